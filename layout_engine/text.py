@@ -1,0 +1,44 @@
+"""Text sizes, from the metrics of the font that the browser and the exports use."""
+
+from __future__ import annotations
+
+import unicodedata
+from functools import cache
+
+from layout_engine.resources import FONT
+
+FAMILY = "DejaVu Sans"
+_FALLBACK_EM = 1.3  # a letter that the font lacks comes from another font; emoji are the widest
+
+
+@cache
+def _advances() -> dict[str, float]:
+    """Each letter's width, in em."""
+    from fontTools.ttLib import TTFont
+
+    with TTFont(FONT, lazy=True) as font:
+        font.setGlyphOrder([str(i) for i in range(font["maxp"].numGlyphs)])  # skips reading names
+        em, metrics = font["head"].unitsPerEm, font["hmtx"].metrics
+        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+
+
+def _fallback(letter: str) -> float:
+    return 0.0 if unicodedata.combining(letter) else _FALLBACK_EM
+
+
+def text_width(text: str, size: float) -> float:
+    """The width of one line at a font size, without kerning."""
+    advances = _advances()
+    return size * sum(advances[c] if c in advances else _fallback(c) for c in text)
+
+
+def shorten(text: str, size: float, width: float) -> str:
+    """The text, or as much of its start as fits the width with an ellipsis."""
+    if text_width(text, size) <= width:
+        return text
+    room = width - text_width("…", size)
+    for end, letter in enumerate(text):
+        room -= text_width(letter, size)
+        if room < 0:
+            return text[:end].rstrip() + "…"
+    return text

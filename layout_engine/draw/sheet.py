@@ -1,0 +1,114 @@
+"""Diagrams with their titles and notes: frame by frame, or side by side on one sheet."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from layout_engine.draw.geometry import grown, hull, moved, shifted
+from layout_engine.draw.notes import notes
+from layout_engine.draw.scene import Box, Mark, Scene, Text
+from layout_engine.draw.wording import listed
+from layout_engine.errors import InputError
+from layout_engine.text import shorten
+from layout_engine.views import VIEWS, Json
+
+# Lengths are diagram units.
+_MARGIN = 16  # round each frame
+_GUTTER = 24  # between the margins of neighbouring frames
+_TITLE_SIZE = 24
+_TITLE_HEIGHT = 38
+_NOTES_GAP = 10
+_NARROWEST_NOTES = 280
+_ASPECT = 1.5  # width / height that a sheet aims for
+_EMPTY_CELL_PENALTY = 1.5  # times the share of empty cells, against the log of the aspect's error
+
+
+def frame_scenes(document: Json, show: Mapping[str, Any] | None = None) -> list[Scene]:
+    """Each frame with its title and notes. All have the same box, in the plane that they share."""
+    diagrams = _diagrams(document, range(len(document["frames"])), show)
+    plane = _plane(diagram for _, diagram in diagrams)
+    scenes = [_captioned(frame, diagram, plane) for frame, diagram in diagrams]
+    box = hull(scene.box for scene in scenes)
+    return [Scene(box, scene.marks) for scene in scenes]
+
+
+def sheet(
+    document: Json,
+    timestamps: Iterable[str] | None = None,
+    show: Mapping[str, Any] | None = None,
+) -> Scene:
+    """The chosen frames, or all, in a grid at one scale. Keys start with the frame's position."""
+    diagrams = _diagrams(document, frame_indices(document, timestamps), show)
+    left, top, right, bottom = _plane(diagram for _, diagram in diagrams)
+    columns = _columns(len(diagrams), right - left, bottom - top + _TITLE_HEIGHT)
+    # Frames differ in size, so each column is as wide, and each row as high, as its own need.
+    column_planes = [_plane(d for _, d in diagrams[i::columns]) for i in range(columns)]
+    marks: list[Mark] = []
+    boxes, y = [], 0.0
+    for first in range(0, len(diagrams), columns):
+        row, x = diagrams[first : first + columns], 0.0
+        top = _plane(diagram for _, diagram in row)[1]
+        for column, (frame, diagram) in enumerate(row):
+            left, _, right, _ = column_planes[column]
+            bottom = diagram.box[3] if diagram.marks else top
+            scene = _captioned(frame, diagram, (left, top, right, bottom))
+            dx, dy = x - scene.box[0], y - scene.box[1]
+            marks += [moved(mark, dx, dy, f"{first + column}/") for mark in scene.marks]
+            boxes.append(shifted(scene.box, dx, dy))
+            x = boxes[-1][2] + _GUTTER
+        y = hull(boxes[first:])[3] + _GUTTER
+    return Scene(hull(boxes), tuple(marks))
+
+
+def frame_indices(document: Json, timestamps: Iterable[str] | None) -> list[int]:
+    """Where the timestamps are among the document's frames. None means all."""
+    index = {frame["timestamp"]: i for i, frame in enumerate(document["frames"])}
+    try:
+        return [index[timestamp] for timestamp in (index if timestamps is None else timestamps)]
+    except KeyError as error:
+        known = listed([repr(timestamp) for timestamp in index], 12)
+        remedy = "Leave it out: the data is static" if "" in index else f"It has {known}"
+        raise InputError(f"The layout has no timestamp {error.args[0]!r}. {remedy}.") from None
+
+
+def _diagrams(
+    document: Json, indices: Iterable[int], show: Mapping[str, Any] | None
+) -> list[tuple[Json, Scene]]:
+    view = VIEWS[document["view"]]
+    return [(document["frames"][i], view.scene(document, i, show)) for i in indices]
+
+
+def _plane(diagrams: Iterable[Scene]) -> Box:
+    return hull(diagram.box for diagram in diagrams if diagram.marks)
+
+
+def _captioned(frame: Json, diagram: Scene, plane: Box) -> Scene:
+    """The diagram with its title above the plane, and its notes below."""
+    left, top, right, bottom = plane
+    width = max(right - left, _NARROWEST_NOTES)
+    marks = list(diagram.marks)
+    if frame["timestamp"]:
+        top -= _TITLE_HEIGHT
+        title = shorten(frame["timestamp"], _TITLE_SIZE, width)
+        y = top + _TITLE_SIZE / 2
+        marks.append(Text(key="title", role="note", text=title, x=left, y=y, size=_TITLE_SIZE))
+    drawn = {e for mark in diagram.marks if mark.role == "element" for e in mark.elements}
+    below = notes(frame, width, drawn)
+    if below.marks:
+        marks += [moved(mark, left, bottom + _NOTES_GAP) for mark in below.marks]
+        bottom += _NOTES_GAP + below.box[3]
+    return Scene(grown((left, top, left + width, bottom), _MARGIN), tuple(marks))
+
+
+def _columns(count: int, width: float, height: float) -> int:
+    """The number of columns that gives a well-filled sheet of about the wanted aspect."""
+
+    def badness(columns: int) -> float:
+        rows = math.ceil(count / columns)
+        aspect = columns * max(width, _NARROWEST_NOTES) / (rows * height)
+        empty = 1 - count / (rows * columns)
+        return abs(math.log(aspect / _ASPECT)) + _EMPTY_CELL_PENALTY * empty
+
+    return min(range(1, count + 1), key=badness)

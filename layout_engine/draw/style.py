@@ -1,0 +1,89 @@
+"""The user's choices of colour and detail, which turn a scene's paints into real colours."""
+
+from __future__ import annotations
+
+import colorsys
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+from layout_engine.draw.scene import MUTED, Mark, Paint
+from layout_engine.errors import InputError
+
+BLACK, WHITE = "#000000", "#ffffff"
+MAX_SATURATION = 2.0
+_COLOUR = re.compile(r"#[0-9a-fA-F]{6}")
+_EQUAL_CONTRAST = 0.179  # WCAG luminance at which black and white text contrast equally
+
+
+@dataclass(frozen=True, slots=True)
+class Style:
+    """`colours` maps sets to "#rrggbb". `saturation` multiplies their HSL saturation."""
+
+    colours: Mapping[str, str] = field(default_factory=dict)
+    saturation: float = 1.0
+    fill_opacity: float = 0.12
+    dots: bool = True
+    links: bool = True
+
+    def __post_init__(self) -> None:
+        for name, colour in self.colours.items():
+            if not (isinstance(colour, str) and _COLOUR.fullmatch(colour)):
+                raise InputError(f"The colour of {name!r} is {colour!r}. Write it like #0072b2.")
+        for name, greatest in (("saturation", MAX_SATURATION), ("fill_opacity", 1.0)):
+            value = getattr(self, name)
+            if not (isinstance(value, int | float) and 0 <= value <= greatest):
+                raise InputError(f"{name} is {value!r}. Use a number from 0 to {greatest:g}.")
+
+    @classmethod
+    def of(cls, document: Mapping[str, Any], choices: Mapping[str, Any] | None = None) -> Style:
+        """The document's colours under the user's choices. Unknown and None choices are ignored."""
+        chosen = {
+            name: value
+            for name, value in (choices or {}).items()
+            if name in cls.__dataclass_fields__ and value is not None
+        }
+        return cls(**{**chosen, "colours": {**document["colours"], **chosen.get("colours", {})}})
+
+    def colour(self, name: str) -> str:
+        """A set's solid colour."""
+        return _saturated(self.colours.get(name, MUTED), self.saturation)
+
+    def resolve(self, paint: Paint) -> tuple[str, float]:
+        """A paint as "#rrggbb" and an opacity."""
+        if isinstance(paint, str):
+            return paint, 1.0
+        colour = self.colour(paint.name)
+        if paint.use == "contrast":
+            return contrasting(colour), 1.0
+        return colour, self.fill_opacity if paint.use == "tint" else 1.0
+
+    def shows(self, mark: Mark) -> bool:
+        return {"dot": self.dots, "link": self.links}.get(mark.role, True)
+
+
+def channels(colour: str) -> tuple[float, ...]:
+    """Red, green and blue of "#rrggbb", from 0 to 1."""
+    return tuple(value / 255 for value in bytes.fromhex(colour[1:]))
+
+
+def linear_channels(colour: str) -> tuple[float, ...]:
+    """The channels without sRGB's gamma, so proportional to light."""
+    return tuple(
+        c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels(colour)
+    )
+
+
+def contrasting(colour: str) -> str:
+    """Black or white, whichever is easier to read on the colour."""
+    red, green, blue = linear_channels(colour)
+    return BLACK if 0.2126 * red + 0.7152 * green + 0.0722 * blue > _EQUAL_CONTRAST else WHITE
+
+
+@lru_cache(maxsize=1024)
+def _saturated(colour: str, factor: float) -> str:
+    hue, lightness, saturation = colorsys.rgb_to_hls(*channels(colour))
+    changed = colorsys.hls_to_rgb(hue, lightness, min(1.0, saturation * factor))
+    return "#" + bytes(round(255 * c) for c in changed).hex()

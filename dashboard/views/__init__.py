@@ -1,0 +1,9 @@
+"""Each view's share of the dashboard.
+
+A view's module has `options_panel()`, `show_panel()`, `statistics(document, timestamp)` and
+`register(app)`. Views may share a module.
+"""
+
+from types import ModuleType
+
+MODULES: dict[str, ModuleType] = {}

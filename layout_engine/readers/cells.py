@@ -1,0 +1,76 @@
+"""What one cell says: a name, a yes or a no, or a number."""
+
+from __future__ import annotations
+
+import datetime
+import math
+import re
+import unicodedata
+from collections.abc import Collection
+from itertools import islice
+from numbers import Integral, Real
+
+# Control codes, zero-width spaces, direction marks, soft hyphens and halves of surrogate pairs.
+_INVISIBLE = re.compile(
+    "[\0-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u2060\ufeff\ufffe\uffff\ud800-\udfff]"
+)
+# Spreadsheets write TRUE and FALSE in the language of their menus.
+_YES = "1 true t yes y x ✓ ✔ ✔️ ☑ ✅ × ● • ja oui si sí sì sim да wahr vrai verdadero vero verdadeiro waar prawda истина"
+_NO = "0 false f no n - – — ☐ ✗ ✘ ❌ nein nee non não нет falsch faux falso onwaar fałsz ложь"
+_TRUTH = {"": False} | dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
+_ZERO_OR_ONE = re.compile(
+    r"([01])[.,](?:0{1,2}|0{4,})(?:e\+0+)?|(0)[.,]000"
+)  # 1,000 may be a thousand
+_NUMBER = re.compile(r"[-+−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d{1,3})?")
+_LONGEST_QUOTE = 60  # letters of a value that a message repeats
+_MOST_LISTED = 5
+
+
+def clean(text: str) -> str:
+    """A name with single spaces, composed accents and nothing invisible."""
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    return " ".join(text.split())
+
+
+def as_text(value: object) -> str:
+    """A value from a workbook, a DataFrame or JSON, as a person would type it."""
+    if isinstance(value, str):
+        return value
+    if value is None:
+        return ""
+    if isinstance(value, datetime.datetime):
+        return value.isoformat(" ").removesuffix(" 00:00:00")
+    if isinstance(value, Real) and not isinstance(value, Integral):
+        return "" if math.isnan(value) else str(value).removesuffix(".0")
+    return str(value)
+
+
+def truth(cell: str) -> bool | None:
+    """Whether a clean cell says yes or no. A blank says no; anything else gives None."""
+    word = cell.lower()
+    if word in _TRUTH:
+        return _TRUTH[word]
+    match = _ZERO_OR_ONE.fullmatch(word)
+    return None if match is None else match[1] == "1"
+
+
+def number(cell: str) -> float | None:
+    """The value of a plain number with a decimal point or comma."""
+    if not _NUMBER.fullmatch(cell):
+        return None
+    value = float(cell.replace(",", ".").replace("−", "-"))
+    return value if math.isfinite(value) else None
+
+
+def quote(value: object) -> str:
+    """A value as messages show it."""
+    text = repr(value)
+    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
+
+
+def listing(values: Collection[object]) -> str:
+    """The first few values, and how many more there are."""
+    shown = ", ".join(map(quote, islice(values, _MOST_LISTED)))
+    hidden = len(values) - _MOST_LISTED
+    return f"{shown} and {hidden:,} more" if hidden > 0 else shown

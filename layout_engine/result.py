@@ -3,8 +3,19 @@
 from __future__ import annotations
 
 import copy
+import os
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
+from layout_engine.draw.style import Style, check_coloured_sets
+from layout_engine.draw.wording import counted
+from layout_engine.errors import InputError
 from layout_engine.views import Json
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
 
 
 class Layout:
@@ -13,6 +24,94 @@ class Layout:
     def __init__(self, document: Json) -> None:
         self._document = document
 
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> Layout:
+        """Open a layout that was saved as JSON. It is checked and verified, not solved again."""
+        from layout_engine.saved import load_document
+
+        try:
+            content = Path(path).expanduser().read_bytes()
+        except OSError as error:
+            raise InputError(f"{path} cannot be read: {error.strerror}. Check the path.") from error
+        return cls(load_document(content, str(path)))
+
+    @property
+    def timestamps(self) -> tuple[str, ...]:
+        return tuple(frame["timestamp"] for frame in self._document["frames"])
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """What the reader and the engine had to say, such as that repeated rows were merged."""
+        return tuple(self._document["notices"])
+
     def to_dict(self) -> Json:
         """The layout document, as plain JSON values."""
         return copy.deepcopy(self._document)
+
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        timestamp: str | int | None = None,
+        table: str | None = None,
+        colours: Mapping[str, str] | None = None,
+        saturation: float | None = None,
+        fill_opacity: float | None = None,
+        dots: bool = True,
+        links: bool = True,
+        show: Mapping[str, Any] | None = None,
+    ) -> None:
+        """Write a .pdf, .svg, .png, .html, .json, .csv or .xlsx file, whole or not at all.
+
+        Args:
+            timestamp: write only this one.
+            table: "groups", "changes", "members" or "sets". Without it, CSV holds the groups
+                and XLSX all four.
+            colours: {set: "#rrggbb"}, for the sets that should not keep their own.
+            saturation: from 0 (grey) to 2; 1 leaves the colours as they are.
+            fill_opacity: of a set's tint, from 0 to 1.
+            dots, links: draw the membership dots, and the lines that join a split set's boxes.
+            show: a view's overlays and stages, such as {"zones": True}.
+        """
+        from layout_engine.draw.export import FORMATS, font_warning, render
+        from layout_engine.draw.files import check_output, write_file
+
+        target = Path(path).expanduser()
+        extension = check_output(target, FORMATS)
+        style = self._style(
+            colours, saturation=saturation, fill_opacity=fill_opacity, dots=dots, links=links
+        )
+        write_file(target, render(self._document, extension, style, _text(timestamp), show, table))
+        if warning := font_warning(self._document, extension):
+            warnings.warn(warning, stacklevel=2)
+
+    def figure(
+        self,
+        timestamp: str | int | None = None,
+        *,
+        colours: Mapping[str, str] | None = None,
+        saturation: float | None = None,
+        fill_opacity: float | None = None,
+        dots: bool = True,
+        links: bool = True,
+    ) -> Figure:
+        """A Plotly figure of one timestamp, or of all. The keywords are those of `save`."""
+        from layout_engine.draw.figure import figure
+
+        style = self._style(
+            colours, saturation=saturation, fill_opacity=fill_opacity, dots=dots, links=links
+        )
+        return figure(self._document, style, _text(timestamp))
+
+    def _style(self, colours: Mapping[str, str] | None, **choices: Any) -> Style:
+        check_coloured_sets(colours or {}, self._document["sets"])
+        return Style.of(self._document, {"colours": colours, **choices})
+
+    def __repr__(self) -> str:
+        document = self._document
+        sets, frames = counted(len(document["sets"]), "set"), len(document["frames"])
+        return f"<Layout: {document['view']}, {sets}, {counted(frames, 'timestamp')}>"
+
+
+def _text(timestamp: str | int | None) -> str | None:
+    return None if timestamp is None else str(timestamp)

@@ -1,9 +1,107 @@
-"""Which colour each set gets."""
+"""Which colour each set gets: sets that overlap get colours that every reader can tell apart."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cache
+from itertools import combinations
 
 from layout_engine.dataset import Dataset
+from layout_engine.draw.style import linear_channels
 
-PALETTE = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#332288", "#999933")
+# Okabe and Ito's colours and Paul Tol's come first. Data with n sets uses the first n.
+PALETTE = (
+    *("#0072b2", "#e69f00", "#009e73", "#882255", "#56b4e9", "#d55e00", "#332288", "#cc79a7"),
+    *("#315212", "#c6d362", "#9344ff", "#93d9d3", "#885b18", "#ff416b", "#544b73", "#969d24"),
+    *("#d5b4ff", "#c52244", "#ffaa9c", "#2d35db", "#588d10", "#7e1fa8", "#016d6a", "#a5a89a"),
+    *("#ff7850", "#4c2c21", "#00a7b8", "#e034db", "#77dd35", "#a57b52", "#7984f6", "#6a015e"),
+)
+_SWAP_ROUNDS = 3
+_MOST_SETS_TO_SWAP = 20  # beyond this, swapping colours takes longer than it is worth
+
+Matrix = Sequence[Sequence[float]]
+# Linear RGB as it is seen with normal sight, and without red, green or blue cones
+# (Machado, Oliveira and Fernandes 2009, severity 1).
+_SIGHTS: Sequence[Matrix] = (
+    ((1, 0, 0), (0, 1, 0), (0, 0, 1)),
+    ((0.1523, 1.0526, -0.2049), (0.1145, 0.7863, 0.0992), (-0.0039, -0.0481, 1.0520)),
+    ((0.3673, 0.8606, -0.2280), (0.2801, 0.6725, 0.0474), (-0.0118, 0.0429, 0.9689)),
+    ((1.2555, -0.0767, -0.1788), (-0.0784, 0.9308, 0.1476), (0.0047, 0.6914, 0.3039)),
+)
+# Ottosson's Oklab, in which distance follows perceived difference.
+_RGB_TO_CONES = ((0.4122, 0.5363, 0.0514), (0.2119, 0.6807, 0.1074), (0.0883, 0.2817, 0.6300))
+_CONES_TO_LAB = ((0.2105, 0.7936, -0.0041), (1.9780, -2.4286, 0.4506), (0.0259, 0.7828, -0.8087))
 
 
 def assign_colours(data: Dataset) -> dict[str, str]:
-    return {name: PALETTE[i % len(PALETTE)] for i, name in enumerate(data.sets)}
+    """A colour for each set, for all timestamps. None is repeated until the palette runs out."""
+    neighbours = _neighbours(data)
+    chosen = _greedy(neighbours)
+    if len(chosen) <= _MOST_SETS_TO_SWAP:
+        _swap(chosen, neighbours)
+    return {name: PALETTE[colour] for name, colour in zip(data.sets, chosen, strict=True)}
+
+
+def difference(one: str, other: str) -> float:
+    """The Oklab distance between two colours, for the reader to whom they look most alike."""
+    return min(map(math.dist, _appearances(one), _appearances(other)))
+
+
+def _neighbours(data: Dataset) -> list[int]:
+    """For each set, a bit for every set that it shares an element with at some time."""
+    index = {name: i for i, name in enumerate(data.sets)}
+    masks = [0] * len(index)
+    for sets in {group.sets for frame in data.frames for group in frame.groups}:
+        together = sum(1 << index[name] for name in sets)
+        for name in sets:
+            masks[index[name]] |= together
+    return masks
+
+
+def _greedy(neighbours: Sequence[int]) -> list[int]:
+    """Most crowded set first, each takes the colour farthest from those of its neighbours."""
+    size = min(len(neighbours), len(PALETTE))
+    differences = _differences(size)
+    owners, uses = [0] * size, [0] * size  # for each colour: a bit for each of its sets; how many
+    chosen = [0] * len(neighbours)
+    for i in sorted(range(len(neighbours)), key=lambda i: -neighbours[i].bit_count()):
+        near = [differences[c] for c in range(size) if owners[c] & neighbours[i]]
+        room = [min(column) for column in zip([math.inf] * size, *near, strict=True)]
+        best = max(range(size), key=lambda c: (uses[c] == 0, room[c], -uses[c]))
+        chosen[i] = best
+        owners[best] |= 1 << i
+        uses[best] += 1
+    return chosen
+
+
+def _swap(chosen: list[int], neighbours: Sequence[int]) -> None:
+    """Exchange colours while that parts the most alike neighbours, which greed leaves for last."""
+    count = len(chosen)
+    clash = [[d**-4 if d else 0.0 for d in row] for row in _differences(count)]
+    near = [[j for j in range(count) if mask >> j & 1] for mask in neighbours]
+
+    def gain(i: int, j: int) -> float:
+        now, then = clash[chosen[i]], clash[chosen[j]]
+        return sum(now[chosen[k]] - then[chosen[k]] for k in near[i] if k not in (i, j))
+
+    for _ in range(_SWAP_ROUNDS):
+        for i, j in combinations(range(count), 2):
+            if gain(i, j) + gain(j, i) > 1e-6:
+                chosen[i], chosen[j] = chosen[j], chosen[i]
+
+
+@cache
+def _differences(size: int) -> list[list[float]]:
+    return [[difference(one, other) for other in PALETTE[:size]] for one in PALETTE[:size]]
+
+
+@cache
+def _appearances(colour: str) -> list[list[float]]:
+    """The colour in Oklab, for each kind of sight."""
+    seen = ([max(0.0, c) for c in _times(sight, linear_channels(colour))] for sight in _SIGHTS)
+    return [_times(_CONES_TO_LAB, [*map(math.cbrt, _times(_RGB_TO_CONES, rgb))]) for rgb in seen]
+
+
+def _times(matrix: Matrix, vector: Sequence[float]) -> list[float]:
+    return [sum(a * b for a, b in zip(row, vector, strict=True)) for row in matrix]

@@ -4,20 +4,27 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
-from layout_engine.draw.font import missing_letters
+from layout_engine.dataset import Dataset
+from layout_engine.draw.font import missing_letters, placeholder_font
 from layout_engine.draw.scene import Scene, Text
 from layout_engine.draw.sheet import frame_indices, sheet
+from layout_engine.draw.spreadsheets import to_csv, to_xlsx
 from layout_engine.draw.style import Style
 from layout_engine.draw.svg import to_svg
+from layout_engine.draw.tables import TABLES
+from layout_engine.draw.wording import listed
 from layout_engine.errors import InputError
 from layout_engine.resources import FONT
 from layout_engine.views import Json
 
 PICTURE_FORMATS = ("pdf", "svg", "png")
-FORMATS = (*PICTURE_FORMATS, "html", "json", "csv", "xlsx")
+TABLE_FORMATS = ("csv", "xlsx")
+FORMATS = (*PICTURE_FORMATS, "html", "json", *TABLE_FORMATS)
 _PNG_ZOOM = 3.0  # pixels for each diagram unit: 288 dpi when printed at natural size
 _MOST_PIXELS = 40e6
 _LONGEST_PNG_SIDE = 16_000  # pixels; more than this and common viewers give up
@@ -32,22 +39,23 @@ def render(
     table: str | None = None,
 ) -> bytes:
     """One timestamp, or all of them, in one of the FORMATS."""
+    check_table(table, extension)
     style = style or Style.of(document)
     timestamps = None if timestamp is None else [timestamp]
     if extension in PICTURE_FORMATS:
         return render_scene(sheet(document, timestamps, show), style, extension)
-    if extension in ("csv", "xlsx"):
-        from layout_engine.draw.tables import render_tables
-
-        return render_tables(document, extension, timestamp, table)
     frames = [document["frames"][i] for i in frame_indices(document, timestamps)]
+    if extension in TABLE_FORMATS:
+        return _tables(Dataset.from_dict(document), extension, timestamp, table)
     chosen = {**document, "frames": frames}
+    if len(frames) < len(document["frames"]):
+        chosen.pop("statistics", None)  # they describe the whole timeline
     if extension == "html":
         from layout_engine.draw.page import page
 
         return page(chosen, style, show or {}).encode()
     if extension == "json":
-        chosen["colours"] = {name: style.colours[name] for name in document["colours"]}
+        chosen["colours"] = {n: style.colours.get(n, own) for n, own in document["colours"].items()}
         return json.dumps(chosen, ensure_ascii=False, separators=(",", ":")).encode() + b"\n"
     raise InputError(f"There is no format {extension!r}. Use one of: {', '.join(FORMATS)}.")
 
@@ -58,22 +66,56 @@ def render_scene(scene: Scene, style: Style, extension: str) -> bytes:
         return to_svg(scene, style).encode()
     svg = to_svg(scene, style, embed_font=False)
     # Installed fonts differ between machines and are slow to list, so they are a last resort.
-    fallback = bool(missing_letters(m.text for m in scene.marks if isinstance(m, Text)))
+    missing = missing_letters(mark.text for mark in scene.marks if isinstance(mark, Text))
     if extension == "pdf":
-        return _pdf(svg, fallback)
+        return _pdf(svg, missing)
     if extension == "png":
-        return _png(svg, _png_zoom(scene), fallback)
+        return _png(svg, _png_zoom(scene), bool(missing))
     raise InputError(f"A picture cannot be {extension!r}. Use {', '.join(PICTURE_FORMATS)}.")
 
 
-def _pdf(svg: str, fallback: bool) -> bytes:
+def check_table(table: str | None, extension: str) -> None:
+    """Refuse a table that does not exist, or that the format cannot hold."""
+    if table is not None and table not in TABLES:
+        raise InputError(f"table is {table!r}. Use one of: {', '.join(TABLES)}.")
+    if table is not None and extension not in TABLE_FORMATS:
+        raise InputError(f"A .{extension} file cannot hold the table {table!r}. Use .csv or .xlsx.")
+
+
+def font_warning(document: Json, extension: str) -> str | None:
+    """What to tell the user when letters may come out as boxes in this format."""
+    if extension not in ("pdf", "png"):
+        return None
+    data = Dataset.from_dict(document)
+    if not (missing := missing_letters([*data.sets, *data.timestamps, *data.elements])):
+        return None
+    return (
+        f"The bundled font lacks {listed(missing, 5)}. Such letters come from an installed font, "
+        "or are drawn as boxes if none has them: then install one, such as Noto Sans."
+    )
+
+
+def _tables(data: Dataset, extension: str, timestamp: str | None, table: str | None) -> bytes:
+    if extension == "csv":
+        chosen = TABLES[table or "groups"]
+        return to_csv(chosen.header, chosen.rows(data, timestamp))
+    wanted = {name: each for name, each in TABLES.items() if table in (None, name)}
+    return to_xlsx({n.title(): (t.header, t.rows(data, timestamp)) for n, t in wanted.items()})
+
+
+def _pdf(svg: str, missing: Sequence[str]) -> bytes:
     import svg2pdf_py
 
     fonts = svg2pdf_py.FontDatabase()
     fonts.load_font_file(str(FONT))
-    if fallback:
-        fonts.load_system_fonts()
-    return svg2pdf_py.svg_to_pdf(svg, fonts)
+    if not missing:
+        return svg2pdf_py.svg_to_pdf(svg, fonts)
+    fonts.load_system_fonts()
+    with TemporaryDirectory() as folder:
+        placeholders = Path(folder, "placeholders.ttf")
+        placeholders.write_bytes(placeholder_font(missing))
+        fonts.load_font_file(str(placeholders))
+        return svg2pdf_py.svg_to_pdf(svg, fonts)
 
 
 def _png(svg: str, zoom: float, fallback: bool) -> bytes:

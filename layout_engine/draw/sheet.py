@@ -34,6 +34,12 @@ def frame_scenes(document: Json, show: Mapping[str, Any] | None = None) -> list[
     return [Scene(box, scene.marks) for scene in scenes]
 
 
+def frame_scene(document: Json, index: int, show: Mapping[str, Any] | None = None) -> Scene:
+    """One frame, with its title (the mark with the key "title") and its notes close to it."""
+    [(frame, diagram)] = _diagrams(document, [index], show)
+    return _captioned(frame, diagram, diagram.box)
+
+
 def sheet(
     document: Json,
     timestamps: Iterable[str] | None = None,

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import colorsys
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
 from layout_engine.draw.scene import MUTED, Mark, Paint
+from layout_engine.draw.wording import listed
 from layout_engine.errors import InputError
 
 BLACK, WHITE = "#000000", "#ffffff"
@@ -62,6 +63,15 @@ class Style:
 
     def shows(self, mark: Mark) -> bool:
         return {"dot": self.dots, "link": self.links}.get(mark.role, True)
+
+
+def check_coloured_sets(colours: Mapping[str, str], sets: Sequence[str]) -> None:
+    """Refuse a colour for a set that is not there, which would otherwise go unnoticed."""
+    if unknown := [name for name in colours if name not in sets]:
+        raise InputError(
+            f"There is a colour for {unknown[0]!r}, but no such set. "
+            f"Choose from {listed([repr(name) for name in sets], 12)}."
+        )
 
 
 def channels(colour: str) -> tuple[float, ...]:

@@ -53,9 +53,6 @@ def _add_sheet(book: Any, title: str, header: Sequence[str], rows: Sequence[Row]
         for x, cell in enumerate(_spilled(row)):
             if isinstance(cell, int):
                 sheet.write_number(y, x, cell)
-            elif cell and cell.startswith("<r>") and cell.endswith("</r>"):
-                # XlsxWriter would copy this into the file as markup, so it goes in three runs.
-                sheet.write_rich_string(y, x, cell[:1], cell[1:2], cell[2:], text)
             elif cell:
                 sheet.write_string(y, x, cell, text)
     least, greatest = _COLUMN_LETTERS

@@ -27,10 +27,11 @@ from layout_engine.draw.wording import counted, listed
 from layout_engine.rectangles import cards
 from layout_engine.views import Json
 
+UNWANTED_COLOUR = "#e11d48"
 _BORDER_WIDTH = 1.6
 _CARD_FILL, _CARD_BORDER, _CARD_BORDER_WIDTH = "#ffffff", "#b8c0c8", 0.6
 _LINK_OPACITY = 0.55
-_ZONE_COLOUR, _ZONE_OPACITY = "#e11d48", 0.45
+_ZONE_OPACITY = 0.45
 _MOST_SETS_IN_HINT = 12
 
 
@@ -200,7 +201,7 @@ def _unwanted_zones(parts: Sequence[Json]) -> Iterator[Shape]:
             hint=f"No element is in {listed(sorted(piece.sets), _MOST_SETS_IN_HINT)} only",
             opacity=_ZONE_OPACITY,
             rings=tuple(ring for cell in piece.cells for ring in rectangle(cell)),
-            fill=_ZONE_COLOUR,
+            fill=UNWANTED_COLOUR,
         )
 
 

@@ -1,0 +1,1 @@
+"""The Statistics tab. `dashboard.statistics.tab` is the panel; views build on `widgets`."""

@@ -6,7 +6,7 @@ import dash_bootstrap_components as dbc
 from dash import Dash, dcc, html
 from dash.development.base_component import Component
 
-from dashboard import ids
+from dashboard import ids, runs
 from layout_engine.views import VIEWS
 
 TABS = ("overview", "compare", "playback", "statistics")
@@ -31,7 +31,7 @@ def _top_bar() -> Component:
     dataset = dcc.Dropdown(id=ids.DATASET, clearable=False, placeholder="Dataset", maxHeight=480)
     views = [{"value": name, "label": view.title} for name, view in VIEWS.items()]
     view = dbc.Select(id=ids.VIEW, options=views, value="rectangles")
-    dataset_actions: list[Component] = []
+    dataset_actions: list[Component] = [runs.delete_button()]
     actions: list[Component] = []
     return html.Header(
         [
@@ -58,7 +58,7 @@ def _diagram_page() -> Component:
         id=ids.TABS,
         active_tab=TABS[0],
     )
-    status: list[Component] = []
+    status: list[Component] = [runs.panel()]
     statistics: list[Component] = []
     return html.Main(
         [

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from dashboard.cli import layout
+from dashboard.cli import layout, serve, worker
 from layout_engine.errors import InputError, RectEulerError
 
 _BAD_INPUT, _FAILURE = 2, 1  # exit statuses
@@ -19,6 +19,8 @@ app = typer.Typer(
     rich_markup_mode=None,  # plain help shows at once, and usage errors stay short
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
+app.command("serve")(serve.serve)
+app.command("worker")(worker.worker)
 app.command("layout")(layout.layout)
 
 

@@ -1,0 +1,82 @@
+"""The Dash app: the page, the store behind it, and the rules for every request."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from dash import Dash, html
+from dash.development.base_component import Component
+from flask import Response, current_app, jsonify, request
+
+from dashboard import ids, shell
+from dashboard.runs import controls, status, visitor
+from dashboard.runs.service import Service
+from dashboard.settings import Settings
+from dashboard.store.database import StoreError
+from layout_engine.resources import ASSETS
+
+_MEGABYTE = 2**20
+_DRAINED_BYTES = 1024 * _MEGABYTE  # of a request that is too large, so much is read and dropped
+_TOO_LARGE, _UNAVAILABLE = 413, 503
+
+
+def create_app(service: Service | None = None) -> Dash:
+    """The app. It computes the runs that pages ask for; `service.start` resumes all others."""
+    service = service or Service(Settings.from_environment())
+    app = Dash(
+        __name__,
+        title="Temporal RectEuler",
+        update_title=None,
+        assets_folder=str(ASSETS),
+        suppress_callback_exceptions=True,
+        background_callback_manager=service.manager,
+        on_error=controls.show_error,
+    )
+    app.enable_dev_tools(debug=False, dev_tools_disable_version_check=True)
+    app.layout = _page
+    service.install(app.server)
+    service.manager.attach(app)
+    controls.register(app)
+    shell.register(app)
+
+    server = app.server
+    server.config["MAX_CONTENT_LENGTH"] = int(service.settings.max_request_mb * _MEGABYTE)
+    server.register_blueprint(status.routes)
+    server.register_error_handler(_TOO_LARGE, _refuse_large_request)
+    server.register_error_handler(StoreError, _report_outage)
+    server.after_request(visitor.remember)
+    server.after_request(_protect)
+    return app
+
+
+def _page() -> Component:
+    page = html.Div([shell.layout(), *controls.fixtures()])
+    page[ids.DATASET].options = status.example_options()
+    with suppress(StoreError):  # the status strip tells of it
+        page[ids.DATASET].options = status.dataset_options()
+    return page
+
+
+def _protect(response: Response) -> Response:
+    response.headers["Referrer-Policy"] = "same-origin"  # a run's link is its key
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    return response
+
+
+def _refuse_large_request(_error: Exception) -> tuple[Response, int]:
+    # A browser that is cut off while it sends shows a network error, and not our message.
+    left = min(request.content_length or 0, _DRAINED_BYTES)
+    while left > 0 and (chunk := request.input_stream.read(min(left, _MEGABYTE))):
+        left -= len(chunk)
+    limit = current_app.config["MAX_CONTENT_LENGTH"] / _MEGABYTE
+    text = (
+        f"This upload is too large: the server takes {limit:.3g} MB at a time, which is about "
+        f"{limit * 3 / 4:.3g} MB of files. Send less, or use the command line."
+    )
+    if request.path.endswith("_dash-update-component"):  # Dash ignores the body of an error
+        return jsonify(multi=True, response={}, sideUpdate=controls.notice(text)), 200
+    return jsonify(error=text), _TOO_LARGE
+
+
+def _report_outage(error: StoreError) -> tuple[Response, int]:
+    return jsonify(error=str(error)), _UNAVAILABLE

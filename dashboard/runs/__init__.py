@@ -1,0 +1,55 @@
+"""Datasets and runs, as the panels use them. Each function needs a current request."""
+
+from __future__ import annotations
+
+from dashboard.runs import orders, visitor
+from dashboard.runs.controls import delete_button, panel
+from dashboard.runs.service import current
+from dashboard.store import runs, uploads
+from dashboard.store.packing import pack, unpack
+from dashboard.store.schema import State
+from layout_engine.dataset import Dataset
+from layout_engine.views import Json
+
+__all__ = [
+    "add_dataset",
+    "add_file",
+    "add_layout",
+    "dataset",
+    "delete_button",
+    "document",
+    "file",
+    "panel",
+]
+
+
+def document(run_id: str) -> Json | None:
+    """A run's result or its best layout so far. None if there is none, or no such run."""
+    content = runs.result(current().database, str(run_id))
+    return None if content is None else unpack(content)
+
+
+def dataset(dataset_id: str) -> Dataset:
+    """An example or an upload. Raises InputError if it has been deleted."""
+    return uploads.dataset(current().database, str(dataset_id))
+
+
+def add_dataset(data: Dataset) -> str:
+    """Keep a dataset for the current visitor, and return its id."""
+    return uploads.add_dataset(current().database, visitor.owner(), data)
+
+
+def add_layout(saved: Json) -> str:
+    """Keep a verified layout document and its data, and return the id of a finished run."""
+    dataset_id = add_dataset(Dataset.from_dict(saved))
+    order = runs.Order(visitor.owner(), dataset_id, orders.saved_options(saved), reuse_key=None)
+    return runs.record(current().database, order, State.DONE, content=pack(saved))
+
+
+def add_file(content: bytes) -> str:
+    """Keep a file where every web process finds it, and return its id."""
+    return uploads.add_file(current().database, visitor.owner(), content)
+
+
+def file(file_id: str) -> bytes | None:
+    return uploads.file(current().database, str(file_id))

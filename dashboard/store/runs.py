@@ -1,0 +1,149 @@
+"""Runs as visitors see them: ask for one, read it, stop it."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass, fields
+from typing import Any
+
+import sqlalchemy as sa
+
+from dashboard.store.database import Database
+from dashboard.store.schema import ACTIVE, State, new_id, results, runs
+from layout_engine.errors import RectEulerError
+
+
+class QueueFullError(RectEulerError):
+    """So many runs wait that no more are taken."""
+
+
+@dataclass(frozen=True, slots=True)
+class Order:
+    """What a visitor asks for. Orders with the same `reuse_key` have the same result."""
+
+    owner: str
+    dataset: str
+    options: dict[str, Any]
+    reuse_key: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Run(Order):
+    id: str
+    created: float
+    state: str
+    message: str
+    fraction: float
+    revision: int
+    job: str | None
+    beats: int
+    deaths: int
+    stop_asked: bool
+
+
+SELECT_RUNS = sa.select(*(runs.c[field.name] for field in fields(Run)))
+
+
+def submit(database: Database, order: Order, max_queue: int) -> str:
+    """The id of a run for the order: a finished one, the owner's unfinished one, or a new one."""
+    same = sa.select(runs.c.id).where(
+        runs.c.reuse_key == order.reuse_key, runs.c.dataset == order.dataset
+    )
+    finished = same.where(runs.c.state == State.DONE)
+    # A visitor never joins another's unfinished run, which the other could stop.
+    unfinished = same.where(runs.c.state.in_(ACTIVE), runs.c.owner == order.owner)
+    with database.transaction(exclusive=True) as connection:
+        for query in (finished, unfinished.where(~runs.c.stop_asked)):
+            if known := connection.scalar(query.limit(1)):
+                return known
+        if (content := finished_result(connection, order.reuse_key)) is not None:
+            return _insert(connection, order, State.DONE, "", content)
+        _admit(connection, max_queue)
+        return _insert(connection, order, State.QUEUED, "", None)
+
+
+def record(
+    database: Database, order: Order, state: State, message: str = "", content: bytes | None = None
+) -> str:
+    """Add a run that needs no job: a saved layout, or a refusal."""
+    with database.transaction() as connection:
+        return _insert(connection, order, state, message, content)
+
+
+def retry(database: Database, owner: str, run_id: str, max_queue: int) -> bool:
+    """Put the owner's failed run at the end of the queue, under the link that it has."""
+    failed = runs.update().where(
+        runs.c.id == run_id, runs.c.owner == owner, runs.c.state == State.FAILED
+    )
+    afresh = {"message": "", "fraction": 0, "deaths": 0, "stop_asked": False}
+    with database.transaction(exclusive=True) as connection:
+        _admit(connection, max_queue)
+        queued = failed.values(state=State.QUEUED, created=time.time(), **afresh)
+        return connection.execute(queued).rowcount > 0
+
+
+def stop(database: Database, owner: str, run_id: str) -> None:
+    _stop(database, (runs.c.owner == owner) & (runs.c.id == run_id))
+
+
+def stop_others(database: Database, owner: str, run_id: str) -> None:
+    _stop(database, (runs.c.owner == owner) & (runs.c.id != run_id))
+
+
+def get(database: Database, run_id: str) -> Run | None:
+    with database.transaction() as connection:
+        row = connection.execute(SELECT_RUNS.where(runs.c.id == run_id)).first()
+    return None if row is None else Run(*row)
+
+
+def ahead_of(database: Database, run: Run) -> tuple[int, int]:
+    """How many runs wait before this one, and how many other unfinished ones its owner has."""
+    before = (runs.c.state == State.QUEUED) & (runs.c.created < run.created)
+    own = (runs.c.owner == run.owner) & (runs.c.id != run.id) & ~runs.c.stop_asked
+    with database.transaction() as connection:
+        return count(connection, before), count(connection, own & runs.c.state.in_(ACTIVE))
+
+
+def result(database: Database, run_id: str) -> bytes | None:
+    """The run's best layout so far, packed."""
+    with database.transaction() as connection:
+        return connection.scalar(sa.select(results.c.content).where(results.c.run == run_id))
+
+
+def finished_result(connection: sa.Connection, reuse_key: str | None) -> bytes | None:
+    if reuse_key is None:
+        return None
+    same = (runs.c.reuse_key == reuse_key) & (runs.c.state == State.DONE)
+    return connection.scalar(sa.select(results.c.content).join(runs).where(same).limit(1))
+
+
+def count(connection: sa.Connection, condition: sa.ColumnElement[bool]) -> int:
+    return connection.execute(sa.select(sa.func.count(runs.c.id)).where(condition)).scalar_one()
+
+
+def _admit(connection: sa.Connection, max_queue: int) -> None:
+    if count(connection, runs.c.state == State.QUEUED) >= max_queue:
+        raise QueueFullError(
+            f"The queue is full: this server lets at most {max_queue} of its runs wait. "
+            "Your data is kept. Try again in a minute."
+        )
+
+
+def _insert(
+    connection: sa.Connection, order: Order, state: State, message: str, content: bytes | None
+) -> str:
+    run_id = new_id()
+    row = {field.name: getattr(order, field.name) for field in fields(Order)}
+    row |= {"state": state, "message": message, "revision": int(content is not None)}
+    connection.execute(runs.insert().values(id=run_id, created=time.time(), **row))
+    if content is not None:
+        connection.execute(results.insert().values(run=run_id, content=content))
+    return run_id
+
+
+def _stop(database: Database, which: sa.ColumnElement[bool]) -> None:
+    chosen = runs.update().where(which)
+    with database.transaction(exclusive=True) as connection:
+        waiting = chosen.where(runs.c.state == State.QUEUED)
+        connection.execute(waiting.values(state=State.STOPPED, message=""))
+        connection.execute(chosen.where(runs.c.state == State.RUNNING).values(stop_asked=True))

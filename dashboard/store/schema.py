@@ -1,0 +1,91 @@
+"""The tables. A change to them raises VERSION, and comes with a step that upgrades older stores."""
+
+import secrets
+from enum import StrEnum
+from typing import Any
+
+import sqlalchemy as sa
+
+VERSION = 1
+_ID_BYTES = 16
+
+
+class State(StrEnum):
+    QUEUED = "queued"
+    RUNNING = "running"
+    DONE = "done"
+    STOPPED = "stopped"  # ended early; the best layout so far is kept, if there was one
+    FAILED = "failed"  # another try may succeed
+    REFUSED = "refused"  # the data or the options are at fault
+    TOO_LARGE = "too_large"  # the view cannot draw so much
+
+
+ACTIVE = (State.QUEUED, State.RUNNING)
+
+
+def new_id() -> str:
+    """An id that nobody can guess: whoever knows it may see what it names."""
+    return secrets.token_hex(_ID_BYTES)
+
+
+class _Text(sa.TypeDecorator[str]):
+    """Text that may come from a user: databases refuse NUL and halves of surrogate pairs."""
+
+    impl = sa.Text
+    cache_ok = True
+
+    def process_bind_param(self, value: str | None, dialect: sa.Dialect) -> str | None:
+        return value and value.replace("\0", "?").encode(errors="replace").decode()
+
+
+def _owned() -> list[sa.Column[Any]]:
+    return [
+        sa.Column("id", _Text, primary_key=True),
+        sa.Column("owner", _Text, nullable=False, index=True),  # a hash of the visitor's cookie
+        sa.Column("created", sa.Double, nullable=False),  # seconds since 1970
+    ]
+
+
+metadata = sa.MetaData()
+
+version = sa.Table("recteuler_schema", metadata, sa.Column("version", sa.Integer, nullable=False))
+
+datasets = sa.Table(
+    "recteuler_datasets",
+    metadata,
+    *_owned(),
+    sa.Column("name", _Text, nullable=False),
+    sa.Column("digest", _Text, nullable=False),
+    sa.Column("content", sa.LargeBinary, nullable=False),  # Dataset.to_dict with pictures, packed
+)
+
+files = sa.Table(  # uploads that are no membership tables
+    "recteuler_files",
+    metadata,
+    *_owned(),
+    sa.Column("content", sa.LargeBinary, nullable=False),
+)
+
+runs = sa.Table(
+    "recteuler_runs",
+    metadata,
+    *_owned(),
+    sa.Column("dataset", _Text, nullable=False, index=True),  # an id, or an example's name
+    sa.Column("options", sa.JSON, nullable=False),
+    sa.Column("reuse_key", _Text, index=True),  # null if the result must not be reused
+    sa.Column("state", _Text, nullable=False, index=True),
+    sa.Column("message", _Text, nullable=False, default=""),
+    sa.Column("fraction", sa.Double, nullable=False, default=0),
+    sa.Column("revision", sa.Integer, nullable=False, default=0),  # counts the saved layouts
+    sa.Column("job", _Text),  # the one job that may write to a running run
+    sa.Column("beats", sa.Integer, nullable=False, default=0),
+    sa.Column("deaths", sa.Integer, nullable=False, default=0),
+    sa.Column("stop_asked", sa.Boolean, nullable=False, default=False),
+)
+
+results = sa.Table(
+    "recteuler_results",
+    metadata,
+    sa.Column("run", _Text, sa.ForeignKey(runs.c.id, ondelete="CASCADE"), primary_key=True),
+    sa.Column("content", sa.LargeBinary, nullable=False),  # the best layout so far, packed
+)

@@ -59,9 +59,9 @@
 
   async function ask(withDatasets) {
     const query = new URLSearchParams({ run: runId ?? "", ...(withDatasets && { datasets: 1 }) });
-    const prefix = JSON.parse(document.getElementById("_dash-config").textContent);
+    const config = JSON.parse(document.getElementById("_dash-config").textContent);
     try {
-      const response = await fetch(`${prefix.requests_pathname_prefix}runs/status?${query}`, {
+      const response = await fetch(`${config.requests_pathname_prefix}runs/status?${query}`, {
         signal: AbortSignal.timeout(ANSWER_MS),
       });
       if (response.ok) return await response.json();
@@ -100,9 +100,16 @@
   }
 
   function refused({ error, request, busy }) {
+    const sameData = published?.dataset === request?.dataset;
+    if (!busy) unanswered = null;
+    if (sameData && active(published)) {
+      setProps("runs-notice", { children: error, is_open: true }); // the strip is still needed
+      follow();
+      return;
+    }
     turn++;
     showStrip({ text: error, tone: busy ? "warning" : "error", buttons: busy ? ["resend"] : [] });
-    if (published && published.dataset !== request?.dataset) {
+    if (published && !sameData) {
       setRunId(null); // the diagram on the screen is not of the chosen dataset
       publish(null);
     }
@@ -123,6 +130,7 @@
       setProps("request", { data: { dataset: answer.next, options: {}, nonce: answer.nonce } });
     } else {
       unanswered = null;
+      setProps("runs-notice", { is_open: false });
       setRunId(answer.run);
       follow();
     }

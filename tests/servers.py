@@ -1,15 +1,22 @@
 """Real servers on loopback, for tests and benchmarks."""
 
 import os
+import shutil
 import signal
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 import urllib.error
 import urllib.request
 from contextlib import suppress
 from pathlib import Path
+
+import psutil
+import redis
+
+from tests.support import missing
 
 ROOT = Path(__file__).resolve().parent.parent
 PATIENCE = 180  # seconds; enough to compile the kernels on a busy machine
@@ -74,6 +81,15 @@ class Program:
     def running(self):
         return self.process is not None and self.process.poll() is None
 
+    def engines(self):
+        """The engine processes that this program has spawned."""
+        found = []
+        for child in psutil.Process(self.process.pid).children(recursive=True):
+            with suppress(psutil.Error):
+                if "--multiprocessing-fork" in child.cmdline():
+                    found.append(child)
+        return found
+
     def start(self):
         if not self.running():
             self.launch()
@@ -117,3 +133,87 @@ class App(Program):
         except OSError as error:
             return isinstance(error, urllib.error.HTTPError)
         return True
+
+
+class Redis(Program):
+    """A Redis that forgets everything when it is stopped."""
+
+    def __init__(self, folder):
+        self.port = free_port()
+        self.url = f"redis://127.0.0.1:{self.port}/0"
+        options = ["--bind", "127.0.0.1", "--port", str(self.port), "--save", ""]
+        super().__init__([_find("redis-server"), *options], Path(folder, "redis.log"), cwd=folder)
+
+    def ready(self):
+        with suppress(OSError), socket.create_connection(("127.0.0.1", self.port)):
+            return True
+        return False
+
+
+class Postgres(Program):
+    quit_signal = signal.SIGINT  # does not wait for clients
+
+    def __init__(self):
+        programs = _find("initdb").resolve().parent
+        # PostgreSQL refuses to run as root, and another user cannot enter pytest's folders.
+        self.folder = Path(tempfile.mkdtemp(prefix="recteuler-postgres-"))
+        user = {"user": "nobody"} if os.geteuid() == 0 else {}
+        if user:
+            shutil.chown(self.folder, **user)
+        data, port = self.folder / "data", free_port()
+        setup = [programs / "initdb", data, "-U", "test", "-A", "trust", "-E", "UTF8", "--no-sync"]
+        subprocess.run([*setup, "--no-locale"], check=True, capture_output=True, cwd="/", **user)
+        self.url = f"postgres://test@127.0.0.1:{port}/postgres"
+        self.probe = [programs / "pg_isready", "-q", "-d", self.url]
+        options = ["-D", data, "-h", "127.0.0.1", "-p", str(port), "-k", "", "-F"]
+        super().__init__([programs / "postgres", *options], self.folder / "log", cwd="/", **user)
+
+    def __exit__(self, *_):
+        self.stop()
+        shutil.rmtree(self.folder)
+
+    def ready(self):
+        return subprocess.run(self.probe).returncode == 0
+
+
+class Deployment:
+    """The Procfile's own commands. The web processes and each worker have separate homes."""
+
+    def __init__(self, folder, redis, postgres, **variables):
+        self.redis, self.postgres = redis, postgres
+        variables |= {"REDIS_URL": redis.url, "DATABASE_URL": postgres.url}
+        lines = (ROOT / "Procfile").read_text().splitlines()
+        commands = {
+            name: ["sh", "-c", f"exec {command}"]
+            for name, command in (line.split(": ", 1) for line in lines)
+        }
+        self.web = App(folder / "web", commands["web"], **variables)
+        self.workers = [
+            Program(commands["worker"], f"{home}.log", env=environment(home, **variables))
+            for home in (folder / "worker-1", folder / "worker-2")
+        ]
+
+    def start(self, workers=2):
+        """Have everything running, with so many workers, whatever was stopped before."""
+        for program in (self.redis, self.postgres, *self.workers[:workers], self.web):
+            program.start()
+        for worker in self.workers[workers:]:
+            worker.stop()
+        wait_for(lambda: self.workers_on_roll() == workers, f"{workers} workers")
+
+    def workers_on_roll(self):
+        with redis.Redis.from_url(self.redis.url) as client:
+            rolls = client.keys("recteuler:workers:*")
+            return sum(client.zcount(roll, time.time(), "+inf") for roll in rolls)
+
+    def close(self):
+        for program in (*self.workers, self.web):
+            program.kill()
+
+
+def _find(name):
+    """Debian keeps PostgreSQL's programs out of the PATH."""
+    found = shutil.which(name) or max(Path("/usr/lib/postgresql").glob(f"*/bin/{name}"), default="")
+    if not found:
+        missing(f"{name} is not installed")
+    return Path(found)

@@ -18,12 +18,11 @@ from redis.retry import Retry
 
 from dashboard.jobs.manager import Manager
 from dashboard.settings import Settings
-from dashboard.store.database import Database
+from dashboard.store.database import Database, StoreError
 from dashboard.store.schema import new_id
 from layout_engine.errors import InputError
 
 _QUEUE = "recteuler"
-_WORKERS = "recteuler:workers"  # a sorted set of workers, by when their sign of life expires
 _ANSWER_SECONDS = 3  # how long Redis may take
 _RESULT_SECONDS = 60  # how long Redis keeps the callback's empty result
 _PATIENCE: dict[str, Any] = {
@@ -31,7 +30,7 @@ _PATIENCE: dict[str, Any] = {
     "socket_timeout": _ANSWER_SECONDS,
 }
 _NO_REDIS = "Redis, which passes runs to the workers, does not answer."
-_NO_WORKER = "No worker is running. Whoever runs this server starts one with “recteuler worker”."
+_NO_WORKER = "No worker is running: this server needs a “recteuler worker” on its database."
 
 
 class RemoteManager(Manager, CeleryManager):
@@ -51,13 +50,15 @@ class RemoteManager(Manager, CeleryManager):
 
     def workers(self) -> int:
         """How many workers have lately given a sign of life, busy or not."""
-        return self._redis.zcount(_WORKERS, self._now(), "+inf")
+        return self._redis.zcount(self._roll(), self._now(), "+inf")
 
     def trouble(self) -> str:
         try:
             return "" if self.workers() else _NO_WORKER
         except RedisError:
             return _NO_REDIS
+        except StoreError as error:
+            return str(error)
 
     def run_worker(self) -> None:
         """Compute one run at a time, until the process is told to end."""
@@ -74,17 +75,24 @@ class RemoteManager(Manager, CeleryManager):
         finally:
             self.close()
             signs.join()
-            with suppress(RedisError):
-                self._redis.zrem(_WORKERS, name)
+            with suppress(RedisError, StoreError):
+                self._redis.zrem(self._roll(), name)
 
     def _give_signs_of_life(self, name: str) -> None:
         while True:
-            with suppress(RedisError):
-                now = self._now()
-                self._redis.zadd(_WORKERS, {name: now + self.settings.silence_seconds})
-                self._redis.zremrangebyscore(_WORKERS, 0, now)
+            with suppress(RedisError, StoreError):
+                roll, now = self._roll(), self._now()
+                self._redis.zadd(roll, {name: now + self.settings.silence_seconds})
+                self._redis.zremrangebyscore(roll, 0, now)
             if self.closing.wait(self.settings.beat_seconds):
                 return
+
+    def _roll(self) -> str:
+        """The key of this store's workers, sorted by when their sign of life expires.
+
+        A worker with another database could never take our runs, so it must not count.
+        """
+        return f"{_QUEUE}:workers:{self.database.identity()}"
 
     def _now(self) -> float:
         """Redis's clock, which is the same for all machines."""

@@ -128,7 +128,7 @@ def _request(request: object, shown: object) -> Answer:
     try:
         return _follow(_run_for(request if isinstance(request, Mapping) else {}, shown))
     except StoreError as error:
-        return _outage(error) | {"request": request}
+        return _outage(error)
     except RectEulerError as error:
         passing = isinstance(error, runs.QueueFullError)
         return {"nonce": schema.new_id(), "error": str(error), "request": request, "busy": passing}

@@ -51,11 +51,18 @@ class Database:
             with self._begin(exclusive) as connection:
                 yield connection
         except (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.TimeoutError) as error:
+            cause = getattr(error, "orig", error)
             if not self._down:
-                _log.warning("The database does not answer: %s", getattr(error, "orig", error))
+                _log.warning("The database does not answer: %s", cause)
             self._down = True
-            raise StoreDownError("The database does not answer.") from error
+            detail = f" ({cause})" if self._sqlite else ""  # PostgreSQL's names host and user
+            raise StoreDownError(f"The database does not answer{detail}.") from error
         self._down = False
+
+    def identity(self) -> str:
+        """Tells this store from others, by whatever address it is reached."""
+        with self.transaction() as connection:
+            return connection.execute(sa.select(schema.version.c.store)).scalar_one()
 
     def close(self) -> None:
         self._engine.dispose()
@@ -74,7 +81,8 @@ class Database:
             with self._begin(exclusive=True) as connection:
                 if not sa.inspect(connection).has_table(schema.version.name):
                     schema.metadata.create_all(connection)
-                    connection.execute(schema.version.insert().values(version=schema.VERSION))
+                    row = {"version": schema.VERSION, "store": schema.new_id()}
+                    connection.execute(schema.version.insert().values(row))
                 _check_version(connection)
         except sa.exc.OperationalError:
             raise

@@ -48,7 +48,12 @@ def _owned() -> list[sa.Column[Any]]:
 
 metadata = sa.MetaData()
 
-version = sa.Table("recteuler_schema", metadata, sa.Column("version", sa.Integer, nullable=False))
+version = sa.Table(  # one row
+    "recteuler_schema",
+    metadata,
+    sa.Column("version", sa.Integer, nullable=False),
+    sa.Column("store", _Text, nullable=False),  # a random id
+)
 
 datasets = sa.Table(
     "recteuler_datasets",

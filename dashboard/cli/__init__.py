@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from dashboard.cli import layout, serve, worker
+from dashboard.cli import layout, overlap, serve, worker
 from layout_engine.errors import InputError, RectEulerError
 
 _BAD_INPUT, _FAILURE = 2, 1  # exit statuses
@@ -22,6 +22,7 @@ app = typer.Typer(
 app.command("serve")(serve.serve)
 app.command("worker")(worker.worker)
 app.command("layout")(layout.layout)
+app.command("overlap")(overlap.overlap)
 
 
 def _print_version(wanted: bool) -> None:

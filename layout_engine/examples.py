@@ -8,7 +8,8 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 
 from layout_engine.dataset import Dataset
-from layout_engine.readers import read
+from layout_engine.readers.hints import Hints
+from layout_engine.readers.sources import interpret, parse
 from layout_engine.resources import DATASETS
 
 
@@ -22,8 +23,10 @@ class Example:
     view: str = "rectangles"  # the view that suits it best
     sets: Mapping[str, str] = field(default_factory=dict)  # name -> definition
 
-    def load(self) -> Dataset:
-        return replace(read(DATASETS / self.file), name=self.title)
+    def load(self, hints: Hints | None = None) -> Dataset:
+        hints = hints or Hints()
+        raw = (DATASETS / self.file).read_bytes()
+        return replace(interpret(parse(raw, self.file, hints), hints), name=self.title)
 
 
 @cache

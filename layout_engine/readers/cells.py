@@ -15,15 +15,22 @@ _INVISIBLE = re.compile(
     "[\0-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u2060\ufeff\ufffe\uffff\ud800-\udfff]"
 )
 # Spreadsheets write TRUE and FALSE in the language of their menus.
-_YES = "1 true t yes y x ✓ ✔ ✔️ ☑ ✅ × ● • ja oui si sí sì sim да wahr vrai verdadero vero verdadeiro waar prawda истина"
+_YES = (
+    "1 true t yes y x ✓ ✔ ✔️ ☑ ✅ × ● • ja oui si sí sì sim да "
+    "wahr vrai verdadero vero verdadeiro waar prawda истина"
+)
 _NO = "0 false f no n - – — ☐ ✗ ✘ ❌ nein nee non não нет falsch faux falso onwaar fałsz ложь"
 _TRUTH = {"": False} | dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
-_ZERO_OR_ONE = re.compile(
-    r"([01])[.,](?:0{1,2}|0{4,})(?:e\+0+)?|(0)[.,]000"
-)  # 1,000 may be a thousand
+# Three zeros after a comma would make a thousand.
+_ZERO_OR_ONE = re.compile(r"0[.,]0+|(1)(?:\.0+|,00?|,0{4,})|(?:0|(1))[.,]0+[eE]\+0+")
 _NUMBER = re.compile(r"[-+−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d{1,3})?")
 _LONGEST_QUOTE = 60  # letters of a value that a message repeats
 _MOST_LISTED = 5
+
+
+def vocabulary(words: str) -> tuple[str, ...]:
+    """A long list of words, written without a line for each."""
+    return tuple(words.split())
 
 
 def clean(text: str) -> str:
@@ -52,7 +59,7 @@ def truth(cell: str) -> bool | None:
     if word in _TRUTH:
         return _TRUTH[word]
     match = _ZERO_OR_ONE.fullmatch(word)
-    return None if match is None else match[1] == "1"
+    return None if match is None else match.lastindex is not None
 
 
 def number(cell: str) -> float | None:

@@ -9,6 +9,9 @@ MAX_JSON_DEPTH = 64
 MAX_ROWS = 1_000_000
 MAX_CELLS = 50_000_000  # rows times columns: no full table within MAX_FILE_BYTES has more
 MAX_TIMESTAMPS = 500
+MAX_PICTURES = 1000
+MAX_PICTURE_BYTES = 10 * MEGABYTE
+MAX_PICTURE_PIXELS = 50_000_000
 
 
 def check_size(size: int) -> None:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from statistics import median_high
 
 from layout_engine.errors import InputError
-from layout_engine.readers.cells import clean, number, quote, truth
+from layout_engine.readers.cells import clean, listing, number, quote, truth
 from layout_engine.readers.delimited import Row
 from layout_engine.readers.limits import MAX_ROWS, check_extent
 
@@ -16,11 +17,18 @@ _MOST_TITLE_ROWS = 20
 _SAMPLE_ROWS = 200
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Column:
     name: str
     position: int  # in the source, from 1
     cells: Sequence[str]
+    values: Counter[str]  # the filled cells, in order of first use
+
+    @classmethod
+    def of(cls, name: str, position: int, cells: Sequence[str]) -> Column:
+        values = Counter(cells)
+        del values[""]
+        return cls(name, position, cells, values)
 
     @property
     def label(self) -> str:
@@ -35,37 +43,52 @@ class Table:
     notices: tuple[str, ...] = ()
     short_rows: tuple[int, ...] = ()  # those that end before the header does
     long_rows: tuple[int, ...] = ()  # those that go on after it
+    header_row: int = 1
+
+    def column(self, name: str) -> Column:
+        """The column with this header, in any letter case if none has it exactly."""
+        wanted = clean(str(name))
+        alike = [c for c in self.columns if c.name.casefold() == wanted.casefold()]
+        if not alike:
+            raise InputError(
+                f"It has no column {quote(name)}. Choose one that it has: "
+                f"{listing([c.name for c in self.columns if c.name])}."
+            )
+        return next((column for column in alike if column.name == wanted), alike[0])
 
 
-def make_table(source: Iterable[Row]) -> Table:
-    """Find the header, and gather the cells under it."""
+def make_table(source: Iterable[Row], titled: bool = True) -> Table:
+    """Gather the cells under the header. Only a `titled` source can have titles and notes."""
     rows = _filled_rows(source)
     if not rows:
         raise InputError("It is empty. Give a table with a header, and a row for each element.")
-    start = _header_index(rows[:_SAMPLE_ROWS])
-    end = _notes_index(rows, start)
+    start = _header_index(rows[:_SAMPLE_ROWS]) if titled else 0
+    end = _notes_index(rows, start) if titled else len(rows)
     notices = [
         f"Row {row} ({quote(clean(' '.join(cells)))}) is taken for a title or note, and left out."
         for row, cells in rows[:start] + rows[end:]
     ]
     header, body = rows[start][1], rows[start + 1 : end]
+    if len(header) > 1 and (again := [row for row, cells in body if cells == header]):
+        notices.append(f"These rows repeat the header, and are left out: {listing(again)}.")
+        body = [(row, cells) for row, cells in body if cells != header]
     if _lacks_corner(header, body[:_SAMPLE_ROWS]):
         header = ["", *header]
     width = _extent(header)
-    check_extent(len(body), max((len(cells) for _, cells in body), default=0) or width)
-    check_extent(len(body), width)
+    check_extent(len(body), max(len(cells) for _, cells in rows[start:end]))
     columns = []
     for position, cells in enumerate(zip_longest(header, *(c for _, c in body), fillvalue=""), 1):
         cleaned = {cell: clean(cell) for cell in set(cells)}
         if any(cleaned.values()):
             name, *values = map(cleaned.__getitem__, cells)
-            columns.append(Column(name, position, values))
+            columns.append(Column.of(name, position, values))
     return Table(
         tuple(columns),
         [row for row, _ in body],
         tuple(notices),
         tuple(row for row, cells in body if len(cells) < width),
         tuple(row for row, cells in body if len(cells) > len(header) and _extent(cells) > width),
+        rows[start][0],
     )
 
 

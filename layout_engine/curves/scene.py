@@ -1,0 +1,145 @@
+"""One frame of a curved diagram as marks."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+
+from layout_engine.curves import names, regions
+from layout_engine.curves.outlines import STROKE_WIDTH, outlines
+from layout_engine.curves.tabs import tab
+from layout_engine.draw.geometry import grown, hull
+from layout_engine.draw.scene import INK, MUTED, Box, Image, Mark, Scene, SetPaint, Shape, Text
+from layout_engine.draw.wording import counted, listed
+from layout_engine.rectangles.cards import LINE_HEIGHT, NAME_SIZE
+from layout_engine.views import Json
+
+HATCH_PITCH = 8.0  # diagram units
+HATCH_OPACITY = 0.55
+
+
+def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
+    """`show["stage"]` picks an earlier stage of the construction: see `stages.STAGES`."""
+    frame = document["frames"][index]
+    curves = {name: rings for name, rings in frame["curves"].items() if rings}
+    lines = outlines(curves)
+    marks: list[Mark] = [_set(name, rings) for name, rings in lines.items()]
+    marks += _zones(curves, frame["groups"], document["sets"])
+    shown = frame.get("names_shown") or [len(group["elements"]) for group in frame["groups"]]
+    for group, count in zip(frame["groups"], shown, strict=True):
+        marks += _names(group, count, frame["points"], document["pictures"])
+    boxes: list[Box] = [
+        grown(shapely.LinearRing(ring).bounds, STROKE_WIDTH) for r in lines.values() for ring in r
+    ]
+    for name, tabs in frame.get("labels", {}).items():
+        for number, (x0, y0, x1, y1) in enumerate(tabs):
+            boxes.append((x0, y0, x1, y1))
+            marks += tab(name, boxes[-1], number)
+    return Scene(hull(boxes), tuple(marks))
+
+
+def _set(name: str, rings: Sequence[np.ndarray]) -> Shape:
+    return Shape(
+        key=f"set:0:{name}",
+        role="set",
+        sets=(name,),
+        rings=tuple(map(regions.as_points, rings)),
+        fill=SetPaint(name, "tint"),
+        stroke=SetPaint(name),
+        stroke_width=STROKE_WIDTH,
+    )
+
+
+def _zones(curves: regions.Curves, groups: Sequence[Json], order: Sequence[str]) -> Iterator[Shape]:
+    """An unpainted shape for each group, to point at, and hatching on each zone without one."""
+    members = {frozenset(group["sets"]): tuple(group["elements"]) for group in groups}
+    for zone, pieces in regions.zones(curves).items():
+        sets = tuple(name for name in order if name in zone)
+        area = shapely.MultiPolygon(pieces)
+        key, rings = _group_key(sets), regions.lines_of(area.boundary)
+        if elements := members.get(zone):
+            hint = f"{counted(len(elements), 'element')} in {listed(sets)} only"
+            yield Shape(
+                key=f"group:{key}",
+                role="group",
+                sets=sets,
+                elements=elements,
+                hint=hint,
+                rings=rings,
+            )
+            continue
+        hint = f"No element is in {listed(sets)} only"
+        yield Shape(
+            key=f"empty:{key}", role="overlay", hint=hint, rings=rings, fill=MUTED, opacity=0.15
+        )
+        yield Shape(
+            key=f"hatch:{key}",
+            role="overlay",
+            rings=regions.lines_of(_hatching(area.bounds) & area.buffer(-STROKE_WIDTH / 2)),
+            closed=False,
+            stroke=MUTED,
+            opacity=HATCH_OPACITY,
+        )
+
+
+def _hatching(box: Box) -> shapely.MultiLineString:
+    x0, y0, x1, y1 = box
+    height = y1 - y0
+    pitch = max(HATCH_PITCH, (x1 - x0 + height) / 500)
+    return shapely.MultiLineString(
+        [[(x, y1), (x + height, y0)] for x in np.arange(x0 - height, x1, pitch)]
+    )
+
+
+def _group_key(sets: Sequence[str]) -> str:
+    return json.dumps(sets, ensure_ascii=False)
+
+
+def _names(group: Json, shown: int, points: Json, pictures: Json) -> Iterator[Mark]:
+    sets, elements = tuple(group["sets"]), tuple(group["elements"])
+    for element in elements[:shown]:
+        x, y = points[element]
+        picture = pictures.get(element)
+        hint = (picture and picture["tooltip"]) or element
+        if picture:
+            half, bottom = picture["width"] / 2, y - LINE_HEIGHT / 2
+            yield Image(
+                key=f"picture:{element}",
+                role="element",
+                sets=sets,
+                elements=(element,),
+                hint=hint,
+                box=(x - half, bottom - picture["height"], x + half, bottom),
+                uri=picture["uri"],
+            )
+        yield Text(
+            key=f"element:{element}",
+            role="element",
+            sets=sets,
+            elements=(element,),
+            hint=hint,
+            text=names.name_text(element),
+            x=x,
+            y=y,
+            size=NAME_SIZE,
+            colour=INK,
+            anchor="middle",
+        )
+    if hidden := elements[shown:]:
+        x, y = points[hidden[0]]
+        yield Text(
+            key=f"more:{_group_key(sets)}",
+            role="more",
+            sets=sets,
+            elements=hidden,
+            text=names.more_text(len(hidden)),
+            x=x,
+            y=y,
+            size=NAME_SIZE,
+            colour=MUTED,
+            anchor="middle",
+        )

@@ -1,0 +1,176 @@
+"""Which zones border on which: the planar dual, and the helper zones of the ring layout."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+from numpy.random import Generator
+
+from layout_engine.curves.annealing import SPLIT_COST, Problem, anneal, choose_walls
+from layout_engine.curves.mesh import Edge, Graph, Triangle, apexes, edge
+from layout_engine.curves.rings import levels_of
+from layout_engine.watch import Watch
+
+# An edge's price, by the number of curves that it crosses. The more edges cross just one curve,
+# the more faces are plain crossings of two curves, whose diagonals cross two.
+EDGE_PRICES = np.array([-1.0, -1.0, 0.0, 0.15, 0.3, 0.45, 0.6, 0.75, 0.9])
+FAMILIAR_BONUS = 0.35  # for a border that the frame before had
+HELPER_COST = 1.4  # so one is worth adding if it parts the curves along two borders
+FLAWLESS_BONUS = 1.0  # or if no curves run together after it
+MOST_HELPERS = 4
+HELPER_BEAM = 4  # choices of helper zones that are followed up
+LEAST_VERTICES = 4  # of a triangulation
+NEAR = 7  # how many of the most similar zones a zone may be moved next to
+STARTS = 3
+QUICK_MOVES = 3000  # for each zone
+THOROUGH_MOVES = 900  # for each zone
+MOST_WORK = 2_400_000  # thorough moves times zones, in all the starts of one search
+
+
+@dataclass(frozen=True, slots=True)
+class Search:
+    """What the searches for one frame share."""
+
+    curves: int
+    familiar: Collection[Edge]  # pairs of zones that shared a border in the frame before
+    rng: Generator
+    watch: Watch
+
+
+@dataclass(frozen=True, slots=True)
+class _Found:
+    graph: Graph
+    flaws: float
+    cost: float
+
+
+def planar_dual(zones: Sequence[int], search: Search) -> Graph:
+    """A dual of exactly these zones."""
+    return _find(zones, search, ringed=False).graph
+
+
+def ringed_dual(zones: Sequence[int], search: Search) -> Graph:
+    """A dual that fits on rings by rank, with helper zones where they make it better."""
+
+    def attempt(helpers: Sequence[int]) -> tuple[float, _Found]:
+        found = _find([*zones, *helpers], search, ringed=True)
+        return _with_helpers(found.flaws, helpers), found
+
+    attempts = [attempt(())]
+    if attempts[0][0] > 0 and not search.watch.expired():
+        if helpers := helper_zones(zones, search.curves):
+            attempts.append(attempt(helpers))
+        sink = (1 << search.curves) - 1
+        if sink not in zones and min(cost for cost, _ in attempts) >= SPLIT_COST:
+            attempts.append(attempt([sink]))  # every set can reach it, so none need be split
+    return min(attempts, key=lambda tried: tried[0])[1].graph
+
+
+def helper_zones(zones: Sequence[int], curves: int) -> tuple[int, ...]:
+    """The fewest empty zones that keep most curves from running together, planarity aside."""
+
+    def cost(helpers: tuple[int, ...]) -> float:
+        vertices = np.array([0, *zones, *helpers])
+        edges = _edge_table(vertices, *np.triu_indices(len(vertices), 1))
+        return _with_helpers(choose_walls(vertices, curves, edges), helpers)
+
+    candidates = _harmless_zones(zones, curves)
+    best: tuple[float, tuple[int, ...]] = (cost(()), ())
+    beam = [best]
+    for size in range(1, MOST_HELPERS + 1):
+        if best[0] <= HELPER_COST * size or not candidates:
+            break
+        grown = {tuple(sorted((*h, c))) for _, h in beam for c in candidates if c not in h}
+        beam = sorted((cost(helpers), helpers) for helpers in grown)[:HELPER_BEAM]
+        if not beam or beam[0][0] > best[0] + HELPER_COST:
+            break
+        best = min(best, beam[0])
+    return best[1]
+
+
+def _with_helpers(flaws: float, helpers: Sequence[int]) -> float:
+    return flaws + (FLAWLESS_BONUS if flaws else 0.0) + HELPER_COST * len(helpers)
+
+
+def _harmless_zones(zones: Sequence[int], curves: int) -> list[int]:
+    """The missing zones that would leave subsets nested and disjoint sets apart."""
+    pairs = [1 << a | 1 << b for a, b in combinations(range(curves), 2)]
+    seen = {(pair, zone & pair) for pair in pairs for zone in (0, *zones)}
+    missing = sorted(set(range(1, 1 << curves)).difference(zones))
+    return [zone for zone in missing if all((pair, zone & pair) in seen for pair in pairs)]
+
+
+def _edge_table(zones: np.ndarray, tails: np.ndarray, heads: np.ndarray) -> np.ndarray:
+    apart = np.bitwise_count(zones[tails] ^ zones[heads])
+    return np.column_stack([tails, heads, apart, np.zeros_like(tails)]).astype(np.int64)
+
+
+def _find(zones: Sequence[int], search: Search, ringed: bool) -> _Found:
+    padding = [0] * max(1, LEAST_VERTICES - len(zones))
+    problem = _problem([*padding, *sorted(zones, key=lambda z: (z.bit_count(), z))], search, ringed)
+    size = len(problem.zones)
+    wheel = _wheel(size)
+    best = _read(wheel, problem)
+    if size == LEAST_VERTICES:
+        return best
+    starts = max(1, min(STARTS, MOST_WORK // (THOROUGH_MOVES * size * size)))
+    quick = np.geomspace(0.45, 0.12, QUICK_MOVES * size)
+    thorough = np.geomspace(0.5, 0.08, min(THOROUGH_MOVES * size, MOST_WORK // size))
+    for start in range(starts):
+        if search.watch.expired():
+            if start:
+                break
+            quick, thorough = quick[::10].copy(), thorough[::10].copy()
+        state = anneal(wheel.copy(), problem, quick, False, search.rng)
+        state = anneal(state, problem, thorough, True, search.rng)
+        if _has_stranded_zone(state, problem.levels):
+            state = anneal(wheel.copy(), problem, thorough, True, search.rng)
+        best = min(best, _read(state, problem), key=lambda found: found.cost)
+    return best
+
+
+def _problem(zones: list[int], search: Search, ringed: bool) -> Problem:
+    masks = np.array(zones, np.int64)
+    apart = np.bitwise_count(masks[:, None] ^ masks).astype(np.int64)
+    familiar = np.array([[edge(a, b) in search.familiar for b in zones] for a in zones])
+    order = np.argsort(apart + np.eye(len(zones)) * len(EDGE_PRICES), axis=1, kind="stable")
+    near = np.ascontiguousarray(order[:, : min(NEAR, len(zones) - 1)])
+    levels = levels_of(zones) if ringed else np.zeros_like(masks)
+    price = EDGE_PRICES[apart] - FAMILIAR_BONUS * familiar
+    return Problem(masks, search.curves, apart, price, near, levels)
+
+
+def _wheel(size: int) -> np.ndarray:
+    """Every zone between the outside and the last zone, which suits rings of any ranks."""
+    last = size - 1
+    triangles: list[Triangle] = [(0, 1, 2), (0, 2, 3), (0, 3, 1), (3, 2, 1)]
+    if size > LEAST_VERTICES:
+        rim = [(a, a % (last - 1) + 1) for a in range(1, last)]
+        triangles = [t for a, b in rim for t in ((0, a, b), (last, b, a))]
+    state = np.full((size, size), -1, np.int64)
+    for (a, b), c in apexes(triangles).items():
+        state[a, b], state[a, a] = c, b
+    return state
+
+
+def _has_stranded_zone(state: np.ndarray, levels: np.ndarray) -> bool:
+    rise = np.where(state >= 0, levels - levels[:, None], 0)
+    inward = (rise > 0).any(axis=1) | (levels == levels.max())
+    outward = (rise < 0).any(axis=1) | (levels == 0)
+    return not (inward & outward).all()
+
+
+def _read(state: np.ndarray, problem: Problem) -> _Found:
+    tails, heads = np.nonzero(np.triu(state >= 0, 1))
+    edges = _edge_table(problem.zones, tails, heads)
+    flaws = choose_walls(problem.zones, problem.curves, edges)
+    corners = np.column_stack([tails, heads, state[tails, heads]]).tolist()
+    graph = Graph(
+        tuple(problem.zones.tolist()),
+        tuple((a, b, c) for a, b, c in corners if a < c),
+        frozenset((a, b) for a, b, _, taken in edges.tolist() if taken),
+    )
+    return _Found(graph, flaws, flaws + problem.price[tails, heads].sum())

@@ -125,6 +125,7 @@ def _celery(url: str) -> Celery:
         broker_connection_max_retries=None,
         broker_connection_retry_on_startup=True,
         worker_prefetch_multiplier=1,
+        worker_cancel_long_running_tasks_on_connection_loss=True,  # affects only late acks
         worker_enable_remote_control=False,
     )
     if url.startswith("rediss:") and "ssl_cert_reqs" not in url:

@@ -65,10 +65,10 @@ def test_store_is_private_to_its_user(tmp_path):
 
 
 def test_both_spellings_reach_the_same_postgresql(postgres, tmp_path):
-    urls = [postgres.url, postgres.url.replace("postgres://", "postgresql://")]
-    with closing(Database(Settings(tmp_path, urls[0]))) as first:
-        with closing(Database(Settings(tmp_path, urls[1]))) as second:
-            assert first.identity() == second.identity()
+    short = Database(Settings(tmp_path, postgres.url))
+    long = Database(Settings(tmp_path, postgres.url.replace("postgres://", "postgresql://")))
+    with closing(short), closing(long):
+        assert short.identity() == long.identity()
     assert not list(tmp_path.iterdir())
 
 

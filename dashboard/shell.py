@@ -1,27 +1,35 @@
-"""The page: top bar, tabs, the diagram and the side panel."""
+"""The page: top bar, tabs, the diagram and the side panels."""
 
 from __future__ import annotations
+
+import json
+from typing import Any
 
 import dash_bootstrap_components as dbc
 from dash import Dash, dcc, html
 from dash.development.base_component import Component
 
-from dashboard import ids, runs
+from dashboard import export, ids, runs, viewer
+from dashboard.panels import about, appearance, per_view
+from dashboard.panels import layout as layout_panel
+from dashboard.statistics import tab as statistics
+from layout_engine.draw.page_data import style_data
+from layout_engine.draw.style import Style
 from layout_engine.views import VIEWS
 
-TABS = ("overview", "compare", "playback", "statistics")
+_TABS = ("overview", "compare", "playback", "statistics")
+_SIDE_PANELS = {"layout": layout_panel, "settings": appearance, "about": about}
 
 
 def layout() -> Component:
     stores = [dcc.Store(id=name) for name in (ids.REQUEST, ids.RUN, ids.STYLE, ids.TIMESTAMP)]
     return html.Div(
         [
-            dcc.Location(id="location"),
             *stores,
             dcc.Store(id=ids.SHOW, data={}),
             _top_bar(),
             _diagram_page(),
-            html.Main([], id="overlap-page", className="page-overlap"),
+            html.Main([], id="overlap-page", className="page-overlap on-overlap"),
         ],
         className="shell",
     )
@@ -31,46 +39,62 @@ def _top_bar() -> Component:
     dataset = dcc.Dropdown(id=ids.DATASET, clearable=False, placeholder="Dataset", maxHeight=480)
     views = [{"value": name, "label": view.title} for name, view in VIEWS.items()]
     view = dbc.Select(id=ids.VIEW, options=views, value="rectangles")
-    dataset_actions: list[Component] = [runs.delete_button()]
-    actions: list[Component] = []
+    brand = [html.Span(className="emblem"), html.Span("Temporal RectEuler", className="brand-name")]
+    choices = [
+        html.Label([_unseen("Dataset"), dataset], className="pick-dataset"),
+        runs.delete_button(),
+        html.Label([_unseen("View"), view], className="pick-view"),
+    ]
+    actions = [export.panel()]
     return html.Header(
         [
-            html.A("Temporal RectEuler", href="/", className="brand", id="brand"),
-            html.Div(
-                [
-                    html.Label([_unseen("Dataset"), dataset], className="pick-dataset"),
-                    *dataset_actions,
-                    html.Label([_unseen("View"), view], className="pick-view"),
-                ],
-                className="top-choices on-diagrams",
-            ),
+            html.A(brand, href="/", className="brand"),
+            html.Div(choices, className="top-choices on-diagrams"),
             html.Div(actions, className="top-actions on-diagrams"),
             html.A("Overlap map", href="/overlap", className="top-link on-diagrams"),
-            html.A("Back to the diagrams", href="/", className="top-link on-overlap", id="back"),
+            html.A("Back to the diagrams", href="/", className="top-link on-overlap"),
         ],
         className="top-bar",
     )
 
 
 def _diagram_page() -> Component:
-    tabs = dbc.Tabs(
-        [dbc.Tab(label=name.title(), tab_id=name) for name in TABS],
-        id=ids.TABS,
-        active_tab=TABS[0],
-    )
-    status: list[Component] = [runs.panel()]
-    statistics: list[Component] = []
+    tabs = [dbc.Tab(label=name.title(), tab_id=name) for name in _TABS]
+    tab_bar = [
+        dbc.Tabs(tabs, id=ids.TABS, active_tab=_TABS[0]),
+        about.teaser(),
+        html.Div(id="finder"),
+        html.Div([_panel_button(name) for name in _SIDE_PANELS], className="panel-buttons"),
+    ]
+    default_style: dict[str, Any] = {"data-style": json.dumps(style_data(Style()))}
+    workspace = [
+        html.Div(id="viewer", **default_style),
+        html.Div(statistics.panel(), id="statistics-tab"),
+        *map(_side_panel, _SIDE_PANELS),
+    ]
     return html.Main(
         [
-            html.Div([tabs, html.Div(id="finder")], className="tab-bar"),
-            html.Div(status, className="status-slot"),
-            html.Div(
-                [html.Div(id="viewer"), html.Div(statistics, id="statistics-tab")],
-                className="workspace",
-            ),
+            html.Div(tab_bar, className="tab-bar"),
+            html.Div(runs.panel(), className="status-slot"),
+            html.Div(workspace, className="workspace"),
         ],
         className="page-diagrams on-diagrams",
     )
+
+
+def _panel_button(name: str) -> Component:
+    marks: dict[str, Any] = {
+        "data-opens": name,
+        "aria-controls": f"panel-{name}",
+        "aria-expanded": "false",
+    }
+    return html.Button([name.title(), about.badge() if name == "about" else None], **marks)
+
+
+def _side_panel(name: str) -> Component:
+    header = html.Header([name.title(), html.Button(className="btn-close", title="Close")])
+    content = [header, *_SIDE_PANELS[name].panel()]
+    return html.Aside(content, id=f"panel-{name}", className="side-panel")
 
 
 def _unseen(text: str) -> Component:
@@ -79,3 +103,6 @@ def _unseen(text: str) -> Component:
 
 def register(app: Dash) -> None:
     """Add the callbacks of the page and of its panels."""
+    panels = [viewer, statistics, export]
+    for module in (*panels, *_SIDE_PANELS.values(), *per_view.modules()):
+        module.register(app)

@@ -6,4 +6,8 @@ A view's module has `options_panel()`, `show_panel()`, `statistics(document, tim
 
 from types import ModuleType
 
-MODULES: dict[str, ModuleType] = {}
+from dashboard.views import rectangles
+
+MODULES: dict[str, ModuleType] = {
+    "rectangles": rectangles,
+}

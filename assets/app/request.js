@@ -1,0 +1,32 @@
+// Choosing a dataset or a view asks for a layout; a run that opens by other means moves the choices.
+((R) => {
+  let current = null; // the { dataset, view } that was last asked for or opened
+  let opened = null; // that run's key
+
+  R.callbacks.ask = (dataset, view) => {
+    const { no_update: skip, callback_context: context } = window.dash_clientside;
+    const nonce = `${Date.now()}-${Math.random()}`;
+    R.showControlsOf(view);
+    if (!current) {
+      current = { dataset, view };
+      const linked = new URLSearchParams(location.search).has("run");
+      const elsewhere = document.documentElement.dataset.page !== "diagrams";
+      return linked || elsewhere ? skip : { dataset: null, view, fresh: true, nonce };
+    }
+    const fresh = dataset !== current.dataset;
+    if (!dataset || !(fresh || view !== current.view || context.triggered_id === "layout-run")) return skip;
+    if (context.triggered_id === "layout-run") R.uncoverDiagram();
+    current = { dataset, view };
+    return { dataset, view, fresh, nonce };
+  };
+
+  R.callbacks.follow = (run) => {
+    const key = JSON.stringify([run?.id, run?.dataset, run?.options]);
+    if (!run?.options || key === opened) return window.dash_clientside.no_update;
+    opened = key;
+    current = { dataset: run.dataset ?? null, view: run.options.view ?? "rectangles" };
+    R.setProps("dataset", { value: current.dataset });
+    R.setProps("view", { value: current.view });
+    return run;
+  };
+})((window.RectEuler ??= {}));

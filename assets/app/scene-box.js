@@ -1,0 +1,21 @@
+// Single scenes inside other panels, drawn with the viewer's colours and pins.
+((R) => {
+  const boxes = new Map(); // name -> { stage, frame }
+
+  R.callbacks.showScene = (data, { name }) => {
+    if (!data) return;
+    Promise.all([R.mounted, R.whenPresent(`scene-${name}`)]).then(([viewer, node]) => {
+      if (!node.contains(boxes.get(name)?.stage.node ?? null)) {
+        boxes.get(name)?.stage.dispose();
+        const content = () => {
+          const { frame } = boxes.get(name);
+          return { box: frame.box, tiles: [{ frame, dx: 0, dy: 0 }] };
+        };
+        boxes.set(name, { stage: new R.Stage(viewer, content, { label: "Diagram", embedded: true }) });
+        node.append(boxes.get(name).stage.node);
+      }
+      [boxes.get(name).frame] = new R.Series(data).frames;
+      boxes.get(name).stage.invalidate();
+    });
+  };
+})((window.RectEuler ??= {}));

@@ -1,0 +1,124 @@
+// The extra marks that highlight what is hovered, pinned or changed.
+((R) => {
+  const INK = "#1f2933";
+  const HOVER_YELLOW = "#ffc400";
+  const ABOVE_SHAPES = 1e6; // a layer
+  const LEAST_PIN_TEXT = 11; // pixels, so that a pinned name can be read from afar
+  const CIRCLE_VERTICES = 16;
+
+  function circle([x, y], radius) {
+    const angle = (i) => (2 * Math.PI * i) / CIRCLE_VERTICES;
+    const point = (_, i) => [x + radius * Math.cos(angle(i)), y + radius * Math.sin(angle(i))];
+    return [Array.from({ length: CIRCLE_VERTICES }, point)];
+  }
+
+  /** A shape that follows a mark's outline. `wash` is the opacity of its fill. */
+  R.halo = (mark, role, scale, looks) => {
+    const rings =
+      mark.rings ??
+      (mark.kind === "dot"
+        ? circle(mark.at, mark.radius + 3 / scale)
+        : R.rectangle([mark.box[0] - 2, mark.box[1], mark.box[2] + 2, mark.box[3]]));
+    const shape = { kind: "shape", key: `${role}:${mark.key}`, role, rings, open: mark.open };
+    const fill = mark.open ? undefined : looks.fill;
+    return R.boxed({ ...shape, layer: ABOVE_SHAPES, fixture: true, ...looks, fill });
+  };
+
+  const ofSet = (frame, role, set) =>
+    frame.marks.filter((mark) => mark.role === role && mark.sets.includes(set));
+
+  /** A set's outlines and, where the view has a dual, its vertex. */
+  R.bodiesOf = (frame, set) => ofSet(frame, "set", set).filter((mark) => mark.kind !== "text");
+
+  function setHalos(frame, set, role, scale, { colour, links }) {
+    const members = [...ofSet(frame, "element", set), ...ofSet(frame, "more", set)];
+    const halos = (marks, looks) => marks.map((mark) => R.halo(mark, role, scale, looks));
+    return [
+      ...halos(R.bodiesOf(frame, set), { stroke: colour, pixels: 3, fill: colour, wash: 0.08 }),
+      ...halos(links ? ofSet(frame, "link", set) : [], { stroke: [set, "solid"], pixels: 3 }),
+      ...halos(members.filter((m) => R.legible(m, scale)), { fill: colour, wash: 0.22 }),
+    ];
+  }
+
+  const outlines = (frame, sets, scale) =>
+    sets.flatMap((set) =>
+      R.bodiesOf(frame, set).map((m) => R.halo(m, "hover", scale, { stroke: [set, "solid"], pixels: 3 })),
+    );
+
+  function elementGlow(frame, element, scale) {
+    const own = frame.marksOf(element);
+    const cards = frame.marks.filter((m) => m.role === "group" && m.elements.includes(element));
+    const highlighter = { fill: HOVER_YELLOW, wash: 0.45, stroke: HOVER_YELLOW, pixels: 1.5 };
+    return [
+      ...outlines(frame, own[0]?.sets ?? [], scale),
+      ...cards.map((card) => R.halo(card, "hover", scale, { stroke: INK, pixels: 1.5 })),
+      ...own.filter((m) => R.legible(m, scale)).map((m) => R.halo(m, "hover", scale, highlighter)),
+    ];
+  }
+
+  function groupGlow(frame, { sets }, scale) {
+    const same = (mark) => mark.sets.length === sets.length && sets.every((s) => mark.sets.includes(s));
+    const looks = { stroke: INK, pixels: 1.5, fill: HOVER_YELLOW, wash: 0.2 };
+    const cards = frame.marks.filter((mark) => mark.role === "group" && same(mark));
+    return [...outlines(frame, sets, scale), ...cards.map((c) => R.halo(c, "hover", scale, looks))];
+  }
+
+  /** What lights up in a frame while the pointer is on a mark, of this frame or another. */
+  R.hoverShapes = (mark, style) => (frame, scale) => {
+    if (mark.role === "element") return elementGlow(frame, mark.elements[0], scale);
+    if (["group", "more"].includes(mark.role)) return groupGlow(frame, mark, scale);
+    if (mark.role === "dot") return outlines(frame, mark.sets, scale);
+    if (!R.namesSet(mark)) return [];
+    const [set] = mark.sets;
+    return setHalos(frame, set, "hover", scale, { colour: [set, "solid"], links: style.links });
+  };
+
+  R.namesSet = (mark) => ["set", "label", "link", "dot"].includes(mark.role) && mark.sets.length > 0;
+
+  /** A text in front of everything, on a tag of a colour. */
+  function tag(text, role, colour, scale) {
+    const growth = Math.max(1, LEAST_PIN_TEXT / (text.size * scale));
+    const shared = { role, front: 1, fixture: true };
+    const name = R.boxed({
+      ...text,
+      ...shared,
+      key: `${role}:text:${text.key}`,
+      size: text.size * growth,
+      width: text.width * growth,
+      fill: R.contrasting(colour),
+    });
+    const looks = { ...shared, key: `${role}:${text.key}`, fill: colour, stroke: colour, pixels: 2 };
+    return [R.halo(name, role, scale, looks), name];
+  }
+
+  R.pinMarks = (frame, { element, set, style }, scale) => {
+    const marks = [];
+    if (set !== null) {
+      const colour = style.set_highlight;
+      marks.push(...setHalos(frame, set, "pinned-set", scale, { colour, links: style.links }));
+    }
+    const [role, colour] = ["pinned-element", style.element_highlight];
+    for (const mark of element === null ? [] : frame.marksOf(element)) {
+      const ring = { stroke: colour, pixels: 3, fill: colour, wash: 0.35 };
+      if (mark.kind === "text") marks.push(...tag(mark, role, colour, scale));
+      else marks.push(R.halo(mark, role, scale, ring));
+    }
+    return marks;
+  };
+
+  /** SVG paths for shapes, one for each look. */
+  R.glowPaths = (shapes, { box, scale, palette }) => {
+    const place = ([x, y]) => `${((x - box[0]) * scale).toFixed(1)} ${((y - box[1]) * scale).toFixed(1)}`;
+    const outline = (s) => s.rings.map((ring) => `M${ring.map(place).join("L")}${s.open ? "" : "Z"}`);
+    const alike = Map.groupBy(shapes, (s) => JSON.stringify([s.fill, s.wash, s.stroke, s.pixels]));
+    return [...alike.values()].map((batch) => {
+      const { fill, wash, stroke, pixels } = batch[0];
+      return R.svg("path", {
+        d: batch.flatMap(outline).join(""),
+        fill: fill ? palette.css(fill, wash) : "none",
+        stroke: stroke && palette.css(stroke),
+        "stroke-width": pixels,
+      });
+    });
+  };
+})((window.RectEuler ??= {}));

@@ -1,0 +1,53 @@
+// Pairs the marks of two frames for a transition: equal keys travel, the rest fade.
+((R) => {
+  const MOST_TURNS_TRIED = 48;
+
+  /** The same outline with `count` vertices, some of them repeated. */
+  const padded = (ring, count) =>
+    Array.from({ length: count }, (_, i) => ring[Math.floor((i * ring.length) / count)]);
+
+  /** The ring, started and directed so that its vertices are nearest to those of the goal. */
+  function aligned(ring, goal) {
+    const count = ring.length;
+    const stride = Math.ceil(count / MOST_TURNS_TRIED);
+    let best = { cost: Infinity };
+    for (const points of [ring, ring.toReversed()]) {
+      for (let turn = 0; turn < count; turn += stride) {
+        let cost = 0;
+        for (let i = 0; i < count; i += stride) {
+          const [x, y] = points[(i + turn) % count];
+          cost += (x - goal[i][0]) ** 2 + (y - goal[i][1]) ** 2;
+        }
+        if (cost < best.cost) best = { cost, points, turn };
+      }
+    }
+    return [...best.points.slice(best.turn), ...best.points.slice(0, best.turn)];
+  }
+
+  /** The new mark at the old one's place, and at its own. Outlines tween vertex by vertex. */
+  function travel(old, mark) {
+    const start = { ...mark, at: old.at, box: old.box };
+    if (mark.kind !== "shape") return [start, mark];
+    const counts = mark.rings.map((ring, i) => Math.max(ring.length, old.rings[i].length));
+    const rings = mark.rings.map((ring, i) => padded(ring, counts[i]));
+    start.rings = old.rings.map((ring, i) => padded(ring, counts[i]));
+    if (!mark.open) start.rings = start.rings.map((ring, i) => aligned(ring, rings[i]));
+    return [start, { ...mark, rings }];
+  }
+
+  const faded = (mark, fade) => Array(2).fill({ ...mark, fade });
+
+  /** [mark at the start, mark at the end] for everything in either frame. */
+  R.pairs = (before, after) => {
+    const left = new Map(before.map((mark) => [mark.key, mark]));
+    const pairs = after.map((mark) => {
+      const old = left.get(mark.key);
+      if (old?.kind !== mark.kind || old.rings?.length !== mark.rings?.length) {
+        return faded(mark, "in");
+      }
+      left.delete(mark.key);
+      return travel(old, mark);
+    });
+    return [...[...left.values()].map((mark) => faded(mark, "out")), ...pairs];
+  };
+})((window.RectEuler ??= {}));

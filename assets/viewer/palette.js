@@ -1,0 +1,55 @@
+// Turns a mark's paint into a colour, by the same rules as layout_engine/draw/style.py.
+((R) => {
+  const EQUAL_CONTRAST = 0.179; // WCAG luminance at which black and white contrast equally
+  const UNKNOWN_SET = "#66707a";
+
+  const channels = (colour) => [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16) / 255);
+  const byte = (channel) => Math.round(255 * channel);
+
+  R.contrasting = (colour) => {
+    const linear = (c) => (c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4);
+    const [red, green, blue] = channels(colour).map(linear);
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue > EQUAL_CONTRAST ? "#000000" : "#ffffff";
+  };
+
+  /** Multiply the HSL saturation: the channels spread from the lightness in proportion to it. */
+  function saturated(colour, factor) {
+    const rgb = channels(colour);
+    const [least, most] = [Math.min(...rgb), Math.max(...rgb)];
+    if (least === most) return colour;
+    const lightness = (least + most) / 2;
+    const spread = Math.min(factor, (1 - Math.abs(2 * lightness - 1)) / (most - least));
+    const hex = (c) => byte(lightness + (c - lightness) * spread).toString(16).padStart(2, "0");
+    return `#${rgb.map(hex).join("")}`;
+  }
+
+  R.Palette = class {
+    #cache = new Map();
+
+    /** `colours` are the layout's own; `style` holds the user's choices. */
+    constructor(colours, style) {
+      this.base = new Map([...colours, ...Object.entries(style.colours)]);
+      this.style = style;
+    }
+
+    colour(set) {
+      if (!this.#cache.has(set)) {
+        this.#cache.set(set, saturated(this.base.get(set) ?? UNKNOWN_SET, this.style.saturation));
+      }
+      return this.#cache.get(set);
+    }
+
+    /** A paint ("#rrggbb" or [set, use]) as a CSS colour. */
+    css(paint, opacity = 1) {
+      const [set, use] = Array.isArray(paint) ? paint : [];
+      const solid = use ? this.colour(set) : paint;
+      const colour = use === "contrast" ? R.contrasting(solid) : solid;
+      const alpha = opacity * (use === "tint" ? this.style.fill_opacity : 1);
+      return `rgba(${channels(colour).map(byte).join(",")},${+alpha.toFixed(3)})`;
+    }
+
+    shows(mark) {
+      return { dot: this.style.dots, link: this.style.links }[mark.role] ?? true;
+    }
+  };
+})((window.RectEuler ??= {}));

@@ -1,0 +1,149 @@
+// The Playback tab: one timestamp at a time, with transitions between them.
+((R) => {
+  const HOLD_MS = 1200; // that a timestamp stands still, at a speed of 1
+  const SCRUB_MS = 200; // the longest transition while the slider is dragged
+  const SPEEDS = [0.25, 0.5, 1, 2, 4];
+  const DURATIONS_MS = [0, 200, 400, 800, 1500, 3000];
+  const USUAL_DURATION_MS = 800;
+  const MOST_TICKS = 10;
+
+  function setting(label, values, chosen, text) {
+    const options = values.map((value) => new Option(text(value), value, false, value === chosen));
+    const select = R.html("select", { "aria-label": label }, options);
+    return { select, node: R.html("label", {}, label, select) };
+  }
+
+  R.Playback = class {
+    #playing = false;
+    #timer = 0;
+    #shown = null; // the timestamp on the stage
+    #longest = Infinity; // limits the next transition
+    #title = R.html("h2", {});
+    #news = R.html("p", {});
+    #ticks = R.html("div", { class: "ticks", "aria-hidden": true });
+    #speed = setting("Speed", SPEEDS, 1, (speed) => `${speed}×`);
+    #duration = setting(
+      "Transition",
+      DURATIONS_MS,
+      matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : USUAL_DURATION_MS,
+      (ms) => (ms ? `${ms / 1000} s` : "none"),
+    );
+    #toggle = R.iconButton("play", "Play", () => this.#play(!this.#playing));
+    #jump = R.html("select", {
+      "aria-label": "Jump to",
+      onchange: () => this.#seek(this.#jump.selectedIndex),
+    });
+    #slider = R.html("input", {
+      type: "range",
+      min: 0,
+      "aria-label": "Timeline",
+      oninput: () => this.#seek(this.#slider.valueAsNumber, SCRUB_MS),
+    });
+
+    constructor(viewer) {
+      this.viewer = viewer;
+      const content = () => ({ box: viewer.series.box, tiles: [{ frame: this.frameInFocus(), dx: 0, dy: 0 }] });
+      this.stage = new R.Stage(viewer, content, { label: "One timestamp", arrowsStep: true });
+      this.#toggle.classList.add("primary");
+      const back = R.iconButton("back", "Previous timestamp", () => this.#seek(this.#index - 1));
+      const forward = R.iconButton("forward", "Next timestamp", () => this.#seek(this.#index + 1));
+      const jump = R.html("label", {}, "Jump to", this.#jump);
+      this.node = R.html(
+        "div",
+        { class: "mode mode-playback" },
+        R.html("header", { class: "playback-caption", "aria-live": "polite" }, this.#title, this.#news),
+        this.stage.node,
+        R.html(
+          "div",
+          { class: "transport" },
+          R.html("div", { class: "transport-buttons" }, back, this.#toggle, forward),
+          R.html("div", { class: "timeline" }, this.#slider, this.#ticks),
+          R.html("div", { class: "transport-settings" }, jump, this.#speed.node, this.#duration.node),
+        ),
+      );
+      document.addEventListener("keydown", (event) => this.#onKey(event));
+    }
+
+    get #index() {
+      return this.viewer.series.indexOf(this.viewer.state.timestamp, 0);
+    }
+
+    get #last() {
+      return this.viewer.series.frames.length - 1;
+    }
+
+    frameInFocus() {
+      return this.viewer.series.frames[this.#index];
+    }
+
+    refresh() {
+      const { timestamp, news } = this.frameInFocus();
+      this.#showPlace(timestamp, news);
+      const stepped = this.#shown !== null && this.#shown !== timestamp;
+      this.#shown = timestamp;
+      if (!stepped) return this.stage.invalidate();
+      const duration = Math.min(this.#longest, Number(this.#duration.select.value));
+      this.#longest = Infinity;
+      this.stage.morph(duration).then(() => this.#shown === timestamp && this.#hold());
+    }
+
+    /** The tab is closed, or shows another dataset. */
+    suspend() {
+      this.#play(false);
+      this.#shown = null;
+    }
+
+    #showPlace(timestamp, news) {
+      const { frames } = this.viewer.series;
+      if (this.#title.textContent !== timestamp) this.#title.textContent = timestamp;
+      if (this.#news.title !== news) this.#news.textContent = this.#news.title = news;
+      R.offerTimestamps(this.#jump, frames, this.#index);
+      Object.assign(this.#slider, { max: this.#last, value: this.#index, ariaValueText: timestamp });
+      const stride = Math.ceil(frames.length / MOST_TICKS);
+      this.#ticks.style.setProperty("--pitch", stride / this.#last);
+      const tick = (frame, i) =>
+        i % stride ? [] : R.html("span", { style: `left:${(100 * i) / this.#last}%` }, frame.timestamp);
+      this.#ticks.replaceChildren(...frames.flatMap(tick));
+    }
+
+    #go(index) {
+      const { timestamp } = this.viewer.series.frames[R.clamp(index, 0, this.#last)];
+      if (timestamp !== this.#shown) this.viewer.update({ timestamp });
+    }
+
+    #seek(index, longest = Infinity) {
+      this.#play(false);
+      this.#longest = longest;
+      this.#go(index);
+    }
+
+    #play(playing) {
+      clearTimeout(this.#timer);
+      this.#playing = playing;
+      this.#toggle.title = this.#toggle.ariaLabel = playing ? "Pause" : "Play";
+      this.#toggle.replaceChildren(R.icon(playing ? "pause" : "play"));
+      if (playing) this.#go(this.#index < this.#last ? this.#index + 1 : 0);
+    }
+
+    #hold() {
+      clearTimeout(this.#timer);
+      if (!this.#playing) return;
+      if (this.#index === this.#last) return this.#play(false);
+      const hold = HOLD_MS / Number(this.#speed.select.value);
+      this.#timer = setTimeout(() => this.#go(this.#index + 1), hold);
+    }
+
+    #onKey(event) {
+      const { target, key } = event;
+      const modified = event.shiftKey || event.ctrlKey || event.metaKey || event.altKey;
+      // Controls keep their own keys; the tab that was just clicked has no use for them.
+      const free = target === document.body || target.closest(".viewer, [role=tab]");
+      if (!this.stage.visible || modified || !free || R.isTyping(event)) return;
+      const goal = { ArrowLeft: this.#index - 1, ArrowRight: this.#index + 1, Home: 0, End: this.#last }[key];
+      if (goal !== undefined) this.#seek(goal);
+      else if (key === " " && !target.matches(".viewer button:focus-visible")) this.#play(!this.#playing);
+      else return;
+      event.preventDefault();
+    }
+  };
+})((window.RectEuler ??= {}));

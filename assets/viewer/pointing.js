@@ -1,0 +1,110 @@
+// What the pointer is on, its tooltip, and what a click on it does.
+((R) => {
+  const REACH = 3; // pixels round dots and outlines
+  const TOOLTIP_OFFSET = 14;
+  const MOST_SETS_IN_TOOLTIP = 12;
+
+  const reacts = (mark) => Boolean(mark.hint) || !["note", "overlay"].includes(mark.role);
+
+  function covers(mark, point, reach) {
+    if (mark.kind === "dot") {
+      const slack = mark.role === "dot" ? 1.5 : reach; // a card's dots lie close together
+      return Math.hypot(point[0] - mark.at[0], point[1] - mark.at[1]) <= mark.radius + slack;
+    }
+    if (mark.kind !== "shape") return R.holds(mark.box, point);
+    if (!R.holds(R.grown(mark.box, reach), point)) return false;
+    // Nearly every place is in some set, so a set with nothing to tell reacts only at its border.
+    const solid = !mark.open && (mark.role !== "set" || mark.hint);
+    const edged = mark.open || mark.role === "set";
+    return (solid && R.encloses(mark, point)) || (edged && R.nearOutline(mark, point, reach));
+  }
+
+  R.Pointing = class {
+    tooltip = R.html("div", { class: "viewer-tooltip", role: "tooltip", hidden: true });
+    #mark = null;
+
+    constructor(viewer) {
+      this.viewer = viewer;
+    }
+
+    hover(stage, event) {
+      if (stage.moving) return;
+      const { mark = null } = this.#find(stage, event);
+      stage.surface.classList.toggle("on-mark", Boolean(mark && mark.role !== "overlay"));
+      this.#light(mark);
+      if (!this.tooltip.hidden) this.#placeTooltip(event);
+    }
+
+    leave() {
+      this.#light(null);
+    }
+
+    relight(stage) {
+      stage.glow(this.#mark && R.hoverShapes(this.#mark, this.viewer.state.style));
+    }
+
+    click(stage, event) {
+      const { viewer } = this;
+      const { mark, frame } = this.#find(stage, event);
+      if (!mark) return;
+      const toggle = (pin, name) =>
+        viewer.update({ [pin]: viewer.state[pin] === name ? null : name, pinnedAt: frame.timestamp });
+      if (R.namesSet(mark)) {
+        if (event.shiftKey) R.openColourPicker(viewer, mark.sets[0], event);
+        else toggle("set", mark.sets[0]);
+      } else if (mark.role !== "more" && mark.elements.length === 1) {
+        toggle("element", mark.elements[0]);
+      } else if (mark.elements.length) {
+        const { sets, elements } = frame.groupOf(mark.elements[0]) ?? mark;
+        const title = sets.length ? `In ${sets.join(", ")} only` : "In no set";
+        R.openMembers(viewer, title, frame.timestamp, elements);
+      }
+      this.leave();
+    }
+
+    /** The front mark under the pointer, with its frame. Shapes lie behind all else. */
+    #find(stage, event) {
+      const at = stage.pointAt(event);
+      const tile = stage.tileAt(at);
+      if (!tile) return {};
+      const [point, { scale }] = [[at[0] - tile.dx, at[1] - tile.dy], stage.camera];
+      const hits = tile.frame.marks.filter(
+        (mark) =>
+          covers(mark, point, REACH / scale) &&
+          reacts(mark) &&
+          this.viewer.palette.shows(mark) &&
+          R.legible(mark, scale),
+      );
+      return { mark: hits.findLast((mark) => mark.kind !== "shape") ?? hits.at(-1), frame: tile.frame };
+    }
+
+    #light(mark) {
+      if (mark === this.#mark) return;
+      this.#mark = mark;
+      this.viewer.stages.forEach((stage) => stage.visible && this.relight(stage));
+      const lines = mark ? this.#describe(mark) : [];
+      this.tooltip.replaceChildren(...lines);
+      this.tooltip.hidden = !lines.length;
+    }
+
+    #describe(mark) {
+      const name = R.namesSet(mark) ? mark.sets[0] : mark.role === "element" && mark.elements[0];
+      const text = mark.hint || name || (mark.role === "more" && "Click to list all members");
+      if (!text) return [];
+      const [title, ...rest] = text.split("\n");
+      const lines = [R.html(name ? "strong" : "div", {}, title), ...rest.map((l) => R.html("div", {}, l))];
+      if (mark.role === "element" && !rest.length && mark.sets.length) {
+        lines.push(R.setChips(this.viewer.palette, mark.sets, MOST_SETS_IN_TOOLTIP));
+      }
+      return lines;
+    }
+
+    #placeTooltip({ clientX, clientY }) {
+      const beside = (at, length, room) =>
+        at + TOOLTIP_OFFSET + length < room ? at + TOOLTIP_OFFSET : Math.max(0, at - TOOLTIP_OFFSET - length);
+      const x = beside(clientX, this.tooltip.offsetWidth, innerWidth);
+      const y = beside(clientY, this.tooltip.offsetHeight, innerHeight);
+      this.tooltip.style.transform = `translate(${x}px, ${y}px)`;
+    }
+  };
+})((window.RectEuler ??= {}));

@@ -1,0 +1,83 @@
+// The frames of one layout, read from the JSON of layout_engine/draw/page_data.py.
+((R) => {
+  /**
+   * Give each shape a layer above those of the earlier shapes that it may cover. Shapes of one
+   * layer do not overlap, so those that look alike can share a trace.
+   */
+  function stack(shapes) {
+    shapes.forEach((shape, index) => {
+      shape.layer = 0;
+      for (let i = 0; i < index; i++) {
+        const below = shapes[i];
+        if (below.layer >= shape.layer && R.meet(below.box, shape.box)) shape.layer = below.layer + 1;
+      }
+    });
+  }
+
+  class Frame {
+    #groupOf;
+
+    constructor({ timestamp = "", news = "", box, marks, groups = [] }, { lists, pictures }) {
+      Object.assign(this, { timestamp, news, box });
+      this.groups = groups.map(([s, e]) => ({ sets: lists[s], elements: lists[e] }));
+      this.marks = marks.map((mark) =>
+        R.boxed({
+          ...mark,
+          sets: lists[mark.sets],
+          elements: lists[mark.elements],
+          uri: pictures[mark.uri],
+        }),
+      );
+      stack(this.marks.filter((mark) => mark.kind === "shape"));
+    }
+
+    /** The element's group, or undefined if the element does not exist at this timestamp. */
+    groupOf(element) {
+      this.#groupOf ??= new Map(this.groups.flatMap((g) => g.elements.map((e) => [e, g])));
+      return this.#groupOf.get(element);
+    }
+
+    members(set) {
+      return this.groups.filter((g) => g.sets.includes(set)).flatMap((g) => g.elements);
+    }
+
+    /** The marks that show an element: its own, or else the "+ N more" that stands for it. */
+    marksOf(element) {
+      const among = (role) => this.marks.filter((m) => m.role === role && m.elements.includes(element));
+      const own = among("element");
+      return own.length ? own : among("more");
+    }
+  }
+
+  R.Series = class {
+    #elements;
+
+    /** `chunks` are consecutive runs of frames. */
+    constructor(...chunks) {
+      this.frames = [];
+      this.colours = new Map();
+      chunks.forEach((chunk) => this.extend(chunk));
+    }
+
+    extend(chunk) {
+      this.colours = new Map(Object.entries(chunk.colours));
+      this.frames.push(...chunk.frames.map((frame) => new Frame(frame, chunk)));
+      this.#elements = undefined;
+    }
+
+    get elements() {
+      this.#elements ??= new Set(this.frames.flatMap((f) => f.groups.flatMap((g) => g.elements)));
+      return this.#elements;
+    }
+
+    /** The box that holds every frame, in the plane that they share. */
+    get box() {
+      return R.hull(this.frames.map((frame) => frame.box));
+    }
+
+    indexOf(timestamp, fallback) {
+      const index = this.frames.findIndex((frame) => frame.timestamp === timestamp);
+      return index < 0 ? fallback : index;
+    }
+  };
+})((window.RectEuler ??= {}));

@@ -1,0 +1,84 @@
+"""The Settings panel: how the diagrams look, and which overlays they show."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import dash_bootstrap_components as dbc
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html
+from dash.development.base_component import Component
+
+from dashboard import ids
+from dashboard.panels import per_view
+from dashboard.panels.controls import collect, field, section, slider, switch
+from layout_engine.draw.page_data import style_data
+from layout_engine.draw.style import MAX_SATURATION, Style
+from layout_engine.views import Json
+
+_DEFAULTS = style_data(Style())
+_RESET = "appearance-reset"
+_STYLES = {"kind": "style", "name": ALL}
+_SHOWS = {"kind": "show", "name": ALL}
+_SHORTCUTS = {
+    "Click": "Pin or unpin an element or a set",
+    "Shift + click": "Choose the colour of a label's set",
+    "Double click": "Zoom to a timestamp, and back",
+    "/": "Search",
+    "Esc": "Unpin",
+    "+ − 0": "Zoom in, zoom out, fit",
+    "Space": "Play or pause",
+    "← →": "Step through time, or pan",
+}
+
+
+def _id(name: str) -> dict[str, str]:
+    return {"kind": "style", "name": name}
+
+
+def _colour(name: str, label: str) -> Component:
+    return field(label, dbc.Input(id=_id(name), type="color", value=_DEFAULTS[name]))
+
+
+def panel() -> list[Component]:
+    shortcuts = [part for key, use in _SHORTCUTS.items() for part in (html.Dt(key), html.Dd(use))]
+    controls = [
+        section(
+            "Show",
+            switch(_id("dots"), "Membership dots", _DEFAULTS["dots"]),
+            switch(_id("links"), "Lines between the boxes of a split set", _DEFAULTS["links"]),
+        ),
+        *per_view.panels(lambda module: module.show_panel()),
+        section(
+            "Colours",
+            slider(_id("saturation"), "Saturation", _DEFAULTS["saturation"], MAX_SATURATION),
+            slider(_id("fill_opacity"), "Fill opacity", _DEFAULTS["fill_opacity"], 1, step=0.01),
+            html.Div(
+                [
+                    _colour("element_highlight", "Pinned element"),
+                    _colour("set_highlight", "Pinned set"),
+                ],
+                className="field-pair",
+            ),
+            dbc.Button("Reset the colours", id=_RESET, color="light", size="sm"),
+        ),
+        section("Mouse and keyboard", html.Dl(shortcuts, className="shortcuts")),
+    ]
+    return [html.Div(controls, className="panel-body")]
+
+
+def register(app: Dash) -> None:
+    app.clientside_callback(
+        ClientsideFunction("recteuler", "restyle"),
+        Input(_STYLES, "value"),
+        Input(_RESET, "n_clicks"),
+        State(_STYLES, "id"),
+    )
+
+    @app.callback(
+        Output(ids.SHOW, "data"),
+        Input(_SHOWS, "value"),
+        State(_SHOWS, "id"),
+        prevent_initial_call=True,
+    )
+    def show(values: list[Any], controls: list[Json]) -> Json:
+        return collect(controls, values)

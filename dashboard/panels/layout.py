@@ -1,0 +1,146 @@
+"""The Layout panel: what to draw and how, and the request that this makes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import Any
+
+import dash_bootstrap_components as dbc
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update
+from dash.development.base_component import Component
+
+from dashboard import ids, runs
+from dashboard.panels import per_view
+from dashboard.panels.controls import collect, field, number, section
+from layout_engine.dataset import Dataset
+from layout_engine.errors import RectEulerError
+from layout_engine.examples import catalogue
+from layout_engine.views import Json
+
+FIRST_DATASET = "europe"
+_ASKED = "layout-asked"  # {"dataset", "view", "fresh", "nonce"}; fresh: another dataset than before
+_OPENED = "layout-opened"  # the run, written when another one comes on the screen
+_RUN_BUTTON = "layout-run"
+_CHOICES = ("sets", "elements")
+_COMMON = dict.fromkeys((*_CHOICES, "seed", "time_limit"))  # the controls of all views
+_MOST_OFFERED = 200  # names in a dropdown at once; typing finds the rest
+_OPTIONS = {"kind": "option", "name": ALL}
+
+
+def panel() -> list[Component]:
+    sets, elements = (
+        dcc.Dropdown(id=ids.option(name), multi=True, placeholder=f"All {name}")
+        for name in _CHOICES
+    )
+    controls = [
+        section(
+            "Data",
+            field("Sets", sets, "Draw only these sets. Fewer sets give a simpler diagram."),
+            field("Elements", elements, "Draw only these elements."),
+        ),
+        *per_view.panels(lambda module: module.options_panel()),
+        section(
+            "Effort",
+            number(ids.option("seed"), "Seed", "0", "Another seed gives another layout."),
+            number(
+                ids.option("time_limit"),
+                "Time limit (s)",
+                "none",
+                "Stop refining after this long, and keep the best layout so far.",
+            ),
+        ),
+    ]
+    return [
+        html.Div(controls, className="panel-body"),
+        html.Footer(dbc.Button("Run layout", id=_RUN_BUTTON, color="primary")),
+        dcc.Store(id=_ASKED),
+        dcc.Store(id=_OPENED),
+    ]
+
+
+def make_request(asked: Json, controls: Sequence[Json], values: Sequence[Any]) -> Json:
+    """The request for a dataset. An example that is newly chosen opens in its own view."""
+    dataset, view = asked["dataset"] or FIRST_DATASET, asked["view"]
+    if asked["fresh"] and dataset in catalogue():
+        view = catalogue()[dataset].view
+    counted = {*_COMMON, *per_view.option_defaults(view)} - set(_CHOICES if asked["fresh"] else ())
+    kept = [v if c["name"] in counted else None for c, v in zip(controls, values, strict=True)]
+    options = {**collect(controls, kept), "view": view}
+    return {"dataset": dataset, "options": options, "nonce": asked["nonce"]}
+
+
+def control_values(options: Json, controls: Sequence[Json]) -> list[Any]:
+    """What the controls must show for a run's options. Those of other views stay as they are."""
+    defaults = _COMMON | per_view.option_defaults(options.get("view", "rectangles"))
+
+    def value(name: str) -> Any:
+        outer, _, inner = name.rpartition(".")
+        chosen = ((options.get(outer) or {}) if outer else options).get(inner)
+        return defaults[name] if chosen is None else chosen
+
+    return [value(c["name"]) if c["name"] in defaults else no_update for c in controls]
+
+
+def offered(names: Sequence[str], chosen: Sequence[str] | None, typed: str | None) -> list[str]:
+    """The chosen names, and the first of those that contain the typed text."""
+    wanted = (typed or "").casefold()
+    matches = islice((name for name in names if wanted in name.casefold()), _MOST_OFFERED)
+    return list(dict.fromkeys([*matches, *(chosen or ())]))
+
+
+def _dataset(run: Json | None) -> Dataset:
+    try:
+        return runs.dataset(run["dataset"]) if run and run.get("dataset") else Dataset((), ())
+    except RectEulerError:  # the status strip tells of a dataset that is gone
+        return Dataset((), ())
+
+
+def _offer(app: Dash, choice: str) -> None:
+    control = ids.option(choice)
+
+    @app.callback(
+        Output(control, "options"),
+        Input(_OPENED, "data"),
+        Input(control, "search_value"),
+        State(control, "value"),
+        prevent_initial_call=True,
+    )
+    def offer(run: Json | None, typed: str | None, chosen: list[str] | None) -> list[str]:
+        if run and ctx.triggered_id == _OPENED:
+            chosen = run["options"].get(choice)
+        return offered(getattr(_dataset(run), choice), chosen, typed)
+
+
+def register(app: Dash) -> None:
+    app.clientside_callback(
+        ClientsideFunction("recteuler", "ask"),
+        Output(_ASKED, "data"),
+        Input(ids.DATASET, "value"),
+        Input(ids.VIEW, "value"),
+        Input(_RUN_BUTTON, "n_clicks"),
+    )
+    app.clientside_callback(
+        ClientsideFunction("recteuler", "follow"), Output(_OPENED, "data"), Input(ids.RUN, "data")
+    )
+    for choice in _CHOICES:
+        _offer(app, choice)
+
+    @app.callback(
+        Output(ids.REQUEST, "data", allow_duplicate=True),
+        Input(_ASKED, "data"),
+        State(_OPTIONS, "id"),
+        State(_OPTIONS, "value"),
+        prevent_initial_call=True,
+    )
+    def request(asked: Json, controls: list[Json], values: list[Any]) -> Json:
+        return make_request(asked, controls, values)
+
+    @app.callback(
+        Output(_OPTIONS, "value", allow_duplicate=True),
+        Input(_OPENED, "data"),
+        State(_OPTIONS, "id"),
+        prevent_initial_call=True,
+    )
+    def follow(run: Json, controls: list[Json]) -> list[Any]:
+        return control_values(run["options"], controls)

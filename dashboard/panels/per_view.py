@@ -1,0 +1,48 @@
+"""The controls that each view brings, of which only the current view's are seen and count."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cache
+from types import ModuleType
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from dashboard.views import MODULES
+
+
+def modules() -> list[ModuleType]:
+    """Each view's module, once."""
+    return list(dict.fromkeys(MODULES.values()))
+
+
+def panels(panel_of: Callable[[ModuleType], Any]) -> list[Component]:
+    """Every module's panel, marked with its views so that the page can hide the others."""
+
+    def marked(module: ModuleType) -> Component:
+        views = " ".join(view for view in MODULES if MODULES[view] is module)
+        mark: dict[str, Any] = {"data-views": views}
+        return html.Div(panel_of(module), **mark)
+
+    return [marked(module) for module in modules()]
+
+
+@cache
+def option_defaults(view: str) -> dict[str, Any]:
+    """The view's own option controls by name, each with the value that it starts with."""
+    return {
+        c.id["name"]: getattr(c, "value", None) for c in _options(MODULES[view].options_panel())
+    }
+
+
+def _options(tree: Any) -> Iterator[Any]:
+    if isinstance(tree, list | tuple):
+        for child in tree:
+            yield from _options(child)
+    elif isinstance(tree, Component):
+        name = getattr(tree, "id", None)
+        if isinstance(name, dict) and name.get("kind") == "option":
+            yield tree
+        yield from _options(getattr(tree, "children", None))

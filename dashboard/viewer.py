@@ -1,0 +1,95 @@
+"""The server's side of the viewer in assets/viewer: where it stands, and what it fetches."""
+
+from __future__ import annotations
+
+import json
+from importlib.resources import files
+from typing import Any
+
+from dash import MATCH, ClientsideFunction, Dash, Input, State, dcc, html
+from dash.development.base_component import Component
+from flask import Blueprint, Response, jsonify, request, send_file
+from plotly.offline import get_plotlyjs_version
+
+from dashboard import ids, runs
+from layout_engine.changes import changes
+from layout_engine.dataset import Dataset
+from layout_engine.draw.page_data import series_data
+from layout_engine.errors import InputError, RectEulerError
+from layout_engine.views import Json
+
+_MARKS_PER_ANSWER = 12_000  # a long series arrives in pieces, and shows from the first
+_YEAR_SECONDS = 365 * 24 * 3600
+
+_routes = Blueprint("viewer", __name__, url_prefix="/viewer")
+
+
+def scene_id(name: str) -> dict[str, str]:
+    """The store that takes the `scene_data` to draw in the `scene_box` of this name."""
+    return {"kind": "scene", "name": name}
+
+
+def scene_box(name: str) -> Component:
+    """A place for one scene, with the viewer's zoom, highlighting and colours."""
+    place = html.Div(id=f"scene-{name}", className="scene-box viewer")
+    return html.Div([dcc.Store(id=scene_id(name)), place])
+
+
+@_routes.get("/plotly.js")
+def _plotly() -> Response:
+    script = str(files("plotly") / "package_data" / "plotly.min.js")
+    return send_file(script, mimetype="text/javascript", max_age=_YEAR_SECONDS)
+
+
+@_routes.get("/<run_id>/frames")
+def _frames(run_id: str) -> Response:
+    document = _document(run_id)
+    show = request.args.get("show", {}, type=_json_object)
+    return jsonify(series_data(document, show, _index(document, "first"), _MARKS_PER_ANSWER))
+
+
+@_routes.get("/<run_id>/changes")
+def _changes(run_id: str) -> Response:
+    document = _document(run_id)
+    pair = [document["frames"][_index(document, side)] for side in ("before", "after")]
+    found = changes(*Dataset.from_dict({**document, "frames": pair}).frames)
+    return jsonify([{"kind": c.kind, "element": c.element, "sentence": c.sentence} for c in found])
+
+
+@_routes.errorhandler(RectEulerError)
+def _refusal(error: RectEulerError) -> tuple[Response, int]:
+    return jsonify(error=str(error)), 400
+
+
+def _document(run_id: str) -> Json:
+    if (document := runs.document(run_id)) is None:
+        raise InputError("This layout is not stored. Choose the dataset again.")
+    return document
+
+
+def _index(document: Json, name: str) -> int:
+    index, count = request.args.get(name, -1, type=int), len(document["frames"])
+    if not 0 <= index < count:
+        raise InputError(f"{name} is {request.args.get(name)!r}. Use 0 to {count - 1}.")
+    return index
+
+
+def _json_object(text: str) -> dict[str, Any]:
+    value = json.loads(text)
+    return value if isinstance(value, dict) else {}
+
+
+def register(app: Dash) -> None:
+    app.server.register_blueprint(_routes)
+    # Dash fetches Plotly only once it shows a graph of its own, and then finds this copy.
+    app.config.external_scripts.append(f"/viewer/plotly.js?v={get_plotlyjs_version()}")
+    app.clientside_callback(
+        ClientsideFunction("recteuler", "showRun"), Input(ids.RUN, "data"), Input(ids.SHOW, "data")
+    )
+    app.clientside_callback(
+        ClientsideFunction("recteuler", "showTab"), Input(ids.TABS, "active_tab")
+    )
+    scene = {"kind": "scene", "name": MATCH}
+    app.clientside_callback(
+        ClientsideFunction("recteuler", "showScene"), Input(scene, "data"), State(scene, "id")
+    )

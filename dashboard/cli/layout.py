@@ -90,9 +90,9 @@ def layout(
     form: Annotated[
         str | None, _flag("KIND", "Read a table as matrix, long, lists or columns.")
     ] = None,
-    time_column: Annotated[
-        str | None, _flag("NAME", "The column that holds the timestamps.")
-    ] = None,
+    element_column: Annotated[str | None, _flag("NAME", "The column of the elements.")] = None,
+    set_column: Annotated[str | None, _flag("NAME", "The column of the sets.")] = None,
+    time_column: Annotated[str | None, _flag("NAME", "The column of the timestamps.")] = None,
     expand: Annotated[
         list[str] | None, _flag("A,B,C", "Make a set of each value in these columns.")
     ] = None,
@@ -128,6 +128,8 @@ def layout(
     reading = _given(
         static=static,
         form=form,
+        element_column=element_column,
+        set_column=set_column,
         time_column=time_column,
         expand=_names(expand),
         encoding=encoding,

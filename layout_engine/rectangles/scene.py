@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
-from layout_engine.dataset import Picture
+from layout_engine.dataset import Dataset, Picture
 from layout_engine.draw.geometry import hull, shifted
 from layout_engine.draw.scene import (
     INK,
@@ -24,7 +24,10 @@ from layout_engine.draw.scene import (
     rectangle,
 )
 from layout_engine.draw.wording import counted, listed
+from layout_engine.errors import InputError
 from layout_engine.rectangles import cards
+from layout_engine.rectangles.trace import frame_at
+from layout_engine.rectangles.verify import faults
 from layout_engine.views import Json
 
 UNWANTED_COLOUR = "#e11d48"
@@ -33,15 +36,14 @@ _CARD_FILL, _CARD_BORDER, _CARD_BORDER_WIDTH = "#ffffff", "#b8c0c8", 0.6
 _LINK_OPACITY = 0.55
 _ZONE_OPACITY = 0.45
 _MOST_SETS_IN_HINT = 12
+_TRACE_ROUNDING = 0.2  # units by which a gap may shrink, as the trace keeps one decimal
 
 
 def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
     """`show` may hold "zones" and "depth" (overlays) and "step" (a place in the frame's trace)."""
     frame = document["frames"][index]
-    if show.get("step") is not None:
-        from layout_engine.rectangles.trace import frame_at
-
-        frame = frame_at(frame, show["step"])
+    if (step := show.get("step")) is not None:
+        frame = _frame_at_step(document, frame, step)
     parts = frame["parts"]
     copies: dict[str, list[Json]] = {}  # a split set has one in each of its parts
     for drawn in (drawn for part in parts for drawn in part["sets"]):
@@ -50,15 +52,29 @@ def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
     marks: list[Mark] = [link for each in copies.values() for link in _links(each)]
     marks += sorted((s for each in copies.values() for s in _outlines(each)), key=_area)[::-1]
     if show.get("depth") and boxes:
-        from layout_engine.overlap.overlay import depth_marks
+        from layout_engine.overlap.overlay import depth_marks, legend_box
 
         marks += depth_marks(boxes)
+        boxes.append(legend_box(boxes))
     if show.get("zones"):
-        marks += _unwanted_zones(parts)
+        marks += _unwanted_zones(frame)
     for group in (group for part in parts for group in part["groups"]):
         marks += _card(group, document["pictures"])
     marks += [mark for each in copies.values() for mark in _labels(each)]
     return Scene(hull(boxes), tuple(marks))
+
+
+def _frame_at_step(document: Json, frame: Json, step: int) -> Json:
+    """The trace is no part of what was verified, and may come from a file, so it is checked now."""
+    try:
+        earlier = frame_at(frame, step)
+        alone = {**document, "gap": document["gap"] - _TRACE_ROUNDING, "frames": [earlier]}
+        sound = not any(faults(alone, Dataset.from_dict(alone)))
+    except (LookupError, TypeError, ValueError):
+        sound = False
+    if not sound:
+        raise InputError(f"The trace has no valid layout at step {step!r}. Choose another step.")
+    return earlier
 
 
 def _outlines(copies: Sequence[Json]) -> Iterator[Shape]:
@@ -190,11 +206,11 @@ def _card(group: Json, pictures: Mapping[str, Json]) -> Iterator[Mark]:
         )
 
 
-def _unwanted_zones(parts: Sequence[Json]) -> Iterator[Shape]:
+def _unwanted_zones(frame: Json) -> Iterator[Shape]:
     from layout_engine.rectangles.zones import pieces
 
-    unwanted = (piece for part in parts for piece in pieces(part) if piece.kind == "unwanted")
-    for number, piece in enumerate(unwanted):
+    found = (piece for part in frame["parts"] for piece in pieces(part, frame))
+    for number, piece in enumerate(piece for piece in found if piece.kind == "unwanted"):
         yield Shape(
             key=f"zone:{number}",
             role="overlay",

@@ -1,0 +1,136 @@
+"""The table of groups, a page at a time: there may be thousands."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import dash_bootstrap_components as dbc
+from dash import Dash, Input, Output, ctx, html
+from dash.development.base_component import Component
+
+from dashboard import ids
+from dashboard.statistics.scope import SCOPE, scoped_document
+from dashboard.statistics.widgets import card, remark
+from layout_engine.dataset import Dataset
+from layout_engine.draw.style import Style
+from layout_engine.draw.tables import group_counts
+from layout_engine.draw.wording import counted
+from layout_engine.views import Json
+
+_TABLE, _PAGES = "statistics-groups", "statistics-pages"
+_FILTER, _ORDER = "statistics-filter", "statistics-order"
+_ROWS_ON_PAGE = 25
+_NAMES_SHOWN = 20  # further members of a group unfold on a click
+_NAMES_SENT = 2000
+_TYPING_PAUSE = 250  # milliseconds
+
+
+@dataclass(frozen=True, slots=True)
+class _Row:
+    timestamp: str
+    sets: tuple[str, ...]
+    elements: tuple[str, ...]
+    inclusive: int | None  # None for the elements in no set
+
+
+_ORDERS = {
+    "Exclusive count": lambda row: -len(row.elements),
+    "Inclusive count": lambda row: -(row.inclusive or 0),
+    "Number of sets": lambda row: -len(row.sets),
+}
+
+
+def panel() -> Component:
+    search = dbc.Input(
+        id=_FILTER, type="search", size="sm", placeholder="Element or set", debounce=_TYPING_PAUSE
+    )
+    order = dbc.Select(id=_ORDER, options=list(_ORDERS), value=next(iter(_ORDERS)), size="sm")
+    return card(
+        "Groups",
+        "Exclusive counts the elements in exactly these sets. "
+        "Inclusive also counts those that are in further sets.",
+        html.Div(
+            [html.Label(["Find", search]), html.Label(["Sort by", order])],
+            className="statistics-controls",
+        ),
+        html.Div(id=_TABLE, className="statistics-table"),
+        dbc.Pagination(id=_PAGES, max_value=1, active_page=1, fully_expanded=False, size="sm"),
+        wide=True,
+    )
+
+
+def register(app: Dash) -> None:
+    @app.callback(
+        Output(_TABLE, "children"),
+        Output(_PAGES, "max_value"),
+        Output(_PAGES, "active_page"),
+        Output(_PAGES, "class_name"),
+        Input(SCOPE, "data"),
+        Input(_FILTER, "value"),
+        Input(_ORDER, "value"),
+        Input(_PAGES, "active_page"),
+        Input(ids.STYLE, "data"),
+    )
+    def show_page(
+        scope: Json, wanted: str | None, order: str, page: int, style: Json | None
+    ) -> tuple[Any, ...]:
+        document = scoped_document(scope)
+        rows = _rows(Dataset.from_dict(document), scope["timestamp"], wanted or "", order)
+        pages = max(1, math.ceil(len(rows) / _ROWS_ON_PAGE))
+        page = min(page, pages) if ctx.triggered_id in (_PAGES, ids.STYLE) else 1
+        table = _table(rows, page, scope["timestamp"] is None, Style.of(document, style))
+        return table, pages, page, "" if pages > 1 else "d-none"
+
+
+def _rows(data: Dataset, timestamp: str | None, wanted: str, order: str) -> list[_Row]:
+    wanted = wanted.strip().casefold()
+    rows = []
+    for frame in data.frames:
+        if timestamp in (None, frame.timestamp):
+            counts = group_counts(data, frame)
+            groups = (_Row(frame.timestamp, g.sets, g.elements, g.inclusive) for g in counts)
+            rows += sorted(groups, key=_ORDERS[order])
+            if frame.outside:
+                rows.append(_Row(frame.timestamp, (), frame.outside, None))
+    return [row for row in rows if any(wanted in n.casefold() for n in row.sets + row.elements)]
+
+
+def _table(rows: Sequence[_Row], page: int, timed: bool, style: Style) -> Component:
+    if not rows:
+        return remark("No group has such an element or set.")
+    first = (page - 1) * _ROWS_ON_PAGE
+    shown = rows[first : first + _ROWS_ON_PAGE]
+    titles = ["Timestamp"] * timed + ["Sets", "Exclusive", "Inclusive", "Members"]
+
+    def line(row: _Row) -> Component:
+        cells: dict[str, Any] = {
+            "Timestamp": row.timestamp,
+            "Sets": [_chip(name, style) for name in row.sets] or html.Em("In no set"),
+            "Exclusive": f"{len(row.elements):,}",
+            "Inclusive": "–" if row.inclusive is None else f"{row.inclusive:,}",
+            "Members": _members(row.elements),
+        }
+        return html.Tr([html.Td(cells[title], className=title.lower()) for title in titles])
+
+    head = html.Tr([html.Th(title, scope="col", className=title.lower()) for title in titles])
+    caption = f"{first + 1:,}–{first + len(shown):,} of {counted(len(rows), 'row')}"
+    return html.Table(
+        [html.Caption(caption), html.Thead(head), html.Tbody([line(row) for row in shown])]
+    )
+
+
+def _chip(name: str, style: Style) -> Component:
+    return html.Span(name, className="statistics-chip", style={"--colour": style.colour(name)})
+
+
+def _members(elements: Sequence[str]) -> list[Any]:
+    cell: list[Any] = [", ".join(elements[:_NAMES_SHOWN])]
+    if rest := elements[_NAMES_SHOWN:]:
+        names = ", ".join(rest[:_NAMES_SENT])
+        if len(rest) > _NAMES_SENT:
+            names += f", and {len(rest) - _NAMES_SENT:,} more. Export the groups to get all."
+        cell.append(html.Details([html.Summary(f"+ {len(rest):,} more"), names]))
+    return cell

@@ -1,0 +1,199 @@
+"""Charts of how a rectangle layout was found, and of how good it is."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from dashboard.statistics.widgets import (
+    SERIES_COLOURS,
+    bars,
+    card,
+    chart,
+    figure,
+    literal,
+    over_time,
+    remark,
+    tiles,
+)
+from layout_engine.draw.wording import counted, listed
+from layout_engine.rectangles.scene import UNWANTED_COLOUR
+from layout_engine.views import Json
+
+_COST_TERMS = {"set_sizes": "Set sizes", "hull": "Hull", "squareness": "Squareness"}
+_STABILITY_TERMS = {
+    "set_position": "Set position",
+    "set_size": "Set size",
+    "element_position": "Element position",
+}
+_ZONE_COLOURS = {"filled": SERIES_COLOURS[0], "spare": "#b8c0c8", "unwanted": UNWANTED_COLOUR}
+_MOST_REASONS = 20  # of split frames, in the overall view
+_MOST_NAMES = 12
+
+
+def headline(document: Json, frames: Sequence[Json], facts: Json) -> Component:
+    overall = facts is document.get("statistics")
+    parts = sum(len(frame["parts"]) for frame in frames)
+    figures = {
+        "Time": f"{figure(facts['total_seconds'] if overall else sum(facts['seconds'].values()))} s",
+        "Iterations": f"{facts['iterations']:,.0f}",
+        "Cost": figure(facts["cost"]),
+    }
+    if len(frames) > 1:
+        figures["Movement"] = f"{facts['movement']:.1%}"
+        figures["Split frames"] = f"{sum(len(f['parts']) > 1 for f in frames)} of {len(frames)}"
+    else:
+        figures["Parts"] = str(parts)
+    figures["Unwanted zones"] = f"{facts['zones']['unwanted']['pieces']:,}"
+    if facts["gap"] is not None:
+        figures["Proven gap"] = f"{facts['gap']:.1%}"
+    return tiles(figures)
+
+
+def objective(facts: Json) -> Component:
+    trace = facts["trace"]
+    title = "Objective over time"
+    help_line = "Cost and movement together, as the solver weighs them. Lower is better."
+    if not trace:
+        return card(title, help_line, remark("There was nothing to optimise."))
+
+    def line(key: str, name: str, dash: str, **more: Any) -> Json:
+        steps = [step for step in trace if step.get(key) is not None]
+        return {
+            "type": "scatter",
+            "name": name,
+            "mode": "lines+markers",
+            "line": {"shape": "hv", "dash": dash},
+            "marker": {"size": 5},
+            "x": [step["seconds"] for step in steps],
+            "y": [step[key] for step in steps],
+            "text": [literal(_progress(step)) for step in steps],
+            "hovertemplate": "%{y}<br>%{text}",
+            **more,
+        }
+
+    lines = [line("objective", "Objective", "solid")]
+    layout: Json = {}
+    if any(step.get("bound") is not None for step in trace):
+        lines += [line("bound", "Proven bound", "dash"), line("gap", "Gap", "dot", yaxis="y2")]
+        layout["yaxis2"] = {
+            "title": {"text": "gap"},
+            "overlaying": "y",
+            "side": "right",
+            "tickformat": ".0%",
+            "tickmode": "auto",
+            "rangemode": "tozero",
+            "showgrid": False,
+            "zeroline": False,
+            "automargin": True,
+            "fixedrange": True,
+        }
+        help_line += " The gap is the most by which the optimum can be lower."
+    xaxis = {"title": {"text": "seconds"}}
+    yaxis = {"title": {"text": "objective"}, "hoverformat": ",.4~f"}
+    return card(title, help_line, chart(lines, xaxis=xaxis, yaxis=yaxis, **layout))
+
+
+def _progress(step: Json) -> str:
+    nodes = "" if step.get("nodes") is None else f", {counted(int(step['nodes']), 'node')}"
+    return f"{step['stage']}, {figure(step['seconds'])} s{nodes}"
+
+
+def stages(facts: Json) -> Component:
+    seconds = {stage.replace("_", " ").capitalize(): s for stage, s in facts["seconds"].items()}
+    return card("Time by stage", "Where the engine spent its time.", bars(seconds, "seconds"))
+
+
+def compactness(frames: Sequence[Json]) -> Component:
+    return card(
+        "Compactness",
+        "The cost: each set's width + height, the hull's, and how far the hull is from square.",
+        _by_frame(frames, _terms(frames, "cost_terms", _COST_TERMS), "units", stacked=True),
+    )
+
+
+def stability(frames: Sequence[Json], first: Json) -> Component:
+    """`first` is the first frame of the whole layout, which has none before it."""
+    later = [frame for frame in frames if frame is not first]
+    drawn = remark("There is no earlier timestamp to compare with.")
+    if later:
+        drawn = _by_frame(later, _terms(later, "stability", _STABILITY_TERMS), "units")
+    return card("Stability", "The mean change from the timestamp before. Lower is steadier.", drawn)
+
+
+def zones(frames: Sequence[Json], measure: str) -> Component:
+    """`measure` is "pieces" or "area"."""
+    series = {
+        kind.capitalize(): [frame["statistics"]["zones"][kind][measure] for frame in frames]
+        for kind in _ZONE_COLOURS
+    }
+    title, unit = "Zones by class", "pieces"
+    help_line = (
+        "A filled piece holds its group; a spare one repeats a filled zone; "
+        "an unwanted one shows an overlap that no element has."
+    )
+    if measure == "area":
+        totals = [sum(areas) or 1 for areas in zip(*series.values(), strict=True)]
+        series = {
+            kind: [100 * area / total for area, total in zip(areas, totals, strict=True)]
+            for kind, areas in series.items()
+        }
+        title, unit, help_line = "Zone areas", "% of the area", "How much room each class takes."
+    colours = list(_ZONE_COLOURS.values())
+    return card(title, help_line, _by_frame(frames, series, unit, stacked=True, colours=colours))
+
+
+def parts(frames: Sequence[Json]) -> Component:
+    split = [frame for frame in frames if len(frame["parts"]) > 1]
+    content = [_why_split(frame) for frame in split[:_MOST_REASONS]]
+    if len(split) > _MOST_REASONS:
+        more = counted(len(split) - _MOST_REASONS, "more split frame")
+        content.append(remark(f"Choose a timestamp above for the reasons of {more}."))
+    if not split:
+        content = [remark(f"{'Every' if len(frames) > 1 else 'This'} diagram is in one piece.")]
+    elif len(frames) > 1:
+        series = {
+            "Parts": [len(frame["parts"]) for frame in frames],
+            "Repeated sets": [len(frame["statistics"]["repeated_sets"]) for frame in frames],
+        }
+        content.insert(0, _by_frame(frames, series, "count"))
+    help_line = "A frame that cannot be drawn whole is split, and some sets then appear repeatedly."
+    return card("Parts", help_line, *content, wide=True)
+
+
+def _why_split(frame: Json) -> Component:
+    split = frame["split"]
+    when = f"{frame['timestamp']}: " if frame["timestamp"] else ""
+    proof = "proven necessary" if split["proven"] else "not proven necessary"
+    lines = [html.H3(f"{when}{len(frame['parts'])} parts, {proof}"), html.P(split["reason"])]
+    if repeated := frame["statistics"]["repeated_sets"]:
+        lines.append(html.P(f"Repeated: {listed(repeated, _MOST_NAMES)}."))
+    if split["conflict"]:
+        members = {frozenset(g["sets"]): g["elements"] for p in frame["parts"] for g in p["groups"]}
+        items = [
+            html.Li([html.B(" ∩ ".join(sets)), f": {listed(members[frozenset(sets)], 3)}"])
+            for sets in split["conflict"]
+        ]
+        lines += [html.P("The groups that cannot share a diagram:"), html.Ul(items)]
+    return html.Div(lines, className="statistics-split")
+
+
+def _terms(frames: Sequence[Json], key: str, names: Mapping[str, str]) -> dict[str, list[float]]:
+    return {name: [f["statistics"][key][term] for f in frames] for term, name in names.items()}
+
+
+def _by_frame(
+    frames: Sequence[Json],
+    series: Mapping[str, Sequence[float]],
+    unit: str,
+    stacked: bool = False,
+    colours: Sequence[str] = SERIES_COLOURS,
+) -> Component:
+    if len(frames) == 1:
+        values = {name: each[0] for name, each in series.items()}
+        return bars(values, unit, colours[: len(values)])
+    timestamps = [frame["timestamp"] for frame in frames]
+    return over_time(timestamps, series, unit, stacked=stacked, colours=colours)

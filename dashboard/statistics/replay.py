@@ -1,0 +1,97 @@
+"""A slider through the layouts that the engine found on its way, with the overlays."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import dash_bootstrap_components as dbc
+from dash import Dash, Input, Output, State, ctx, dcc, html
+from dash.development.base_component import Component
+
+from dashboard.statistics.scope import SCOPE, scoped_document, timestamp_options
+from dashboard.statistics.widgets import card, figure
+from dashboard.viewer import scene_box, scene_id
+from layout_engine.draw.page_data import scene_data
+from layout_engine.draw.sheet import frame_scene
+from layout_engine.views import Json
+
+_NAME = "replay"
+_FRAME, _STEP, _CAPTION = "replay-frame", "replay-step", "replay-caption"
+_ZONES, _DEPTH = "replay-zones", "replay-depth"
+
+
+def replay_card(document: Json, index: int, choosable: bool) -> Component:
+    """It starts at the result for the frame at `index`. If `choosable`, a select offers others."""
+    options = timestamp_options(document)[1:]
+    select = dbc.Select(id=_FRAME, options=options, value=str(index), size="sm")
+    steps = _step_count(document["frames"][index])
+    slider = dcc.Slider(
+        id=_STEP,
+        min=1,
+        max=max(steps, 2),
+        step=1,
+        value=steps,
+        marks=None,
+        updatemode="drag",
+        allow_direct_input=False,
+    )
+    switches = [
+        dbc.Switch(id=name, label=label, value=False, persistence=True, persistence_type="memory")
+        for name, label in ((_ZONES, "Unwanted zones"), (_DEPTH, "Overlap depth"))
+    ]
+    controls = [
+        html.Label(["Timestamp", select], hidden=not choosable),
+        html.Label(["Step", slider], className="replay-slider"),
+        *switches,
+    ]
+    return card(
+        "Replay",
+        "Drag the slider to see how the layout improved.",
+        html.Div(controls, className="statistics-controls"),
+        html.P(id=_CAPTION, className="replay-caption", role="status"),
+        html.Div(scene_box(_NAME), className="replay-diagram"),
+        wide=True,
+    )
+
+
+def register(app: Dash) -> None:
+    @app.callback(
+        Output(scene_id(_NAME), "data"),
+        Output(_CAPTION, "children"),
+        Output(_STEP, "value"),
+        Output(_STEP, "max"),
+        Output(_STEP, "disabled"),
+        Input(_FRAME, "value"),
+        Input(_STEP, "value"),
+        Input(_ZONES, "value"),
+        Input(_DEPTH, "value"),
+        State(SCOPE, "data"),
+    )
+    def show_step(chosen: str, step: int, zones: bool, depth: bool, scope: Json) -> tuple[Any, ...]:
+        document = scoped_document(scope)
+        index = min(int(chosen), len(document["frames"]) - 1)
+        frame = document["frames"][index]
+        steps = _step_count(frame)
+        step = steps if ctx.triggered_id == _FRAME else min(step, steps)
+        show = {"zones": zones, "depth": depth, "step": step - 1 if step < steps else None}
+        drawn = scene_data(frame_scene(document, index, show), document["colours"])
+        return drawn, _caption(frame, step), step, max(steps, 2), steps == 1
+
+
+def _trace(frame: Json) -> list[Json]:
+    return frame.get("statistics", {}).get("trace", [])
+
+
+def _step_count(frame: Json) -> int:
+    return max(1, len(_trace(frame)))
+
+
+def _caption(frame: Json, step: int) -> str:
+    if not (trace := _trace(frame)):
+        return "No steps were recorded for this diagram."
+    facts = trace[step - 1]
+    result = " (the result)" if step == len(trace) else ""
+    return (
+        f"Step {step} of {len(trace)}{result} · {facts['stage']} · "
+        f"after {figure(facts['seconds'])} s · cost {figure(facts['cost'])}"
+    )

@@ -1,0 +1,35 @@
+"""The sizes of the sets, in their colours."""
+
+from __future__ import annotations
+
+from dash.development.base_component import Component
+
+from dashboard.statistics.widgets import bars, card, over_time
+from layout_engine.dataset import Dataset
+from layout_engine.draw.style import Style
+from layout_engine.draw.tables import set_sizes
+from layout_engine.views import Json
+
+_MOST_SETS = 30  # in one chart
+_HEIGHT = 340  # pixels, with room for the legend
+
+
+def sizes_card(document: Json, timestamp: str | None, style: Style) -> Component:
+    """Bars for one timestamp, or lines through all."""
+    data = Dataset.from_dict(document)
+    sizes = [set_sizes(frame) for frame in data.frames if timestamp in (None, frame.timestamp)]
+    names = sorted(data.sets, key=lambda name: -max(size[name] for size in sizes))[:_MOST_SETS]
+    colours = [style.colour(name) for name in names]
+    help_line = "The members of each set."
+    if len(names) < len(data.sets):
+        help_line = (
+            f"The members of the {len(names)} largest of {len(data.sets):,} sets. "
+            "The Excel export has all."
+        )
+    if timestamp is not None:
+        drawn = bars({name: sizes[0][name] for name in names}, "elements", colours)
+        return card("Set sizes", help_line, drawn, wide=True)
+    series = {name: [size[name] for size in sizes] for name in names}
+    drawn = over_time(data.timestamps, series, "elements", colours=colours, height=_HEIGHT)
+    help_line += " Click a name to hide its line, or double-click to see it alone."
+    return card("Set sizes over time", help_line, drawn, wide=True)

@@ -1,0 +1,100 @@
+"""The Statistics tab: the view's own figures, then the sizes of sets and groups."""
+
+from __future__ import annotations
+
+import logging
+from typing import Any
+
+import dash_bootstrap_components as dbc
+from dash import Dash, Input, Output, State, dcc, html, no_update
+from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
+
+from dashboard import ids, runs
+from dashboard.statistics import groups
+from dashboard.statistics.scope import (
+    ALL_TIMESTAMPS,
+    SCOPE,
+    chosen_timestamp,
+    scoped_document,
+    timestamp_options,
+)
+from dashboard.statistics.sizes import sizes_card
+from dashboard.statistics.widgets import remark
+from dashboard.views import MODULES
+from layout_engine.draw.style import Style
+from layout_engine.views import Json
+
+_TIMESTAMP, _CHOICE = "statistics-timestamp", "statistics-choice"
+_EMPTY, _CONTENT = "statistics-empty", "statistics-content"
+_OF_VIEW, _SIZES = "statistics-view", "statistics-sizes"
+
+
+def panel() -> Component:
+    select = dbc.Select(id=_TIMESTAMP, value=ALL_TIMESTAMPS, size="sm")
+    waiting = "Statistics appear here once there is a layout. Choose a dataset, or upload one."
+    content = [
+        html.Label(["Statistics for", select], id=_CHOICE, className="statistics-choice"),
+        html.Div(id=_OF_VIEW, className="statistics-grid"),
+        html.Div(id=_SIZES, className="statistics-grid"),
+        groups.panel(),
+    ]
+    return html.Div(
+        [
+            dcc.Store(id=SCOPE),
+            html.Div(remark(waiting), id=_EMPTY),
+            html.Div(content, id=_CONTENT, hidden=True),
+        ],
+        className="statistics",
+    )
+
+
+def register(app: Dash) -> None:
+    groups.register(app)
+    app.callback(
+        Output(SCOPE, "data"),
+        Output(_TIMESTAMP, "options"),
+        Output(_TIMESTAMP, "value"),
+        Output(_CHOICE, "hidden"),
+        Output(_CONTENT, "hidden"),
+        Output(_EMPTY, "hidden"),
+        Input(ids.TAB, "data"),
+        Input(ids.RUN, "data"),
+        Input(_TIMESTAMP, "value"),
+        State(SCOPE, "data"),
+    )(_follow)
+    app.callback(Output(_OF_VIEW, "children"), Input(SCOPE, "data"))(_of_view)
+    app.callback(Output(_SIZES, "children"), Input(SCOPE, "data"), Input(ids.STYLE, "data"))(_sizes)
+
+
+def _follow(tab: str, run: Json | None, value: str, shown: Json | None) -> tuple[Any, ...]:
+    """Keep the scope on the current run. Nothing is computed while another tab is open."""
+    if tab != "statistics":
+        raise PreventUpdate
+    if not run or not run.get("id") or (document := runs.document(run["id"])) is None:
+        return None, [], no_update, True, True, False
+    frames = document["frames"]
+    timestamp = chosen_timestamp(document, value)
+    if timestamp is None or (shown and shown["run"] != run["id"]):
+        timestamp, value = None, ALL_TIMESTAMPS
+    if len(frames) == 1:
+        timestamp = frames[0]["timestamp"]
+    scope = {"run": run["id"], "revision": run["revision"], "timestamp": timestamp}
+    if scope == shown:
+        raise PreventUpdate
+    return scope, timestamp_options(document), value, len(frames) == 1, False, True
+
+
+def _of_view(scope: Json) -> Any:
+    document = scoped_document(scope)
+    try:
+        return MODULES[document["view"]].statistics(document, scope["timestamp"])
+    except (LookupError, TypeError, ValueError, AttributeError):
+        # A saved layout is verified for its geometry; its statistics may be missing or anything.
+        logging.getLogger(__name__).warning("Unreadable statistics", exc_info=True)
+        return remark("This layout does not say how it was made. Lay its data out again for that.")
+
+
+def _sizes(scope: Json, style: Json | None) -> Component:
+    document = scoped_document(scope)
+    return sizes_card(document, scope["timestamp"], Style.of(document, style))

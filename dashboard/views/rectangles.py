@@ -1,0 +1,53 @@
+"""The rectangle view's share of the dashboard."""
+
+from __future__ import annotations
+
+from dash import Dash, html
+from dash.development.base_component import Component
+
+from dashboard import ids
+from dashboard.panels.controls import section, switch
+from dashboard.panels.parameters import rectangle_parameters
+from dashboard.statistics import rectangles as charts
+from dashboard.statistics import replay
+from dashboard.statistics.widgets import remark
+from layout_engine.views import Json
+
+
+def options_panel() -> Component:
+    return html.Div(rectangle_parameters())
+
+
+def show_panel() -> Component:
+    return section(
+        "Overlays",
+        switch(ids.show("zones"), "Unwanted zones", False, "Shade overlaps that no element has."),
+        switch(ids.show("depth"), "Overlap depth", False, "Shade by the number of sets on top."),
+    )
+
+
+def statistics(document: Json, timestamp: str | None) -> list[Component]:
+    """The cards for one timestamp, or with None for all."""
+    every = document["frames"]
+    indices = [i for i, frame in enumerate(every) if timestamp in (None, frame["timestamp"])]
+    frames = [every[i] for i in indices]
+    replay_card = replay.replay_card(document, indices[-1], choosable=len(frames) > 1)
+    whole = len(frames) == len(every) and "statistics" in document
+    facts = (document if whole else frames[0]).get("statistics")
+    if not facts:
+        return [remark("The charts need a finished run of this program's engine."), replay_card]
+    return [
+        charts.headline(document, frames, facts),
+        charts.objective(facts),
+        charts.stages(facts),
+        charts.compactness(frames),
+        charts.stability(frames, every[0]),
+        charts.zones(frames, "pieces"),
+        charts.zones(frames, "area"),
+        replay_card,
+        charts.parts(frames),
+    ]
+
+
+def register(app: Dash) -> None:
+    replay.register(app)

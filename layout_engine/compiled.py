@@ -34,3 +34,12 @@ def subroutine(function: F) -> F:
     """Compile a function that only kernels call. It has no Python wrapper, which saves time."""
     options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
     return cast(F, numba.njit(error_model="numpy", **options)(function))
+
+
+def inlined(function: F) -> F:
+    """Compile a step of a hot loop into its caller. It must not allocate.
+
+    Without Numba's runtime, passing a named tuple of arrays costs no reference counting.
+    """
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
+    return cast(F, numba.njit(error_model="numpy", forceinline=True, **options)(function))

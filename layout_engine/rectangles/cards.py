@@ -81,11 +81,11 @@ def card(elements: Sequence[str], sets: int, columns: int, pictures: Mapping[str
         for i in range(sets)
     )
     height = bottom + math.ceil(sets / per_row) * DOT_PITCH + MARGIN
-    return Card(columns, math.ceil(inner) + 2 * PADDING, math.ceil(height), tuple(cells), dots)
+    return Card(columns, _even(inner) + 2 * PADDING, _even(height), tuple(cells), dots)
 
 
 def card_choices(elements: Sequence[str], sets: int, pictures: Mapping[str, Picture]) -> list[Card]:
-    """The shapes that a solver may give a group, narrowest first. Each column has 2 lines or more."""
+    """The shapes that a solver may give a group, narrowest first."""
     lines = len(_entries(elements))
     least_rows = 1 if any(e in pictures for e in elements[:MOST_NAMES]) else 2
     most = max(1, min(MOST_COLUMNS, lines // least_rows))
@@ -103,3 +103,8 @@ def _entries(elements: Sequence[str]) -> list[tuple[str | None, str]]:
     if hidden := len(elements) - len(shown):
         entries.append((None, f"+ {hidden:,} more"))
     return entries
+
+
+def _even(length: float) -> int:
+    """Rounded up so that a card's centre is a whole number of units from its sides."""
+    return 2 * math.ceil(length / 2)

@@ -1,0 +1,1 @@
+"""Simulated annealing of one part, compiled with Numba."""

@@ -1,0 +1,40 @@
+"""The default solver: search, then polish the best few timelines and keep the winner."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from layout_engine.rectangles.journal import Journal, Show
+from layout_engine.rectangles.objective import Objective
+from layout_engine.rectangles.part import Diagram
+from layout_engine.rectangles.placement import place
+from layout_engine.rectangles.polish import polish
+from layout_engine.rectangles.search.timeline import Search
+from layout_engine.watch import Watch
+
+SEARCH_SHARE = 0.9  # of the solver's progress
+POLISH_SECONDS_PER_CHOICE = 1e-4  # what a time limit holds back for the polish
+POLISHED_FRAMES = 16  # finalists are polished until they add up to so many frames
+
+
+def search(
+    starts: Sequence[Diagram], objective: Objective, watch: Watch, journal: Journal, show: Show
+) -> list[Diagram]:
+    choices = sum(len(s.part.rules.choices) for diagram in starts for s in diagram.values())
+    reserve = min(choices * POLISH_SECONDS_PER_CHOICE, watch.remaining() / 2)
+    with journal.stage("search"):
+        engine = Search(starts, objective, watch, journal)
+        finalists = engine.run(
+            lambda done, best: show(SEARCH_SHARE * done, "Compacting", best), reserve
+        )
+    show(SEARCH_SHARE, "Polishing")
+    with journal.stage("polish"):
+        candidates = [place(finalists[0], objective)]
+        for finalist in finalists[: max(1, POLISHED_FRAMES // len(starts))]:
+            if watch.expired():
+                journal.cut_short = True
+            elif polished := polish(finalist, objective, engine.prices, watch.remaining()):
+                candidates.insert(-1, polished)
+        best = min(candidates, key=lambda c: round(objective.total(c, engine.prices), 9))
+    journal.note_timeline(watch.elapsed(), "polish", best)
+    return best

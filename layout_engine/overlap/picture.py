@@ -7,7 +7,6 @@ import io
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from textwrap import wrap
 from typing import TYPE_CHECKING
 
@@ -22,6 +21,7 @@ from layout_engine.overlap.grid import Grid
 from layout_engine.overlap.rectangles import Floats, Integers, clipped, has_area, meeting
 from layout_engine.overlap.regions import pieces
 from layout_engine.overlap.scales import Scale
+from layout_engine.overlap.wording import count_text, percent_text
 from layout_engine.text import shorten, text_width
 
 if TYPE_CHECKING:
@@ -38,7 +38,6 @@ _PIXELS_PER_UNIT = 3
 _LEGEND_WIDTH, _LEGEND_HEIGHT = 360, 12
 _MOST_SWATCHES = 18  # with a number under each
 _BAR_STEPS = 120
-_MOST_DIGITS = 15
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,19 +72,6 @@ def picture(heat: HeatMap, grid: Grid | None, scale: Scale, plot: Plot) -> Scene
         marks.append(_line(f"notice:{number}", line, bottom, _SMALL_SIZE, MUTED))
     left = min(m.x - text_width(m.text, m.size) for m in frame if isinstance(m, Text))
     return Scene(grown((left, -_LINE / 2, width + _MARGIN / 2, bottom), _MARGIN), tuple(marks))
-
-
-def count_text(count: int) -> str:
-    """A count in full while it can be read, and then as "about 1.23 × 10⁹⁸"."""
-    if count < 10**_MOST_DIGITS:
-        return f"{count:,}"
-    digits, power = f"{Decimal(count):.2e}".split("e+")
-    return f"about {digits} × 10" + power.translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
-
-
-def percent_text(share: float) -> str:
-    """A percentage that says 100 only when nothing is missing."""
-    return "100 %" if share == 1 else f"{min(100 * share, 99.99):.2f} %"
 
 
 def _line(key: str, text: str, y: float, size: float = _TEXT_SIZE, colour: str = INK) -> Text:

@@ -32,9 +32,7 @@ _SIZE_SPELLINGS = (("x", "y", "width", "height"), ("x", "y", "w", "h"))
 _NAME_SPELLINGS = ("name", "id", "label", "title")
 _WANTED = "x0, y0, x1, y1 (or xmin, ymin, xmax, ymax)"
 _THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2},\d{3}")
-_GUARD = re.compile(
-    r"^'(?=[=+\-@])"
-)  # what a saved CSV puts before a name that looks like a formula
+_GUARD = re.compile(r"^'(?=[=+\-@])")  # a saved CSV has it before a name that is like a formula
 _SAMPLE_ROWS = 20
 
 Place = Callable[[int], str]  # how messages refer to the rectangle with an index

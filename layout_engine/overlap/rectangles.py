@@ -64,10 +64,13 @@ def clipped(boxes: Floats, window: Box) -> Floats:
 
 def checked(window: Box) -> Box:
     """The window, once it is known to have an area."""
-    x0, y0, x1, y1 = map(float, window)
+    try:
+        x0, y0, x1, y1 = map(float, window)
+    except (TypeError, ValueError):
+        x0 = y0 = x1 = y1 = np.nan
     # A view may reach well beyond the rectangles.
     if not (x0 < x1 and y0 < y1 and max(-x0, -y0, x1, y1) < LARGEST_COORDINATE**2):
-        raise InputError(f"The window is {window!r}. Give finite x0 < x1 and y0 < y1.")
+        raise InputError(f"The window is {window!r}. Give x0, y0, x1, y1 with x0 < x1 and y0 < y1.")
     return x0, y0, x1, y1
 
 

@@ -1,0 +1,79 @@
+"""Short keys for data, from which any web process can rebuild it.
+
+The key of generated data is its recipe. That of a loaded file names a record in the store.
+"""
+
+from __future__ import annotations
+
+import io
+import json
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from dashboard import runs
+from layout_engine import InputError, overlap
+from layout_engine.overlap.limits import whole_number
+
+if TYPE_CHECKING:
+    from layout_engine.overlap.grid import Grid
+    from layout_engine.overlap.heatmap import HeatMap
+
+LARGEST_GRID = 2_000  # cells along a side; a larger one takes too much of a web process's memory
+_FILE = "file:"
+_KEPT = 4  # heat maps, and grids, in each process
+_GONE = "This link's rectangles are no longer on the server. Load the file again, or generate some."
+
+
+def generated(distribution: str, count: Any, size_percent: Any, seed: Any) -> str:
+    """The key of a recipe, once it is known to be sound."""
+    key = f"{distribution}:{count}:{size_percent}:{seed}"
+    heat_map(key)
+    return key
+
+
+def recipe(key: str) -> dict[str, Any] | None:
+    """The keywords of `generate` that a key stands for, or None for a file."""
+    if key.startswith(_FILE):
+        return None
+    try:
+        distribution, *texts = key.split(":")
+        count, size_percent, seed = (None if text == "None" else json.loads(text) for text in texts)
+    except ValueError:
+        raise InputError("This link is damaged. Load a file, or generate rectangles.") from None
+    return {
+        "distribution": distribution,
+        "count": count,
+        "size_percent": size_percent,
+        "seed": seed,
+    }
+
+
+def loaded(content: bytes, name: str) -> str:
+    """Read a file and keep its rectangles, in a form that other processes need not parse."""
+    from layout_engine.overlap.reader import read_bytes
+
+    found = read_bytes(content, name)
+    facts = json.dumps([found.names, found.title, found.space, found.notices]).encode()
+    record = io.BytesIO()
+    np.savez(record, boxes=found.boxes, facts=np.frombuffer(facts, np.uint8))
+    return _FILE + runs.add_file(record.getvalue())
+
+
+@lru_cache(maxsize=_KEPT)
+def heat_map(key: str) -> HeatMap:
+    if keywords := recipe(key):
+        return overlap.HeatMap(overlap.generate(**keywords))
+    content = runs.file(key.removeprefix(_FILE))
+    if content is None:
+        raise InputError(_GONE)
+    with np.load(io.BytesIO(content)) as record:
+        names, title, space, notices = json.loads(record["facts"].tobytes())
+        boxes = record["boxes"]
+    return overlap.HeatMap(overlap.Rectangles(boxes, names, title, space, tuple(notices)))
+
+
+@lru_cache(maxsize=_KEPT)
+def grid(key: str, size: Any) -> Grid:
+    return heat_map(key).grid(whole_number("The grid size", size, 1, LARGEST_GRID))

@@ -20,6 +20,9 @@ SAFE_SHARE = 0.45  # of the distance to the nearest border
 MOMENTUM = 0.96
 BENDING = 0.16
 CONTACT = 0.12  # of a border against another, or against names
+SNUG = 0.92  # share of its ellipse that a zone must keep free
+SWELLING = 0.008  # for each step
+MOST_SWELL = 2.5
 PRESSURE = 0.012  # force on a unit of border, in a zone that has shrunk to nothing
 
 
@@ -31,6 +34,7 @@ class Web(NamedTuple):
     borders: np.ndarray  # [k, 2] segments, zone by zone, each with its zone on the left
     border_starts: np.ndarray  # the outside comes last, and has no centre
     radii: np.ndarray  # [zone, 2] of the ellipse that holds its names
+    swell: np.ndarray  # [zone] factor on the radii: it rises while the names are squeezed
     areas: np.ndarray  # [zone] least area
     anchors: np.ndarray  # [zone] where its centre is drawn to
     pulls: np.ndarray  # [zone, 2] how stiffly, along x and y
@@ -102,8 +106,9 @@ def _inflate(
 ) -> None:
     """A zone pushes its border off its names, and outward while it is too small."""
     centre = len(x) - len(web.areas) + zone
-    wide, high = web.radii[zone, 0], web.radii[zone, 1]
-    area = 0.0
+    swell = web.swell[zone]
+    wide, high = swell * web.radii[zone, 0], swell * web.radii[zone, 1]
+    area, fit = 0.0, 4.0
     for i in range(len(border)):
         area += 0.5 * (x[border[i, 0]].conjugate() * x[border[i, 1]]).imag
     pressure = PRESSURE * max(0.0, 1 - area / web.areas[zone])
@@ -120,6 +125,7 @@ def _inflate(
         along = complex(along.real / wide, along.imag / high)
         t = _foot(0j, start, along)
         nearest = start + t * along
+        fit = min(fit, _square(nearest))
         if _square(nearest) < 1:
             normal = complex(nearest.real / wide, nearest.imag / high)
             depth = (1 / math.sqrt(_square(nearest) + 1e-30) - 1) * min(wide, high)
@@ -127,6 +133,8 @@ def _inflate(
             force[a] += (1 - t) * push
             force[b] += t * push
             force[centre] -= push
+    swell += SWELLING * (SNUG - swell * math.sqrt(fit))
+    web.swell[zone] = min(MOST_SWELL, max(1.0, swell))
     away = web.anchors[zone] - x[centre]
     force[centre] += complex(web.pulls[zone, 0] * away.real, web.pulls[zone, 1] * away.imag)
 

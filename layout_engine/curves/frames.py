@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import time
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
 from layout_engine.curves import names, rings, smoothing, springs, topology
+from layout_engine.curves.coding import Coding
 from layout_engine.curves.conditions import remedies, well_formedness
 from layout_engine.curves.labels import place_labels
 from layout_engine.curves.mesh import Edge, Mesh, edge
 from layout_engine.curves.network import Network
 from layout_engine.curves.routing import route
+from layout_engine.curves.splines import splined
 from layout_engine.dataset import Dataset, Frame
 from layout_engine.options import Options
 from layout_engine.views import Json
@@ -22,26 +24,6 @@ from layout_engine.watch import Watch
 
 DECIMALS = 2
 GROWTH = 1.07  # of the curves, each time that the sets' tabs find no room
-
-
-@dataclass(frozen=True, slots=True)
-class Coding:
-    """Which sets each curve stands for. Sets with the same members share a curve."""
-
-    curves: tuple[tuple[str, ...], ...]
-
-    @classmethod
-    def of(cls, frame: Frame, data: Dataset) -> Coding:
-        equal: dict[tuple[bool, ...], list[str]] = {}
-        for name in data.ordered(frame.used_sets()):
-            equal.setdefault(tuple(name in group.sets for group in frame.groups), []).append(name)
-        return cls(tuple(map(tuple, equal.values())))
-
-    def zone(self, sets: frozenset[str]) -> int:
-        return sum(1 << i for i, curve in enumerate(self.curves) if curve[0] in sets)
-
-    def sets(self, zone: int) -> frozenset[str]:
-        return frozenset(s for i, curve in enumerate(self.curves) if zone >> i & 1 for s in curve)
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,10 +100,10 @@ def _finished(
     control: Network, wishes: smoothing.Wishes, coding: Coding, frame: Frame, tabs_before: Json
 ) -> Json:
     """The curves, enlarged until all names and tabs have room."""
-    splined = _splined(control)
-    scale = smoothing.scale_for_names(splined, wishes)
+    smooth = splined(control)
+    scale = smoothing.scale_for_names(smooth, wishes)
     while True:
-        network = _scaled(splined, scale)
+        network = _scaled(smooth, scale)
         curves = {
             name: [ring.tolist() for ring in _in_order(network.rings(i))]
             for i, curve in enumerate(coding.curves)
@@ -140,21 +122,6 @@ def _finished(
         points |= {e: list(places[min(i, shown[-1])]) for i, e in enumerate(group.elements)}
     labels = {name: [list(box) for box in boxes] for name, boxes in tabs.items()}
     return {"curves": curves, "points": points, "names_shown": shown, "labels": labels}
-
-
-def _splined(control: Network) -> Network:
-    """The splines, but straight lines between the control points of any that would cross."""
-    arcs = list(control.splined().arcs)
-    while crossing := [i for i in _crossing(arcs) if arcs[i] is not control.arcs[i]]:
-        for i in crossing:
-            arcs[i] = control.arcs[i]
-    return replace(control, arcs=tuple(arcs))
-
-
-def _crossing(arcs: list) -> list[int]:
-    lines = np.array([shapely.LineString(arc.points) for arc in arcs])
-    one, other = shapely.STRtree(lines).query(lines, predicate="crosses")
-    return sorted({*one.tolist(), *np.flatnonzero(~shapely.is_simple(lines)).tolist()})
 
 
 def _scaled(network: Network, scale: float) -> Network:

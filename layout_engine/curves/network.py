@@ -10,8 +10,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-SPLINE_STEPS = 5  # points for each span between two control points
-
 
 @dataclass(frozen=True, slots=True)
 class Arc:
@@ -67,40 +65,6 @@ class Network:
                 node = arc.end
             rings.append(np.concatenate(pieces))
         return rings
-
-    def splined(self) -> Network:
-        """Catmull-Rom splines through the points, which carry on smoothly through junctions."""
-        junctions = self.junctions()
-
-        def beyond(arc: Arc) -> np.ndarray:
-            """Where the arc's curves come from, before its start."""
-            onward = [
-                other.points[1]
-                for other in junctions[arc.start]
-                if other.curves & arc.curves and not np.array_equal(other.points[1], arc.points[1])
-            ]
-            return np.mean(onward, axis=0)
-
-        arcs = (
-            arc.through(catmull_rom(np.vstack([beyond(arc), arc.points, beyond(arc.reversed())])))
-            for arc in self.arcs
-        )
-        return replace(self, arcs=tuple(arcs))
-
-
-def catmull_rom(points: np.ndarray) -> np.ndarray:
-    """The spline through all points but the first and last. Tangents scale with each span."""
-    chords = np.diff(points, axis=0)
-    lengths = np.linalg.norm(chords, axis=1, keepdims=True)
-    tangents = chords[:-1] / lengths[:-1] + chords[1:] / lengths[1:]
-    tangents /= np.linalg.norm(tangents, axis=1, keepdims=True) + 1e-12
-    t = (np.arange(SPLINE_STEPS) / SPLINE_STEPS)[:, None, None]
-    spans = (
-        points[1:-2]
-        + t * t * (3 - 2 * t) * chords[1:-1]
-        + t * (1 - t) * ((1 - t) * tangents[:-1] - t * tangents[1:]) * lengths[1:-1]
-    )
-    return np.vstack([spans.transpose(1, 0, 2).reshape(-1, 2), points[-2]])
 
 
 def joined(pieces: list[Arc]) -> tuple[Arc, ...]:

@@ -11,6 +11,7 @@ import shapely
 
 from layout_engine.curves import names, regions
 from layout_engine.curves.outlines import STROKE_WIDTH, outlines
+from layout_engine.curves.stage_names import FINISHED, chosen_stage
 from layout_engine.curves.tabs import tab
 from layout_engine.draw.geometry import grown, hull
 from layout_engine.draw.scene import INK, MUTED, Box, Image, Mark, Scene, SetPaint, Shape, Text
@@ -23,8 +24,13 @@ HATCH_OPACITY = 0.55
 
 
 def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
-    """`show["stage"]` picks an earlier stage of the construction: see `stages.STAGES`."""
+    """`show["stage"]` picks an earlier stage of the construction: see `stage_names.STAGES`."""
     frame = document["frames"][index]
+    stage = chosen_stage(document["view"], show.get("stage"))
+    if stage != FINISHED and "stages" in frame:
+        from layout_engine.curves.stages import stage_scene
+
+        return stage_scene(document, frame, stage)
     curves = {name: rings for name, rings in frame["curves"].items() if rings}
     lines = outlines(curves)
     marks: list[Mark] = [_set(name, rings) for name, rings in lines.items()]

@@ -51,10 +51,11 @@ def smooth(routed: Network, wishes: Wishes, watch: Watch) -> Network:
     area = START_SLACK * wishes.areas(list(routed.centres)).sum()
     scale = math.sqrt(area / shapely.multipoints(routed.points()).convex_hull.area)
     network = _turned(routed.moved(lambda points: scale * points), wishes)
+    swell = np.ones(len(network.centres))
     for number, tension in enumerate(np.geomspace(*TENSION, ROUNDS)):
         if number >= HURRIED_ROUNDS and watch.expired():
             break
-        network = _settled(respaced(network), wishes, tension)
+        network = _settled(respaced(network), wishes, swell, tension)
         if number in TURNING_ROUNDS:
             network = _centred(_turned(network, wishes), wishes)
     return _centred(network, wishes)
@@ -62,8 +63,9 @@ def smooth(routed: Network, wishes: Wishes, watch: Watch) -> Network:
 
 def refit(network: Network, wishes: Wishes) -> Network:
     """Adapt the control points of the frame before, which had the same zones, to other names."""
+    swell = np.ones(len(network.centres))
     for _ in range(HURRIED_ROUNDS):
-        network = _settled(respaced(network), wishes, TENSION[1])
+        network = _settled(respaced(network), wishes, swell, TENSION[1])
     return _centred(network, wishes)
 
 
@@ -109,7 +111,7 @@ def _turned(network: Network, wishes: Wishes) -> Network:
     return network.moved(lambda points: (points - middle) @ turn + target)
 
 
-def _settled(network: Network, wishes: Wishes, tension: float) -> Network:
+def _settled(network: Network, wishes: Wishes, swell: np.ndarray, tension: float) -> Network:
     numbered, points = _numbered(network)
     zones = list(network.centres)
     rings = [ring for curve in range(max(zones).bit_length()) for ring in numbered.rings(curve)]
@@ -129,6 +131,7 @@ def _settled(network: Network, wishes: Wishes, tension: float) -> Network:
         borders=np.ascontiguousarray(np.concatenate(joined)),
         border_starts=np.cumsum([0, *map(len, joined)]),
         radii=wishes.radii(zones, NAME_MARGIN),
+        swell=swell,
         areas=wishes.areas(zones),
         anchors=anchors @ np.array([1, 1j]),
         pulls=pulls * min(1.0, 6 / len(zones)),

@@ -1,0 +1,145 @@
+"""The stages that show the embedded dual, its triangles, and the contours through them."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from layout_engine.curves.graph_marks import FAINT, Key, guides
+from layout_engine.curves.mesh import Edge, Mesh, edge, sides
+from layout_engine.curves.regions import as_points
+from layout_engine.curves.routing import faces, route
+from layout_engine.draw.scene import MUTED, Dot, Mark, Scene, SetPaint, Shape
+
+# Lengths are diagram units.
+LEAST_RADIUS = 170.0
+RADIUS_PER_ROOT_ZONE = 85.0
+POINT_RADIUS = 3.6
+GATE_RADIUS = 2.6
+NODE_SHARE = 0.42  # of the distance to the nearest other node, that a node may fill
+MEETING_FILL = "#fdf0d5"
+
+
+def circular(key: Key, mesh: Mesh) -> Scene:
+    plot = _Plot(key, mesh)
+    marks = [*plot.rings(), *plot.dual(), *plot.gates(), *plot.control_points(), *plot.nodes()]
+    captions = [
+        "One ring for each rank, with the highest zone in the centre.",
+        "Coloured dots are control points. Grey dots are gates, where curves cross a ring.",
+    ]
+    return key.captioned(marks, captions)
+
+
+def planar_dual(key: Key, mesh: Mesh) -> Scene:
+    plot = _Plot(key, mesh)
+    caption = "An edge has the colour of each curve that crosses it. The rim is the outside."
+    return key.captioned([*plot.rim(), *plot.dual(), *plot.nodes()], [caption])
+
+
+def triangulation(key: Key, mesh: Mesh) -> Scene:
+    plot = _Plot(key, mesh)
+    marks = [*plot.triangles(), *plot.rim(), *plot.dual(), *plot.nodes()]
+    return key.captioned(marks, ["Each face of the dual has one meeting triangle, in yellow."])
+
+
+def contours(key: Key, mesh: Mesh) -> Scene:
+    plot = _Plot(key, mesh)
+    arcs = key.edges((arc.curves, plot.scale * arc.points) for arc in route(mesh).arcs)
+    dual = guides("dual", (plot.lines[wall] for wall in plot.walls), MUTED)
+    if mesh.turns is None:
+        marks = [*plot.triangles(), *plot.rim(), *dual, *arcs]
+        caption = "Contours keep their order, and cross only in the yellow meeting triangles."
+    else:
+        marks = [*plot.rings(), *dual, *arcs, *plot.gates(), *plot.control_points()]
+        caption = "Each contour joins its control points, and passes the rings at the gates."
+    return key.captioned([*marks, *plot.nodes()], [caption])
+
+
+class _Plot:
+    """A mesh at a size that suits its number of zones."""
+
+    def __init__(self, key: Key, mesh: Mesh) -> None:
+        self.key, self.mesh, self.zones = key, mesh, mesh.graph.zones
+        points = mesh.to_plane(mesh.points)
+        radius = max(LEAST_RADIUS, RADIUS_PER_ROOT_ZONE * math.sqrt(len(set(self.zones))))
+        self.scale = radius / np.hypot(*points.T).max()
+        self.points = self.scale * points
+        self.walls = [(a, b) for a, b in sorted(mesh.graph.walls) if self.zones[a] != self.zones[b]]
+        self.lines: dict[Edge, np.ndarray] = {}
+        self.middles: dict[Edge, np.ndarray] = {}
+        for triangle, corners in zip(mesh.graph.triangles, mesh.corners(), strict=True):
+            for k, side in enumerate(sides(triangle)):
+                start, end = corners[k], corners[(k + 1) % 3]
+                self.lines[edge(*side)] = self.scale * mesh.line(start, end)
+                self.middles[edge(*side)] = self.scale * mesh.to_plane((start + end) / 2)
+
+    def dual(self) -> list[Shape]:
+        return list(self.key.edges((self._curves(wall), self.lines[wall]) for wall in self.walls))
+
+    def rim(self) -> list[Mark]:
+        plain = sorted(self.mesh.graph.walls.difference(self.walls))
+        return guides("rim", (self.lines[wall] for wall in plain), MUTED)
+
+    def triangles(self) -> list[Mark]:
+        corners = self.points[np.array(self.mesh.graph.triangles)]
+        meeting = tuple(as_points(corners[triangle]) for triangle in faces(self.mesh))
+        added = (line for side, line in self.lines.items() if side not in self.mesh.graph.walls)
+        shaded = Shape(key="meeting", role="note", rings=meeting, fill=MEETING_FILL)
+        return [shaded, *guides("diagonals", added, dashed=True)]
+
+    def rings(self) -> list[Mark]:
+        ends = (
+            np.array([(0, r), (math.tau, r)]) for r in [*self._ring_radii(), self._radii().max()]
+        )
+        return guides("rings", (self.scale * self.mesh.line(*each) for each in ends), FAINT, True)
+
+    def control_points(self) -> list[Mark]:
+        return [
+            _dot(f"control:{wall}", self.middles[wall], POINT_RADIUS, SetPaint(sets[0]))
+            for wall in self.walls
+            for sets in [self.key.sets(self._curves(wall))]
+        ]
+
+    def gates(self) -> list[Mark]:
+        gates = set()
+        for arc in route(self.mesh).arcs:
+            for radius in self._ring_radii():
+                beyond = np.hypot(*arc.points.T) - radius
+                for i in np.flatnonzero((beyond[:-1] > 1e-9) != (beyond[1:] > 1e-9)):
+                    share = beyond[i] / (beyond[i] - beyond[i + 1])
+                    at = arc.points[i] + share * (arc.points[i + 1] - arc.points[i])
+                    gates.add(tuple((self.scale * at).round(1)))
+        return [
+            _dot(f"gate:{i}", np.array(at), GATE_RADIUS, MUTED)
+            for i, at in enumerate(sorted(gates))
+        ]
+
+    def nodes(self) -> list[Mark]:
+        """A disc for each zone, and for the outside wherever an edge reaches it."""
+        shown = sorted({vertex for wall in self.walls for vertex in wall})
+        marks: list[Mark] = []
+        if self.mesh.turns is not None:
+            hub = self.zones[self._radii().argmin()]
+            shown = [vertex for vertex in shown if self.zones[vertex] != hub]
+            radius = self.scale * self._radii().min()
+            marks += self.key.node(self.key.text(hub), hub, np.zeros(2), radius, radius)
+        for vertex in shown:
+            zone, at = self.zones[vertex], self.points[vertex]
+            others = np.hypot(*(self.points[shown] - at).T)
+            room = NODE_SHARE * others[others > 0].min(initial=math.inf)
+            marks += self.key.node(self.key.text(zone) if zone else str(vertex), zone, at, room)
+        return marks
+
+    def _curves(self, wall: Edge) -> int:
+        return self.zones[wall[0]] ^ self.zones[wall[1]]
+
+    def _radii(self) -> np.ndarray:
+        return self.mesh.points[:, 1]
+
+    def _ring_radii(self) -> range:
+        return range(1, round(self._radii().max()))
+
+
+def _dot(key: str, at: np.ndarray, radius: float, fill: SetPaint | str) -> Dot:
+    return Dot(key=key, role="note", x=float(at[0]), y=float(at[1]), radius=radius, fill=fill)

@@ -10,7 +10,11 @@ from functools import cache
 from layout_engine.dataset import Dataset
 from layout_engine.readers.hints import Hints
 from layout_engine.readers.sources import interpret, parse
+from layout_engine.readers.table import make_table
 from layout_engine.resources import DATASETS
+
+_GAPMINDER_COUNTRIES = 40
+_GAPMINDER_YEARS = range(1957, 2008, 10)
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,14 +23,17 @@ class Example:
     title: str
     look_for: str
     credit: str
-    file: str = ""
+    file: str = ""  # in datasets/; without one, the example is derived
     view: str = "rectangles"  # the view that suits it best
     sets: Mapping[str, str] = field(default_factory=dict)  # name -> definition
 
     def load(self, hints: Hints | None = None) -> Dataset:
         hints = hints or Hints()
-        raw = (DATASETS / self.file).read_bytes()
-        return replace(interpret(parse(raw, self.file, hints), hints), name=self.title)
+        if self.file:
+            content = parse((DATASETS / self.file).read_bytes(), self.file, hints)
+        else:
+            content = make_table(enumerate(_DERIVED[self.name](), 1))
+        return replace(interpret(content, hints), name=self.title)
 
 
 @cache
@@ -48,3 +55,26 @@ def _aliases(example: Example) -> tuple[str, ...]:
 
 def _plain(name: str) -> str:
     return name.casefold().translate(str.maketrans("", "", " -_"))
+
+
+@cache
+def _gapminder() -> list[list[str]]:
+    """The most populous countries of Plotly's table, in the sets that the catalogue defines."""
+    from plotly.data import gapminder
+
+    table = gapminder()
+    largest = table[table.year == _GAPMINDER_YEARS[-1]].nlargest(_GAPMINDER_COUNTRIES, "pop")
+    table = table[table.country.isin(largest.country) & table.year.isin(_GAPMINDER_YEARS)]
+    columns = {
+        "Name": table.country,
+        "Year": table.year,
+        **{name: table.continent == name for name in sorted(set(table.continent))},
+        "Rich": table.gdpPercap >= 10_000,
+        "Poor": table.gdpPercap < 1_000,
+        "Long-lived": table.lifeExp >= 70,
+        "Populous": table["pop"] >= 50_000_000,
+    }
+    return [list(columns), *(list(map(str, row)) for row in zip(*columns.values(), strict=True))]
+
+
+_DERIVED = {"gapminder": _gapminder}

@@ -96,6 +96,10 @@ def _latin_score(text: str, page: str) -> float:
 def _sits_well(around: str) -> bool:
     """Judge the third of four letters."""
     earlier, before, letter, after = around
+    if letter in "…™®€£•©":
+        return not after.isalpha()
+    if letter == "þ":  # it starts Icelandic words, while the Turkish ş is anywhere
+        return not before.isalpha()
     if not letter.isalpha():
         return letter in "’\xa0–—·×" or not (before.isalpha() and after.isalpha())
     if letter.isupper() and before.islower():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Iterable
 
 from layout_engine.dataset import Attributes, Dataset, Frame
@@ -94,6 +95,10 @@ class Collector:
         frames = tuple(Frame.of(timestamp, self.frame(timestamp)) for timestamp in order)
         if (untold := self._repeats - _MOST_REPEAT_NOTICES) > 0:
             notices.insert(0, f"{untold:,} more repeated rows are merged or numbered likewise.")
+        notices += _lookalikes(self.sets, "sets")
+        notices += _lookalikes(
+            dict.fromkeys(e for f in self._frames.values() for e in f), "elements"
+        )
         if not any(frame.groups for frame in frames):
             notices.append("There is nothing to draw: no element is in any set.")
         return Dataset(
@@ -104,3 +109,16 @@ class Collector:
             element_attributes=element_attributes or {},
             set_attributes=set_attributes or {},
         )
+
+
+def _lookalikes(names: Iterable[str], kind: str) -> list[str]:
+    """A notice if two names differ only as by a slip of the hand."""
+    seen: dict[str, str] = {}
+    for name in names:
+        plain = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+        if len(plain) > 1 and seen.setdefault(plain, name) != name:
+            return [
+                f"{quote(seen[plain])} and {quote(name)} are kept as different {kind}. "
+                "If such names mean the same, spell them alike."
+            ]
+    return []

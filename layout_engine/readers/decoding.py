@@ -50,8 +50,7 @@ def decode(raw: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     marked = next((name for mark, name in _MARKS if raw.startswith(mark)), None)
     chosen = marked or encoding or _unmarked_utf16(raw[:_SAMPLE_BYTES]) or _unmarked_utf8(raw)
     text = _strictly(raw, chosen or (page := guess_code_page(raw)))
-    if "\0" in text or len(_CONTROL_CODE.findall(text, 0, _SAMPLE_BYTES)) > _SAMPLE_BYTES // 100:
-        raise InputError("It is not text, or it is damaged. Save the data again as CSV or XLSX.")
+    _check_is_text(text)
     text = text.lstrip("\ufeff").rstrip("\x1a")  # DOS programs end a file with Ctrl-Z
     if chosen:
         return text, []
@@ -60,6 +59,17 @@ def decode(raw: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
         f"The file is not UTF-8. It is read as {page}, which gives {listing(words)}. "
         "If that looks wrong, set the encoding."
     ]
+
+
+def _check_is_text(text: str) -> None:
+    codes = _CONTROL_CODE.findall(text, 0, _SAMPLE_BYTES)
+    if "\0" in text or len(codes) > _SAMPLE_BYTES // 100:
+        code = "\0" if "\0" in text else codes[0]
+        line = text.count("\n", 0, text.index(code)) + 1
+        raise InputError(
+            f"Line {line} has the control code {code!r}: the file is not text, or it is damaged. "
+            "Save the data again as CSV or XLSX."
+        )
 
 
 def _unmarked_utf16(sample: bytes) -> str | None:

@@ -16,12 +16,17 @@ Row = tuple[int, list[str]]  # the row's number as a spreadsheet shows it, and i
 
 _DELIMITERS = "\t;,|"  # of two that fit equally well, the first is less likely to be in a name
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_CODE_FENCE = re.compile(
+    r"\s*```\w*(\r?\n.*\n)```\s*", re.DOTALL
+)  # around text copied from Markdown
 _SAMPLE_LETTERS = 500_000
 _SAMPLE_ROWS = 200
 
 
 def split_rows(text: str) -> Iterator[Row]:
     """The rows of the text, split at the delimiter that it declares or that fits best."""
+    if fenced := _CODE_FENCE.fullmatch(text):
+        text = fenced[1]
     if declared := _DECLARATION.match(text):
         return _rows(text[declared.end() :], declared[1], first=2)
     sample = text[:_SAMPLE_LETTERS]

@@ -13,6 +13,7 @@ Parts = dict[str, tuple[str, str]]  # name -> element, timestamp
 
 _MOST_WORDS_IN_TIMESTAMP = 3
 _LEAST_REUSE = 1.5  # rows for each element and each timestamp, where no timestamp looks like one
+_LEAST_DATED = 0.75  # share of the rows; the others have slips of the hand
 _MOST_TIMESTAMPS_OF_ONE = 60  # a lone element with more is a family of numbered ids
 _OVERRIDE = "Use --static, or the Static switch, to keep names whole."
 
@@ -38,10 +39,10 @@ class _Split:
     def recurs(self) -> bool:
         return len(self.elements) < len(self.parts)
 
-    def merit(self) -> tuple[float, bool, bool]:
+    def merit(self) -> tuple[bool, float, bool, bool]:
         """The right split fills most of the grid of elements by timestamps."""
         density = len(self.parts) / (len(self.elements) * len(self.stamps))
-        return density, self.recurs(), all(map(is_calendar, self.stamps))
+        return self.is_temporal(), density, self.recurs(), all(map(is_calendar, self.stamps))
 
     def is_plain(self) -> bool:
         """Whether the timestamps are alike and look like time, so that nothing need be said."""
@@ -53,7 +54,8 @@ class _Split:
         rows, elements, stamps = len(self.parts), len(self.elements), len(self.stamps)
         if not rows:
             return False
-        if all(map(is_calendar, self.stamps)):
+        dated = set(filter(is_calendar, self.stamps))
+        if sum(stamp in dated for _, stamp in self.parts.values()) >= _LEAST_DATED * rows:
             return elements > 1 or stamps <= _MOST_TIMESTAMPS_OF_ONE
         if all(map(is_time_like, self.stamps)):
             return self.recurs() or stamps < rows

@@ -51,9 +51,8 @@ def has_member_columns(table: Table, hints: Hints) -> bool:
         return False
     if not shared and not kinds.is_numeric(first) and any(map(kinds.is_numeric, others)):
         return False
-    if not first.cells[-1] and not first.cells[-2 if len(first.cells) > 1 else -1] and shared:
-        return True
-    return all(_distinct_share(column, time) >= _LEAST_DISTINCT for column in filled)
+    distinct = [_distinct_share(column, time) >= _LEAST_DISTINCT for column in filled]
+    return all(distinct) or (shared and (not first.cells[-1] or 2 * sum(distinct) > len(filled)))
 
 
 def member_columns_time(table: Table, hints: Hints) -> Column | None:
@@ -69,7 +68,8 @@ def assign_roles(table: Table, hints: Hints) -> Roles:
     taken = [table.column(name) for name in given if name]
     if twice := [c.name for c, n in Counter(taken).items() if n > 1]:
         raise InputError(f"The column {listing(twice)} is given two roles. Choose one for it.")
-    free = [column for column in table.columns if column not in taken]
+    columns = _without_row_counter(list(table.columns), taken)
+    free = [column for column in columns if column not in taken]
     element = table.column(hints.element_column) if hints.element_column else _element(free)
     free = [column for column in free if column is not element]
     if hints.time_column:
@@ -81,8 +81,16 @@ def assign_roles(table: Table, hints: Hints) -> Roles:
         sets = [table.column(hints.set_column)]
     else:
         sets = [] if element is None else _set_columns(element, time, free, hints)
-    rest = (c for c in table.columns if c is not element and c not in time and c not in sets)
+    rest = (c for c in columns if c is not element and c not in time and c not in sets)
     return Roles(element, tuple(time), tuple(sets), tuple(rest))
+
+
+def _without_row_counter(columns: list[Column], taken: list[Column]) -> list[Column]:
+    """pandas and R save a count of the rows as a first column with no name."""
+    first, *others = columns
+    named = any(not _is_set_like(c) and not kinds.is_numeric(c) for c in others)
+    counts = not first.name and first not in taken and _is_row_counter(first)
+    return others if counts and named else columns
 
 
 def _is_set_like(column: Column) -> bool:
@@ -124,13 +132,12 @@ def _element(columns: list[Column]) -> Column | None:
         return next((c for c in texts if word(c) in ELEMENT_WORDS), next(unique, None))
     if not texts:
         return first
-    if _is_row_counter(first) and not first.name and not all(map(kinds.is_numeric, texts)):
-        return _element(others)
     titled = next((c for c in texts if word(c) in NAME_WORDS), None)
     if titled and titled.values.total() == len(titled.cells):
         more = len(titled.values) - len(first.values)
-        if more > 0 or (kinds.is_numeric(first) and (more == 0 or _is_row_counter(first))):
-            return titled if more >= 0 or word(first) in ("", "no", "nr", "row") else first
+        counts = word(first) in ("", "no", "nr", "row") and _is_row_counter(first)
+        if more > 0 or counts or (more == 0 and kinds.is_numeric(first)):
+            return titled
     if word(first) in TIME_WORDS or (_is_dated(first) and _is_filled_and_repeats(first)):
         return _element(others)
     if word(first) in SET_WORDS:
@@ -215,12 +222,13 @@ def _set_columns(
         c for c in columns if word(c) in SET_WORDS and c.values and not _holds_digits_or_words(c)
     ]
     answers = [c for c in columns if _is_set_like(c) and c not in named]
+    answers = [c for c in answers if not (named and word(c) in ("weight", "count"))]
     texts = [c for c in columns if c.values and c not in answers and not kinds.is_numeric(c)]
     texts = named or [c for c in texts if not _is_dated(c)]
     varying = [c for c in texts if _recurring_share(keys, c) >= _RECURRING_IF_NAMED]
     if answers and not hints.form:
         flagged = len(answers) == 1 and word(answers[0]) in kinds.FLAG_WORDS
-        long = named and (flagged or _recurring_share(keys, named[0]) >= _RECURRING_IF_UNNAMED)
+        long = named and (flagged or _recurring_share(keys, named[0]) >= _RECURRING_IF_NAMED)
         return named[:1] if long else varying[:1] if flagged else []
     # "Type 1" and "Type 2" continue one list.
     if len(texts) > 1 and len({re.sub(r"\d", "", word(c)) for c in texts}) == 1:

@@ -25,6 +25,7 @@ _YEAR = re.compile(r"(?<!\d)(?:1\d|2[01])\d\d(?!\d)")
 _COMPACT_DATE = re.compile(r"(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-3]\d)?")
 _DAY_AND_MONTH = re.compile(r"(\d\d?)([-./_ ])(\d\d?)\2(?:\d{4}|\d\d)(?!\d)")
 _MONTH_AND_YEAR = re.compile(rf"({_MONTH})[-'](\d\d)", re.IGNORECASE)  # as Excel shows Jan-20
+_NUMBERED_MONTH = re.compile(r"[01]?\d\.(?:19|20)\d\d")  # 11.2019
 _ERA = re.compile(r"(?:AD[ _]?)?(\d{1,9})[ _]?(?:(BCE?)|AD|CE)?", re.IGNORECASE)
 _DATE_WORD = re.compile(rf"{_MONTH}|t|z|am|pm|utc|st|nd|rd|th|(?:mon|tues?|wed|thu|fri|sat|sun)\w*")
 _TIME_WORD = re.compile(rf"{_DATE_WORD.pattern}|{_STEPS}")
@@ -64,7 +65,15 @@ def in_time_order(stamps: list[str]) -> tuple[list[str], list[str]]:
         _naturally,
     )
     keys = next(filter(None, (rule(stamps) for rule in rules)), None)
-    return (_sorted(stamps, keys) if keys else stamps), notices
+    if keys:
+        return _sorted(stamps, keys), notices
+    odd = [stamp for stamp in stamps if not is_calendar(stamp)]
+    if 0 < 2 * len(odd) < len(stamps):
+        notices.append(
+            f"The timestamp {quote(odd[0])} is not a date like the others, so timestamps keep the "
+            "order of the rows."
+        )
+    return stamps, notices
 
 
 def _sorted(stamps: list[str], keys: Sequence[Any]) -> list[str]:
@@ -76,8 +85,8 @@ def _only(words: re.Pattern[str], stamp: str) -> bool:
 
 
 def _numbers(stamps: list[str]) -> _Keys:
-    if all(re.fullmatch(r"\d\d?\.\d{4}", s) and _YEAR.search(s) for s in stamps):
-        return None  # month.year
+    if all(map(_NUMBERED_MONTH.fullmatch, stamps)):
+        return None
     values = [number(stamp) for stamp in stamps]
     # 1.1 beside 1.10 shows that these are versions.
     return None if None in values or len(set(values)) < len(values) else values
@@ -132,6 +141,8 @@ def _parsed(stamps: list[str], day_first: bool) -> _Keys:
     for stamp in stamps:
         named = re.search(_MONTH, stamp, re.IGNORECASE)
         if not (named or is_calendar(stamp)) or not _only(_DATE_WORD, stamp):
+            return None
+        if _NUMBERED_MONTH.fullmatch(stamp):
             return None
         text = _MONTH_AND_YEAR.sub(r"1 \1 \2", stamp) if _MONTH_AND_YEAR.match(stamp) else stamp
         swap = day_first and _DAY_AND_MONTH.match(stamp) is not None

@@ -1,0 +1,56 @@
+import io
+import zipfile
+
+import pytest
+
+import layout_engine
+from layout_engine import InputError
+from layout_engine.readers import limits
+from tests.readers.support import workbook
+
+
+def test_file_over_50_mb_is_refused(tmp_path):
+    with (path := tmp_path / "large.csv").open("wb") as file:
+        file.truncate(limits.MAX_FILE_BYTES + 1)
+    with pytest.raises(InputError, match="limit of 50 MB"):
+        layout_engine.read(path)
+
+
+def test_more_than_a_million_rows_are_refused(read):
+    with pytest.raises(InputError, match="limit of 1,000,000 rows"):
+        read("Name,A\n" + "a,1\n" * 1_000_001)
+
+
+def test_500_timestamps_are_the_most(read):
+    def years(count):
+        return "Name,A\n" + "".join(f"{e}_{1500 + i},1\n" for i in range(count) for e in "ab")
+
+    assert len(read(years(500)).frames) == 500
+    with pytest.raises(InputError, match="limit of 500"):
+        read(years(501))
+
+
+def test_deep_json_is_refused_but_brackets_in_text_are_not(read):
+    with pytest.raises(InputError, match="limit of 64 levels"):
+        read("[" * 100_000, "deep.json")
+    assert read('{"A": ["\\"' + "[" * 100 + '"]}', "a.json").sets == ("A",)
+
+
+def test_workbook_that_unpacks_too_far_is_refused(read):
+    packed = io.BytesIO(workbook(Data=[["Name", "A"], ["a", 1]]))
+    with zipfile.ZipFile(packed, "a") as archive:
+        archive.writestr("xl/padding.xml", " ")
+        archive.getinfo("xl/padding.xml").file_size = limits.MAX_UNPACKED_BYTES + 1
+    with pytest.raises(InputError, match="limit of 250 MB"):
+        read(packed.getvalue(), "a.xlsx")
+
+
+def test_small_file_that_spans_a_vast_grid_is_refused(read):
+    def corners(sheet):
+        sheet.write(0, 0, "Name")
+        sheet.write(900_000, 16_000, "x")
+
+    with pytest.raises(InputError, match="cells"):
+        read(workbook(Data=corners), "a.xlsx")
+    with pytest.raises(InputError, match="cells"):
+        read("Name" + "".join(f",s{i}" for i in range(10_000)) + "\n" + "a,1\n" * 10_000)

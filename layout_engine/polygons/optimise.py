@@ -1,0 +1,105 @@
+"""The course of one piece's optimisation, within a budget of work."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+
+from layout_engine.polygons.branches import spanning_tree
+from layout_engine.polygons.moves import move_branch, swap_pairs
+from layout_engine.polygons.problem import Problem
+from layout_engine.polygons.state import Floats
+from layout_engine.polygons.weights import OVERLAP
+
+STIFFENING = (0.25, 0.5, 1.0)  # shares of the overlap weight: soft polygons slide past each other
+SETTLING = 200  # evaluations in one run of L-BFGS
+TRIALS = 60  # branch moves between two runs
+PATIENCE = 12  # failed moves, after which a node's faults count as unavoidable
+SEARCH_SHARE = 0.85  # of the budget; the rest is for the last swaps and descents
+MAX_STARTS = 4
+LAST_ROUNDS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Budget:
+    """An amount of work for a problem, which the user's time limit may cut short."""
+
+    problem: Problem
+    work: float
+    expired: Callable[[], bool]
+
+    def search_spent(self) -> bool:
+        return self.problem.work > SEARCH_SHARE * self.work or self.expired()
+
+    def spent(self) -> bool:
+        return self.problem.work > self.work or self.expired()
+
+
+def optimise(
+    budget: Budget, first: Floats, restart: Callable[[], Floats] | None, rng: Generator
+) -> Iterator[Floats]:
+    """Yield the best positions now and then, the final ones last.
+
+    While faults and work remain, the search begins again from other starts, if there are any.
+    """
+    problem = budget.problem
+    problem.place(first)
+    best, lowest = first.copy(), problem.energy()
+    for attempt in range(MAX_STARTS):
+        for energy in _search(budget, rng):
+            if energy < lowest:
+                best, lowest = problem.xy.copy(), energy
+            yield best
+        last = attempt + 1 == MAX_STARTS or problem.work > budget.work / 2
+        if restart is None or last or budget.expired() or not problem.blame().any():
+            break
+        problem.place(restart())
+    problem.xy[:] = best
+    problem.energy()
+    for _ in range(LAST_ROUNDS):
+        swaps = 0 if problem.dense else swap_pairs(problem, rng, budget.spent)
+        problem.minimise(SETTLING, budget.spent)
+        if not swaps:
+            break
+    problem.follow()
+    yield problem.xy.copy()
+
+
+def _search(budget: Budget, rng: Generator) -> Iterator[float]:
+    """Descend, then repair faults and descend in turns. Yields the energy after each turn."""
+    problem, weights = budget.problem, budget.problem.state.weights
+    full = weights[OVERLAP]
+    for share in STIFFENING:
+        weights[OVERLAP] = share * full
+        problem.minimise(SETTLING, budget.search_spent)
+        weights[OVERLAP] = full
+        problem.follow()
+        yield problem.energy()
+    failures = np.zeros(problem.piece.size)
+    while full and not budget.search_spent() and _repair(budget, failures, rng):
+        energy = problem.minimise(SETTLING // 2, budget.search_spent)
+        problem.follow()
+        yield energy
+
+
+def _repair(budget: Budget, failures: Floats, rng: Generator) -> bool:
+    """Try branch moves at the nodes that have faults. False if there was none to try."""
+    problem = budget.problem
+    blame = problem.blame()
+    if not blame[failures < PATIENCE].any():
+        return False
+    tree = spanning_tree(problem.piece, rng)
+    for _ in range(TRIALS + problem.piece.size // 20):
+        urge = blame * (failures < PATIENCE) / (1 + failures)
+        if not urge.any() or budget.search_spent():
+            break
+        culprit = int(rng.choice(len(urge), p=urge / urge.sum()))
+        failures[culprit] += 1
+        if move_branch(problem, tree, culprit, rng):
+            former, blame = blame, problem.blame()
+            if blame.sum() < former.sum():
+                failures[blame != former] = 0
+    return True

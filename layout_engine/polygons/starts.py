@@ -1,0 +1,64 @@
+"""Where the optimiser begins."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from numpy.random import Generator
+from scipy.sparse.csgraph import dijkstra
+
+from layout_engine.polygons.branches import spanning_tree
+from layout_engine.polygons.forces import spread
+from layout_engine.polygons.graph import Piece
+from layout_engine.polygons.state import Floats
+
+PIVOTS = 30  # nodes whose distances give the force layout its rough shape
+FORCE_ROUNDS = 200
+MAX_FORCE_STEPS = 2_000_000  # nodes times rounds
+LINK = 0.8  # sides, from a polygon's centroid to its vertices, typically
+LEAST_SPREAD = 0.2  # sides: the standard deviation of the positions, over √nodes
+
+
+def cold_start(piece: Piece, kind: str, rng: Generator) -> Floats:
+    """Positions for all nodes, in sides: "force", "circular" or "random"."""
+    if kind == "random":
+        return rng.uniform(0, math.sqrt(piece.size), (piece.size, 2))
+    if kind == "circular":
+        angles = 2 * np.pi * spanning_tree(piece, rng).rank / piece.size
+        return piece.size / (4 * np.pi) * np.column_stack([np.cos(angles), np.sin(angles)])
+    return _force_directed(piece, rng)
+
+
+def warm_start(piece: Piece, before: Floats, rng: Generator) -> Floats:
+    """The positions `before`, with each newcomer (NaN there) beside its nearest old node."""
+    known = np.flatnonzero(~np.isnan(before[:, 0]))
+    hops = dijkstra(piece.matrix(), unweighted=True, indices=known, min_only=True)
+    xy = before.copy()
+    for node in np.argsort(hops, kind="stable")[len(known) :]:
+        placed = xy[piece.around(node)]
+        xy[node] = np.nanmean(placed, axis=0) + rng.normal(0, LINK / 2, 2)
+    return xy
+
+
+def _force_directed(piece: Piece, rng: Generator) -> Floats:
+    """A spring-electrical layout of the incidence graph, which serves both views."""
+    xy = _rough_shape(piece, rng) + rng.normal(0, 0.1, (piece.size, 2))
+    depth = max(2, math.ceil(math.log(piece.size, 4)))
+    rounds = min(FORCE_ROUNDS, 10 + MAX_FORCE_STEPS // piece.size)
+    steps = np.geomspace(1 + math.sqrt(piece.size) / 20, 0.03, rounds)
+    spread(xy, piece.start, piece.neighbours, steps, depth)
+    links = xy[piece.neighbours] - np.repeat(xy, piece.degrees, axis=0)
+    # Large sets need more room than their links' lengths would give them.
+    room = math.sqrt(piece.size) * LEAST_SPREAD / xy.std(0).mean()
+    return xy * max(LINK / np.linalg.norm(links, axis=1).mean(), room)
+
+
+def _rough_shape(piece: Piece, rng: Generator) -> Floats:
+    """Pivot MDS (Brandes and Pich), in place of Hu's coarsening."""
+    pivots = rng.choice(piece.size, min(PIVOTS, piece.size), replace=False)
+    squares = dijkstra(piece.matrix(), unweighted=True, indices=pivots).T ** 2
+    squares -= squares.mean(0)
+    squares -= squares.mean(1, keepdims=True)
+    xy = squares @ np.linalg.eigh(squares.T @ squares)[1][:, -2:]
+    return np.ascontiguousarray(xy / (xy.std(0) + 1e-9) * math.sqrt(piece.size) / 2)

@@ -12,8 +12,7 @@ from dash.exceptions import PreventUpdate
 
 from dashboard import ids, runs
 from dashboard.statistics.scope import ALL_TIMESTAMPS, chosen_timestamp, timestamp_options
-from layout_engine.draw.export import font_warning, render
-from layout_engine.draw.style import Style
+from layout_engine.draw.export import file_style, font_warning, render
 from layout_engine.errors import InputError
 from layout_engine.views import Json
 
@@ -101,8 +100,12 @@ def _export(
         return no_update, "This layout is no longer stored. Choose its dataset again.", True
     extension, table = ctx.triggered_id["extension"], ctx.triggered_id["table"] or None
     timestamp = chosen_timestamp(document, value)
+    # The screen shows links only on hover, so their switch means nothing to a still picture.
+    choices = {k: v for k, v in (style or {}).items() if k != "links" or extension == "html"}
     try:
-        content = render(document, extension, Style.of(document, style), timestamp, show, table)
+        content = render(
+            document, extension, file_style(document, extension, choices), timestamp, show, table
+        )
     except InputError as error:
         return no_update, str(error), True
     name = file_name(document["name"], timestamp, table, extension)

@@ -58,7 +58,7 @@ class Layout:
         saturation: float | None = None,
         fill_opacity: float | None = None,
         dots: bool = True,
-        links: bool = True,
+        links: bool | None = None,
         show: Mapping[str, Any] | None = None,
     ) -> None:
         """Write a .pdf, .svg, .png, .html, .json, .csv or .xlsx file, whole or not at all.
@@ -70,17 +70,17 @@ class Layout:
             colours: {set: "#rrggbb"}, for the sets that should not keep their own.
             saturation: from 0 (grey) to 2; 1 leaves the colours as they are.
             fill_opacity: of a set's tint, from 0 to 1.
-            dots, links: draw the membership dots, and the lines that join a split set's boxes.
+            dots: draw the membership dots.
+            links: join the boxes of a split set by lines. By default only HTML does, on hover.
             show: a view's overlays and stages, such as {"zones": True}.
         """
-        from layout_engine.draw.export import FORMATS, font_warning, render
+        from layout_engine.draw.export import FORMATS, file_style, font_warning, render
         from layout_engine.draw.files import check_output, write_file
 
         target = Path(path).expanduser()
         extension = check_output(target, FORMATS)
-        style = self._style(
-            colours, saturation=saturation, fill_opacity=fill_opacity, dots=dots, links=links
-        )
+        choices = self._choices(colours, saturation, fill_opacity, dots, links)
+        style = file_style(self._document, extension, choices)
         write_file(target, render(self._document, extension, style, _text(timestamp), show, table))
         if warning := font_warning(self._document, extension):
             warnings.warn(warning, stacklevel=2)
@@ -93,19 +93,30 @@ class Layout:
         saturation: float | None = None,
         fill_opacity: float | None = None,
         dots: bool = True,
-        links: bool = True,
+        links: bool = False,
     ) -> Figure:
         """A Plotly figure of one timestamp, or of all. The keywords are those of `save`."""
         from layout_engine.draw.figure import figure
 
-        style = self._style(
-            colours, saturation=saturation, fill_opacity=fill_opacity, dots=dots, links=links
-        )
-        return figure(self._document, style, _text(timestamp))
+        choices = self._choices(colours, saturation, fill_opacity, dots, links)
+        return figure(self._document, Style.of(self._document, choices), _text(timestamp))
 
-    def _style(self, colours: Mapping[str, str] | None, **choices: Any) -> Style:
+    def _choices(
+        self,
+        colours: Mapping[str, str] | None,
+        saturation: float | None,
+        fill_opacity: float | None,
+        dots: bool,
+        links: bool | None,
+    ) -> Json:
         check_coloured_sets(colours or {}, self._document["sets"])
-        return Style.of(self._document, {"colours": colours, **choices})
+        return {
+            "colours": colours,
+            "saturation": saturation,
+            "fill_opacity": fill_opacity,
+            "dots": dots,
+            "links": links,
+        }
 
     def __repr__(self) -> str:
         document = self._document

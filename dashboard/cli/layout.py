@@ -116,7 +116,7 @@ def layout(
     saturation: Annotated[float | None, _flag("S", "From 0 (grey) to 2. Default 1.")] = None,
     fill_opacity: Annotated[float | None, _flag("X", "Of a set's tint, from 0 to 1.")] = None,
     dots: Annotated[bool | None, _flag(None, "Draw membership dots. Default on.")] = None,
-    links: Annotated[bool | None, _flag(None, "Join the boxes of a split set. Default on.")] = None,
+    links: Annotated[bool | None, _flag(None, "Join the boxes of a split set by lines.")] = None,
     show: Annotated[
         list[str] | None, _flag("KEY[=VALUE],...", "Overlays and stages, such as zones or depth.")
     ] = None,

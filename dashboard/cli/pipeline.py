@@ -10,7 +10,7 @@ from typing import Any
 
 from dashboard.cli.progress import reporter, say
 from layout_engine import Dataset, InputError, layout, read
-from layout_engine.draw.export import FORMATS, check_table, font_warning, render
+from layout_engine.draw.export import FORMATS, check_table, file_style, font_warning, render
 from layout_engine.draw.files import check_output, write_file
 from layout_engine.draw.style import Style, check_coloured_sets
 from layout_engine.options import Options
@@ -41,11 +41,7 @@ class Request:
 def run(request: Request) -> None:
     extensions = _checked(request)
     document = _document(request)
-    style = Style.of(document, request.style)
-    contents = [
-        render(document, extension, style, request.timestamp, request.show, request.table)
-        for extension in extensions
-    ]
+    contents = [_rendered(request, document, extension) for extension in extensions]
     for path, content in zip(request.outputs, contents, strict=True):
         write_file(path, content)
     # Notices come last, so that a refusal is the only message when there is one.
@@ -89,6 +85,11 @@ def _solved(request: Request, data: Dataset, options: dict[str, Any]) -> Json:
             return layout(data, timestamp=request.timestamp, progress=report, **options).to_dict()
         except InputError as error:
             raise InputError(f"{request.data}: {error}") from error
+
+
+def _rendered(request: Request, document: Json, extension: str) -> bytes:
+    style = file_style(document, extension, request.style)
+    return render(document, extension, style, request.timestamp, request.show, request.table)
 
 
 def _saved(source: str) -> Json | None:

@@ -34,11 +34,11 @@ _MOST_REASONS = 20  # of split frames, in the overall view
 _MOST_NAMES = 12
 
 
-def headline(document: Json, frames: Sequence[Json], facts: Json) -> Component:
-    overall = facts is document.get("statistics")
+def headline(frames: Sequence[Json], facts: Json) -> Component:
     parts = sum(len(frame["parts"]) for frame in frames)
+    seconds = facts.get("total_seconds") or sum(facts["seconds"].values())
     figures = {
-        "Time": f"{figure(facts['total_seconds'] if overall else sum(facts['seconds'].values()))} s",
+        "Time": f"{figure(seconds)} s",
         "Iterations": f"{facts['iterations']:,.0f}",
         "Cost": figure(facts["cost"]),
     }

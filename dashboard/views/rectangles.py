@@ -30,14 +30,17 @@ def statistics(document: Json, timestamp: str | None) -> list[Component]:
     """The cards for one timestamp, or with None for all."""
     every = document["frames"]
     indices = [i for i, frame in enumerate(every) if timestamp in (None, frame["timestamp"])]
-    frames = [every[i] for i in indices]
-    replay_card = replay.replay_card(document, indices[-1], choosable=len(frames) > 1)
-    whole = len(frames) == len(every) and "statistics" in document
+    drawn = [i for i in indices if every[i]["parts"]]
+    if not drawn:
+        return [remark("No element is in a set, so there was nothing to lay out.")]
+    frames = [every[i] for i in drawn]
+    replay_card = replay.replay_card(document, drawn[-1], choosable=len(frames) > 1)
+    whole = len(indices) == len(every) and "statistics" in document
     facts = (document if whole else frames[0]).get("statistics")
-    if not facts:
+    if not (facts and all("statistics" in frame for frame in frames)):
         return [remark("The charts need a finished run of this program's engine."), replay_card]
     return [
-        charts.headline(document, frames, facts),
+        charts.headline(frames, facts),
         charts.objective(facts),
         charts.stages(facts),
         charts.compactness(frames),

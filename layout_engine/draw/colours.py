@@ -11,11 +11,12 @@ from layout_engine.dataset import Dataset
 from layout_engine.draw.style import linear_channels
 
 # Okabe and Ito's colours and Paul Tol's come first. Data with n sets uses the first n.
+# None is so pale that a border in it would vanish among the tints.
 PALETTE = (
     *("#0072b2", "#e69f00", "#009e73", "#882255", "#56b4e9", "#d55e00", "#332288", "#cc79a7"),
-    *("#315212", "#c6d362", "#9344ff", "#93d9d3", "#885b18", "#ff416b", "#544b73", "#969d24"),
-    *("#d5b4ff", "#c52244", "#ffaa9c", "#2d35db", "#588d10", "#7e1fa8", "#016d6a", "#a5a89a"),
-    *("#ff7850", "#4c2c21", "#00a7b8", "#e034db", "#77dd35", "#a57b52", "#7984f6", "#6a015e"),
+    *("#2e5315", "#9545ff", "#a09b3d", "#69bb91", "#815c35", "#ff2074", "#554e79", "#9787f7"),
+    *("#cc2344", "#519105", "#2236dd", "#f48d7a", "#7c1cb0", "#107556", "#767e89", "#5c2100"),
+    *("#00a6b9", "#f035df", "#ff626e", "#49cd3c", "#a37b51", "#6781ce", "#4f2253", "#696d09"),
 )
 _SWAP_ROUNDS = 3
 _MOST_SETS_TO_SWAP = 20  # beyond this, swapping colours takes longer than it is worth

@@ -40,7 +40,7 @@ def render(
 ) -> bytes:
     """One timestamp, or all of them, in one of the FORMATS."""
     check_table(table, extension)
-    style = style or Style.of(document)
+    style = style or file_style(document, extension, {})
     timestamps = None if timestamp is None else [timestamp]
     if extension in PICTURE_FORMATS:
         return render_scene(sheet(document, timestamps, show), style, extension)
@@ -72,6 +72,12 @@ def render_scene(scene: Scene, style: Style, extension: str) -> bytes:
     if extension == "png":
         return _png(svg, _png_zoom(scene), bool(missing))
     raise InputError(f"A picture cannot be {extension!r}. Use {', '.join(PICTURE_FORMATS)}.")
+
+
+def file_style(document: Json, extension: str, choices: Mapping[str, Any]) -> Style:
+    """Links that are not asked for are left out of pictures, where all would show at once."""
+    links = choices.get("links")
+    return Style.of(document, {**choices, "links": extension == "html" if links is None else links})
 
 
 def check_table(table: str | None, extension: str) -> None:

@@ -121,7 +121,7 @@ def _explanation(frame: Json) -> str:
         return "" if parts or frame.get("groups") else "No element is in a set."
     reason = (frame.get("split") or {}).get("reason", "")
     names = [drawn["name"] for part in parts for drawn in part["sets"]]
-    repeats = "A set with a dashed border is in several." if len(set(names)) < len(names) else ""
+    repeats = "Dashed sets appear in more than one." if len(set(names)) < len(names) else ""
     return f"Drawn in {counted(len(parts), 'part')}. {repeats} {reason}"
 
 

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate
+from statistics import fmean
 from typing import Any
 
 from layout_engine.draw.geometry import grown, hull, moved, shifted
@@ -16,9 +18,9 @@ from layout_engine.views import VIEWS, Json
 
 # Lengths are diagram units.
 _MARGIN = 16  # round each frame
-_GUTTER = 24  # between the margins of neighbouring frames
-_TITLE_SIZE = 24
-_TITLE_HEIGHT = 38
+_GUTTER = 32  # between the margins of neighbouring frames
+_TITLE_SIZE = 28
+_TITLE_HEIGHT = 42
 _NOTES_GAP = 10
 _NARROWEST_NOTES = 280
 _ASPECT = 1.5  # width / height that a sheet aims for
@@ -47,24 +49,21 @@ def sheet(
 ) -> Scene:
     """The chosen frames, or all, in a grid at one scale. Keys start with the frame's position."""
     diagrams = _diagrams(document, frame_indices(document, timestamps), show)
-    left, top, right, bottom = _plane(diagram for _, diagram in diagrams)
-    columns = _columns(len(diagrams), right - left, bottom - top + _TITLE_HEIGHT)
-    # Frames differ in size, so each column is as wide, and each row as high, as its own need.
-    column_planes = [_plane(d for _, d in diagrams[i::columns]) for i in range(columns)]
+    sizes = [(d.box[2] - d.box[0], d.box[3] - d.box[1] + _TITLE_HEIGHT) for _, d in diagrams]
+    columns = _columns(len(diagrams), *map(fmean, zip(*sizes, strict=True)))
+    rows = [_row(diagrams[i : i + columns]) for i in range(0, len(diagrams), columns)]
+    cells = [cell for row in rows for cell in row]
+    widths = [max(c.box[2] - c.box[0] for c in cells[i::columns]) for i in range(columns)]
+    lefts = list(accumulate((width + _GUTTER for width in widths), initial=0.0))
     marks: list[Mark] = []
-    boxes, y = [], 0.0
-    for first in range(0, len(diagrams), columns):
-        row, x = diagrams[first : first + columns], 0.0
-        top = _plane(diagram for _, diagram in row)[1]
-        for column, (frame, diagram) in enumerate(row):
-            left, _, right, _ = column_planes[column]
-            bottom = diagram.box[3] if diagram.marks else top
-            scene = _captioned(frame, diagram, (left, top, right, bottom))
-            dx, dy = x - scene.box[0], y - scene.box[1]
-            marks += [moved(mark, dx, dy, f"{first + column}/") for mark in scene.marks]
-            boxes.append(shifted(scene.box, dx, dy))
-            x = boxes[-1][2] + _GUTTER
-        y = hull(boxes[first:])[3] + _GUTTER
+    boxes: list[Box] = []
+    y = 0.0
+    for row in rows:
+        for x, cell in zip(lefts, row, strict=False):
+            dx, dy = x - cell.box[0], y - cell.box[1]
+            marks += [moved(mark, dx, dy, f"{len(boxes)}/") for mark in cell.marks]
+            boxes.append(shifted(cell.box, dx, dy))
+        y = hull(boxes[-len(row) :])[3] + _GUTTER
     return Scene(hull(boxes), tuple(marks))
 
 
@@ -88,6 +87,15 @@ def _diagrams(
 
 def _plane(diagrams: Iterable[Scene]) -> Box:
     return hull(diagram.box for diagram in diagrams if diagram.marks)
+
+
+def _row(diagrams: Sequence[tuple[Json, Scene]]) -> list[Scene]:
+    """Frames under titles on one line, so that what holds still is at one height in all."""
+    top = _plane(diagram for _, diagram in diagrams)[1]
+    return [
+        _captioned(frame, d, (d.box[0], top, d.box[2], d.box[3] if d.marks else top))
+        for frame, d in diagrams
+    ]
 
 
 def _captioned(frame: Json, diagram: Scene, plane: Box) -> Scene:

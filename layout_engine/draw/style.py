@@ -25,7 +25,7 @@ class Style:
 
     colours: Mapping[str, str] = field(default_factory=dict)
     saturation: float = 1.0
-    fill_opacity: float = 0.12
+    fill_opacity: float = 0.07
     dots: bool = True
     links: bool = True
 

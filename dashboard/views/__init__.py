@@ -6,8 +6,10 @@ A view's module has `options_panel()`, `show_panel()`, `statistics(document, tim
 
 from types import ModuleType
 
-from dashboard.views import rectangles
+from dashboard.views import curves, rectangles
 
 MODULES: dict[str, ModuleType] = {
     "rectangles": rectangles,
+    "curves": curves,
+    "dual": curves,
 }

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,18 +12,24 @@ import shapely
 from layout_engine.curves import names, rings, smoothing, springs, topology
 from layout_engine.curves.coding import Coding
 from layout_engine.curves.conditions import remedies, well_formedness
-from layout_engine.curves.labels import place_labels
-from layout_engine.curves.mesh import Edge, Mesh, edge
+from layout_engine.curves.finishing import finish
+from layout_engine.curves.mesh import Edge, Graph, Mesh, edge
 from layout_engine.curves.network import Network
 from layout_engine.curves.routing import route
-from layout_engine.curves.splines import splined
 from layout_engine.dataset import Dataset, Frame
 from layout_engine.options import Options
 from layout_engine.views import Json
 from layout_engine.watch import Watch
 
-DECIMALS = 2
-GROWTH = 1.07  # of the curves, each time that the sets' tabs find no room
+MOST_RIVALS = 3  # equally good duals that are smoothed, to see which looks best
+
+
+@dataclass(frozen=True, slots=True)
+class Sketch:
+    """A dual's embeddings by stage, and the control points that came of them."""
+
+    meshes: Mapping[str, Mesh]
+    control: Network
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,9 +37,8 @@ class Drawing:
     """A finished frame, with what the next frame can take over."""
 
     coding: Coding
-    filled: frozenset[int]
-    meshes: Mapping[str, Mesh]
-    control: Network
+    wishes: smoothing.Wishes
+    sketch: Sketch
     share: Json
 
 
@@ -47,89 +52,73 @@ def draw(
     blocks = {
         coding.zone(g.sets): names.block(g.elements, limit, data.pictures) for g in frame.groups
     }
-    same = before if before and (before.coding, before.filled) == (coding, blocks.keys()) else None
-    meshes = same.meshes if same else _meshes(sorted(blocks), coding, options, watch, before)
-    mesh = list(meshes.values())[-1]
-    embedded = time.perf_counter()
-    helpers = sorted(set(mesh.graph.zones) - {0, *blocks})
-    wishes = smoothing.Wishes(
-        blocks | dict.fromkeys(helpers, names.NO_NAMES), _anchors(before, coding)
-    )
-    if same:
-        control = smoothing.refit(same.control, wishes)
+    wishes = smoothing.Wishes(blocks, _anchors(before, coding))
+    if before and before.coding == coding and before.wishes.blocks.keys() == blocks.keys():
+        searched = time.perf_counter()
+        control = smoothing.refit(before.sketch.control, before.wishes, wishes)
+        sketch = Sketch(before.sketch.meshes, control)
     else:
-        control = smoothing.smooth(route(mesh), wishes, watch)
-    share = _finished(control, wishes, coding, frame, before.share["labels"] if before else {})
-    share["curves"] = {name: share["curves"][name] for name in data.ordered(share["curves"])}
-    share["helper_zones"] = [data.ordered(coding.sets(zone)) for zone in helpers]
-    share["well_formed"] = well_formedness(share["curves"])
-    share["remedies"] = remedies(share["well_formed"], share["helper_zones"])
-    share["stages"] = {"curves": [list(curve) for curve in coding.curves]}
-    share["stages"] |= {name: each.to_json() for name, each in meshes.items()}
-    seconds = {"embedding": embedded - started, "smoothing": time.perf_counter() - embedded}
-    share["statistics"] = {"seconds": seconds}
-    return Drawing(coding, frozenset(blocks), meshes, control, share)
+        rng = np.random.default_rng(options.seed)
+        search = topology.Search(len(coding.curves), _borders(before, coding), rng, watch)
+        find = topology.ringed_duals if options.view == "curves" else topology.planar_duals
+        graphs = find(sorted(blocks), search)[:MOST_RIVALS]
+        searched = time.perf_counter()
+        sketches = _sketches(graphs, options.view, wishes, watch)
+        sketch = min(sketches, key=lambda each: smoothing.awkwardness(each.control, wishes))
+    smoothed = time.perf_counter()
+    share = finish(sketch.control, wishes, coding, frame, before.share["labels"] if before else {})
+    helpers = [data.ordered(coding.sets(z)) for z in sketch.control.centres if z not in blocks]
+    report = well_formedness(share["curves"])
+    seconds = {
+        "dual": searched - started,
+        "smoothing": smoothed - searched,
+        "labels": time.perf_counter() - smoothed,
+    }
+    share |= {
+        "helper_zones": helpers,
+        "well_formed": report,
+        "remedies": remedies(report, helpers),
+        "stages": {"curves": [list(curve) for curve in coding.curves]}
+        | {name: mesh.to_json() for name, mesh in sketch.meshes.items()},
+        "statistics": {"seconds": seconds},
+    }
+    return Drawing(coding, wishes, sketch, share)
 
 
-def _meshes(
-    zones: list[int], coding: Coding, options: Options, watch: Watch, before: Drawing | None
-) -> dict[str, Mesh]:
-    """The embeddings of the frame's dual, by stage. The contours follow the last."""
-    rng = np.random.default_rng(options.seed)
-    search = topology.Search(len(coding.curves), _borders(before, coding), rng, watch)
-    if options.view == "curves":
-        return {"circular": rings.circular(topology.ringed_dual(zones, search))}
-    planar = springs.barycentric(topology.planar_dual(zones, search))
-    return {"planar": planar, "spring": springs.spread(planar)}
+def _sketches(
+    graphs: list[Graph], view: str, wishes: smoothing.Wishes, watch: Watch
+) -> Iterator[Sketch]:
+    for graph in graphs:
+        meshes, routed = _on_rings(graph) if view == "curves" else _by_springs(graph)
+        yield Sketch(meshes, smoothing.smooth(routed, wishes, watch))
+        if watch.expired():
+            return
+
+
+def _by_springs(graph: Graph) -> tuple[dict[str, Mesh], Network]:
+    planar = springs.barycentric(graph)
+    spread = springs.spread(planar)
+    return {"planar": planar, "spring": spread}, route(spread)
+
+
+def _on_rings(graph: Graph) -> tuple[dict[str, Mesh], Network]:
+    mesh = rings.circular(graph)
+    routed = route(mesh)
+    # Bent lines are followed in short straight steps, which may cross in a very thin triangle.
+    if not shapely.MultiLineString([arc.points for arc in routed.arcs]).is_simple:
+        routed = _by_springs(graph)[1]
+    return {"circular": mesh}, routed
 
 
 def _borders(before: Drawing | None, coding: Coding) -> set[Edge]:
     if before is None:
         return set()
-    pairs = ((arc.left, arc.right) for arc in before.control.arcs)
+    pairs = ((arc.left, arc.right) for arc in before.sketch.control.arcs)
     return {edge(*(coding.zone(before.coding.sets(zone)) for zone in pair)) for pair in pairs}
 
 
 def _anchors(before: Drawing | None, coding: Coding) -> dict[int, np.ndarray]:
     if before is None:
         return {}
-    return {coding.zone(before.coding.sets(z)): at for z, at in before.control.centres.items()}
-
-
-def _finished(
-    control: Network, wishes: smoothing.Wishes, coding: Coding, frame: Frame, tabs_before: Json
-) -> Json:
-    """The curves, enlarged until all names and tabs have room."""
-    smooth = splined(control)
-    scale = smoothing.scale_for_names(smooth, wishes)
-    while True:
-        network = _scaled(smooth, scale)
-        curves = {
-            name: [ring.tolist() for ring in _in_order(network.rings(i))]
-            for i, curve in enumerate(coding.curves)
-            for name in curve
-        }
-        boxes = [b.boxes + np.tile(network.centres[z], 2) for z, b in wishes.blocks.items()]
-        if (tabs := place_labels(curves, np.vstack(boxes), tabs_before)) is not None:
-            break
-        scale *= GROWTH
-    points, shown = {}, []
-    for group in frame.groups:
-        zone = coding.zone(group.sets)
-        places = (wishes.blocks[zone].places + network.centres[zone]).round(DECIMALS).tolist()
-        shown.append(wishes.blocks[zone].shown)
-        # Elements that are not named share the place of "+ n more".
-        points |= {e: list(places[min(i, shown[-1])]) for i, e in enumerate(group.elements)}
-    labels = {name: [list(box) for box in boxes] for name, boxes in tabs.items()}
-    return {"curves": curves, "points": points, "names_shown": shown, "labels": labels}
-
-
-def _scaled(network: Network, scale: float) -> Network:
-    return network.moved(lambda points: (scale * points).round(DECIMALS))
-
-
-def _in_order(rings: list[np.ndarray]) -> list[np.ndarray]:
-    """Largest first, each clockwise on screen from its top, so that playback matches them up."""
-    turned = (ring if shapely.LinearRing(ring).is_ccw else ring[::-1] for ring in rings)
-    from_top = (np.roll(ring, -ring[:, 1].argmin(), axis=0) for ring in turned)
-    return sorted(from_top, key=lambda ring: -shapely.Polygon(ring).area)
+    centres = before.sketch.control.centres
+    return {coding.zone(before.coding.sets(zone)): at for zone, at in centres.items()}

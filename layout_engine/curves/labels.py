@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
 import numpy as np
 import shapely
 
 from layout_engine.curves.regions import Curves, region
-from layout_engine.draw.scene import Box, Point
+from layout_engine.draw.scene import Point
 from layout_engine.rectangles.cards import LABEL_HEIGHT, LABEL_SIZE, PADDING
 from layout_engine.text import shorten, text_width
+from layout_engine.views import Json
 
 # Lengths are diagram units.
 WIDEST_LABEL = 220
@@ -20,7 +19,7 @@ MOST_SPOTS = 150  # tried along one curve
 SHIFTS = (1.0, 0.5, 0.0, -0.5, -1.0)  # a tab is outside its curve at 1, and inside it at -1
 
 # Costs of a spot.
-ON_OTHER_CURVE = 6.0  # for each point of another curve that it hides
+ON_OTHER_CURVE = 4.0  # for each point of another curve that it hides
 ON_OWN_CURVE = 0.3
 INSIDE_DIAGRAM = 5.0
 ON_SHARED_CURVE = 8.0  # where the curve runs together with another
@@ -37,16 +36,17 @@ def tab_size(text: str) -> Point:
     return text_width(text, LABEL_SIZE) + 2 * PADDING, LABEL_HEIGHT
 
 
-def place_labels(
-    curves: Curves, names: np.ndarray, before: Mapping[str, list[Box]]
-) -> dict[str, list[Box]] | None:
-    """A tab for each piece of each set, or None if one would have to hide one of the `names`."""
+def place_labels(curves: Curves, names: np.ndarray, before: Json) -> tuple[Json, float] | None:
+    """A tab's box for each piece of each set, and the cost of the curves that they hide.
+
+    None if a tab would have to hide another, or one of the boxes of the `names`.
+    """
     regions = {name: region(rings) for name, rings in curves.items()}
     whole = shapely.union_all(list(regions.values()))
     points = {name: shapely.points(np.vstack(rings)) for name, rings in curves.items()}
-    trees = {name: shapely.STRtree(each) for name, each in points.items()}
     name_tree = shapely.STRtree(shapely.box(*names.T))
-    tabs: dict[str, list[Box]] = {name: [] for name in curves}
+    tabs: Json = {name: [] for name in curves}
+    clutter = 0.0
     placed: list[shapely.Polygon] = []
     # Small sets have the fewest spots, so they choose first.
     for name in sorted(curves, key=lambda name: regions[name].area):
@@ -56,10 +56,12 @@ def place_labels(
             middles = (boxes[:, :2] + boxes[:, 2:]) / 2
             cost = INSIDE_DIAGRAM * shapely.contains_xy(whole, middles)
             cost += LOW * (middles[:, 1] - middles[:, 1].min()) / np.ptp(middles[:, 1])
-            for other, tree in trees.items():
-                cost += (ON_OWN_CURVE if other == name else ON_OTHER_CURVE) * _hits(tree, padded)
-                if other != name:
-                    cost += ON_SHARED_CURVE * _hits(tree, shapely.points(feet))
+            others = shapely.STRtree(
+                np.concatenate([p for n, p in points.items() if n != name] or [[]])
+            )
+            hiding = ON_OTHER_CURVE * _hits(others, padded)
+            cost += hiding + ON_SHARED_CURVE * _hits(others, shapely.points(feet))
+            cost += ON_OWN_CURVE * _hits(shapely.STRtree(points[name]), padded)
             for tab in placed:
                 gaps = shapely.distance(tab, padded)
                 cost += np.where(gaps > 0, CROWDING * np.maximum(0, 1 - gaps / SEPARATION), np.inf)
@@ -68,10 +70,11 @@ def place_labels(
             cost[_hits(name_tree, padded) > 0] = np.inf
             if cost.min() == np.inf:
                 return None
-            x0, y0, x1, y1 = boxes[cost.argmin()].round(2).tolist()
-            tabs[name].append((x0, y0, x1, y1))
-            placed.append(shapely.box(x0, y0, x1, y1))
-    return tabs
+            best = cost.argmin()
+            tabs[name].append(boxes[best].round(2).tolist())
+            placed.append(shapely.box(*boxes[best]))
+            clutter += hiding[best]
+    return tabs, clutter
 
 
 def _hits(tree: shapely.STRtree, boxes: np.ndarray) -> np.ndarray:

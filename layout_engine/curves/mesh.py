@@ -83,6 +83,18 @@ class Mesh:
             corners[..., 0] += math.tau * self.turns
         return corners
 
+    def areas(self) -> np.ndarray:
+        corners = self.corners()
+        return np.abs(np.linalg.det(corners[:, 1:] - corners[:, :1])) / 2
+
+    def ends(self) -> dict[Edge, np.ndarray]:
+        """Each edge's two ends, the lower vertex first, with their angles in one piece."""
+        return {
+            edge(a, b): corners[[k, (k + 1) % 3][:: 1 if a < b else -1]]
+            for triangle, corners in zip(self.graph.triangles, self.corners(), strict=True)
+            for k, (a, b) in enumerate(sides(triangle))
+        }
+
     def to_plane(self, points: np.ndarray) -> np.ndarray:
         if self.turns is None:
             return points

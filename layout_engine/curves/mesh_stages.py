@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from layout_engine.curves.graph_marks import FAINT, Key, guides
-from layout_engine.curves.mesh import Edge, Mesh, edge, sides
+from layout_engine.curves.mesh import Edge, Mesh
 from layout_engine.curves.regions import as_points
 from layout_engine.curves.routing import faces, route
 from layout_engine.draw.scene import MUTED, Dot, Mark, Scene, SetPaint, Shape
@@ -17,7 +17,7 @@ LEAST_RADIUS = 170.0
 RADIUS_PER_ROOT_ZONE = 85.0
 POINT_RADIUS = 3.6
 GATE_RADIUS = 2.6
-NODE_SHARE = 0.42  # of the distance to the nearest other node, that a node may fill
+NODE_SHARE = 0.36  # of the distance to the nearest other node, that a node may fill
 MEETING_FILL = "#fdf0d5"
 
 
@@ -66,13 +66,8 @@ class _Plot:
         self.scale = radius / np.hypot(*points.T).max()
         self.points = self.scale * points
         self.walls = [(a, b) for a, b in sorted(mesh.graph.walls) if self.zones[a] != self.zones[b]]
-        self.lines: dict[Edge, np.ndarray] = {}
-        self.middles: dict[Edge, np.ndarray] = {}
-        for triangle, corners in zip(mesh.graph.triangles, mesh.corners(), strict=True):
-            for k, side in enumerate(sides(triangle)):
-                start, end = corners[k], corners[(k + 1) % 3]
-                self.lines[edge(*side)] = self.scale * mesh.line(start, end)
-                self.middles[edge(*side)] = self.scale * mesh.to_plane((start + end) / 2)
+        self.ends = mesh.ends()
+        self.lines = {side: self.scale * mesh.line(*ends) for side, ends in self.ends.items()}
 
     def dual(self) -> list[Shape]:
         return list(self.key.edges((self._curves(wall), self.lines[wall]) for wall in self.walls))
@@ -95,10 +90,11 @@ class _Plot:
         return guides("rings", (self.scale * self.mesh.line(*each) for each in ends), FAINT, True)
 
     def control_points(self) -> list[Mark]:
+        middles = self.mesh.to_plane(np.array([self.ends[w].mean(axis=0) for w in self.walls]))
+        colours = (SetPaint(self.key.sets(self._curves(wall))[0]) for wall in self.walls)
         return [
-            _dot(f"control:{wall}", self.middles[wall], POINT_RADIUS, SetPaint(sets[0]))
-            for wall in self.walls
-            for sets in [self.key.sets(self._curves(wall))]
+            _dot(f"control:{i}", self.scale * at, POINT_RADIUS, colour)
+            for i, (at, colour) in enumerate(zip(middles, colours, strict=True))
         ]
 
     def gates(self) -> list[Mark]:

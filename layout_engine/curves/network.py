@@ -66,6 +66,9 @@ class Network:
             rings.append(np.concatenate(pieces))
         return rings
 
+    def all_rings(self) -> list[np.ndarray]:
+        return [ring for c in range(max(self.centres).bit_length()) for ring in self.rings(c)]
+
 
 def joined(pieces: list[Arc]) -> tuple[Arc, ...]:
     """Join arcs wherever only two of them meet."""

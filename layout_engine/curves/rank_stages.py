@@ -29,19 +29,27 @@ def abstract_graph(key: Key) -> Scene:
 def euler_dual(key: Key, mesh: Mesh) -> Scene:
     """The rings cut open and laid flat, at the angle where fewest edges are cut."""
     zones, angles = mesh.graph.zones, mesh.points[:, 0]
-    pairs = sorted({(zones[a], zones[b]) for a, b in mesh.graph.walls if zones[a] != zones[b]})
+    poles = 0, zones[mesh.points[:, 1].argmin()]
+    walls = [(a, b) for a, b in sorted(mesh.graph.walls) if zones[a] != zones[b]]
+    ends = mesh.ends()
 
-    def cut_at(start: float) -> _Rows:
-        order = np.argsort((angles - start) % math.tau, kind="stable")
-        return _Rows(key, list(dict.fromkeys(zones[vertex] for vertex in order)))
+    def laps(start: float) -> list[int]:
+        """How often each edge passes the cut. The poles are at every angle, so theirs never do."""
+        passes = (np.diff((ends[wall][:, 0] - start) // math.tau).item() for wall in walls)
+        polar = (zones[a] in poles or zones[b] in poles for a, b in walls)
+        return [0 if skip else int(n) for skip, n in zip(polar, passes, strict=True)]
 
-    rows = min(
-        map(cut_at, angles), key=lambda r: sum((r.at[a] - r.at[b])[0] ** 2 for a, b in pairs)
+    start = min(angles - 1e-4, key=lambda start: np.count_nonzero(laps(start)))
+    order = np.argsort((angles - start) % math.tau, kind="stable")
+    rows = _Rows(key, list(dict.fromkeys(zones[vertex] for vertex in order)))
+    edges = key.edges(
+        (zones[a] ^ zones[b], line)
+        for (a, b), lap in zip(walls, laps(start), strict=True)
+        for line in rows.lines((zones[a], zones[b]), lap)
     )
-    edges = key.edges((a ^ b, rows.line((a, b))) for a, b in pairs)
     captions = [
-        "An edge has the colour of the set that it adds.",
-        "Each row is a ring cut open, ordered so that a zone's parents follow each other.",
+        "An edge has the colour of the set that it adds. The left and right sides join up.",
+        "The rows are ordered so that each zone's parents are consecutive.",
     ]
     return key.captioned([*rows.headings(), *edges, *rows.nodes()], captions)
 
@@ -70,6 +78,15 @@ class _Rows:
         t = np.linspace(0, 1, 17)[:, None]
         across = (end - start)[::-1] * (1, -1) / math.dist(start, end)
         return start + t * (end - start) + 4 * t * (1 - t) * BOW * self.pitch * across
+
+    def lines(self, pair: Edge, laps: int) -> list[np.ndarray]:
+        """An edge that passes the cut leaves at one side, and comes back in at the other."""
+        if not laps:
+            return [self.line(pair)]
+        right, left = (self.at[zone] for zone in pair[:: 1 if laps > 0 else -1])
+        share = (self.width - right[0]) / (self.width - right[0] + left[0])
+        height = right[1] + share * (left[1] - right[1])
+        return [np.array([right, (self.width, height)]), np.array([(0, height), left])]
 
     def headings(self) -> list[Mark]:
         heights = [number * self.pitch for number in range(len(self.ranks))]

@@ -7,13 +7,14 @@ from collections.abc import Sequence
 
 import numpy as np
 from scipy import sparse
+from scipy.optimize import linprog
 from scipy.sparse.linalg import spsolve
 
 from layout_engine.curves.mesh import Graph, Mesh, Triangle, apexes, edge, sides
 
 HUB_RADIUS = 0.25  # of the hole that stands for the central zone, in ring spacings
 NEWTON_STEPS = 40
-STRAIGHTNESS = 1.0  # weight of short edges against evenly sized triangles
+WALL_PULL, DIAGONAL_PULL = 8.0, 0.3  # weights of short edges, against evenly sized triangles
 
 
 def levels_of(zones: Sequence[int]) -> np.ndarray:
@@ -42,7 +43,9 @@ def circular(graph: Graph) -> Mesh:
     turns = _turns(graph.triangles, [rim[seam[0]], *seam, hub[seam[-1]]])
     owner = np.unique(owner, return_inverse=True)[1]
     triangles = np.array(graph.triangles)
-    angles = _angles(owner[triangles], radii[triangles], turns)
+    walls = [edge(*side) in graph.walls for t in graph.triangles for side in sides(t)]
+    pulls = np.where(walls, WALL_PULL, DIAGONAL_PULL)
+    angles = _angles(owner[triangles], radii[triangles], turns, pulls)
     return Mesh(graph, np.column_stack([angles[owner], radii]), turns)
 
 
@@ -81,14 +84,14 @@ def _turns(triangles: Sequence[Triangle], seam: list[int]) -> np.ndarray:
     return np.array([[side in later for side in sides(t)] for t in triangles], int)
 
 
-def _angles(corners: np.ndarray, radii: np.ndarray, turns: np.ndarray) -> np.ndarray:
+def _angles(
+    corners: np.ndarray, radii: np.ndarray, turns: np.ndarray, pulls: np.ndarray
+) -> np.ndarray:
     """With the radii fixed, a triangle's area in (angle, radius) is linear in the angles.
 
     So a linear program finds angles at which no triangle is folded over, and Newton's method on
     a convex energy then evens them out.
     """
-    from scipy.optimize import linprog
-
     count = corners.size
     pick = sparse.csr_array((np.ones(count), (np.arange(count), corners.ravel())))[:, 1:]
     offset = math.tau * turns.ravel()
@@ -103,10 +106,11 @@ def _angles(corners: np.ndarray, radii: np.ndarray, turns: np.ndarray) -> np.nda
     narrowest = np.append(np.zeros(pick.shape[1]), -1)
     limits = sparse.hstack([-width, np.ones((len(corners), 1))])
     angles = linprog(narrowest, A_ub=limits, b_ub=width0, bounds=(None, None)).x[:-1]
+    stiffness = span.T @ sparse.diags_array(pulls) @ span
     for _ in range(NEWTON_STEPS):
         widths = width @ angles + width0
-        slope = STRAIGHTNESS * span.T @ (span @ angles + span0) - width.T @ (1 / widths)
-        bend = STRAIGHTNESS * span.T @ span + width.T @ sparse.diags_array(widths**-2) @ width
+        slope = span.T @ (pulls * (span @ angles + span0)) - width.T @ (1 / widths)
+        bend = stiffness + width.T @ sparse.diags_array(widths**-2) @ width
         step = np.atleast_1d(spsolve(bend.tocsc(), -slope))
         angles += step / max(1.0, 2 * (-(width @ step) / widths).max())
         if np.abs(step).max() < 1e-3:

@@ -36,8 +36,7 @@ def faces(mesh: Mesh) -> dict[int, list[int]]:
     trees.add_edges_from(
         (i, owner[b, a]) for (a, b), i in owner.items() if edge(a, b) not in mesh.graph.walls
     )
-    corners = mesh.corners()
-    areas = np.abs(np.linalg.det(corners[:, 1:] - corners[:, :1]))
+    areas = mesh.areas()
     return {
         max(sorted(nx.center(trees.subgraph(face))), key=areas.__getitem__): sorted(face)
         for face in nx.connected_components(trees)

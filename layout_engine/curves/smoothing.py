@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from layout_engine.curves.forces import Web, settle
-from layout_engine.curves.names import Block
+from layout_engine.curves.names import NO_NAMES, Block
 from layout_engine.curves.network import Network
 from layout_engine.curves.spacing import respaced
 from layout_engine.watch import Watch
@@ -28,18 +28,19 @@ STEPS = 160  # in one round
 TENSION = (0.02, 0.004)  # in the first and last round
 ROUNDNESS = 0.002
 GRAVITY = np.array([0.0002, 0.0006])  # gathers separate parts, into a wide picture
+MOVE_PER_TURN = 15.0  # a mean move of the zones that is as bad as one more turn of a curve
 ANCHORING = 0.001  # draws a zone to where it was in the frame before
 
 
 @dataclass(frozen=True, slots=True)
 class Wishes:
-    """The names of each zone, and where zones were in the frame before."""
+    """The names of each filled zone, and where zones were in the frame before."""
 
     blocks: Mapping[int, Block]
     anchors: Mapping[int, np.ndarray]
 
     def radii(self, zones: list[int], margin: float) -> np.ndarray:
-        return np.array([self.blocks[zone].radii for zone in zones]) + margin
+        return np.array([self.blocks.get(zone, NO_NAMES).radii for zone in zones]) + margin
 
     def areas(self, zones: list[int]) -> np.ndarray:
         areas = AREA_SLACK * math.pi * self.radii(zones, NAME_MARGIN).prod(axis=1)
@@ -61,12 +62,25 @@ def smooth(routed: Network, wishes: Wishes, watch: Watch) -> Network:
     return _centred(network, wishes)
 
 
-def refit(network: Network, wishes: Wishes) -> Network:
+def refit(network: Network, before: Wishes, wishes: Wishes) -> Network:
     """Adapt the control points of the frame before, which had the same zones, to other names."""
+    if all(block.radii == before.blocks[zone].radii for zone, block in wishes.blocks.items()):
+        return network
     swell = np.ones(len(network.centres))
     for _ in range(HURRIED_ROUNDS):
         network = _settled(respaced(network), wishes, swell, TENSION[1])
     return _centred(network, wishes)
+
+
+def awkwardness(network: Network, wishes: Wishes) -> float:
+    """How much the curves wind, in full turns, plus how far zones are from their old places."""
+    turning = 0.0
+    for ring in network.all_rings():
+        steps = (ring - np.roll(ring, 1, axis=0)) @ np.array([1, 1j])
+        turning += np.abs(np.angle(steps / np.roll(steps, 1))).sum() / math.tau
+    known = [zone for zone in network.centres if zone in wishes.anchors]
+    moves = [math.dist(network.centres[zone], wishes.anchors[zone]) for zone in known]
+    return turning + sum(moves) / max(1, len(moves)) / MOVE_PER_TURN
 
 
 def scale_for_names(network: Network, wishes: Wishes) -> float:
@@ -114,7 +128,7 @@ def _turned(network: Network, wishes: Wishes) -> Network:
 def _settled(network: Network, wishes: Wishes, swell: np.ndarray, tension: float) -> Network:
     numbered, points = _numbered(network)
     zones = list(network.centres)
-    rings = [ring for curve in range(max(zones).bit_length()) for ring in numbered.rings(curve)]
+    rings = numbered.all_rings()
     borders: dict[int, list[np.ndarray]] = {zone: [] for zone in (*zones, 0)}
     # A mirrored diagram has its zones on the right.
     way = 1 if _outside_area(network) < 0 else -1

@@ -24,10 +24,11 @@ MOST_HELPERS = 4
 HELPER_BEAM = 4  # choices of helper zones that are followed up
 LEAST_VERTICES = 4  # of a triangulation
 NEAR = 7  # how many of the most similar zones a zone may be moved next to
-STARTS = 3
+STARTS = 4
+TOLERANCE = 0.8  # in cost: less than one plain border
 QUICK_MOVES = 3000  # for each zone
 THOROUGH_MOVES = 900  # for each zone
-MOST_WORK = 2_400_000  # thorough moves times zones, in all the starts of one search
+MOST_WORK = 4_000_000  # thorough moves times zones, in all the starts of one search
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,17 +48,17 @@ class _Found:
     cost: float
 
 
-def planar_dual(zones: Sequence[int], search: Search) -> Graph:
-    """A dual of exactly these zones."""
-    return _find(zones, search, ringed=False).graph
+def planar_duals(zones: Sequence[int], search: Search) -> list[Graph]:
+    """The best duals found of exactly these zones, best first."""
+    return [found.graph for found in _find(zones, search, ringed=False)]
 
 
-def ringed_dual(zones: Sequence[int], search: Search) -> Graph:
-    """A dual that fits on rings by rank, with helper zones where they make it better."""
+def ringed_duals(zones: Sequence[int], search: Search) -> list[Graph]:
+    """The same for duals that fit on rings by rank, with helper zones where those pay."""
 
-    def attempt(helpers: Sequence[int]) -> tuple[float, _Found]:
+    def attempt(helpers: Sequence[int]) -> tuple[float, list[Graph]]:
         found = _find([*zones, *helpers], search, ringed=True)
-        return _with_helpers(found.flaws, helpers), found
+        return _with_helpers(found[0].flaws, helpers), [each.graph for each in found]
 
     attempts = [attempt(())]
     if attempts[0][0] > 0 and not search.watch.expired():
@@ -66,7 +67,7 @@ def ringed_dual(zones: Sequence[int], search: Search) -> Graph:
         sink = (1 << search.curves) - 1
         if sink not in zones and min(cost for cost, _ in attempts) >= SPLIT_COST:
             attempts.append(attempt([sink]))  # every set can reach it, so none need be split
-    return min(attempts, key=lambda tried: tried[0])[1].graph
+    return min(attempts, key=lambda tried: tried[0])[1]
 
 
 def helper_zones(zones: Sequence[int], curves: int) -> tuple[int, ...]:
@@ -108,14 +109,15 @@ def _edge_table(zones: np.ndarray, tails: np.ndarray, heads: np.ndarray) -> np.n
     return np.column_stack([tails, heads, apart, np.zeros_like(tails)]).astype(np.int64)
 
 
-def _find(zones: Sequence[int], search: Search, ringed: bool) -> _Found:
+def _find(zones: Sequence[int], search: Search, ringed: bool) -> list[_Found]:
+    """The different duals that several starts find, if they are about as good as the best."""
     padding = [0] * max(1, LEAST_VERTICES - len(zones))
     problem = _problem([*padding, *sorted(zones, key=lambda z: (z.bit_count(), z))], search, ringed)
     size = len(problem.zones)
     wheel = _wheel(size)
-    best = _read(wheel, problem)
     if size == LEAST_VERTICES:
-        return best
+        return [_read(wheel, problem)]
+    found: dict[frozenset[Edge], _Found] = {}
     starts = max(1, min(STARTS, MOST_WORK // (THOROUGH_MOVES * size * size)))
     quick = np.geomspace(0.45, 0.12, QUICK_MOVES * size)
     thorough = np.geomspace(0.5, 0.08, min(THOROUGH_MOVES * size, MOST_WORK // size))
@@ -128,8 +130,11 @@ def _find(zones: Sequence[int], search: Search, ringed: bool) -> _Found:
         state = anneal(state, problem, thorough, True, search.rng)
         if _has_stranded_zone(state, problem.levels):
             state = anneal(wheel.copy(), problem, thorough, True, search.rng)
-        best = min(best, _read(state, problem), key=lambda found: found.cost)
-    return best
+        result = _read(state, problem)
+        found.setdefault(result.graph.walls, result)
+    ranked = sorted(found.values(), key=lambda each: each.cost)
+    best = ranked[0]
+    return [f for f in ranked if f.flaws <= best.flaws and f.cost <= best.cost + TOLERANCE]
 
 
 def _problem(zones: list[int], search: Search, ringed: bool) -> Problem:

@@ -1,0 +1,146 @@
+"""The curved views' share of the dashboard: a typed description, the stages and the report."""
+
+from __future__ import annotations
+
+import secrets
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import dash_bootstrap_components as dbc
+from dash import Dash, Input, Output, State, html, no_update
+from dash.development.base_component import Component
+
+from dashboard import ids, runs
+from dashboard.panels.controls import choice, field, section
+from dashboard.statistics.widgets import bars, card, figure, remark, tiles
+from layout_engine.curves.limits import admit
+from layout_engine.curves.conditions import CONDITIONS
+from layout_engine.curves.stage_names import FINISHED, STAGES
+from layout_engine.draw.wording import listed
+from layout_engine.errors import InputError
+from layout_engine.views import Json
+
+_DESCRIPTION, _DRAW, _FAULT = "curves-description", "curves-draw", "curves-fault"
+_STAGE = ids.show("stage")
+_LONGEST_DESCRIPTION = 4000  # letters; all zones of eight sets take 1,279
+_MOST_TIMESTAMPS = 6  # named in one sentence
+_STEPS = {"dual": "Finding the dual", "smoothing": "Routing and smoothing", "labels": "Labels"}
+
+
+def options_panel() -> Component:
+    text = dbc.Input(id=_DESCRIPTION, placeholder="∅ a b ab bc abc", maxlength=_LONGEST_DESCRIPTION)
+    return section(
+        "Without data",
+        field("Abstract description", text, "One word for each zone, one letter for each set."),
+        html.P(id=_FAULT, className="field-help text-danger", role="alert"),
+        dbc.Button("Draw description", id=_DRAW, color="light", size="sm"),
+    )
+
+
+def show_panel() -> Component:
+    stage = choice(_STAGE, "Stage", _stages("curves"), "Look at a step on the way to the curves.")
+    return section("Construction", stage)
+
+
+def _stages(view: str) -> dict[str, str]:
+    """The finished curves first, and then the steps that lead to them, numbered."""
+    steps = [(name, title) for name, title in STAGES[view].items() if name != FINISHED]
+    numbered = {name: f"{number}. {title}" for number, (name, title) in enumerate(steps, 1)}
+    return {FINISHED: STAGES[view][FINISHED], **numbered}
+
+
+def statistics(document: Json, timestamp: str | None) -> list[Component]:
+    """The cards for one timestamp, or with None for all."""
+    frames = [frame for frame in document["frames"] if timestamp in (None, frame["timestamp"])]
+    seconds: Counter[str] = Counter()
+    for frame in frames:
+        seconds.update({_STEPS[step]: s for step, s in frame["statistics"]["seconds"].items()})
+    held = sum(all(f["well_formed"][name]["holds"] for f in frames) for name in CONDITIONS)
+    headline = {
+        "Conditions that hold": f"{held} of {len(CONDITIONS)}",
+        "Filled zones": f"{sum(len(frame['groups']) for frame in frames):,}",
+        "Helper zones": f"{sum(len(frame['helper_zones']) for frame in frames):,}",
+        "Seconds": figure(seconds.total()),
+    }
+    return [
+        tiles(headline),
+        card("Well-formedness", "Read from the finished curves.", _conditions(frames)),
+        card("What it took", "Helper zones are hatched, as they hold nothing.", _remedies(frames)),
+        card("Time", "Where the run spent its time.", bars(seconds, "seconds")),
+    ]
+
+
+def _conditions(frames: Sequence[Json]) -> Component:
+    rows = []
+    for name, title in CONDITIONS.items():
+        failing = [frame for frame in frames if not frame["well_formed"][name]["holds"]]
+        if not failing:
+            detail = ""
+        elif len(frames) == 1:
+            detail = failing[0]["well_formed"][name]["detail"]
+        else:
+            detail = f"At {_timestamps(failing)}."
+        verdict = html.Td("✗ Fails" if failing else "✓ Holds", className="text-nowrap")
+        rows.append(html.Tr([html.Th(title, scope="row"), verdict, html.Td(detail)]))
+    return dbc.Table(html.Tbody(rows), size="sm", className="curves-report")
+
+
+def _remedies(frames: Sequence[Json]) -> Component:
+    needed: dict[str, list[Json]] = {}
+    for frame in frames:
+        if frame["remedies"]:
+            needed.setdefault(" ".join(frame["remedies"]), []).append(frame)
+    if not needed:
+        return remark("No helper zone was needed, and every set has a curve of its own.")
+    items = [
+        html.Li([html.B(f"{_timestamps(where)}: ") if len(frames) > 1 else None, sentences])
+        for sentences, where in needed.items()
+    ]
+    return html.Ul(items, className="curves-remedies", tabIndex=0)
+
+
+def _timestamps(frames: Sequence[Json]) -> str:
+    return listed([frame["timestamp"] for frame in frames], _MOST_TIMESTAMPS)
+
+
+def describe(text: str | None, view: str) -> Json:
+    """Keep a typed description as a dataset, and return the request for its layout."""
+    from layout_engine.readers.description import read_description
+
+    data = read_description(text or "")
+    admit(data)
+    dataset = runs.add_dataset(replace(data, name=" ".join(data.elements)))
+    return {"dataset": dataset, "options": {"view": view}, "nonce": secrets.token_hex(8)}
+
+
+def register(app: Dash) -> None:
+    @app.callback(
+        Output(ids.REQUEST, "data", allow_duplicate=True),
+        Output(_FAULT, "children"),
+        Output(_DESCRIPTION, "invalid"),
+        Input(_DRAW, "n_clicks"),
+        Input(_DESCRIPTION, "n_submit"),
+        State(_DESCRIPTION, "value"),
+        State(ids.VIEW, "value"),
+        prevent_initial_call=True,
+    )
+    def draw(_clicks: int, _submits: int, text: str | None, view: str) -> tuple[Any, str, bool]:
+        try:
+            return describe(text, view), "", False
+        except InputError as error:
+            return no_update, str(error), True
+
+    @app.callback(
+        Output(_STAGE, "options"),
+        Output(_STAGE, "value"),
+        Input(ids.VIEW, "value"),
+        State(_STAGE, "value"),
+    )
+    def offer_stages(view: str, stage: str) -> tuple[Any, Any]:
+        if view not in STAGES:
+            return no_update, no_update
+        stages = _stages(view)
+        options = [{"value": name, "label": title} for name, title in stages.items()]
+        return options, no_update if stage in stages else FINISHED

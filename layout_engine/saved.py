@@ -11,7 +11,7 @@ from dataclasses import replace
 from layout_engine.dataset import Dataset, Frame
 from layout_engine.document import FORMAT, VERSION
 from layout_engine.draw.colours import assign_colours
-from layout_engine.draw.sheet import frame_scenes
+from layout_engine.draw.sheet import frame_scene
 from layout_engine.draw.style import Style
 from layout_engine.errors import InputError
 from layout_engine.views import VIEWS, Json
@@ -131,7 +131,8 @@ def _verified(document: Json) -> Json:
     data = Dataset.from_dict(document)
     if faults := list(_repeats(data)) or VIEWS[document["view"]].faults(document, data):
         raise _untrue(faults[0])
-    frame_scenes(document)  # what cannot be drawn is refused now, not when it is shown
+    for index in range(len(data.frames)):
+        frame_scene(document, index)  # what cannot be drawn is refused now, not when it is shown
     return document
 
 

@@ -73,6 +73,7 @@ class _RectangleFrame(_Frame):
 class _CurveFrame(_Frame):
     curves: dict[str, list[Annotated[list[Point], Field(min_length=3)]]]
     points: dict[str, Point]
+    remedies: list[str] = []
 
 
 class _PolygonFrame(_Frame):

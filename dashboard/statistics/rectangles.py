@@ -53,10 +53,13 @@ def headline(frames: Sequence[Json], facts: Json) -> Component:
     return tiles(figures)
 
 
-def objective(facts: Json) -> Component:
+def objective(facts: Json, whole: bool) -> Component:
+    """`whole` says that the facts are those of all timestamps together."""
     trace = facts["trace"]
     title = "Objective over time"
     help_line = "Cost and movement together, as the solver weighs them. Lower is better."
+    if not whole:
+        help_line += " One frame's may rise where that steadies the others."
     if not trace:
         return card(title, help_line, remark("There was nothing to optimise."))
 

@@ -49,7 +49,7 @@ def replay_card(document: Json, index: int, choosable: bool) -> Component:
         "Drag the slider to see how the layout improved.",
         html.Div(controls, className="statistics-controls"),
         html.P(id=_CAPTION, className="replay-caption", role="status"),
-        html.Div(scene_box(_NAME), className="replay-diagram"),
+        scene_box(_NAME),
         wide=True,
     )
 

@@ -90,7 +90,8 @@ def bars(values: Mapping[str, float], unit: str, colours: Sequence[str] | None =
     }
     return chart(
         [trace],
-        height=60 + _BAR_PITCH * max(len(values), 3),
+        bargap=max(0.25, 1 - len(values) / 7),  # a few bars stay slim
+        height=max(_CHART_HEIGHT, 60 + _BAR_PITCH * len(values)),
         xaxis={"title": {"text": unit}, "range": [0, 1.15 * max(values.values(), default=0) or 1]},
         yaxis={
             "tickvals": places,

@@ -41,7 +41,7 @@ def statistics(document: Json, timestamp: str | None) -> list[Component]:
         return [remark("The charts need a finished run of this program's engine."), replay_card]
     return [
         charts.headline(frames, facts),
-        charts.objective(facts),
+        charts.objective(facts, whole),
         charts.stages(facts),
         charts.compactness(frames),
         charts.stability(frames, every[0]),

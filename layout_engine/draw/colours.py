@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from functools import cache
 from itertools import combinations
@@ -38,7 +39,11 @@ _CONES_TO_LAB = ((0.2105, 0.7936, -0.0041), (1.9780, -2.4286, 0.4506), (0.0259, 
 def assign_colours(data: Dataset) -> dict[str, str]:
     """A colour for each set, for all timestamps. None is repeated until the palette runs out."""
     neighbours = _neighbours(data)
-    chosen = _greedy(neighbours)
+    groups = Counter(name for frame in data.frames for g in frame.groups for name in g.sets)
+    crowding = [
+        (-mask.bit_count(), -groups[n]) for n, mask in zip(data.sets, neighbours, strict=True)
+    ]
+    chosen = _greedy(neighbours, sorted(range(len(crowding)), key=crowding.__getitem__))
     if len(chosen) <= _MOST_SETS_TO_SWAP:
         _swap(chosen, neighbours)
     return {name: PALETTE[colour] for name, colour in zip(data.sets, chosen, strict=True)}
@@ -60,13 +65,13 @@ def _neighbours(data: Dataset) -> list[int]:
     return masks
 
 
-def _greedy(neighbours: Sequence[int]) -> list[int]:
-    """Most crowded set first, each takes the colour farthest from those of its neighbours."""
+def _greedy(neighbours: Sequence[int], order: Sequence[int]) -> list[int]:
+    """In the given order, each set takes the colour farthest from those of its neighbours."""
     size = min(len(neighbours), len(PALETTE))
     differences = _differences(size)
     owners, uses = [0] * size, [0] * size  # for each colour: a bit for each of its sets; how many
     chosen = [0] * len(neighbours)
-    for i in sorted(range(len(neighbours)), key=lambda i: -neighbours[i].bit_count()):
+    for i in order:
         near = [differences[c] for c in range(size) if owners[c] & neighbours[i]]
         room = [min(column) for column in zip([math.inf] * size, *near, strict=True)]
         best = max(range(size), key=lambda c: (uses[c] == 0, room[c], -uses[c]))
@@ -86,8 +91,10 @@ def _swap(chosen: list[int], neighbours: Sequence[int]) -> None:
         now, then = clash[chosen[i]], clash[chosen[j]]
         return sum(now[chosen[k]] - then[chosen[k]] for k in near[i] if k not in (i, j))
 
+    # The most crowded set is often the ground of the whole picture, so it keeps the calm blue.
+    free = [i for i in range(count) if chosen[i] != 0]
     for _ in range(_SWAP_ROUNDS):
-        for i, j in combinations(range(count), 2):
+        for i, j in combinations(free, 2):
             if gain(i, j) + gain(j, i) > 1e-6:
                 chosen[i], chosen[j] = chosen[j], chosen[i]
 

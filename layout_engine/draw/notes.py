@@ -117,8 +117,10 @@ def _empty_sets(flow: _Flow, names: Sequence[str]) -> None:
 
 def _explanation(frame: Json) -> str:
     parts = frame.get("parts", ())
+    if not (parts or frame.get("groups")):
+        return "No element is in a set."
     if len(parts) < 2:
-        return "" if parts or frame.get("groups") else "No element is in a set."
+        return " ".join(frame.get("remedies", ()))
     reason = (frame.get("split") or {}).get("reason", "")
     names = [drawn["name"] for part in parts for drawn in part["sets"]]
     repeats = "Dashed sets appear in more than one." if len(set(names)) < len(names) else ""

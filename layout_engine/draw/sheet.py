@@ -27,15 +27,6 @@ _ASPECT = 1.5  # width / height that a sheet aims for
 _EMPTY_CELL_PENALTY = 1.5  # times the share of empty cells, against the log of the aspect's error
 
 
-def frame_scenes(document: Json, show: Mapping[str, Any] | None = None) -> list[Scene]:
-    """Each frame with its title and notes. All have the same box, in the plane that they share."""
-    diagrams = _diagrams(document, range(len(document["frames"])), show)
-    plane = _plane(diagram for _, diagram in diagrams)
-    scenes = [_captioned(frame, diagram, plane) for frame, diagram in diagrams]
-    box = hull(scene.box for scene in scenes)
-    return [Scene(box, scene.marks) for scene in scenes]
-
-
 def frame_scene(document: Json, index: int, show: Mapping[str, Any] | None = None) -> Scene:
     """One frame, with its title (the mark with the key "title") and its notes close to it."""
     [(frame, diagram)] = _diagrams(document, [index], show)

@@ -9,7 +9,7 @@ import dash_bootstrap_components as dbc
 from dash import Dash, dcc, html
 from dash.development.base_component import Component
 
-from dashboard import export, ids, runs, viewer
+from dashboard import export, ids, overlap, runs, upload, viewer
 from dashboard.panels import about, appearance, per_view
 from dashboard.panels import layout as layout_panel
 from dashboard.statistics import tab as statistics
@@ -18,18 +18,19 @@ from layout_engine.draw.style import Style
 from layout_engine.views import VIEWS
 
 _TABS = ("overview", "compare", "playback", "statistics")
+_STORES = (ids.REQUEST, ids.RUN, ids.STYLE, ids.TAB, ids.TIMESTAMP)
 _SIDE_PANELS = {"layout": layout_panel, "settings": appearance, "about": about}
 
 
 def layout() -> Component:
-    stores = [dcc.Store(id=name) for name in (ids.REQUEST, ids.RUN, ids.STYLE, ids.TIMESTAMP)]
+    stores = [dcc.Store(id=name) for name in _STORES]
     return html.Div(
         [
             *stores,
             dcc.Store(id=ids.SHOW, data={}),
             _top_bar(),
             _diagram_page(),
-            html.Main([], id="overlap-page", className="page-overlap on-overlap"),
+            html.Main(overlap.panel(), id="overlap-page", className="page-overlap on-overlap"),
         ],
         className="shell",
     )
@@ -45,7 +46,7 @@ def _top_bar() -> Component:
         runs.delete_button(),
         html.Label([_unseen("View"), view], className="pick-view"),
     ]
-    actions = [export.panel()]
+    actions = [upload.panel(), export.panel()]
     return html.Header(
         [
             html.A(brand, href="/", className="brand"),
@@ -59,9 +60,9 @@ def _top_bar() -> Component:
 
 
 def _diagram_page() -> Component:
-    tabs = [dbc.Tab(label=name.title(), tab_id=name) for name in _TABS]
     tab_bar = [
-        dbc.Tabs(tabs, id=ids.TABS, active_tab=_TABS[0]),
+        html.Div(dbc.Tabs([dbc.Tab(tab_id=n) for n in _TABS], id=ids.TABS), hidden=True),
+        html.Div(id="tab-list"),
         about.teaser(),
         html.Div(id="finder"),
         html.Div([_panel_button(name) for name in _SIDE_PANELS], className="panel-buttons"),
@@ -103,6 +104,6 @@ def _unseen(text: str) -> Component:
 
 def register(app: Dash) -> None:
     """Add the callbacks of the page and of its panels."""
-    panels = [viewer, statistics, export]
+    panels = [viewer, statistics, export, overlap, upload]
     for module in (*panels, *_SIDE_PANELS.values(), *per_view.modules()):
         module.register(app)

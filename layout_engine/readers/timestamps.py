@@ -65,15 +65,13 @@ def in_time_order(stamps: list[str]) -> tuple[list[str], list[str]]:
         _naturally,
     )
     keys = next(filter(None, (rule(stamps) for rule in rules)), None)
-    if keys:
-        return _sorted(stamps, keys), notices
     odd = [stamp for stamp in stamps if not is_calendar(stamp)]
-    if 0 < 2 * len(odd) < len(stamps):
+    if 0 < 2 * len(odd) < len(stamps) and not (_numbers(stamps) or _eras(stamps)):
         notices.append(
-            f"The timestamp {quote(odd[0])} is not a date like the others, so timestamps keep the "
-            "order of the rows."
+            f"The timestamp {quote(odd[0])} is not a date like the others. Check it, and the "
+            "order of the timestamps."
         )
-    return stamps, notices
+    return (_sorted(stamps, keys) if keys else stamps), notices
 
 
 def _sorted(stamps: list[str], keys: Sequence[Any]) -> list[str]:

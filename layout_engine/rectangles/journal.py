@@ -42,6 +42,7 @@ class Journal:
     iterations: Counter[int] = field(default_factory=Counter)
     steps: defaultdict[int, list[Step]] = field(default_factory=lambda: defaultdict(list))
     timelines: list[list[Step]] = field(default_factory=list)  # moments with a step of every frame
+    unsolved: list[int] = field(default_factory=list)  # frames where the MIP found no layout
     cut_short: bool = False
 
     @contextmanager
@@ -55,12 +56,14 @@ class Journal:
         if frame is not None:
             self.frame_seconds[frame, stage] += seconds
 
-    def note_timeline(self, seconds: float, stage: str, diagrams: Sequence[Diagram]) -> None:
-        """Record placed layouts of all frames."""
-        steps = [
+    def steps_of(self, seconds: float, stage: str, diagrams: Sequence[Diagram]) -> list[Step]:
+        return [
             Step(seconds, stage, self.iterations[t], diagram, diagrams[t - 1] if t else None)
             for t, diagram in enumerate(diagrams)
         ]
-        self.timelines.append(steps)
-        for t, step in enumerate(steps):
+
+    def note_timeline(self, seconds: float, stage: str, diagrams: Sequence[Diagram]) -> None:
+        """Record placed layouts of all frames, overall and for each frame."""
+        self.timelines.append(self.steps_of(seconds, stage, diagrams))
+        for t, step in enumerate(self.timelines[-1]):
             self.steps[t].append(step)

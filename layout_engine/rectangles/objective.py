@@ -23,6 +23,13 @@ TERMS = ("set_position", "set_size", "element_position")
 SIDES_PER_SCALE = 3
 
 
+def weighted_median(values: Floats, weights: Floats) -> Floats:
+    """Along the last dimension, which is kept with length one."""
+    order = np.argsort(values, axis=-1, kind="stable")
+    middle = (np.cumsum(weights[order], axis=-1) < weights.sum() / 2).sum(axis=-1, keepdims=True)
+    return np.take_along_axis(values, np.take_along_axis(order, middle, axis=-1), axis=-1)
+
+
 @dataclass(frozen=True, slots=True)
 class Link:
     """What a part has in common with one of the next frame: sets, then pairs of groups.
@@ -46,6 +53,13 @@ class Link:
         """The price of one unit of each thing's step, and of its growth."""
         weighted = self.shares * term_weights
         return weighted[:, 0] + weighted[:, 2], weighted[:, 1]
+
+    def least_price(self, before: Floats, after: Floats, term_weights: Floats) -> Floats:
+        """The weighted terms once the two parts are lined up. Coordinates broadcast."""
+        steps, growths = self.changes(before, after)
+        step_prices, growth_prices = self.weights(term_weights)
+        steps = steps - weighted_median(steps, step_prices)
+        return (np.abs(steps) * step_prices + np.abs(growths) * growth_prices).sum(axis=(-2, -1))
 
 
 Links = dict[tuple[int, int], Link]  # by the slots before and after

@@ -8,18 +8,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from layout_engine.rectangles.cards import GAP
-from layout_engine.rectangles.objective import TERMS, Objective
+from layout_engine.rectangles.objective import TERMS, Objective, weighted_median
 from layout_engine.rectangles.part import Diagram, Floats
 
 PART_GAP = 5 * GAP
 ASPECT = 1.6  # the width of a frame of many parts, over its height
-
-
-def weighted_median(values: Floats, weights: Floats) -> Floats:
-    """Along the last dimension, which is kept with length one."""
-    order = np.argsort(values, axis=-1, kind="stable")
-    middle = (np.cumsum(weights[order], axis=-1) < weights.sum() / 2).sum(axis=-1, keepdims=True)
-    return np.take_along_axis(values, np.take_along_axis(order, middle, axis=-1), axis=-1)
 
 
 def slot_rows(diagrams: Sequence[Diagram]) -> list[list[int]]:

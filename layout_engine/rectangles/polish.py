@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -9,14 +10,16 @@ from itertools import pairwise
 import numpy as np
 from scipy.optimize import linprog
 
+from layout_engine.options import Options
 from layout_engine.rectangles.objective import Objective, Prices, hull
 from layout_engine.rectangles.part import Diagram, Sketch
-from layout_engine.rectangles.placement import PART_GAP, slot_rows
+from layout_engine.rectangles.placement import PART_GAP, place, slot_rows
 from layout_engine.rectangles.program import Program, charge_cost, movement
 from layout_engine.rectangles.rules import AXES, X, Y
 
 WINDOW = 12  # frames in one program; longer timelines take several, so that time grows linearly
 LOOK_AHEAD = 2  # further frames that a window sees, and the next one solves again
+STRETCH = 1000  # makes any cell of a start larger than any card
 # Tie-breaks, as shares of the price of a unit of cost:
 TIDINESS = 1e-5  # things with room to spare line up at the top left
 ALIGNMENT = 1e-3  # frames share their top-left corner
@@ -66,6 +69,14 @@ def polish(
     return done
 
 
+def spaced(start: Diagram, options: Options) -> Diagram:
+    """A valid layout from coordinates that are only in a valid order."""
+    roomy = [{slot: replace(sketch, at=sketch.at * STRETCH) for slot, sketch in start.items()}]
+    objective = Objective.of(roomy, options)
+    polished = polish(roomy, objective, objective.prices(roomy), math.inf)
+    return (polished or place(roomy, objective))[0]
+
+
 def _fixed_frame(program: Program, diagram: Diagram) -> _Unknowns:
     nodes = {slot: program.constants(sketch.at) for slot, sketch in diagram.items()}
     return _Unknowns(nodes, program.constants(hull(diagram)[0]))
@@ -79,7 +90,7 @@ def _free_frame(
     for slot, sketch in diagram.items():
         x = nodes[slot] = _keep_picks(program, sketch)
         near[slot] = [program.variable() for _ in AXES]
-        far[slot] = charge_cost(program, sketch.part.nodes, x, dict(enumerate(near[slot])), price)
+        far[slot] = charge_cost(program, sketch.part.nodes, x, near[slot], price)
         for axis, variables in zip(AXES, (x[: len(x) // 2], x[len(x) // 2 :]), strict=True):
             program.at_least([(near[slot][axis], 1), (origin[axis], -1)], 0)
             program.charge((variable, TIDINESS) for variable in variables)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -25,6 +25,7 @@ class Program:
     binaries: list[int] = field(default_factory=list)
     rows: list[Sum] = field(default_factory=list)
     floors: list[float] = field(default_factory=list)
+    equalities: list[int] = field(default_factory=list)  # rows that must equal their floors
 
     def variable(self, lower: float = -math.inf, upper: float = math.inf, cost: float = 0) -> int:
         self.costs.append(cost)
@@ -41,6 +42,10 @@ class Program:
     def at_least(self, row: Sum, floor: float) -> None:
         self.rows.append(row)
         self.floors.append(floor)
+
+    def exactly(self, row: Sum, value: float) -> None:
+        self.equalities.append(len(self.rows))
+        self.at_least(row, value)
 
     def charge(self, row: Iterable[tuple[int, float]]) -> None:
         for variable, factor in row:
@@ -63,7 +68,7 @@ class Program:
 
 
 def charge_cost(
-    program: Program, nodes: Nodes, x: list[int], corner: Mapping[int, int], price: float
+    program: Program, nodes: Nodes, x: list[int], corner: list[int], price: float
 ) -> list[int]:
     """Charge a part's cost, given its hull's low corner. Returns the hull's high corner."""
     side = program.variable(0, cost=2 * price)  # W + H + |W - H| is twice the longer side

@@ -13,7 +13,6 @@ from numpy.typing import NDArray
 from layout_engine.errors import VerificationError
 from layout_engine.rectangles.objective import Link, Objective, Prices
 from layout_engine.rectangles.part import Diagram, Floats, Sketch
-from layout_engine.rectangles.placement import weighted_median
 from layout_engine.rectangles.search.anneal import Schedule, anneal
 from layout_engine.rectangles.search.arrays import NO_PULL, Graph, Pull, graph_of
 from layout_engine.rectangles.search.warm import carry_over
@@ -63,10 +62,7 @@ class Track:
         """The priced terms of the link to frame i, after the best shift. Coordinates broadcast."""
         link = self.links[i]
         assert link is not None
-        steps, growths = link.changes(before, after)
-        step_prices, growth_prices = link.weights(self.prices[i].terms)
-        steps = steps - weighted_median(steps, step_prices)
-        return (np.abs(steps) * step_prices + np.abs(growths) * growth_prices).sum(axis=(-2, -1))
+        return link.least_price(before, after, self.prices[i].terms)
 
     def value(self, chain: Chain) -> float:
         total = sum(p.cost * sketch.cost() for p, sketch in zip(self.prices, chain, strict=True))

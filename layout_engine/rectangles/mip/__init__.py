@@ -1,0 +1,1 @@
+"""The paper's method: each part as one mixed-integer program."""

@@ -9,18 +9,23 @@
   const OUTAGE_MS = 1000;
   const DRAFT_MS = 1500; // a draft stays on the screen at least this long
   const ANSWER_MS = 20000;
+  const OUTAGE_CODES = [502, 503]; // from a proxy without the server, or a server without its store
+  const CALLBACK_TRIES = 3;
   const NO_SERVER = "The server does not answer. This page carries on as soon as it is back.";
 
   let runId = null; // the run that is followed
   let published = null; // what the store "run" holds
   let publishedAt = 0;
-  let unanswered = null; // the latest request, until the server has taken it
+  let publishedAgain = false; // whether to write the store even if the run is unchanged
+  let turnedAway = null; // the request that "Try again" repeats
+  let recovery = null; // during an outage, the promise of its end
   let turn = 0; // a newer call of follow() ends the loops before it
 
   const setProps = (id, props) => window.dash_clientside.set_props(id, props);
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
   const active = (run) => run !== null && ["queued", "running"].includes(run.state);
-  const resend = () => setProps("request", { data: { ...unanswered, nonce: Math.random() } });
+  const request = (wish) => setProps("request", { data: { ...wish, nonce: Math.random() } });
+  const plainFetch = window.fetch.bind(window);
 
   function showStrip({ text = "", tone = "busy", fraction = null, buttons = [] }) {
     const strip = document.getElementById("runs-strip");
@@ -46,14 +51,14 @@
 
   function publish(run) {
     if (run === null && published === null) return;
-    if (run && published && run.id === published.id && run.state === published.state) {
+    const unchanged = run && run.id === published?.id && run.state === published.state;
+    if (unchanged && !publishedAgain) {
       if (run.revision === published.revision) return;
-      // Drafts that come faster than they are drawn would push each other out unseen.
-      const drawing = document.querySelector("._dash-loading-callback");
-      if (published.revision && (drawing || performance.now() - publishedAt < DRAFT_MS)) return;
+      if (published.revision && performance.now() - publishedAt < DRAFT_MS) return;
     }
     published = run;
     publishedAt = performance.now();
+    publishedAgain = false;
     setProps("run", { data: run });
   }
 
@@ -71,43 +76,56 @@
     return { outage: true, strip: { text: NO_SERVER, tone: "warning" } };
   }
 
-  // Asks until the run has ended. `recovering` says that the page has missed something.
-  async function follow(recovering = false) {
+  async function awaitServer() {
+    for (let answer = await ask(false); answer.outage; answer = await ask(false)) {
+      showStrip(answer.strip);
+      await pause(OUTAGE_MS);
+    }
+    recovery = null;
+    publishedAgain = true; // what the page fetched meanwhile may have failed
+    follow();
+  }
+
+  // Settles once the server and its database answer.
+  const recovered = () => (recovery ??= awaitServer());
+
+  // Dash gives up a callback that fails. So that no click or upload is lost in an outage, each
+  // is sent again afterwards; all of ours can safely be repeated.
+  window.fetch = async (resource, options) => {
+    if (!String(resource).includes("_dash-update-component")) return plainFetch(resource, options);
+    for (let tries = 1; tries < CALLBACK_TRIES; tries++) {
+      const response = await plainFetch(resource, options).catch(() => null);
+      if (response && !OUTAGE_CODES.includes(response.status)) return response;
+      await recovered();
+    }
+    return plainFetch(resource, options);
+  };
+
+  // Asks until the run has ended.
+  async function follow() {
     const mine = ++turn;
-    let withDatasets = true;
     for (let asked = 0; mine === turn; asked++) {
-      const answer = await ask(withDatasets);
+      const answer = await ask(asked === 0);
       if (mine !== turn) return;
       showStrip(answer.strip);
-      if (answer.outage) {
-        recovering = withDatasets = true;
-        await pause(OUTAGE_MS);
-        continue;
-      }
+      if (answer.outage) return void pause(OUTAGE_MS).then(recovered);
       // The dropdown must know a dataset before the store "run" makes it the chosen one.
-      if (withDatasets) setProps("dataset", { options: answer.datasets });
-      withDatasets = false;
-      if (recovering) {
-        recovering = false;
-        setProps("runs-notice", { is_open: false });
-        if (unanswered) return resend();
-        published = null;
-      }
+      if (answer.datasets) setProps("dataset", { options: answer.datasets });
       publish(answer.run);
       if (!active(answer.run)) return;
       await pause(asked < QUICK_QUESTIONS && !answer.run.revision ? QUICK_MS : STEADY_MS);
     }
   }
 
-  function refused({ error, request, busy }) {
-    const sameData = published?.dataset === request?.dataset;
-    if (!busy) unanswered = null;
+  function refused({ error, request: wish, busy }) {
+    const sameData = published?.dataset === wish?.dataset;
     if (sameData && active(published)) {
       setProps("runs-notice", { children: error, is_open: true }); // the strip is still needed
       follow();
       return;
     }
     turn++;
+    turnedAway = wish;
     showStrip({ text: error, tone: busy ? "warning" : "error", buttons: busy ? ["resend"] : [] });
     if (published && !sameData) {
       setRunId(null); // the diagram on the screen is not of the chosen dataset
@@ -118,34 +136,24 @@
   function answered(answer) {
     if (!answer) {
       runId = new URLSearchParams(location.search).get("run");
-      if (!unanswered) follow();
+      if (turn === 0) follow();
     } else if (answer.error) {
       refused(answer);
-    } else if (answer.outage) {
-      showStrip({ text: answer.outage, tone: "warning" });
-      follow(true);
     } else if (answer.deleted) {
       setRunId(null);
       publish(null);
-      setProps("request", { data: { dataset: answer.next, options: {}, nonce: answer.nonce } });
+      request({ dataset: answer.next, options: {} });
     } else {
-      unanswered = null;
       setProps("runs-notice", { is_open: false });
       setRunId(answer.run);
       follow();
     }
   }
 
-  // A request that never reaches the server gets no answer, so see whether the server is there.
-  async function requested(request) {
-    if (!request) return;
-    unanswered = request;
-    const mine = ++turn;
+  function requested(asked) {
+    if (!asked) return;
+    turn++;
     showStrip({ text: "Loading…" });
-    while (mine === turn) {
-      await pause(OUTAGE_MS);
-      if (mine === turn && (await ask(false)).outage && mine === turn) follow(true);
-    }
   }
 
   function offerDelete(value, options) {
@@ -155,13 +163,13 @@
   }
 
   document.addEventListener("click", (event) => {
-    if (event.target.id === "runs-resend") resend();
+    if (event.target.id === "runs-resend") request(turnedAway);
   });
 
   window.dash_clientside = window.dash_clientside ?? {};
   window.dash_clientside.runs = {
     answered,
-    requested: (request) => void requested(request),
+    requested,
     offerDelete,
     askDelete: () => window.dash_clientside.callback_context.triggered_id === "runs-delete",
   };

@@ -46,9 +46,12 @@ def add_layout(saved: Json) -> str:
     return runs.record(current().database, order, State.DONE, content=pack(saved))
 
 
-def add_file(content: bytes) -> str:
-    """Keep a file where every web process finds it, and return its id."""
-    return uploads.add_file(current().database, visitor.owner(), content)
+def add_file(content: bytes, *, scratch: bool = False) -> str:
+    """Keep a file where every web process finds it, and return its id.
+
+    A scratch file lasts a day, or until the visitor deletes a dataset.
+    """
+    return uploads.add_file(current().database, visitor.owner(), content, scratch=scratch)
 
 
 def file(file_id: str) -> bytes | None:

@@ -78,10 +78,8 @@ def notice(text: str) -> dict[str, dict[str, Any]]:
 
 
 def show_error(error: Exception) -> None:
-    """Dash's handler for what any callback raises."""
-    if isinstance(error, StoreError):
-        set_props(_ANSWER, {"data": _outage(error)})
-    if not isinstance(error, RectEulerError):
+    """Dash's handler for what any callback raises. After an outage the page calls again."""
+    if isinstance(error, StoreError) or not isinstance(error, RectEulerError):
         raise error
     for component, properties in notice(str(error)).items():
         set_props(component, properties)
@@ -120,16 +118,10 @@ def register(app: Dash) -> None:
     )
 
 
-def _outage(error: StoreError) -> Answer:
-    return {"nonce": schema.new_id(), "outage": status.outage_text(error)}
-
-
 def _request(request: object, shown: object) -> Answer:
     try:
         return _follow(_run_for(request if isinstance(request, Mapping) else {}, shown))
-    except StoreError as error:
-        return _outage(error)
-    except RectEulerError as error:
+    except (InputError, runs.QueueFullError) as error:
         passing = isinstance(error, runs.QueueFullError)
         return {"nonce": schema.new_id(), "error": str(error), "request": request, "busy": passing}
 

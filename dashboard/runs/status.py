@@ -46,7 +46,7 @@ def _status() -> Response:
         if "datasets" in request.args:
             answer["datasets"] = dataset_options(run and run.dataset)
     except StoreError as error:
-        answer = {"outage": True, "strip": asdict(Strip(outage_text(error), "warning"))}
+        answer = {"outage": True, "strip": asdict(Strip(_outage_text(error), "warning"))}
     return _uncached(answer)
 
 
@@ -63,7 +63,7 @@ def _health() -> tuple[Response, int]:
     return _uncached({"status": status, **answer}), code
 
 
-def outage_text(error: StoreError) -> str:
+def _outage_text(error: StoreError) -> str:
     passing = isinstance(error, StoreDownError)
     return f"{error} This page carries on as soon as it is back." if passing else str(error)
 

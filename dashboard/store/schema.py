@@ -64,10 +64,11 @@ datasets = sa.Table(
     sa.Column("content", sa.LargeBinary, nullable=False),  # Dataset.to_dict with pictures, packed
 )
 
-files = sa.Table(  # uploads that are no membership tables
+files = sa.Table(  # uploads as they came
     "recteuler_files",
     metadata,
     *_owned(),
+    sa.Column("scratch", sa.Boolean, nullable=False),  # needed only while a form is filled in
     sa.Column("content", sa.LargeBinary, nullable=False),
 )
 

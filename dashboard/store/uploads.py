@@ -16,6 +16,7 @@ from layout_engine.dataset import Dataset
 from layout_engine.errors import InputError
 
 KEPT_FILES = 20  # of each visitor's plain files, the newest are kept
+SCRATCH_SECONDS = 24 * 3600
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,17 +74,21 @@ def delete_dataset(database: Database, owner: str, dataset_id: str) -> bool:
         if not connection.execute(datasets.delete().where(own)).rowcount:
             return False
         connection.execute(runs.delete().where(runs.c.dataset == dataset_id))
+        # The file that the dataset was read from is among these.
+        connection.execute(files.delete().where(files.c.owner == owner, files.c.scratch))
         return True
 
 
-def add_file(database: Database, owner: str, content: bytes) -> str:
-    file_id, own = new_id(), files.c.owner == owner
-    newest = sa.select(files.c.id).where(own).order_by(files.c.created.desc()).limit(KEPT_FILES)
+def add_file(database: Database, owner: str, content: bytes, *, scratch: bool = False) -> str:
+    file_id, now = new_id(), time.time()
+    alike = (files.c.owner == owner) & (files.c.scratch == scratch)
+    newest = sa.select(files.c.id).where(alike).order_by(files.c.created.desc()).limit(KEPT_FILES)
+    surplus = alike & files.c.id.not_in(newest)
+    expired = files.c.scratch & (files.c.created < now - SCRATCH_SECONDS)
+    row = {"id": file_id, "owner": owner, "created": now, "scratch": scratch, "content": content}
     with database.transaction() as connection:
-        connection.execute(
-            files.insert().values(id=file_id, owner=owner, created=time.time(), content=content)
-        )
-        connection.execute(files.delete().where(own, files.c.id.not_in(newest)))
+        connection.execute(files.insert().values(row))
+        connection.execute(files.delete().where(surplus | expired))
     return file_id
 
 

@@ -50,3 +50,13 @@ def test_each_visitors_newest_files_are_kept(database):
     bobs = uploads.add_file(database, "bob", b"bob")
     anns = [uploads.add_file(database, "ann", bytes([n])) for n in range(uploads.KEPT_FILES + 1)]
     assert [uploads.file(database, i) for i in (bobs, *anns[:2])] == [b"bob", None, b"\1"]
+
+
+def test_scratch_files_go_with_a_deleted_dataset_or_after_a_day(database, monkeypatch):
+    anns, bobs = (uploads.add_file(database, who, b"x", scratch=True) for who in ("ann", "bob"))
+    lasting = uploads.add_file(database, "ann", b"x")
+    uploads.delete_dataset(database, "ann", uploads.add_dataset(database, "ann", DATA))
+    assert [uploads.file(database, i) for i in (anns, bobs, lasting)] == [None, b"x", b"x"]
+    monkeypatch.setattr(uploads, "SCRATCH_SECONDS", 0)
+    uploads.add_file(database, "cat", b"x")
+    assert [uploads.file(database, i) for i in (bobs, lasting)] == [None, b"x"]

@@ -13,6 +13,7 @@ CREATE TABLE recteuler_files (
 	id TEXT NOT NULL,
 	owner TEXT NOT NULL,
 	created DOUBLE NOT NULL,
+	scratch BOOLEAN NOT NULL,
 	content BLOB NOT NULL,
 	PRIMARY KEY (id)
 );

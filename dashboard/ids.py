@@ -9,6 +9,7 @@ REQUEST = "request"  # {"dataset", "options", "nonce"}: a layout that the user a
 RUN = "run"  # {"id", "dataset", "options", "state", "revision"}: the layout on the screen
 SHOW = "show"  # the stages and overlays that scenes are drawn with
 STYLE = "style"  # the user's fields of `Style`
+TAB = "tab"  # "overview", "compare", "playback" or "statistics"
 TIMESTAMP = "timestamp"  # the timestamp that playback stands at
 
 

@@ -86,9 +86,6 @@ def register(app: Dash) -> None:
     app.clientside_callback(
         ClientsideFunction("recteuler", "showRun"), Input(ids.RUN, "data"), Input(ids.SHOW, "data")
     )
-    app.clientside_callback(
-        ClientsideFunction("recteuler", "showTab"), Input(ids.TABS, "active_tab")
-    )
     scene = {"kind": "scene", "name": MATCH}
     app.clientside_callback(
         ClientsideFunction("recteuler", "showScene"), Input(scene, "data"), State(scene, "id")

@@ -8,6 +8,7 @@
     const { tab, timestamp, style } = viewer.state;
     if ("tab" in changes) {
       document.body.dataset.tab = tab;
+      R.setProps("tab", { data: tab });
       R.setProps("tabs", { active_tab: tab });
     }
     if ("timestamp" in changes) R.setProps("timestamp", { data: timestamp });
@@ -22,17 +23,13 @@
   R.mounted = R.whenPresent("viewer").then((root) => {
     R.defaultStyle = JSON.parse(root.dataset.style);
     const style = R.recallStyle();
-    viewer = new R.Viewer(root, { ...R.readLink(), style, fetchChanges: R.fetchChanges, onChange: publish });
+    viewer = new R.Viewer(root, { ...R.readLink(), style, fetchChanges: R.fetchChanges });
     viewer.tell({ text: "Opening…", busy: true });
+    viewer.listeners.push(publish);
+    document.getElementById("tab-list").append(R.tabList(viewer, R.TABS));
     document.getElementById("finder").append(R.finder(viewer));
     R.showStyle(style);
     publish(viewer.state);
     return viewer;
   });
-
-  let tabsAreLive = false; // their first value is the page's default, which the link overrules
-  R.callbacks.showTab = (tab) => {
-    if (tabsAreLive && viewer && tab !== viewer.state.tab) viewer.update({ tab });
-    tabsAreLive = true;
-  };
 })((window.RectEuler ??= {}));

@@ -12,8 +12,9 @@
   };
 
   R.rememberStyle = (style) => {
+    const chosen = Object.entries(style).filter(([name, value]) => value !== R.defaultStyle[name]);
     try {
-      localStorage.setItem(STORAGE_KEY, JSON.stringify(style));
+      localStorage.setItem(STORAGE_KEY, JSON.stringify(Object.fromEntries(chosen)));
     } catch {
       // Storage is switched off or full: the choices last until the page closes.
     }

@@ -11,7 +11,7 @@
     ["vanished", "left", "joined"],
     ["appeared", "joined", "left"],
   ];
-  const BADGE_RADIUS = 0.38; // em
+  const BADGE_RADIUS = 0.34; // em
 
   /** A tint behind a changed name, and a sign after it for readers who cannot tell the colours. */
   function changeMarks(mark, kind, scale) {
@@ -61,7 +61,8 @@
 
     get #indices() {
       const { series, state } = this.viewer;
-      return [series.indexOf(state.before, 0), series.indexOf(state.after, series.frames.length - 1)];
+      const last = series.frames.length - 1;
+      return [series.indexOf(state.before, last - 1), series.indexOf(state.after, last)];
     }
 
     get #frames() {

@@ -6,6 +6,7 @@
   const DURATIONS_MS = [0, 200, 400, 800, 1500, 3000];
   const USUAL_DURATION_MS = 800;
   const MOST_TICKS = 10;
+  const OTHER_BUTTONS = '.pins button, [role=tab][aria-selected="false"]'; // Space presses these
 
   function setting(label, values, chosen, text) {
     const options = values.map((value) => new Option(text(value), value, false, value === chosen));
@@ -19,7 +20,7 @@
     #shown = null; // the timestamp on the stage
     #longest = Infinity; // limits the next transition
     #title = R.html("h2", {});
-    #news = R.html("p", {});
+    #news = R.html("ul", {});
     #ticks = R.html("div", { class: "ticks", "aria-hidden": true });
     #speed = setting("Speed", SPEEDS, 1, (speed) => `${speed}×`);
     #duration = setting(
@@ -96,7 +97,9 @@
     #showPlace(timestamp, news) {
       const { frames } = this.viewer.series;
       if (this.#title.textContent !== timestamp) this.#title.textContent = timestamp;
-      if (this.#news.title !== news) this.#news.textContent = this.#news.title = news;
+      if (this.#news.textContent !== news.join("")) {
+        this.#news.replaceChildren(...news.map((line) => R.html("li", {}, line)));
+      }
       R.offerTimestamps(this.#jump, frames, this.#index);
       Object.assign(this.#slider, { max: this.#last, value: this.#index, ariaValueText: timestamp });
       const stride = Math.ceil(frames.length / MOST_TICKS);
@@ -141,7 +144,7 @@
       if (!this.stage.visible || modified || !free || R.isTyping(event)) return;
       const goal = { ArrowLeft: this.#index - 1, ArrowRight: this.#index + 1, Home: 0, End: this.#last }[key];
       if (goal !== undefined) this.#seek(goal);
-      else if (key === " " && !target.matches(".viewer button:focus-visible")) this.#play(!this.#playing);
+      else if (key === " " && !target.matches(OTHER_BUTTONS)) this.#play(!this.#playing);
       else return;
       event.preventDefault();
     }

@@ -29,9 +29,9 @@
 
     hover(stage, event) {
       if (stage.moving) return;
-      const { mark = null } = this.#find(stage, event);
+      const { mark = null, frame } = this.#find(stage, event);
       stage.surface.classList.toggle("on-mark", Boolean(mark && mark.role !== "overlay"));
-      this.#light(mark);
+      this.#light(mark, frame);
       if (!this.tooltip.hidden) this.#placeTooltip(event);
     }
 
@@ -78,16 +78,16 @@
       return { mark: hits.findLast((mark) => mark.kind !== "shape") ?? hits.at(-1), frame: tile.frame };
     }
 
-    #light(mark) {
+    #light(mark, frame) {
       if (mark === this.#mark) return;
       this.#mark = mark;
       this.viewer.stages.forEach((stage) => stage.visible && this.relight(stage));
-      const lines = mark ? this.#describe(mark) : [];
+      const lines = mark ? this.#describe(mark, frame) : [];
       this.tooltip.replaceChildren(...lines);
       this.tooltip.hidden = !lines.length;
     }
 
-    #describe(mark) {
+    #describe(mark, frame) {
       const name = R.namesSet(mark) ? mark.sets[0] : mark.role === "element" && mark.elements[0];
       const text = mark.hint || name || (mark.role === "more" && "Click to list all members");
       if (!text) return [];
@@ -95,6 +95,9 @@
       const lines = [R.html(name ? "strong" : "div", {}, title), ...rest.map((l) => R.html("div", {}, l))];
       if (mark.role === "element" && !rest.length && mark.sets.length) {
         lines.push(R.setChips(this.viewer.palette, mark.sets, MOST_SETS_IN_TOOLTIP));
+      } else if (mark.role === "label") {
+        const size = !rest.length && frame.groups.length && R.counted(frame.members(name).length, "member");
+        lines.push(R.html("div", {}, size), R.html("small", {}, "Click to pin, Shift + click to recolour"));
       }
       return lines;
     }

@@ -17,7 +17,7 @@
   class Frame {
     #groupOf;
 
-    constructor({ timestamp = "", news = "", box, marks, groups = [] }, { lists, pictures }) {
+    constructor({ timestamp = "", news = [], box, marks, groups = [] }, { lists, pictures }) {
       Object.assign(this, { timestamp, news, box });
       this.groups = groups.map(([s, e]) => ({ sets: lists[s], elements: lists[e] }));
       this.marks = marks.map((mark) =>

@@ -9,6 +9,7 @@
   R.Viewer = class {
     series = new R.Series();
     stages = new Set();
+    listeners = []; // hear of each change of state
     pointing = new R.Pointing(this);
     #message = R.html("div", { class: "viewer-message", role: "status" });
     #pins = R.html("div", { class: "pins" });
@@ -16,12 +17,11 @@
 
     /**
      * `style` has the fields of Python's Style, and the two highlight colours. Without
-     * `fetchChanges` there is no Compare tab. `onChange` hears of each change of state.
+     * `fetchChanges` there is no Compare tab.
      */
-    constructor(root, { style, fetchChanges, onChange, ...state }) {
+    constructor(root, { style, fetchChanges, ...state }) {
       const unset = { timestamp: null, before: null, after: null, element: null, set: null };
       this.state = { tab: "overview", ...unset, pinnedAt: null, style, ...state };
-      this.onChange = onChange;
       this.modes = { overview: new R.Overview(this), playback: new R.Playback(this) };
       if (fetchChanges) this.modes.compare = new R.Compare(this, fetchChanges);
       root.classList.add("viewer");
@@ -41,7 +41,7 @@
     update(changes) {
       Object.assign(this.state, changes);
       this.#refresh();
-      this.onChange?.(changes);
+      this.listeners.forEach((listener) => listener(changes));
     }
 
     /** Show a series, or a better draft of it: zoom and pins stay. */

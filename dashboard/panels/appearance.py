@@ -45,7 +45,12 @@ def panel() -> list[Component]:
         section(
             "Show",
             switch(_id("dots"), "Membership dots", _DEFAULTS["dots"]),
-            switch(_id("links"), "Lines between the boxes of a split set", _DEFAULTS["links"]),
+            switch(
+                _id("links"),
+                "Connecting lines",
+                _DEFAULTS["links"],
+                "They join the boxes of a split set.",
+            ),
         ),
         *per_view.panels(lambda module: module.show_panel()),
         section(

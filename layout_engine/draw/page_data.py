@@ -15,12 +15,14 @@ from layout_engine.dataset import Dataset, Frame
 from layout_engine.draw.scene import Dot, Image, Mark, Paint, Scene, Shape, Text
 from layout_engine.draw.sheet import frame_scene
 from layout_engine.draw.style import Style
+from layout_engine.draw.wording import counted, listed
 from layout_engine.text import text_width
 from layout_engine.views import Json
 
 _DECIMALS = 2
 _HIGHLIGHTS = {"element_highlight": "#ffd60a", "set_highlight": "#e6007e"}
-_MOST_NEWS = 4  # changes that playback spells out at a timestamp
+_MOST_NEWS = 8  # sentences that playback shows at a timestamp
+_MOST_NAMES_IN_NEWS = 4
 
 
 @dataclass(slots=True)
@@ -78,16 +80,23 @@ def _facts(data: Dataset, index: int, tables: _Tables) -> Json:
     return {
         "timestamp": frame.timestamp,
         "groups": [[tables.names(s), tables.names(e)] for s, e in [*groups, ([], frame.outside)]],
-        "news": _news(data.frames[index - 1], frame) if index else "",
+        "news": _news(data.frames[index - 1], frame) if index else [],
     }
 
 
-def _news(before: Frame, after: Frame) -> str:
-    found = changes(before, after)
-    lines = [change.sentence for change in found[:_MOST_NEWS]]
-    if len(found) > _MOST_NEWS:
-        lines.append(f"{len(found) - _MOST_NEWS:,} more")
-    return f"Since {before.timestamp}: {' · '.join(lines) or 'no change'}"
+def _news(before: Frame, after: Frame) -> list[str]:
+    """Sentences such as "Finland and Sweden joined NATO", those about most elements first."""
+    alike: dict[str, list[str]] = {}
+    for change in changes(before, after):
+        what = (
+            f"{change.kind} {change.sets[0]}" if change.kind in ("joined", "left") else change.kind
+        )
+        alike.setdefault(what, []).append(change.element)
+    ranked = sorted(alike.items(), key=lambda item: -len(item[1]))
+    lines = [f"{listed(who, _MOST_NAMES_IN_NEWS)} {what}" for what, who in ranked[:_MOST_NEWS]]
+    if untold := sum(len(who) for _, who in ranked[_MOST_NEWS:]):
+        lines.append(f"and {counted(untold, 'other change')}")
+    return lines or [f"No change since {before.timestamp}"]
 
 
 def _scene(scene: Scene, tables: _Tables) -> Json:

@@ -1,0 +1,113 @@
+"""Reading and working the viewer as a user does: by what is on the screen."""
+
+import re
+
+from playwright.sync_api import expect
+
+from dashboard import runs
+from dashboard.app import create_app
+from dashboard.runs.service import Service
+from dashboard.settings import Settings
+from tests.servers import wait_for
+
+MODE = "#viewer .mode:not([hidden])"
+_BOXES = """nodes => nodes.map(node => {
+    const { left, top, right, bottom } = node.getBoundingClientRect();
+    return [left, top, right, bottom];
+})"""
+
+
+def store(app, documents=None, datasets=None):
+    """Put layouts and datasets into a running app's store. Returns links and ids by name."""
+    server = create_app(Service(Settings(home=app.home))).server
+    with server.test_request_context():
+        links = {name: f"/?run={runs.add_layout(d)}" for name, d in (documents or {}).items()}
+        return links | {name: runs.add_dataset(d) for name, d in (datasets or {}).items()}
+
+
+def settle(page):
+    """Wait until the run has ended and its picture is at rest."""
+    page.wait_for_function(
+        """() => {
+            const viewer = document.querySelector("#viewer, main.viewer");
+            const stages = [...(viewer?.querySelectorAll(".mode:not([hidden]) .stage") ?? [])];
+            return stages.length && viewer.ariaBusy !== "true"
+                && stages.every((stage) => stage.ariaBusy === "false");
+        }"""
+    )
+
+
+def open_link(page, link):
+    page.goto(link)
+    settle(page)
+
+
+def open_tab(page, name):
+    page.get_by_role("tab", name=name).click()
+    settle(page)
+
+
+def open_panel(page, name):
+    page.locator(".panel-buttons").get_by_role("button", name=name).click()
+    return page.locator(".side-panel.open")
+
+
+def choose_dataset(page, title):
+    page.locator("#dataset").click()
+    page.get_by_role("option", name=title).click()
+
+
+def marks(page, role, kind):
+    """The drawn marks of a role: texts, dots, or the outlines of shapes."""
+    element = {"text": "text", "dot": ".point", "shape": ".js-line"}[kind]
+    return page.locator(f'.mode:not([hidden]) [class*="trace-{role}-{kind}"] {element}')
+
+
+def text(page, role, name):
+    return marks(page, role, "text").filter(has_text=re.compile(f"^{re.escape(name)}$"))
+
+
+def glow(page):
+    """The paths that highlight what the pointer is on."""
+    return page.locator(f"{MODE} .stage-glow path")
+
+
+def boxes(locator):
+    """[left, top, right, bottom] on the screen, of each element."""
+    return locator.evaluate_all(_BOXES)
+
+
+def centre(box):
+    return (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
+
+
+def inside(inner, outer, slack=0.5):
+    return all(
+        outer[i] - slack <= inner[i] and inner[i + 2] <= outer[i + 2] + slack for i in (0, 1)
+    )
+
+
+def point_at(page, locator):
+    expect(locator.first).to_be_attached()
+    page.mouse.move(*centre(boxes(locator)[0]))
+
+
+def click(page, locator):
+    point_at(page, locator)
+    page.mouse.down()
+    page.mouse.up()
+    settle(page)
+
+
+def zoom(page, locator, pixels=-400):
+    point_at(page, locator)
+    before = boxes(locator)
+    page.mouse.wheel(0, pixels)
+    wait_for(lambda: boxes(locator) != before, "the zoom")
+    settle(page)
+
+
+def find(page, query):
+    page.get_by_role("combobox", name="Find an element or set").fill(query)
+    page.keyboard.press("Enter")
+    settle(page)

@@ -2,8 +2,8 @@
 ((O) => {
   const MOST_SWATCHES = 18;
   const LABEL_ROOM = 0.1; // the share of the bar between two labels
-  const OUTLINE = { inside: [232, 238, 245], lone: [110, 150, 195], crowded: [16, 42, 78] };
-  const CROWD = 64; // outlines in one pixel that make it darkest
+  const OUTLINE = { inside: [232, 238, 245], lone: [125, 163, 205], crowded: [16, 42, 78] };
+  const CROWD = 32; // fewer outlines than this never make a pixel darkest
 
   const channels = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
   const mix = (from, to, share) => from.map((c, i) => Math.round(c + (to[i] - c) * share));
@@ -18,12 +18,11 @@
     return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(15)));
   };
 
-  O.outlineColours = {
-    id: "outlines",
-    colour: (value) =>
-      value === 1
-        ? OUTLINE.inside
-        : mix(OUTLINE.lone, OUTLINE.crowded, Math.min(1, Math.log(value - 1) / Math.log(CROWD))),
+  /** For a raster of outlines, where a value is 1 inside, and 1 more for each outline. */
+  O.outlineColours = (raster) => {
+    const most = Math.max(CROWD, raster?.top ?? 0);
+    const line = (count) => mix(OUTLINE.lone, OUTLINE.crowded, Math.sqrt((count - 1) / most));
+    return { id: `outlines ${most}`, colour: (value) => (value > 1 ? line(value - 1) : OUTLINE.inside) };
   };
 
   O.Scale = class {

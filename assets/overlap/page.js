@@ -2,13 +2,26 @@
 ((O) => {
   const FIRST_KEY = "bimodal:2000:5:0";
   const element = (name) => document.getElementById(`overlap-${name}`);
-  const linkedKey = () => new URLSearchParams(location.hash.slice(1)).get("data") ?? FIRST_KEY;
-  const onPage = () => /^\/overlap\/?$/.test(location.pathname);
+  const onPage = () => document.documentElement.dataset.page === "overlap";
+  const set = (name, properties) => window.dash_clientside.set_props(`overlap-${name}`, properties);
   let viewer = null;
+
+  /** The key in the address. If it is a recipe, the generator's controls take its values. */
+  function followLink() {
+    const key = new URLSearchParams(location.hash.slice(1)).get("data") ?? FIRST_KEY;
+    const [distribution, count, size, seed] = key.split(":");
+    if (seed !== undefined) {
+      const values = { distribution, count: Number(count), size_percent: size, seed: Number(seed) };
+      Object.entries(values).forEach(([name, value]) => set(name, { value }));
+    }
+    return key;
+  }
 
   function show(data, scales, layers, colours, spacing, stretch, yDown) {
     if (!data) return;
     viewer ??= new O.Viewer(element("maps"), element("preview"));
+    // On a narrow screen the controls lie far below the maps.
+    if (data.key !== viewer.data?.key) element("page").scrollTo({ top: 0 });
     const stops = scales[colours];
     viewer.show(data, { layers: layers.split(" "), colours, stops, spacing, stretch, yDown });
     history.replaceState(history.state, "", `#data=${data.key}`);
@@ -29,10 +42,7 @@
       ...(withGrid && { grid: data.size }),
       ...(viewer.window && { window: viewer.window }),
     };
-    const busy = (hidden) => window.dash_clientside.set_props("overlap-busy", { hidden });
-    busy(false);
-    const content = await O.ask(`file/${extension}`, parameters, "blob");
-    busy(true);
+    const content = await O.busyWith(O.ask(`file/${extension}`, parameters, "blob"));
     if (!content) return;
     const download = `${extension === "csv" ? "rectangles" : "overlap"}.${extension}`;
     const href = URL.createObjectURL(content);
@@ -41,11 +51,11 @@
   }
 
   addEventListener("hashchange", () => {
-    if (onPage()) window.dash_clientside.set_props("overlap-key", { data: linkedKey() });
+    if (onPage()) set("key", { data: followLink() });
   });
 
   (window.dash_clientside ??= {}).overlap = {
-    open: () => (onPage() ? linkedKey() : window.dash_clientside.no_update),
+    open: () => (onPage() ? followLink() : window.dash_clientside.no_update),
     show,
     save: () => void save(),
   };

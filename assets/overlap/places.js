@@ -17,7 +17,8 @@
     const more = place.depth - listed.length;
     return [
       html("strong", {}, `Depth ${place.depth.toLocaleString("en")}`),
-      html("p", {}, `Grid value ${place.cell.toLocaleString("en")} · x ${x}, y ${y}`),
+      html("p", {}, `Grid value ${place.cell.toLocaleString("en")}`),
+      html("p", {}, `x ${x}, y ${y}`),
       html("ul", {}, listed.map((r) => html("li", { title: r.box.join(", ") }, r.name))),
       html("p", {}, more > 0 && `+ ${more.toLocaleString("en")} more`),
     ];

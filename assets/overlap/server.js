@@ -17,6 +17,13 @@
     return null;
   };
 
+  /** Show the spinner until a promise is settled. */
+  O.busyWith = (promise) => {
+    const hide = (hidden) => window.dash_clientside.set_props("overlap-busy", { hidden });
+    hide(false);
+    return promise.finally(() => hide(true));
+  };
+
   /** Runs a task, never twice at once. Calls that arrive meanwhile make it run once more. */
   O.oneAtATime = (task) => {
     let running = false;

@@ -63,7 +63,7 @@
     }
 
     async #visitDeepest() {
-      const place = await this.pointing.pin(this.data.bounds);
+      const place = await O.busyWith(this.pointing.pin(this.data.bounds));
       if (!place?.depth) return;
       const [x, y] = window.RectEuler.centre(place.box);
       const reach = ({ box }) => [x - box[0], y - box[1], box[2] - x, box[3] - y];
@@ -128,7 +128,7 @@
       if (!shown.length) return;
       shown.forEach((map) => map.update());
       const coloured = shown[0].layer !== "rectangles";
-      const colours = coloured ? this.scale : O.outlineColours;
+      const colours = coloured ? this.scale : O.outlineColours(shown[0].raster);
       shown.forEach((map) => map.draw(colours, this.pointing.boxes));
       if (colours.id !== this.#legendId) {
         this.legend.replaceChildren(...(coloured ? colours.legend() : []));
@@ -136,7 +136,8 @@
       }
       if (!this.preview.visible) return;
       this.preview.update();
-      this.preview.draw(O.outlineColours, this.camera.fitted ? [] : [shown[0].window]);
+      const inView = this.camera.fitted ? [] : [shown[0].window];
+      this.preview.draw(O.outlineColours(this.preview.raster), inView);
     }
   };
 })((window.RectEulerOverlap ??= {}));

@@ -82,8 +82,6 @@ def _measure(key: str) -> str:
         areas=summary.areas(heat),
         notices=[html.Li(notice) for notice in heat.notices],
     )
-    for name, value in (sources.recipe(key) or {}).items():
-        set_props(f"overlap-{name}", {"value": str(value) if name == "size_percent" else value})
     return key
 
 

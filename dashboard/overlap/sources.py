@@ -13,8 +13,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from dashboard import runs
-from layout_engine import InputError, overlap
+from layout_engine import InputError
+from layout_engine.overlap.generator import generate
 from layout_engine.overlap.limits import whole_number
+from layout_engine.overlap.reader import read_bytes
+from layout_engine.overlap.rectangles import Rectangles
+from layout_engine.views import Json
 
 if TYPE_CHECKING:
     from layout_engine.overlap.grid import Grid
@@ -33,27 +37,18 @@ def generated(distribution: str, count: Any, size_percent: Any, seed: Any) -> st
     return key
 
 
-def recipe(key: str) -> dict[str, Any] | None:
-    """The keywords of `generate` that a key stands for, or None for a file."""
-    if key.startswith(_FILE):
-        return None
+def _generate(key: str) -> Rectangles:
     try:
         distribution, *texts = key.split(":")
-        count, size_percent, seed = (None if text == "None" else json.loads(text) for text in texts)
+        count, size_percent, seed = (None if text == "None" else float(text) for text in texts)
     except ValueError:
         raise InputError("This link is damaged. Load a file, or generate rectangles.") from None
-    return {
-        "distribution": distribution,
-        "count": count,
-        "size_percent": size_percent,
-        "seed": seed,
-    }
+    recipe: Json = {"count": count, "size_percent": size_percent, "seed": seed}
+    return generate(distribution=distribution, **recipe)
 
 
 def loaded(content: bytes, name: str) -> str:
     """Read a file and keep its rectangles, in a form that other processes need not parse."""
-    from layout_engine.overlap.reader import read_bytes
-
     found = read_bytes(content, name)
     facts = json.dumps([found.names, found.title, found.space, found.notices]).encode()
     record = io.BytesIO()
@@ -63,15 +58,19 @@ def loaded(content: bytes, name: str) -> str:
 
 @lru_cache(maxsize=_KEPT)
 def heat_map(key: str) -> HeatMap:
-    if keywords := recipe(key):
-        return overlap.HeatMap(overlap.generate(**keywords))
+    from layout_engine.overlap import HeatMap  # with Numba, which the other pages do without
+
+    return HeatMap(_stored(key) if key.startswith(_FILE) else _generate(key))
+
+
+def _stored(key: str) -> Rectangles:
     content = runs.file(key.removeprefix(_FILE))
     if content is None:
         raise InputError(_GONE)
     with np.load(io.BytesIO(content)) as record:
         names, title, space, notices = json.loads(record["facts"].tobytes())
         boxes = record["boxes"]
-    return overlap.HeatMap(overlap.Rectangles(boxes, names, title, space, tuple(notices)))
+    return Rectangles(boxes, names, title, space, tuple(notices))
 
 
 @lru_cache(maxsize=_KEPT)

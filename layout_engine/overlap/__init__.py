@@ -7,17 +7,11 @@ if TYPE_CHECKING:
     from layout_engine.overlap.generator import generate
     from layout_engine.overlap.heatmap import HeatMap
     from layout_engine.overlap.reader import read
-    from layout_engine.overlap.rectangles import Rectangles
 
-__all__ = ["HeatMap", "Rectangles", "generate", "read"]
+__all__ = ["HeatMap", "generate", "read"]
 
 # Names load on first use, so that drawing the overlay of a diagram does not import Numba.
-_MODULES = {
-    "HeatMap": "heatmap",
-    "Rectangles": "rectangles",
-    "generate": "generator",
-    "read": "reader",
-}
+_MODULES = {"HeatMap": "heatmap", "generate": "generator", "read": "reader"}
 
 
 def __getattr__(name: str) -> Any:

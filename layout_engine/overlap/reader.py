@@ -52,6 +52,8 @@ def _parse(raw: bytes, name: str, encoding: str | None, sheet: str | None) -> Re
     if is_workbook(raw):
         rows, notices = sheet_rows(raw, sheet)
         found = from_rows(rows)
+    elif sheet is not None:
+        raise InputError(f"It is no workbook, so it has no sheet {quote(sheet)}. Leave that out.")
     else:
         text, notices = decode(raw, encoding)
         is_json = text.lstrip().startswith(("{", "[")) and not name.lower().endswith(".csv")
@@ -67,4 +69,4 @@ def _frame_rows(frame: Any) -> Iterable[tuple[int, list[str]]]:
     if not all(name.isdecimal() for name in header):
         yield 0, header
     for number, row in enumerate(frame.itertuples(index=False), 1):
-        yield number, [str(value) if isinstance(value, float) else as_text(value) for value in row]
+        yield number, list(map(as_text, row))

@@ -17,7 +17,7 @@ from layout_engine.overlap.limits import LARGEST_COORDINATE, MOST_RECTANGLES
 from layout_engine.overlap.rectangles import Floats, Rectangles, has_area
 from layout_engine.readers.cells import as_text, clean, listing, number, quote
 from layout_engine.readers.delimited import Row
-from layout_engine.readers.table import make_table
+from layout_engine.readers.table import Column, make_table
 
 _CORNERS = ("x0", "y0", "x1", "y1")
 _CORNER_SPELLINGS = (
@@ -25,6 +25,7 @@ _CORNER_SPELLINGS = (
     ("xmin", "ymin", "xmax", "ymax"),
     ("minx", "miny", "maxx", "maxy"),
     ("x1", "y1", "x2", "y2"),
+    ("left", "top", "right", "bottom"),
     ("west", "south", "east", "north"),
     ("beginlon", "beginlat", "endlon", "endlat"),
 )
@@ -56,8 +57,14 @@ def from_rows(source: Iterable[Row]) -> Rectangles:
     commas = [cell for column in columns for cell in column.cells if "," in cell]
     if commas and all(map(_THOUSANDS.fullmatch, commas)):
         notices.append(f"The comma in numbers such as {quote(commas[0])} is read as a decimal one.")
-    names = () if name_position is None else table.columns[name_position].cells
-    names = [_GUARD.sub("", name) for name in names]
+    others = [column for i, column in enumerate(table.columns) if i not in positions]
+    if name_position is not None:
+        naming: Column | None = table.columns[name_position]
+    else:
+        naming = next((c for c in others if c.cells[0] and number(c.cells[0]) is None), None)
+    names = [_GUARD.sub("", name) for name in naming.cells] if naming else []
+    if unused := [column.name or column.position for column in others if column is not naming]:
+        notices.append(f"Columns that are not used: {listing(unused)}.")
     notices += table.notices
     return _ordered(boxes, sized, names, lambda row: f"row {table.rows[row]}", notices)
 
@@ -142,10 +149,8 @@ def _find_columns(
             if repeated := [key for key in spelling if keys.count(key) > 1]:
                 raise InputError(f"{whose} {listing(names)}, with {repeated[0]} twice. Remove one.")
             positions = [keys.index(key) for key in spelling]
-            others = [i for i in range(len(keys)) if i not in positions]
-            name = [keys.index(key) for key in _NAME_SPELLINGS if key in keys]
-            name = name or (others if len(others) == 1 else [])
-            return positions, name[0] if name else None, spelling in _SIZE_SPELLINGS
+            name = next((keys.index(key) for key in _NAME_SPELLINGS if key in keys), None)
+            return positions, name, spelling in _SIZE_SPELLINGS
     lacking = min(([key for key in s if key not in keys] for s in _CORNER_SPELLINGS), key=len)
     raise InputError(f"{whose} {listing(names)}, but no {', '.join(lacking)}. Give {_WANTED}.")
 

@@ -16,8 +16,8 @@ from layout_engine.overlap.events import MOST_STEPS, Events
 from layout_engine.overlap.rectangles import Floats, Integers, ranked
 
 _MOST_PIECES = 500_000
-_MOST_MEMBERSHIPS = 20_000_000  # the sum of the pieces' depths
-_MOST_PAIRS = 2_000_000
+_MOST_MEMBERSHIPS = 5_000_000  # the sum of the pieces' depths
+_MOST_PAIRS = 1_000_000
 _QUERIES_AT_ONCE = 64  # bounds the memory that is spent before a limit is noticed
 
 

@@ -66,6 +66,8 @@ Links = dict[tuple[int, int], Link]  # by the slots before and after
 
 
 def link_frames(before: Diagram, after: Diagram) -> Links:
+    if not before:
+        return {}
     rows: dict[tuple[int, int], list[tuple[int, int, int, int, int, int, bool]]] = {}
     for slot in sorted(before.keys() & after.keys()):
         old = {name: 2 * s for s, name in enumerate(before[slot].part.sets)}
@@ -138,7 +140,7 @@ class Objective:
 
     @classmethod
     def of(cls, diagrams: Sequence[Diagram], options: Options) -> Objective:
-        return cls(({}, *(link_frames(a, b) for a, b in pairwise(diagrams))), options)
+        return cls(tuple(link_frames(a, b) for a, b in pairwise([{}, *diagrams])), options)
 
     def prices(self, diagrams: Sequence[Diagram]) -> list[Prices]:
         return [Prices.after(diagrams[max(0, t - 1)], self.options) for t in range(len(diagrams))]

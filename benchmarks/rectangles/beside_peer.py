@@ -1,0 +1,71 @@
+"""The search beside the MIP, in one run on the same cores."""
+
+from collections.abc import Sequence
+from math import inf
+from pathlib import Path
+from statistics import geometric_mean, median
+from typing import Any
+
+import layout_engine
+from benchmarks.rectangles.peer import run_peer
+from benchmarks.rectangles.timing import heading, row, timed
+
+SEEDS = range(5)
+NEAR = 1.01
+SHORT_LIMIT = 0.3  # seconds
+
+
+def _first_near(statistics: dict[str, Any], cost: float) -> float:
+    return min((s["seconds"] for s in statistics["trace"] if s["cost"] <= NEAR * cost), default=inf)
+
+
+def speed_and_quality(paths: Sequence[Path], seconds: float) -> None:
+    heading(
+        f"Speed and quality beside the MIP at {seconds:g} s",
+        *("File", "Peer", "Its cost", "Its gap", "Search, 5 seeds", "Worst / peer"),
+        *("Peer within 1 % (s)", "Search (s, median)", "Sooner", f"Limit {SHORT_LIMIT} s took"),
+    )
+    ratios = []
+    for path in paths:
+        data = layout_engine.read(path)
+        runs = [timed(data, seed=seed)[0] for seed in SEEDS]
+        if runs[0]["parts"] > 1:
+            continue
+        peer, limited = run_peer(data, seconds), timed(data, time_limit=SHORT_LIMIT)[1]
+        costs = [run["cost"] for run in runs]
+        span = f"{min(costs):,.0f} to {max(costs):,.0f}"
+        if not peer.complete:
+            row(path.stem, peer.solvers, "none found", "", span, "", "", "", "", f"{limited:.2f}")
+            continue
+        cost, gap = peer.statistics["cost"], peer.statistics["gap"]
+        theirs = _first_near(peer.statistics, cost) - peer.head_start
+        ours = median(_first_near(run, cost) for run in runs)
+        ratios.append(max(theirs / ours, 1e-3))
+        quality = f"{cost:,.0f}", f"{gap:.0%}", span, f"{max(costs) / cost:.3f}"
+        speed = f"{theirs:.1f}", f"{ours:.3f}", f"{ratios[-1]:.0f}×", f"{limited:.2f}"
+        row(path.stem, peer.solvers, *quality, *speed)
+    if ratios:
+        print(f"\nGeometric mean: {geometric_mean(ratios):.0f} times sooner")
+
+
+def steadiness(paths: Sequence[Path], seconds: float) -> None:
+    heading(
+        f"Steadiness beside a warm-started chain of MIPs at {seconds:g} s a frame (search / peer)",
+        *("File", "Peer", "Movement", "Cost", "Seconds"),
+    )
+    ratios = []
+    for path in paths:
+        data = layout_engine.read(path)
+        (ours, took), peer = timed(data), run_peer(data, seconds)
+        pairs = [(ours[key], peer.statistics[key]) for key in ("movement", "cost")]
+        pairs.append((took, peer.seconds))
+        cells = [
+            f"{a:{style}} / {b:{style}}" if peer.complete else f"{a:{style}} / incomplete"
+            for (a, b), style in zip(pairs, (".3f", ",.0f", ".1f"), strict=True)
+        ]
+        row(path.stem, peer.solvers, *cells)
+        if peer.complete and all(a > 0 and b > 0 for a, b in pairs):
+            ratios.append([a / b for a, b in pairs])
+    if ratios:
+        movement, cost, time = map(geometric_mean, zip(*ratios, strict=True))
+        print(f"\nGeometric means: movement {movement:.2f}, cost {cost:.3f}, time 1/{1 / time:.0f}")

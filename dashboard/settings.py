@@ -17,6 +17,7 @@ _LIMITS = {  # field of Settings -> its kind; the variable is RECTEULER_ and the
     "max_jobs": int,
     "max_queue": int,
     "max_request_mb": float,
+    "job_threads": int,
     "job_seconds": float,
     "stop_seconds": float,
     "silence_seconds": float,
@@ -32,6 +33,7 @@ class Settings:
     max_jobs: int = 2  # layouts computed at once, without Redis
     max_queue: int = 100  # runs that may wait
     max_request_mb: float = 100  # base64 makes a 50 MB file 67 MB
+    job_threads: int | None = None  # of one layout; all cores by default
     job_seconds: float = 1800  # a run is then asked to stop
     stop_seconds: float = 20  # a run that was asked to stop is then ended by force
     silence_seconds: float = 15  # a job or worker without a heartbeat then counts as dead

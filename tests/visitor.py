@@ -92,9 +92,6 @@ class Visitor:
     def press(self, button, run_id):
         return self.command(f"runs-{button}.n_clicks", 1, run={"id": run_id})
 
-    def document(self, run_id):
-        return json.loads(self.fetch(f"/runs/{run_id}"))
-
     def status(self, run_id=""):
         return json.loads(self.fetch(f"/runs/status?run={run_id}&datasets"))
 

@@ -53,7 +53,7 @@ class Job:
         with engines.borrow() as engine:
             self._report = Report(0, _STARTING if engine.fresh else "")
             self._write()
-            engine.start(Task(data, self._run.options))
+            engine.start(Task(data, {**self._run.options, "threads": self._settings.job_threads}))
             return self._follow(engine)
 
     def _follow(self, engine: Engine) -> Outcome | None:

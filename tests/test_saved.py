@@ -75,7 +75,7 @@ def test_damaged_layout_is_refused_with_the_place(path, value, message):
 @pytest.mark.parametrize("content", [b"", b"[]", b"\xff\xfe", b"[" * 100_000, b'{"format": "rec'])
 def test_what_is_not_a_layout_is_refused(content):
     assert not is_layout(content)
-    with pytest.raises(InputError, match="file.json"):
+    with pytest.raises(InputError, match=r"file\.json"):
         load_document(content, "file.json")
 
 

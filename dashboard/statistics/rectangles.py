@@ -20,7 +20,7 @@ from dashboard.statistics.widgets import (
     tiles,
 )
 from layout_engine.draw.wording import counted, listed
-from layout_engine.rectangles.scene import UNWANTED_COLOUR
+from layout_engine.rectangles.zone_overlay import UNWANTED_COLOUR
 from layout_engine.views import Json
 
 _COST_TERMS = {"set_sizes": "Set sizes", "hull": "Hull", "squareness": "Squareness"}

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import json
-import math
-from collections.abc import Mapping, Sequence
-from pathlib import Path
-from tempfile import TemporaryDirectory
+from collections.abc import Mapping
 from typing import Any
 
 from layout_engine.dataset import Dataset
-from layout_engine.draw.font import missing_letters, placeholder_font
-from layout_engine.draw.scene import Scene, Text
+from layout_engine.draw.convert import to_pdf, to_png
+from layout_engine.draw.font import missing_letters
+from layout_engine.draw.scene import Scene
 from layout_engine.draw.sheet import frame_indices, sheet
 from layout_engine.draw.spreadsheets import to_csv, to_xlsx
 from layout_engine.draw.style import Style
@@ -19,15 +17,11 @@ from layout_engine.draw.svg import to_svg
 from layout_engine.draw.tables import TABLES
 from layout_engine.draw.wording import listed
 from layout_engine.errors import InputError
-from layout_engine.resources import FONT
 from layout_engine.views import Json
 
 PICTURE_FORMATS = ("pdf", "svg", "png")
 TABLE_FORMATS = ("csv", "xlsx")
 FORMATS = (*PICTURE_FORMATS, "html", "json", *TABLE_FORMATS)
-_PNG_ZOOM = 3.0  # pixels for each diagram unit: 288 dpi when printed at natural size
-_MOST_PIXELS = 40e6
-_LONGEST_PNG_SIDE = 16_000  # pixels; more than this and common viewers give up
 
 
 def render(
@@ -64,13 +58,10 @@ def render_scene(scene: Scene, style: Style, extension: str) -> bytes:
     """A scene in one of the PICTURE_FORMATS."""
     if extension == "svg":
         return to_svg(scene, style).encode()
-    svg = to_svg(scene, style, embed_font=False)
-    # Installed fonts differ between machines and are slow to list, so they are a last resort.
-    missing = missing_letters(mark.text for mark in scene.marks if isinstance(mark, Text))
     if extension == "pdf":
-        return _pdf(svg, missing)
+        return to_pdf(scene, style)
     if extension == "png":
-        return _png(svg, _png_zoom(scene), bool(missing))
+        return to_png(scene, style)
     raise InputError(f"A picture cannot be {extension!r}. Use {', '.join(PICTURE_FORMATS)}.")
 
 
@@ -107,36 +98,3 @@ def _tables(data: Dataset, extension: str, timestamp: str | None, table: str | N
         return to_csv(chosen.header, chosen.rows(data, timestamp))
     wanted = {name: each for name, each in TABLES.items() if table in (None, name)}
     return to_xlsx({n.title(): (t.header, t.rows(data, timestamp)) for n, t in wanted.items()})
-
-
-def _pdf(svg: str, missing: Sequence[str]) -> bytes:
-    import svg2pdf_py
-
-    fonts = svg2pdf_py.FontDatabase()
-    fonts.load_font_file(str(FONT))
-    if not missing:
-        return svg2pdf_py.svg_to_pdf(svg, fonts)
-    fonts.load_system_fonts()
-    with TemporaryDirectory() as folder:
-        placeholders = Path(folder, "placeholders.ttf")
-        placeholders.write_bytes(placeholder_font(missing))
-        fonts.load_font_file(str(placeholders))
-        return svg2pdf_py.svg_to_pdf(svg, fonts)
-
-
-def _png(svg: str, zoom: float, fallback: bool) -> bytes:
-    import resvg_py
-
-    return resvg_py.svg_to_bytes(
-        svg_string=svg, zoom=zoom, font_files=[str(FONT)], skip_system_fonts=not fallback
-    )
-
-
-def _png_zoom(scene: Scene) -> float:
-    x0, y0, x1, y1 = scene.box
-    width, height = x1 - x0, y1 - y0
-    return min(
-        _PNG_ZOOM,
-        math.sqrt(_MOST_PIXELS / (width * height)),
-        _LONGEST_PNG_SIDE / max(width, height),
-    )

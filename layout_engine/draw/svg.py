@@ -6,7 +6,7 @@ import re
 from html import escape
 
 from layout_engine.draw.font import font_face
-from layout_engine.draw.scene import Dot, Image, Mark, Paint, Scene, Shape, Text
+from layout_engine.draw.scene import Box, Dot, Image, Mark, Paint, Scene, Shape, Text
 from layout_engine.draw.style import WHITE, Style
 from layout_engine.text import FAMILY
 
@@ -14,20 +14,19 @@ _BASELINE_EM = 0.35  # below a line's middle; `dominant-baseline` is ignored by 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def to_svg(scene: Scene, style: Style, *, embed_font: bool = True) -> str:
+def to_svg(scene: Scene, style: Style, *, embed_font: bool = True, scale: float = 1.0) -> str:
     """A whole SVG file, on a white ground, that refers to nothing outside itself."""
     marks = [mark for mark in scene.marks if style.shows(mark)]
     x0, y0, x1, y1 = scene.box
-    size = f'width="{_number(x1 - x0)}" height="{_number(y1 - y0)}"'
     view_box = " ".join(map(_number, (x0, y0, x1 - x0, y1 - y0)))
     lines = [
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
-        f'{size} viewBox="{view_box}" font-family="\'{FAMILY}\', Verdana, sans-serif" '
+        f'{_size(scene.box, scale)} viewBox="{view_box}" font-family="\'{FAMILY}\', Verdana, sans-serif" '
         'fill-rule="evenodd" stroke-linejoin="round" text-rendering="geometricPrecision">'
     ]
     if embed_font:
         lines.append(f"<style>{font_face(m.text for m in marks if isinstance(m, Text))}</style>")
-    lines.append(f'<rect x="{_number(x0)}" y="{_number(y0)}" {size} fill="{WHITE}"/>')
+    lines.append(f'<rect {_place(scene.box)} fill="{WHITE}"/>')
     lines += [_element(mark, style) for mark in marks]
     return "\n".join([*lines, "</svg>\n"])
 
@@ -78,12 +77,18 @@ def _text(text: Text, style: Style) -> str:
 
 
 def _image(image: Image) -> str:
-    x0, y0, x1, y1 = image.box
     return (
-        f'x="{_number(x0)}" y="{_number(y0)}" width="{_number(x1 - x0)}" '
-        f'height="{_number(y1 - y0)}" opacity="{_number(image.opacity)}" '
-        f'xlink:href="{escape(image.uri)}"'
+        f'{_place(image.box)} opacity="{_number(image.opacity)}" xlink:href="{escape(image.uri)}"'
     )
+
+
+def _place(box: Box) -> str:
+    return f'x="{_number(box[0])}" y="{_number(box[1])}" {_size(box, 1)}'
+
+
+def _size(box: Box, scale: float) -> str:
+    width, height = (box[2] - box[0]) * scale, (box[3] - box[1]) * scale
+    return f'width="{_number(width)}" height="{_number(height)}"'
 
 
 def _paint(attribute: str, paint: Paint | None, opacity: float, style: Style) -> str:

@@ -30,11 +30,9 @@ from layout_engine.rectangles.trace import frame_at
 from layout_engine.rectangles.verify import faults
 from layout_engine.views import Json
 
-UNWANTED_COLOUR = "#e11d48"
 _BORDER_WIDTH = 1.6
 _CARD_FILL, _CARD_BORDER, _CARD_BORDER_WIDTH = "#ffffff", "#b8c0c8", 0.6
 _LINK_OPACITY = 0.55
-_ZONE_OPACITY = 0.45
 _MOST_SETS_IN_HINT = 12
 _TRACE_ROUNDING = 0.2  # units by which a gap may shrink, as the trace keeps one decimal
 
@@ -56,8 +54,12 @@ def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
 
         marks += depth_marks(boxes)
         boxes.append(legend_box(boxes))
-    if show.get("zones"):
-        marks += _unwanted_zones(frame)
+    if show.get("zones") and boxes:
+        from layout_engine.rectangles.zone_overlay import zone_overlay
+
+        overlay = zone_overlay(frame, hull(boxes))
+        marks += overlay.marks
+        boxes.append(overlay.box)
     for group in (group for part in parts for group in part["groups"]):
         marks += _card(group, document["pictures"])
     marks += [mark for each in copies.values() for mark in _labels(each)]
@@ -203,21 +205,6 @@ def _card(group: Json, pictures: Mapping[str, Json]) -> Iterator[Mark]:
             y=box[1] + y * scale,
             radius=cards.DOT_RADIUS * scale,
             fill=SetPaint(member_of),
-        )
-
-
-def _unwanted_zones(frame: Json) -> Iterator[Shape]:
-    from layout_engine.rectangles.zones import pieces
-
-    found = (piece for part in frame["parts"] for piece in pieces(part, frame))
-    for number, piece in enumerate(piece for piece in found if piece.kind == "unwanted"):
-        yield Shape(
-            key=f"zone:{number}",
-            role="overlay",
-            hint=f"No element is in {listed(sorted(piece.sets), _MOST_SETS_IN_HINT)} only",
-            opacity=_ZONE_OPACITY,
-            rings=tuple(ring for cell in piece.cells for ring in rectangle(cell)),
-            fill=UNWANTED_COLOUR,
         )
 
 

@@ -43,5 +43,18 @@ def split():
     return document
 
 
+def with_unwanted_zone():
+    """One frame, which shows a place in NATO alone although no element is in NATO alone."""
+    document = minimal()
+    del document["frames"][1]
+    part = document["frames"][0]["parts"][0]
+    part["sets"][1]["box"][2] = 700
+    part["sets"].append({"name": "G7", "box": [460, 72, 690, 190], "label": [460, 72, 500, 94]})
+    part["groups"].append(
+        {"sets": ["G7", "NATO"], "elements": ["USA"], "box": [470, 110, 550, 150]}
+    )
+    return document
+
+
 def loaded(document):
     return load_document(json.dumps(document).encode(), "layout.json")

@@ -148,3 +148,19 @@ def test_letters_that_the_font_lacks_are_reported_for_png_and_pdf():
     assert "東 and 京" in font_warning(document, "png")
     assert font_warning(document, "svg") is None
     assert font_warning(loaded(minimal(mover="Ελλάδα")), "pdf") is None
+
+
+def test_pdf_of_a_vast_scene_has_a_page_that_readers_can_show():
+    content = render_scene(Scene((0, 0, 1e5, 5e4), ()), Style(), "pdf")
+    assert list(PdfReader(io.BytesIO(content)).pages[0].mediabox) == [0, 0, 14_400, 7_200]
+
+
+def test_lettering_in_a_picture_reaches_png_and_pdf():
+    svg = b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 20"><text y="16" '
+    svg += b'font-family="Unheard Of" font-size="20" fill="red">H</text></svg>'
+    uri = "data:image/svg+xml;base64," + base64.b64encode(svg).decode()
+    document = minimal()
+    document["pictures"] = {"France": {"uri": uri, "width": 30, "height": 30}}
+    page = PdfReader(io.BytesIO(render(loaded(document), "pdf"))).pages[0]
+    for picture in (Image.open(io.BytesIO(render(loaded(document), "png"))), page.images[0].image):
+        assert (255, 0, 0) in {colour for _, colour in picture.convert("RGB").getcolors(1 << 20)}

@@ -6,7 +6,7 @@ from layout_engine.draw.geometry import hull
 from layout_engine.draw.scene import Text
 from layout_engine.draw.sheet import frame_scene, sheet
 from layout_engine.text import text_width
-from tests.draw.documents import loaded, minimal, split
+from tests.draw.documents import loaded, minimal, split, with_unwanted_zone
 
 
 def extent(text):
@@ -77,10 +77,6 @@ def test_frame_without_members_says_so():
 
 @pytest.mark.parametrize("overlay", ["zones", "depth"])
 def test_overlay_is_drawn_only_when_asked_for(overlay):
-    document = minimal()
-    part = document["frames"][0]["parts"][0]
-    part["sets"][1]["box"][2] = 700  # NATO now sticks out, and its overlap with EU is left empty
-    part["groups"][1].update(sets=["NATO"], box=[460, 72, 650, 140])
-    document = {**loaded(minimal()), "frames": document["frames"]}
+    document = loaded(with_unwanted_zone())
     assert not any(mark.role == "overlay" for mark in frame_scene(document, 0).marks)
     assert any(mark.role == "overlay" for mark in frame_scene(document, 0, {overlay: True}).marks)

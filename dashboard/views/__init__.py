@@ -6,10 +6,11 @@ A view's module has `options_panel()`, `show_panel()`, `statistics(document, tim
 
 from types import ModuleType
 
-from dashboard.views import curves, rectangles
+from dashboard.views import curves, polygons, rectangles
 
 MODULES: dict[str, ModuleType] = {
     "rectangles": rectangles,
     "curves": curves,
     "dual": curves,
+    "polygons": polygons,
 }

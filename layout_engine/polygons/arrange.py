@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.random import Generator
@@ -12,9 +11,9 @@ from numpy.random import Generator
 from layout_engine.polygons.graph import Piece
 from layout_engine.polygons.monogons import orient
 from layout_engine.polygons.optimise import Budget, optimise
-from layout_engine.polygons.packing import aligned, upright
+from layout_engine.polygons.packing import aligned, pack, upright
 from layout_engine.polygons.problem import Problem
-from layout_engine.polygons.starts import cold_start, warm_start
+from layout_engine.polygons.starts import cold_start, untangled, warm_start
 from layout_engine.polygons.state import Floats
 from layout_engine.polygons.weights import MONOGON, STEADINESS, resolve
 
@@ -65,7 +64,15 @@ def improve(
     """Ever better arrangements. Only the last has angles and energies."""
     problem, known = Problem(piece, setting.mode, setting.weights), _known(before)
     problem.state.before[:] = before
-    restart = None if known else partial(cold_start, piece, setting.start, setting.rng)
+
+    def loosened(xy: Floats) -> Floats:
+        tangled = setting.start != "force" and not known and not setting.expired()
+        return untangled(piece, xy) if tangled else xy
+
+    def another() -> Floats:
+        return loosened(cold_start(piece, setting.start, setting.rng))
+
+    first, restart = loosened(first), None if known else another
     for xy in optimise(Budget(problem, work, setting.expired), first, restart, setting.rng):
         yield Arrangement(xy, work=problem.work)
     energies, spent = problem.energies(), problem.work
@@ -73,11 +80,35 @@ def improve(
         xy, more = _tidy_follower(piece, xy, FOLLOWER_SHARE * work, setting)
         spent += more
     if not known:
-        xy = upright(xy, setting.aspect)
+        xy = upright(xy, piece.vertices(setting.mode), setting.aspect)
     dual_weight = setting.weights["dual_distance"] if setting.mode == "joint" else 0.0
     angles, (primal, dual) = orient(piece, xy, setting.weights["monogon"], dual_weight)
     energies[MONOGON] = {"primal": primal, "dual": dual, "joint": primal + dual}[setting.mode]
     yield Arrangement(xy, angles, energies, problem.dense, spent)
+
+
+def packed(
+    pieces: Sequence[Piece],
+    settled: Sequence[bool],
+    setting: Setting,
+    arrangements: Sequence[Arrangement],
+) -> list[Arrangement]:
+    """The pieces moved apart. A view that only follows goes along, as far as it has room."""
+    leads = [piece.vertices(setting.mode) for piece in pieces]
+    places = [arrangement.xy.copy() for arrangement in arrangements]
+    shifts = pack([xy[own] for xy, own in zip(places, leads, strict=True)], settled, setting.aspect)
+    places = [xy + shift for xy, shift in zip(places, shifts, strict=True)]
+    if setting.mode != "joint":
+        followers = [xy[~own] for xy, own in zip(places, leads, strict=True)]
+        shifts = pack(followers, [True] * len(pieces), setting.aspect)
+        for xy, own, shift in zip(places, leads, shifts, strict=True):
+            xy[~own] += shift
+    return [replace(a, xy=xy) for a, xy in zip(arrangements, places, strict=True)]
+
+
+def led(piece: Piece, xy: Floats, mode: str) -> Floats:
+    """The positions, with the vertices of a view that only follows at their polygons' centroids."""
+    return np.where(piece.vertices(mode)[:, None], xy, piece.centroids(xy))
 
 
 def _known(before: Floats) -> float:

@@ -5,15 +5,17 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from layout_engine.dataset import Dataset
 from layout_engine.draw.scene import Paint, SetPaint
+from layout_engine.views import Json
 
 ATTRIBUTE = "attribute:"  # optional in front of a name, unless that is "set" or "size"
-NEUTRAL = "#b8c2cc"
-# ColorBrewer's YlGnBu without its palest colour, and Paired without the red that marks strays.
-RAMP = ("#edf8b1", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#253494", "#081d58")
+NEUTRAL = "#c3c9d0"
+ELEMENT = "#a9c4e2"  # of dual polygons, when only sets have colours of their own
+# ColorBrewer's YlGnBu without its ends, and Paired without the red that marks strays.
+RAMP = ("#edf8b1", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#253494")
 CATEGORIES = (
     *("#1f78b4", "#ff7f00", "#33a02c", "#6a3d9a", "#b15928"),
     *("#a6cee3", "#fdbf6f", "#b2df8a", "#cab2d6", "#fb9a99"),
@@ -29,16 +31,21 @@ class Colouring:
     title: str = ""
     paints: Mapping[str, Paint] = field(default_factory=dict)
     legend: Mapping[str, str] = field(default_factory=dict)  # text -> colour
+    rest: str = NEUTRAL  # for polygons without a paint
+    on_vertices: bool = True  # whether the counterparts get the paints too
 
 
 def colouring(data: Dataset, index: int, of_sets: bool, choice: str) -> Colouring:
     """A value has the same colour at every timestamp."""
     if choice == "set":
-        return Colouring(paints={name: SetPaint(name) for name in data.sets if of_sets})
+        return Colouring(
+            paints={name: SetPaint(name) for name in data.sets if of_sets}, rest=ELEMENT
+        )
     if choice == "size":
         sizes = [_sizes(data, i, of_sets) for i in range(len(data.frames))]
         title = "Members" if of_sets else "Sets"
-        return _by_number(title, sizes[index], (n for each in sizes for n in each.values()))
+        found = _by_number(title, sizes[index], (n for each in sizes for n in each.values()))
+        return replace(found, on_vertices=False)
     name = choice.removeprefix(ATTRIBUTE)
     attributes = data.set_attributes if of_sets else data.element_attributes
     values = {owner: own[name] for owner, own in attributes.items() if name in own}
@@ -54,9 +61,13 @@ def colouring(data: Dataset, index: int, of_sets: bool, choice: str) -> Colourin
     return found
 
 
-def attribute_names(data: Dataset) -> list[str]:
+def attribute_names(document: Json) -> list[str]:
     """The attributes that polygons can be coloured by, those of sets first."""
-    owners = (*data.set_attributes.values(), *data.element_attributes.values())
+    owners = (
+        own
+        for kind in ("set", "element")
+        for own in document.get(f"{kind}_attributes", {}).values()
+    )
     return list(dict.fromkeys(name for own in owners for name in own))
 
 

@@ -10,7 +10,7 @@ from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
 from layout_engine.dataset import Dataset, Frame
-from layout_engine.polygons.state import Floats, Ints
+from layout_engine.polygons.state import Flags, Floats, Ints
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -37,6 +37,11 @@ class Piece:
 
     def around(self, node: int) -> Ints:
         return self.neighbours[self.start[node] : self.start[node + 1]]
+
+    def vertices(self, mode: str) -> Flags:
+        """Which nodes are the vertices of the "primal", of the "dual", or of both ("joint")."""
+        is_element = np.arange(self.size) < len(self.elements)
+        return (is_element == (mode == "primal")) | (mode == "joint")
 
     def matrix(self) -> csr_array:
         values = np.ones(len(self.neighbours))

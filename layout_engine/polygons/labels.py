@@ -12,11 +12,12 @@ from layout_engine.draw.scene import Box, Point
 from layout_engine.text import shorten, text_width
 
 SIZES = (13.0, 11.0, 9.0, 7.0, 5.0, 3.5)
+LARGE_SIZES = (24.0, 19.0, 16.0)  # for polygons that have the room
 LINE_HEIGHT = 1.15  # em
 LINE_LETTERS = 13
 MAX_LINES = 3
 WIDEST = 11  # em
-CELL = 40.0  # units, of the grid that finds neighbours
+CELL = 60.0  # units, of the grid that finds neighbours
 TURNS = (0, 0.5, -0.5, 1, -1, 1.6, -1.6, 2.3, -2.3, math.pi)  # radians from the best direction
 
 
@@ -55,7 +56,7 @@ class Board:
         """A polygon's name, at its centre or just above or below, and if possible no wider."""
         lines = _wrapped(name)
         ems = max(text_width(line, 1) for line in lines)
-        sizes = [size for size in SIZES if ems * size <= width] or SIZES[-1:]
+        sizes = [size for size in LARGE_SIZES + SIZES if max(ems, 4) * size <= width] or SIZES[-1:]
         return self._first_free(
             Label(lines, centre[0], centre[1] + row * size * len(lines), size, ems)
             for size in sizes

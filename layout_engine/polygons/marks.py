@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from layout_engine.draw.geometry import grown, hull
-from layout_engine.draw.scene import INK, Dot, Mark, Paint, Point, Scene, SetPaint, Shape, Text
+from layout_engine.draw.scene import INK, Dot, Mark, Point, Scene, SetPaint, Shape, Text
 from layout_engine.polygons.colouring import NEUTRAL, Colouring
 from layout_engine.polygons.hints import shared_hint
 from layout_engine.polygons.labels import Board, Label, freest_direction
@@ -24,9 +24,11 @@ from layout_engine.polygons.sides import Side
 STRAY = "#d7191c"
 OUTLINE = "#3e4c59"
 POLYGON_NAME = "#323f4b"
-RADIUS = 4.0  # units, of a vertex
-STROKE = 1.6
-OPACITY = 0.7  # of polygons that are coloured by a value
+RADIUS = 5.0  # units, of a vertex
+STROKE = 1.8
+OPACITY = 0.6  # of polygons that are coloured by a value
+SMALL_OPACITY = 0.45  # of lenses and waterdrops in their set's colour
+LENS_NAME = 62.0  # units that a name on a lens may be wide
 MAX_NAMES = 2000  # in a view; the names of the rest show on hover
 
 
@@ -67,7 +69,7 @@ def view_scene(
             marks.append(
                 Dot(key=f"stray-{key}", x=x, y=y, radius=radius * 1.7, fill=STRAY, **meaning)
             )
-        fill = vertices.colouring.paints.get(name, INK)
+        fill = vertices.colouring.paints.get(name, INK) if vertices.colouring.on_vertices else INK
         marks.append(Dot(key=key, x=x, y=y, radius=radius, fill=fill, **meaning))
         board.take(grown((x, y, x, y), radius))
     boxes = [
@@ -81,19 +83,18 @@ def view_scene(
 
 def _shape(ring: Ring, cast: Cast, boldness: float, depth: float) -> Shape:
     hint = shared_hint(ring.polygon, cast.of_sets) if len(ring.names) > 1 else ""
-    paint: Paint = cast.colouring.paints.get(ring.names[0], NEUTRAL)
-    if any(cast.colouring.paints.get(name, NEUTRAL) != paint for name in ring.names):
-        paint = NEUTRAL
+    paints = {cast.colouring.paints.get(name, cast.colouring.rest) for name in ring.names}
+    paint = paints.pop() if len(paints) == 1 else NEUTRAL
     shape = Shape(
         key=f"{'set' if cast.of_sets else 'dual-polygon'}:{ring.names[0]}",
         rings=(tuple(map(tuple, ring.points.round(2).tolist())),),
-        stroke_width=STROKE * boldness,
+        stroke_width=STROKE * boldness * (1.0 if len(ring.polygon.members) > 2 else 0.6),
         **cast.meaning(ring.names, hint),
     )
     if isinstance(paint, SetPaint):
         small = len(ring.polygon.members) < 3  # a tint would be lost on so little area
         fill = paint if small else SetPaint(paint.name, "tint")
-        return replace(shape, fill=fill, stroke=paint, opacity=OPACITY if small else 1.0)
+        return replace(shape, fill=fill, stroke=paint, opacity=SMALL_OPACITY if small else 1.0)
     opacity = round(max(OPACITY / depth**0.5, 0.08), 2)  # piles of polygons stay see-through
     return replace(shape, fill=paint, stroke=OUTLINE, opacity=opacity)
 
@@ -101,16 +102,20 @@ def _shape(ring: Ring, cast: Cast, boldness: float, depth: float) -> Shape:
 def _labels(
     side: Side, drawn: Sequence[Ring], board: Board, polygons: Cast, vertices: Cast, radius: float
 ) -> Iterator[tuple[Cast, tuple[str, ...], Label]]:
-    """Polygons choose first, then vertices, the best connected first, then lenses and drops."""
-    large = [ring for ring in drawn if len(ring.polygon.members) > 2]
-    yield from _polygon_labels(large[:MAX_NAMES], board, polygons)
-    small = drawn[len(large) : MAX_NAMES]
+    """Polygons and waterdrops choose first, then vertices by their degree, then lenses."""
+    lenses = [ring for ring in drawn[:MAX_NAMES] if len(ring.polygon.members) == 2]
+    others = [ring for ring in drawn[:MAX_NAMES] if len(ring.polygon.members) != 2]
+    yield from _polygon_labels(others, board, polygons)
+    for ring in others:
+        if len(ring.polygon.members) == 1:
+            head = ring.points[1:]
+            board.take((*head.min(0).tolist(), *head.max(0).tolist()))
     taken = _taken_directions(side, drawn)
     for name in sorted(side.points, key=lambda name: -len(taken[name]))[:MAX_NAMES]:
         x, y = side.points[name]
         if label := board.beside(name, (x, y), radius, freest_direction(taken[name])):
             yield vertices, (name,), label
-    yield from _polygon_labels(small, board, polygons)
+    yield from _polygon_labels(lenses, board, polygons)
 
 
 def _polygon_labels(
@@ -120,8 +125,8 @@ def _polygon_labels(
         text = ring.names[0] if len(ring.names) == 1 else f"× {len(ring.names):,}"
         centre: Point = tuple(ring.points.mean(0).tolist())
         spread = 1.5 * np.linalg.norm(ring.points - centre, axis=1).mean()
-        share = {1: 1.3, 2: 1.2, 3: 0.7}.get(len(ring.polygon.members), 1.0)
-        if label := board.within(text, centre, share * spread):
+        room = {1: 1.35 * spread, 2: LENS_NAME, 3: 0.7 * spread}
+        if label := board.within(text, centre, room.get(len(ring.polygon.members), spread)):
             yield cast, ring.names, label
 
 

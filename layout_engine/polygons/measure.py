@@ -45,6 +45,12 @@ def strays(side: Side) -> Strays:
     return Strays(inside, complete)
 
 
+def stray_sentence(count: int) -> str:
+    if count == 1:
+        return "1 vertex lies in a polygon that it does not belong to"
+    return f"{count:,} vertices lie in a polygon that they do not belong to"
+
+
 def figures(side: Side) -> Json:
     """Overlaps, strays, regularity, crowded pairs and the longest set of two.
 

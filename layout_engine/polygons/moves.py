@@ -11,11 +11,13 @@ from numpy.random import Generator
 from layout_engine.polygons.branches import Tree
 from layout_engine.polygons.problem import Problem
 from layout_engine.polygons.state import Flags, Floats, Ints
+from layout_engine.polygons.weights import OVERLAP
 
 GAIN = 1e-3  # energy that a jump must save
 MAX_SWAPS = 60  # pairs tried in one polygon and pass; it is all of them up to 11 vertices
 CANDIDATES = 6  # places that a branch is held in before the best one is let settle
 SETTLING = 30  # evaluations
+PROMISING = 0.75  # overlaps: a trial that is less than this behind settles for longer
 SLACK = 1.0  # sides that a settling vertex is expected to move
 CLIMB = 0.55  # the chance of moving the next larger branch instead
 
@@ -60,7 +62,7 @@ def move_branch(problem: Problem, tree: Tree, culprit: int, rng: Generator) -> b
         trials.append(problem.energy(scope))
     xy[nodes] = candidates[np.argmin(trials)]
     trial = problem.energy(scope, SETTLING)
-    if trial < energy + 3:
+    if trial < energy + PROMISING * problem.state.weights[OVERLAP]:
         trial = problem.energy(scope, 2 * SETTLING)
     if trial < energy - GAIN:
         problem.follow()

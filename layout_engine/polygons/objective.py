@@ -26,7 +26,7 @@ from layout_engine.polygons.energies import (
     unit_sides,
 )
 from layout_engine.polygons.star import sort_by, starrize
-from layout_engine.polygons.state import Scope, State
+from layout_engine.polygons.state import DENSE, DONE, LIMIT, Ints, Scope, State
 from layout_engine.polygons.weights import (
     AREA,
     DUAL_DISTANCE,
@@ -39,8 +39,15 @@ from layout_engine.polygons.weights import (
 )
 
 DUAL_OFFSET = 1e7  # sides: the dual's boxes lie this far aside, so the two views never meet
-PAIR_SHARE = 0.25  # crossing a set of two misleads less than an overlap of two areas
+PAIR_SHARE = 0.15  # crossing a set of two misleads less than an overlap of two areas
+LARGE = 12  # vertices, beyond which a polygon's regularity and intersections count less
 FAULT = 0.35  # a cost above this is a true overlap or stray, and not just a narrow margin
+
+
+@subroutine
+def _damping(vertices: int) -> float:
+    """Squared perimeters grow faster than the area energy, and would shrink large polygons."""
+    return min(1.0, LARGE / vertices)
 
 
 @subroutine
@@ -62,7 +69,7 @@ def _outline(s: State, p: int) -> None:
     s.disc[p, 0], s.disc[p, 1], s.disc[p, 2], s.disc[p, 3] = x, y, math.sqrt(reach), convex
     aside = DUAL_OFFSET if p < s.elements else 0.0
     s.box[p, 0], s.box[p, 1], s.box[p, 2], s.box[p, 3] = x0 + aside, y0, x1 + aside, y1
-    s.work[0] += (high - low) * (4 if convex else 16)
+    s.work[DONE] += (high - low) * (4 if convex else 16)
 
 
 @subroutine
@@ -84,8 +91,9 @@ def _single_terms(s: State, scope: Scope) -> None:
         low, high = s.start[item], s.start[item + 1]
         terms[AREA] += unit_sides(xy, gradient, ring, low, high, weights[AREA])
         if high - low > 2:
-            deficit = regularity(xy, gradient, ring, low, high, weights[REGULARITY])
-            terms[REGULARITY] += deficit
+            share = _damping(high - low)
+            deficit = regularity(xy, gradient, ring, low, high, share * weights[REGULARITY])
+            terms[REGULARITY] += share * deficit
             terms[SPACING] += sliver(xy, gradient, ring, low, high, deficit, weights[SPACING])
         else:
             terms[SPACING] += long_pair(xy, gradient, ring[low], ring[low + 1], weights[SPACING])
@@ -95,26 +103,41 @@ def _single_terms(s: State, scope: Scope) -> None:
 
 
 @subroutine
+def _shared(start: Ints, ring: Ints, mark: Ints, found: Ints, p: int, q: int) -> int:
+    """Count two polygons' common vertices, list them in p's order, and give them the mark 2."""
+    count = 0
+    for i in range(start[p], start[p + 1]):
+        mark[ring[i]] = 0
+    for i in range(start[q], start[q + 1]):
+        mark[ring[i]] = 1
+    for i in range(start[p], start[p + 1]):
+        if mark[ring[i]] == 1:
+            mark[ring[i]], found[count] = 2, ring[i]
+            count += 1
+    return count
+
+
+@subroutine
 def _pair_terms(s: State, scope: Scope) -> bool:
-    """Add the energies of items whose boxes meet. False if that takes more work than allowed."""
-    xy, gradient, start, ring, terms, weights = (
-        s.xy,
-        s.gradient,
-        s.start,
-        s.ring,
-        s.terms,
-        s.weights,
-    )
+    """Add the energies of items whose boxes meet. False if that takes more work than allowed.
+
+    This is the innermost loop, and Numba counts references to every array of a State that is
+    passed on. So the cases are told apart here, and only the arrays that each needs are passed.
+    """
+    xy, gradient, start, ring, normal = s.xy, s.gradient, s.start, s.ring, s.normal
     box, disc, ideal, mark, spare, blame = s.box, s.disc, s.ideal, s.mark, s.spare, s.blame
-    items, active, nodes, work = scope.items, scope.active, len(xy), 0
+    terms, weights, active, nodes, work = s.terms, s.weights, scope.active, len(xy), 0
+    items = scope.items
     for item in items:
-        s.key[item] = box[item, 0]
+        s.key[item] = math.inf if item < nodes and s.work[DENSE] else box[item, 0]
     sort_by(items, s.key, work, len(items))
     for rank in range(len(items)):
         one = items[rank]
+        if s.key[one] == math.inf or work > s.work[LIMIT]:
+            break
         for later in range(rank + 1, len(items)):
             other = items[later]
-            if box[other, 0] > box[one, 2]:
+            if s.key[other] > box[one, 2]:
                 work += (later - rank) // 4
                 break
             if (box[other, 1] > box[one, 3]) | (box[other, 3] < box[one, 1]):
@@ -138,19 +161,12 @@ def _pair_terms(s: State, scope: Scope) -> bool:
                         blame[p] += 1
                         blame[q] += 1
                 continue
-            shared, size = 0, start[q + 1] - start[q]
-            for i in range(low, high):
-                mark[ring[i]] = 0
-            for i in range(start[q], start[q + 1]):
-                mark[ring[i]] = 1
-            for i in range(low, high):
-                if mark[ring[i]] == 1:
-                    mark[ring[i]], spare[shared] = 2, ring[i]
-                    shared += 1
+            shared, size = _shared(start, ring, mark, spare, p, q), start[q + 1] - start[q]
             work += 2 * (high - low + size)
             if shared > 2:
-                weight = weights[INTERSECTION]
-                terms[INTERSECTION] += (
+                share = _damping(max(high - low, size))
+                weight = share * weights[INTERSECTION]
+                terms[INTERSECTION] += share * (
                     regularity(xy, gradient, spare, low - low, shared, weight)
                     + division(xy, gradient, ring, low, high, mark, shared, weight)
                     + division(xy, gradient, ring, start[q], start[q + 1], mark, shared, weight)
@@ -170,18 +186,14 @@ def _pair_terms(s: State, scope: Scope) -> bool:
             if distance(disc, p, q) < disc[p, 2] + disc[q, 2] + 2 * MARGIN:
                 share = 1.0 if min(high - low, size) > 2 else PAIR_SHARE
                 weight = share * weights[OVERLAP]
-                cost = overlap(
-                    xy, gradient, start, ring, s.normal, disc, mark, p, q, shared, weight
-                )
+                cost = overlap(xy, gradient, start, ring, normal, disc, mark, p, q, shared, weight)
                 terms[OVERLAP] += share * cost
                 work += (high - low) * size // 2
                 if cost > FAULT:
                     blame[p] += share
                     blame[q] += share
-        if work > s.work[1]:
-            break
-    s.work[0] += work
-    return work <= s.work[1]
+    s.work[DONE] += work
+    return work <= s.work[LIMIT]
 
 
 @subroutine
@@ -192,7 +204,7 @@ def evaluate(s: State, scope: Scope) -> float:
     for term in range(len(s.terms)):
         s.terms[term] = 0.0
     _single_terms(s, scope)
-    if s.work[1] > 0 and not _pair_terms(s, scope):
+    if not _pair_terms(s, scope):
         return math.inf
     total = 0.0
     for term in range(len(s.terms)):

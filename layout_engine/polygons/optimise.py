@@ -14,10 +14,11 @@ from layout_engine.polygons.problem import Problem
 from layout_engine.polygons.state import Floats
 from layout_engine.polygons.weights import OVERLAP
 
-STIFFENING = (0.25, 0.5, 1.0)  # shares of the overlap weight: soft polygons slide past each other
+STIFFENING = (0.125, 0.35, 1.0)  # shares of the overlap weight: soft polygons slide past each other
 SETTLING = 200  # evaluations in one run of L-BFGS
 TRIALS = 60  # branch moves between two runs
 PATIENCE = 12  # failed moves, after which a node's faults count as unavoidable
+LAST_PATIENCE = 40  # the same for the best of the starts
 SEARCH_SHARE = 0.85  # of the budget; the rest is for the last swaps and descents
 MAX_STARTS = 4
 LAST_ROUNDS = 3
@@ -58,6 +59,8 @@ def optimise(
             break
         problem.place(restart())
     problem.xy[:] = best
+    for _ in _repairs(budget, LAST_PATIENCE, rng):
+        yield problem.xy.copy()
     problem.energy()
     for _ in range(LAST_ROUNDS):
         swaps = 0 if problem.dense else swap_pairs(problem, rng, budget.spent)
@@ -78,22 +81,27 @@ def _search(budget: Budget, rng: Generator) -> Iterator[float]:
         weights[OVERLAP] = full
         problem.follow()
         yield problem.energy()
-    failures = np.zeros(problem.piece.size)
-    while full and not budget.search_spent() and _repair(budget, failures, rng):
+    yield from _repairs(budget, PATIENCE, rng)
+
+
+def _repairs(budget: Budget, patience: int, rng: Generator) -> Iterator[float]:
+    problem, failures = budget.problem, np.zeros(budget.problem.piece.size)
+    wanted = problem.state.weights[OVERLAP] > 0
+    while wanted and not budget.search_spent() and _repair(budget, failures, patience, rng):
         energy = problem.minimise(SETTLING // 2, budget.search_spent)
         problem.follow()
         yield energy
 
 
-def _repair(budget: Budget, failures: Floats, rng: Generator) -> bool:
+def _repair(budget: Budget, failures: Floats, patience: int, rng: Generator) -> bool:
     """Try branch moves at the nodes that have faults. False if there was none to try."""
     problem = budget.problem
     blame = problem.blame()
-    if not blame[failures < PATIENCE].any():
+    if not blame[failures < patience].any():
         return False
     tree = spanning_tree(problem.piece, rng)
     for _ in range(TRIALS + problem.piece.size // 20):
-        urge = blame * (failures < PATIENCE) / (1 + failures)
+        urge = blame * (failures < patience) / (1 + failures)
         if not urge.any() or budget.search_spent():
             break
         culprit = int(rng.choice(len(urge), p=urge / urge.sum()))

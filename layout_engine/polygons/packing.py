@@ -7,16 +7,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from layout_engine.polygons.state import Floats
+from layout_engine.polygons.state import Flags, Floats
 
 PADDING = 0.6  # round each piece: room for waterdrops
 TURNS = 36
 
 
-def upright(xy: Floats, aspect: float) -> Floats:
-    """The points, turned so that they fill a window of this width over height best."""
+def upright(xy: Floats, counted: Flags, aspect: float) -> Floats:
+    """The points, turned so that those that count fill a window of this aspect best."""
     turned = np.outer(np.exp(1j * np.pi * np.arange(TURNS) / TURNS), xy @ np.array([1, 1j]))
-    best = np.maximum(np.ptp(turned.real, axis=1) / aspect, np.ptp(turned.imag, axis=1)).argmin()
+    seen = turned[:, counted]
+    best = np.maximum(np.ptp(seen.real, axis=1) / aspect, np.ptp(seen.imag, axis=1)).argmin()
     return np.column_stack([turned[best].real, turned[best].imag])
 
 

@@ -11,7 +11,7 @@ from scipy.optimize import minimize
 from layout_engine.polygons.descent import descend
 from layout_engine.polygons.graph import Piece
 from layout_engine.polygons.objective import DUAL_OFFSET
-from layout_engine.polygons.state import Flags, Floats, Scope, State
+from layout_engine.polygons.state import DENSE, DONE, LIMIT, Flags, Floats, Scope, State
 
 MAX_PAIR_WORK = 3_000_000  # steps for the pairs of one evaluation; denser pieces do without them
 NO_LIMIT = 2**62
@@ -25,11 +25,10 @@ class Problem:
     """The positions of a piece's nodes, and the objective of the primal, the dual or both."""
 
     def __init__(self, piece: Piece, mode: str, weights: Mapping[str, float]) -> None:
-        self.piece, self.mode = piece, mode
+        self.piece = piece
         self.state = _state(piece, weights)
         self.xy = self.state.xy
-        is_element = np.arange(piece.size) < len(piece.elements)
-        self.moving: Flags = (is_element == (mode == "primal")) | (mode == "joint")
+        self.moving, is_element = piece.vertices(mode), piece.vertices("primal")
         self.twins = piece.twins()
         # Equal sets are one polygon, and a set of one has no say in where vertices go.
         shaped = (self.twins == np.arange(piece.size)) & (piece.degrees > 1)
@@ -47,22 +46,23 @@ class Problem:
     @property
     def work(self) -> int:
         """The steps spent so far: a clock that runs the same on every machine."""
-        return int(self.state.work[0])
+        return int(self.state.work[DONE])
 
     @property
     def dense(self) -> bool:
-        """Whether so many items meet that the energies of pairs are left out."""
-        return not self.state.work[1]
+        """Whether so many items meet that only pairs of vertices are looked at."""
+        return bool(self.state.work[DENSE])
 
     def place(self, xy: Floats) -> None:
         """Start from these positions."""
         self.xy[:] = xy
-        self.state.work[1] = MAX_PAIR_WORK + 100 * self.piece.size
-        self.state.work[1] = 0 if math.isinf(self.energy()) else NO_LIMIT
+        work = self.state.work
+        work[LIMIT], work[DENSE] = MAX_PAIR_WORK + 200 * self.piece.size, False
+        work[LIMIT], work[DENSE] = NO_LIMIT, math.isinf(self.energy())
 
     def energy(self, scope: Scope | None = None, evaluations: int = 0) -> float:
         """The energy of a scope or of the whole, after so many steps of descent."""
-        self.state.work[0] += CALL_WORK
+        self.state.work[DONE] += CALL_WORK
         return descend(self.state, self.whole if scope is None else scope, evaluations)
 
     def energies(self) -> Floats:
@@ -98,7 +98,7 @@ class Problem:
             corners = np.concatenate([corners, goals])
         (x0, y0), (x1, y1) = corners.min(0) - reach, corners.max(0) + reach
         near = (boxes[:, 0] < x1) & (boxes[:, 2] > x0) & (boxes[:, 1] < y1) & (boxes[:, 3] > y0)
-        self.state.work[0] += 10 * CALL_WORK + 4 * self.piece.size
+        self.state.work[DONE] += 10 * CALL_WORK + 4 * self.piece.size
         tied = np.flatnonzero((touched | free) & self._tied)
         return Scope(np.flatnonzero(free), np.flatnonzero(near & self.present), active, tied)
 
@@ -108,7 +108,7 @@ class Problem:
 
         def value_and_gradient(flat: Floats) -> tuple[float, Floats]:
             self.xy[free] = flat.reshape(-1, 2)
-            self.state.work[0] += 4 * CALL_WORK + 20 * len(free)
+            self.state.work[DONE] += 4 * CALL_WORK + 20 * len(free)
             return self.energy(), self.state.gradient[free].ravel()
 
         def obey(_: Floats) -> None:
@@ -150,5 +150,5 @@ def _state(piece: Piece, weights: Mapping[str, float]) -> State:
         key=np.zeros(2 * size),
         spare=np.zeros(size + 1, np.int64),
         mark=np.zeros(size, np.int64),
-        work=np.array([0, NO_LIMIT]),
+        work=np.array([0, NO_LIMIT, 0]),
     )

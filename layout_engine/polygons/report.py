@@ -9,10 +9,9 @@ from statistics import fmean
 import numpy as np
 
 from layout_engine.dataset import Dataset, Frame
-from layout_engine.draw.wording import counted
 from layout_engine.polygons.arrange import Arrangement, Setting
 from layout_engine.polygons.graph import Piece
-from layout_engine.polygons.measure import figures
+from layout_engine.polygons.measure import figures, stray_sentence
 from layout_engine.polygons.sides import POINTS_KEY, SIDE, optimised_sides, side
 from layout_engine.polygons.weights import ENERGIES
 from layout_engine.views import Json
@@ -99,15 +98,11 @@ def notices(frames: Sequence[Json], mode: str) -> list[str]:
     for name in optimised_sides(mode):
         counts = [frame["statistics"]["final"][name]["stray_vertices"] for frame in frames]
         if most := max(counts, default=0):
-            when = f"At {counted(sum(map(bool, counts)), 'timestamp')}, up to " * (len(frames) > 1)
-            found.append(
-                f"{when}{most:,} of the {name} view's vertices "
-                f"{'lies in a polygon that it does' if most == 1 else 'lie in a polygon that they do'}"
-                " not belong to. The picture marks such vertices in red."
-            )
+            when = " at the worst timestamp" * (len(frames) > 1)
+            found.append(f"In the {name} view{when}, {stray_sentence(most)} (marked in red).")
     if any(frame["statistics"]["dense"] for frame in frames):
         found.append(
-            "So many polygons meet that the energies between them (separation, intersection, "
-            "overlap and crowding) were left out. Choose fewer sets or elements for a clearer picture."
+            "So many polygons meet that the separation, intersection and overlap energies were "
+            "left out. Choose fewer sets or elements for a clearer picture."
         )
     return found

@@ -12,12 +12,12 @@ from layout_engine.errors import InputError
 from layout_engine.polygons.colouring import Colouring, colouring
 from layout_engine.polygons.hints import hints
 from layout_engine.polygons.marks import STRAY, Cast, view_scene
-from layout_engine.polygons.measure import strays
+from layout_engine.polygons.measure import stray_sentence, strays
 from layout_engine.polygons.sides import POINTS_KEY, optimised_sides, side
 from layout_engine.text import shorten, text_width
 from layout_engine.views import Json
 
-BORDER = 110.0  # units beyond the outermost vertices, for names and waterdrops
+BORDER = 100.0  # units beyond the outermost vertices, for names and waterdrops
 NARROWEST = 360.0
 WINDOW = (1000.0, 700.0)  # the size at which a diagram is seen at its natural scale
 MAX_BOLDNESS = 1.8
@@ -39,7 +39,7 @@ def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
         of_sets = name == "primal"
         attributes = data.set_attributes if of_sets else data.element_attributes
         colours = colouring(data, index, of_sets, str(show.get("colour") or "set"))
-        if name not in shown and not colours.paints:
+        if name not in shown and not (colours.paints and colours.on_vertices):
             colours = Colouring()
         told = hints(sides[name].polygons, of_sets, attributes, astray[other])
         casts[name] = Cast(of_sets, colours, told, memberships)
@@ -87,12 +87,7 @@ def _captions(name: str, plane: Box, size: float, keys: list[Colouring], astray:
     ]
     rows = [[(key.title, None), *key.legend.items()] for key in keys if key.title]
     if astray:
-        verb = (
-            "vertex lies in a polygon that it does"
-            if astray == 1
-            else "vertices lie in a polygon that they do"
-        )
-        rows.append([(f"{astray:,} {verb} not belong to", STRAY)])
+        rows.append([(stray_sentence(astray), STRAY)])
     y = bottom - size
     for number, row in enumerate(rows):
         for item, (text, colour, x, line) in enumerate(_flow(row, right - left - size, size)):

@@ -12,16 +12,16 @@ import shapely
 
 from layout_engine.polygons.sides import (
     DROP_LENGTH,
-    LENS_WIDTH,
+    MAX_COPIES,
     MAX_DROPS,
     Polygon,
     Side,
     bowed,
+    lens_bulge,
     outline,
 )
 from layout_engine.polygons.state import Floats
 
-MAX_COPIES = 4  # equal sets that get a ring each; more are drawn as one
 INSET = 0.07  # of the shortest side: how much further each copy's sides bend inward
 WIDEST_DROP, NARROWEST_DROP = 0.36, 0.1  # radians, half the angle at the tip
 DROP_POINTS = 11
@@ -30,7 +30,7 @@ DROP_REACH = 0.9  # of the way to the nearest vertex, so that no waterdrop holds
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Ring:
-    """One drawn shape. It stands for several equal sets only if there are too many to tell apart."""
+    """One drawn shape. It stands for several equal sets if they are too many to tell apart."""
 
     names: tuple[str, ...]
     polygon: Polygon
@@ -56,7 +56,7 @@ def _copy(polygon: Polygon, copy: int) -> Floats:
     if not copy:
         return outline(polygon)
     if len(corners) == 2:
-        return bowed(corners, LENS_WIDTH / 2 * (1 - copy / len(polygon.names)))
+        return bowed(corners, lens_bulge(polygon) * (1 - copy / len(polygon.names)))
     shortest = np.linalg.norm(corners - np.roll(corners, 1, axis=0), axis=1).min()
     return bowed(corners, -INSET * shortest * math.sqrt(copy), 4)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -12,10 +13,11 @@ from layout_engine.dataset import Dataset, Frame
 from layout_engine.polygons.state import Floats
 from layout_engine.views import Json
 
-SIDE = 100.0  # diagram units in an ideal side
-LENS_WIDTH = 14.0  # units across the middle of a set of two
+SIDE = 140.0  # diagram units in an ideal side
+LENS_WIDTH = 18.0  # units across the middle of a set of two
 LENS_POINTS = 8  # along each of its arcs
-DROP_LENGTH = 42.0  # units from the tip of a waterdrop to its round end
+DROP_LENGTH = 62.0  # units from the tip of a waterdrop to its round end
+MAX_COPIES = 4  # equal polygons that get a ring each; more are drawn as one
 MAX_DROPS = 16  # at one vertex; more are drawn as one
 POINTS_KEY = {"primal": "vertices", "dual": "dual_vertices"}
 
@@ -82,7 +84,12 @@ def bowed(corners: Floats, bulge: float, points: int = LENS_POINTS) -> Floats:
 def outline(polygon: Polygon) -> Floats:
     """The ring of a polygon with two or more vertices. That of two is a lens."""
     corners = polygon.corners
-    return corners if len(corners) > 2 else bowed(corners, LENS_WIDTH / 2)
+    return corners if len(corners) > 2 else bowed(corners, lens_bulge(polygon))
+
+
+def lens_bulge(polygon: Polygon) -> float:
+    """Half the width of a lens, which is wider if those of equal sets nest in it."""
+    return LENS_WIDTH / 2 * math.sqrt(min(len(polygon.names), MAX_COPIES))
 
 
 def optimised_sides(mode: str) -> tuple[str, ...]:

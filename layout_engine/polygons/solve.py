@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from layout_engine.dataset import Dataset, Frame
 from layout_engine.options import Options
-from layout_engine.polygons.arrange import Arrangement, Setting, begin, improve
+from layout_engine.polygons.arrange import Arrangement, Setting, begin, improve, led, packed
 from layout_engine.polygons.descent import descend
 from layout_engine.polygons.graph import Piece, pieces
-from layout_engine.polygons.packing import pack
 from layout_engine.polygons.report import frame_statistics, geometry, notices, total_statistics
 from layout_engine.polygons.state import Floats
 from layout_engine.polygons.weights import resolve
@@ -79,11 +79,7 @@ class _Run:
         starts = self._starts(found, befores, settled)
         current = list(starts)
 
-        def placed(arrangements: Sequence[Arrangement]) -> list[Arrangement]:
-            shifts = (
-                pack([a.xy for a in arrangements], settled, self.setting.aspect) if found else []
-            )
-            return [replace(a, xy=a.xy + s) for a, s in zip(arrangements, shifts, strict=True)]
+        placed = partial(packed, found, settled, self.setting)
 
         def draft() -> Json:
             return {"frames": [*self.done, geometry(found, placed(current))]}
@@ -93,7 +89,8 @@ class _Run:
         for k in reversed(range(len(found))):
             wish = self._wish(index, found[k])
             work = wish * min(1, max(0, self.left) / max(wish, self.still_wanted))
-            for current[k] in self._arrange(found[k], starts[k].xy, befores[k], work):
+            for arrangement in self._arrange(found[k], starts[k].xy, befores[k], work):
+                current[k] = arrangement
                 ahead = self.still_wanted - wish * min(1, current[k].work / max(work, 1))
                 self.watch.report(1 - ahead / self.wanted, message, draft)
             self.left -= current[k].work
@@ -138,7 +135,9 @@ class _Run:
         self.places = {
             node: point
             for piece, arrangement in zip(found, final, strict=True)
-            for node, point in zip(_nodes(piece), arrangement.xy, strict=True)
+            for node, point in zip(
+                _nodes(piece), led(piece, arrangement.xy, self.setting.mode), strict=True
+            )
         }
 
 

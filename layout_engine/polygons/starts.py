@@ -16,6 +16,7 @@ from layout_engine.polygons.state import Floats
 PIVOTS = 30  # nodes whose distances give the force layout its rough shape
 FORCE_ROUNDS = 200
 MAX_FORCE_STEPS = 2_000_000  # nodes times rounds
+UNTANGLING = 6  # times the rounds and the first step, for a start that has no shape yet
 LINK = 0.8  # sides, from a polygon's centroid to its vertices, typically
 LEAST_SPREAD = 0.2  # sides: the standard deviation of the positions, over √nodes
 
@@ -27,7 +28,15 @@ def cold_start(piece: Piece, kind: str, rng: Generator) -> Floats:
     if kind == "circular":
         angles = 2 * np.pi * spanning_tree(piece, rng).rank / piece.size
         return piece.size / (4 * np.pi) * np.column_stack([np.cos(angles), np.sin(angles)])
-    return _force_directed(piece, rng)
+    return _spread(piece, _rough_shape(piece, rng) + rng.normal(0, 0.1, (piece.size, 2)), 1)
+
+
+def untangled(piece: Piece, xy: Floats) -> Floats:
+    """A circular or random start after the forces have pulled its branches out of each other.
+
+    The energies act only between neighbours, and cannot do that.
+    """
+    return _spread(piece, xy.copy(), UNTANGLING)
 
 
 def warm_start(piece: Piece, before: Floats, rng: Generator) -> Floats:
@@ -41,12 +50,11 @@ def warm_start(piece: Piece, before: Floats, rng: Generator) -> Floats:
     return xy
 
 
-def _force_directed(piece: Piece, rng: Generator) -> Floats:
+def _spread(piece: Piece, xy: Floats, heat: int) -> Floats:
     """A spring-electrical layout of the incidence graph, which serves both views."""
-    xy = _rough_shape(piece, rng) + rng.normal(0, 0.1, (piece.size, 2))
     depth = max(2, math.ceil(math.log(piece.size, 4)))
-    rounds = min(FORCE_ROUNDS, 10 + MAX_FORCE_STEPS // piece.size)
-    steps = np.geomspace(1 + math.sqrt(piece.size) / 20, 0.03, rounds)
+    rounds = min(heat * FORCE_ROUNDS, 10 + MAX_FORCE_STEPS // piece.size)
+    steps = np.geomspace(1 + heat * math.sqrt(piece.size) / 20, 0.03, rounds)
     spread(xy, piece.start, piece.neighbours, steps, depth)
     links = xy[piece.neighbours] - np.repeat(xy, piece.degrees, axis=0)
     # Large sets need more room than their links' lengths would give them.

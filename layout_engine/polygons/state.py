@@ -16,6 +16,9 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 
+# The steps so far; the most that one evaluation's pairs may take; 1 if only vertices form pairs.
+DONE, LIMIT, DENSE = range(3)
+
 
 class State(NamedTuple):
     """A connected piece, where it lies, and what the last evaluation found out about it."""
@@ -36,7 +39,7 @@ class State(NamedTuple):
     key: Floats  # room for sorting
     spare: Ints  # room for a list of nodes
     mark: Ints  # per node: room for telling which vertices two polygons share
-    work: Ints  # steps done so far, and the most that one evaluation may take
+    work: Ints  # indexed by DONE, LIMIT and DENSE
 
 
 class Scope(NamedTuple):

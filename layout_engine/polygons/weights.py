@@ -29,8 +29,8 @@ ENERGIES = {
     "intersection": Energy("Intersection", "Shared vertices form a regular polygon", 0.18, 0.2),
     "dual_distance": Energy("Dual distance", "A polygon lies where its dual vertex does", 0.2, 0.2),
     "monogon": Energy("Monogon", "Waterdrops point into free space", 1.0, 1.0),
-    "overlap": Energy("Overlap", "No needless overlap, no vertex in a foreign polygon", 4.0, 4.0),
-    "spacing": Energy("Spacing", "Vertices stay apart, and sets of two stay short", 4.0, 4.0),
+    "overlap": Energy("Overlap", "No needless overlap, no vertex in a foreign polygon", 8.0, 8.0),
+    "spacing": Energy("Spacing", "No crowded vertices, slivers or long sets of two", 8.0, 8.0),
     "steadiness": Energy("Steadiness", "Vertices stay where they were before", 0.3, 0.3),
 }
 (

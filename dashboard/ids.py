@@ -2,7 +2,6 @@
 
 DATASET = "dataset"  # dropdown; `value` is a dataset's id
 VIEW = "view"  # select; `value` is a key of VIEWS
-TABS = "tabs"  # `active_tab` is "overview", "compare", "playback" or "statistics"
 
 # Stores
 REQUEST = "request"  # {"dataset", "options", "nonce"}: a layout that the user asks for
@@ -10,7 +9,6 @@ RUN = "run"  # {"id", "dataset", "options", "state", "revision"}: the layout on 
 SHOW = "show"  # the stages and overlays that scenes are drawn with
 STYLE = "style"  # the user's fields of `Style`
 TAB = "tab"  # "overview", "compare", "playback" or "statistics"
-TIMESTAMP = "timestamp"  # the timestamp that playback stands at
 
 
 def option(name: str) -> dict[str, str]:

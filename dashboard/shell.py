@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from typing import Any
 
 import dash_bootstrap_components as dbc
@@ -13,12 +12,9 @@ from dashboard import export, ids, overlap, runs, upload, viewer
 from dashboard.panels import about, appearance, per_view
 from dashboard.panels import layout as layout_panel
 from dashboard.statistics import tab as statistics
-from layout_engine.draw.page_data import style_data
-from layout_engine.draw.style import Style
 from layout_engine.views import VIEWS
 
-_TABS = ("overview", "compare", "playback", "statistics")
-_STORES = (ids.REQUEST, ids.RUN, ids.STYLE, ids.TAB, ids.TIMESTAMP)
+_STORES = (ids.REQUEST, ids.RUN, ids.STYLE, ids.TAB)
 _SIDE_PANELS = {"layout": layout_panel, "settings": appearance, "about": about}
 
 
@@ -61,15 +57,13 @@ def _top_bar() -> Component:
 
 def _diagram_page() -> Component:
     tab_bar = [
-        html.Div(dbc.Tabs([dbc.Tab(tab_id=n) for n in _TABS], id=ids.TABS), hidden=True),
         html.Div(id="tab-list"),
         about.teaser(),
         html.Div(id="finder"),
         html.Div([_panel_button(name) for name in _SIDE_PANELS], className="panel-buttons"),
     ]
-    default_style: dict[str, Any] = {"data-style": json.dumps(style_data(Style()))}
     workspace = [
-        html.Div(id="viewer", **default_style),
+        html.Div(id="viewer-place"),
         html.Div(statistics.panel(), id="statistics-tab"),
         *map(_side_panel, _SIDE_PANELS),
     ]

@@ -14,8 +14,9 @@ from plotly.offline import get_plotlyjs_version
 from dashboard import ids, runs
 from layout_engine.changes import changes
 from layout_engine.dataset import Dataset
-from layout_engine.draw.page_data import series_data
-from layout_engine.errors import InputError, RectEulerError
+from layout_engine.draw.page_data import series_data, style_data
+from layout_engine.draw.style import Style
+from layout_engine.errors import InputError
 from layout_engine.views import Json
 
 _MARKS_PER_ANSWER = 12_000  # a long series arrives in pieces, and shows from the first
@@ -56,9 +57,17 @@ def _changes(run_id: str) -> Response:
     return jsonify([{"kind": c.kind, "element": c.element, "sentence": c.sentence} for c in found])
 
 
-@_routes.errorhandler(RectEulerError)
-def _refusal(error: RectEulerError) -> tuple[Response, int]:
+@_routes.errorhandler(InputError)
+def _refusal(error: InputError) -> tuple[Response, int]:
     return jsonify(error=str(error)), 400
+
+
+@_routes.after_app_request
+def _keep_assets(response: Response) -> Response:
+    """Dash puts a file's time into its address, so browsers need not ask about it again."""
+    if request.path.startswith("/assets/") and "m" in request.args and response.status_code == 200:
+        response.headers["Cache-Control"] = f"max-age={_YEAR_SECONDS}"
+    return response
 
 
 def _document(run_id: str) -> Json:
@@ -83,6 +92,9 @@ def register(app: Dash) -> None:
     app.server.register_blueprint(_routes)
     # Dash fetches Plotly only once it shows a graph of its own, and then finds this copy.
     app.config.external_scripts.append(f"/viewer/plotly.js?v={get_plotlyjs_version()}")
+    style = json.dumps(style_data(Style()))
+    app.config.meta_tags.append({"name": "default-style", "content": style})
+    app.renderer = "RectEuler.start().finally(() => new DashRenderer());"
     app.clientside_callback(
         ClientsideFunction("recteuler", "showRun"), Input(ids.RUN, "data"), Input(ids.SHOW, "data")
     )

@@ -8,15 +8,16 @@
   const subjectOf = (run) => JSON.stringify([run.dataset ?? run.id, run.options?.view]);
   const keyOf = ({ run, show }) => JSON.stringify([run.id, run.revision, show]);
 
-  async function fetchJson(run, what, query) {
-    const response = await fetch(`/viewer/${encodeURIComponent(run)}/${what}?${new URLSearchParams(query)}`)
-      .catch(() => Promise.reject(new Error("The server does not answer.")));
+  async function fetchJson(path, query) {
+    const response = await fetch(`${path}?${new URLSearchParams(query)}`).catch(() => {
+      throw new Error("The server does not answer.");
+    });
     const body = await response.json().catch(() => ({}));
     if (!response.ok) throw new Error(body.error ?? "The server could not draw this layout.");
     return body;
   }
 
-  R.fetchChanges = (before, after) => fetchJson(onScreen.id, "changes", { before, after });
+  R.fetchChanges = (before, after) => fetchJson(`/viewer/${onScreen.id}/changes`, { before, after });
 
   /** Forget the pins and timestamps that a finished layout does not have. */
   function prune(viewer) {
@@ -39,7 +40,7 @@
     const shown = { id: run.id, subject: subjectOf(run) };
     const replaces = shown.subject === onScreen.subject; // then the old picture stays meanwhile
     for (let first = 0; first !== null; ) {
-      const chunk = await fetchJson(run.id, "frames", { first, show: JSON.stringify(show) });
+      const chunk = await fetchJson(`/viewer/${run.id}/frames`, { first, show: JSON.stringify(show) });
       if (wanted?.run?.id !== run.id) return;
       series.extend(chunk);
       if (chunk.next === null || (!replaces && first === 0)) {
@@ -70,6 +71,7 @@
   async function catchUp(viewer) {
     if (loading) return;
     loading = true;
+    viewer.expect(true);
     for (let tried = null; tried !== wanted && wanted.run?.revision; ) {
       tried = wanted;
       if (keyOf(tried) === onScreen.key) {
@@ -83,33 +85,41 @@
       });
     }
     loading = false;
-    markStale();
+    viewer.expect(wanted.run?.state in WAITING);
   }
 
-  /** Says whether the picture is the current run's newest. */
-  function markStale() {
-    document.getElementById("viewer").ariaBusy = String(loading || wanted.run?.state in WAITING);
+  async function showRun(run, show) {
+    if (!run && !wanted) return; // the first run is on its way
+    wanted = { run, show };
+    const refines = run && subjectOf(run) === onScreen.subject && (run.revision || run.state in WAITING);
+    if (!refines) {
+      onScreen = {};
+      R.viewer.tell(absence(run));
+    }
+    await catchUp(R.viewer);
   }
 
-  // A first request or link that fails gives no run; the status strip says why.
-  R.mounted.then((viewer) => {
+  R.callbacks.showRun = (run, show) => void showRun(run, show);
+
+  /** Resolves once the run in the address is on the screen, or has nothing to show yet. */
+  R.openLinkedRun = async () => {
+    const id = new URLSearchParams(location.search).get("run");
+    if (!id) return;
+    // Any trouble is met again, and told, by the status strip.
+    const { run } = await fetchJson("/runs/status", { run: id }).catch(() => ({}));
+    if (!run?.revision || wanted) return;
+    await showRun(run, {});
+    for (const _ of ["drawn", "painted"]) {
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    }
+  };
+
+  /** A first request or link that fails gives no run; only the status strip knows of it. */
+  R.watchStrip = () => {
     const strip = document.getElementById("runs-strip");
-    const look = () => !wanted && ["error", "warning"].includes(strip.dataset.tone) && viewer.tell(absence(null));
+    const failed = () => ["error", "warning"].includes(strip.dataset.tone);
+    const look = () => !wanted && failed() && R.viewer.tell(absence(null));
     new MutationObserver(look).observe(strip, { attributeFilter: ["data-tone"] });
     look();
-  });
-
-  R.callbacks.showRun = (run, show) => {
-    R.mounted.then((viewer) => {
-      if (!run && !wanted) return; // the first run is on its way
-      wanted = { run, show: show ?? {} };
-      const refines = run && subjectOf(run) === onScreen.subject && (run.revision || run.state in WAITING);
-      if (!refines) {
-        onScreen = {};
-        viewer.tell(absence(run));
-      }
-      catchUp(viewer);
-      markStale();
-    });
   };
 })((window.RectEuler ??= {}));

@@ -4,14 +4,14 @@
 
   R.callbacks.showScene = (data, { name }) => {
     if (!data) return;
-    Promise.all([R.mounted, R.whenPresent(`scene-${name}`)]).then(([viewer, node]) => {
+    R.whenPresent(`scene-${name}`).then((node) => {
       if (!node.contains(boxes.get(name)?.stage.node ?? null)) {
         boxes.get(name)?.stage.dispose();
         const content = () => {
           const { frame } = boxes.get(name);
           return { box: frame.box, tiles: [{ frame, dx: 0, dy: 0 }] };
         };
-        boxes.set(name, { stage: new R.Stage(viewer, content, { label: "Diagram", embedded: true }) });
+        boxes.set(name, { stage: new R.Stage(R.viewer, content, { label: "Diagram", embedded: true }) });
         node.append(boxes.get(name).stage.node);
       }
       [boxes.get(name).frame] = new R.Series(data).frames;

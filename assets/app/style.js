@@ -31,7 +31,8 @@
     const live = controlsAreLive;
     controlsAreLive = true;
     if (!live) return;
-    R.mounted.then((viewer) => {
+    R.mounted.then(() => {
+      const { viewer } = R;
       const { style } = viewer.state;
       const chosen = controls.map(({ name }, i) => [name, values[i] ?? style[name]]);
       if (reset) {

@@ -36,7 +36,7 @@
     return [
       ...halos(R.bodiesOf(frame, set), { stroke: colour, pixels: 3, fill: colour, wash: 0.08 }),
       ...halos(links ? ofSet(frame, "link", set) : [], { stroke: [set, "solid"], pixels: 3 }),
-      ...halos(members.filter((m) => R.legible(m, scale)), { fill: colour, wash: 0.22 }),
+      ...halos(members.filter((m) => R.legible(m, scale)), { fill: colour, wash: 0.16 }),
     ];
   }
 
@@ -83,6 +83,8 @@
       ...text,
       ...shared,
       key: `${role}:text:${text.key}`,
+      at: R.centre(text.box),
+      anchor: "middle",
       size: text.size * growth,
       width: text.width * growth,
       fill: R.contrasting(colour),
@@ -96,6 +98,8 @@
     if (set !== null) {
       const colour = style.set_highlight;
       marks.push(...setHalos(frame, set, "pinned-set", scale, { colour, links: style.links }));
+      const names = ofSet(frame, "label", set).filter((mark) => mark.detail);
+      marks.push(...names.flatMap((name) => tag(name, "pinned-set", colour, scale)));
     }
     const [role, colour] = ["pinned-element", style.element_highlight];
     for (const mark of element === null ? [] : frame.marksOf(element)) {

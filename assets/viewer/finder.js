@@ -80,7 +80,7 @@
     const input = R.html("input", {
       type: "search",
       role: "combobox",
-      placeholder: "Find an element or set",
+      placeholder: "Find a name",
       autocomplete: "off",
       "aria-label": "Find an element or set",
       "aria-controls": "matches",

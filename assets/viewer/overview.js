@@ -2,7 +2,9 @@
 ((R) => {
   // Shares of the mean side of a diagram.
   const GUTTER = 0.025;
-  const TITLE_SIZE = 0.045;
+  const TITLE_SIZES = [0.04, 0.14]; // least and largest
+
+  const TITLE_PIXELS = 12; // what titles aim for when all diagrams are in the window
   const TITLE_BAND = 1.5; // em
   const TITLE_INDENT = 16; // units; a frame's own margin
   const LETTER_WIDTH = 0.7; // em, generously
@@ -22,12 +24,21 @@
     return { widths, heights };
   }
 
+  const scaleOf = ({ widths, heights }, size) => Math.min(size[0] / total(widths), size[1] / total(heights));
+
   /** The grid that shows the cells largest in a window of this size. */
   function bestGrid(cells, size) {
-    const merit = ({ widths, heights }) =>
-      Math.min(size[0] / total(widths), size[1] / total(heights)) *
-      (1 + (FULLER_GRID_GAIN * cells.length) / (widths.length * heights.length));
+    const filled = ({ widths, heights }) => cells.length / (widths.length * heights.length);
+    const merit = (grid) => scaleOf(grid, size) * (1 + FULLER_GRID_GAIN * filled(grid));
     return cells.map((_, i) => tracks(cells, i + 1)).reduce((a, b) => (merit(b) > merit(a) ? b : a));
+  }
+
+  /** How to arrange diagrams with these sides. */
+  function plan(sides, size) {
+    const meanSide = total(sides.flat()) / (2 * sides.length);
+    const grid = bestGrid(sides, size);
+    const titleSize = R.clamp(TITLE_PIXELS / scaleOf(grid, size), ...TITLE_SIZES.map((s) => s * meanSide));
+    return { columns: grid.widths.length, gutter: GUTTER * meanSide, titleSize };
   }
 
   /** A tile's white sheet and its title. */
@@ -44,7 +55,7 @@
   }
 
   R.Overview = class {
-    #columns = null;
+    #plan = null;
 
     constructor(viewer) {
       this.viewer = viewer;
@@ -71,15 +82,14 @@
         return { box: frames[0].box, tiles: [{ frame: frames[0], dx: 0, dy: 0 }] };
       }
       const sides = frames.map((frame) => R.sides(frame.box));
-      const meanSide = total(sides.flat()) / (2 * frames.length);
-      const [gutter, titleSize] = [GUTTER * meanSide, TITLE_SIZE * meanSide];
+      // Once the user has zoomed in, the diagrams stay in their columns.
+      if (this.stage.camera.fitted || !this.#plan) this.#plan = plan(sides, size);
+      const { columns, gutter, titleSize } = this.#plan;
       const band = TITLE_BAND * titleSize;
       const cells = sides.map(([width, height]) => [width + gutter, height + band + gutter]);
-      // Once the user has zoomed in, the diagrams stay in their columns.
-      if (this.stage.camera.fitted || !this.#columns) this.#columns = bestGrid(cells, size).widths.length;
-      const { widths, heights } = tracks(cells, this.#columns);
+      const { widths, heights } = tracks(cells, columns);
       const tiles = frames.map((frame, i) => {
-        const [column, row] = [i % this.#columns, Math.floor(i / this.#columns)];
+        const [column, row] = [i % columns, Math.floor(i / columns)];
         const [left, top] = [frame.box[0], frame.box[1] - band];
         const box = [left, top, left + widths[column] - gutter, top + heights[row] - gutter];
         const [dx, dy] = [total(widths.slice(0, column)) - left, total(heights.slice(0, row)) - top];

@@ -52,9 +52,9 @@
       if (R.namesSet(mark)) {
         if (event.shiftKey) R.openColourPicker(viewer, mark.sets[0], event);
         else toggle("set", mark.sets[0]);
-      } else if (mark.role !== "more" && mark.elements.length === 1) {
-        toggle("element", mark.elements[0]);
-      } else if (mark.elements.length) {
+      } else if (mark.role !== "more") {
+        if (mark.elements.length === 1) toggle("element", mark.elements[0]);
+      } else {
         const { sets, elements } = frame.groupOf(mark.elements[0]) ?? mark;
         const title = sets.length ? `In ${sets.join(", ")} only` : "In no set";
         R.openMembers(viewer, title, frame.timestamp, elements);
@@ -103,10 +103,11 @@
     }
 
     #placeTooltip({ clientX, clientY }) {
-      const beside = (at, length, room) =>
-        at + TOOLTIP_OFFSET + length < room ? at + TOOLTIP_OFFSET : Math.max(0, at - TOOLTIP_OFFSET - length);
-      const x = beside(clientX, this.tooltip.offsetWidth, innerWidth);
-      const y = beside(clientY, this.tooltip.offsetHeight, innerHeight);
+      const { offsetWidth: width, offsetHeight: height } = this.tooltip;
+      // Above the pointer if there is room, as a label's set and a card's names lie below it.
+      const above = clientY - TOOLTIP_OFFSET - height;
+      const x = R.clamp(clientX + TOOLTIP_OFFSET, 0, innerWidth - width - TOOLTIP_OFFSET);
+      const y = above < 0 ? clientY + TOOLTIP_OFFSET : above;
       this.tooltip.style.transform = `translate(${x}px, ${y}px)`;
     }
   };

@@ -66,9 +66,11 @@
   const BUILDERS = { shape: shapeTrace, dot: dotTrace, text: textTrace };
 
   /** Marks with equal looks share a trace. */
-  function looks(m) {
-    const outline = [m.layer, m.fill, m.stroke, m.weight, m.pixels, m.dashed, m.opacity, m.wash];
-    return JSON.stringify([m.kind, m.role, m.front, m.fade, m.kind === "shape" && outline]);
+  function looks(m, palette) {
+    const common = [m.kind, m.role, m.front, m.fade];
+    if (m.kind !== "shape") return common.join();
+    const colours = [m.fill, m.stroke].map((paint) => paint && palette.css(paint, m.opacity));
+    return [...common, ...colours, m.layer, m.weight, m.pixels, m.dashed, m.wash].join();
   }
 
   const backToFront = ([a], [b]) =>
@@ -84,7 +86,8 @@
     const drawn = marks.filter((mark) => mark.kind in BUILDERS);
     const outlined = drawn.filter((mark) => mark.kind === "shape").length <= MOST_OUTLINED;
     const counts = {};
-    return [...Map.groupBy(drawn, looks).values()].sort(backToFront).map((batch) => {
+    const batches = Map.groupBy(drawn, (mark) => looks(mark, palette));
+    return [...batches.values()].sort(backToFront).map((batch) => {
       const { kind, role, fade } = batch[0];
       const name = `-${role}-${kind}`;
       counts[name] = (counts[name] ?? 0) + 1;

@@ -24,6 +24,7 @@
       this.state = { tab: "overview", ...unset, pinnedAt: null, style, ...state };
       this.modes = { overview: new R.Overview(this), playback: new R.Playback(this) };
       if (fetchChanges) this.modes.compare = new R.Compare(this, fetchChanges);
+      this.root = root;
       root.classList.add("viewer");
       root.append(...Object.values(this.modes).map((mode) => mode.node), this.#pins, this.#message);
       document.body.append(this.pointing.tooltip);
@@ -59,6 +60,12 @@
       this.#refresh();
     }
 
+    /** Say whether more timestamps, or a better draft, may still come. */
+    expect(more) {
+      this.root.ariaBusy = String(more);
+      if (this.series.frames.length === 1 && this.state.tab in NEEDS_TIME) this.#refresh();
+    }
+
     /** Pin an element or a set from outside the picture, and bring it into view. */
     pin(changes) {
       this.update(changes);
@@ -91,6 +98,7 @@
 
     #obstacle() {
       const text = this.series.frames.length === 1 && NEEDS_TIME[this.state.tab];
+      if (text && this.root.ariaBusy === "true") return { text: "Laying out…", busy: true };
       return text && { text, actions: [["Show the diagram", () => this.update({ tab: "overview" })]] };
     }
 

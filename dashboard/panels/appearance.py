@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import dash_bootstrap_components as dbc
-from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html, no_update
 from dash.development.base_component import Component
 
 from dashboard import ids
@@ -83,7 +83,11 @@ def register(app: Dash) -> None:
         Output(ids.SHOW, "data"),
         Input(_SHOWS, "value"),
         State(_SHOWS, "id"),
+        State(ids.SHOW, "data"),
         prevent_initial_call=True,
     )
-    def show(values: list[Any], controls: list[Json]) -> Json:
-        return collect(controls, values)
+    def show(values: list[Any], controls: list[Json], shown: Json) -> Any:
+        # Defaults are left out, so that the diagrams are fetched again only for a real change.
+        defaults = per_view.show_defaults()
+        chosen = {k: v for k, v in collect(controls, values).items() if v != defaults.get(k)}
+        return no_update if chosen == shown else chosen

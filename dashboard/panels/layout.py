@@ -14,7 +14,7 @@ from dashboard import ids, runs
 from dashboard.panels import per_view
 from dashboard.panels.controls import collect, field, number, section
 from layout_engine.dataset import Dataset
-from layout_engine.errors import RectEulerError
+from layout_engine.errors import InputError
 from layout_engine.examples import catalogue
 from layout_engine.views import Json
 
@@ -92,7 +92,7 @@ def offered(names: Sequence[str], chosen: Sequence[str] | None, typed: str | Non
 def _dataset(run: Json | None) -> Dataset:
     try:
         return runs.dataset(run["dataset"]) if run and run.get("dataset") else Dataset((), ())
-    except RectEulerError:  # the status strip tells of a dataset that is gone
+    except InputError:  # the status strip tells of a dataset that is gone
         return Dataset((), ())
 
 

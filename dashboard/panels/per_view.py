@@ -32,17 +32,21 @@ def panels(panel_of: Callable[[ModuleType], Any]) -> list[Component]:
 @cache
 def option_defaults(view: str) -> dict[str, Any]:
     """The view's own option controls by name, each with the value that it starts with."""
-    return {
-        c.id["name"]: getattr(c, "value", None) for c in _options(MODULES[view].options_panel())
-    }
+    return dict(_defaults(MODULES[view].options_panel(), "option"))
 
 
-def _options(tree: Any) -> Iterator[Any]:
+@cache
+def show_defaults() -> dict[str, Any]:
+    """The same for the controls of stages and overlays, of all views."""
+    return dict(_defaults([module.show_panel() for module in modules()], "show"))
+
+
+def _defaults(tree: Any, kind: str) -> Iterator[tuple[str, Any]]:
     if isinstance(tree, list | tuple):
         for child in tree:
-            yield from _options(child)
+            yield from _defaults(child, kind)
     elif isinstance(tree, Component):
         name = getattr(tree, "id", None)
-        if isinstance(name, dict) and name.get("kind") == "option":
-            yield tree
-        yield from _options(getattr(tree, "children", None))
+        if isinstance(name, dict) and name.get("kind") == kind:
+            yield name["name"], getattr(tree, "value", None)
+        yield from _defaults(getattr(tree, "children", None), kind)

@@ -1,0 +1,205 @@
+"""Hover, pins, colours and search, on small layouts with fixed geometry."""
+
+import pytest
+from playwright.sync_api import expect
+
+from layout_engine.draw.style import Style
+from tests.browser import viewer
+from tests.browser.viewer import boxes, glow, inside, marks, text
+from tests.draw import documents
+
+ODD = documents.ODD_NAMES[0]
+CROWD = 100_000
+
+
+@pytest.fixture(scope="module")
+def links(app):
+    crowded = documents.minimal()
+    del crowded["frames"][1]
+    crowded["frames"][0]["parts"][0]["groups"][0]["elements"] = [f"e{i}" for i in range(CROWD)]
+    long = documents.minimal()
+    long["frames"] = [{**long["frames"][i % 2], "timestamp": str(i)} for i in range(500)]
+    layouts = {
+        "plain": documents.minimal(),
+        "split": documents.split(),
+        "odd": documents.minimal(mover=ODD, second_set="=1+1"),
+        "crowded": crowded,
+        "long": long,
+    }
+    return viewer.store(app, {name: documents.loaded(d) for name, d in layouts.items()})
+
+
+def rgb(colour):
+    return "rgb({}, {}, {})".format(*bytes.fromhex(colour[1:]))
+
+
+def lit(page):
+    """How many shapes are highlighted."""
+    return sum(path.get_attribute("d").count("M") for path in glow(page).all())
+
+
+def test_hover_highlights_groups_dots_and_labels_in_all_timestamps(page, links):
+    viewer.open_link(page, links["plain"])
+    tooltip = page.get_by_role("tooltip")
+    name = boxes(text(page, "element", "France"))[0]
+    card = next(box for box in boxes(marks(page, "group", "shape")) if inside(name, box))
+    page.mouse.move(card[2] - 4, card[3] - 4)
+    expect(tooltip).to_have_text("1 element in EU and NATO only")
+    assert lit(page) == 2 * (1 + 2)  # in each timestamp the card and its two sets
+
+    dots = [box for box in boxes(marks(page, "dot", "dot")) if inside(box, card)]
+    for dot, set_name in zip(dots, ("EU", "NATO"), strict=True):
+        page.mouse.move(*viewer.centre(dot))
+        expect(tooltip).to_have_text(set_name)
+
+    viewer.point_at(page, text(page, "label", "NATO"))
+    expect(tooltip).to_contain_text("1 member")
+    assert lit(page) == 2 + 3  # the set twice; France, then France and Sweden
+    page.mouse.move(700, 20)
+    expect(glow(page)).to_have_count(0)
+    expect(tooltip).to_be_hidden()
+
+
+def test_boxes_of_a_split_set_light_up_joined_by_a_line_that_can_be_switched_off(page, links):
+    viewer.open_link(page, links["split"])
+    viewer.point_at(page, text(page, "label", "EU"))
+    outlines, line, _members = glow(page).all()
+    assert outlines.get_attribute("d").count("Z") == 2
+    assert line.get_attribute("stroke") == outlines.get_attribute("stroke")
+    assert "Z" not in line.get_attribute("d")
+
+    panel = viewer.open_panel(page, "Settings")
+    for label, role, kind in (
+        ("Connecting lines", "link", "shape"),
+        ("Membership dots", "dot", "dot"),
+    ):
+        expect(marks(page, role, kind)).not_to_have_count(0)
+        panel.get_by_label(label).uncheck()
+        expect(marks(page, role, kind)).to_have_count(0)
+
+
+def test_one_element_and_one_set_are_pinned_in_the_users_colours_and_kept_in_the_link(page, links):
+    viewer.open_link(page, links["plain"])
+    for role, name in (("element", "Ireland"), ("element", "Sweden"), ("label", "NATO")):
+        viewer.click(page, text(page, role, name))
+    expect(marks(page, "pinned-element", "text")).to_have_text(["Sweden"] * 2)
+    expect(page.locator(".pin-element")).to_contain_text("In 1 set in 2020")
+    expect(page.locator(".pin-set")).to_contain_text("1 member in 2020")
+
+    panel = viewer.open_panel(page, "Settings")
+    panel.get_by_label("Pinned element").fill("#00ff00")
+    panel.get_by_label("Pinned set").fill("#0000ff")
+    for _ in ("now", "after reloading"):
+        expect(marks(page, "pinned-element", "shape").first).to_have_css("stroke", rgb("#00ff00"))
+        expect(marks(page, "pinned-set", "shape").first).to_have_css("stroke", rgb("#0000ff"))
+        page.wait_for_url("**pin=Sweden&set=NATO")
+        page.reload()
+    viewer.settle(page)
+    viewer.click(page, text(page, "label", "NATO"))
+    expect(page.locator(".pin-card")).to_have_count(1)
+    page.keyboard.press("Escape")
+    expect(marks(page, "pinned-element", "text")).to_have_count(0)
+
+
+def test_colours_on_the_screen_are_those_of_the_exports(page, links):
+    viewer.open_link(page, links["plain"])
+    page.keyboard.down("Shift")
+    viewer.click(page, text(page, "label", "EU"))
+    page.keyboard.up("Shift")
+    page.get_by_role("dialog", name="Colour of EU").get_by_label("Any colour").fill("#d0b040")
+    page.keyboard.press("Escape")
+    outer_set = page.locator(f'{viewer.MODE} [class*="trace-set-shape"] .js-fill').first
+    expect(outer_set).to_have_css("fill", rgb("#d0b040"))
+    expect(text(page, "label", "EU").first).to_have_css("fill", rgb("#000000"))
+    expect(page.locator(".pin-card")).to_have_count(0)
+
+    panel = viewer.open_panel(page, "Settings")
+    for label, value in (("Saturation", "0.4"), ("Fill opacity", "0.5")):
+        panel.locator(".field", has_text=label).get_by_role("spinbutton").fill(value)
+        page.keyboard.press("Tab")
+    chosen = Style({"EU": "#d0b040"}, saturation=0.4).colour("EU")
+    expect(outer_set).to_have_css("fill", rgb(chosen))
+    expect(outer_set).to_have_css("fill-opacity", "0.5")
+    page.get_by_role("button", name="Export").click()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="SVG").click()
+    assert chosen in download.value.path().read_text("utf-8")
+
+    panel.get_by_role("button", name="Reset the colours").click()
+    expect(outer_set).to_have_css("fill-opacity", str(Style().fill_opacity))
+    expect(outer_set).not_to_have_css("fill", rgb("#d0b040"))
+
+
+def test_keyboard_alone_searches_pins_zooms_and_pans(page, links):
+    viewer.open_link(page, links["plain"])
+    page.keyboard.press("/")
+    page.keyboard.type("zzz")
+    expect(page.locator(".finder")).to_contain_text("No such name")
+    page.keyboard.press("Control+a")
+    page.keyboard.type("AN")
+    expect(page.locator(".finder").get_by_role("option")).to_have_text(
+        ["Ireland", "France", "Albania"]
+    )
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(marks(page, "pinned-element", "text")).to_have_text(["France"] * 2)
+
+    name = text(page, "element", "France")
+    for _ in range(4):  # past the three panel buttons
+        page.keyboard.press("Tab")
+    before = boxes(name)[0]
+    page.keyboard.press("ArrowLeft")
+    viewer.settle(page)
+    assert boxes(name)[0][0] == pytest.approx(before[0] + 80, abs=1)
+    page.keyboard.press("-")
+    viewer.settle(page)
+    after = boxes(name)[0]
+    assert after[2] - after[0] == pytest.approx((before[2] - before[0]) / 1.5, rel=0.02)
+
+
+def test_dragging_pans_and_pins_nothing(page, links):
+    viewer.open_link(page, links["plain"])
+    name = text(page, "element", "France")
+    x, y = viewer.centre(boxes(name)[0])
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 60, y + 30, steps=3)
+    page.mouse.up()
+    viewer.settle(page)
+    assert viewer.centre(boxes(name)[0]) == pytest.approx((x + 60, y + 30), abs=1)
+    expect(page.locator(".pin-card")).to_have_count(0)
+
+
+def test_markup_in_a_name_shows_as_exactly_that_text(page, links):
+    viewer.open_link(page, links["odd"])
+    expect(text(page, "element", ODD)).to_have_count(2)
+    expect(text(page, "label", "=1+1")).to_have_count(2)
+    viewer.point_at(page, text(page, "element", ODD))
+    expect(page.get_by_role("tooltip").locator("strong")).to_have_text(ODD)
+    viewer.open_tab(page, "Compare")
+    page.get_by_role("button", name=f"{ODD} joined =1+1").click()
+    expect(page.locator(".pin-element h2")).to_have_text(ODD)
+
+
+def test_more_lists_every_member_and_search_finds_a_hidden_one(page, links):
+    viewer.open_link(page, links["crowded"])
+    viewer.click(page, marks(page, "more", "text"))
+    dialog = page.get_by_role("dialog")
+    expect(dialog).to_contain_text("100,000 members")
+    dialog.get_by_role("button", name="e299", exact=True).scroll_into_view_if_needed()
+    expect(dialog.get_by_role("button", name="e500", exact=True)).to_be_attached()
+    dialog.get_by_label("Filter").fill("e99999")
+    dialog.get_by_role("button", name="e99999").click()
+    expect(marks(page, "pinned-element", "text")).to_have_text(["+ 99,985 more"])
+    viewer.find(page, "e5432")
+    expect(page.locator(".pin-element h2")).to_have_text("e5432")
+
+
+def test_five_hundred_timestamps_all_show_and_a_double_click_opens_one(page, links):
+    viewer.open_link(page, links["long"])
+    tiles = boxes(marks(page, "tile", "shape"))
+    assert len(tiles) == 500
+    expect(page.locator(".mode-overview .stage-notice")).to_be_visible()
+    page.mouse.dblclick(tiles[250][2] - 2, tiles[250][3] - 2)
+    expect(text(page, "tile", "250")).to_be_in_viewport()
+    expect(page.locator(".mode-overview .stage-notice")).to_be_hidden()

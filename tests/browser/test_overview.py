@@ -1,0 +1,152 @@
+"""Europe, from the engine to the screen, and the panels that rerun it."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import layout_engine
+from tests.browser import viewer
+from tests.browser.viewer import boxes, inside, marks, text
+from tests.draw import documents
+
+YEARS = [str(year) for year in range(1990, 2030, 5)]
+PHONE = {"width": 390, "height": 844}
+
+
+@pytest.fixture(scope="module")
+def stored(app):
+    small = documents.loaded(documents.minimal())
+    many = layout_engine.read({f"Set {i}": [f"e{i}", f"e{i + 1}"] for i in range(70)})
+    return viewer.store(app, {"small": small}, {"many sets": many})
+
+
+def on_screen(page, found):
+    window = boxes(page.locator(f"{viewer.MODE} .stage"))[0]
+    return [box for box in found if inside(box, window)]
+
+
+def assert_text_is_inside_its_boxes(page):
+    labels = on_screen(page, boxes(marks(page, "label", "text")))
+    tabs = boxes(marks(page, "label", "shape"))
+    assert all(any(inside(label, tab) for tab in tabs) for label in labels)
+    # Names of elements in no set stand under the diagram, outside all sets and cards.
+    sets, cards = boxes(marks(page, "set", "shape")), boxes(marks(page, "group", "shape"))
+    names = on_screen(page, boxes(marks(page, "element", "text")))
+    members = [n for n in names if any(inside([*viewer.centre(n)] * 2, s) for s in sets)]
+    assert members
+    assert all(any(inside(name, card) for card in cards) for name in members)
+    return max(name[3] - name[1] for name in members)
+
+
+def test_picking_europe_shows_its_eight_diagrams_with_text_inside_at_any_zoom(page, stored):
+    viewer.open_link(page, stored["small"])
+    viewer.choose_dataset(page, "Europe")
+    expect(marks(page, "tile", "text")).to_have_text(YEARS)
+    viewer.settle(page)
+    tiles = boxes(marks(page, "tile", "shape"))
+    assert len(on_screen(page, tiles)) == 8
+    stage = boxes(page.locator(f"{viewer.MODE} .stage"))[0]
+    assert (stage[2] - stage[0]) * (stage[3] - stage[1]) > 1440 * 900 * 2 / 3
+    widths = [box[2] - box[0] for box in boxes(text(page, "element", "France"))]
+    assert len(widths) == 8 and max(widths) - min(widths) < 0.1  # one scale
+
+    heights = [assert_text_is_inside_its_boxes(page)]
+    for _ in range(2):
+        viewer.zoom(page, text(page, "element", "France"), -450)
+        heights.append(assert_text_is_inside_its_boxes(page))
+    assert heights[2] > 2 * heights[1] > 4 * heights[0]
+
+    page.get_by_role("button", name="Fit").click()
+    viewer.settle(page)
+    assert boxes(marks(page, "tile", "shape")) == tiles
+
+
+def test_first_visit_shows_europe_and_hover_reaches_every_timestamp(page):
+    viewer.open_link(page, "/")
+    expect(page.locator("#dataset")).to_contain_text("Europe")
+    viewer.point_at(page, text(page, "label", "NATO"))
+    outlines = viewer.glow(page).first.get_attribute("d")
+    assert outlines.count("M") == 8
+    viewer.find(page, "swed")
+    expect(marks(page, "pinned-element", "text")).to_have_text(["Sweden"] * 8)
+    expect(viewer.open_panel(page, "About")).to_contain_text("Model-labelled")
+
+
+def test_layout_panel_reruns_with_its_settings_and_keeps_zoom_and_pins(page):
+    viewer.open_link(page, "/?pin=France")
+    panel = viewer.open_panel(page, "Layout")
+    for label in ("Warm start", "Splitting strategy", "Maximum iterations", "Solver"):
+        expect(panel.get_by_label(label).first).to_be_visible()
+    viewer.settle(page)
+    viewer.zoom(page, text(page, "element", "France"), -200)
+    height = boxes(marks(page, "element", "text"))[0]
+    panel.get_by_label("Splitting strategy").select_option("cluster")
+    panel.get_by_label("Maximum iterations").fill("2000")
+    panel.get_by_text("All sets").click()
+    for name in ("EU", "NATO"):
+        page.get_by_role("option", name=name, exact=True).click()
+    page.keyboard.press("Escape")
+    panel.get_by_role("button", name="Run layout").click()
+
+    expect(page.locator(".teaser")).to_contain_text("in 2 sets")
+    viewer.settle(page)
+    expect(page.locator(".pin-element")).to_contain_text("France")
+    assert set(marks(page, "label", "text").all_text_contents()) == {"EU", "NATO"}
+    now = boxes(marks(page, "element", "text"))[0]
+    assert now[3] - now[1] == pytest.approx(height[3] - height[1], abs=0.3)
+
+    page.reload()
+    viewer.settle(page)
+    panel = viewer.open_panel(page, "Layout")
+    expect(panel.get_by_label("Splitting strategy")).to_have_value("cluster")
+    expect(panel.get_by_label("Maximum iterations")).to_have_value("2000")
+
+
+def test_drafts_show_while_a_long_run_goes_on_and_stop_keeps_the_best(page, stored):
+    viewer.open_link(page, stored["small"])
+    viewer.open_panel(page, "Layout").get_by_label("Maximum iterations").fill("2000000000")
+    viewer.choose_dataset(page, "Europe")
+    expect(text(page, "tile", "1990")).to_have_count(1)
+    page.get_by_role("button", name="Stop", exact=True).click()
+    viewer.settle(page)
+    expect(marks(page, "tile", "text")).to_have_text(YEARS)
+
+
+def test_too_many_sets_lead_to_the_choice_of_sets(page, stored):
+    viewer.open_link(page, stored["small"])
+    request = {"dataset": stored["many sets"], "options": {}, "nonce": 1}
+    page.evaluate("data => dash_clientside.set_props('request', { data })", request)
+    expect(page.get_by_role("button", name="Show as polygons")).to_be_visible()
+    page.get_by_role("button", name="Choose sets").click()
+    page.get_by_role("option", name="Set 1", exact=True).click()
+    page.keyboard.press("Escape")
+    page.get_by_role("button", name="Run layout").click()
+    expect(marks(page, "label", "text")).to_have_text(["Set 1"])
+
+
+def test_unknown_link_says_what_to_do(page):
+    page.goto("/?run=nothing&tab=nonsense")
+    expect(page.locator(".viewer-message")).to_contain_text("Choose a dataset")
+    expect(page.get_by_role("tab", selected=True)).to_have_text("Overview")
+
+
+def test_every_tab_fits_a_phone_and_two_fingers_zoom(app, visit, stored):
+    page = visit(app.url, viewport=PHONE, has_touch=True)
+    viewer.open_link(page, stored["small"])
+    for tab in ("Playback", "Compare", "Overview"):
+        viewer.open_tab(page, tab)
+        controls = boxes(page.locator(":is(button, select, .stage):visible"))
+        assert all(inside(box, [0, 0, *PHONE.values()]) for box in controls), tab
+
+    name = text(page, "element", "France")
+    before = boxes(name)[0]
+    x, y = viewer.centre(before)
+    touch = page.context.new_cdp_session(page)
+    for kind, apart in (("touchStart", 20), ("touchMove", 30), ("touchMove", 40), ("touchEnd", 0)):
+        fingers = [{"x": x, "y": y + side * apart, "id": side + 1} for side in (-1, 1) if apart]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+    viewer.settle(page)
+    after = boxes(name)[0]
+    assert after[2] - after[0] == pytest.approx(2 * (before[2] - before[0]), rel=0.1)
+    expect(page).not_to_have_url(re.compile("pin="))

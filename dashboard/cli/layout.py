@@ -15,6 +15,19 @@ def _flag(metavar: str | None, text: str, *names: str) -> Any:
     return typer.Option(*names, metavar=metavar, help=text, show_default=False)
 
 
+def _number(kind: type[float], metavar: str, text: str, *names: str) -> Any:
+    """A numeric flag whose refusal quotes the value, as Typer's own does not."""
+
+    def parse(value: str) -> float:
+        try:
+            return kind(value)
+        except ValueError:
+            wanted = "whole number" if kind is int else "number, such as 0.5"
+            raise typer.BadParameter(f"{value!r}. Use a {wanted}.") from None
+
+    return typer.Option(*names, metavar=metavar, help=text, show_default=False, parser=parse)
+
+
 def layout(
     data: Annotated[
         str,
@@ -40,13 +53,15 @@ def layout(
     elements: Annotated[list[str] | None, _flag("A,B,C", "Only these elements.")] = None,
     timestamp: Annotated[str | None, _flag("T", "Only this timestamp.")] = None,
     seed: Annotated[
-        int | None, _flag("N", "The same seed gives the same layout. Default 0.")
+        int | None, _number(int, "N", "The same seed gives the same layout. Default 0.")
     ] = None,
     time_limit: Annotated[
         float | None,
-        _flag("SECONDS", "Stop improving the layout after this long.", "--time", "--time-limit"),
+        _number(
+            float, "SECONDS", "Stop improving the layout after this long.", "--time", "--time-limit"
+        ),
     ] = None,
-    threads: Annotated[int | None, _flag("N", "The most threads to search on.")] = None,
+    threads: Annotated[int | None, _number(int, "N", "The most threads to search on.")] = None,
     solver: Annotated[
         str | None, _flag("NAME", "search (default), or gurobi for the paper's MIP.")
     ] = None,
@@ -55,22 +70,22 @@ def layout(
     ] = None,
     split: Annotated[str | None, _flag("HOW", "proof (default), cluster or random.")] = None,
     split_time: Annotated[
-        float | None, _flag("SECONDS", "Time to look for one piece before splitting.")
+        float | None, _number(float, "SECONDS", "Time to look for one piece before splitting.")
     ] = None,
     max_iterations: Annotated[
-        int | None, _flag("N", "The most search steps or simplex iterations a frame.")
+        int | None, _number(int, "N", "The most search steps or simplex iterations a frame.")
     ] = None,
     alpha: Annotated[
-        float | None, _flag("A", "From 0 (most compact) to 0.95 (steadiest). Default 0.5.")
+        float | None, _number(float, "A", "From 0 (most compact) to 0.95 (steadiest). Default 0.5.")
     ] = None,
     set_position: Annotated[
-        float | None, _flag("W", "Weight of sets staying put, 0 to 1. Default 1.")
+        float | None, _number(float, "W", "Weight of sets staying put, 0 to 1. Default 1.")
     ] = None,
     set_size: Annotated[
-        float | None, _flag("W", "Weight of sets keeping their size. Default 1.")
+        float | None, _number(float, "W", "Weight of sets keeping their size. Default 1.")
     ] = None,
     element_position: Annotated[
-        float | None, _flag("W", "Weight of elements staying put. Default 1.")
+        float | None, _number(float, "W", "Weight of elements staying put. Default 1.")
     ] = None,
     warm_start: Annotated[
         bool | None, _flag(None, "Start each frame from its neighbours. Default on.")
@@ -113,8 +128,12 @@ def layout(
         str | None, _flag("NAME", "For CSV and XLSX: groups, changes, members or sets.")
     ] = None,
     colours: Annotated[list[str] | None, _flag("SET=#RRGGBB,...", "Colours of your own.")] = None,
-    saturation: Annotated[float | None, _flag("S", "From 0 (grey) to 2. Default 1.")] = None,
-    fill_opacity: Annotated[float | None, _flag("X", "Of a set's tint, from 0 to 1.")] = None,
+    saturation: Annotated[
+        float | None, _number(float, "S", "From 0 (grey) to 2. Default 1.")
+    ] = None,
+    fill_opacity: Annotated[
+        float | None, _number(float, "X", "Of a set's tint, from 0 to 1.")
+    ] = None,
     dots: Annotated[bool | None, _flag(None, "Draw membership dots. Default on.")] = None,
     links: Annotated[bool | None, _flag(None, "Join the boxes of a split set by lines.")] = None,
     show: Annotated[

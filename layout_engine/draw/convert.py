@@ -21,7 +21,8 @@ from layout_engine.resources import FONT
 from layout_engine.text import FAMILY
 
 _PNG_ZOOM = 3.0  # pixels for each diagram unit: 288 dpi when printed at natural size
-_MOST_PIXELS = 40e6
+_USUAL_PIXELS = 16e6  # a large sheet gets fewer pixels for each unit, down to one
+_MOST_PIXELS = 64e6
 _LONGEST_PNG_SIDE = 16_000  # pixels; more than this and common viewers give up
 _LONGEST_PDF_SIDE = 14_400  # points; Acrobat crops a larger page
 _PICTURE_PIXELS = 600  # the longer side of an element's picture that has to become a bitmap
@@ -51,6 +52,7 @@ def to_png(scene: Scene, style: Style) -> bytes:
     width, height = _sides(scene)
     zoom = min(
         _PNG_ZOOM,
+        max(1.0, math.sqrt(_USUAL_PIXELS / (width * height))),
         math.sqrt(_MOST_PIXELS / (width * height)),
         _LONGEST_PNG_SIDE / max(width, height),
     )
@@ -68,7 +70,7 @@ def _bitmap(svg: str, **options: Any) -> bytes:
 
 
 def _without_lettering(mark: Mark) -> Mark:
-    """An SVG picture with text becomes a bitmap: the PDF converter drops text it has no font for."""
+    """An SVG picture with text becomes a bitmap, as the PDF converter would drop the text."""
     if not (isinstance(mark, Image) and mark.uri.startswith(_SVG_URI)):
         return mark
     svg = base64.b64decode(mark.uri.removeprefix(_SVG_URI)).decode()

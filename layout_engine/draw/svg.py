@@ -21,7 +21,8 @@ def to_svg(scene: Scene, style: Style, *, embed_font: bool = True, scale: float 
     view_box = " ".join(map(_number, (x0, y0, x1 - x0, y1 - y0)))
     lines = [
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
-        f'{_size(scene.box, scale)} viewBox="{view_box}" font-family="\'{FAMILY}\', Verdana, sans-serif" '
+        f'{_size(scene.box, scale)} viewBox="{view_box}" '
+        f"font-family=\"'{FAMILY}', Verdana, sans-serif\" "
         'fill-rule="evenodd" stroke-linejoin="round" text-rendering="geometricPrecision">'
     ]
     if embed_font:

@@ -111,6 +111,12 @@ def test_unknown_set_is_refused_with_the_file_and_the_choices(command):
     assert re.search("data.csv.*'Z'.*'D'", said)
 
 
+def test_flag_that_is_no_number_is_quoted(command):
+    status, said = command("data.csv", "-o", "out.svg", "--alpha", "0,5")
+    assert status == 2
+    assert re.search("--alpha.*'0,5'.*number", said)
+
+
 def test_saved_layout_is_exported_without_solving(command, no_solving, tmp_path):
     assert command("saved.json", "-o", "out.csv", "--table", "changes") == (0, "")
     assert "Sweden joined NATO" in (tmp_path / "out.csv").read_text(encoding="utf-8")

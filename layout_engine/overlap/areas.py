@@ -64,7 +64,7 @@ def _sweep_band(events: Events, first: int, last: int, totals: _Totals) -> None:
 
 
 @subroutine
-def _settle(depth: Integers, ys: Floats, least: int, most: int, totals: _Totals) -> None:
+def _settle(depth: Integers, ys: Floats, least: np.int64, most: np.int64, totals: _Totals) -> None:
     """Turn the widths swept at the shifts least to most into areas, and clear them."""
     if least == most and totals.widths[least] == 0:
         return

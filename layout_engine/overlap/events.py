@@ -48,7 +48,7 @@ def events_of(boxes: Floats) -> Events:
     x = np.concatenate([boxes[:, 2], boxes[:, 0]])
     order = np.argsort(x, kind="stable")
     rectangle = np.where(order < count, order, order - count).astype(np.int32)
-    step = np.where(order < count, -1, 1).astype(np.int32)
+    step = np.where(order < count, -1, 1)
     ys, slab = np.unique(boxes[:, 1::2], return_inverse=True)
     low, high = (slab[rectangle, side].astype(np.int32) for side in (0, 1))
     return Events(x[order], step, low, high, rectangle, ys)

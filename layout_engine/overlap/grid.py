@@ -13,7 +13,7 @@ import numpy as np
 from layout_engine.compiled import kernel
 from layout_engine.draw.scene import Box
 from layout_engine.overlap.limits import LARGEST_GRID, whole_number
-from layout_engine.overlap.rectangles import Floats, Integers, cover_counts
+from layout_engine.overlap.rectangles import Floats, Integers, cover_counts, divided
 
 _ON_THE_LINE = 1e-9  # cells; 0.3 lies on a line of a grid of tenths, whatever binary rounding says
 
@@ -33,16 +33,16 @@ class Grid:
         values = self.values
         for axis, pixels in enumerate((width, height)):
             low, high = self.bounds[axis::2]
-            sides = (np.linspace(*window[axis::2], pixels + 1) - low) / (high - low) * self.size
+            sides = (divided(window, axis, pixels) - low) / (high - low) * self.size
             values = _pooled(values, sides).T
         return values
 
 
 def _pooled(values: Integers, sides: Floats) -> Integers:
     """The greatest of the columns between each two sides, and 0 beyond the grid."""
-    size = values.shape[1]
-    starts = np.clip(np.floor(sides[:-1] + _ON_THE_LINE), 0, size).astype(int)
-    ends = np.clip(np.ceil(sides[1:] - _ON_THE_LINE), 0, size).astype(int)
+    starts = np.floor(sides[:-1] + _ON_THE_LINE)
+    ends = np.maximum(np.ceil(sides[1:] - _ON_THE_LINE), starts + 1)
+    starts, ends = np.clip([starts, ends], 0, values.shape[1]).astype(int)
     pooled = np.zeros((len(values), len(starts)), values.dtype)
     for pixel in np.flatnonzero(starts < ends):
         pooled[:, pixel] = values[:, starts[pixel] : ends[pixel]].max(axis=1)

@@ -15,7 +15,7 @@ from layout_engine.overlap import areas, cliques, grid, peaks, regions
 from layout_engine.overlap.events import events_of
 from layout_engine.overlap.limits import DEFAULT_GRID, whole_number
 from layout_engine.overlap.reader import read
-from layout_engine.overlap.rectangles import Integers, checked, has_area, meeting
+from layout_engine.overlap.rectangles import Integers, checked, divided, has_area, meeting
 from layout_engine.views import Json
 
 if TYPE_CHECKING:
@@ -83,9 +83,9 @@ class HeatMap:
 
     def raster(self, window: Box, width: int, height: int) -> Integers:
         """The greatest depth within each pixel, by row and column from the least y and x."""
-        x0, y0, x1, y1 = window = checked(window)
-        xs = np.linspace(x0, x1, whole_number("The width", width, 1, _LONGEST_RASTER_SIDE) + 1)
-        ys = np.linspace(y0, y1, whole_number("The height", height, 1, _LONGEST_RASTER_SIDE) + 1)
+        window = checked(window)
+        xs = divided(window, 0, whole_number("The width", width, 1, _LONGEST_RASTER_SIDE))
+        ys = divided(window, 1, whole_number("The height", height, 1, _LONGEST_RASTER_SIDE))
         in_view = meeting(self._boxes, window)[self._events.rectangle]
         return peaks.peaks(self._events.only(in_view), xs, ys)
 

@@ -7,6 +7,7 @@ whoever draws a diagram never waits for the sweep line to compile.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 import shapely
@@ -74,19 +75,8 @@ def _rings(cells: np.ndarray, xs: Floats, ys: Floats) -> tuple[tuple[Point, ...]
 
 
 def _legend(deepest: int, left: float, top: float) -> Iterator[Mark]:
-    def label(key: str, text: str, x: float, y: float) -> Text:
-        x -= text_width(text, _TEXT_SIZE) / 2 if key != "caption" else 0
-        return Text(
-            key=f"depth-label:{key}",
-            role="note",
-            text=text,
-            x=x,
-            y=y,
-            size=_TEXT_SIZE,
-            colour=MUTED,
-        )
-
-    yield label("caption", _CAPTION, left, top + _TEXT_SIZE / 2)
+    label = partial(Text, role="note", size=_TEXT_SIZE, colour=MUTED)
+    yield label(key="depth-caption", text=_CAPTION, x=left, y=top + _TEXT_SIZE / 2)
     top += 1.5 * _TEXT_SIZE
     shown = np.linspace(1, deepest, min(deepest, _MOST_SWATCHES)).round().astype(int).tolist()
     for place, depth in enumerate(shown):
@@ -98,5 +88,5 @@ def _legend(deepest: int, left: float, top: float) -> Iterator[Mark]:
             rings=rectangle((x, top, x + _SWATCH_WIDTH, top + _SWATCH_HEIGHT)),
             fill=_shade(depth, deepest),
         )
-        below = top + _SWATCH_HEIGHT + 0.8 * _TEXT_SIZE
-        yield label(str(depth), str(depth), x + _SWATCH_WIDTH / 2, below)
+        x, y = x + _SWATCH_WIDTH / 2, top + _SWATCH_HEIGHT + 0.8 * _TEXT_SIZE
+        yield label(key=f"depth-label:{depth}", text=str(depth), x=x, y=y, anchor="middle")

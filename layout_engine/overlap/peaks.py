@@ -47,7 +47,7 @@ def _sweep_row(
     base = column = 0  # base: the depth of the first slab
     x = -np.inf
     for e in range(len(events.x)):
-        low, high, step = events.low[e], events.high[e], np.int64(events.step[e])
+        low, high, step = events.low[e], events.high[e], events.step[e]
         if (high <= first) | (low >= last):
             continue
         if events.x[e] > x:

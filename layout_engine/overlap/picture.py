@@ -18,7 +18,7 @@ from layout_engine.draw.wording import counted
 from layout_engine.overlap.axes import Plot, axes, round_numbers
 from layout_engine.overlap.events import events_of
 from layout_engine.overlap.grid import Grid
-from layout_engine.overlap.rectangles import Floats, Integers, clipped, has_area, meeting
+from layout_engine.overlap.rectangles import Floats, Integers, clipped, divided, has_area, meeting
 from layout_engine.overlap.regions import pieces
 from layout_engine.overlap.scales import Scale
 from layout_engine.overlap.wording import count_text, percent_text
@@ -98,7 +98,7 @@ def _grid_map(grid: Grid, plot: Plot, scale: Scale) -> _Map:
     )
     rows, columns = np.nonzero(grid.values)
     if len(rows) <= _MOST_VECTOR_BOXES:
-        xs, ys = (np.linspace(*grid.bounds[axis::2], grid.size + 1) for axis in (0, 1))
+        xs, ys = (divided(grid.bounds, axis, grid.size) for axis in (0, 1))
         cells = np.column_stack([xs[columns], ys[rows], xs[columns + 1], ys[rows + 1]])
         seen = meeting(cells, plot.window)
         marks = _shapes(clipped(cells, plot.window), grid.values[rows, columns][seen], plot, scale)

@@ -74,6 +74,11 @@ def checked(window: Box) -> Box:
     return x0, y0, x1, y1
 
 
+def divided(window: Box, axis: int, parts: int) -> Floats:
+    """The sides of equal parts of the window, along x (0) or y (1)."""
+    return np.linspace(window[axis], window[axis + 2], parts + 1)
+
+
 def cover_counts(spans: Integers, columns: int, rows: int) -> NDArray[np.int32]:
     """How many spans hold each cell, by row and column. A span is a box in whole cells."""
     corners = np.zeros((rows + 1, columns + 1), np.int32)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-_SKEW = 7  # a top this many times the mean depth leaves most of a map pale on a linear scale
+_SKEW = 8  # a top this many times the mean depth leaves most of a map pale on a linear scale
 
 
 def is_skewed(area_by_depth: Mapping[int, float], top: int) -> bool:

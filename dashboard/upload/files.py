@@ -23,7 +23,7 @@ def keep_source(name: str, content: str) -> Json:
     """The value of the store SOURCE for a dropped file."""
     try:
         with named(name):
-            return {"name": name, "file": runs.add_file(_bytes(content))}
+            return {"name": name, "file": runs.add_file(_bytes(content), scratch=True)}
     except InputError as error:
         return {"name": name, "error": str(error)}
 
@@ -47,7 +47,11 @@ def keep_pictures(held: Json, names: Sequence[str], contents: Sequence[str]) -> 
     if sum(map(len, files.values())) > MAX_FILE_BYTES:
         limit = f"The pictures together exceed {MAX_FILE_BYTES // MEGABYTE} MB. Shrink them."
         return {**held, "error": limit}
-    return {"file": runs.add_file(_bundled(files)), "names": [*files], "error": " ".join(errors)}
+    return {
+        "file": runs.add_file(_bundled(files), scratch=True),
+        "names": [*files],
+        "error": " ".join(errors),
+    }
 
 
 def kept_file(file_id: str) -> bytes:

@@ -1,0 +1,118 @@
+"""Reading takes time and memory in proportion to the file, and refusals are quick.
+
+python -m benchmarks.reading [data paths]
+"""
+
+from __future__ import annotations
+
+import io
+import json
+import os
+import sys
+import time
+import tracemalloc
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from random import Random
+
+import pandas as pd
+import xlsxwriter
+
+import layout_engine
+from layout_engine.readers.limits import MAX_FILE_BYTES, MAX_ROWS, MEGABYTE
+
+_SETS = [f"Set {letter}" for letter in "ABCDEFGHIJ"]
+_YEARS = 10
+_GROWTH = 10  # the large file of each form has so many times the rows of the small one
+
+
+def _memberships(rows: int) -> Iterator[tuple[str, int, list[int]]]:
+    random = Random(0)
+    for row in range(rows):
+        yield f"Element {row // _YEARS}", 2000 + row % _YEARS, random.choices((0, 1), k=len(_SETS))
+
+
+def _matrix(rows: int) -> bytes:
+    lines = (f"{e}_{t},{','.join(map(str, flags))}" for e, t, flags in _memberships(rows))
+    return "\n".join([",".join(["Name", *_SETS]), *lines]).encode()
+
+
+def _long(rows: int) -> bytes:
+    lines = (f"{e},{_SETS[sum(flags) % len(_SETS)]},{t}" for e, t, flags in _memberships(rows))
+    return "\n".join(["Element,Set,Year", *lines]).encode()
+
+
+def _workbook(rows: int) -> bytes:
+    with xlsxwriter.Workbook(packed := io.BytesIO()) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Name", "Year", *_SETS])
+        for row, (element, year, flags) in enumerate(_memberships(rows), 1):
+            sheet.write_row(row, 0, [element, year, *flags])
+    return packed.getvalue()
+
+
+def _hif(rows: int) -> bytes:
+    incidences = [{"edge": _SETS[row % len(_SETS)], "node": row // 3} for row in range(rows)]
+    return json.dumps({"incidences": incidences}).encode()
+
+
+_FORMS: dict[str, tuple[Callable[[int], bytes], int]] = {  # name -> writer, rows of the large file
+    "matrix CSV": (_matrix, MAX_ROWS),
+    "long CSV": (_long, MAX_ROWS),
+    "matrix XLSX": (_workbook, 30_000),
+    "HIF": (_hif, 500_000),
+}
+
+
+def _seconds(function: Callable[[io.BytesIO], object], raw: bytes) -> float:
+    started = time.process_time()
+    function(io.BytesIO(raw))
+    return time.process_time() - started
+
+
+def _peak_megabytes(raw: bytes) -> float:
+    tracemalloc.start()
+    layout_engine.read(io.BytesIO(raw))
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / MEGABYTE
+
+
+def _refuse(file: io.BytesIO) -> None:
+    with suppress(layout_engine.InputError):
+        layout_engine.read(file)
+        raise SystemExit("A file beyond the limits was read.")
+
+
+def main() -> None:
+    print(f"CPU seconds, on {os.cpu_count()} cores. pandas only parses; it finds no memberships.\n")
+    print(
+        "| Form | Rows | MB | Seconds | Times a tenth of the rows | Times pandas.read_csv "
+        "| Memory for a tenth, MB |"
+    )
+    print("|---|--:|--:|--:|--:|--:|--:|")
+    for name, (write, rows) in _FORMS.items():
+        small, large = write(rows // _GROWTH), write(rows)
+        memory = _peak_megabytes(small)
+        less, more = (_seconds(layout_engine.read, raw) for raw in (small, large))
+        peer = f"{more / _seconds(pd.read_csv, large):.0f}" if name.endswith("CSV") else ""
+        size = len(large) / MEGABYTE
+        print(
+            f"| {name} | {rows:,} | {size:.1f} | {more:.2f} | {more / less:.1f} | {peer} | {memory:.0f} |"
+        )
+
+    print("\n| File | Seconds |\n|---|--:|")
+    refused = {
+        "over 50 MB": bytes(MAX_FILE_BYTES + 1),
+        "10 million rows": b"Name,A\n" + b"a,1\n" * (10 * MAX_ROWS),
+        "JSON a million levels deep": b"[" * 1_000_000,
+    }
+    for name, raw in refused.items():
+        print(f"| refused: {name} | {_seconds(_refuse, raw):.2f} |")
+    for path in map(Path, sys.argv[1:]):
+        print(f"| {path.name} | {_seconds(layout_engine.read, path.read_bytes()):.3f} |")
+
+
+if __name__ == "__main__":
+    main()

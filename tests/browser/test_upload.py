@@ -1,0 +1,130 @@
+"""The upload form, in a real browser."""
+
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+import layout_engine
+from layout_engine.readers.limits import MAX_FILE_BYTES
+from tests.browser import viewer
+from tests.draw.documents import minimal
+from tests.readers.support import bitmap, svg
+
+WINDOWS_FILE = (
+    "sep=;\r\nMitglieder;;;\r\nName;EU;NATO;Sprachen\r\n"
+    "Österreich_1990;0,0;0,0;4\r\nTürkiye_1990;0,0;1,0;3\r\n"
+    "Österreich_2025;1,0;0,0;4\r\nTürkiye_2025;0,0;1,0;3\r\n"
+).encode("cp1252")
+
+
+@pytest.fixture
+def form(page):
+    page.goto("/?run=")  # a link, so that no example is laid out first
+    page.get_by_role("button", name="Upload").click()
+    return page.get_by_role("dialog", name="Bring your own data")
+
+
+def drop(form, zone, files):
+    payloads = [
+        {"name": name, "mimeType": "text/plain", "buffer": raw} for name, raw in files.items()
+    ]
+    form.locator(f"#upload-{zone} input[type=file]").set_input_files(payloads)
+
+
+def pick(page, label, name):
+    page.locator(".upload .field").filter(has_text=label).locator("button").first.click()
+    page.get_by_role("option", name=name).click()
+    page.locator("#upload-title").click()
+
+
+def test_windows_file_with_pictures_is_previewed_and_drawn(page, form):
+    preview = form.locator("#upload-preview")
+    drop(form, "file", {"Länder.csv": WINDOWS_FILE})
+    expect(preview.locator(".upload-counts li")).to_have_text(
+        ["2 elements", "2 sets", "2 timestamps"]
+    )
+    expect(preview).to_contain_text("matrix, with Element_Timestamp names")
+    expect(preview).to_contain_text("'Sprachen' is left out")
+
+    entries = {
+        "Österreich": {"file": "at.svg", "people": 9},
+        "Türkiye": {"file": "tr.png", "people": 85},
+    }
+    configuration = json.dumps({"settings": {"useScaling": True}, "data": entries}).encode()
+    active = svg('<script>alert(1)</script><rect width="3" height="2" fill="red"/>')
+    drop(
+        form,
+        "images",
+        {"at.svg": active, "tr.png": bitmap(), "c.json": configuration, "x.gif": b"GIF89a"},
+    )
+    expect(preview).to_contain_text("2 pictures")
+    expect(preview).to_contain_text("removed from 'at.svg'")
+    expect(form.locator("#upload-pictures-text")).to_contain_text("x.gif: It is not an SVG")
+
+    pick(page, "Expand into a set", "Sprachen")
+    expect(preview).to_contain_text("4 sets")
+    form.get_by_text("Layout parameters").click()
+    form.get_by_label("Seed").fill("-1")
+    form.get_by_role("button", name="Run").click()
+    expect(form.locator("#upload-verdict")).to_contain_text("seed is -1")
+    form.get_by_label("Seed").fill("3")
+    form.get_by_role("button", name="Run").click()
+
+    expect(form).to_be_hidden()
+    expect(viewer.text(page, "element", "Österreich")).to_have_count(2)
+    expect(page.locator(f"{viewer.MODE} .stage-pictures img")).to_have_count(4)
+    expect(page.locator("#dataset")).to_contain_text("Länder")
+    expect(viewer.open_panel(page, "Layout").get_by_label("Seed")).to_have_value("3")
+
+
+def test_error_keeps_the_entries_and_the_switch_overrides_the_guess(form):
+    preview, cells = form.locator("#upload-preview"), form.get_by_label("Or paste cells")
+    cells.fill(faulty := "Name\tA\n<b>a</b>_1990\t1\n<b>a</b>_1995\tperhaps")
+    form.get_by_label("Name", exact=True).fill("Mine")
+    expect(preview).to_contain_text("Row 3, column 'A' holds 'perhaps'")
+    expect(form.get_by_role("button", name="Run")).to_be_disabled()
+    expect(cells).to_have_value(faulty)
+
+    cells.fill(faulty.replace("perhaps", "0"))
+    expect(preview).to_contain_text("2 timestamps")
+    form.get_by_label("Static").check()
+    expect(preview.locator("tbody th").first).to_have_text("<b>a</b>_1990")
+    expect(form.get_by_label("Name", exact=True)).to_have_value("Mine")
+    expect(form.get_by_role("button", name="Run")).to_be_enabled()
+
+
+def test_too_many_sets_offer_a_choice_of_sets_or_polygons(form):
+    run = form.get_by_role("button", name="Run")
+    drop(
+        form,
+        "file",
+        {"many.gmt": "".join(f"S{i}\tna\tg{i}\tg{i + 1}\n" for i in range(70)).encode()},
+    )
+    expect(form.locator("#upload-verdict")).to_contain_text("70 sets")
+    expect(run).to_be_disabled()
+    form.get_by_role("button", name="Use the polygon view").click()
+    expect(run).to_be_enabled()
+    form.get_by_label("View").select_option("rectangles")
+    expect(run).to_be_disabled()
+    form.get_by_role("button", name="Take the 8 largest sets").click()
+    expect(run).to_be_enabled()
+
+
+def test_large_file_is_refused_and_a_saved_layout_opens(page, form, tmp_path):
+    with (large := tmp_path / "large.csv").open("wb") as file:
+        file.truncate(MAX_FILE_BYTES + 1)
+    form.locator("#upload-file input[type=file]").set_input_files(large)
+    expect(form.locator("#upload-preview")).to_contain_text(
+        "large.csv: 51 MB is more than the limit"
+    )
+
+    with page.expect_download() as download:
+        form.get_by_role("link", name="Matrix").click()
+    assert layout_engine.read(download.value.path()).timestamps == ("1990", "2025")
+
+    drop(form, "file", {"saved.json": json.dumps(document := minimal()).encode()})
+    expect(form.locator("#upload-preview")).to_contain_text("saved layout")
+    form.get_by_role("button", name="Open").click()
+    element = document["frames"][0]["parts"][0]["groups"][0]["elements"][0]
+    expect(viewer.text(page, "element", element).first).to_be_visible()

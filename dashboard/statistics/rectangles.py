@@ -107,6 +107,8 @@ def _progress(step: Json) -> str:
 
 def stages(facts: Json) -> Component:
     seconds = {stage.replace("_", " ").capitalize(): s for stage, s in facts["seconds"].items()}
+    if "total_seconds" in facts:  # loading the engine, and measuring the result
+        seconds["Other"] = max(0.0, facts["total_seconds"] - sum(seconds.values()))
     return card("Time by stage", "Where the engine spent its time.", bars(seconds, "seconds"))
 
 
@@ -170,8 +172,8 @@ def parts(frames: Sequence[Json]) -> Component:
 def _why_split(frame: Json) -> Component:
     split = frame["split"]
     when = f"{frame['timestamp']}: " if frame["timestamp"] else ""
-    proof = "proven necessary" if split["proven"] else "not proven necessary"
-    lines = [html.H3(f"{when}{len(frame['parts'])} parts, {proof}"), html.P(split["reason"])]
+    proof = "one is proven impossible" if split["proven"] else "one is not proven impossible"
+    lines = [html.H3(f"{when}{len(frame['parts'])} parts; {proof}"), html.P(split["reason"])]
     if repeated := frame["statistics"]["repeated_sets"]:
         lines.append(html.P(f"Repeated: {listed(repeated, _MOST_NAMES)}."))
     if split["conflict"]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import dash_bootstrap_components as dbc
-from dash import Dash, Input, Output, State, ctx, dcc, html
+from dash import Dash, Input, Output, State, ctx, dcc, html, no_update
 from dash.development.base_component import Component
 
 from dashboard.statistics.scope import SCOPE, scoped_document, timestamp_options
@@ -75,7 +75,9 @@ def register(app: Dash) -> None:
         step = steps if ctx.triggered_id == _FRAME else min(step, steps)
         show = {"zones": zones, "depth": depth, "step": step - 1 if step < steps else None}
         drawn = scene_data(frame_scene(document, index, show), document["colours"])
-        return drawn, _caption(frame, step), step, max(steps, 2), steps == 1
+        # An answer that arrives during a drag must not pull the handle back.
+        handle = step if ctx.triggered_id == _FRAME else no_update
+        return drawn, _caption(frame, step), handle, max(steps, 2), steps == 1
 
 
 def _trace(frame: Json) -> list[Json]:

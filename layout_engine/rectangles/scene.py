@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -48,16 +49,18 @@ def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
         copies.setdefault(drawn["name"], []).append(drawn)
     boxes = [_box(drawn["box"]) for part in parts for drawn in part["sets"]]
     marks: list[Mark] = [link for each in copies.values() for link in _links(each)]
-    marks += sorted((s for each in copies.values() for s in _outlines(each)), key=_area)[::-1]
+    outlines = [shape for each in copies.values() for shape in _outlines(each)]
     if show.get("depth") and boxes:
         from layout_engine.overlap.overlay import depth_marks, legend_box
 
         marks += depth_marks(boxes)
         boxes.append(legend_box(boxes))
+        outlines = [replace(shape, fill=None) for shape in outlines]  # tints would falsify it
+    marks += sorted(outlines, key=_area, reverse=True)
     if show.get("zones") and boxes:
         from layout_engine.rectangles.zone_overlay import zone_overlay
 
-        overlay = zone_overlay(frame, hull(boxes))
+        overlay = zone_overlay(frame, hull(boxes), hatched=bool(show.get("depth")))
         marks += overlay.marks
         boxes.append(overlay.box)
     for group in (group for part in parts for group in part["groups"]):

@@ -71,7 +71,7 @@ def test_charts_show_the_whole_timeline_and_then_one_timestamp(page, links, docu
     assert plotted(page, "Zones by class")["Filled"] == filled
     assert plotted(page, "Set sizes over time")["EU"] == [12, 15, 15, 25, 27, 28, 27, 27]
     stages = card(page, "Time by stage").locator(".ytick")
-    expect(stages).to_have_count(len(document["statistics"]["seconds"]))
+    expect(stages).to_contain_text(["Topology", "Search", "Polish"])
     expect(card(page, "Parts")).to_contain_text("Every diagram is in one piece")
     card(page, "Groups").locator(".page-link", has_text=re.compile("^2$")).click()
     expect(page.locator("#statistics-groups caption")).to_contain_text("26–50 of")
@@ -125,7 +125,7 @@ def test_split_is_explained_and_odd_names_stay_text_on_a_phone(visit, app, links
     page = visit(app.url, viewport={"width": 390, "height": 844})
     split = documents["split"]["frames"][1]["split"]
     open_statistics(page, links["split"])
-    expect(card(page, "Parts")).to_contain_text("2021: 2 parts, proven necessary")
+    expect(card(page, "Parts")).to_contain_text("2021: 2 parts; one is proven impossible")
     expect(card(page, "Parts").get_by_role("listitem")).to_have_count(len(split["conflict"]))
     legend = card(page, "Set sizes over time").locator(".legendtext")
     expect(legend.filter(has_text=ODD)).to_have_text(ODD)

@@ -80,3 +80,10 @@ def test_overlay_is_drawn_only_when_asked_for(overlay):
     document = loaded(with_unwanted_zone())
     assert not any(mark.role == "overlay" for mark in frame_scene(document, 0).marks)
     assert any(mark.role == "overlay" for mark in frame_scene(document, 0, {overlay: True}).marks)
+
+
+def test_unwanted_zone_is_hatched_over_the_depth_shading():
+    scene = frame_scene(loaded(with_unwanted_zone()), 0, {"zones": True, "depth": True})
+    [zone] = [mark for mark in scene.marks if mark.hint == "No element is in NATO only"]
+    assert zone.fill is None
+    assert hull((*end, *end) for line in zone.rings for end in line) == (440, 40, 700, 200)

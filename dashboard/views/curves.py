@@ -15,8 +15,8 @@ from dash.development.base_component import Component
 from dashboard import ids, runs
 from dashboard.panels.controls import choice, field, section
 from dashboard.statistics.widgets import bars, card, figure, remark, tiles
-from layout_engine.curves.limits import admit
 from layout_engine.curves.conditions import CONDITIONS
+from layout_engine.curves.limits import admit
 from layout_engine.curves.stage_names import FINISHED, STAGES
 from layout_engine.draw.wording import listed
 from layout_engine.errors import InputError

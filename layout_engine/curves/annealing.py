@@ -17,7 +17,7 @@ from layout_engine.compiled import kernel, subroutine
 # Costs, in units of one curve that runs together with another along one border.
 SPLIT_COST = 14.0  # for each further piece of a set
 HOLE_COST = 4.0
-STRANDED_COST = 30.0  # for a zone that cannot stand on the ring of its rank
+STRANDED_COST = 8.0  # for a zone that cannot stand on the ring of its rank
 RELOCATE_SHARE = 0.3  # of the moves; the others flip one edge
 MOST_FLIPS = 12  # to free a vertex before it is moved
 JOURNAL_LENGTH = 4 * (MOST_FLIPS + 8)
@@ -152,8 +152,8 @@ def _relocate(
 
 
 @subroutine
-def _flaws(state: np.ndarray, problem: Problem, edges: np.ndarray) -> tuple[float, int]:
-    """The cost of the dual's flaws, and how many zones lack a neighbour further in or out."""
+def _flaws(state: np.ndarray, problem: Problem, edges: np.ndarray) -> float:
+    """The cost of the dual's flaws, and of zones that lack a neighbour further in or out."""
     levels, apart = problem.levels, problem.apart
     count = stranded = 0
     innermost = levels.max()
@@ -170,23 +170,23 @@ def _flaws(state: np.ndarray, problem: Problem, edges: np.ndarray) -> tuple[floa
             if v == state[u, u]:
                 break
         stranded += (not inward) + (not outward)
-    return choose_walls(problem.zones, problem.curves, edges) + STRANDED_COST * stranded, stranded
+    return choose_walls(problem.zones, problem.curves, edges) + STRANDED_COST * stranded
 
 
 @kernel
 def anneal(
     state: np.ndarray, problem: Problem, heats: np.ndarray, thorough: bool, rng: Generator
 ) -> np.ndarray:
-    """Make a move at each temperature, and return the best state without a stranded zone.
+    """Make a move at each temperature, and return the best state.
 
     Unless `thorough`, only the edges' prices count, which is far quicker, and the last state
-    is returned. The first is returned if every state has a stranded zone.
+    is returned.
     """
     size, price, near = len(state), problem.price, problem.near
     journal = np.zeros((JOURNAL_LENGTH, 4), np.int64)
     edges = np.zeros((3 * size - 6, 4), np.int64)
-    flaws, stranded = _flaws(state, problem, edges)
-    best, least, paid = state.copy(), math.inf if stranded else flaws, 0.0
+    flaws = _flaws(state, problem, edges)
+    best, least, paid = state.copy(), flaws, 0.0
     for heat in heats:
         journal[0, 0] = 0
         v = int(rng.random() * size)
@@ -202,11 +202,11 @@ def anneal(
         allowed = -heat * math.log(1.0 - rng.random())
         keep = keep and rise <= allowed + (flaws if thorough else 0.0)
         if keep and thorough:
-            after, stranded = _flaws(state, problem, edges)
+            after = _flaws(state, problem, edges)
             keep = rise + after - flaws <= allowed
             if keep:
                 flaws, paid = after, paid + rise
-                if not stranded and paid + flaws < least - 1e-9:
+                if paid + flaws < least - 1e-9:
                     best, least = state.copy(), paid + flaws
         if not keep:
             for i in range(journal[0, 0], 0, -1):

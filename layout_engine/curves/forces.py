@@ -24,6 +24,8 @@ SNUG = 0.92  # share of its ellipse that a zone must keep free
 SWELLING = 0.008  # for each step
 MOST_SWELL = 2.5
 PRESSURE = 0.012  # force on a unit of border, in a zone that has shrunk to nothing
+SUCTION = 0.002  # likewise, in a zone that is far too large
+BLOATED = 2.5  # times its least area, from where on a zone is too large
 
 
 class Web(NamedTuple):
@@ -104,14 +106,15 @@ def _repel(x: np.ndarray, force: np.ndarray, room: np.ndarray, border: np.ndarra
 def _inflate(
     x: np.ndarray, force: np.ndarray, room: np.ndarray, border: np.ndarray, zone: int, web: Web
 ) -> None:
-    """A zone pushes its border off its names, and outward while it is too small."""
+    """A zone pushes its border off its names, and tries to be neither too small nor too large."""
     centre = len(x) - len(web.areas) + zone
     swell = web.swell[zone]
     wide, high = swell * web.radii[zone, 0], swell * web.radii[zone, 1]
     area, fit = 0.0, 4.0
     for i in range(len(border)):
         area += 0.5 * (x[border[i, 0]].conjugate() * x[border[i, 1]]).imag
-    pressure = PRESSURE * max(0.0, 1 - area / web.areas[zone])
+    fill = area / web.areas[zone]
+    pressure = PRESSURE * max(0.0, 1 - fill) - SUCTION * min(1.0, max(0.0, fill / BLOATED - 1))
     for i in range(len(border)):
         a, b = border[i, 0], border[i, 1]
         start, along = x[a] - x[centre], x[b] - x[a]

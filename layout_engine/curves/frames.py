@@ -48,7 +48,7 @@ def draw(
     """Lay out a frame that has a group. It takes after the frame `before`, if there is one."""
     started = time.perf_counter()
     coding = Coding.of(frame, data)
-    limit = names.line_limit([len(group.elements) for group in frame.groups])
+    limit = names.line_limit(frame.groups)
     blocks = {
         coding.zone(g.sets): names.block(g.elements, limit, data.pictures) for g in frame.groups
     }

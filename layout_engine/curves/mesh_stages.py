@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -25,10 +26,19 @@ def circular(key: Key, mesh: Mesh) -> Scene:
     plot = _Plot(key, mesh)
     marks = [*plot.rings(), *plot.dual(), *plot.gates(), *plot.control_points(), *plot.nodes()]
     captions = [
-        "One ring for each rank, with the highest zone in the centre.",
+        "One ring for each rank, with the highest zone in the centre."
+        if _rings_are_ranks(mesh)
+        else "Rings by rank would have cost too much here, so these follow the dual's depth.",
         "Coloured dots are control points. Grey dots are gates, where curves cross a ring.",
     ]
     return key.captioned(marks, captions)
+
+
+def _rings_are_ranks(mesh: Mesh) -> bool:
+    radii = mesh.points[:, 1]
+    on_rings = zip(mesh.graph.zones, radii.tolist(), strict=True)
+    rings = sorted({(-r, zone.bit_count()) for zone, r in on_rings if zone and r > radii.min()})
+    return all(a[0] < b[0] and a[1] < b[1] for a, b in pairwise(rings))
 
 
 def planar_dual(key: Key, mesh: Mesh) -> Scene:

@@ -9,15 +9,16 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from layout_engine.dataset import Picture
+from layout_engine.dataset import Group, Picture
 from layout_engine.draw.scene import Point
-from layout_engine.rectangles.cards import GUTTER, LINE_HEIGHT, NAME_SIZE
+from layout_engine.rectangles.cards import LINE_HEIGHT, NAME_SIZE
 from layout_engine.text import shorten, text_width
 
 WIDEST_NAME = 190  # diagram units; longer names end in an ellipsis
-MOST_NAMES = 140  # in one frame
+GUTTER = 18  # diagram units between columns
+MOST_TEXT = 10_000  # diagram units: the names of one frame, laid end to end
 MOST_IN_ZONE = 60
-LEAST_IN_ZONE = 2  # lines, however many zones there are
+LEAST_IN_ZONE = 3  # lines, however many zones there are
 MOST_COLUMNS = 6
 LEAST_RADIUS = 15.0  # diagram units
 ASPECT = 1.25  # of the ellipse that a block aims for
@@ -44,11 +45,13 @@ def more_text(hidden: int) -> str:
     return f"+ {hidden:,} more"
 
 
-def line_limit(sizes: Sequence[int]) -> int:
+def line_limit(groups: Sequence[Group]) -> int:
     """The most lines that any zone gets, so that the frame stays readable as a whole."""
-    limits = range(LEAST_IN_ZONE, MOST_IN_ZONE + 1)
-    fitting = (most for most in limits if sum(min(size, most) for size in sizes) <= MOST_NAMES)
-    return max(fitting, default=LEAST_IN_ZONE)
+    widths = np.zeros(MOST_IN_ZONE)
+    for group in groups:
+        for line, element in enumerate(group.elements[:MOST_IN_ZONE]):
+            widths[line] += text_width(name_text(element), NAME_SIZE) + GUTTER
+    return max(LEAST_IN_ZONE, int(np.count_nonzero(widths.cumsum() <= MOST_TEXT)))
 
 
 def block(elements: Sequence[str], limit: int, pictures: Mapping[str, Picture]) -> Block:

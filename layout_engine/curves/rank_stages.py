@@ -49,7 +49,7 @@ def euler_dual(key: Key, mesh: Mesh) -> Scene:
     )
     captions = [
         "An edge has the colour of the set that it adds. The left and right sides join up.",
-        "The rows are ordered so that each zone's parents are consecutive.",
+        "The rows are ordered so that a zone's parents are consecutive, where they can be.",
     ]
     return key.captioned([*rows.headings(), *edges, *rows.nodes()], captions)
 

@@ -24,10 +24,38 @@ def levels_of(zones: Sequence[int]) -> np.ndarray:
     return np.array([0, *(1 + rings.index(rank) for rank in ranks), 1 + len(rings)], np.int64)
 
 
+def stranded(graph: Graph, levels: np.ndarray) -> int:
+    """How many vertices lack a neighbour further in, plus how many lack one further out."""
+    inward = [(a, b) for a, b in apexes(graph.triangles) if levels[a] < levels[b]]
+    outer = {a for a, _ in inward} | set(np.flatnonzero(levels == levels.max()).tolist())
+    inner = {b for _, b in inward} | set(np.flatnonzero(levels == 0).tolist())
+    return 2 * len(levels) - len(outer) - len(inner)
+
+
+def _levels_by_depth(graph: Graph) -> np.ndarray:
+    """Rings that strand no vertex of any triangulation, for when the ranks would.
+
+    A depth that is at each vertex a weighted mean of its neighbours' has no peak and no pit.
+    """
+    size, edges = len(graph.zones), sorted(apexes(graph.triangles))
+    system = np.zeros((size, size))
+    system[tuple(np.array(edges).T)] = -1 - np.sin(np.arange(len(edges))) / 3  # uneven: no ties
+    system[np.diag_indices(size)] = -system.sum(axis=1)
+    system[[0, -1]] = np.eye(size)[[0, -1]]
+    depth = np.linalg.solve(system, np.eye(size)[-1])
+    levels = np.zeros(size, np.int64)
+    for a, b in sorted(edges, key=lambda side: depth[side[0]]):
+        if depth[a] < depth[b]:
+            levels[b] = max(levels[b], levels[a] + 1)
+    return levels
+
+
 def circular(graph: Graph) -> Mesh:
     """Put the zones on their rings, at angles that leave no two edges crossing."""
     centre = len(graph.zones) - 1
     levels = levels_of(graph.zones)
+    if stranded(graph, levels):
+        levels = _levels_by_depth(graph)
     radii = np.maximum(levels.max() - levels, HUB_RADIUS).astype(float)
     if (0, centre) in apexes(graph.triangles):
         graph, radii = _part_poles(graph, centre), np.append(radii, radii[0] - 0.5)

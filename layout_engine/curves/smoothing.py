@@ -18,6 +18,7 @@ from layout_engine.watch import Watch
 # Lengths are diagram units.
 NAME_MARGIN = 10.0  # kept round the names while the curves move
 LEAST_NAME_MARGIN = 3.0  # guaranteed in the end
+USUAL_AREA = 5000.0  # of the ellipse round a zone's names
 AREA_SLACK = 1.5  # a zone's least area, over that of the ellipse round its names
 LEAST_SHARE = 0.012  # of the diagram, for each zone, where there are few enough
 START_SLACK = 1.6  # curves untangle more easily as they shrink than as they grow
@@ -39,6 +40,14 @@ class Wishes:
     blocks: Mapping[int, Block]
     anchors: Mapping[int, np.ndarray]
 
+    def unit(self) -> float:
+        """The length that counts as 1 while the curves move.
+
+        The forces suit zones of a few names, so a diagram of large zones is shrunk meanwhile.
+        """
+        area = math.pi * self.radii(list(self.blocks), NAME_MARGIN).prod(axis=1).mean()
+        return max(1.0, math.sqrt(area / USUAL_AREA))
+
     def radii(self, zones: list[int], margin: float) -> np.ndarray:
         return np.array([self.blocks.get(zone, NO_NAMES).radii for zone in zones]) + margin
 
@@ -56,7 +65,7 @@ def smooth(routed: Network, wishes: Wishes, watch: Watch) -> Network:
     for number, tension in enumerate(np.geomspace(*TENSION, ROUNDS)):
         if number >= HURRIED_ROUNDS and watch.expired():
             break
-        network = _settled(respaced(network), wishes, swell, tension)
+        network = _settled(network, wishes, swell, tension)
         if number in TURNING_ROUNDS:
             network = _centred(_turned(network, wishes), wishes)
     return _centred(network, wishes)
@@ -68,7 +77,7 @@ def refit(network: Network, before: Wishes, wishes: Wishes) -> Network:
         return network
     swell = np.ones(len(network.centres))
     for _ in range(HURRIED_ROUNDS):
-        network = _settled(respaced(network), wishes, swell, TENSION[1])
+        network = _settled(network, wishes, swell, TENSION[1])
     return _centred(network, wishes)
 
 
@@ -126,7 +135,8 @@ def _turned(network: Network, wishes: Wishes) -> Network:
 
 
 def _settled(network: Network, wishes: Wishes, swell: np.ndarray, tension: float) -> Network:
-    numbered, points = _numbered(network)
+    unit = wishes.unit()
+    numbered, points = _numbered(respaced(network.moved(lambda points: points / unit)))
     zones = list(network.centres)
     rings = numbered.all_rings()
     borders: dict[int, list[np.ndarray]] = {zone: [] for zone in (*zones, 0)}
@@ -144,14 +154,18 @@ def _settled(network: Network, wishes: Wishes, swell: np.ndarray, tension: float
         ring_starts=np.cumsum([0, *map(len, rings)]),
         borders=np.ascontiguousarray(np.concatenate(joined)),
         border_starts=np.cumsum([0, *map(len, joined)]),
-        radii=wishes.radii(zones, NAME_MARGIN),
+        radii=wishes.radii(zones, NAME_MARGIN) / unit,
         swell=swell,
-        areas=wishes.areas(zones),
-        anchors=anchors @ np.array([1, 1j]),
+        areas=wishes.areas(zones) / unit**2,
+        anchors=anchors @ np.array([1, 1j]) / unit,
         pulls=pulls * min(1.0, 6 / len(zones)),
     )
-    settle(points.view(complex).ravel(), web, STEPS, tension, ROUNDNESS)
-    return numbered.moved(points.__getitem__)
+    x = points.view(complex).ravel()
+    start = x - x.mean()
+    settle(x, web, STEPS, tension, ROUNDNESS)
+    # Wide names would twist the whole diagram upright, so that they can stack.
+    x[:] = x.mean() + (x - x.mean()) * np.exp(1j * np.angle(np.vdot(x - x.mean(), start)))
+    return numbered.moved((unit * points).__getitem__)
 
 
 def _outside_area(network: Network) -> float:

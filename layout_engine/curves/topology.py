@@ -6,12 +6,13 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 from numpy.random import Generator
 
-from layout_engine.curves.annealing import SPLIT_COST, Problem, anneal, choose_walls
+from layout_engine.curves.annealing import STRANDED_COST, Problem, anneal, choose_walls
 from layout_engine.curves.mesh import Edge, Graph, Triangle, apexes, edge
-from layout_engine.curves.rings import levels_of
+from layout_engine.curves.rings import levels_of, stranded
 from layout_engine.watch import Watch
 
 # An edge's price, by the number of curves that it crosses. The more edges cross just one curve,
@@ -26,9 +27,11 @@ LEAST_VERTICES = 4  # of a triangulation
 NEAR = 7  # how many of the most similar zones a zone may be moved next to
 STARTS = 4
 TOLERANCE = 0.8  # in cost: less than one plain border
-QUICK_MOVES = 3000  # for each zone
-THOROUGH_MOVES = 900  # for each zone
-MOST_WORK = 4_000_000  # thorough moves times zones, in all the starts of one search
+RESCUE_STARTS = 2  # more, while every dual found splits a set
+QUICK_MOVES, QUICK_HEAT = 2000, (0.45, 0.12)  # for each zone; first and last temperature
+THOROUGH_MOVES, THOROUGH_HEAT = 45, (2.5, 0.12)  # for each pair of zones
+MOST_WORK = 7_000_000  # thorough moves times zones, in the regular starts of one search
+HURRY = 0.1  # share of the moves that are made once time is up
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +49,7 @@ class _Found:
     graph: Graph
     flaws: float
     cost: float
+    split: bool
 
 
 def planar_duals(zones: Sequence[int], search: Search) -> list[Graph]:
@@ -56,18 +60,16 @@ def planar_duals(zones: Sequence[int], search: Search) -> list[Graph]:
 def ringed_duals(zones: Sequence[int], search: Search) -> list[Graph]:
     """The same for duals that fit on rings by rank, with helper zones where those pay."""
 
-    def attempt(helpers: Sequence[int]) -> tuple[float, list[Graph]]:
-        found = _find([*zones, *helpers], search, ringed=True)
-        return _with_helpers(found[0].flaws, helpers), [each.graph for each in found]
-
-    attempts = [attempt(())]
-    if attempts[0][0] > 0 and not search.watch.expired():
-        if helpers := helper_zones(zones, search.curves):
-            attempts.append(attempt(helpers))
-        sink = (1 << search.curves) - 1
-        if sink not in zones and min(cost for cost, _ in attempts) >= SPLIT_COST:
-            attempts.append(attempt([sink]))  # every set can reach it, so none need be split
-    return min(attempts, key=lambda tried: tried[0])[1]
+    found = _find(zones, search, ringed=True)
+    if found[0].flaws and not search.watch.expired():
+        helpers = helper_zones(zones, search.curves)
+        helped = _find([*zones, *helpers], search, ringed=True) if helpers else found
+        if _with_helpers(helped[0].flaws, helpers) < _with_helpers(found[0].flaws, ()):
+            found = helped
+    if found[0].split and not search.watch.expired():
+        # Whole sets matter more than rings that follow the ranks.
+        found = min(found, _find(zones, search, ringed=False), key=lambda each: each[0].split)
+    return [each.graph for each in found]
 
 
 def helper_zones(zones: Sequence[int], curves: int) -> tuple[int, ...]:
@@ -118,23 +120,22 @@ def _find(zones: Sequence[int], search: Search, ringed: bool) -> list[_Found]:
     if size == LEAST_VERTICES:
         return [_read(wheel, problem)]
     found: dict[frozenset[Edge], _Found] = {}
-    starts = max(1, min(STARTS, MOST_WORK // (THOROUGH_MOVES * size * size)))
-    quick = np.geomspace(0.45, 0.12, QUICK_MOVES * size)
-    thorough = np.geomspace(0.5, 0.08, min(THOROUGH_MOVES * size, MOST_WORK // size))
-    for start in range(starts):
-        if search.watch.expired():
-            if start:
-                break
-            quick, thorough = quick[::10].copy(), thorough[::10].copy()
+    moves = min(THOROUGH_MOVES * size * size, MOST_WORK // size)
+    starts = min(STARTS, MOST_WORK // (moves * size))
+    for start in range(starts + RESCUE_STARTS):
+        whole = any(not each.split for each in found.values())
+        if start and (search.watch.expired() or (start >= starts and whole)):
+            break
+        effort = HURRY if search.watch.expired() else 1
+        quick = np.geomspace(*QUICK_HEAT, int(effort * QUICK_MOVES * size))
         state = anneal(wheel.copy(), problem, quick, False, search.rng)
-        state = anneal(state, problem, thorough, True, search.rng)
-        if _has_stranded_zone(state, problem.levels):
-            state = anneal(wheel.copy(), problem, thorough, True, search.rng)
-        result = _read(state, problem)
+        thorough = np.geomspace(*THOROUGH_HEAT, int(effort * moves))
+        result = _read(anneal(state, problem, thorough, True, search.rng), problem)
         found.setdefault(result.graph.walls, result)
-    ranked = sorted(found.values(), key=lambda each: each.cost)
+    ranked = sorted(found.values(), key=lambda each: (each.split, each.cost))
     best = ranked[0]
-    return [f for f in ranked if f.flaws <= best.flaws and f.cost <= best.cost + TOLERANCE]
+    rivals = (f for f in ranked if f.split == best.split and f.flaws <= best.flaws)
+    return [each for each in rivals if each.cost <= best.cost + TOLERANCE]
 
 
 def _problem(zones: list[int], search: Search, ringed: bool) -> Problem:
@@ -161,13 +162,6 @@ def _wheel(size: int) -> np.ndarray:
     return state
 
 
-def _has_stranded_zone(state: np.ndarray, levels: np.ndarray) -> bool:
-    rise = np.where(state >= 0, levels - levels[:, None], 0)
-    inward = (rise > 0).any(axis=1) | (levels == levels.max())
-    outward = (rise < 0).any(axis=1) | (levels == 0)
-    return not (inward & outward).all()
-
-
 def _read(state: np.ndarray, problem: Problem) -> _Found:
     tails, heads = np.nonzero(np.triu(state >= 0, 1))
     edges = _edge_table(problem.zones, tails, heads)
@@ -178,4 +172,8 @@ def _read(state: np.ndarray, problem: Problem) -> _Found:
         tuple((a, b, c) for a, b, c in corners if a < c),
         frozenset((a, b) for a, b, _, taken in edges.tolist() if taken),
     )
-    return _Found(graph, flaws, flaws + problem.price[tails, heads].sum())
+    flaws += STRANDED_COST * stranded(graph, problem.levels)
+    dual = nx.Graph(graph.walls)
+    members = (np.flatnonzero(problem.zones >> curve & 1) for curve in range(problem.curves))
+    split = not all(nx.is_connected(dual.subgraph(each.tolist())) for each in members)
+    return _Found(graph, flaws, flaws + problem.price[tails, heads].sum(), split)

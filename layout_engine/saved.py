@@ -28,10 +28,13 @@ def is_layout(content: bytes) -> bool:
 
 def load_document(content: bytes, name: str) -> Json:
     """A whole, verified layout document, from the bytes of the file with this name."""
+    import numpy as np
+
     try:
         document = _parsed(content)
         try:
-            return _verified(_completed(document))
+            with np.errstate(over="raise"):
+                return _verified(_completed(document))
         except InputError:
             raise
         except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:

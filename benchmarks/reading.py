@@ -98,9 +98,8 @@ def main() -> None:
         less, more = (_seconds(layout_engine.read, raw) for raw in (small, large))
         peer = f"{more / _seconds(pd.read_csv, large):.0f}" if name.endswith("CSV") else ""
         size = len(large) / MEGABYTE
-        print(
-            f"| {name} | {rows:,} | {size:.1f} | {more:.2f} | {more / less:.1f} | {peer} | {memory:.0f} |"
-        )
+        figures = f"{size:.1f} | {more:.2f} | {more / less:.1f} | {peer} | {memory:.0f}"
+        print(f"| {name} | {rows:,} | {figures} |")
 
     print("\n| File | Seconds |\n|---|--:|")
     refused = {

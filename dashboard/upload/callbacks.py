@@ -62,6 +62,13 @@ def _study(entries: Json) -> Study:
     return study(entries["source"], hints, entries["pictures"].get("file"), entries["size"])
 
 
+def _forget_choices(hint_ids: list[Json]) -> None:
+    for control in hint_ids:
+        set_props(control, {"value": None})
+    for name, value in {"sets": [], "elements": [], "name": "", "time": "automatic"}.items():
+        set_props(f"upload-{name}", {"value": value})
+
+
 def _register_intake(app: Dash) -> None:
     @app.callback(
         Output(SOURCE, "data"),
@@ -83,9 +90,7 @@ def _register_intake(app: Dash) -> None:
         else:
             return (None if before and "text" in before else no_update), None
         if before and before["name"] != source["name"]:  # other data, not a corrected file
-            for control in (*hints, "upload-sets", "upload-elements", "upload-name"):
-                set_props(control, {"value": "" if control == "upload-name" else None})
-            set_props("upload-time", {"value": "automatic"})
+            _forget_choices(hints)
         return source, None
 
     @app.callback(

@@ -79,4 +79,5 @@ def _sample(data: Dataset) -> Component:
 
 def _name(data: Dataset, element: str) -> Component:
     picture = data.pictures.get(element)
-    return html.Th([picture and html.Img(src=picture.uri, alt=""), element], title=element)
+    thumbnail = html.Img(src=picture.uri, alt="") if picture else None
+    return html.Th([thumbnail, element], title=element)

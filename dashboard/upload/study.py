@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from threading import Lock
 
 from dashboard.upload.files import kept_file, kept_pictures
 from layout_engine.dataset import Dataset
@@ -42,7 +43,9 @@ def study(source: Json | None, hints: Json, pictures: str | None, size: str | No
     """`hints` are keywords of `read`, and `pictures` is the id of a bundle."""
     if not source or source.get("error"):
         return Study(error=source["error"] if source else "")
-    found = _read(json.dumps([source, hints], sort_keys=True))
+    entries = json.dumps([source, hints], sort_keys=True)
+    with _turn(entries):
+        found = _read(entries)
     if not pictures or found.data is None or found.saved:
         return found
     try:
@@ -77,6 +80,12 @@ def largest_sets(data: Dataset) -> list[str]:
         for group in frame.groups:
             sizes.update(dict.fromkeys(group.sets, len(group.elements)))
     return data.ordered(name for name, _ in sizes.most_common(_OFFERED_SETS))
+
+
+@lru_cache(maxsize=8)
+def _turn(entries: str) -> Lock:
+    """Several callbacks ask about the same entries at once, and only the first should read."""
+    return Lock()
 
 
 @lru_cache(maxsize=2)  # each keystroke in the choice of elements asks again

@@ -95,7 +95,7 @@ def _latin_score(text: str, page: str) -> float:
 
 def _sits_well(around: str) -> bool:
     """Judge the third of four letters."""
-    earlier, before, letter, after = around
+    earlier, before, letter, after = tuple(around)
     if letter in "…™®€£•©":
         return not after.isalpha()
     if letter == "þ":  # it starts Icelandic words, while the Turkish ş is anywhere

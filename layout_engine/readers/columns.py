@@ -20,7 +20,7 @@ SET_WORDS = frozenset(
     vocabulary(
         "set sets group groups category categories tag tags genre genres class classes edge "
         "hyperedge membership memberships organisation organization organisations organizations "
-        "pathway term label labels topic topics club clubs cluster gruppe menge groupe grupo"
+        "pathway label labels topic topics club clubs cluster gruppe menge groupe grupo"
     )
 )
 FLAG_WORDS = frozenset({"member", "ismember", "membership", "value", "in", "present", "belongs"})

@@ -68,7 +68,8 @@ def read_member_columns(table: Table, hints: Hints) -> Dataset:
                 repeats.append(element)
     if repeats:
         collector.notices.append(f"Members that a set lists twice are merged: {listing(repeats)}.")
-    if not hints.form and len({c.values.total() for c in columns}) == 1:
+    shared = len(set().union(*(c.values for c in columns))) < sum(len(c.values) for c in columns)
+    if not hints.form and not shared:
         collector.notices.append(
             f"Each column is read as the members of a set: {listing(collector.sets)}. "
             "If each row is an element with its set, set the form to long."

@@ -27,7 +27,8 @@ def read_matrix(table: Table, roles: Roles, hints: Hints) -> Dataset:
     if not expanded and not any(column.values for column in answers):
         expanded = [c for c in plain if not kinds.is_numeric(c) and _has_few_values(c)]
         notices += [f"Each value of {c.label} becomes a set." for c in expanded]
-    left_out = [c for c in plain if c not in answers and c not in expanded]
+    used = {*answers, *expanded}
+    left_out = [column for column in plain if column not in used]
     if not expanded and not any(c.values for c in answers) and (left_out or not answers):
         raise _no_sets(left_out)
     sets = _sets(roles.rest, answers, expanded)
@@ -88,11 +89,12 @@ def _sets(
 ) -> dict[str, bytes]:
     """Each set's name, with a 1 for each row that belongs to it."""
     sets: dict[str, bytes] = {}
+    yes_no, categorical = set(answers), set(expanded)
     for column in columns:
-        if column in answers:
+        if column in yes_no:
             holders = {column.name: set(filter(truth, column.values))}
         else:
-            holders = _expansion(column) if column in expanded else {}
+            holders = _expansion(column) if column in categorical else {}
         for name, values in holders.items():
             if name in sets:
                 raise InputError(f"Two sets would be named {quote(name)}. Rename a column.")

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from layout_engine.errors import InputError
 from layout_engine.readers import columns as kinds
-from layout_engine.readers.cells import listing, truth
+from layout_engine.readers.cells import listing
 from layout_engine.readers.columns import ELEMENT_WORDS, NAME_WORDS, SET_WORDS, TIME_WORDS, word
 from layout_engine.readers.hints import Hints
 from layout_engine.readers.table import Column, Table
@@ -19,6 +19,7 @@ from layout_engine.readers.timestamps import is_calendar, is_time_like
 # remakes do not make a film's year a timestamp.
 _RECURRING_IF_NAMED = 0.1
 _RECURRING_IF_UNNAMED = 0.4
+_MOST_TIME_CANDIDATES = 10  # each is tried against every other column
 _LEAST_DISTINCT = 0.8  # share of distinct values in a column of members
 
 
@@ -51,7 +52,9 @@ def has_member_columns(table: Table, hints: Hints) -> bool:
         return False
     if not shared and not kinds.is_numeric(first) and any(map(kinds.is_numeric, others)):
         return False
-    distinct = [_distinct_share(column, time) >= _LEAST_DISTINCT for column in filled]
+    # Full columns with nothing in common are a long table as soon as one name repeats.
+    paired = not shared and all(c.values.total() == len(c.cells) for c in filled)
+    distinct = [_distinct_share(c, time) >= (1 if paired else _LEAST_DISTINCT) for c in filled]
     return all(distinct) or (shared and (not first.cells[-1] or 2 * sum(distinct) > len(filled)))
 
 
@@ -176,7 +179,11 @@ def _time(element: Column, columns: list[Column]) -> list[Column]:
         return _fewest_needed(sorted(named, key=lambda column: TIME_WORDS.index(word(column))))
     texts = [c for c in columns if c.values and not _is_set_like(c) and word(c) not in SET_WORDS]
     texts.sort(key=lambda column: not looks_like_time(column))
-    found = (column for column in texts if _acts_as_time(element, column, columns))
+    found = (
+        column
+        for column in texts[:_MOST_TIME_CANDIDATES]
+        if _acts_as_time(element, column, columns)
+    )
     return [column] if (column := next(found, None)) else []
 
 
@@ -218,13 +225,11 @@ def _set_columns(
     if hints.form == "matrix" or (hints.expand and not hints.form):
         return []
     keys = list(zip(element.cells, *(column.cells for column in time), strict=True))
-    named = [
-        c for c in columns if word(c) in SET_WORDS and c.values and not _holds_digits_or_words(c)
-    ]
+    named = [c for c in columns if word(c) in SET_WORDS and c.values and not _holds_answers(c)]
     answers = [c for c in columns if _is_set_like(c) and c not in named]
     answers = [c for c in answers if not (named and word(c) in ("weight", "count"))]
-    texts = [c for c in columns if c.values and c not in answers and not kinds.is_numeric(c)]
-    texts = named or [c for c in texts if not _is_dated(c)]
+    filled = [c for c in columns if c.values and not _is_set_like(c)]
+    texts = named or [c for c in filled if not kinds.is_numeric(c) and not _is_dated(c)]
     varying = [c for c in texts if _recurring_share(keys, c) >= _RECURRING_IF_NAMED]
     if answers and not hints.form:
         flagged = len(answers) == 1 and word(answers[0]) in kinds.FLAG_WORDS
@@ -236,12 +241,11 @@ def _set_columns(
     lists = [column for column in texts if kinds.list_delimiter(column)]
     if chosen := varying or lists or named or (texts if len(texts) == 1 or hints.form else []):
         return chosen[:1]
-    numbered = (c for c in columns if c not in answers and _recurring_share(keys, c) > 0)
-    return [column] if len(columns) == 1 and (column := next(numbered, None)) else []
+    numbered = len(columns) == 1 and not answers and _recurring_share(keys, columns[0]) > 0
+    return columns if numbered else []
 
 
-def _holds_digits_or_words(column: Column) -> bool:
+def _holds_answers(column: Column) -> bool:
     """Whether it is yes/no in a spelling that no sets would have for names, unlike X and Y."""
-    return all(truth(v) is not None for v in column.values) and (
-        len(column.values) == 1 or not all(len(v) == 1 and v.isalpha() for v in column.values)
-    )
+    letters = {value.lower() for value in column.values if len(value) == 1 and value.isalpha()}
+    return kinds.is_yes_no(column) and (len(letters) < 2 or letters in ({"y", "n"}, {"t", "f"}))

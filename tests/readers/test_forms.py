@@ -102,6 +102,11 @@ def test_form_is_recognised_in_a_dataframe(text, truth):
         ),
         ('Name,Set\na,"Law, Order"\na,Art\nb,Art\n', {"a": {"Law, Order", "Art"}, "b": {"Art"}}),
         ("A,B\n1,0\n1,1\n0,1\n", {"Row 2": {"A"}, "Row 3": {"A", "B"}, "Row 4": {"B"}}),
+        ("Name,Club\np,y\nq,n\n", {"p": {"Club"}, "q": set()}),
+        (
+            "Actor,Film\na,Up\nb,Up\nc,It\nd,Us\ne,Big\n",
+            {"a": {"Up"}, "b": {"Up"}, "c": {"It"}, "d": {"Us"}, "e": {"Big"}},
+        ),
         ("Name,Group,A\np,red,1\nq,red,0\n", {"p": {"A"}, "q": set()}),
     ],
 )

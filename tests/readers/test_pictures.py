@@ -5,7 +5,7 @@ import json
 import PIL.Image
 import pytest
 
-from layout_engine import InputError
+from layout_engine import InputError, layout
 from layout_engine.readers.images import load_image, safe_uri
 from tests.readers.support import CLEAN, bitmap, svg, told
 
@@ -140,6 +140,15 @@ def test_photograph_is_turned_upright_shrunk_and_loses_its_metadata():
 )
 def test_saved_picture_passes_unchanged(raw):
     assert safe_uri(load_image(raw).uri) == load_image(raw).uri
+
+
+def test_pictures_reach_the_exports(read, folder, tmp_path):
+    (folder / "France.svg").write_bytes(svg('<rect width="3" height="2" fill="#00fe01"/>'))
+    (folder / "Norway.png").write_bytes(bitmap(colour="#fe01fe"))
+    layout(read(CLEAN, pictures=folder)).save(tmp_path / "out.png")
+    drawn = PIL.Image.open(tmp_path / "out.png").convert("RGB")
+    colours = {colour for _, colour in drawn.getcolors(drawn.width * drawn.height)}
+    assert {(0, 254, 1), (254, 1, 254)} <= colours
 
 
 def test_saved_picture_must_be_embedded():

@@ -85,6 +85,11 @@ def test_year_and_month_make_one_timestamp(read):
     assert data.timestamps == ("2020-2", "2020-10", "2021-2")
 
 
+def test_long_table_has_time_where_memberships_recur(read):
+    data = read("Student,Course,Term\nAnn,Art,Fall 2020\nAnn,Art,Fall 2021\nAnn,Law,Fall 2021\n")
+    assert facts(data) == {"Fall 2020": {"Ann": {"Art"}}, "Fall 2021": {"Ann": {"Art", "Law"}}}
+
+
 def test_blank_timestamp_is_an_error(read):
     with pytest.raises(InputError, match=r"Row 4 .* blank in column 'Year'"):
         read("Name,Year,A\na,1990,1\na,1995,1\nb,,1\n")

@@ -50,7 +50,8 @@ def finish(
             if clutter <= GROWTH_COST or len(tries) > MOST_OPTIONAL_GROWTH:
                 break
     best = min(tries, key=lambda each: each.cost)
-    points, shown = {}, []
+    points: Json = {}
+    shown = []
     for group in frame.groups:
         zone = coding.zone(group.sets)
         block = wishes.blocks[zone]

@@ -17,7 +17,8 @@ Curves = Mapping[str, Sequence[Ring]]
 
 def region(rings: Sequence[Ring]) -> BaseGeometry:
     """The rings, filled even-odd."""
-    return reduce(shapely.symmetric_difference, map(shapely.Polygon, rings))
+    shapes = (shapely.make_valid(shapely.Polygon(ring)) for ring in rings)
+    return reduce(shapely.symmetric_difference, shapes)
 
 
 def sets_at(curves: Curves, points: np.ndarray) -> list[frozenset[str]]:

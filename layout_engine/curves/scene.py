@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 
 from layout_engine.curves import names, regions
+from layout_engine.curves.labels import label_text, tab_size
 from layout_engine.curves.outlines import STROKE_WIDTH, outlines
 from layout_engine.curves.stage_names import FINISHED, chosen_stage
 from layout_engine.curves.tabs import tab
@@ -41,11 +42,20 @@ def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
     boxes: list[Box] = [
         grown(shapely.LinearRing(ring).bounds, STROKE_WIDTH) for r in lines.values() for ring in r
     ]
-    for name, tabs in frame.get("labels", {}).items():
+    for name, tabs in (frame.get("labels") or _tabs_on_top(lines)).items():
         for number, (x0, y0, x1, y1) in enumerate(tabs):
             boxes.append((x0, y0, x1, y1))
             marks += tab(name, boxes[-1], number)
     return Scene(hull(boxes), tuple(marks))
+
+
+def _tabs_on_top(lines: Mapping[str, Sequence[np.ndarray]]) -> dict[str, list[Box]]:
+    """For a layout from another program, which has no places for the sets' names."""
+    tabs = {}
+    for name, rings in lines.items():
+        (x, y), (width, height) = rings[0][0].tolist(), tab_size(label_text(name))
+        tabs[name] = [(x - width / 2, y - height, x + width / 2, y)]
+    return tabs
 
 
 def _set(name: str, rings: Sequence[np.ndarray]) -> Shape:

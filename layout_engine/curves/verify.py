@@ -34,8 +34,8 @@ def _frame_faults(drawn: Json, frame: Frame) -> Iterator[str]:
             yield f"{element!r} lies in {sorted(sets)} but belongs to {sorted(truth[element])}"
     if "helper_zones" in drawn:  # a layout from another program need not list its empty zones
         empty = zones(curves).keys() - {group.sets for group in frame.groups}
-        for sets in sorted(map(sorted, empty ^ set(map(frozenset, drawn["helper_zones"])))):
-            yield f"the zone {sets} is empty or listed as a helper zone, but not both"
+        for zone in sorted(map(sorted, empty ^ set(map(frozenset, drawn["helper_zones"])))):
+            yield f"the zone {zone} is empty or listed as a helper zone, but not both"
 
 
 def _curve_faults(curves: Curves, frame: Frame) -> Iterator[str]:

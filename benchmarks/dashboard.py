@@ -13,6 +13,7 @@ from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 
+import layout_engine
 from tests.browser import viewer
 from tests.servers import App
 
@@ -38,7 +39,8 @@ _WATCH_FOR_EUROPE = f"""
     addEventListener("pointerdown", () => (window.pressedAt = performance.now()), true);
     window.europeAt = new Promise((resolve) => {{
         const names = '.mode:not([hidden]) [class*="trace-label-text"] text';
-        const look = () => [...document.querySelectorAll(names)].some((n) => n.textContent === "NATO")
+        const isNato = (node) => node.textContent === "NATO";
+        const look = () => [...document.querySelectorAll(names)].some(isNato)
             ? painted().then(() => resolve(performance.now())) : setTimeout(look, 10);
         look();
     }});"""
@@ -112,8 +114,6 @@ def measure(page: Page, other: str) -> list[tuple[str, str, str]]:
 
 
 def main() -> None:
-    import layout_engine
-
     with (
         tempfile.TemporaryDirectory() as home,
         App(Path(home)) as app,

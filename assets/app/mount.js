@@ -35,12 +35,19 @@
     const root = R.html("div", { id: "viewer", class: "on-diagrams", "aria-busy": true });
     document.body.append(root);
     R.defaultStyle = JSON.parse(document.querySelector("meta[name=default-style]").content);
-    R.viewer = new R.Viewer(root, { ...R.readLink(), style: R.recallStyle(), fetchChanges: R.fetchChanges });
+    R.viewer = new R.Viewer(root, {
+      ...R.readLink(),
+      style: R.recallStyle(),
+      fetchChanges: R.fetchChanges,
+    });
     R.viewer.tell({ text: "Opening…", busy: true });
     R.viewer.listeners.push(keepPlace);
     document.body.dataset.tab = R.viewer.state.tab;
     R.mounted = R.whenPresent("viewer-place").then(attach);
     document.fonts.load('1em "DejaVu Sans"');
-    await Promise.race([R.openLinkedRun(), new Promise((resolve) => setTimeout(resolve, HEAD_START_MS))]);
+    await Promise.race([
+      R.openLinkedRun(),
+      new Promise((resolve) => setTimeout(resolve, HEAD_START_MS)),
+    ]);
   };
 })((window.RectEuler ??= {}));

@@ -1,6 +1,8 @@
 // Which page, and which side panel, is open.
 ((R) => {
-  document.documentElement.dataset.page = /^\/overlap\/?$/.test(location.pathname) ? "overlap" : "diagrams";
+  document.documentElement.dataset.page = /^\/overlap\/?$/.test(location.pathname)
+    ? "overlap"
+    : "diagrams";
 
   /** Open one side panel, or with null none. */
   R.openPanel = (name) => {

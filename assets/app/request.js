@@ -11,10 +11,13 @@
       current = { dataset, view };
       const linked = new URLSearchParams(location.search).has("run");
       const elsewhere = document.documentElement.dataset.page !== "diagrams";
-      return linked || elsewhere ? skip : { dataset: null, view, fresh: true, nonce };
+      return (linked && !dataset) || elsewhere
+        ? skip
+        : { dataset: dataset ?? null, view, fresh: true, nonce };
     }
     const fresh = dataset !== current.dataset;
-    if (!dataset || !(fresh || view !== current.view || context.triggered_id === "layout-run")) return skip;
+    if (!dataset || !(fresh || view !== current.view || context.triggered_id === "layout-run"))
+      return skip;
     if (context.triggered_id === "layout-run") R.uncoverDiagram();
     current = { dataset, view };
     return { dataset, view, fresh, nonce };

@@ -17,7 +17,8 @@
     return body;
   }
 
-  R.fetchChanges = (before, after) => fetchJson(`/viewer/${onScreen.id}/changes`, { before, after });
+  R.fetchChanges = (before, after) =>
+    fetchJson(`/viewer/${onScreen.id}/changes`, { before, after });
 
   /** Forget the pins and timestamps that a finished layout does not have. */
   function prune(viewer) {
@@ -39,8 +40,11 @@
     const series = new R.Series();
     const shown = { id: run.id, subject: subjectOf(run) };
     const replaces = shown.subject === onScreen.subject; // then the old picture stays meanwhile
-    for (let first = 0; first !== null; ) {
-      const chunk = await fetchJson(`/viewer/${run.id}/frames`, { first, show: JSON.stringify(show) });
+    for (let first = 0; first !== null;) {
+      const chunk = await fetchJson(`/viewer/${run.id}/frames`, {
+        first,
+        show: JSON.stringify(show),
+      });
       if (wanted?.run?.id !== run.id) return;
       series.extend(chunk);
       if (chunk.next === null || (!replaces && first === 0)) {
@@ -58,13 +62,20 @@
     if (run.revision) return { text: "Drawing…", busy: true };
     if (run.state in WAITING) return { text: WAITING[run.state], busy: true };
     if (!run.too_large) {
-      const actions = run.dataset ? [["Open the layout settings", () => R.openPanel("layout")]] : [];
+      const actions = run.dataset
+        ? [["Open the layout settings", () => R.openPanel("layout")]]
+        : [];
       return { text: "There is no diagram to show. The message above says why.", actions };
     }
     const actions = [["Choose sets", R.chooseSets]];
-    if (run.options.view === "polygons") return { text: "This is too much to draw at once.", actions };
-    actions.push(["Show as polygons", () => R.setProps("view", { value: "polygons" })]);
-    return { text: "This is too much for this view. Choose fewer sets, or draw them all as polygons.", actions };
+    if (run.options.view === "polygons")
+      return { text: "This is too much to draw at once.", actions };
+    const roomier = run.options.view === "rectangles" ? "polygons" : "rectangles";
+    actions.push([`Show as ${roomier}`, () => R.setProps("view", { value: roomier })]);
+    return {
+      text: `This is too much for this view. Choose fewer sets, or draw all as ${roomier}.`,
+      actions,
+    };
   }
 
   /** One load at a time: drafts that arrive meanwhile are skipped for the newest. */
@@ -72,7 +83,7 @@
     if (loading) return;
     loading = true;
     viewer.expect(true);
-    for (let tried = null; tried !== wanted && wanted.run?.revision; ) {
+    for (let tried = null; tried !== wanted && wanted.run?.revision;) {
       tried = wanted;
       if (keyOf(tried) === onScreen.key) {
         if (!(tried.run.state in WAITING)) prune(viewer);
@@ -91,7 +102,8 @@
   async function showRun(run, show) {
     if (!run && !wanted) return; // the first run is on its way
     wanted = { run, show };
-    const refines = run && subjectOf(run) === onScreen.subject && (run.revision || run.state in WAITING);
+    const refines =
+      run && subjectOf(run) === onScreen.subject && (run.revision || run.state in WAITING);
     if (!refines) {
       onScreen = {};
       R.viewer.tell(absence(run));

@@ -11,7 +11,9 @@
           const { frame } = boxes.get(name);
           return { box: frame.box, tiles: [{ frame, dx: 0, dy: 0 }] };
         };
-        boxes.set(name, { stage: new R.Stage(R.viewer, content, { label: "Diagram", embedded: true }) });
+        boxes.set(name, {
+          stage: new R.Stage(R.viewer, content, { label: "Diagram", embedded: true }),
+        });
         node.append(boxes.get(name).stage.node);
       }
       [boxes.get(name).frame] = new R.Series(data).frames;

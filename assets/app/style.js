@@ -1,7 +1,6 @@
 // The Settings panel's controls. This browser remembers them, with the colours given to sets.
 ((R) => {
   const STORAGE_KEY = "recteuler-style";
-  let controlsAreLive = false; // their first values are the defaults, not the user's
 
   R.recallStyle = () => {
     try {
@@ -26,21 +25,18 @@
     }
   };
 
-  R.callbacks.restyle = (values, _resets, controls) => {
-    const reset = window.dash_clientside.callback_context.triggered_id === "appearance-reset";
-    const live = controlsAreLive;
-    controlsAreLive = true;
-    if (!live) return;
-    R.mounted.then(() => {
-      const { viewer } = R;
-      const { style } = viewer.state;
-      const chosen = controls.map(({ name }, i) => [name, values[i] ?? style[name]]);
-      if (reset) {
-        viewer.update({ style: { ...R.defaultStyle, dots: style.dots, links: style.links } });
-        R.showStyle(viewer.state.style);
-      } else if (chosen.some(([name, value]) => style[name] !== value)) {
-        viewer.update({ style: { ...style, ...Object.fromEntries(chosen) } });
-      }
-    });
+  R.callbacks.restyle = () => {
+    const { style } = R.viewer.state;
+    const { triggered, triggered_id: source } = window.dash_clientside.callback_context;
+    if (source === "appearance-reset") {
+      R.viewer.update({ style: { ...R.defaultStyle, dots: style.dots, links: style.links } });
+      R.showStyle(R.viewer.state.style);
+      return;
+    }
+    const nameOf = (property) => JSON.parse(property.replace(/\.value$/, "")).name;
+    const changed = triggered
+      .map(({ prop_id: property, value }) => [nameOf(property), value])
+      .filter(([name, value]) => value != null && value !== style[name]);
+    if (changed.length) R.viewer.update({ style: { ...style, ...Object.fromEntries(changed) } });
   };
 })((window.RectEuler ??= {}));

@@ -20,7 +20,13 @@
     if (mark.kind !== "text") return [{ ...halo, stroke: colour, pixels: 2 }];
     const radius = BADGE_RADIUS * mark.size;
     const badge = { role: kind, at: [mark.box[2] + radius + 1, mark.at[1]] };
-    const text = { kind: "text", text: sign, anchor: "middle", size: 1.8 * radius, width: 2 * radius };
+    const text = {
+      kind: "text",
+      text: sign,
+      anchor: "middle",
+      size: 1.8 * radius,
+      width: 2 * radius,
+    };
     return [
       halo,
       R.boxed({ ...badge, kind: "dot", radius, fill: colour }),
@@ -41,13 +47,20 @@
     constructor(viewer, fetchChanges) {
       Object.assign(this, { viewer, fetchChanges });
       const camera = new R.Camera();
-      this.sides = [["before", "From"], ["after", "To"]].map(([key, label], side) => {
+      this.sides = [
+        ["before", "From"],
+        ["after", "To"],
+      ].map(([key, label], side) => {
         const onchange = () => viewer.update({ [key]: select.value });
         const select = R.html("select", { "aria-label": label, onchange });
         const options = { camera, label: `The diagram to compare ${label.toLowerCase()}` };
         const stage = new R.Stage(viewer, () => this.#content(side), options);
         const header = R.html("label", { class: "compare-choice" }, label, select);
-        return { select, stage, node: R.html("div", { class: "compare-side" }, header, stage.node) };
+        return {
+          select,
+          stage,
+          node: R.html("div", { class: "compare-side" }, header, stage.node),
+        };
       });
       this.stage = this.sides[1].stage;
       const swap = R.iconButton("swap", "Swap the timestamps", () => {
@@ -56,7 +69,12 @@
       });
       const header = R.html("header", {}, R.html("h2", {}, "Changes"), swap);
       const changes = R.html("aside", { class: "changes" }, header, this.#summary, this.#list);
-      this.node = R.html("div", { class: "mode mode-compare" }, this.sides.map((s) => s.node), changes);
+      this.node = R.html(
+        "div",
+        { class: "mode mode-compare" },
+        this.sides.map((s) => s.node),
+        changes,
+      );
     }
 
     get #indices() {
@@ -86,7 +104,8 @@
       this.#show([], "Comparing…");
       try {
         const changes = await this.fetchChanges(...this.#indices);
-        if (asked === this.#asked) this.#show(changes, "No element changed between these timestamps.");
+        if (asked === this.#asked)
+          this.#show(changes, "No element changed between these timestamps.");
       } catch (error) {
         if (asked !== this.#asked) return;
         this.#asked = [];
@@ -100,7 +119,9 @@
       const byKind = Map.groupBy(changes, (change) => change.kind);
       const tally = (kind) =>
         R.html("span", {}, signOf(kind), `${byKind.get(kind).length.toLocaleString("en")} ${kind}`);
-      const tallies = Object.keys(KINDS).filter((kind) => byKind.has(kind)).map(tally);
+      const tallies = Object.keys(KINDS)
+        .filter((kind) => byKind.has(kind))
+        .map(tally);
       this.#summary.replaceChildren(...(changes.length ? tallies : [ifNone]));
       R.fillList(this.#list, changes, ({ kind, element, sentence }) =>
         R.html("button", { onclick: () => this.viewer.pin({ element }) }, signOf(kind), sentence),

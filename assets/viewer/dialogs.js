@@ -17,7 +17,12 @@
       R.html(
         "div",
         {},
-        R.html("header", {}, R.html("h2", {}, title), R.iconButton("close", "Close", () => dialog.close())),
+        R.html(
+          "header",
+          {},
+          R.html("h2", {}, title),
+          R.iconButton("close", "Close", () => dialog.close()),
+        ),
         ...children,
       ),
     );
@@ -37,7 +42,8 @@
       const wanted = R.folded(query);
       const found = wanted ? elements.filter((name) => R.folded(name).includes(wanted)) : elements;
       const share = wanted ? `${found.length.toLocaleString("en")} of ` : "";
-      count.textContent = share + R.counted(elements.length, "member") + (timestamp && ` in ${timestamp}`);
+      count.textContent =
+        share + R.counted(elements.length, "member") + (timestamp && ` in ${timestamp}`);
       R.fillList(list, found, (name) => R.html("button", { onclick: () => pin(name) }, name));
     };
     const filter = R.html("input", {
@@ -62,7 +68,11 @@
       oninput: () => choose(input.value),
     });
     const suggestion = (colour) =>
-      R.html("button", { style: `background:${colour}`, "aria-label": colour, onclick: () => choose(colour) });
+      R.html("button", {
+        style: `background:${colour}`,
+        "aria-label": colour,
+        onclick: () => choose(colour),
+      });
     const reset = R.html("button", { class: "text-button", onclick: () => choose(null) }, "Reset");
     const dialog = open(
       "colour-picker",

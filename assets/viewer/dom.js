@@ -10,6 +10,7 @@
     pause: "M4.5 3h2v10h-2zM9.5 3h2v10h-2z",
     back: "M4 3.5v9M12 3.5L6 8l6 4.5z",
     forward: "M12 3.5v9M4 3.5L10 8l-6 4.5z",
+    fold: "M4 6l4 4 4-4",
     swap: "M3 5.5h10L10.5 3M13 10.5H3L5.5 13",
   };
 
@@ -60,7 +61,9 @@
     const PAGE = 300;
     const more = () => {
       const shown = list.childElementCount;
-      list.append(...items.slice(shown, shown + PAGE).map((item) => R.html("li", {}, render(item))));
+      list.append(
+        ...items.slice(shown, shown + PAGE).map((item) => R.html("li", {}, render(item))),
+      );
     };
     list.replaceChildren();
     list.onscroll = () => list.scrollTop + 2 * list.clientHeight > list.scrollHeight && more();

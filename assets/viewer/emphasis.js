@@ -36,13 +36,18 @@
     return [
       ...halos(R.bodiesOf(frame, set), { stroke: colour, pixels: 3, fill: colour, wash: 0.08 }),
       ...halos(links ? ofSet(frame, "link", set) : [], { stroke: [set, "solid"], pixels: 3 }),
-      ...halos(members.filter((m) => R.legible(m, scale)), { fill: colour, wash: 0.16 }),
+      ...halos(
+        members.filter((m) => R.legible(m, scale)),
+        { fill: colour, wash: 0.16 },
+      ),
     ];
   }
 
   const outlines = (frame, sets, scale) =>
     sets.flatMap((set) =>
-      R.bodiesOf(frame, set).map((m) => R.halo(m, "hover", scale, { stroke: [set, "solid"], pixels: 3 })),
+      R.bodiesOf(frame, set).map((m) =>
+        R.halo(m, "hover", scale, { stroke: [set, "solid"], pixels: 3 }),
+      ),
     );
 
   function elementGlow(frame, element, scale) {
@@ -57,7 +62,8 @@
   }
 
   function groupGlow(frame, { sets }, scale) {
-    const same = (mark) => mark.sets.length === sets.length && sets.every((s) => mark.sets.includes(s));
+    const same = (mark) =>
+      mark.sets.length === sets.length && sets.every((s) => mark.sets.includes(s));
     const looks = { stroke: INK, pixels: 1.5, fill: HOVER_YELLOW, wash: 0.2 };
     const cards = frame.marks.filter((mark) => mark.role === "group" && same(mark));
     return [...outlines(frame, sets, scale), ...cards.map((c) => R.halo(c, "hover", scale, looks))];
@@ -73,23 +79,31 @@
     return setHalos(frame, set, "hover", scale, { colour: [set, "solid"], links: style.links });
   };
 
-  R.namesSet = (mark) => ["set", "label", "link", "dot"].includes(mark.role) && mark.sets.length > 0;
+  R.namesSet = (mark) => ["set", "label", "dot"].includes(mark.role) && mark.sets.length > 0;
 
   /** A text in front of everything, on a tag of a colour. */
   function tag(text, role, colour, scale) {
     const growth = Math.max(1, LEAST_PIN_TEXT / (text.size * scale));
+    const [x, y] = R.centre(text.box);
+    const lift = text.detail ? (growth - 1) * text.size * 1.4 : 0; // off the small shape that it names
     const shared = { role, front: 1, fixture: true };
     const name = R.boxed({
       ...text,
       ...shared,
       key: `${role}:text:${text.key}`,
-      at: R.centre(text.box),
+      at: [x, y - lift],
       anchor: "middle",
       size: text.size * growth,
       width: text.width * growth,
       fill: R.contrasting(colour),
     });
-    const looks = { ...shared, key: `${role}:${text.key}`, fill: colour, stroke: colour, pixels: 2 };
+    const looks = {
+      ...shared,
+      key: `${role}:${text.key}`,
+      fill: colour,
+      stroke: colour,
+      pixels: 2,
+    };
     return [R.halo(name, role, scale, looks), name];
   }
 
@@ -112,8 +126,10 @@
 
   /** SVG paths for shapes, one for each look. */
   R.glowPaths = (shapes, { box, scale, palette }) => {
-    const place = ([x, y]) => `${((x - box[0]) * scale).toFixed(1)} ${((y - box[1]) * scale).toFixed(1)}`;
-    const outline = (s) => s.rings.map((ring) => `M${ring.map(place).join("L")}${s.open ? "" : "Z"}`);
+    const place = ([x, y]) =>
+      `${((x - box[0]) * scale).toFixed(1)} ${((y - box[1]) * scale).toFixed(1)}`;
+    const outline = (s) =>
+      s.rings.map((ring) => `M${ring.map(place).join("L")}${s.open ? "" : "Z"}`);
     const alike = Map.groupBy(shapes, (s) => JSON.stringify([s.fill, s.wash, s.stroke, s.pixels]));
     return [...alike.values()].map((batch) => {
       const { fill, wash, stroke, pixels } = batch[0];

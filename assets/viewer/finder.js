@@ -9,8 +9,12 @@
 
   function search(series, query) {
     if (!indexes.has(series.elements)) {
-      const entries = (pin, names) => [...names].map((name) => ({ pin, name, key: R.folded(name) }));
-      const all = [...entries("element", series.elements), ...entries("set", series.colours.keys())];
+      const entries = (pin, names) =>
+        [...names].map((name) => ({ pin, name, key: R.folded(name) }));
+      const all = [
+        ...entries("element", series.elements),
+        ...entries("set", series.colours.keys()),
+      ];
       indexes.set(series.elements, all);
     }
     const rank = ({ key }) => (key === query ? 0 : key.startsWith(query) ? 1 : 2);
@@ -50,10 +54,13 @@
           "li",
           { role: "option", id: `match-${i}`, onclick: () => choose(match) },
           R.html("span", {}, match.name),
-          match.pin === "set" && R.html("small", {}, R.swatch(viewer.palette.colour(match.name)), "set"),
+          match.pin === "set" &&
+            R.html("small", {}, R.swatch(viewer.palette.colour(match.name)), "set"),
         );
       const left = found.length - matches.length;
-      const remark = left ? `${left.toLocaleString("en")} more: keep typing` : !found.length && "No such name";
+      const remark = left
+        ? `${left.toLocaleString("en")} more: keep typing`
+        : !found.length && "No such name";
       list.replaceChildren(...matches.map(option));
       if (remark) list.append(R.html("li", { class: "remark" }, remark));
       list.hidden = false;

@@ -17,7 +17,14 @@
       boxes[0] ?? [0, 0, 0, 0],
     );
 
-  R.rectangle = ([x0, y0, x1, y1]) => [[[x0, y0], [x1, y0], [x1, y1], [x0, y1]]];
+  R.rectangle = ([x0, y0, x1, y1]) => [
+    [
+      [x0, y0],
+      [x1, y0],
+      [x1, y1],
+      [x0, y1],
+    ],
+  ];
 
   /** The mark with its `box` worked out. */
   R.boxed = (mark) => {

@@ -48,7 +48,8 @@
     if (stage.embedded && !event.ctrlKey) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode ? PIXELS_PER_LINE : 1);
-    const rate = event.ctrlKey && Math.abs(pixels) < 50 ? ZOOM_PER_PIXEL.pinch : ZOOM_PER_PIXEL.wheel;
+    const rate =
+      event.ctrlKey && Math.abs(pixels) < 50 ? ZOOM_PER_PIXEL.pinch : ZOOM_PER_PIXEL.wheel;
     stage.camera.zoom(Math.exp(-pixels * rate), stage.pointAt(event));
   }
 

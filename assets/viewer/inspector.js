@@ -19,6 +19,9 @@
   function card(viewer, pin, ...body) {
     const { state } = viewer;
     const unpin = R.iconButton("close", `Unpin the ${pin}`, () => viewer.update({ [pin]: null }));
+    const fold = R.iconButton("fold", "Fold or unfold", () =>
+      fold.closest(".pins").classList.toggle("folded"),
+    );
     return R.html(
       "section",
       {
@@ -26,7 +29,7 @@
         style: `--pin:${state.style[`${pin}_highlight`]}`,
         "aria-label": `Pinned ${pin}`,
       },
-      R.html("header", {}, R.html("h2", {}, state[pin]), unpin),
+      R.html("header", {}, R.html("h2", {}, state[pin]), fold, unpin),
       R.html("div", { class: "pin-body" }, ...body),
     );
   }
@@ -36,7 +39,9 @@
   function elementCard(viewer, element) {
     const frame = viewer.mode.frameInFocus((each) => each.groupOf(element));
     const sets = frame.groupOf(element)?.sets;
-    const summary = sets ? `In ${sets.length ? R.counted(sets.length, "set") : "no set"}` : "Absent";
+    const summary = sets
+      ? `In ${sets.length ? R.counted(sets.length, "set") : "no set"}`
+      : "Absent";
     return card(
       viewer,
       "element",
@@ -59,7 +64,8 @@
       "set",
       properties(R.bodiesOf(frame, set), set),
       R.html("p", {}, R.counted(members.length, "member") + when(frame)),
-      members.length && action("List members", () => R.openMembers(viewer, set, frame.timestamp, members)),
+      members.length &&
+        action("List members", () => R.openMembers(viewer, set, frame.timestamp, members)),
       action("Change colour", recolour),
     );
   }
@@ -67,7 +73,9 @@
   R.pinCards = (viewer) => {
     const { state, series } = viewer;
     return [
-      state.element !== null && series.elements.has(state.element) && elementCard(viewer, state.element),
+      state.element !== null &&
+        series.elements.has(state.element) &&
+        elementCard(viewer, state.element),
       series.colours.has(state.set) && setCard(viewer, state.set),
     ].filter(Boolean);
   };

@@ -24,20 +24,26 @@
     return { widths, heights };
   }
 
-  const scaleOf = ({ widths, heights }, size) => Math.min(size[0] / total(widths), size[1] / total(heights));
+  const scaleOf = ({ widths, heights }, size) =>
+    Math.min(size[0] / total(widths), size[1] / total(heights));
 
   /** The grid that shows the cells largest in a window of this size. */
   function bestGrid(cells, size) {
     const filled = ({ widths, heights }) => cells.length / (widths.length * heights.length);
     const merit = (grid) => scaleOf(grid, size) * (1 + FULLER_GRID_GAIN * filled(grid));
-    return cells.map((_, i) => tracks(cells, i + 1)).reduce((a, b) => (merit(b) > merit(a) ? b : a));
+    return cells
+      .map((_, i) => tracks(cells, i + 1))
+      .reduce((a, b) => (merit(b) > merit(a) ? b : a));
   }
 
   /** How to arrange diagrams with these sides. */
   function plan(sides, size) {
     const meanSide = total(sides.flat()) / (2 * sides.length);
     const grid = bestGrid(sides, size);
-    const titleSize = R.clamp(TITLE_PIXELS / scaleOf(grid, size), ...TITLE_SIZES.map((s) => s * meanSide));
+    const titleSize = R.clamp(
+      TITLE_PIXELS / scaleOf(grid, size),
+      ...TITLE_SIZES.map((s) => s * meanSide),
+    );
     return { columns: grid.widths.length, gutter: GUTTER * meanSide, titleSize };
   }
 
@@ -92,7 +98,10 @@
         const [column, row] = [i % columns, Math.floor(i / columns)];
         const [left, top] = [frame.box[0], frame.box[1] - band];
         const box = [left, top, left + widths[column] - gutter, top + heights[row] - gutter];
-        const [dx, dy] = [total(widths.slice(0, column)) - left, total(heights.slice(0, row)) - top];
+        const [dx, dy] = [
+          total(widths.slice(0, column)) - left,
+          total(heights.slice(0, row)) - top,
+        ];
         return { frame, box, dx, dy, extras: (scale) => furniture(frame, box, titleSize, scale) };
       });
       return { box: [0, 0, total(widths) - gutter, total(heights) - gutter], tiles };

@@ -19,7 +19,10 @@
     if (least === most) return colour;
     const lightness = (least + most) / 2;
     const spread = Math.min(factor, (1 - Math.abs(2 * lightness - 1)) / (most - least));
-    const hex = (c) => byte(lightness + (c - lightness) * spread).toString(16).padStart(2, "0");
+    const hex = (c) =>
+      byte(lightness + (c - lightness) * spread)
+        .toString(16)
+        .padStart(2, "0");
     return `#${rgb.map(hex).join("")}`;
   }
 
@@ -48,8 +51,9 @@
       return `rgba(${channels(colour).map(byte).join(",")},${+alpha.toFixed(3)})`;
     }
 
+    /** Links show only with their set's highlight: all at once they would read as borders. */
     shows(mark) {
-      return { dot: this.style.dots, link: this.style.links }[mark.role] ?? true;
+      return mark.role === "dot" ? this.style.dots : mark.role !== "link";
     }
   };
 })((window.RectEuler ??= {}));

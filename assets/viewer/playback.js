@@ -43,7 +43,10 @@
 
     constructor(viewer) {
       this.viewer = viewer;
-      const content = () => ({ box: viewer.series.box, tiles: [{ frame: this.frameInFocus(), dx: 0, dy: 0 }] });
+      const content = () => ({
+        box: viewer.series.box,
+        tiles: [{ frame: this.frameInFocus(), dx: 0, dy: 0 }],
+      });
       this.stage = new R.Stage(viewer, content, { label: "One timestamp", arrowsStep: true });
       this.#toggle.classList.add("primary");
       const back = R.iconButton("back", "Previous timestamp", () => this.#seek(this.#index - 1));
@@ -52,14 +55,25 @@
       this.node = R.html(
         "div",
         { class: "mode mode-playback" },
-        R.html("header", { class: "playback-caption", "aria-live": "polite" }, this.#title, this.#news),
+        R.html(
+          "header",
+          { class: "playback-caption", "aria-live": "polite" },
+          this.#title,
+          this.#news,
+        ),
         this.stage.node,
         R.html(
           "div",
           { class: "transport" },
           R.html("div", { class: "transport-buttons" }, back, this.#toggle, forward),
           R.html("div", { class: "timeline" }, this.#slider, this.#ticks),
-          R.html("div", { class: "transport-settings" }, jump, this.#speed.node, this.#duration.node),
+          R.html(
+            "div",
+            { class: "transport-settings" },
+            jump,
+            this.#speed.node,
+            this.#duration.node,
+          ),
         ),
       );
       document.addEventListener("keydown", (event) => this.#onKey(event));
@@ -101,11 +115,17 @@
         this.#news.replaceChildren(...news.map((line) => R.html("li", {}, line)));
       }
       R.offerTimestamps(this.#jump, frames, this.#index);
-      Object.assign(this.#slider, { max: this.#last, value: this.#index, ariaValueText: timestamp });
+      Object.assign(this.#slider, {
+        max: this.#last,
+        value: this.#index,
+        ariaValueText: timestamp,
+      });
       const stride = Math.ceil(frames.length / MOST_TICKS);
       this.#ticks.style.setProperty("--pitch", stride / this.#last);
       const tick = (frame, i) =>
-        i % stride ? [] : R.html("span", { style: `left:${(100 * i) / this.#last}%` }, frame.timestamp);
+        i % stride
+          ? []
+          : R.html("span", { style: `left:${(100 * i) / this.#last}%` }, frame.timestamp);
       this.#ticks.replaceChildren(...frames.flatMap(tick));
     }
 
@@ -142,7 +162,12 @@
       // Controls keep their own keys; the tab that was just clicked has no use for them.
       const free = target === document.body || target.closest(".viewer, [role=tab]");
       if (!this.stage.visible || modified || !free || R.isTyping(event)) return;
-      const goal = { ArrowLeft: this.#index - 1, ArrowRight: this.#index + 1, Home: 0, End: this.#last }[key];
+      const goal = {
+        ArrowLeft: this.#index - 1,
+        ArrowRight: this.#index + 1,
+        Home: 0,
+        End: this.#last,
+      }[key];
       if (goal !== undefined) this.#seek(goal);
       else if (key === " " && !target.matches(OTHER_BUTTONS)) this.#play(!this.#playing);
       else return;

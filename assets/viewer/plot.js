@@ -50,7 +50,11 @@
       const [starts, ends] = [0, 1].map((i) => pairs.map((pair) => pair[i]));
       const epoch = this.#epoch;
       await this.draw(starts, view, "start");
-      const data = R.traces(ends, { ...view, epoch }, "end").map(({ x, y, opacity }) => ({ x, y, opacity }));
+      const data = R.traces(ends, { ...view, epoch }, "end").map(({ x, y, opacity }) => ({
+        x,
+        y,
+        opacity,
+      }));
       await Plotly.addFrames(this.graph, [{ name: "next", data }]);
       if (epoch !== this.#epoch) return;
       pairs

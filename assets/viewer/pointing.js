@@ -48,7 +48,10 @@
       const { mark, frame } = this.#find(stage, event);
       if (!mark) return;
       const toggle = (pin, name) =>
-        viewer.update({ [pin]: viewer.state[pin] === name ? null : name, pinnedAt: frame.timestamp });
+        viewer.update({
+          [pin]: viewer.state[pin] === name ? null : name,
+          pinnedAt: frame.timestamp,
+        });
       if (R.namesSet(mark)) {
         if (event.shiftKey) R.openColourPicker(viewer, mark.sets[0], event);
         else toggle("set", mark.sets[0]);
@@ -75,7 +78,10 @@
           this.viewer.palette.shows(mark) &&
           R.legible(mark, scale),
       );
-      return { mark: hits.findLast((mark) => mark.kind !== "shape") ?? hits.at(-1), frame: tile.frame };
+      return {
+        mark: hits.findLast((mark) => mark.kind !== "shape") ?? hits.at(-1),
+        frame: tile.frame,
+      };
     }
 
     #light(mark, frame) {
@@ -92,12 +98,19 @@
       const text = mark.hint || name || (mark.role === "more" && "Click to list all members");
       if (!text) return [];
       const [title, ...rest] = text.split("\n");
-      const lines = [R.html(name ? "strong" : "div", {}, title), ...rest.map((l) => R.html("div", {}, l))];
+      const lines = [
+        R.html(name ? "strong" : "div", {}, title),
+        ...rest.map((l) => R.html("div", {}, l)),
+      ];
       if (mark.role === "element" && !rest.length && mark.sets.length) {
         lines.push(R.setChips(this.viewer.palette, mark.sets, MOST_SETS_IN_TOOLTIP));
       } else if (mark.role === "label") {
-        const size = !rest.length && frame.groups.length && R.counted(frame.members(name).length, "member");
-        lines.push(R.html("div", {}, size), R.html("small", {}, "Click to pin, Shift + click to recolour"));
+        const size =
+          !rest.length && frame.groups.length && R.counted(frame.members(name).length, "member");
+        lines.push(
+          R.html("div", {}, size),
+          R.html("small", {}, "Click to pin, Shift + click to recolour"),
+        );
       }
       return lines;
     }

@@ -9,7 +9,8 @@
       shape.layer = 0;
       for (let i = 0; i < index; i++) {
         const below = shapes[i];
-        if (below.layer >= shape.layer && R.meet(below.box, shape.box)) shape.layer = below.layer + 1;
+        if (below.layer >= shape.layer && R.meet(below.box, shape.box))
+          shape.layer = below.layer + 1;
       }
     });
   }
@@ -43,7 +44,8 @@
 
     /** The marks that show an element: its own, or else the "+ N more" that stands for it. */
     marksOf(element) {
-      const among = (role) => this.marks.filter((m) => m.role === role && m.elements.includes(element));
+      const among = (role) =>
+        this.marks.filter((m) => m.role === role && m.elements.includes(element));
       const own = among("element");
       return own.length ? own : among("more");
     }

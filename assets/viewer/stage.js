@@ -13,7 +13,13 @@
     tiles = [];
     #plot = new R.Plot();
     #glow = R.svg("svg", { class: "stage-glow" });
-    #world = R.html("div", { class: "stage-world" }, this.#plot.graph, this.#plot.pictures, this.#glow);
+    #world = R.html(
+      "div",
+      { class: "stage-world" },
+      this.#plot.graph,
+      this.#plot.pictures,
+      this.#glow,
+    );
     #notice = R.html("p", { class: "stage-notice", hidden: true }, "Zoom in to see more");
     #observer = new ResizeObserver(() => this.invalidate());
     #view = null; // what Plotly last drew
@@ -78,7 +84,11 @@
         R.meet(reach, R.hull([start.box, end.box])),
       );
       const kept = new Set(R.affordable(pairs.map(([, end]) => end)));
-      await this.#plot.animate(pairs.filter(([, end]) => kept.has(end)), this.#view, duration);
+      await this.#plot.animate(
+        pairs.filter(([, end]) => kept.has(end)),
+        this.#view,
+        duration,
+      );
       if (this.#transition !== transition) return;
       this.#plot.abandonTransition(); // its last step may still be due
       this.#transition = null;
@@ -107,7 +117,9 @@
 
     /** Bring one of the marks that `find(frame)` gives into the window, unless one is there. */
     reveal(find) {
-      const boxes = this.tiles.flatMap((t) => find(t.frame).map((m) => R.shifted(m.box, t.dx, t.dy)));
+      const boxes = this.tiles.flatMap((t) =>
+        find(t.frame).map((m) => R.shifted(m.box, t.dx, t.dy)),
+      );
       const seen = this.camera.box(this.size);
       if (boxes.length && !boxes.some((box) => R.holds(seen, R.centre(box)))) {
         this.camera.lookAt(R.centre(boxes[0]), READABLE_SCALE);
@@ -121,7 +133,12 @@
       const shapes = this.#tilesIn(box).flatMap(({ frame, dx, dy }) =>
         shapesOf(frame, scale).map((shape) => R.moved(shape, dx, dy)),
       );
-      this.#glow.replaceChildren(...R.glowPaths(shapes.filter((s) => R.meet(s.box, box)), this.#view));
+      this.#glow.replaceChildren(
+        ...R.glowPaths(
+          shapes.filter((s) => R.meet(s.box, box)),
+          this.#view,
+        ),
+      );
     }
 
     dispose() {

@@ -30,7 +30,8 @@
       document.body.append(this.pointing.tooltip);
       document.addEventListener("keydown", (event) => {
         const free = event.target === document.body || root.contains(event.target);
-        if (event.key === "Escape" && free && !R.isTyping(event)) this.update({ element: null, set: null });
+        if (event.key === "Escape" && free && !R.isTyping(event))
+          this.update({ element: null, set: null });
       });
       this.#refresh();
     }
@@ -70,7 +71,8 @@
     pin(changes) {
       this.update(changes);
       const { element, set } = changes;
-      const find = (frame) => (element === undefined ? R.bodiesOf(frame, set) : frame.marksOf(element));
+      const find = (frame) =>
+        element === undefined ? R.bodiesOf(frame, set) : frame.marksOf(element);
       this.stages.forEach((stage) => stage.visible && stage.reveal(find));
     }
 
@@ -99,13 +101,16 @@
     #obstacle() {
       const text = this.series.frames.length === 1 && NEEDS_TIME[this.state.tab];
       if (text && this.root.ariaBusy === "true") return { text: "Laying out…", busy: true };
-      return text && { text, actions: [["Show the diagram", () => this.update({ tab: "overview" })]] };
+      return (
+        text && { text, actions: [["Show the diagram", () => this.update({ tab: "overview" })]] }
+      );
     }
 
     #showMessage(status) {
       this.#message.hidden = !status;
       if (!status) return;
-      const button = ([label, onclick]) => R.html("button", { class: "action-button", onclick }, label);
+      const button = ([label, onclick]) =>
+        R.html("button", { class: "action-button", onclick }, label);
       this.#message.classList.toggle("busy", Boolean(status.busy));
       this.#message.replaceChildren(
         R.html("div", { class: "emblem", "aria-hidden": true }),

@@ -49,7 +49,7 @@ def panel() -> list[Component]:
                 _id("links"),
                 "Connecting lines",
                 _DEFAULTS["links"],
-                "They join the boxes of a split set.",
+                "They join the boxes of a split set while it is hovered or pinned.",
             ),
         ),
         *per_view.panels(lambda module: module.show_panel()),
@@ -76,7 +76,7 @@ def register(app: Dash) -> None:
         ClientsideFunction("recteuler", "restyle"),
         Input(_STYLES, "value"),
         Input(_RESET, "n_clicks"),
-        State(_STYLES, "id"),
+        prevent_initial_call=True,
     )
 
     @app.callback(

@@ -30,14 +30,14 @@ _OPTIONS = {"kind": "option", "name": ALL}
 
 def panel() -> list[Component]:
     sets, elements = (
-        dcc.Dropdown(id=ids.option(name), multi=True, placeholder=f"All {name}")
+        dcc.Dropdown(id=ids.option(name), multi=True, placeholder=f"All {name}", maxHeight=420)
         for name in _CHOICES
     )
     controls = [
         section(
             "Data",
             field("Sets", sets, "Draw only these sets. Fewer sets give a simpler diagram."),
-            field("Elements", elements, "Draw only these elements."),
+            field("Elements", elements, "Draw only these elements. Type to find any."),
         ),
         *per_view.panels(lambda module: module.options_panel()),
         section(

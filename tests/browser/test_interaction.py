@@ -68,14 +68,14 @@ def test_boxes_of_a_split_set_light_up_joined_by_a_line_that_can_be_switched_off
     assert line.get_attribute("stroke") == outlines.get_attribute("stroke")
     assert "Z" not in line.get_attribute("d")
 
+    viewer.click(page, text(page, "label", "EU"))
     panel = viewer.open_panel(page, "Settings")
-    for label, role, kind in (
-        ("Connecting lines", "link", "shape"),
-        ("Membership dots", "dot", "dot"),
-    ):
-        expect(marks(page, role, kind)).not_to_have_count(0)
-        panel.get_by_label(label).uncheck()
-        expect(marks(page, role, kind)).to_have_count(0)
+    expect(marks(page, "pinned-set", "shape")).to_have_count(3)
+    panel.get_by_label("Connecting lines").uncheck()
+    expect(marks(page, "pinned-set", "shape")).to_have_count(2)
+    expect(marks(page, "dot", "dot")).to_have_count(5)
+    panel.get_by_label("Membership dots").uncheck()
+    expect(marks(page, "dot", "dot")).to_have_count(0)
 
 
 def test_one_element_and_one_set_are_pinned_in_the_users_colours_and_kept_in_the_link(page, links):
@@ -86,6 +86,9 @@ def test_one_element_and_one_set_are_pinned_in_the_users_colours_and_kept_in_the
     expect(page.locator(".pin-element")).to_contain_text("In 1 set in 2020")
     expect(page.locator(".pin-set")).to_contain_text("1 member in 2020")
 
+    page.get_by_role("button", name="Fold").first.click()
+    expect(page.get_by_role("button", name="List members")).to_be_hidden()
+
     panel = viewer.open_panel(page, "Settings")
     panel.get_by_label("Pinned element").fill("#00ff00")
     panel.get_by_label("Pinned set").fill("#0000ff")
@@ -94,7 +97,7 @@ def test_one_element_and_one_set_are_pinned_in_the_users_colours_and_kept_in_the
         expect(marks(page, "pinned-set", "shape").first).to_have_css("stroke", rgb("#0000ff"))
         page.wait_for_url("**pin=Sweden&set=NATO")
         page.reload()
-    viewer.settle(page)
+    viewer.open_tab(page, "Overview")
     viewer.click(page, text(page, "label", "NATO"))
     expect(page.locator(".pin-card")).to_have_count(1)
     page.keyboard.press("Escape")

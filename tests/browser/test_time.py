@@ -15,7 +15,8 @@ RECORD = """() => new Promise((resolve) => {
     const stage = document.querySelector(".mode-playback .stage");
     const name = (text) => [...stage.querySelectorAll('[class*="trace-element"] text')]
         .find((node) => node.textContent === text);
-    const opacity = (text) => name(text) ? +getComputedStyle(name(text).closest(".trace")).opacity : 0;
+    const opacity = (text) =>
+        name(text) ? +getComputedStyle(name(text).closest(".trace")).opacity : 0;
     const samples = [];
     const sample = () => samples.push({
         element: name("Sweden").getBoundingClientRect().left,
@@ -36,7 +37,7 @@ RECORD = """() => new Promise((resolve) => {
 
 
 def story(**names):
-    """2020 to 2025: Sweden joins NATO, EU widens, Albania vanishes, Latvia appears. 2030 is 2020."""
+    """In 2025 Sweden joins NATO, EU widens, Albania vanishes, Latvia appears. 2030 is as 2020."""
     document = documents.minimal(**names)
     first, second = document["frames"]
     second["parts"][0]["sets"][0]["box"] = [0, 0, 560, 220]

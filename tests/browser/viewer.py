@@ -39,6 +39,7 @@ def settle(page):
 
 def open_link(page, link):
     page.goto(link)
+    page.get_by_role("tablist").wait_for()  # the controls come after a link's diagram
     settle(page)
 
 

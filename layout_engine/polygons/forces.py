@@ -8,6 +8,7 @@ from layout_engine.compiled import kernel, subroutine
 from layout_engine.polygons.state import Floats, Ints
 
 REPULSION = 0.5  # Hu's C
+SAMPLE = 24  # nodes that stand for a crowded cell, which keeps a clump from taking all pairs
 SOFTENING = 1e-4  # squared length that keeps the force between coincident nodes finite
 
 
@@ -64,10 +65,11 @@ def _repulsion(
                     push = cells[cell, 2] * _falloff(dx, dy)
                     fx, fy = fx + push * dx, fy + push * dy
                 elif level == depth:
-                    other = chain[len(xy) + cell]
-                    while other >= 0:
+                    other, left = chain[len(xy) + cell], SAMPLE
+                    mass = max(1.0, cells[cell, 2] / SAMPLE)
+                    while other >= 0 and left > 0:
                         dx, dy = xy[v, 0] - xy[other, 0], xy[v, 1] - xy[other, 1]
-                        push = _falloff(dx, dy)
+                        push, left = mass * _falloff(dx, dy), left - 1
                         fx, fy, other = fx + push * dx, fy + push * dy, chain[other]
     return REPULSION * fx, REPULSION * fy
 

@@ -13,11 +13,13 @@ from layout_engine.text import shorten, text_width
 
 SIZES = (13.0, 11.0, 9.0, 7.0, 5.0, 3.5)
 LARGE_SIZES = (24.0, 19.0, 16.0)  # for polygons that have the room
+GRAND_SHARE = 10  # a huge polygon is this many times as wide as its name is high
 LINE_HEIGHT = 1.15  # em
 LINE_LETTERS = 13
 MAX_LINES = 3
 WIDEST = 11  # em
 CELL = 60.0  # units, of the grid that finds neighbours
+MAX_CELLS = 500  # across a whole view
 TURNS = (0, 0.5, -0.5, 1, -1, 1.6, -1.6, 2.3, -2.3, math.pi)  # radians from the best direction
 
 
@@ -45,11 +47,12 @@ class Label:
 class Board:
     """The boxes that are taken. A name that finds no free place is left to hovering."""
 
-    def __init__(self) -> None:
+    def __init__(self, extent: float) -> None:
+        self._pitch = max(CELL, extent / MAX_CELLS)
         self._cells: defaultdict[tuple[int, int], list[Box]] = defaultdict(list)
 
     def take(self, box: Box) -> None:
-        for cell in _cells(box):
+        for cell in self._under(box):
             self._cells[cell].append(box)
 
     def within(self, name: str, centre: Point, width: float) -> Label | None:
@@ -57,6 +60,9 @@ class Board:
         lines = _wrapped(name)
         ems = max(text_width(line, 1) for line in lines)
         sizes = [size for size in LARGE_SIZES + SIZES if max(ems, 4) * size <= width] or SIZES[-1:]
+        grand = width / max(ems, GRAND_SHARE)
+        if grand > 2 * LARGE_SIZES[0]:
+            sizes = [grand, grand / 2, *sizes]
         return self._first_free(
             Label(lines, centre[0], centre[1] + row * size * len(lines), size, ems)
             for size in sizes
@@ -84,12 +90,16 @@ class Board:
             x0, y0, x1, y1 = box = label.box
             if not any(
                 a < x1 and x0 < c and b < y1 and y0 < d
-                for cell in _cells(box)
+                for cell in self._under(box)
                 for a, b, c, d in self._cells.get(cell, ())
             ):
                 self.take(box)
                 return label
         return None
+
+    def _under(self, box: Box) -> Iterator[tuple[int, int]]:
+        x0, y0, x1, y1 = (int(value // self._pitch) for value in box)
+        return ((x, y) for x in range(x0, x1 + 1) for y in range(y0, y1 + 1))
 
 
 def freest_direction(taken: Sequence[float]) -> float:
@@ -104,8 +114,3 @@ def _wrapped(name: str) -> tuple[str, ...]:
     lines = textwrap.wrap(name, letters, break_long_words=False) or [name]
     lines[MAX_LINES - 1 :] = [" ".join(lines[MAX_LINES - 1 :])] * (len(lines) >= MAX_LINES)
     return tuple(shorten(line, 1, WIDEST) for line in lines)
-
-
-def _cells(box: Box) -> Iterator[tuple[int, int]]:
-    x0, y0, x1, y1 = (int(value // CELL) for value in box)
-    return ((x, y) for x in range(x0, x1 + 1) for y in range(y0, y1 + 1))

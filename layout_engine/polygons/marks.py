@@ -62,7 +62,7 @@ def view_scene(
     drawn, radius = list(rings(side, angles)), RADIUS * boldness
     depth = max(1, sum(map(len, strays.values())) / max(1, len(side.points)))
     marks: list[Mark] = [_shape(ring, polygons, boldness, depth) for ring in drawn]
-    board = Board()
+    board = Board(float(np.ptp(list(side.points.values()), axis=0).max()))
     for name, (x, y) in side.points.items():
         key, meaning = f"{side.name}-vertex:{name}", vertices.meaning((name,))
         if name in strays:
@@ -124,7 +124,7 @@ def _polygon_labels(
     for ring in drawn:
         text = ring.names[0] if len(ring.names) == 1 else f"× {len(ring.names):,}"
         centre: Point = tuple(ring.points.mean(0).tolist())
-        spread = 1.5 * np.linalg.norm(ring.points - centre, axis=1).mean()
+        spread = 1.5 * float(np.linalg.norm(ring.points - centre, axis=1).mean())
         room = {1: 1.35 * spread, 2: LENS_NAME, 3: 0.7 * spread}
         if label := board.within(text, centre, room.get(len(ring.polygon.members), spread)):
             yield cast, ring.names, label

@@ -15,7 +15,7 @@ LEAST_OVERLAP = 0.01  # of the smaller polygon's area
 CROWDED = 0.1  # of the median side
 MAX_STRAYS = 200_000  # beyond this many, it is only found out which vertices stray at all
 MAX_PAIRS = 30_000  # of polygons whose boxes meet; beyond this, overlaps are not counted
-MAX_CORNERS = 300_000  # likewise: in all the pairs that have to be intersected
+MAX_CROSSINGS = 60_000_000  # likewise: pairs of sides, in the polygons that are to be intersected
 BATCH = 64  # polygons in one query
 
 
@@ -81,7 +81,7 @@ def figures(side: Side) -> Json:
 
 
 def _areas(polygons: list[Polygon]) -> np.ndarray:
-    return shapely.buffer(np.array([shapely.Polygon(outline(p)) for p in polygons], object), 0)
+    return np.array([shapely.Polygon(outline(p)) for p in polygons], object)
 
 
 def _point_tree(side: Side, names: list[str]) -> shapely.STRtree:
@@ -98,10 +98,13 @@ def _overlaps(polygons: list[Polygon], areas: np.ndarray) -> int | None:
         if len(pairs) > MAX_PAIRS + 10 * len(polygons):
             return None
     pairs = [[a, b] for a, b in pairs if len(members[a] & members[b]) <= 2]
-    if sum(len(members[a]) + len(members[b]) for a, b in pairs) > MAX_CORNERS + 100 * len(polygons):
+    if sum((len(members[a]) + len(members[b])) ** 2 for a, b in pairs) > MAX_CROSSINGS:
         return None
     one, other = np.array(pairs, int).reshape(-1, 2).T
     sizes, copies = shapely.area(areas), np.array([len(p.names) for p in polygons], int)
+    involved = np.union1d(one, other)
+    areas = areas.copy()
+    areas[involved] = shapely.make_valid(areas[involved])  # a flat polygon touches itself
     shared = shapely.area(shapely.intersection(areas[one], areas[other]))
     overlapping = shared > LEAST_OVERLAP * np.minimum(sizes[one], sizes[other])
     return int((copies[one] * copies[other])[overlapping].sum())

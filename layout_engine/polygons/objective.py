@@ -69,7 +69,7 @@ def _outline(s: State, p: int) -> None:
     s.disc[p, 0], s.disc[p, 1], s.disc[p, 2], s.disc[p, 3] = x, y, math.sqrt(reach), convex
     aside = DUAL_OFFSET if p < s.elements else 0.0
     s.box[p, 0], s.box[p, 1], s.box[p, 2], s.box[p, 3] = x0 + aside, y0, x1 + aside, y1
-    s.work[DONE] += (high - low) * (4 if convex else 16)
+    s.work[DONE] += (high - low) * (4 if convex else 8 + int(math.log2(high - low) ** 2 / 3))
 
 
 @subroutine
@@ -127,19 +127,19 @@ def _pair_terms(s: State, scope: Scope) -> bool:
     xy, gradient, start, ring, normal = s.xy, s.gradient, s.start, s.ring, s.normal
     box, disc, ideal, mark, spare, blame = s.box, s.disc, s.ideal, s.mark, s.spare, s.blame
     terms, weights, active, nodes, work = s.terms, s.weights, scope.active, len(xy), 0
-    items = scope.items
+    items, looks = scope.items, 0
     for item in items:
         s.key[item] = math.inf if item < nodes and s.work[DENSE] else box[item, 0]
     sort_by(items, s.key, work, len(items))
     for rank in range(len(items)):
         one = items[rank]
-        if s.key[one] == math.inf or work > s.work[LIMIT]:
+        if s.key[one] == math.inf or work + looks // 4 > s.work[LIMIT]:
             break
         for later in range(rank + 1, len(items)):
             other = items[later]
             if s.key[other] > box[one, 2]:
-                work += (later - rank) // 4
                 break
+            looks += 1
             if (box[other, 1] > box[one, 3]) | (box[other, 3] < box[one, 1]):
                 continue
             if not (active[one] or active[other]):
@@ -192,6 +192,7 @@ def _pair_terms(s: State, scope: Scope) -> bool:
                 if cost > FAULT:
                     blame[p] += share
                     blame[q] += share
+    work += looks // 4
     s.work[DONE] += work
     return work <= s.work[LIMIT]
 

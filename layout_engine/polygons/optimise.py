@@ -20,6 +20,7 @@ TRIALS = 60  # branch moves between two runs
 PATIENCE = 12  # failed moves, after which a node's faults count as unavoidable
 LAST_PATIENCE = 40  # the same for the best of the starts
 SEARCH_SHARE = 0.85  # of the budget; the rest is for the last swaps and descents
+DENSE_WORK = 3e8  # steps; more would not make a dense piece readable
 MAX_STARTS = 4
 LAST_ROUNDS = 3
 
@@ -33,10 +34,14 @@ class Budget:
     expired: Callable[[], bool]
 
     def search_spent(self) -> bool:
-        return self.problem.work > SEARCH_SHARE * self.work or self.expired()
+        return self._past(SEARCH_SHARE)
 
     def spent(self) -> bool:
-        return self.problem.work > self.work or self.expired()
+        return self._past(1.0)
+
+    def _past(self, share: float) -> bool:
+        work = min(self.work, DENSE_WORK) if self.problem.dense else self.work
+        return self.problem.work > share * work or self.expired()
 
 
 def optimise(

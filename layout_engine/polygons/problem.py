@@ -126,7 +126,8 @@ class Problem:
             options={"maxfun": evaluations, "maxiter": evaluations, "ftol": TOLERANCE},
         )
         self.xy[free] = found.x.reshape(-1, 2)
-        stalled = found.nfev < evaluations and np.abs(found.jac).max() > STEEP and not done()
+        steep = np.abs(found.jac).max() > STEEP
+        stalled = steep and found.nfev < evaluations and not (self.dense or done())
         return self.energy(evaluations=min(evaluations - found.nfev, RESCUE) if stalled else 0)
 
 

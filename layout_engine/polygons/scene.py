@@ -20,7 +20,7 @@ from layout_engine.views import Json
 BORDER = 100.0  # units beyond the outermost vertices, for names and waterdrops
 NARROWEST = 360.0
 WINDOW = (1000.0, 700.0)  # the size at which a diagram is seen at its natural scale
-MAX_BOLDNESS = 1.8
+MAX_BOLDNESS = 3.5  # dots are then still apart at the least gap
 CAPTION_SIZE = 13.0
 TITLES = {"primal": "Primal: sets are polygons", "dual": "Dual: elements are polygons"}
 
@@ -48,7 +48,7 @@ def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
     plane = _plane(document, shown)
     width, height = plane[2] - plane[0], plane[3] - plane[1]
     distance = max(1.0, len(shown) * width / WINDOW[0], height / WINDOW[1])
-    size, boldness = CAPTION_SIZE * distance, min(MAX_BOLDNESS, distance**0.5)
+    size, boldness = CAPTION_SIZE * distance, min(MAX_BOLDNESS, distance**0.45)
     marks: list[Mark] = []
     boxes = []
     for place, name in enumerate(shown):

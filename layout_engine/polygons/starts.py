@@ -19,6 +19,7 @@ MAX_FORCE_STEPS = 2_000_000  # nodes times rounds
 UNTANGLING = 6  # times the rounds and the first step, for a start that has no shape yet
 LINK = 0.8  # sides, from a polygon's centroid to its vertices, typically
 LEAST_SPREAD = 0.2  # sides: the standard deviation of the positions, over √nodes
+SPREAD_PER_CORNER = 0.04  # the same, over the size of the largest polygon
 
 
 def cold_start(piece: Piece, kind: str, rng: Generator) -> Floats:
@@ -58,7 +59,8 @@ def _spread(piece: Piece, xy: Floats, heat: int) -> Floats:
     spread(xy, piece.start, piece.neighbours, steps, depth)
     links = xy[piece.neighbours] - np.repeat(xy, piece.degrees, axis=0)
     # Large sets need more room than their links' lengths would give them.
-    room = math.sqrt(piece.size) * LEAST_SPREAD / xy.std(0).mean()
+    wanted = max(LEAST_SPREAD * math.sqrt(piece.size), SPREAD_PER_CORNER * piece.degrees.max())
+    room = wanted / xy.std(0).mean()
     return xy * max(LINK / np.linalg.norm(links, axis=1).mean(), room)
 
 

@@ -67,17 +67,22 @@ def figures(side: Side) -> Json:
     pairs = [math.dist(*p.corners) for p in side.polygons if len(p.members) == 2]
     sides = np.repeat(lengths / sizes, copies) if polygons else pairs
     usual = float(np.median(sides)) if len(sides) else 0.0
-    tree = _point_tree(side, list(side.points))
-    near = tree.query(tree.geometries, predicate="dwithin", distance=CROWDED * usual)
     count = sum(len(p.names) for foreign in found.inside.values() for p in foreign)
     return {
         "overlaps": _overlaps(polygons, areas),
         "strays": count if found.complete else None,
         "stray_vertices": len(found.inside),
         "regularity": round(float(np.average(ratios, weights=copies)), 3) if polygons else None,
-        "crowded": int((near[0] < near[1]).sum()),
+        "crowded": _pairs_within(side, CROWDED * usual),
         "longest_pair": round(max(pairs) / usual, 1) if pairs and usual else None,
     }
+
+
+def _pairs_within(side: Side, distance: float) -> int:
+    from scipy.spatial import KDTree  # slow to import, and pictures do without it
+
+    tree = KDTree(np.reshape(list(side.points.values()), (-1, 2)))
+    return int(tree.count_neighbors(tree, distance) - tree.n) // 2
 
 
 def _areas(polygons: list[Polygon]) -> np.ndarray:

@@ -19,6 +19,9 @@ if TYPE_CHECKING:
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]{1,7})(\d{1,12})["'][^<>]{0,200}(?<!/)>""")
+_UNPLACED_CELL = re.compile(rb"<(?:\w{1,20}:)?c(?![^<>]{0,200}\sr=)[\s/>]")
+_ROW_START = re.compile(rb"<(?:\w{1,20}:)?row\b")
+_ROW_NUMBER = re.compile(rb"""\sr=["'](\d{1,12})["']""")
 _ERROR_CELL = re.compile(rb'<c r="(\w+)"[^<>]{0,200} t="e"[^<>]{0,200}>[^#]{0,2000}(#[^<]{1,20})<')
 _DAMAGED = "It is not an XLSX workbook, or it is damaged. Save it again as XLSX or CSV."
 
@@ -91,7 +94,12 @@ def _check_part(xml: bytes) -> list[str]:
     for cell in _FILLED_CELL.finditer(xml):
         letters.add(cell[1])
         rows = max(rows, int(cell[2]))
-    check_extent(max(0, rows - 1), max(map(_column_number, letters), default=0))
+    columns = max(map(_column_number, letters), default=0)
+    if _UNPLACED_CELL.search(xml):  # some programs let a cell's place follow from its order
+        pieces = _ROW_START.split(xml)
+        rows = max(rows, len(pieces) - 1, *map(int, _ROW_NUMBER.findall(xml)))
+        columns += max(len(_UNPLACED_CELL.findall(piece)) for piece in pieces)
+    check_extent(max(0, rows - 1), columns)
     if b't="e"' in xml and (error := _ERROR_CELL.search(xml)):
         place, value = (part.decode(errors="replace") for part in error.groups())
         return [f"Cell {place} of a sheet holds the error {value}. Such cells are read as blank."]

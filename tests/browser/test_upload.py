@@ -90,8 +90,15 @@ def test_error_keeps_the_entries_and_the_switch_overrides_the_guess(form):
     expect(preview).to_contain_text("2 timestamps")
     form.get_by_label("Static").check()
     expect(preview.locator("tbody th").first).to_have_text("<b>a</b>_1990")
+    form.get_by_role("button", name="Close").click()
+    expect(form).to_be_hidden()
+    form.page.get_by_role("button", name="Upload").click()
     expect(form.get_by_label("Name", exact=True)).to_have_value("Mine")
+    expect(form.get_by_label("Static")).to_be_checked()
     expect(form.get_by_role("button", name="Run")).to_be_enabled()
+
+    drop(form, "file", {"other.csv": WINDOWS_FILE})  # other data starts from the guesses again
+    expect(preview).to_contain_text("other.csv: matrix, with Element_Timestamp names")
 
 
 def test_too_many_sets_offer_a_choice_of_sets_or_polygons(form):

@@ -1,4 +1,5 @@
 import io
+import re
 import zipfile
 
 import pytest
@@ -43,6 +44,23 @@ def test_workbook_that_unpacks_too_far_is_refused(read):
         archive.getinfo("xl/padding.xml").file_size = limits.MAX_UNPACKED_BYTES + 1
     with pytest.raises(InputError, match="limit of 250 MB"):
         read(packed.getvalue(), "a.xlsx")
+
+
+def test_workbook_whose_cells_have_no_addresses_is_read_and_bounded(read):
+    def unplaced(last_row):
+        def fill(sheet):
+            sheet.write_row(0, 0, ["Name", *(f"s{i}" for i in range(100))])
+            sheet.write_row(last_row, 0, ["a", 1])
+
+        source = zipfile.ZipFile(io.BytesIO(workbook(Data=fill)))
+        with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+            for name in source.namelist():
+                archive.writestr(name, re.sub(rb'<c r="\w+"', b"<c", source.read(name)))
+        return packed.getvalue()
+
+    assert read(unplaced(1), "a.xlsx").frames[0].memberships() == {"a": {"s0"}}
+    with pytest.raises(InputError, match="cells"):
+        read(unplaced(900_000), "a.xlsx")
 
 
 def test_small_file_that_spans_a_vast_grid_is_refused(read):

@@ -41,6 +41,11 @@
     }
   }
 
+  function stripInSight() {
+    const laidOut = document.getElementById("runs-strip")?.offsetParent; // not on the overlap page
+    return laidOut && !document.querySelector(".modal.show");
+  }
+
   function setRunId(id) {
     runId = id;
     const address = new URL(location.href);
@@ -79,8 +84,10 @@
   async function awaitServer() {
     for (let answer = await ask(false); answer.outage; answer = await ask(false)) {
       showStrip(answer.strip);
+      if (!stripInSight()) setProps("runs-notice", { children: answer.strip.text, is_open: true });
       await pause(OUTAGE_MS);
     }
+    setProps("runs-notice", { is_open: false });
     recovery = null;
     publishedAgain = true; // what the page fetched meanwhile may have failed
     follow();

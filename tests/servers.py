@@ -45,6 +45,10 @@ def environment(home, **variables):
     return kept | {"RECTEULER_HOME": str(home)} | {k: str(v) for k, v in variables.items()}
 
 
+def prefixed(limits):
+    return {f"RECTEULER_{name}": value for name, value in limits.items()}
+
+
 class Program:
     """A program in a process group of its own, which can be ended and started again."""
 

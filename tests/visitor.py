@@ -9,7 +9,8 @@ from dashboard.upload.form import PICTURES, SOURCE
 from tests.servers import wait_for
 
 ACTIVE = ("queued", "running")
-LONG = 80  # timestamps of a run that is still going when a test interrupts it
+LONG = 40  # timestamps of a run that, on one thread, is still going when a test interrupts it
+QUICK = {"timestamp": "1990", "max_iterations": 1000}  # options that make little of Europe
 
 
 def table(seed, timestamps, elements=24):

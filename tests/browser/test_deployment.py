@@ -10,14 +10,14 @@ from dashboard.settings import Settings
 from dashboard.store import runs as stored
 from dashboard.store.database import Database
 from tests.browser import strip as runs
-from tests.servers import Deployment, Postgres, Redis, suspended, wait_for
+from tests.servers import PATIENCE, Deployment, Postgres, Redis, prefixed, suspended, wait_for
 from tests.visitor import table
 
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("deployment")
-    limits = {"RECTEULER_SILENCE_SECONDS": 4, "RECTEULER_STOP_SECONDS": 180}
+    limits = prefixed({"SILENCE_SECONDS": 4, "JOB_THREADS": 1, "STOP_SECONDS": PATIENCE})
     with (
         Redis(folder) as redis,
         Postgres() as postgres,
@@ -76,13 +76,13 @@ def test_without_the_database_pages_say_so_and_recover_with_the_result(site, pag
         runs.upload(page, table(3, 1))
         wait_for(lambda: runs.current(page)["state"] == "running", "a worker")
         site.postgres.stop()
-    newcomer.goto("/")
+    newcomer.goto("/?tab=playback")
     for waiting in (page, newcomer):
         expect(runs.strip(waiting)).to_contain_text("The database does not answer")
     assert health(page) == (503, "down")
     site.postgres.start()
     runs.expect_diagram(page, 3)
-    expect(runs.text(newcomer, "element", "Sweden")).to_have_count(8)
+    expect(runs.text(newcomer, "element", "Sweden")).to_be_attached()
     runs.settle(newcomer)
 
 

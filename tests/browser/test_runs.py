@@ -8,15 +8,15 @@ from playwright.sync_api import expect
 from layout_engine import layout
 from tests.browser import strip as runs
 from tests.browser.viewer import find, open_link, open_tab, settle, text
-from tests.servers import App, suspended, wait_for
-from tests.visitor import LONG, Visitor, table
+from tests.servers import PATIENCE, App, prefixed, suspended, wait_for
+from tests.visitor import LONG, QUICK, Visitor, table
 
 
 @pytest.fixture(scope="module")
 def app(tmp_path_factory):
     """A server of its own, since these tests kill it."""
-    limits = {"RECTEULER_MAX_QUEUE": 2, "RECTEULER_MAX_REQUEST_MB": 1}
-    with App(tmp_path_factory.mktemp("runs"), RECTEULER_STOP_SECONDS=180, **limits) as running:
+    limits = {"MAX_QUEUE": 2, "MAX_REQUEST_MB": 1, "JOB_THREADS": 1, "STOP_SECONDS": PATIENCE}
+    with App(tmp_path_factory.mktemp("runs"), **prefixed(limits)) as running:
         yield running
 
 
@@ -57,7 +57,7 @@ def test_run_goes_on_without_its_tab_and_stop_keeps_the_best_layout(page):
 def test_two_visitors_get_the_same_example_and_stop_only_their_own(app, visit):
     visitor = Visitor(app.url)
     with suspended(app.engines()):  # so that a second engine is started
-        first, second = (visitor.ask("europe", timestamp="1990", seed=n) for n in (1, 2))
+        first, second = (visitor.ask("europe", seed=n, **QUICK) for n in (1, 2))
         wait_for(lambda: len(app.engines()) == 2, "two engines")
     for run_id in (first, second):
         visitor.wait(run_id)
@@ -118,7 +118,7 @@ def test_click_while_the_server_is_down_is_not_lost(app, visit):
     runs.drop(page, table(7, 1))
     app.stop()
     page.locator("#upload-run").click()
-    expect(runs.strip(page)).to_contain_text("The server does not answer")
+    expect(page.locator("#runs-notice")).to_contain_text("The server does not answer")
     app.start()
     runs.expect_diagram(page, 7)
 

@@ -30,7 +30,7 @@ def engines():
 class Bench:
     def __init__(self, folder, engines):
         self.folder, self.engines, self.closing = folder, engines, Event()
-        self.settings = Settings(folder, silence_seconds=1.5, stop_seconds=PATIENCE)
+        self.settings = Settings(folder, job_threads=1, silence_seconds=1.5, stop_seconds=PATIENCE)
         self.database = Database(self.settings)
 
     def submit(self, timestamps, owner="ann", **options):
@@ -74,18 +74,18 @@ def bench(tmp_path, engines):
 
 
 def engine_process():
-    [child] = multiprocessing.active_children()
-    return child
+    """The newest child, since other modules may have left theirs."""
+    return max(multiprocessing.active_children(), key=lambda c: psutil.Process(c.pid).create_time())
 
 
 def test_spawned_engine_gives_the_layout_of_the_library_and_is_used_again(bench):
-    run_id = bench.submit(2, seed=3)
+    run_id = bench.submit(1, seed=3)
     assert bench.start().end().state == "done"
     expected = layout(bench.data, seed=3).to_dict()
     assert [f["parts"] for f in bench.document()["frames"]] == [
         f["parts"] for f in expected["frames"]
     ]
-    assert bench.submit(2, seed=3) == run_id
+    assert bench.submit(1, seed=3) == run_id
     first = engine_process()
     assert isinstance(first, multiprocessing.get_context("spawn").Process)
     bench.submit(1)
@@ -94,8 +94,8 @@ def test_spawned_engine_gives_the_layout_of_the_library_and_is_used_again(bench)
 
 
 def test_run_that_waited_takes_the_result_of_its_twin(bench):
-    bench.submit(2, "ann")
-    bench.submit(2, "bob")
+    bench.submit(1, "ann")
+    bench.submit(1, "bob")
     bench.start().end()
     first = bench.document()
     assert bench.start().end().owner == "bob"

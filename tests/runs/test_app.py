@@ -11,16 +11,16 @@ import psutil
 import pytest
 
 from dashboard.settings import Settings
-from dashboard.store import schema
+from dashboard.store import runs, schema
 from dashboard.store.database import Database
-from tests.servers import PATIENCE, ROOT, App, environment, wait_for
-from tests.visitor import LONG, Visitor, table
+from tests.servers import PATIENCE, ROOT, App, environment, prefixed, wait_for
+from tests.visitor import LONG, QUICK, Visitor, table
 
 
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
     limits = {"MAX_JOBS": 1, "MAX_QUEUE": 2, "MAX_REQUEST_MB": 1, "SILENCE_SECONDS": 1.5}
-    variables = {f"RECTEULER_{name}": value for name, value in limits.items()}
+    variables = prefixed({**limits, "JOB_THREADS": 1})
     with App(tmp_path_factory.mktemp("server"), **variables) as running:
         yield running
 
@@ -79,14 +79,14 @@ def test_runs_beyond_the_cap_wait_in_line_until_the_queue_is_full(server):
     ann, bob = Visitor(server.url), Visitor(server.url)
     _, first = ann.upload(table(2, LONG))
     ann.wait(first, lambda run: run["state"] == "running")
-    second, third = (ann.ask("europe", timestamp="1990", seed=seed) for seed in (1, 2))
+    second, third = (ann.ask("europe", seed=seed, **QUICK) for seed in (1, 2))
     assert "number 1 in the queue" in ann.status(second)["strip"]["text"]
     assert "number 2 in the queue" in ann.status(third)["strip"]["text"]
     assert "queue is full" in bob.command("request.data", {"dataset": "europe"})["error"]
     ann.press("stop-others", third)
     states = [ann.wait(run_id)["run"]["state"] for run_id in (first, second, third)]
     assert states == ["stopped", "stopped", "done"]
-    assert bob.ask("europe", timestamp="1990", seed=2) == third
+    assert bob.ask("europe", seed=2, **QUICK) == third
 
 
 def test_new_settings_replace_the_run_on_the_screen(server):
@@ -125,7 +125,7 @@ def test_large_request_gets_a_message(server):
 @pytest.mark.parametrize("ending", ["stop", "kill"])
 def test_restart_loses_nothing(server, ending):
     ann = Visitor(server.url)
-    finished = ann.wait(ann.ask("europe", timestamp="1995"))["run"]
+    finished = ann.wait(ann.ask("europe", **QUICK))["run"]
     _, halfway = ann.upload(table(4, LONG))
     ann.wait(halfway, lambda run: run["revision"])
     _, waiting = ann.upload(table(5, 1))
@@ -134,9 +134,10 @@ def test_restart_loses_nothing(server, ending):
         server.process.kill()  # only the server: its engines must notice
         wait_for(lambda: not any(map(alive, engines)), "the engines to end")
     server.stop()
+    with closing(Database(Settings(server.home))) as database:
+        revision = runs.get(database, halfway).revision
     server.start()
     assert ann.status(finished["id"])["run"] == finished
-    revision = ann.status(halfway)["run"]["revision"]
     resumed = ann.wait(halfway, lambda run: run["revision"] > revision > 0)
     assert ("interrupted" in resumed["strip"]["text"]) == (ending == "kill")
     ann.press("stop", halfway)

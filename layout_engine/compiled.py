@@ -2,14 +2,20 @@
 
 import hashlib
 import inspect
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import event
 
 F = TypeVar("F", bound=Callable[..., Any])
+COMPILING = (
+    "Compiling the engine for this machine. This happens once, and takes about half a minute."
+)
 
 
 @cache
@@ -19,27 +25,54 @@ def _digest(folder: Path) -> str:
     return hashlib.sha256(b"".join(s for s in sources if b".compiled import" in s)).hexdigest()[:8]
 
 
-def kernel(function: F) -> F:
-    """Compile a function that Python calls.
-
-    Numba checks only the function's own file before it reuses cached code, although that code
+def _entry(function: F, **options: bool) -> F:
+    """Numba checks only a function's own file before it reuses cached code, although that code
     includes its callees. The cache is named after the function, so the name gets a fingerprint
     of all kernels in the folder.
     """
     function.__qualname__ += "_" + _digest(Path(inspect.getfile(function)).parent)
-    return cast(F, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    return cast(F, numba.njit(cache=True, nogil=True, error_model="numpy", **options)(function))
 
 
-def subroutine(function: F) -> F:
-    """Compile a function that only kernels call. It has no Python wrapper, which saves time."""
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+def _callee(function: F, **options: bool) -> F:
+    options |= {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}  # they only slow compilation
     return cast(F, numba.njit(error_model="numpy", **options)(function))
 
 
-def inlined(function: F) -> F:
-    """Compile a step of a hot loop into its caller. It must not allocate.
+def kernel(function: F) -> F:
+    """Compile a function that Python calls."""
+    return _entry(function)
 
-    Without Numba's runtime, passing a named tuple of arrays costs no reference counting.
-    """
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
-    return cast(F, numba.njit(error_model="numpy", forceinline=True, **options)(function))
+
+def subroutine(function: F) -> F:
+    """Compile a function that only kernels call."""
+    return _callee(function)
+
+
+def hot_kernel(function: F) -> F:
+    """A kernel that allocates nothing. Passing its arrays around costs no reference counting."""
+    return _entry(function, _nrt=False)
+
+
+def inlined(function: F) -> F:
+    """A step of a hot kernel, which is compiled into it."""
+    return _callee(function, _nrt=False, forceinline=True)
+
+
+@contextmanager
+def announcing(report: Callable[[str], None]) -> Iterator[None]:
+    """Report once if this thread must compile a kernel because none is cached."""
+    thread, said = threading.get_ident(), False
+
+    class Listener(event.Listener):
+        def on_start(self, _: event.Event) -> None:
+            nonlocal said
+            if not said and threading.get_ident() == thread:
+                said = True
+                report(COMPILING)
+
+        def on_end(self, _: event.Event) -> None:
+            pass
+
+    with event.install_listener("numba:compile", Listener()):
+        yield

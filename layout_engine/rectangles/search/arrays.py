@@ -36,6 +36,7 @@ class Graph(NamedTuple):
     between: Indices
     escape: NDArray[np.int32]
     is_escape: NDArray[np.bool_]
+    parted: Indices  # the pairs of things that must be apart
     concerns: Lists  # the choices about each set or group
     members: Lists  # each set's groups
     subsets: Lists  # the sets directly inside each set
@@ -129,6 +130,9 @@ def graph_of(part: Part) -> Graph:
         between=_indices([choice.between for choice in choices]).reshape(-1, 2),
         escape=np.array([choice.escape for choice in choices], np.int32),
         is_escape=np.array([choice.is_escape for choice in choices], np.bool_),
+        parted=_indices(
+            [c.between for c in choices if c.kind == "apart" and not c.is_escape]
+        ).reshape(-1, 2),
         concerns=_lists(concerns),
         members=_lists(members),
         subsets=_lists(subsets),

@@ -5,30 +5,18 @@ import numpy as np
 from layout_engine.compiled import inlined
 from layout_engine.rectangles.cards import GAP
 from layout_engine.rectangles.search.arrays import Graph, Pull, Scratch, State
+from layout_engine.rectangles.search.chance import below, uniform
 from layout_engine.rectangles.search.compaction import FAR, slack
 
 STILL, CARRIED, CHANGED = 0, 1, 2  # carried things keep their choices among each other
 FLIP, RELOCATE, SWAP, RESHAPE, TRAIL, SHIFT, SQUEEZE, MIRROR, TRANSPOSE, FOLLOW = range(10)
-
-
-@inlined
-def uniform(work: Scratch) -> float:
-    """SplitMix64. Its state is the run's own, so threads cannot disturb it."""
-    z = work.random[0] = work.random[0] + np.uint64(0x9E3779B97F4A7C15)
-    z = (z ^ (z >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
-    z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return np.int64((z ^ (z >> np.uint64(31))) >> np.uint64(11)) / 2.0**53
-
-
-@inlined
-def _below(work: Scratch, count: int) -> int:
-    return int(uniform(work) * count)
+TRIES_FOR_TIGHT = 4
 
 
 @inlined
 def _alike(graph: Graph, work: Scratch, g: int) -> int:
     """Another group, most often one with nearly the same sets."""
-    draw = uniform(work)
+    draw = uniform(work.random)
     return np.int64(graph.similar[g, min(graph.groups - 1, 1 + int(draw**3 * (graph.groups - 1)))])
 
 
@@ -39,11 +27,11 @@ def _thing(graph: Graph, node: int) -> int:
 
 
 @inlined
-def tight_choice(graph: Graph, state: State, work: Scratch, tries: int) -> int:
+def tight_choice(graph: Graph, state: State, work: Scratch) -> int:
     """A random choice, preferably one whose option leaves no room."""
     choice = 0
-    for _ in range(tries):
-        choice = _below(work, len(state.picked))
+    for _ in range(TRIES_FOR_TIGHT):
+        choice = below(work.random, len(state.picked))
         if state.picked[choice] >= 0 and slack(graph, state, np.int64(state.picked[choice])) < 1:
             break
     return choice
@@ -54,15 +42,15 @@ def flip(graph: Graph, state: State, work: Scratch, choice: int) -> int:
     """Reorder nodes so that the choice can take another option, and return that."""
     first = np.int64(graph.first_option[choice])
     count = graph.first_option[choice + 1] - first
-    option = first + _below(work, count - 1)
+    option = first + below(work.random, count - 1)
     if count > 1 and option >= state.picked[choice] >= 0:
         option += 1
     for arc in range(graph.first_arc[option], graph.first_arc[option + 1]):
         u, v = graph.tail[arc], graph.head[arc]
         if state.at[v] <= state.at[u]:
-            ahead = uniform(work) < 0.5
+            ahead = uniform(work.random) < 0.5
             node, other = (v, u) if ahead else (u, v)
-            step = (0.01 + uniform(work)) * (GAP + state.half[u] + state.half[v])
+            step = (0.01 + uniform(work.random)) * (GAP + state.half[u] + state.half[v])
             state.at[node] = state.at[other] + (step if ahead else -step)
             work.moved[_thing(graph, node)] = CHANGED
     return option
@@ -71,12 +59,12 @@ def flip(graph: Graph, state: State, work: Scratch, choice: int) -> int:
 @inlined
 def relocate(graph: Graph, state: State, work: Scratch) -> None:
     """Put a group beside a similar one."""
-    g = _below(work, graph.groups)
-    h, along = _alike(graph, work, g), _below(work, 2)
+    g = below(work.random, graph.groups)
+    h, along = _alike(graph, work, g), below(work.random, 2)
     for axis in range(2):
         first = axis * graph.per_axis + 2 * graph.sets
         reach = state.half[first + g] + state.half[first + h] + 2 * GAP
-        draw = 2 * uniform(work) - 1
+        draw = 2 * uniform(work.random) - 1
         offset = np.sign(draw) * 0.3 + draw if axis == along else draw * 0.6
         state.at[first + g] = state.at[first + h] + offset * reach
     work.moved[graph.sets + g] = CARRIED
@@ -84,7 +72,7 @@ def relocate(graph: Graph, state: State, work: Scratch) -> None:
 
 @inlined
 def swap(graph: Graph, state: State, work: Scratch) -> None:
-    g = _below(work, graph.groups)
+    g = below(work.random, graph.groups)
     h = _alike(graph, work, g)
     for first in (2 * graph.sets, graph.per_axis + 2 * graph.sets):
         state.at[first + g], state.at[first + h] = state.at[first + h], state.at[first + g]
@@ -94,11 +82,11 @@ def swap(graph: Graph, state: State, work: Scratch) -> None:
 @inlined
 def reshape(graph: Graph, state: State, work: Scratch) -> bool:
     """Give a group another number of columns, if it has the choice."""
-    g = _below(work, graph.groups)
+    g = below(work.random, graph.groups)
     count = np.int64(graph.card_count[g])
     if count == 1:
         return False
-    card = state.cards[g] = (state.cards[g] + 1 + _below(work, count - 1)) % count
+    card = state.cards[g] = (state.cards[g] + 1 + below(work.random, count - 1)) % count
     for axis in range(2):
         state.half[axis * graph.per_axis + 2 * graph.sets + g] = graph.card_halves[g, card, axis]
     return True
@@ -106,14 +94,14 @@ def reshape(graph: Graph, state: State, work: Scratch) -> bool:
 
 @inlined
 def trail(graph: Graph, state: State, work: Scratch) -> None:
-    node = _below(work, 2) * graph.per_axis + 2 * _below(work, graph.sets) + 1
+    node = below(work.random, 2) * graph.per_axis + 2 * below(work.random, graph.sets) + 1
     state.trailing[node] = not state.trailing[node]
 
 
 @inlined
 def follow(graph: Graph, pull: Pull, state: State, work: Scratch) -> None:
     """Put a group, or all groups of a set, where a neighbouring frame has them."""
-    k = _below(work, len(pull.anchor))
+    k = below(work.random, len(pull.anchor))
     side = 0 if k < pull.first[1] else 1
     is_set, s = pull.ends[k, 0] != pull.ends[k, 1], np.uint64(pull.ends[k, 0] // 2)
     for j in range(pull.first[side], pull.first[side + 1]):
@@ -121,7 +109,7 @@ def follow(graph: Graph, pull: Pull, state: State, work: Scratch) -> None:
         g = node - 2 * graph.sets
         if g >= 0 and (graph.masks[g] >> s & np.uint64(1) if is_set else j == k):
             for axis in range(2):
-                place = pull.place[j, axis] + work.shift[side, axis] + uniform(work)
+                place = pull.place[j, axis] + work.shift[side, axis] + uniform(work.random)
                 state.at[axis * graph.per_axis + node] = place
             work.moved[graph.sets + g] = CHANGED
 
@@ -129,9 +117,9 @@ def follow(graph: Graph, pull: Pull, state: State, work: Scratch) -> None:
 @inlined
 def _select_block(graph: Graph, state: State, work: Scratch) -> None:
     """Mark a set's groups, or all on one side of a line, or both; and the sets within those."""
-    draw, s = uniform(work), np.uint64(_below(work, graph.sets))
-    first = _below(work, 2) * graph.per_axis + 2 * graph.sets
-    line, sign = state.at[first + _below(work, graph.groups)], 1 - 2 * _below(work, 2)
+    draw, s = uniform(work.random), np.uint64(below(work.random, graph.sets))
+    first = below(work.random, 2) * graph.per_axis + 2 * graph.sets
+    line, sign = state.at[first + below(work.random, graph.groups)], 1 - 2 * below(work.random, 2)
     block = rest = np.uint64(0)
     for g in range(graph.groups):
         in_set = draw > 0.75 or graph.masks[g] >> s & np.uint64(1) != 0
@@ -162,11 +150,11 @@ def transform(graph: Graph, old: State, state: State, work: Scratch, kind: int) 
     """Shift, mirror or transpose a block of groups, or squeeze it into a gap elsewhere."""
     _select_block(graph, old, work)
     ranges = _block_range(graph, old, work, 0), _block_range(graph, old, work, 1)
-    along, beside = _below(work, 2), _below(work, graph.sets)
+    along, beside = below(work.random, 2), below(work.random, graph.sets)
     for axis in range(2):
         source = 1 - axis if kind == TRANSPOSE else axis
         (middle, reach), (source_middle, source_reach) = ranges[axis], ranges[source]
-        scale, draw = reach / source_reach, 2 * uniform(work) - 1
+        scale, draw = reach / source_reach, 2 * uniform(work.random) - 1
         if kind == SHIFT and axis == along:
             middle += draw * abs(draw) * (2 * reach + 10 * GAP)
         elif kind == MIRROR and (axis == along or draw > 0.6):
@@ -175,10 +163,10 @@ def transform(graph: Graph, old: State, state: State, work: Scratch, kind: int) 
             low = axis * graph.per_axis + 2 * beside
             scale = 0.02
             if axis == along:
-                middle = old.at[low + (draw > 0)] + (uniform(work) - 0.5) * GAP
+                middle = old.at[low + (draw > 0)] + (uniform(work.random) - 0.5) * GAP
             else:
                 middle = old.at[low] + abs(draw) * (old.at[low + 1] - old.at[low])
-        middle += 0.01 * uniform(work)  # breaks ties with nodes that stay
+        middle += 0.01 * uniform(work.random)  # breaks ties with nodes that stay
         for i in range(graph.per_axis):
             if work.moved[_thing(graph, i)]:
                 twin = i ^ 1 if scale < 0 and i < 2 * graph.sets else i
@@ -190,12 +178,13 @@ def transform(graph: Graph, old: State, state: State, work: Scratch, kind: int) 
 
 
 @inlined
-def refit(graph: Graph, state: State, work: Scratch, snug: float) -> None:
+def refit(graph: Graph, state: State, work: Scratch, hug: bool) -> None:
     """Move each set edge whose outermost group is no longer where it was.
 
-    `snug` is the share of a group's size that the edge makes room for: with little, a set can
-    reach into a narrow place without swallowing its neighbours.
+    An edge that hugs makes room for just the group's centre, so that a set can reach into a
+    narrow place without swallowing its neighbours.
     """
+    snug = 0.02 if hug else 1.0
     touched = np.uint64(0)
     for g in range(graph.groups):
         if work.moved[graph.sets + g]:
@@ -215,11 +204,11 @@ def refit(graph: Graph, state: State, work: Scratch, snug: float) -> None:
                     now, sign * state.at[node] + room * (snug if work.moved[graph.sets + g] else 1)
                 )
             node = first + 2 * s + (edge & 1)
-            place = sign * state.at[node] if was == now else now + snug * GAP * uniform(work)
+            place = sign * state.at[node] if was == now else now + snug * GAP * uniform(work.random)
             for k in range(graph.subsets.start[s], graph.subsets.start[s + 1]):
                 inner = sign * state.at[first + 2 * graph.subsets.items[k] + (edge & 1)]
                 if place <= inner:
-                    place = inner + 0.01 + snug * GAP * uniform(work)
+                    place = inner + 0.01 + snug * GAP * uniform(work.random)
             if sign * place != state.at[node]:
                 state.at[node] = sign * place
                 work.moved[s] = CHANGED

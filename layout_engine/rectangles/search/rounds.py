@@ -9,7 +9,10 @@ from dataclasses import dataclass
 from layout_engine.rectangles.search.anneal import Schedule
 from layout_engine.rectangles.search.track import Chain, Track, Walker
 
-MOST_WORK = 1.2e10  # steps times arcs in one run: about half a minute of one core
+# Work is steps times arcs; one core does about 5e8 of it in a second.
+ARCS_PER_MOVE = 300  # what making a move costs, beside packing the result
+ALONE_WORK, FRAME_WORK, MOST_WORK = 1.0e9, 4e8, 3e10  # for the first frame, each further one, all
+FEW_GROUPS, USUAL_GROUPS = 8, 27  # a frame with fewer needs less work, and one with more gets more
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,25 +28,26 @@ class Round:
     lead: Schedule | None = None
     grow: Schedule | None = None
     settle: Schedule | None = None
+    grip: float = 2  # while growing, a frame sees one neighbour but must also suit the other
 
     def work(self, walker: Walker, chain: Chain, effort: float) -> Chain:
         def scaled(schedule: Schedule) -> Schedule:
             return schedule._replace(steps=int(schedule.steps * effort))
 
-        pivot = int(walker.rng.integers(len(chain)))
-        seed = chain[pivot]
+        pivot, chain = int(walker.rng.integers(len(chain))), list(chain)
         if self.lead:
-            seed = walker.improve(pivot, [seed], {}, scaled(self.lead))
+            chain[pivot] = walker.improve(pivot, chain[pivot], {}, scaled(self.lead))
         if self.grow:
-            chain = walker.grow(pivot, seed, scaled(self.grow), chain)
+            chain = walker.grow(chain, pivot, scaled(self.grow), self.grip)
         if self.settle:
             chain = walker.settle(chain, scaled(self.settle))
         return chain
 
-    def most_steps(self) -> int:
-        """In one frame. Growing may take a second start."""
+    def steps(self, frames: int) -> tuple[float, int]:
+        """The mean and the most that one frame takes."""
         lead, grow, settle = (s.steps if s else 0 for s in (self.lead, self.grow, self.settle))
-        return self.tasks * (max(lead, 2 * grow) + settle)
+        mean = (lead + grow * (frames - 1)) / frames + settle
+        return self.tasks * mean, self.tasks * (max(lead, grow) + settle)
 
 
 def _alone(tasks: int, survivors: int, steps: int, hot: float, cold: float) -> Round:
@@ -60,12 +64,13 @@ ALONE = [
     _alone(6, 4, 20000, 0.01, 0.001),
 ]
 LINKED = [
-    Round(2, 2, Schedule(5000, 0.05, 0.004), Schedule(2000, 0.01, 0.003)),
-    Round(12, 8, Schedule(10000, 0.1, 0.004), Schedule(3000, 0.015, 0.003)),
-    Round(8, 6, None, Schedule(4000, 0.015, 0.003), Schedule(2000, 0.01, 0.002)),
-    Round(6, 4, None, Schedule(4000, 0.01, 0.002), Schedule(2000, 0.01, 0.002)),
-    Round(4, 4, settle=Schedule(8000, 0.015, 0.002)),
-    Round(4, 4, settle=Schedule(6000, 0.01, 0.001)),
+    Round(2, 2, Schedule(4000, 0.05, 0.004), Schedule(1000, 0.008, 0.003)),
+    Round(22, 10, Schedule(4000, 0.08, 0.004), Schedule(1000, 0.008, 0.003)),
+    Round(10, 8, None, Schedule(1500, 0.008, 0.002), Schedule(500, 0.004, 0.002)),
+    Round(8, 6, None, Schedule(2000, 0.008, 0.002), Schedule(1000, 0.008, 0.002)),
+    Round(8, 4, None, Schedule(2500, 0.008, 0.002), Schedule(1500, 0.008, 0.002)),
+    Round(4, 4, settle=Schedule(6000, 0.012, 0.002)),
+    Round(4, 4, settle=Schedule(4000, 0.006, 0.001)),
 ]
 
 
@@ -74,12 +79,20 @@ def rounds_for(track: Track) -> Sequence[Round]:
 
 
 def effort(tracks: Sequence[Track], max_iterations: int | None) -> float:
-    """The factor on all schedules that keeps large inputs quick and frames within their limit."""
+    """The factor on all schedules. It depends on the input alone, never on the clock."""
     steps: Counter[int] = Counter()
-    work = 0
+    groups: Counter[int] = Counter()
+    work = 0.0
     for track in tracks:
-        most = sum(x.most_steps() for x in (PILOT, *rounds_for(track)))
-        steps.update(dict.fromkeys(range(track.first, track.first + len(track)), most))
-        work += most * sum(len(graph.tail) for graph in track.graphs)
-    factor = min(1.0, MOST_WORK / work)
+        plans = (x.steps(len(track)) for x in (PILOT, *rounds_for(track)))
+        mean, most = map(sum, zip(*plans, strict=True))
+        for t, graph in enumerate(track.graphs, track.first):
+            steps[t] += most
+            groups[t] += graph.groups
+            work += mean * (ARCS_PER_MOVE + len(graph.tail))
+    allowed = sum(max(1, n / USUAL_GROUPS) ** 1.3 for n in groups.values())
+    allowed = min(
+        MOST_WORK, allowed * FRAME_WORK + (ALONE_WORK - FRAME_WORK) * allowed / len(groups)
+    )
+    factor = min(min(1, max(groups.values()) / FEW_GROUPS) ** 2, allowed / work)
     return factor if max_iterations is None else min(factor, max_iterations / max(steps.values()))

@@ -3,13 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache, partial
 
+import numpy as np
+
+from layout_engine.compiled import announcing
+from layout_engine.dataset import Group
 from layout_engine.rectangles.journal import Journal, Show
 from layout_engine.rectangles.objective import Objective
-from layout_engine.rectangles.part import Diagram
+from layout_engine.rectangles.part import Diagram, Part, Sketch
 from layout_engine.rectangles.placement import place
 from layout_engine.rectangles.polish import polish
+from layout_engine.rectangles.relations import Relations
+from layout_engine.rectangles.search.anneal import Schedule, anneal
+from layout_engine.rectangles.search.arrays import NO_PULL, graph_of
 from layout_engine.rectangles.search.timeline import Search
+from layout_engine.rectangles.search.warm import carry_over
 from layout_engine.watch import Watch
 
 SEARCH_SHARE = 0.9  # of the solver's progress
@@ -20,6 +29,8 @@ POLISHED_FRAMES = 16  # finalists are polished until they add up to so many fram
 def search(
     starts: Sequence[Diagram], objective: Objective, watch: Watch, journal: Journal, show: Show
 ) -> list[Diagram]:
+    with journal.stage("loading"), announcing(partial(show, 0)):
+        _load_kernels()
     choices = sum(len(s.part.rules.choices) for diagram in starts for s in diagram.values())
     reserve = min(choices * POLISH_SECONDS_PER_CHOICE, watch.remaining() / 2)
     with journal.stage("search"):
@@ -38,3 +49,13 @@ def search(
         best = min(candidates, key=lambda c: round(objective.total(c, engine.prices), 9))
     journal.note_timeline(watch.elapsed(), "polish", best)
     return best
+
+
+@cache
+def _load_kernels() -> None:
+    """Run each kernel once on a tiny part, so that no worker thread has to wait for a compiler."""
+    groups = [Group(frozenset("a"), ("x",))]
+    part = Part.of(Relations.of(groups, {"a": 0}), groups, {})
+    graph, start = graph_of(part), Sketch.of(part, np.array([[0.0, 2.0, 1.0]] * 2))
+    anneal(graph, start, NO_PULL, Schedule(0, 1.0, 1.0), 0, np.zeros(1, np.bool_))
+    carry_over(start, part, graph, np.random.default_rng(0))

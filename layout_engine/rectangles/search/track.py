@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -10,7 +10,6 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from layout_engine.errors import VerificationError
 from layout_engine.rectangles.objective import Link, Objective, Prices
 from layout_engine.rectangles.part import Diagram, Floats, Sketch
 from layout_engine.rectangles.search.anneal import Schedule, anneal
@@ -38,8 +37,11 @@ class Track:
     def priced(self, prices: Sequence[Prices]) -> Track:
         return replace(self, prices=tuple(prices[self.first : self.first + len(self)]))
 
-    def pull(self, i: int, neighbours: dict[int, Sketch]) -> Pull:
-        """The stability terms between frame i and the given layouts of frames beside it."""
+    def pull(self, i: int, neighbours: dict[int, Sketch], grip: float) -> Pull:
+        """The stability terms between frame i and the given layouts of frames beside it.
+
+        `grip` multiplies the terms of what did not change.
+        """
         sides = []
         for j, other in neighbours.items():
             link = self.links[max(i, j)]
@@ -48,6 +50,7 @@ class Track:
             own, theirs = (link.after, link.before) if j < i else (link.before, link.after)
             low, high = other.at.T[theirs[:, 0]], other.at.T[theirs[:, 1]]
             step, growth = link.weights(self.prices[max(i, j)].terms / self.prices[i].cost)
+            step = step * np.where(link.stays, grip, 1)
             anchor = (step + 1e-9) * np.where(link.stays, 1, CHANGER_ANCHOR)
             sides.append(
                 (own.astype(np.uint32), (low + high) / 2, high - low, step, growth, anchor)
@@ -110,36 +113,29 @@ class Walker:
     warm_start: bool
     spent: list[int]
 
-    def grow(
-        self, pivot: int, seed: Sketch, schedule: Schedule, fallback: Sequence[Sketch]
-    ) -> Chain:
+    def grow(self, chain: Chain, pivot: int, schedule: Schedule, grip: float) -> Chain:
         """Spread one frame's layout forward and backward, each frame following the last."""
-        chain = dict.fromkeys([pivot], seed)
-        onward = [(i, i - 1) for i in range(pivot + 1, len(self.track))]
+        chain = list(chain)
+        onward = [(i, i - 1) for i in range(pivot + 1, len(chain))]
         for i, j in onward + [(i, i + 1) for i in reversed(range(pivot))]:
-            starts = [fallback[i]]
+            start, graph = chain[i], self.track.graphs[i]
             if self.warm_start and not self.halt[0]:
-                starts.insert(0, carry_over(chain[j], fallback[i].part, self.rng))
-            chain[i] = self.improve(i, starts, {j: chain[j]}, schedule)
-        return [chain[i] for i in range(len(self.track))]
+                start = carry_over(chain[j], start.part, graph, self.rng) or start
+            chain[i] = self.improve(i, start, {j: chain[j]}, schedule, grip)
+        return chain
 
     def settle(self, chain: Chain, schedule: Schedule) -> Chain:
         """Improve each frame against both its neighbours."""
         chain = list(chain)
         for i in self.rng.permutation(len(chain)).tolist():
             beside = {j: chain[j] for j in (i - 1, i + 1) if 0 <= j < len(chain)}
-            chain[i] = self.improve(i, [chain[i]], beside, schedule)
+            chain[i] = self.improve(i, chain[i], beside, schedule)
         return chain
 
     def improve(
-        self, i: int, starts: Iterable[Sketch], beside: dict[int, Sketch], schedule: Schedule
+        self, i: int, start: Sketch, beside: dict[int, Sketch], plan: Schedule, grip: float = 1
     ) -> Sketch:
-        """Anneal from the first start that leads to a valid layout. The last must be valid."""
-        pull = self.track.pull(i, beside)
-        for start in starts:
-            seed = int(self.rng.integers(2**63))
-            outcome = anneal(self.track.graphs[i], start, pull, schedule, seed, self.halt)
-            self.spent[i] += outcome.steps
-            if outcome.sketch is not None:
-                return outcome.sketch
-        raise VerificationError("The search lost a valid layout. Please report this with the data.")
+        pull, seed = self.track.pull(i, beside, grip), int(self.rng.integers(2**63))
+        sketch, steps = anneal(self.track.graphs[i], start, pull, plan, seed, self.halt)
+        self.spent[i] += steps
+        return sketch

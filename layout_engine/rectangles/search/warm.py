@@ -5,62 +5,84 @@ from __future__ import annotations
 import numpy as np
 from numpy.random import Generator
 
-from layout_engine.rectangles.cards import GAP
-from layout_engine.rectangles.part import Part, Sketch
-from layout_engine.rectangles.relations import bits
+from layout_engine.compiled import hot_kernel, inlined
+from layout_engine.rectangles.part import Floats, Part, Sketch
+from layout_engine.rectangles.search.arrays import UNMET, Graph, State, state_of
+from layout_engine.rectangles.search.compaction import best_option
+from layout_engine.rectangles.search.untangle import CLEARANCE, Points, untangle
+
+UNTANGLING_STEPS = 15_000
+NEW_GROUP_WEIGHT = 0.1  # against 1 for a group of one element that was there before
 
 
-def carry_over(old: Sketch, part: Part, rng: Generator) -> Sketch:
-    """Groups keep their places and columns, and a new one starts beside the most similar old one.
+def carry_over(old: Sketch, part: Part, graph: Graph, rng: Generator) -> Sketch | None:
+    """Groups keep their places and columns as far as the rules allow, if a way is found.
 
-    Every set holds its groups and subsets, but may also cover others: the search mends that.
+    A new group starts beside the most similar old one.
     """
-    edges = 2 * len(part.sets)
-    at = np.empty((2, part.nodes.per_axis))
     known = {group.sets: h for h, group in enumerate(old.part.groups)}
-    old_sets = {name: s for s, name in enumerate(old.part.sets)}
-    cards, old_centres = [], old.centres
-    for g, group in enumerate(part.groups):
-        h = known.get(group.sets)
-        if h is None:
-            at[:, edges + g] = _new_place(old, group.sets, rng)
-            cards.append(len(part.cards[g]) // 3)
+    twins, weights, cards = [], [], []
+    for group, choices in zip(part.groups, part.cards, strict=True):
+        if (h := known.get(group.sets)) is None:
+            h = known[min(known, key=lambda sets: len(sets ^ group.sets))]
+            weights.append(NEW_GROUP_WEIGHT)
+            cards.append(len(choices) // 3)
         else:
-            at[:, edges + g] = old_centres[:, h]
-            cards.append(min(old.cards[h], len(part.cards[g]) - 1))
-    low, high = np.full((2, len(part.sets)), np.inf), np.full((2, len(part.sets)), -np.inf)
-    member = np.array(
-        [[mask >> s & 1 for mask in part.relations.groups] for s in range(len(part.sets))], bool
+            weights.append((1 + min(len(group.elements), len(old.part.groups[h].elements))) / 2)
+            cards.append(min(old.cards[h], len(choices) - 1))
+        twins.append(h)
+    side = old.extent().max()
+    home = np.ascontiguousarray(
+        old.centres[:, twins] / side + rng.normal(0, 0.003, (2, len(twins)))
     )
-    for s, name in enumerate(part.sets):  # subsets come first
-        centres, margin = at[:, edges:][:, member[s]], rng.uniform(0.1, 1, (2, 2))
-        low[:, s] = np.minimum(low[:, s], centres.min(axis=1)) - margin[0]
-        high[:, s] = np.maximum(high[:, s], centres.max(axis=1)) + margin[1]
+    boxes = np.empty((2, 2, graph.sets + graph.groups))
+    points = Points(
+        home, np.array(weights), home.copy(), home.copy(), home.copy(), boxes[0], boxes[1]
+    )
+    random = rng.integers(2**63, size=1, dtype=np.uint64)
+    if not untangle(graph, points, random, UNTANGLING_STEPS):
+        return None
+    former = np.full((2, part.nodes.per_axis), np.nan)
+    old_sets = {name: 2 * s for s, name in enumerate(old.part.sets)}
+    for s, name in enumerate(part.sets):
         if name in old_sets:
-            # An old edge stays if it is still near: that keeps the order of borders and labels.
-            was = old.at[:, 2 * old_sets[name] : 2 * old_sets[name] + 2]
-            others = at[:, edges:][:, ~member[s]]
-            wide = np.minimum(low[:, s], was[:, 0]), np.maximum(high[:, s], was[:, 1])
-            if not ((others > wide[0][:, None]) & (others < wide[1][:, None])).all(axis=0).any():
-                low[:, s], high[:, s] = wide
-        for outer in bits(part.relations.around[s]):
-            low[:, outer] = np.minimum(low[:, outer], low[:, s])
-            high[:, outer] = np.maximum(high[:, outer], high[:, s])
-    at[:, 0:edges:2], at[:, 1:edges:2] = low, high
-    return Sketch.of(part, at, cards)
+            former[:, 2 * s : 2 * s + 2] = old.at[:, old_sets[name] : old_sets[name] + 2]
+    at = np.hstack([np.empty((2, 2 * graph.sets)), points.best * side])
+    state = state_of(Sketch.of(part, at, cards))
+    _enclose(graph, state, former.ravel(), CLEARANCE * side / 2)
+    return Sketch.of(part, state.at.reshape(2, -1), cards)
 
 
-def _new_place(old: Sketch, sets: frozenset[str], rng: Generator) -> np.ndarray:
-    """The cell of the old drawing that is most nearly in just these sets."""
-    lines = np.sort(old.at[:, : 2 * len(old.part.sets)], axis=1)
-    lines = np.hstack([lines[:, :1] - GAP, lines, lines[:, -1:] + GAP])
-    middles = lines[:, :-1] + np.diff(lines) * rng.uniform(0.3, 0.7)
-    covers = (old.lows[:, None] < middles[:, :, None]) & (middles[:, :, None] < old.highs[:, None])
-    own = np.array([name in sets for name in old.part.sets])
-    # A set that must grow is easier to mend than one that must give way.
-    misfit = (covers[0] * np.where(own, -1.0, 3.0)) @ covers[1].T
-    twin = max(range(len(old.part.groups)), key=lambda h: -len(old.part.groups[h].sets ^ sets))
-    away = np.abs(middles - old.centres[:, twin, None]) / old.extent().max()
-    score = misfit + away[0][:, None] + away[1] + 0.5 * rng.random(misfit.shape)
-    i, j = np.unravel_index(score.argmin(), score.shape)
-    return np.array([middles[0, i], middles[1, j]])
+@inlined
+def _is_sound(graph: Graph, state: State, s: int) -> bool:
+    for arc in range(graph.first_arc[0]):
+        if state.at[graph.head[arc]] <= state.at[graph.tail[arc]]:
+            return False
+    for k in range(graph.concerns.start[s], graph.concerns.start[s + 1]):
+        choice = np.int64(graph.concerns.items[k])
+        state.picked[choice] = best_option(graph, state, choice)
+        if state.picked[choice] == UNMET:
+            return False
+    return True
+
+
+@hot_kernel
+def _enclose(graph: Graph, state: State, former: Floats, margin: float) -> None:
+    """Draw each set tightly round its groups, then put back each former edge that does no harm."""
+    for s in range(graph.sets):
+        for edge in range(4):
+            first, sign = (edge >> 1) * graph.per_axis, 2 * (edge & 1) - 1
+            reach = -np.inf
+            for k in range(graph.members.start[s], graph.members.start[s + 1]):
+                reach = max(reach, sign * state.at[first + 2 * graph.sets + graph.members.items[k]])
+            # A superset has a higher number, and so the wider margin.
+            state.at[first + 2 * s + (edge & 1)] = sign * (
+                reach + margin * (s + 1) / (graph.sets + 1)
+            )
+    for s in range(graph.sets - 1, -1, -1):
+        for edge in range(4):
+            node = (edge >> 1) * graph.per_axis + 2 * s + (edge & 1)
+            if not np.isnan(former[node]):
+                tight, state.at[node] = state.at[node], former[node]
+                if not _is_sound(graph, state, s):
+                    state.at[node] = tight

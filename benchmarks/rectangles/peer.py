@@ -51,7 +51,7 @@ def run_peer(data: Dataset, seconds_per_frame: float) -> PeerRun:
 
 
 def _solve_with_cp_sat(task: Task, found: Found) -> Incumbent:
-    """All sizes are whole numbers, so whole coordinates lose nothing. Rows are doubled for means."""
+    """Sizes are whole numbers, so coordinates can be. Rows are doubled, for the means."""
     program, model = task.program, cp_model.CpModel()
     x = [
         model.new_int_var(round(max(low, -FAR)), round(min(high, FAR)), "")

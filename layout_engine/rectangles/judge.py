@@ -48,7 +48,7 @@ class Judge:
         return verdict
 
     def prove(self, groups: Sequence[int]) -> Verdict:
-        """Decide with the full budget. Groups in few sets go first: their conflicts are simplest."""
+        """Decide with the full budget. Groups in few sets go first, for simple conflicts."""
         ordered = sorted(groups, key=lambda g: self.relations.groups[g].bit_count())
         last, count = self.spent + PROOF_BUDGET, FIRST_BATCH
         while True:

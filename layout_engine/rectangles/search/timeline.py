@@ -62,7 +62,7 @@ class Search:
         self.prices: list[Prices] = []
 
     def run(self, show: Show, reserve: float) -> list[list[Diagram]]:
-        """The best few timelines, not yet placed. `reserve` seconds of a time limit are left over."""
+        """The best few timelines, not yet placed. It leaves `reserve` seconds of a time limit."""
         self._reserve = reserve
         with ThreadPoolExecutor(self._options.threads or os.cpu_count()) as pool:
             try:

@@ -19,7 +19,7 @@
     const halo = R.halo(mark, kind, scale, { fill: colour, wash: 0.2 });
     if (mark.kind !== "text") return [{ ...halo, stroke: colour, pixels: 2 }];
     const radius = BADGE_RADIUS * mark.size;
-    const badge = { role: kind, at: [mark.box[2] + radius + 1, mark.at[1]] };
+    const badge = { role: kind, front: 2, at: [mark.box[2] + radius + 1, mark.at[1]] };
     const text = {
       kind: "text",
       text: sign,

@@ -89,14 +89,16 @@
     const batches = Map.groupBy(drawn, (mark) => looks(mark, palette));
     return [...batches.values()].sort(backToFront).map((batch) => {
       const { kind, role, fade } = batch[0];
-      const name = `-${role}-${kind}`;
+      const trace = BUILDERS[kind](batch, { palette, scale, outlined });
+      // The mode too, as Plotly leaves the old lines of a trace that has none any more.
+      const name = `-${role}-${kind}-${trace.mode}`;
       counts[name] = (counts[name] ?? 0) + 1;
       return {
         type: "scatter",
         uid: `${name}-${epoch}-${counts[name]}`,
         hoverinfo: "skip",
         opacity: fade === (moment === "start" ? "in" : "out") ? 0 : 1,
-        ...BUILDERS[kind](batch, { palette, scale, outlined }),
+        ...trace,
       };
     });
   };

@@ -32,11 +32,6 @@ class Setting:
     rng: Generator
     expired: Callable[[], bool]
 
-    @property
-    def aspect(self) -> float:
-        """The width over height to aim for. Two views side by side should each be upright."""
-        return 0.8 if self.mode == "joint" else 1.2
-
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Arrangement:
@@ -80,7 +75,7 @@ def improve(
         xy, more = _tidy_follower(piece, xy, FOLLOWER_SHARE * work, setting)
         spent += more
     if not known:
-        xy = upright(xy, piece.vertices(setting.mode), setting.aspect)
+        xy = upright(xy, piece.vertices(setting.mode))
     dual_weight = setting.weights["dual_distance"] if setting.mode == "joint" else 0.0
     angles, (primal, dual) = orient(piece, xy, setting.weights["monogon"], dual_weight)
     energies[MONOGON] = {"primal": primal, "dual": dual, "joint": primal + dual}[setting.mode]
@@ -96,11 +91,11 @@ def packed(
     """The pieces moved apart. A view that only follows goes along, as far as it has room."""
     leads = [piece.vertices(setting.mode) for piece in pieces]
     places = [arrangement.xy.copy() for arrangement in arrangements]
-    shifts = pack([xy[own] for xy, own in zip(places, leads, strict=True)], settled, setting.aspect)
+    shifts = pack([xy[own] for xy, own in zip(places, leads, strict=True)], settled)
     places = [xy + shift for xy, shift in zip(places, shifts, strict=True)]
     if setting.mode != "joint":
         followers = [xy[~own] for xy, own in zip(places, leads, strict=True)]
-        shifts = pack(followers, [True] * len(pieces), setting.aspect)
+        shifts = pack(followers, [True] * len(pieces))
         for xy, own, shift in zip(places, leads, shifts, strict=True):
             xy[~own] += shift
     return [replace(a, xy=xy) for a, xy in zip(arrangements, places, strict=True)]

@@ -100,9 +100,6 @@ def stray(
     xy: Floats, gradient: Floats, ring: Ints, low: int, high: int, v: int, weight: float
 ) -> float:
     """How far a vertex has come into the margin or the inside of a foreign polygon."""
-    for i in range(low, high):
-        if ring[i] == v:
-            return 0.0
     least, inside, a = math.inf, False, ring[high - 1]
     near_a, near_b, near_along = a, a, 0.0
     for i in range(low, high):

@@ -20,6 +20,7 @@ MAX_LINES = 3
 WIDEST = 11  # em
 CELL = 60.0  # units, of the grid that finds neighbours
 MAX_CELLS = 500  # across a whole view
+FULL = 100  # boxes in a cell, beyond which no place is looked for in it
 TURNS = (0, 0.5, -0.5, 1, -1, 1.6, -1.6, 2.3, -2.3, math.pi)  # radians from the best direction
 
 
@@ -89,9 +90,9 @@ class Board:
         for label in labels:
             x0, y0, x1, y1 = box = label.box
             if not any(
-                a < x1 and x0 < c and b < y1 and y0 < d
-                for cell in self._under(box)
-                for a, b, c, d in self._cells.get(cell, ())
+                len(taken) > FULL or (a < x1 and x0 < c and b < y1 and y0 < d)
+                for taken in (self._cells.get(cell, ()) for cell in self._under(box))
+                for a, b, c, d in taken
             ):
                 self.take(box)
                 return label

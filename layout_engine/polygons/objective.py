@@ -103,6 +103,17 @@ def _single_terms(s: State, scope: Scope) -> None:
 
 
 @subroutine
+def _linked(start: Ints, ring: Ints, a: int, b: int) -> bool:
+    """Whether two nodes are neighbours, looked up in the shorter list."""
+    if start[a + 1] - start[a] > start[b + 1] - start[b]:
+        a, b = b, a
+    found = False
+    for i in range(start[a], start[a + 1]):
+        found |= ring[i] == b
+    return found
+
+
+@subroutine
 def _shared(start: Ints, ring: Ints, mark: Ints, found: Ints, p: int, q: int) -> int:
     """Count two polygons' common vertices, list them in p's order, and give them the mark 2."""
     count = 0
@@ -153,7 +164,7 @@ def _pair_terms(s: State, scope: Scope) -> bool:
             if q >= nodes:
                 q -= nodes
                 dx, dy, reach = xy[q, 0] - disc[p, 0], xy[q, 1] - disc[p, 1], disc[p, 2] + MARGIN
-                if dx * dx + dy * dy < reach * reach:
+                if dx * dx + dy * dy < reach * reach and not _linked(start, ring, p, q):
                     cost = stray(xy, gradient, ring, low, high, q, weights[OVERLAP])
                     terms[OVERLAP] += cost
                     work += high - low

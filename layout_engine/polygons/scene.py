@@ -1,4 +1,4 @@
-"""A frame's picture: the primal, the dual, or the two side by side."""
+"""A frame's picture: the primal and the dual side by side, or one of them."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from layout_engine.polygons.colouring import Colouring, colouring
 from layout_engine.polygons.hints import hints
 from layout_engine.polygons.marks import STRAY, Cast, view_scene
 from layout_engine.polygons.measure import stray_sentence, strays
-from layout_engine.polygons.sides import POINTS_KEY, optimised_sides, side
+from layout_engine.polygons.sides import POINTS_KEY, side
 from layout_engine.text import shorten, text_width
 from layout_engine.views import Json
 
@@ -28,7 +28,7 @@ TITLES = {"primal": "Primal: sets are polygons", "dual": "Dual: elements are pol
 def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
     """`show` may have "sides" (both, primal, dual) and "colour" (set, size, an attribute)."""
     data, drawn = Dataset.from_dict(document), document["frames"][index]
-    shown, frame = _shown(document, show), data.frames[index]
+    shown, frame = _shown(show), data.frames[index]
     if not frame.groups:
         return Scene((0, 0, 0, 0), ())
     sides = {name: side(name, data, frame, drawn) for name in POINTS_KEY}
@@ -62,11 +62,8 @@ def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
     return Scene(hull(boxes), tuple(marks))
 
 
-def _shown(document: Json, show: Mapping[str, Any]) -> tuple[str, ...]:
-    choice = show.get("sides")
-    if not choice:
-        mode = document["options"].get("polygons")
-        return optimised_sides(mode if mode in ("dual", "joint") else "primal")
+def _shown(show: Mapping[str, Any]) -> tuple[str, ...]:
+    choice = show.get("sides") or "both"
     if choice not in ("both", *POINTS_KEY):
         raise InputError(f"sides is {choice!r}. Use one of: both, primal, dual.")
     return tuple(POINTS_KEY) if choice == "both" else (choice,)

@@ -10,10 +10,10 @@ from functools import partial
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from layout_engine.compiled import announcing
 from layout_engine.dataset import Dataset, Frame
 from layout_engine.options import Options
 from layout_engine.polygons.arrange import Arrangement, Setting, begin, improve, led, packed
-from layout_engine.polygons.descent import descend
 from layout_engine.polygons.graph import Piece, pieces
 from layout_engine.polygons.report import frame_statistics, geometry, notices, total_statistics
 from layout_engine.polygons.state import Floats
@@ -35,10 +35,8 @@ def solve(data: Dataset, options: Options, watch: Watch) -> Json:
     weights = resolve(options.energy_weights, options.polygons)
     rng = np.random.default_rng(options.seed)
     setting = Setting(options.polygons, options.start, weights, rng, watch.expired)
-    if not descend.signatures:  # type: ignore[attr-defined]
-        watch.report(0, "Loading the optimiser, which is compiled on first use")
     # BLAS threads would only wait for each other here, and would change the order of sums.
-    with threadpool_limits(1, user_api="blas"):
+    with threadpool_limits(1, user_api="blas"), announcing(partial(watch.report, 0)):
         frames = _Run(data, setting, options.warm_start, watch).frames()
     statistics = total_statistics([f["statistics"] for f in frames], weights)
     return {

@@ -17,6 +17,7 @@ PIVOTS = 30  # nodes whose distances give the force layout its rough shape
 FORCE_ROUNDS = 200
 MAX_FORCE_STEPS = 2_000_000  # nodes times rounds
 UNTANGLING = 6  # times the rounds and the first step, for a start that has no shape yet
+PETAL = 24  # vertices that are in no other polygon, beyond which they begin on a circle
 LINK = 0.8  # sides, from a polygon's centroid to its vertices, typically
 LEAST_SPREAD = 0.2  # sides: the standard deviation of the positions, over √nodes
 SPREAD_PER_CORNER = 0.04  # the same, over the size of the largest polygon
@@ -61,7 +62,24 @@ def _spread(piece: Piece, xy: Floats, heat: int) -> Floats:
     # Large sets need more room than their links' lengths would give them.
     wanted = max(LEAST_SPREAD * math.sqrt(piece.size), SPREAD_PER_CORNER * piece.degrees.max())
     room = wanted / xy.std(0).mean()
-    return xy * max(LINK / np.linalg.norm(links, axis=1).mean(), room)
+    return _with_petals(piece, xy * max(LINK / np.linalg.norm(links, axis=1).mean(), room))
+
+
+def _with_petals(piece: Piece, xy: Floats) -> Floats:
+    """Put a large polygon's own vertices on a circle that touches the rest of it.
+
+    The forces leave them in a cloud, and a polygon that zigzags through that would collapse.
+    """
+    points, degrees = xy @ np.array([1, 1j]), piece.degrees
+    for polygon in np.flatnonzero(degrees > PETAL):
+        members = piece.around(polygon)
+        own, shared = members[degrees[members] == 1], members[degrees[members] > 1]
+        if len(own) > PETAL:
+            stalk = points[shared].mean() if len(shared) else points[polygon]
+            outward = np.exp(1j * np.angle(points[own].mean() - stalk))
+            turns = np.exp(2j * np.pi * np.arange(1, len(own) + 1) / (len(own) + 1))
+            points[own] = stalk + outward * (1 - turns) * len(own) / (2 * np.pi)
+    return np.column_stack([points.real, points.imag])
 
 
 def _rough_shape(piece: Piece, rng: Generator) -> Floats:

@@ -13,9 +13,7 @@ def lit_sides(page, locator):
 
 
 def test_selecting_shows_properties_and_the_counterpart(app, page):
-    viewer.open_link(
-        page, viewer.store(app, {"films": lay_out("films", polygons="joint")})["films"]
-    )
+    viewer.open_link(page, viewer.store(app, {"films": lay_out("films")})["films"])
     expect(viewer.text(page, "element", "Ian Holm")).to_have_count(0)  # too small to read
 
     viewer.click(page, viewer.marks(page, "set", "dot"))  # a film, as a vertex of the dual

@@ -42,6 +42,12 @@ def test_a_lone_set_is_a_regular_polygon_with_unit_sides():
     assert lengths[:7] == pytest.approx([SIDE] * 7, rel=0.01)
 
 
+def test_a_huge_set_is_round():
+    sets = {"A": [f"e{i}" for i in range(1500)], "B": ["e0", "x", "y"]}
+    figures = lay_out(dataset(sets))["statistics"]["final"]["primal"]
+    assert figures["regularity"] > 0.9 and figures["crowded"] == figures["strays"] == 0
+
+
 def test_a_seed_repeats_and_another_differs():
     first, again, other = (positions(lay_out(dataset(CHAIN), seed=s)) for s in (1, 1, 2))
     assert first == again != other
@@ -87,7 +93,7 @@ def test_unconnected_pieces_are_apart_in_both_views():
 def test_packed_boxes_never_meet(seed):
     rng = np.random.default_rng(seed)
     layouts = [rng.normal(size=(3, 2)) * rng.uniform(0, 4) for _ in range(25)]
-    moves = pack(layouts, list(rng.random(25) < seed / 19), 1.2)
+    moves = pack(layouts, list(rng.random(25) < seed / 19))
     boxes = [
         shapely.MultiPoint(xy + move).envelope for xy, move in zip(layouts, moves, strict=True)
     ]

@@ -37,7 +37,7 @@ def test_no_worse_than_the_published_positions(shared, score, name):
     assert {key: reported[key] or 0 for key in ours} == ours
 
 
-@pytest.mark.parametrize("name", [*SMALL[2:], LARGE[0]])
+@pytest.mark.parametrize("name", SMALL)
 def test_joint_mode_halves_the_faults_of_its_start_in_both_views(shared, score, name):
     hif, data = source(shared, name)
     start, final = (lay_out(data, polygons="joint", time_limit=t)["frames"][0] for t in (0, None))
@@ -57,4 +57,9 @@ def test_huge_sets_are_drawn_with_a_warning(shared, monkeypatch):
     monkeypatch.setattr(solve, "MAX_WORK", 2e7)
     document = lay_out(shared / "data" / "static" / "hallmark.gmt")
     assert any("do not belong to" in notice for notice in document["notices"])
-    assert len({s for mark in marks(document) if mark.role == "set" for s in mark.sets}) == 50
+    assert (
+        len(
+            {s for mark in marks(document, sides="primal") if mark.role == "set" for s in mark.sets}
+        )
+        == 50
+    )

@@ -93,9 +93,9 @@ def test_a_missing_attribute_and_a_bad_side_are_named(films):
 
 def test_a_stray_vertex_is_marked_and_explained():
     document = lay_out(dataset({"A": "abc", "B": "cd"}))
-    assert not any(isinstance(m, Dot) and m.fill == STRAY for m in marks(document))
+    assert not any(isinstance(m, Dot) and m.fill == STRAY for m in marks(document, sides="primal"))
     document["frames"][0]["vertices"].update(a=[0, 0], b=[200, 0], c=[0, 200], d=[50, 50])
-    drawn = marks(document)
+    drawn = marks(document, sides="primal")
     [ring] = [m for m in drawn if isinstance(m, Dot) and m.fill == STRAY and m.role == "element"]
     assert ring.elements == ("d",) and "does not belong to: A" in ring.hint
     assert any(note.startswith("1 vertex lies in a polygon") for note in notes(drawn))

@@ -59,7 +59,7 @@ def remedies(report: Json, helper_zones: Sequence[Sequence[str]]) -> list[str]:
     """Sentences that say what a frame needed beyond one plain curve for each set."""
     sentences = []
     if helper_zones:
-        names = listed([" ∩ ".join(sets) for sets in helper_zones])
+        names = "; ".join(" ∩ ".join(sets) for sets in helper_zones)
         sentences.append(f"Added {counted(len(helper_zones), 'empty helper zone')}: {names}.")
     return sentences + [
         report[condition]["detail"]

@@ -15,7 +15,7 @@ from layout_engine.curves.outlines import STROKE_WIDTH, outlines
 from layout_engine.curves.stage_names import FINISHED, chosen_stage
 from layout_engine.curves.tabs import tab
 from layout_engine.draw.geometry import grown, hull
-from layout_engine.draw.scene import INK, MUTED, Box, Image, Mark, Scene, SetPaint, Shape, Text
+from layout_engine.draw.scene import MUTED, Box, Image, Mark, Scene, SetPaint, Shape, Text
 from layout_engine.draw.wording import counted, listed
 from layout_engine.rectangles.cards import LINE_HEIGHT, NAME_SIZE
 from layout_engine.views import Json
@@ -121,41 +121,18 @@ def _names(group: Json, shown: int, points: Json, pictures: Json) -> Iterator[Ma
         x, y = points[element]
         picture = pictures.get(element)
         hint = (picture and picture["tooltip"]) or element
+        owner: Json = {"role": "element", "sets": sets, "elements": (element,), "hint": hint}
         if picture:
             half, bottom = picture["width"] / 2, y - LINE_HEIGHT / 2
-            yield Image(
-                key=f"picture:{element}",
-                role="element",
-                sets=sets,
-                elements=(element,),
-                hint=hint,
-                box=(x - half, bottom - picture["height"], x + half, bottom),
-                uri=picture["uri"],
-            )
-        yield Text(
-            key=f"element:{element}",
-            role="element",
-            sets=sets,
-            elements=(element,),
-            hint=hint,
-            text=names.name_text(element),
-            x=x,
-            y=y,
-            size=NAME_SIZE,
-            colour=INK,
-            anchor="middle",
-        )
+            box = (x - half, bottom - picture["height"], x + half, bottom)
+            yield Image(key=f"picture:{element}", box=box, uri=picture["uri"], **owner)
+        yield _line(f"element:{element}", names.name_text(element), (x, y), **owner)
     if hidden := elements[shown:]:
-        x, y = points[hidden[0]]
-        yield Text(
-            key=f"more:{_group_key(sets)}",
-            role="more",
-            sets=sets,
-            elements=hidden,
-            text=names.more_text(len(hidden)),
-            x=x,
-            y=y,
-            size=NAME_SIZE,
-            colour=MUTED,
-            anchor="middle",
+        key, text = f"more:{_group_key(sets)}", names.more_text(len(hidden))
+        yield _line(
+            key, text, points[hidden[0]], role="more", sets=sets, elements=hidden, colour=MUTED
         )
+
+
+def _line(key: str, text: str, at: Sequence[float], **fields: Any) -> Text:
+    return Text(key=key, text=text, x=at[0], y=at[1], size=NAME_SIZE, anchor="middle", **fields)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from layout_engine.curves.forces import Web, settle
+from layout_engine.curves.forces import CLEARANCE, Web, settle
 from layout_engine.curves.names import NO_NAMES, Block
 from layout_engine.curves.network import Network
 from layout_engine.curves.spacing import respaced
@@ -154,7 +154,7 @@ def _settled(network: Network, wishes: Wishes, swell: np.ndarray, tension: float
         ring_starts=np.cumsum([0, *map(len, rings)]),
         borders=np.ascontiguousarray(np.concatenate(joined)),
         border_starts=np.cumsum([0, *map(len, joined)]),
-        radii=wishes.radii(zones, NAME_MARGIN) / unit,
+        radii=np.maximum(wishes.radii(zones, NAME_MARGIN) / unit, CLEARANCE),
         swell=swell,
         areas=wishes.areas(zones) / unit**2,
         anchors=anchors @ np.array([1, 1j]) / unit,

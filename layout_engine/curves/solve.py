@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from functools import partial
 
+from threadpoolctl import threadpool_limits
+
 from layout_engine.curves.conditions import well_formedness
 from layout_engine.curves.frames import Drawing, draw
 from layout_engine.dataset import Dataset
@@ -14,6 +16,11 @@ from layout_engine.watch import Watch
 
 
 def solve(data: Dataset, options: Options, watch: Watch) -> Json:
+    with threadpool_limits(1, user_api="blas"):  # or rounding would depend on the core count
+        return _solve(data, options, watch)
+
+
+def _solve(data: Dataset, options: Options, watch: Watch) -> Json:
     frames: list[Json] = []
     before: Drawing | None = None
     for number, frame in enumerate(data.frames):

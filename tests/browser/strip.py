@@ -24,9 +24,9 @@ def current(page):
     return page.request.get(f"/runs/status?run={run_id(page)}").json()["run"]
 
 
-def open_blank(page):
-    """Open the app without starting the first example, in the tab that draws least."""
-    page.goto("/?run=none&tab=playback")
+def open_blank(page, tab="overview"):
+    """Open the app without starting the first example. Playback draws least of a long series."""
+    page.goto(f"/?run=none&tab={tab}")
     expect(strip(page)).to_contain_text("leads to no run")
 
 
@@ -54,7 +54,7 @@ def expect_diagram(page, seed):
 
 def kill_twice_and_retry(page, kill):
     """`kill` ends the process that computes the page's run, and whatever else it likes."""
-    open_blank(page)
+    open_blank(page, "playback")
     upload(page, table(9, LONG))
     link = run_id(page)
     for words in ("this is a second", "died twice"):

@@ -40,7 +40,7 @@ def test_link_keeps_tab_and_pin_through_a_restart_and_for_another_visitor(app, p
 
 
 def test_run_goes_on_without_its_tab_and_stop_keeps_the_best_layout(page):
-    runs.open_blank(page)
+    runs.open_blank(page, "playback")
     runs.upload(page, table(2, LONG))
     link, context = page.evaluate("location.href"), page.context
     page.close()

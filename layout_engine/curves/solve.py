@@ -7,6 +7,7 @@ from functools import partial
 
 from threadpoolctl import threadpool_limits
 
+from layout_engine.compiled import announcing
 from layout_engine.curves.conditions import well_formedness
 from layout_engine.curves.frames import Drawing, draw
 from layout_engine.dataset import Dataset
@@ -16,7 +17,10 @@ from layout_engine.watch import Watch
 
 
 def solve(data: Dataset, options: Options, watch: Watch) -> Json:
-    with threadpool_limits(1, user_api="blas"):  # or rounding would depend on the core count
+    with (
+        threadpool_limits(1, user_api="blas"),  # or rounding would depend on the core count
+        announcing(partial(watch.report, 0)),
+    ):
         return _solve(data, options, watch)
 
 

@@ -114,10 +114,11 @@ def test_drafts_hold_the_frames_so_far():
     drafts = []
 
     def keep(progress):
-        drafts.append(progress.draft and len(progress.draft()["frames"]))
+        if progress.draft:
+            drafts.append(len(progress.draft()["frames"]))
 
     layout_engine.layout(series({"x": "a"}, {"x": "b"}, {"x": "ab"}), view="dual", progress=keep)
-    assert drafts == [None, 1, 2]
+    assert drafts == [1, 2]
 
 
 @each_view

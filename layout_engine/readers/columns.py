@@ -46,8 +46,17 @@ def words(column: Column) -> list[str]:
     return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", column.name).lower())
 
 
+def _has_letters_for_names(column: Column) -> bool:
+    """Under a header such as Name, x and y are two names, not two ways to say yes."""
+    letters = {value.lower() for value in column.values}
+    lettered = {"x", "y"} <= letters and all(map(str.isalpha, letters))
+    return lettered and word(column) in ELEMENT_WORDS | SET_WORDS
+
+
 def is_yes_no(column: Column) -> bool:
-    return all(truth(value) is not None for value in column.values)
+    return not _has_letters_for_names(column) and all(
+        truth(value) is not None for value in column.values
+    )
 
 
 def is_numeric(column: Column) -> bool:
@@ -58,7 +67,7 @@ def stray_value(column: Column) -> str | None:
     """The first value that is neither yes nor no, in a column that is otherwise yes/no."""
     strays = {value: n for value, n in column.values.items() if truth(value) is None}
     count, filled = sum(strays.values()), column.values.total()
-    if not strays or count == filled:
+    if not strays or count == filled or _has_letters_for_names(column):
         return None
     if count > 1:
         numeric = all(number(value) is not None for value in strays)

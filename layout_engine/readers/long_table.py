@@ -118,6 +118,11 @@ def _members_delimiter(element: Column | None) -> str | None:
 
 def _delimiter(column: Column, rows: Subjects, hints: Hints, notices: list[str]) -> str | None:
     present = kinds.any_delimiter(column)
+    if present is None and column.multiline:
+        notices.append(
+            f"{quote(column.multiline)} has a line break, and is read as one set. "
+            "If it is a list, put | between its names."
+        )
     if present is None or hints.form:
         return present if hints.form == "lists" else None
     delimiter = kinds.list_delimiter(column)

@@ -23,12 +23,13 @@ class Column:
     position: int  # in the source, from 1
     cells: Sequence[str]
     values: Counter[str]  # the filled cells, in order of first use
+    multiline: str = ""  # one of them that had a line break before it was cleaned
 
     @classmethod
-    def of(cls, name: str, position: int, cells: Sequence[str]) -> Column:
+    def of(cls, name: str, position: int, cells: Sequence[str], multiline: str = "") -> Column:
         values = Counter(cells)
         del values[""]
-        return cls(name, position, cells, values)
+        return cls(name, position, cells, values, multiline)
 
     @property
     def label(self) -> str:
@@ -81,7 +82,10 @@ def make_table(source: Iterable[Row], titled: bool = True) -> Table:
         cleaned = {cell: clean(cell) for cell in set(cells)}
         if any(cleaned.values()):
             name, *values = map(cleaned.__getitem__, cells)
-            columns.append(Column.of(name, position, values))
+            broken = (
+                text for cell, text in cleaned.items() if "\n" in cell.strip() and text != name
+            )
+            columns.append(Column.of(name, position, values, min(broken, default="")))
     return Table(
         tuple(columns),
         [row for row, _ in body],

@@ -296,3 +296,16 @@ def test_mistyped_file_name_is_no_description(name):
 def test_bad_zone_is_named():
     with pytest.raises(InputError, match="'aa' is not a zone"):
         layout_engine.read("∅ a aa")
+
+
+def test_elements_called_x_and_y_are_no_yes_no_column():
+    data = layout_engine.read(io.StringIO("set,element\nA,x\nA,y\nB,y\n"))
+    assert data.frames[0].memberships() == {"x": {"A"}, "y": {"A", "B"}}
+    timed = layout_engine.read(io.StringIO("Year,Name,A\n2000,x,1\n2001,x,0\n2001,y,1\n"))
+    assert (timed.timestamps, timed.sets) == (("2000", "2001"), ("A",))
+
+
+def test_line_break_in_a_cell_of_sets_gets_a_notice():
+    data = layout_engine.read(io.StringIO('Title,Genres\nA,"Comedy\nDrama"\nB,Drama\nC,Drama\n'))
+    assert data.sets == ("Comedy Drama", "Drama")
+    assert "'Comedy Drama' has a line break" in data.notices[0]

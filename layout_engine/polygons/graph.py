@@ -35,7 +35,7 @@ class Piece:
         """Equal for pieces that differ only in their names."""
         return len(self.elements), self.start.tobytes(), self.neighbours.tobytes()
 
-    def around(self, node: int) -> Ints:
+    def around(self, node: int | np.integer) -> Ints:
         return self.neighbours[self.start[node] : self.start[node + 1]]
 
     def vertices(self, mode: str) -> Flags:

@@ -143,7 +143,9 @@ def _taken_directions(side: Side, drawn: Sequence[Ring]) -> Mapping[str, list[fl
 def _texts(
     view: str, cast: Cast, names: tuple[str, ...], label: Label, of_polygon: bool
 ) -> Iterator[Text]:
-    meaning = cast.meaning(names) | ({"role": "label"} if cast.of_sets else {})
+    meaning = cast.meaning(names)
+    if cast.of_sets:
+        meaning["role"] = "label"
     if len(names) > 1:
         meaning = {"role": "note"}
     # An element's name has the key that it has in the notes, so that it travels in from there.

@@ -90,8 +90,10 @@ def _captions(name: str, plane: Box, size: float, keys: list[Colouring], astray:
         for item, (text, colour, x, line) in enumerate(_flow(row, right - left - size, size)):
             key, at = f"{name}-legend-{number}-{item}", y + (line + 1) * 1.6 * size
             if colour:
-                dot = {"x": left + x + size / 2, "y": at, "radius": size * 0.45}
-                marks.append(Dot(key=f"{key}-dot", role="note", fill=colour, **dot))
+                middle, radius = left + x + size / 2, size * 0.45
+                marks.append(
+                    Dot(key=f"{key}-dot", role="note", fill=colour, x=middle, y=at, radius=radius)
+                )
             x += left + (1.3 * size if colour else 0)
             marks.append(Text(key=key, role="note", text=text, x=x, y=at, size=size, colour=MUTED))
         y = at

@@ -23,9 +23,9 @@ from layout_engine.watch import Watch
 
 # Work is counted in the kernels' steps; a core does about 70 million a second.
 WORK_PER_NODE = 1e6
-WORK_PER_ROOT = 1e7  # times √nodes, where that is less
+WORK_PER_ROOT = 8e6  # times √nodes, where that is less
 MAX_WORK = 1.2e9  # for a whole run
-JOINT_FACTOR = 2.5
+JOINT_FACTOR = 3
 LATER_FRAME_SHARE = 0.4  # a frame that starts from the one before needs less
 
 Places = dict[tuple[bool, str], Floats]  # (whether it is a set, name) -> position

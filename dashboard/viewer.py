@@ -45,7 +45,7 @@ def _plotly() -> Response:
 @_routes.get("/<run_id>/frames")
 def _frames(run_id: str) -> Response:
     document = _document(run_id)
-    show = request.args.get("show", {}, type=_json_object)
+    show = request.args.get("show", type=_json_object) or {}
     return jsonify(series_data(document, show, _index(document, "first"), _MARKS_PER_ANSWER))
 
 

@@ -10,9 +10,12 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.core import event
 
 F = TypeVar("F", bound=Callable[..., Any])
+# In a kernel, int() leaves a narrow or unsigned integer as it is, and mixing those gives floats.
+widen = cast(Callable[[Any], int], np.int64)
 COMPILING = (
     "Compiling the engine for this machine. This happens once, and takes about half a minute."
 )
@@ -25,7 +28,7 @@ def _digest(folder: Path) -> str:
     return hashlib.sha256(b"".join(s for s in sources if b".compiled import" in s)).hexdigest()[:8]
 
 
-def _entry(function: F, **options: bool) -> F:
+def _entry(function: F, **options: Any) -> F:
     """Numba checks only a function's own file before it reuses cached code, although that code
     includes its callees. The cache is named after the function, so the name gets a fingerprint
     of all kernels in the folder.
@@ -34,7 +37,7 @@ def _entry(function: F, **options: bool) -> F:
     return cast(F, numba.njit(cache=True, nogil=True, error_model="numpy", **options)(function))
 
 
-def _callee(function: F, **options: bool) -> F:
+def _callee(function: F, **options: Any) -> F:
     options |= {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}  # they only slow compilation
     return cast(F, numba.njit(error_model="numpy", **options)(function))
 

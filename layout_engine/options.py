@@ -65,7 +65,8 @@ class Options:
             value = getattr(self, name)
             if value is None and optional:
                 continue
-            if not (isinstance(value, kind) and least <= value <= greatest and value < math.inf):
+            fits = isinstance(value, kind)
+            if not (fits and least <= value <= greatest and value < math.inf):
                 noun = "whole number" if kind is Integral else "number"
                 span = f"from {least} to {greatest}" if greatest < math.inf else f"≥ {least}"
                 raise InputError(f"{name} is {value!r}. Use a {noun} {span}.")

@@ -42,9 +42,9 @@ def _status() -> Response:
             service.database.check()
         run = runs.get(service.database, run_id) if run_id else None
         strip = _strip(service, run) if run else Strip(_UNKNOWN if run_id else "", "error")
-        answer = {"run": run and _summary(run), "strip": asdict(strip)}
+        answer: dict[str, Any] = {"run": run and _summary(run), "strip": asdict(strip)}
         if "datasets" in request.args:
-            answer["datasets"] = dataset_options(run and run.dataset)
+            answer["datasets"] = dataset_options(run.dataset if run else None)
     except StoreError as error:
         answer = {"outage": True, "strip": asdict(Strip(_outage_text(error), "warning"))}
     return _uncached(answer)

@@ -85,7 +85,7 @@ class _Planner:
                 at = self._finder(part_of(chosen))
                 return None if at is None else Share(tuple(chosen), at / RANK_STEP)
             drawing = judge.prove(chosen).drawing
-            return drawing and share_of(judge, chosen, drawing)
+            return None if drawing is None else share_of(judge, chosen, drawing)
 
         slots = {g: self._slots[x.sets] for g, x in enumerate(groups) if x.sets in self._slots}
         strategy, split = self._options.split, None

@@ -100,7 +100,7 @@ class _Writer:
         waiting = self.plans[len(diagrams) :]
         count = waiting[0].index if waiting else len(self.data.frames)
         frames: list[Json] = [{"parts": [], "split": None} for _ in range(count)]
-        corner = np.min([hull(diagram)[0] for diagram in diagrams] or [0], axis=0)
+        corner = np.min([hull(diagram)[0] for diagram in diagrams] or [np.zeros(2)], axis=0)
         rank = self.rank
         for plan, diagram in zip(self.plans, diagrams, strict=False):
             moved = {slot: sketch.shifted(-corner) for slot, sketch in diagram.items()}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from layout_engine.compiled import hot_kernel, inlined
+from layout_engine.compiled import hot_kernel, inlined, widen
 from layout_engine.errors import VerificationError
 from layout_engine.rectangles.part import Sketch
 from layout_engine.rectangles.search import moves
@@ -88,8 +88,8 @@ def _pick_moved(graph: Graph, state: State, work: Scratch) -> int:
         if not work.moved[thing]:
             continue
         for k in range(graph.concerns.start[thing], graph.concerns.start[thing + 1]):
-            choice = np.int64(graph.concerns.items[k])
-            other = np.int64(graph.between[choice, 0]) + graph.between[choice, 1] - thing
+            choice = widen(graph.concerns.items[k])
+            other = widen(graph.between[choice, 0]) + graph.between[choice, 1] - thing
             carried_together = work.moved[other] == work.moved[thing] == moves.CARRIED
             if carried_together or (work.moved[other] and other > thing):
                 continue
@@ -205,7 +205,7 @@ def anneal(
     zones wins.
     """
     current = state_of(start)
-    trial, best = (State(*(array.copy() for array in current)) for _ in range(2))
+    trial, best = state_of(start), state_of(start)
     shares = list(MOVE_SHARES)
     shares[moves.FOLLOW] *= len(pull.anchor) > 0
     run = Run(current, trial, best, np.repeat(np.arange(len(shares)), shares), halt)

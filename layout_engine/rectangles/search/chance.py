@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from layout_engine.compiled import inlined
+from layout_engine.compiled import inlined, widen
 
 
 @inlined
@@ -11,7 +11,7 @@ def uniform(random: np.ndarray) -> float:
     z = random[0] = random[0] + np.uint64(0x9E3779B97F4A7C15)
     z = (z ^ (z >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return np.int64((z ^ (z >> np.uint64(31))) >> np.uint64(11)) / 2.0**53
+    return widen((z ^ (z >> np.uint64(31))) >> np.uint64(11)) / 2.0**53
 
 
 @inlined

@@ -6,7 +6,7 @@ force then have no cycle, and sorting the nodes by coordinate sorts them topolog
 
 import numpy as np
 
-from layout_engine.compiled import inlined
+from layout_engine.compiled import inlined, widen
 from layout_engine.rectangles.search.arrays import EXCUSED, UNMET, Graph, Scratch, State
 
 FAR = 1e18
@@ -32,7 +32,7 @@ def best_option(graph: Graph, state: State, choice: int) -> int:
     best, most = EXCUSED if graph.is_escape[choice] else UNMET, -FAR
     for option in range(graph.first_option[choice], graph.first_option[choice + 1]):
         room = slack(graph, state, option)
-        best = np.int64(option) if room > most else best
+        best = widen(option) if room > most else best
         most = max(most, room)
     return best
 
@@ -63,7 +63,7 @@ def sort_nodes(graph: Graph, at: np.ndarray, order: np.ndarray) -> None:
 @inlined
 def gather_arcs(graph: Graph, state: State, work: Scratch) -> int:
     """List the arcs in force by their tails' order. Returns their number, or 0 on a cycle."""
-    count = np.int64(graph.first_arc[0])
+    count = widen(graph.first_arc[0])
     for arc in range(count):
         if state.at[graph.head[arc]] <= state.at[graph.tail[arc]]:
             return 0

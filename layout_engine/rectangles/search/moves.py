@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from layout_engine.compiled import inlined
+from layout_engine.compiled import inlined, widen
 from layout_engine.rectangles.cards import GAP
 from layout_engine.rectangles.search.arrays import Graph, Pull, Scratch, State
 from layout_engine.rectangles.search.chance import below, uniform
@@ -17,7 +17,7 @@ TRIES_FOR_TIGHT = 4
 def _alike(graph: Graph, work: Scratch, g: int) -> int:
     """Another group, most often one with nearly the same sets."""
     draw = uniform(work.random)
-    return np.int64(graph.similar[g, min(graph.groups - 1, 1 + int(draw**3 * (graph.groups - 1)))])
+    return widen(graph.similar[g, min(graph.groups - 1, 1 + int(draw**3 * (graph.groups - 1)))])
 
 
 @inlined
@@ -32,7 +32,7 @@ def tight_choice(graph: Graph, state: State, work: Scratch) -> int:
     choice = 0
     for _ in range(TRIES_FOR_TIGHT):
         choice = below(work.random, len(state.picked))
-        if state.picked[choice] >= 0 and slack(graph, state, np.int64(state.picked[choice])) < 1:
+        if state.picked[choice] >= 0 and slack(graph, state, widen(state.picked[choice])) < 1:
             break
     return choice
 
@@ -40,7 +40,7 @@ def tight_choice(graph: Graph, state: State, work: Scratch) -> int:
 @inlined
 def flip(graph: Graph, state: State, work: Scratch, choice: int) -> int:
     """Reorder nodes so that the choice can take another option, and return that."""
-    first = np.int64(graph.first_option[choice])
+    first = widen(graph.first_option[choice])
     count = graph.first_option[choice + 1] - first
     option = first + below(work.random, count - 1)
     if count > 1 and option >= state.picked[choice] >= 0:
@@ -83,7 +83,7 @@ def swap(graph: Graph, state: State, work: Scratch) -> None:
 def reshape(graph: Graph, state: State, work: Scratch) -> bool:
     """Give a group another number of columns, if it has the choice."""
     g = below(work.random, graph.groups)
-    count = np.int64(graph.card_count[g])
+    count = widen(graph.card_count[g])
     if count == 1:
         return False
     card = state.cards[g] = (state.cards[g] + 1 + below(work.random, count - 1)) % count
@@ -105,7 +105,7 @@ def follow(graph: Graph, pull: Pull, state: State, work: Scratch) -> None:
     side = 0 if k < pull.first[1] else 1
     is_set, s = pull.ends[k, 0] != pull.ends[k, 1], np.uint64(pull.ends[k, 0] // 2)
     for j in range(pull.first[side], pull.first[side + 1]):
-        node = np.int64(pull.ends[j, 0])
+        node = widen(pull.ends[j, 0])
         g = node - 2 * graph.sets
         if g >= 0 and (graph.masks[g] >> s & np.uint64(1) if is_set else j == k):
             for axis in range(2):
@@ -172,7 +172,7 @@ def transform(graph: Graph, old: State, state: State, work: Scratch, kind: int) 
                 twin = i ^ 1 if scale < 0 and i < 2 * graph.sets else i
                 offset = old.at[source * graph.per_axis + twin] - source_middle
                 state.at[axis * graph.per_axis + i] = middle + scale * offset
-    if kind == MIRROR or kind == TRANSPOSE:
+    if kind in (MIRROR, TRANSPOSE):
         for thing in range(len(work.moved)):
             work.moved[thing] *= CHANGED
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layout_engine.compiled import hot_kernel, inlined
+from layout_engine.compiled import hot_kernel, inlined, widen
 from layout_engine.rectangles.part import Floats
 from layout_engine.rectangles.search.arrays import Graph
 from layout_engine.rectangles.search.chance import below, uniform
@@ -61,11 +61,11 @@ def _tangle(graph: Graph, points: Points, random: np.ndarray) -> tuple[float, in
             price = 1 + DEPTH_PRICE * depth
             total += price
             if uniform(random) * total < price:
-                culprit = np.int64(graph.parted[k, below(random, 2)])
+                culprit = widen(graph.parted[k, below(random, 2)])
     if culprit >= graph.sets:
         return total, culprit - graph.sets
     first, end = graph.members.start[culprit], graph.members.start[culprit + 1]
-    return total, np.int64(graph.members.items[first + below(random, np.int64(end - first))])
+    return total, widen(graph.members.items[first + below(random, widen(end - first))])
 
 
 @inlined

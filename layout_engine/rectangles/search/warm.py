@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.random import Generator
 
-from layout_engine.compiled import hot_kernel, inlined
+from layout_engine.compiled import hot_kernel, inlined, widen
 from layout_engine.rectangles.part import Floats, Part, Sketch
 from layout_engine.rectangles.search.arrays import UNMET, Graph, State, state_of
 from layout_engine.rectangles.search.compaction import best_option
@@ -59,7 +59,7 @@ def _is_sound(graph: Graph, state: State, s: int) -> bool:
         if state.at[graph.head[arc]] <= state.at[graph.tail[arc]]:
             return False
     for k in range(graph.concerns.start[s], graph.concerns.start[s + 1]):
-        choice = np.int64(graph.concerns.items[k])
+        choice = widen(graph.concerns.items[k])
         state.picked[choice] = best_option(graph, state, choice)
         if state.picked[choice] == UNMET:
             return False

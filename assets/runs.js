@@ -116,6 +116,10 @@
       if (mine !== turn) return;
       showStrip(answer.strip);
       if (answer.outage) return void pause(OUTAGE_MS).then(recovered);
+      if (answer.run?.id !== published?.id || !published?.revision) {
+        await window.RectEuler.showAtOnce(answer.run); // the panels can follow the first diagram
+        if (mine !== turn) return;
+      }
       // The dropdown must know a dataset before the store "run" makes it the chosen one.
       if (answer.datasets) setProps("dataset", { options: answer.datasets });
       publish(answer.run);

@@ -19,6 +19,7 @@ from tests.servers import App
 
 _WINDOW = {"width": 1440, "height": 900}
 _REPEATS = 5
+_REST_MS = 2000  # before each measurement, for the work of the one before to end
 _PATIENCE_MS = 180_000
 
 # Each script resolves to milliseconds, measured in the page up to the frame that shows the result.
@@ -44,17 +45,20 @@ _WATCH_FOR_EUROPE = f"""
             ? painted().then(() => resolve(performance.now())) : setTimeout(look, 10);
         look();
     }});"""
-_FRAME_GAPS = """() => new Promise((resolve) => {
+_PLAYBACK = """() => new Promise((resolve) => {
     const stage = document.querySelector(".mode-playback .stage");
-    const gaps = [];
-    let last = null;
+    const [gaps, delays] = [[], []];
+    let [last, asked] = [null, null];
+    RectEuler.viewer.listeners.push(() => (asked = performance.now()));
+    const graph = stage.querySelector(".stage-plot");
+    graph.on("plotly_transitioning", () => delays.push((last = performance.now()) - asked));
+    graph.on("plotly_animated", () => (last = null));
     document.querySelector('[aria-label="Play"]').click();
-    const tick = (now) => {
-        const moving = stage.ariaBusy === "true";
-        if (moving && last !== null) gaps.push(now - last);
-        last = moving ? now : null;
+    const tick = () => {
+        const now = performance.now();
+        if (last !== null) gaps.push(now - last), (last = now);
         if (document.querySelector('[aria-label="Pause"]')) requestAnimationFrame(tick);
-        else resolve(gaps);
+        else resolve([gaps, delays]);
     };
     requestAnimationFrame(tick);
 })"""
@@ -64,6 +68,7 @@ def first_diagram(page: Page, other: str, seed: int) -> float:
     """From choosing Europe to its first diagram. A new seed keeps the store from answering."""
     viewer.open_link(page, other)
     viewer.open_panel(page, "Layout").get_by_label("Seed").fill(str(seed))
+    page.wait_for_timeout(_REST_MS)
     viewer.choose_dataset(page, "Europe")
     taken = page.evaluate("async () => (await europeAt) - pressedAt")
     viewer.settle(page)
@@ -73,6 +78,7 @@ def first_diagram(page: Page, other: str, seed: int) -> float:
 def reopening(page: Page, link: str) -> float:
     """From entering a finished run's link to its diagrams."""
     page.goto("about:blank")
+    page.wait_for_timeout(_REST_MS)
     page.goto(link, wait_until="commit")
     return page.evaluate("europeAt")
 
@@ -94,9 +100,10 @@ def measure(page: Page, other: str) -> list[tuple[str, str, str]]:
 
     viewer.open_link(page, "/")  # compiles the engine, if need be
     link = page.url
+    page.wait_for_timeout(_REST_MS)
     hover = hovers(page)
     viewer.open_tab(page, "Playback")
-    gaps = page.evaluate(_FRAME_GAPS)
+    gaps, delays = page.evaluate(_PLAYBACK)
     first = [first_diagram(page, other, seed) for seed in range(1, _REPEATS + 1)]
     again = [choosing_again(page, other) for _ in range(_REPEATS)]
     reopen = [reopening(page, link) for _ in range(_REPEATS)]
@@ -110,6 +117,7 @@ def measure(page: Page, other: str) -> list[tuple[str, str, str]]:
             f"{1000 / statistics.mean(gaps):.0f} frames/s",
             "50 or more",
         ),
+        ("Playback, from a step to the start of its transition", spread(delays), ""),
     ]
 
 

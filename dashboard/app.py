@@ -8,7 +8,7 @@ from dash import Dash, html
 from dash.development.base_component import Component
 from flask import Response, current_app, jsonify, request
 
-from dashboard import ids, shell
+from dashboard import ids, scripts, shell
 from dashboard.runs import controls, status, visitor
 from dashboard.runs.service import Service
 from dashboard.settings import Settings
@@ -28,6 +28,8 @@ def create_app(service: Service | None = None) -> Dash:
         title="Temporal RectEuler",
         update_title=None,
         assets_folder=str(ASSETS),
+        assets_ignore=r"\.js$",  # they come in one bundle
+        index_string=scripts.index_page(),
         suppress_callback_exceptions=True,
         background_callback_manager=service.manager,
         on_error=controls.show_error,
@@ -42,6 +44,7 @@ def create_app(service: Service | None = None) -> Dash:
     server = app.server
     server.config["MAX_CONTENT_LENGTH"] = int(service.settings.max_request_mb * _MEGABYTE)
     server.register_blueprint(status.routes)
+    server.register_blueprint(scripts.routes)
     server.register_error_handler(_TOO_LARGE, _refuse_large_request)
     server.register_error_handler(StoreError, _report_outage)
     server.after_request(visitor.remember)

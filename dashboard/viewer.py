@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import json
-from importlib.resources import files
 from typing import Any
 
 from dash import MATCH, ClientsideFunction, Dash, Input, State, dcc, html
 from dash.development.base_component import Component
-from flask import Blueprint, Response, jsonify, request, send_file
-from plotly.offline import get_plotlyjs_version
+from flask import Blueprint, Response, jsonify, request
 
 from dashboard import ids, runs
 from layout_engine.changes import changes
@@ -20,7 +18,6 @@ from layout_engine.errors import InputError
 from layout_engine.views import Json
 
 _MARKS_PER_ANSWER = 12_000  # a long series arrives in pieces, and shows from the first
-_YEAR_SECONDS = 365 * 24 * 3600
 
 _routes = Blueprint("viewer", __name__, url_prefix="/viewer")
 
@@ -34,12 +31,6 @@ def scene_box(name: str) -> Component:
     """A place for one scene, with the viewer's zoom, highlighting and colours."""
     place = html.Div(id=f"scene-{name}", className="scene-box viewer")
     return html.Div([dcc.Store(id=scene_id(name)), place])
-
-
-@_routes.get("/plotly.js")
-def _plotly() -> Response:
-    script = str(files("plotly") / "package_data" / "plotly.min.js")
-    return send_file(script, mimetype="text/javascript", max_age=_YEAR_SECONDS)
 
 
 @_routes.get("/<run_id>/frames")
@@ -62,14 +53,6 @@ def _refusal(error: InputError) -> tuple[Response, int]:
     return jsonify(error=str(error)), 400
 
 
-@_routes.after_app_request
-def _keep_assets(response: Response) -> Response:
-    """Dash puts a file's time into its address, so browsers need not ask about it again."""
-    if request.path.startswith("/assets/") and "m" in request.args and response.status_code == 200:
-        response.headers["Cache-Control"] = f"max-age={_YEAR_SECONDS}"
-    return response
-
-
 def _document(run_id: str) -> Json:
     if (document := runs.document(run_id)) is None:
         raise InputError("This layout is not stored. Choose the dataset again.")
@@ -90,11 +73,8 @@ def _json_object(text: str) -> dict[str, Any]:
 
 def register(app: Dash) -> None:
     app.server.register_blueprint(_routes)
-    # Dash fetches Plotly only once it shows a graph of its own, and then finds this copy.
-    app.config.external_scripts.append(f"/viewer/plotly.js?v={get_plotlyjs_version()}")
     style = json.dumps(style_data(Style()))
     app.config.meta_tags.append({"name": "default-style", "content": style})
-    app.renderer = "RectEuler.start().finally(() => new DashRenderer());"
     app.clientside_callback(
         ClientsideFunction("recteuler", "showRun"), Input(ids.RUN, "data"), Input(ids.SHOW, "data")
     )

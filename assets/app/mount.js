@@ -1,7 +1,6 @@
 // Makes the viewer, puts it into Dash's page, and keeps Dash's stores in step with it.
 ((R) => {
   const LINK_DELAY_MS = 100; // browsers limit how often the address may change
-  const HEAD_START_MS = 1500; // the longest that a link's diagram may keep Dash waiting
   let linkTimer = 0;
 
   function keepPlace() {
@@ -30,8 +29,7 @@
     R.watchStrip();
   }
 
-  /** Resolves when Dash should start. It takes longer than a diagram, so a link's comes first. */
-  R.start = async () => {
+  R.makeViewer = () => {
     const root = R.html("div", { id: "viewer", class: "on-diagrams", "aria-busy": true });
     document.body.append(root);
     R.defaultStyle = JSON.parse(document.querySelector("meta[name=default-style]").content);
@@ -45,9 +43,5 @@
     document.body.dataset.tab = R.viewer.state.tab;
     R.mounted = R.whenPresent("viewer-place").then(attach);
     document.fonts.load('1em "DejaVu Sans"');
-    await Promise.race([
-      R.openLinkedRun(),
-      new Promise((resolve) => setTimeout(resolve, HEAD_START_MS)),
-    ]);
   };
 })((window.RectEuler ??= {}));

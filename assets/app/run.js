@@ -4,6 +4,7 @@
   let wanted = null; // { run, show }
   let onScreen = {}; // { id, subject, key }
   let loading = false;
+  let dashHasRun = false;
 
   const subjectOf = (run) => JSON.stringify([run.dataset ?? run.id, run.options?.view]);
   const keyOf = ({ run, show }) => JSON.stringify([run.id, run.revision, show]);
@@ -45,6 +46,7 @@
         first,
         show: JSON.stringify(show),
       });
+      await R.plotlyLoaded;
       if (wanted?.run?.id !== run.id) return;
       series.extend(chunk);
       if (chunk.next === null || (!replaces && first === 0)) {
@@ -100,7 +102,6 @@
   }
 
   async function showRun(run, show) {
-    if (!run && !wanted) return; // the first run is on its way
     wanted = { run, show };
     const refines =
       run && subjectOf(run) === onScreen.subject && (run.revision || run.state in WAITING);
@@ -111,17 +112,23 @@
     await catchUp(R.viewer);
   }
 
-  R.callbacks.showRun = (run, show) => void showRun(run, show);
+  R.callbacks.showRun = (run, show) => {
+    dashHasRun ||= Boolean(run); // until then, an empty store means that the first is on its way
+    if (dashHasRun) showRun(run, show);
+  };
 
-  /** Resolves once the run in the address is on the screen, or has nothing to show yet. */
-  R.openLinkedRun = async () => {
-    const id = new URLSearchParams(location.search).get("run");
-    if (!id) return;
-    // Any trouble is met again, and told, by the status strip.
-    const { run } = await fetchJson("/runs/status", { run: id }).catch(() => ({}));
-    if (!run?.revision || wanted) return;
-    await showRun(run, {});
+  /** The run in the address. Any trouble is met again, and told, by the status strip. */
+  R.linkedRun = async () => {
+    const run = new URLSearchParams(location.search).get("run");
+    return run && (await fetchJson("/runs/status", { run }).catch(() => ({}))).run;
+  };
+
+  /** Resolves once a run that has a layout is on the screen, without waiting for Dash. */
+  R.showAtOnce = async (run) => {
+    if (!run?.revision) return;
+    await showRun(run, wanted?.show ?? {});
     for (const _ of ["drawn", "painted"]) {
+      if (document.hidden) return; // such a tab paints nothing
       await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     }
   };

@@ -6,18 +6,12 @@
   const LEAST_PIN_TEXT = 11; // pixels, so that a pinned name can be read from afar
   const CIRCLE_VERTICES = 16;
 
-  function circle([x, y], radius) {
-    const angle = (i) => (2 * Math.PI * i) / CIRCLE_VERTICES;
-    const point = (_, i) => [x + radius * Math.cos(angle(i)), y + radius * Math.sin(angle(i))];
-    return [Array.from({ length: CIRCLE_VERTICES }, point)];
-  }
-
   /** A shape that follows a mark's outline. `wash` is the opacity of its fill. */
   R.halo = (mark, role, scale, looks) => {
     const rings =
       mark.rings ??
       (mark.kind === "dot"
-        ? circle(mark.at, mark.radius + 3 / scale)
+        ? R.circle(mark.at, mark.radius + 3 / scale, CIRCLE_VERTICES)
         : R.rectangle([mark.box[0] - 2, mark.box[1], mark.box[2] + 2, mark.box[3]]));
     const shape = { kind: "shape", key: `${role}:${mark.key}`, role, rings, open: mark.open };
     const fill = mark.open ? undefined : looks.fill;

@@ -26,6 +26,12 @@
     ],
   ];
 
+  R.circle = ([x, y], radius, vertices) => {
+    const angle = (i) => (2 * Math.PI * i) / vertices;
+    const point = (_, i) => [x + radius * Math.cos(angle(i)), y + radius * Math.sin(angle(i))];
+    return [Array.from({ length: vertices }, point)];
+  };
+
   /** The mark with its `box` worked out. */
   R.boxed = (mark) => {
     if (mark.kind === "shape") {

@@ -4,6 +4,7 @@
   const GUTTER = 0.025;
   const TITLE_SIZES = [0.04, 0.14]; // least and largest
 
+  const BELOW_SHAPES = -1e6; // a layer
   const TITLE_PIXELS = 12; // what titles aim for when all diagrams are in the window
   const TITLE_BAND = 1.5; // em
   const TITLE_INDENT = 16; // units; a frame's own margin
@@ -50,7 +51,7 @@
   /** A tile's white sheet and its title. */
   function furniture(frame, box, titleSize, scale) {
     const fixed = { role: "tile", fixture: true };
-    const looks = { fill: "#ffffff", stroke: "#dde2e7", pixels: 1, layer: -1 };
+    const looks = { fill: "#ffffff", stroke: "#dde2e7", pixels: 1, layer: BELOW_SHAPES };
     const sheet = { ...fixed, ...looks, kind: "shape", rings: R.rectangle(box), box };
     const ems = LETTER_WIDTH * frame.timestamp.length;
     const size = Math.min(titleSize, (box[2] - box[0] - 2 * TITLE_INDENT) / ems);

@@ -1,18 +1,19 @@
 // The frames of one layout, read from the JSON of layout_engine/draw/page_data.py.
 ((R) => {
   /**
-   * Give each shape a layer above those of the earlier shapes that it may cover. Shapes of one
-   * layer do not overlap, so those that look alike can share a trace.
+   * Give each shape the highest layer, from 0 down, that is below the later shapes that may cover
+   * it. Shapes of one layer do not overlap, so those that look alike can share a trace.
    */
   function stack(shapes) {
-    shapes.forEach((shape, index) => {
+    for (let index = shapes.length - 1; index >= 0; index--) {
+      const shape = shapes[index];
       shape.layer = 0;
-      for (let i = 0; i < index; i++) {
-        const below = shapes[i];
-        if (below.layer >= shape.layer && R.meet(below.box, shape.box))
-          shape.layer = below.layer + 1;
+      for (let i = index + 1; i < shapes.length; i++) {
+        const above = shapes[i];
+        if (above.layer <= shape.layer && R.meet(above.box, shape.box))
+          shape.layer = above.layer - 1;
       }
-    });
+    }
   }
 
   class Frame {

@@ -5,6 +5,8 @@
   const BASELINE_DROP = 0.1; // em; Plotly sets "middle" text this much too high for our font
   const THINNEST_LINE = 0.5; // pixels
   const THINNEST_SET_LINE = 1;
+  const LEAST_DOT = 1.5;
+  const FLATNESS = 0.25; // pixels by which a polygon may miss its circle
   const MOST_OUTLINED = 4000; // Plotly makes an element of each outline, but one of all the fills
   const KIND_ORDER = { shape: 0, dot: 1, text: 2 };
 
@@ -17,7 +19,7 @@
       mark.rings.flatMap((ring) => [...ring, ...(mark.open ? [] : [ring[0]]), [null, null]]),
     );
     const thinnest = first.role === "set" ? THINNEST_SET_LINE : THINNEST_LINE;
-    const width = first.pixels ?? Math.max(thinnest, first.weight * scale);
+    const width = first.pixels ?? Math.max(thinnest, (first.weight ?? 0) * scale);
     const stroked = first.stroke && (outlined || first.fixture || !first.fill);
     return {
       x: points.map((point) => point[0]),
@@ -34,13 +36,22 @@
     };
   }
 
+  /** Membership dots are many, and Plotly draws one fill far faster than so many markers. */
+  function beadTrace(marks, view) {
+    const radius = Math.max(marks[0].radius, LEAST_DOT / 2 / view.scale);
+    const vertices = Math.ceil(Math.PI * Math.sqrt((radius * view.scale) / (2 * FLATNESS)));
+    const beads = marks.map((mark) => ({ ...mark, rings: R.circle(mark.at, radius, vertices) }));
+    return shapeTrace(beads, view);
+  }
+
   function dotTrace(marks, { palette, scale }) {
+    if (marks[0].role === "dot") return beadTrace(marks, { palette, scale });
     return {
       x: marks.map((mark) => mark.at[0]),
       y: marks.map((mark) => mark.at[1]),
       mode: "markers",
       marker: {
-        size: marks.map((mark) => Math.max(2 * mark.radius * scale, 1.5)),
+        size: marks.map((mark) => Math.max(2 * mark.radius * scale, LEAST_DOT)),
         color: marks.map((mark) => palette.css(mark.fill, mark.opacity)),
         opacity: 1,
         line: { width: 0 },
@@ -68,6 +79,7 @@
   /** Marks with equal looks share a trace. */
   function looks(m, palette) {
     const common = [m.kind, m.role, m.front, m.fade];
+    if (m.role === "dot") return [...common, m.fill, m.radius].join();
     if (m.kind !== "shape") return common.join();
     const colours = [m.fill, m.stroke].map((paint) => paint && palette.css(paint, m.opacity));
     return [...common, ...colours, m.layer, m.weight, m.pixels, m.dashed, m.wash].join();

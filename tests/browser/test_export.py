@@ -8,6 +8,7 @@ from pypdf import PdfReader
 from dashboard.export import file_name
 from tests.browser import viewer
 from tests.draw.documents import ODD_NAMES, loaded, minimal
+from tests.servers import wait_for
 
 MOVER = ODD_NAMES[0]
 
@@ -52,7 +53,7 @@ def test_one_timestamp_is_exported_in_the_users_colours(page, link):
     page.locator("input[type=color]:visible").fill("#123456")
     page.keyboard.press("Escape")
     viewer.open_panel(page, "Settings").get_by_label("Membership dots").uncheck()
-    expect(viewer.marks(page, "dot", "dot")).to_have_count(0)
+    wait_for(lambda: not viewer.dots(page), "the dots to go")
 
     name, svg = export(page, "SVG", timestamp="2020")
     assert name == "my-data-2020.svg"

@@ -7,6 +7,7 @@ from layout_engine.draw.style import Style
 from tests.browser import viewer
 from tests.browser.viewer import boxes, glow, inside, marks, text
 from tests.draw import documents
+from tests.servers import wait_for
 
 ODD = documents.ODD_NAMES[0]
 CROWD = 100_000
@@ -47,9 +48,9 @@ def test_hover_highlights_groups_dots_and_labels_in_all_timestamps(page, links):
     expect(tooltip).to_have_text("1 element in EU and NATO only")
     assert lit(page) == 2 * (1 + 2)  # in each timestamp the card and its two sets
 
-    dots = [box for box in boxes(marks(page, "dot", "dot")) if inside(box, card)]
+    dots = sorted(dot for dot in viewer.dots(page) if inside(dot * 2, card))
     for dot, set_name in zip(dots, ("EU", "NATO"), strict=True):
-        page.mouse.move(*viewer.centre(dot))
+        page.mouse.move(*dot)
         expect(tooltip).to_have_text(set_name)
 
     viewer.point_at(page, text(page, "label", "NATO"))
@@ -73,9 +74,9 @@ def test_boxes_of_a_split_set_light_up_joined_by_a_line_that_can_be_switched_off
     expect(marks(page, "pinned-set", "shape")).to_have_count(3)
     panel.get_by_label("Connecting lines").uncheck()
     expect(marks(page, "pinned-set", "shape")).to_have_count(2)
-    expect(marks(page, "dot", "dot")).to_have_count(5)
+    assert len(viewer.dots(page)) == 5
     panel.get_by_label("Membership dots").uncheck()
-    expect(marks(page, "dot", "dot")).to_have_count(0)
+    wait_for(lambda: not viewer.dots(page), "the dots to go")
 
 
 def test_one_element_and_one_set_are_pinned_in_the_users_colours_and_kept_in_the_link(page, links):

@@ -20,7 +20,8 @@ def app(tmp_path_factory):
         yield running
 
 
-def test_link_keeps_tab_and_pin_through_a_restart_and_for_another_visitor(app, page, visit):
+def test_link_keeps_tab_and_pin_through_a_restart_and_for_another_visitor(app, visit):
+    page = visit(app.url, outages=True)
     runs.open_blank(page)
     runs.upload(page, table(1, 2))
     runs.expect_diagram(page, 1)

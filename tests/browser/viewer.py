@@ -15,6 +15,12 @@ _BOXES = """nodes => nodes.map(node => {
     const { left, top, right, bottom } = node.getBoundingClientRect();
     return [left, top, right, bottom];
 })"""
+_RING_CENTRES = """all => all.flatMap(path => path.getAttribute("d").match(/M[^M]+/g).map(ring => {
+    const corners = ring.match(/[-.\\d]+,[-.\\d]+/g).slice(1).map(pair => pair.split(","));
+    const mean = axis => corners.reduce((sum, at) => sum + Number(at[axis]), 0) / corners.length;
+    const { x, y } = new DOMPoint(mean(0), mean(1)).matrixTransform(path.getScreenCTM());
+    return [x, y];
+}))"""
 
 
 def store(app, documents=None, datasets=None):
@@ -62,6 +68,12 @@ def marks(page, role, kind):
     """The drawn marks of a role: texts, dots, or the outlines of shapes."""
     element = {"text": "text", "dot": ".point", "shape": ".js-line"}[kind]
     return page.locator(f'.mode:not([hidden]) [class*="trace-{role}-{kind}"] {element}')
+
+
+def dots(page):
+    """The centre on the screen of each membership dot. Those of one colour share a path."""
+    fills = page.locator('.mode:not([hidden]) [class*="trace-dot-dot"] .js-fill')
+    return fills.evaluate_all(_RING_CENTRES)
 
 
 def text(page, role, name):

@@ -1,0 +1,53 @@
+"""The page's HTML and scripts. assets/app/start.js loads Plotly and Dash in its own order."""
+
+from __future__ import annotations
+
+import hashlib
+from functools import cache
+from importlib.resources import files
+from string import Template
+
+from flask import Blueprint, Response, request, send_file
+from plotly.offline import get_plotlyjs_version
+
+from layout_engine.resources import ASSETS
+
+_FOR_A_YEAR = f"max-age={365 * 24 * 3600}"
+
+routes = Blueprint("scripts", __name__, url_prefix="/scripts")
+
+
+def index_page() -> str:
+    """The template that Dash fills in."""
+    digest = hashlib.sha256(_bundle()).hexdigest()[:12]
+    return Template((files("dashboard") / "index.html").read_text("utf-8")).substitute(
+        plotly=f"/scripts/plotly.js?v={get_plotlyjs_version()}", app=f"/scripts/app.js?v={digest}"
+    )
+
+
+@cache
+def _bundle() -> bytes:
+    """One file loads faster than the forty that it is made of."""
+    sources = [path.read_bytes() for path in sorted(ASSETS.rglob("*.js"))]
+    return b"\n".join([*sources, b"RectEuler.start();"])
+
+
+@routes.get("/app.js")
+def _app() -> Response:
+    return Response(_bundle(), mimetype="text/javascript")
+
+
+@routes.get("/plotly.js")
+def _plotly() -> Response:
+    """Dash's graphs find this copy, and fetch no second one."""
+    script = str(files("plotly") / "package_data" / "plotly.min.js")
+    return send_file(script, mimetype="text/javascript")
+
+
+@routes.after_app_request
+def _keep(response: Response) -> Response:
+    """A script's or a style sheet's address holds its version, so browsers need not ask again."""
+    dated_asset = request.path.startswith("/assets/") and "m" in request.args
+    if (dated_asset or request.blueprint == routes.name) and response.status_code == 200:
+        response.headers["Cache-Control"] = _FOR_A_YEAR
+    return response

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import sys
 from typing import Annotated
 
@@ -11,6 +13,7 @@ from dashboard.cli import layout, overlap, serve, worker
 from layout_engine.errors import InputError, RectEulerError
 
 _BAD_INPUT, _FAILURE = 2, 1  # exit statuses
+_OBJECTS_BETWEEN_SWEEPS = 50_000
 _OWN_FLAGS = ("--help", "-h", "--version")
 
 app = typer.Typer(
@@ -47,6 +50,9 @@ def _recteuler(
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command, and exit with its status."""
+    # Sweeping the libraries' objects, while they load and at exit, would take a second.
+    gc.set_threshold(_OBJECTS_BETWEEN_SWEEPS)
+    atexit.register(gc.freeze)
     arguments = sys.argv[1:] if arguments is None else arguments
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in _OWN_FLAGS):
         arguments = ["serve", *arguments]

@@ -6,15 +6,15 @@ import math
 import time
 from collections.abc import Sequence
 
-from layout_engine.rectangles.relations import Relations
+from layout_engine.rectangles.relations import Relations, bits
 from layout_engine.rectangles.topology import Topology, Verdict
 from layout_engine.watch import Watch
 
 # Budgets are SAT conflicts, so that the answers are the same on every machine.
 PROOF_BUDGET = 60_000  # is a whole frame impossible?
-CORE_BUDGET = 40_000  # for all the questions that make a conflict minimal
+CORE_BUDGET = 80_000  # for all the questions that make a conflict minimal
 HURRIED_BUDGET = 2000  # what a question still gets once the run is out of time
-FIRST_BATCH = 40  # groups
+FIRST_BATCH = 24  # groups
 
 
 class Judge:
@@ -48,8 +48,13 @@ class Judge:
         return verdict
 
     def prove(self, groups: Sequence[int]) -> Verdict:
-        """Decide with the full budget. Groups in few sets go first, for simple conflicts."""
-        ordered = sorted(groups, key=lambda g: self.relations.groups[g].bit_count())
+        """Decide with the full budget, asking about more and more of the groups.
+
+        Those that lie in only the largest sets go first. A conflict among a few sets is found far
+        sooner than one among many, and is easier to read.
+        """
+        masks = self.relations.groups
+        ordered = sorted(groups, key=lambda g: (-next(bits(masks[g])), masks[g].bit_count()))
         last, count = self.spent + PROOF_BUDGET, FIRST_BATCH
         while True:
             verdict = self.decide(ordered[:count], last - self.spent)

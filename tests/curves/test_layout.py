@@ -102,12 +102,16 @@ def test_empty_sets_and_empty_frames_have_no_curve(view):
 def test_frames_stay_alike(view):
     first = {zone: zone for zone in ("a", "b", "c", "d", "ab", "bc", "cd", "ad")}
     data = series(first, first, first | {"new": "b"}, first | {"new": "abc"})
-    frames = layout_engine.layout(data, view=view).to_dict()["frames"]
-    assert frames[1]["curves"] == frames[0]["curves"]
-    x0, _, x1, _ = shapely.multipoints(list(frames[0]["points"].values())).bounds
-    for frame in frames[2:]:
-        moves = [math.dist(frame["points"][e], frames[0]["points"][e]) for e in first]
-        assert sum(moves) / len(moves) < 0.2 * (x1 - x0)
+    shares = []
+    for seed in range(3):
+        frames = layout_engine.layout(data, view=view, seed=seed).to_dict()["frames"]
+        assert frames[1]["curves"] == frames[0]["curves"]
+        x0, _, x1, _ = shapely.multipoints(list(frames[0]["points"].values())).bounds
+        moves = [[math.dist(f["points"][e], frames[0]["points"][e]) for e in first] for f in frames]
+        shares.append([sum(each) / len(first) / (x1 - x0) for each in moves])
+    names_only, new_zone = list(zip(*shares, strict=True))[2:]
+    assert max(names_only) < 0.1
+    assert sorted(new_zone)[1] < 0.2  # over 0.5 without the warm start
 
 
 def test_drafts_hold_the_frames_so_far():

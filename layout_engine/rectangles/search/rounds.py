@@ -11,7 +11,7 @@ from layout_engine.rectangles.search.track import Chain, Track, Walker
 
 # Work is steps times arcs; one core does about 5e8 of it in a second.
 ARCS_PER_MOVE = 300  # what making a move costs, beside packing the result
-ALONE_WORK, FRAME_WORK, MOST_WORK = 1.0e9, 4e8, 3e10  # for the first frame, each further one, all
+ALONE_WORK, FRAME_WORK, MOST_WORK = 7e8, 4e8, 3e10  # for the first frame, each further one, all
 FEW_GROUPS, USUAL_GROUPS = 8, 27  # a frame with fewer needs less work, and one with more gets more
 
 

@@ -8,6 +8,10 @@ from functools import cache
 from layout_engine.resources import FONT
 
 FAMILY = "DejaVu Sans"
+# Of elements' names and sets' labels, in diagram units.
+NAME_SIZE, LINE_HEIGHT = 13, 17
+LABEL_SIZE, LABEL_HEIGHT = 14, 22
+PADDING = 6  # left and right of text
 _FALLBACK_EM = 1.3  # a letter that the font lacks comes from another font; emoji are the widest
 
 

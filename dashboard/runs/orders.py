@@ -34,9 +34,10 @@ def place(service: Service, owner: str, dataset_id: object, raw_options: object)
     try:  # a refusal need not wait in the queue
         chosen = data.select(options.get("sets"), options.get("elements"), timestamps)
         VIEWS[options["view"]].admit(chosen)
+    except TooLargeError as error:  # the page offers the ways out
+        return runs.record(service.database, order, State.TOO_LARGE, error.reason)
     except InputError as error:
-        state = State.TOO_LARGE if isinstance(error, TooLargeError) else State.REFUSED
-        return runs.record(service.database, order, state, str(error))
+        return runs.record(service.database, order, State.REFUSED, str(error))
     return runs.submit(service.database, order, service.settings.max_queue)
 
 

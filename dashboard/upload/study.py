@@ -70,7 +70,7 @@ def refusal(data: Dataset, view: str) -> str:
     try:
         VIEWS[view].admit(data)
     except TooLargeError as error:
-        return str(error).partition(" Choose ")[0]
+        return error.reason
     return ""
 
 

@@ -7,8 +7,7 @@ import shapely
 
 from layout_engine.curves.regions import Curves, region
 from layout_engine.draw.scene import Point
-from layout_engine.rectangles.cards import LABEL_HEIGHT, LABEL_SIZE, PADDING
-from layout_engine.text import shorten, text_width
+from layout_engine.text import LABEL_HEIGHT, LABEL_SIZE, PADDING, shorten, text_width
 from layout_engine.views import Json
 
 # Lengths are diagram units.

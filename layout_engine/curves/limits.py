@@ -11,7 +11,7 @@ def admit(data: Dataset) -> None:
     used = data.ordered(name for frame in data.frames for name in frame.used_sets())
     if len(used) > MOST_SETS:
         raise TooLargeError(
-            f"The data has {len(used):,} sets, and curves can show at most {MOST_SETS}. "
+            f"The data has {len(used):,} sets, and curves can show at most {MOST_SETS}.",
             f"Choose up to {MOST_SETS} sets, such as {', '.join(map(repr, used[:3]))} "
-            "(--sets on the command line), or use the rectangles view."
+            "(--sets on the command line), or use the rectangles view.",
         )

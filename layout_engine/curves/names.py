@@ -11,8 +11,7 @@ import numpy as np
 
 from layout_engine.dataset import Group, Picture
 from layout_engine.draw.scene import Point
-from layout_engine.rectangles.cards import LINE_HEIGHT, NAME_SIZE
-from layout_engine.text import shorten, text_width
+from layout_engine.text import LINE_HEIGHT, NAME_SIZE, shorten, text_width
 
 WIDEST_NAME = 190  # diagram units; longer names end in an ellipsis
 GUTTER = 18  # diagram units between columns

@@ -17,7 +17,7 @@ from layout_engine.curves.tabs import tab
 from layout_engine.draw.geometry import grown, hull
 from layout_engine.draw.scene import MUTED, Box, Image, Mark, Scene, SetPaint, Shape, Text
 from layout_engine.draw.wording import counted, listed
-from layout_engine.rectangles.cards import LINE_HEIGHT, NAME_SIZE
+from layout_engine.text import LINE_HEIGHT, NAME_SIZE
 from layout_engine.views import Json
 
 HATCH_PITCH = 8.0  # diagram units

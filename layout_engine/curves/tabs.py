@@ -8,7 +8,7 @@ from layout_engine.curves.labels import label_text
 from layout_engine.curves.regions import lines_of
 from layout_engine.draw.geometry import grown
 from layout_engine.draw.scene import Box, Mark, SetPaint, Shape, Text
-from layout_engine.rectangles.cards import LABEL_SIZE
+from layout_engine.text import LABEL_SIZE
 
 CORNER_RADIUS = 4  # diagram units
 

@@ -15,7 +15,7 @@ from typing import Any
 
 from layout_engine.draw.font import missing_letters, placeholder_font
 from layout_engine.draw.scene import Image, Mark, Scene, Text
-from layout_engine.draw.style import Style
+from layout_engine.draw.style import WHITE, Style
 from layout_engine.draw.svg import to_svg
 from layout_engine.resources import FONT
 from layout_engine.text import FAMILY
@@ -57,7 +57,7 @@ def to_png(scene: Scene, style: Style) -> bytes:
         _LONGEST_PNG_SIDE / max(width, height),
     )
     svg = to_svg(scene, style, embed_font=False, scale=zoom)
-    return _bitmap(svg, skip_system_fonts=not _missing(scene))
+    return _bitmap(svg, skip_system_fonts=not _missing(scene), background=WHITE)
 
 
 def _bitmap(svg: str, **options: Any) -> bytes:

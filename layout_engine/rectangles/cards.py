@@ -8,15 +8,18 @@ from dataclasses import dataclass
 
 from layout_engine.dataset import Picture
 from layout_engine.draw.scene import Box, Point
-from layout_engine.text import shorten, text_width
+from layout_engine.text import (
+    LABEL_HEIGHT,
+    LABEL_SIZE,
+    LINE_HEIGHT,
+    NAME_SIZE,
+    PADDING,
+    shorten,
+    text_width,
+)
 
 # All lengths are diagram units: pixels at a zoom of 100 %.
 GAP = 8
-NAME_SIZE = 13
-LABEL_SIZE = 14
-LINE_HEIGHT = 17
-LABEL_HEIGHT = 22
-PADDING = 6  # left and right of text
 MARGIN = 3  # above and below a card's content
 GUTTER = 12  # between columns
 DOT_RADIUS = 3

@@ -19,6 +19,6 @@ def admit(data: Dataset) -> None:
         place = f"Timestamp {frame.timestamp!r}" if frame.timestamp else "The data"
         some = ",".join(data.ordered(frame.used_sets())[:3])
         raise TooLargeError(
-            f"{place} has {excess}. Choose fewer sets (such as --sets {some!r}), "
-            "or the polygon view (--view polygons)."
+            f"{place} has {excess}.",
+            f"Choose fewer sets (such as --sets {some!r}), or the polygon view (--view polygons).",
         )

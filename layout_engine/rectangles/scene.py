@@ -29,6 +29,7 @@ from layout_engine.errors import InputError
 from layout_engine.rectangles import cards
 from layout_engine.rectangles.trace import frame_at
 from layout_engine.rectangles.verify import faults
+from layout_engine.text import LABEL_SIZE, NAME_SIZE, PADDING
 from layout_engine.views import Json
 
 _BORDER_WIDTH = 1.6
@@ -118,9 +119,9 @@ def _labels(copies: Sequence[Json]) -> Iterator[Mark]:
             sets=(name,),
             hint=name,
             text=text,
-            x=box[0] + cards.PADDING * scale,
+            x=box[0] + PADDING * scale,
             y=(box[1] + box[3]) / 2,
-            size=cards.LABEL_SIZE * scale,
+            size=LABEL_SIZE * scale,
             colour=SetPaint(name, "contrast"),
         )
 
@@ -195,7 +196,7 @@ def _card(group: Json, pictures: Mapping[str, Json]) -> Iterator[Mark]:
             text=cell.text,
             x=box[0] + cell.text_at[0] * scale,
             y=box[1] + cell.text_at[1] * scale,
-            size=cards.NAME_SIZE * scale,
+            size=NAME_SIZE * scale,
             colour=MUTED if element is None else INK,
         )
     for member_of, (x, y) in zip(sets, card.dots, strict=True):

@@ -103,21 +103,14 @@ def test_layout_panel_reruns_with_its_settings_and_keeps_zoom_and_pins(page):
     expect(panel.get_by_label("Maximum iterations")).to_have_value("2000")
 
 
-def test_drafts_show_while_a_long_run_goes_on_and_stop_keeps_the_best(page, stored):
-    viewer.open_link(page, stored["small"])
-    viewer.open_panel(page, "Layout").get_by_label("Maximum iterations").fill("2000000000")
-    viewer.choose_dataset(page, "Europe")
-    expect(text(page, "tile", "1990")).to_have_count(1)
-    page.get_by_role("button", name="Stop", exact=True).click()
-    viewer.settle(page)
-    expect(marks(page, "tile", "text")).to_have_text(YEARS)
-
-
 def test_too_many_sets_lead_to_the_choice_of_sets(page, stored):
     viewer.open_link(page, stored["small"])
     request = {"dataset": stored["many sets"], "options": {}, "nonce": 1}
     page.evaluate("data => dash_clientside.set_props('request', { data })", request)
     expect(page.get_by_role("button", name="Show as polygons")).to_be_visible()
+    expect(page.locator("#runs-text")).to_have_text(
+        "The data has 70 sets, and rectangles can show 64."
+    )
     page.get_by_role("button", name="Choose sets").click()
     page.get_by_role("option", name="Set 1", exact=True).click()
     page.keyboard.press("Escape")

@@ -78,6 +78,11 @@ def test_png_is_in_the_chosen_colours():
     assert (255, 0, 0) in by_area[:6]
 
 
+def test_png_is_opaque_up_to_its_edges():
+    content = render_scene(Scene((0, 0, 100.2, 50.2), ()), Style(), "png")
+    assert Image.open(io.BytesIO(content)).convert("RGBA").getextrema() == ((255, 255),) * 4
+
+
 def test_png_of_a_vast_scene_is_scaled_down():
     picture = Image.open(io.BytesIO(render_scene(Scene((0, 0, 1e6, 2e3), ()), Style(), "png")))
     assert picture.size == (16_000, 32)

@@ -11,7 +11,7 @@ import layout_engine
 from layout_engine.dataset import Dataset, Frame
 from layout_engine.rectangles import cards
 from layout_engine.rectangles.verify import faults
-from layout_engine.text import text_width
+from layout_engine.text import LABEL_SIZE, PADDING, text_width
 from tests.rectangles.support import boxes, dataset, drawable, nested, solved, without_statistics
 
 
@@ -50,8 +50,8 @@ def test_empty_sets_and_outsiders_are_listed():
 def test_boxes_are_sized_from_the_font():
     [part] = solved({"WWWW": ["iiii"], "iiii": ["WWWW"]})["frames"][0]["parts"]
     for s in part["sets"]:
-        room = s["label"][2] - s["label"][0] - 2 * cards.PADDING
-        assert 0 <= room - text_width(s["name"], cards.LABEL_SIZE) < 1.01
+        room = s["label"][2] - s["label"][0] - 2 * PADDING
+        assert 0 <= room - text_width(s["name"], LABEL_SIZE) < 1.01
     assert text_width("WWWW", 10) > 3 * text_width("iiii", 10)
 
 

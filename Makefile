@@ -1,18 +1,25 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: run test bench
+.PHONY: run test lint kernels bench
 
 run: .venv/has-app
 	$(BIN)/recteuler serve $(ARGS)
 
 test: .venv/has-test
+	$(MAKE) -j 2 lint kernels
+	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+
+lint: .venv/has-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
 
-bench: .venv/has-bench
+# Compiled here, or each of pytest's processes would do it.
+kernels: .venv/has-test
+	$(BIN)/python -c "import layout_engine; layout_engine.layout({'A': ['x']})"
+
+bench: .venv/has-test .venv/has-bench
 
 .venv/pyvenv.cfg:
 	$(PYTHON) -m venv .venv

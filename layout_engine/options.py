@@ -27,6 +27,7 @@ _RANGES = {  # option -> kind of number, least, greatest, whether it may be left
     "set_position": (Real, 0, 1, False),
     "set_size": (Real, 0, 1, False),
     "element_position": (Real, 0, 1, False),
+    "stillness": (Real, 1, 100, False),
     "max_iterations": (Integral, 1, math.inf, True),
     "split_time": (Real, 0, math.inf, True),
 }
@@ -46,6 +47,7 @@ class Options:
     set_position: float = 1.0
     set_size: float = 1.0
     element_position: float = 1.0
+    stillness: float = 12.0
     warm_start: bool = True
     max_iterations: int | None = None
     split_time: float | None = None

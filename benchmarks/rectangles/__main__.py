@@ -7,7 +7,7 @@ from pathlib import Path
 import layout_engine
 from benchmarks.rectangles import alone, beside_peer
 
-SECTIONS = ("files", "first-run", "static", "steadiness", "scale")
+SECTIONS = ("files", "first-run", "static", "steadiness", "paper", "scale")
 
 
 def main() -> None:
@@ -26,6 +26,7 @@ def main() -> None:
         "first-run": alone.first_run,
         "static": lambda: beside_peer.speed_and_quality(given.static, given.static_seconds),
         "steadiness": lambda: beside_peer.steadiness(given.temporal, given.frame_seconds),
+        "paper": lambda: beside_peer.steadiness(given.temporal, given.frame_seconds, stillness=1),
         "scale": lambda: alone.scale(given.large),
     }
     for name in given.only:

@@ -34,8 +34,8 @@ def speed_and_quality(paths: Sequence[Path], seconds: float) -> None:
         peer, limited = run_peer(data, seconds), timed(data, time_limit=SHORT_LIMIT)[1]
         costs = [run["cost"] for run in runs]
         span = f"{min(costs):,.0f} to {max(costs):,.0f}"
-        if not peer.complete:
-            row(path.stem, peer.solvers, "none found", "", span, "", "", "", "", f"{limited:.2f}")
+        if peer is None:
+            row(path.stem, "", "none found", "", span, "", "", "", "", f"{limited:.2f}")
             continue
         cost, gap = peer.statistics["cost"], peer.statistics["gap"]
         theirs = _first_near(peer.statistics, cost) - peer.head_start
@@ -48,23 +48,26 @@ def speed_and_quality(paths: Sequence[Path], seconds: float) -> None:
         print(f"\nGeometric mean: {geometric_mean(ratios):.0f} times sooner")
 
 
-def steadiness(paths: Sequence[Path], seconds: float) -> None:
+def steadiness(paths: Sequence[Path], seconds: float, **settings: Any) -> None:
+    """The settings are the peer's alone. Without any, both sides have the same objective."""
+    title = ", ".join(f"{k} {v}" for k, v in settings.items()) or "the same objective"
     heading(
-        f"Steadiness beside a warm-started chain of MIPs at {seconds:g} s a frame (search / peer)",
+        f"Search / warm-started chain of MIPs with {title}, at {seconds:g} s a frame",
         *("File", "Peer", "Movement", "Cost", "Seconds"),
     )
     ratios = []
     for path in paths:
         data = layout_engine.read(path)
-        (ours, took), peer = timed(data), run_peer(data, seconds)
+        (ours, took), peer = timed(data), run_peer(data, seconds, **settings)
+        if peer is None:
+            figures = f"{ours['movement']:.3f}", f"{ours['cost']:,.0f}", f"{took:.1f}"
+            row(path.stem, "no layout for a frame", *figures)
+            continue
         pairs = [(ours[key], peer.statistics[key]) for key in ("movement", "cost")]
         pairs.append((took, peer.seconds))
-        cells = [
-            f"{a:{style}} / {b:{style}}" if peer.complete else f"{a:{style}} / incomplete"
-            for (a, b), style in zip(pairs, (".3f", ",.0f", ".1f"), strict=True)
-        ]
-        row(path.stem, peer.solvers, *cells)
-        if peer.complete and all(a > 0 and b > 0 for a, b in pairs):
+        styles = zip(pairs, (".4f", ",.0f", ".1f"), strict=True)
+        row(path.stem, peer.solvers, *(f"{a:{style}} / {b:{style}}" for (a, b), style in styles))
+        if all(a > 0 and b > 0 for a, b in pairs):
             ratios.append([a / b for a, b in pairs])
     if ratios:
         movement, cost, time = map(geometric_mean, zip(*ratios, strict=True))

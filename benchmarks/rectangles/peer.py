@@ -26,10 +26,14 @@ class PeerRun:
     statistics: dict[str, Any]
     seconds: float
     head_start: float  # spent on SAT and a fallback layout, which the MIP does not use
-    complete: bool  # it found a layout for every frame
 
 
-def run_peer(data: Dataset, seconds_per_frame: float) -> PeerRun:
+class _NoLayoutError(Exception):
+    """The peer found none for a frame."""
+
+
+def run_peer(data: Dataset, seconds_per_frame: float, **settings: Any) -> PeerRun | None:
+    """None, unless the peer finds a layout for every frame."""
     used: set[str] = set()
 
     def backend(task: Task, options: Options, watch: Watch, found: Found) -> Incumbent:
@@ -40,14 +44,18 @@ def run_peer(data: Dataset, seconds_per_frame: float) -> PeerRun:
         except InputError:
             last = _solve_with_cp_sat(task, found)
             used.add("CP-SAT")
+        if last.values is None:
+            raise _NoLayoutError
         return last
 
     watch = Watch()
-    share = solve(data, Options(solver="gurobi"), watch, backend)
-    statistics = share["statistics"]
+    try:
+        statistics = solve(data, Options(solver="gurobi", **settings), watch, backend)["statistics"]
+    except _NoLayoutError:
+        return None
     head_start = statistics["seconds"]["topology"] + statistics["seconds"]["polish"]
     seconds = watch.elapsed() - head_start
-    return PeerRun(", ".join(sorted(used)), statistics, seconds, head_start, not share["notices"])
+    return PeerRun(", ".join(sorted(used)), statistics, seconds, head_start)
 
 
 def _solve_with_cp_sat(task: Task, found: Found) -> Incumbent:

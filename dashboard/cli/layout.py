@@ -87,6 +87,10 @@ def layout(
     element_position: Annotated[
         float | None, _number(float, "W", "Weight of elements staying put. Default 1.")
     ] = None,
+    stillness: Annotated[
+        float | None,
+        _number(float, "K", "Factor on that for elements whose sets did not change. Default 12."),
+    ] = None,
     warm_start: Annotated[
         bool | None, _flag(None, "Start each frame from its neighbours. Default on.")
     ] = None,
@@ -175,6 +179,7 @@ def layout(
         set_position=set_position,
         set_size=set_size,
         element_position=element_position,
+        stillness=stillness,
         warm_start=warm_start,
         polygons=polygons,
         start=start,

@@ -34,6 +34,12 @@ def _stability(id_of: Callable[[str], Id]) -> Component:
             "Low gives compact diagrams; high gives diagrams that change little.",
         ),
         *(slider(id_of(key), name, getattr(_DEFAULT, key), 1, line) for key, name, line in weights),
+        number(
+            id_of("stillness"),
+            "Stillness",
+            f"{_DEFAULT.stillness:g}",
+            "How many times more it counts for names whose sets did not change. The paper has 1.",
+        ),
         switch(
             id_of("warm_start"),
             "Warm start",

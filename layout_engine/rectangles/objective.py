@@ -4,6 +4,7 @@
 
 The terms are the mean L1 changes of set centres, set sizes and element positions, and the scale
 is three times the mean side of the previous frame's hull. The first frame is its own previous.
+The step of an element whose sets did not change counts `stillness` times, as it means nothing.
 """
 
 from __future__ import annotations
@@ -43,6 +44,7 @@ class Link:
     shares: Floats
     elements: NDArray[np.int64]  # how many go from the one group to the other
     stays: NDArray[np.bool_]  # false for elements that changed their sets
+    stillness: float
 
     def changes(self, before: Floats, after: Floats) -> tuple[Floats, Floats]:
         """Each thing's step and growth, by axis. Leading dimensions of coordinates broadcast."""
@@ -52,7 +54,13 @@ class Link:
     def weights(self, term_weights: Floats) -> tuple[Floats, Floats]:
         """The price of one unit of each thing's step, and of its growth."""
         weighted = self.shares * term_weights
-        return weighted[:, 0] + weighted[:, 2], weighted[:, 1]
+        elements = weighted[:, 2] * np.where(self.stays, self.stillness, 1)
+        return weighted[:, 0] + elements, weighted[:, 1]
+
+    def price(self, before: Floats, after: Floats, term_weights: Floats) -> float:
+        """The weighted terms of the two parts as they lie."""
+        pairs = zip(self.changes(before, after), self.weights(term_weights), strict=True)
+        return sum(float((np.abs(change) * prices).sum()) for change, prices in pairs)
 
     def least_price(self, before: Floats, after: Floats, term_weights: Floats) -> Floats:
         """The weighted terms once the two parts are lined up. Coordinates broadcast."""
@@ -65,7 +73,7 @@ class Link:
 Links = dict[tuple[int, int], Link]  # by the slots before and after
 
 
-def link_frames(before: Diagram, after: Diagram) -> Links:
+def link_frames(before: Diagram, after: Diagram, stillness: float) -> Links:
     if not before:
         return {}
     rows: dict[tuple[int, int], list[tuple[int, int, int, int, int, int, bool]]] = {}
@@ -82,7 +90,9 @@ def link_frames(before: Diagram, after: Diagram) -> Links:
     tables = {slots: np.array(table, np.int64) for slots, table in rows.items()}
     totals = np.maximum(1, sum(table[:, [4, 4, 5]].sum(axis=0) for table in tables.values()))
     return {
-        slots: Link(t[:, 0:2], t[:, 2:4], t[:, [4, 4, 5]] / totals, t[:, 5], t[:, 6] == 1)
+        slots: Link(
+            t[:, 0:2], t[:, 2:4], t[:, [4, 4, 5]] / totals, t[:, 5], t[:, 6] == 1, stillness
+        )
         for slots, t in tables.items()
     }
 
@@ -107,6 +117,7 @@ def hull(diagram: Diagram) -> tuple[Floats, Floats]:
 
 
 def terms(before: Diagram, after: Diagram, links: Links) -> Floats:
+    """The three plain means."""
     total = np.zeros(len(TERMS))
     for (old_slot, slot), link in links.items():
         step, growth = (
@@ -140,14 +151,17 @@ class Objective:
 
     @classmethod
     def of(cls, diagrams: Sequence[Diagram], options: Options) -> Objective:
-        return cls(tuple(link_frames(a, b) for a, b in pairwise([{}, *diagrams])), options)
+        pairs = pairwise([{}, *diagrams])
+        return cls(tuple(link_frames(a, b, options.stillness) for a, b in pairs), options)
 
     def prices(self, diagrams: Sequence[Diagram]) -> list[Prices]:
         return [Prices.after(diagrams[max(0, t - 1)], self.options) for t in range(len(diagrams))]
 
     def value(self, t: int, before: Diagram, diagram: Diagram, prices: Prices) -> float:
-        change = terms(before, diagram, self.links[t])
-        return prices.cost * cost(diagram) + float((prices.terms * change).sum())
+        return prices.cost * cost(diagram) + sum(
+            link.price(before[old].at, diagram[new].at, prices.terms)
+            for (old, new), link in self.links[t].items()
+        )
 
     def total(self, diagrams: Sequence[Diagram], prices: Sequence[Prices]) -> float:
         return sum(self.value(t, diagrams[t - 1], d, prices[t]) for t, d in enumerate(diagrams))

@@ -28,7 +28,6 @@ class Round:
     lead: Schedule | None = None
     grow: Schedule | None = None
     settle: Schedule | None = None
-    grip: float = 2  # while growing, a frame sees one neighbour but must also suit the other
 
     def work(self, walker: Walker, chain: Chain, effort: float) -> Chain:
         def scaled(schedule: Schedule) -> Schedule:
@@ -38,7 +37,7 @@ class Round:
         if self.lead:
             chain[pivot] = walker.improve(pivot, chain[pivot], {}, scaled(self.lead))
         if self.grow:
-            chain = walker.grow(chain, pivot, scaled(self.grow), self.grip)
+            chain = walker.grow(chain, pivot, scaled(self.grow))
         if self.settle:
             chain = walker.settle(chain, scaled(self.settle))
         return chain
@@ -63,14 +62,13 @@ ALONE = [
     _alone(8, 6, 20000, 0.02, 0.002),
     _alone(6, 4, 20000, 0.01, 0.001),
 ]
+_REGROWTH = Schedule(2500, 0.012, 0.002), Schedule(800, 0.006, 0.002), Schedule(400, 0.004, 0.002)
 LINKED = [
     Round(2, 2, Schedule(4000, 0.05, 0.004), Schedule(1000, 0.008, 0.003)),
     Round(22, 10, Schedule(4000, 0.08, 0.004), Schedule(1000, 0.008, 0.003)),
-    Round(10, 8, None, Schedule(1500, 0.008, 0.002), Schedule(500, 0.004, 0.002)),
-    Round(8, 6, None, Schedule(2000, 0.008, 0.002), Schedule(1000, 0.008, 0.002)),
-    Round(8, 4, None, Schedule(2500, 0.008, 0.002), Schedule(1500, 0.008, 0.002)),
-    Round(4, 4, settle=Schedule(6000, 0.012, 0.002)),
-    Round(4, 4, settle=Schedule(4000, 0.006, 0.001)),
+    *(Round(10, survivors, *_REGROWTH) for survivors in (8, 6, 6, 4, 4)),
+    Round(4, 4, settle=Schedule(3000, 0.012, 0.002)),
+    Round(4, 4, settle=Schedule(2500, 0.006, 0.001)),
 ]
 
 

@@ -37,11 +37,8 @@ class Track:
     def priced(self, prices: Sequence[Prices]) -> Track:
         return replace(self, prices=tuple(prices[self.first : self.first + len(self)]))
 
-    def pull(self, i: int, neighbours: dict[int, Sketch], grip: float) -> Pull:
-        """The stability terms between frame i and the given layouts of frames beside it.
-
-        `grip` multiplies the terms of what did not change.
-        """
+    def pull(self, i: int, neighbours: dict[int, Sketch]) -> Pull:
+        """The stability terms between frame i and the given layouts of frames beside it."""
         sides = []
         for j, other in neighbours.items():
             link = self.links[max(i, j)]
@@ -50,7 +47,6 @@ class Track:
             own, theirs = (link.after, link.before) if j < i else (link.before, link.after)
             low, high = other.at.T[theirs[:, 0]], other.at.T[theirs[:, 1]]
             step, growth = link.weights(self.prices[max(i, j)].terms / self.prices[i].cost)
-            step = step * np.where(link.stays, grip, 1)
             anchor = (step + 1e-9) * np.where(link.stays, 1, CHANGER_ANCHOR)
             sides.append(
                 (own.astype(np.uint32), (low + high) / 2, high - low, step, growth, anchor)
@@ -113,7 +109,7 @@ class Walker:
     warm_start: bool
     spent: list[int]
 
-    def grow(self, chain: Chain, pivot: int, schedule: Schedule, grip: float) -> Chain:
+    def grow(self, chain: Chain, pivot: int, schedule: Schedule) -> Chain:
         """Spread one frame's layout forward and backward, each frame following the last."""
         chain = list(chain)
         onward = [(i, i - 1) for i in range(pivot + 1, len(chain))]
@@ -121,7 +117,7 @@ class Walker:
             start, graph = chain[i], self.track.graphs[i]
             if self.warm_start and not self.halt[0]:
                 start = carry_over(chain[j], start.part, graph, self.rng) or start
-            chain[i] = self.improve(i, start, {j: chain[j]}, schedule, grip)
+            chain[i] = self.improve(i, start, {j: chain[j]}, schedule)
         return chain
 
     def settle(self, chain: Chain, schedule: Schedule) -> Chain:
@@ -132,10 +128,8 @@ class Walker:
             chain[i] = self.improve(i, chain[i], beside, schedule)
         return chain
 
-    def improve(
-        self, i: int, start: Sketch, beside: dict[int, Sketch], plan: Schedule, grip: float = 1
-    ) -> Sketch:
-        pull, seed = self.track.pull(i, beside, grip), int(self.rng.integers(2**63))
+    def improve(self, i: int, start: Sketch, beside: dict[int, Sketch], plan: Schedule) -> Sketch:
+        pull, seed = self.track.pull(i, beside), int(self.rng.integers(2**63))
         sketch, steps = anneal(self.track.graphs[i], start, pull, plan, seed, self.halt)
         self.spent[i] += steps
         return sketch

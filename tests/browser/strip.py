@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.viewer import settle, text
-from tests.servers import wait_for
+from tests.servers import suspended, wait_for
 from tests.visitor import LONG, table
 
 
@@ -52,7 +52,7 @@ def expect_diagram(page, seed):
     expect(strip(page)).to_be_hidden()
 
 
-def kill_twice_and_retry(page, kill):
+def kill_twice_and_retry(page, kill, engines):
     """`kill` ends the process that computes the page's run, and whatever else it likes."""
     open_blank(page, "playback")
     upload(page, table(9, LONG))
@@ -66,7 +66,9 @@ def kill_twice_and_retry(page, kill):
     saved = current(page)["revision"]
     press(page, "Retry")
     wait_for(lambda: current(page)["revision"] > saved, "a draft of the new try")
-    press(page, "Stop")
+    with suspended(engines()):
+        press(page, "Stop")
+        expect(strip(page)).to_contain_text("Stopping")
     expect(strip(page)).to_contain_text("Stopped. This is the best layout so far.")
     assert run_id(page) == link
 

@@ -97,7 +97,7 @@ def test_killed_worker_and_killed_engine_lead_to_a_second_try_and_then_retry(sit
             engine.kill()
 
     killers = [kill_workers, kill_engine]
-    runs.kill_twice_and_retry(page, lambda: killers.pop(0)())
+    runs.kill_twice_and_retry(page, lambda: killers.pop(0)(), site.workers[0].engines)
 
 
 def test_without_a_worker_the_page_says_so_and_recovers(site, visit):

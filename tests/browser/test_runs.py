@@ -40,16 +40,19 @@ def test_link_keeps_tab_and_pin_through_a_restart_and_for_another_visitor(app, v
     assert (friend.evaluate("location.href"), runs.current(friend)) == (link, finished)
 
 
-def test_run_goes_on_without_its_tab_and_stop_keeps_the_best_layout(page):
+def test_run_goes_on_without_its_tab_and_stop_keeps_the_best_layout(app, page):
     runs.open_blank(page, "playback")
     runs.upload(page, table(2, LONG))
-    link, context = page.evaluate("location.href"), page.context
+    link, run_id, context = page.evaluate("location.href"), runs.run_id(page), page.context
     page.close()
-    page = context.new_page()
-    page.goto(link)
-    expect(text(page, "element", "Member 2-0").first).to_be_attached()
-    expect(page.locator("#runs-progress[value]")).to_be_visible()
-    runs.press(page, "Stop")
+    Visitor(app.url).wait(run_id, lambda run: run["revision"])
+    with suspended(app.engines()):
+        page = context.new_page()
+        page.goto(link)
+        expect(text(page, "element", "Member 2-0").first).to_be_attached()
+        expect(page.locator("#runs-progress[value]")).to_be_visible()
+        runs.press(page, "Stop")
+        expect(runs.strip(page)).to_contain_text("Stopping")
     expect(runs.strip(page)).to_contain_text("Stopped. This is the best layout so far.")
     settle(page)
     expect(text(page, "element", "Member 2-0").first).to_be_attached()
@@ -129,4 +132,4 @@ def test_killed_job_is_tried_again_and_then_offers_retry(app, page):
         for engine in app.engines():
             engine.kill()
 
-    runs.kill_twice_and_retry(page, kill)
+    runs.kill_twice_and_retry(page, kill, app.engines)

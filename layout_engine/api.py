@@ -34,7 +34,7 @@ def layout(
     set_position: float = 1.0,
     set_size: float = 1.0,
     element_position: float = 1.0,
-    stillness: float = 12.0,
+    stillness: float = 20.0,
     warm_start: bool = True,
     max_iterations: int | None = None,
     split_time: float | None = None,
@@ -58,7 +58,7 @@ def layout(
         split: how a frame that cannot be drawn whole is divided: "proof", "cluster" or "random".
         alpha: from 0 (most compact) to 0.95 (steadiest).
         set_position, set_size, element_position: weights of the stability terms, from 0 to 1.
-        stillness: how many times the step of an element counts if its sets did not change,
+        stillness: how many times more a step counts if the element's sets did not change,
             from 1 (as in the paper) to 100.
         warm_start: start each frame from its neighbours.
         max_iterations: the most search steps, or simplex iterations, for one frame.

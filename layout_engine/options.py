@@ -47,7 +47,7 @@ class Options:
     set_position: float = 1.0
     set_size: float = 1.0
     element_position: float = 1.0
-    stillness: float = 12.0
+    stillness: float = 20.0
     warm_start: bool = True
     max_iterations: int | None = None
     split_time: float | None = None

@@ -89,7 +89,7 @@ def layout(
     ] = None,
     stillness: Annotated[
         float | None,
-        _number(float, "K", "Factor on that for elements whose sets did not change. Default 12."),
+        _number(float, "K", "How many times more unchanged elements count. Default 20."),
     ] = None,
     warm_start: Annotated[
         bool | None, _flag(None, "Start each frame from its neighbours. Default on.")

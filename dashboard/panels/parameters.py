@@ -38,7 +38,7 @@ def _stability(id_of: Callable[[str], Id]) -> Component:
             id_of("stillness"),
             "Stillness",
             f"{_DEFAULT.stillness:g}",
-            "How many times more it counts for names whose sets did not change. The paper has 1.",
+            "How many times more firmly names are held if their sets stay. The paper has 1.",
         ),
         switch(
             id_of("warm_start"),

@@ -4,7 +4,8 @@
 
 The terms are the mean L1 changes of set centres, set sizes and element positions, and the scale
 is three times the mean side of the previous frame's hull. The first frame is its own previous.
-The step of an element whose sets did not change counts `stillness` times, as it means nothing.
+The step of an element whose sets did not change means nothing, so it counts `stillness` times as
+much as other changes: its price is multiplied by the square root, and theirs are divided by it.
 """
 
 from __future__ import annotations
@@ -53,7 +54,7 @@ class Link:
 
     def weights(self, term_weights: Floats) -> tuple[Floats, Floats]:
         """The price of one unit of each thing's step, and of its growth."""
-        weighted = self.shares * term_weights
+        weighted = self.shares * term_weights / self.stillness**0.5
         elements = weighted[:, 2] * np.where(self.stays, self.stillness, 1)
         return weighted[:, 0] + elements, weighted[:, 1]
 

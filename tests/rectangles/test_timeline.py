@@ -21,6 +21,11 @@ def test_raising_alpha_trades_compactness_for_steadiness():
     assert steady["movement"] < loose["movement"] / 2
 
 
+def test_stillness_holds_the_elements_whose_sets_did_not_change():
+    paper, still = (solved(DATA, stillness=k, max_iterations=100_000) for k in (1, 100))
+    assert still["statistics"]["movement"] < paper["statistics"]["movement"] / 2
+
+
 @pytest.mark.parametrize("term", TERMS)
 def test_each_weight_lowers_its_term(term):
     none = dict.fromkeys(TERMS, 0)

@@ -42,11 +42,17 @@ def first_run() -> None:
     print(f"\nFirst run of `recteuler layout europe`, with compilation: {seconds:.1f} s")
 
 
+def _peak_megabytes() -> float:
+    """On Linux, `ru_maxrss` starts at the parent's peak, so the process's own is read instead."""
+    if sys.platform == "linux":
+        return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+
+
 def _measure(data: Dataset) -> tuple[int, float, float]:
     layout_engine.layout({"A": ["x"]})
     figures, seconds = timed(data)
-    kilobytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return figures["parts"], seconds, kilobytes / (1e6 if sys.platform == "darwin" else 1e3)
+    return figures["parts"], seconds, _peak_megabytes()
 
 
 def _lengthened(data: Dataset, times: int) -> Dataset:

@@ -10,7 +10,7 @@ from typing import Any
 
 from layout_engine.draw.geometry import grown, hull, moved, shifted
 from layout_engine.draw.notes import notes
-from layout_engine.draw.scene import Box, Mark, Scene, Text
+from layout_engine.draw.scene import Box, Mark, Scene, Shape, Text
 from layout_engine.draw.wording import listed
 from layout_engine.errors import InputError
 from layout_engine.text import shorten
@@ -20,7 +20,9 @@ from layout_engine.views import VIEWS, Json
 _MARGIN = 16  # round each frame
 _GUTTER = 32  # between the margins of neighbouring frames
 _TITLE_SIZE = 28
-_TITLE_HEIGHT = 42
+_TITLE_HEIGHT = 48
+_RULE_DEPTH = 34  # from the top of a title to the line under it
+_RULE_COLOUR = "#c3cad1"
 _NOTES_GAP = 10
 _NARROWEST_NOTES = 280
 _ASPECT = 1.5  # width / height that a sheet aims for
@@ -50,9 +52,11 @@ def sheet(
     boxes: list[Box] = []
     y = 0.0
     for row in rows:
-        for x, cell in zip(lefts, row, strict=False):
+        for x, width, cell in zip(lefts, widths, row, strict=False):
             dx, dy = x - cell.box[0], y - cell.box[1]
             marks += [moved(mark, dx, dy, f"{len(boxes)}/") for mark in cell.marks]
+            if len(cells) > 1:
+                marks.append(_rule(f"{len(boxes)}/rule", x, y, width))
             boxes.append(shifted(cell.box, dx, dy))
         y = hull(boxes[-len(row) :])[3] + _GUTTER
     return Scene(hull(boxes), tuple(marks))
@@ -87,6 +91,13 @@ def _row(diagrams: Sequence[tuple[Json, Scene]]) -> list[Scene]:
         _captioned(frame, d, (d.box[0], top, d.box[2], d.box[3] if d.marks else top))
         for frame, d in diagrams
     ]
+
+
+def _rule(key: str, x: float, y: float, width: float) -> Shape:
+    """A line under a cell's title, which shows how far the frame's parts may reach."""
+    y += _MARGIN + _RULE_DEPTH
+    ends = (x + _MARGIN, y), (x + width - _MARGIN, y)
+    return Shape(key=key, role="note", rings=(ends,), closed=False, stroke=_RULE_COLOUR)
 
 
 def _captioned(frame: Json, diagram: Scene, plane: Box) -> Scene:

@@ -69,6 +69,17 @@ def test_split_set_is_dashed_joined_and_explained():
     assert any(text.text.startswith("Drawn in 2 parts.") for text in texts(scene))
 
 
+def test_line_under_each_title_spans_all_parts_of_its_frame():
+    document = split()
+    document["frames"] = [{**document["frames"][0], "timestamp": t} for t in "12"]
+    marks = {mark.key: mark for mark in sheet(loaded(document)).marks}
+    for cell in ("0/", "1/"):
+        [((left, _), (right, _))] = marks[cell + "rule"].rings
+        sets = [m for key, m in marks.items() if key.startswith(cell) and m.role == "set"]
+        xs = [x for mark in sets for x, _ in mark.rings[0]]
+        assert left <= min(xs) < max(xs) <= right
+
+
 def test_frame_without_members_says_so():
     document = minimal()
     document["frames"][0]["parts"] = []

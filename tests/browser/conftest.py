@@ -1,6 +1,8 @@
 """A running app, and pages in real Chromium that must stay free of errors."""
 
 import shutil
+from contextlib import ExitStack
+from functools import cache
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -21,28 +23,60 @@ def app(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def browser():
+def chromium():
+    """Playwright's Chromium, and the keywords that launch the installed one."""
     expect.set_options(timeout=PATIENCE * 1000)
     with sync_playwright() as playwright:
         installed = shutil.which("chromium") or shutil.which("chromium-browser")
         path = installed or playwright.chromium.executable_path
         if not Path(path).exists():
             missing("Chromium is not installed")
-        chromium = playwright.chromium.launch(
-            executable_path=path, args=["--disable-background-networking"]
+        keywords = {"executable_path": path, "args": ["--disable-background-networking"]}
+        yield playwright.chromium, keywords
+
+
+@pytest.fixture(scope="session")
+def browser(chromium):
+    kind, keywords = chromium
+    with kind.launch(**keywords) as launched:
+        yield launched
+
+
+@pytest.fixture(scope="session")
+def profile(chromium, tmp_path_factory):
+    """Gives a server's lasting browser profile. Its cache of compiled scripts halves a load."""
+    kind, keywords = chromium
+
+    @cache
+    def of(url):
+        folder = tmp_path_factory.mktemp("profile")
+        return profiles.enter_context(
+            kind.launch_persistent_context(folder, base_url=url, viewport=WINDOW, **keywords)
         )
-        yield chromium
-        chromium.close()
+
+    with ExitStack() as profiles:
+        yield of
+
+
+def forget(context, url):
+    """Leave nothing of a visit in a profile but its caches and its first, blank tab."""
+    blank, *pages = context.pages
+    for page in pages:
+        page.close()
+    context.clear_cookies()
+    session = context.new_cdp_session(blank)
+    session.send("Storage.clearDataForOrigin", {"origin": url, "storageTypes": "local_storage"})
+    session.detach()
 
 
 @pytest.fixture
-def visit(browser):
+def visit(browser, profile):
     """Opens a page as a new visitor of a server: `visit(app.url, viewport=...)`.
 
     The test fails on a console error or a request to another host. With `outages=True`, failed
     requests are expected, and only exceptions and other hosts count.
     """
-    contexts, faults = [], []
+    used, faults, ending = set(), [], ExitStack()
 
     def open_page(url, *, outages=False, **options):
         def check_request(request):
@@ -57,18 +91,26 @@ def visit(browser):
             if message.type == "error" and not outages:
                 faults.append(f"console: {message.text} ({message.location.get('url')})")
 
-        context = browser.new_context(**{"base_url": url, "viewport": WINDOW, **options})
-        contexts.append(context)
+        if options or url in used:
+            context = browser.new_context(**{"base_url": url, "viewport": WINDOW, **options})
+            ending.callback(context.close)
+        else:
+            used.add(url)
+            context = profile(url)
+            ending.callback(forget, context, url)
         context.set_default_timeout(PATIENCE * 1000)
-        context.on("request", check_request)
-        context.on("console", check_message)
-        context.on("weberror", lambda error: faults.append(f"exception: {error.error}"))
+        for event, listener in (
+            ("request", check_request),
+            ("console", check_message),
+            ("weberror", lambda error: faults.append(f"exception: {error.error}")),
+        ):
+            context.on(event, listener)
+            ending.callback(context.remove_listener, event, listener)
         return context.new_page()
 
-    yield open_page
-    found = list(faults)  # closing a page aborts its requests, which is no fault
-    for context in contexts:
-        context.close()
+    with ending:
+        yield open_page
+        found = list(faults)  # closing a page aborts its requests, which is no fault
     assert not found
 
 

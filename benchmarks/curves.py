@@ -25,6 +25,7 @@ import numpy as np
 import shapely
 
 import layout_engine
+from benchmarks.report import header, row
 from layout_engine.curves import regions
 from layout_engine.dataset import Dataset
 from layout_engine.readers.description import read_description
@@ -86,24 +87,14 @@ def _timed(data: Dataset, view: str) -> tuple[float, Json]:
     return statistics.median(seconds), document
 
 
-def _row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def _header(*titles: str) -> None:
-    print()
-    _row(*titles)
-    _row(*["---"] * len(titles))
-
-
 def _files(sources: Sequence[str], views: Sequence[str]) -> None:
-    _header("Data", "View", "Seconds", *COUNTS, "Smallest filled zone")
+    header("Data", "View", "Seconds", *COUNTS, "Smallest filled zone")
     for source in sources:
         for view in views:
             seconds, document = _timed(layout_engine.read(source), view)
             found = figures(document)
             counts = (found[name] for name in COUNTS)
-            _row(Path(source).stem, view, f"{seconds:.2f}", *counts, f"{found['Smallest']:.1%}")
+            row(Path(source).stem, view, f"{seconds:.2f}", *counts, f"{found['Smallest']:.1%}")
 
 
 def _families(sample: int, views: Sequence[str]) -> None:
@@ -112,12 +103,12 @@ def _families(sample: int, views: Sequence[str]) -> None:
         "Venn diagrams of four and five sets": [" ".join(venn(4)), " ".join(venn(5))],
         "Seeded sample on four to six sets": sampled_descriptions(sample),
     }
-    _header("Descriptions", "View", "Number", *(f"With {name.lower()}" for name in COUNTS))
+    header("Descriptions", "View", "Number", *(f"With {name.lower()}" for name in COUNTS))
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
         for title, descriptions in families.items():
             for view in views:
                 found = list(pool.map(partial(_described, view), descriptions))
-                _row(title, view, len(found), *(sum(f[c] > 0 for f in found) for c in COUNTS))
+                row(title, view, len(found), *(sum(f[c] > 0 for f in found) for c in COUNTS))
 
 
 def main() -> None:

@@ -6,7 +6,6 @@ Usage: python -m benchmarks.overlap [files of rectangles]. It fails if an aim is
 from __future__ import annotations
 
 import os
-import resource
 import statistics
 import sys
 import time
@@ -16,6 +15,7 @@ from pathlib import Path
 import numpy as np
 from rtree.index import Index
 
+from benchmarks.report import peak_megabytes
 from layout_engine.overlap import HeatMap, generate, read
 from layout_engine.overlap.limits import LARGEST_GRID
 from layout_engine.overlap.rectangles import Rectangles
@@ -36,11 +36,6 @@ def seconds(work: Callable[[], object], repeats: int) -> float:
         work()
         times.append(time.perf_counter() - start)
     return statistics.median(times)
-
-
-def peak_megabytes() -> float:
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak / 1e6 * (1 if sys.platform == "darwin" else 1024)
 
 
 def smallest_accurate_grid(heat: HeatMap) -> int:

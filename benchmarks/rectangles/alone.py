@@ -1,7 +1,6 @@
 """Times and memory where there is no peer."""
 
 import os
-import resource
 import subprocess
 import sys
 import tempfile
@@ -15,7 +14,8 @@ from pathlib import Path
 import numpy as np
 
 import layout_engine
-from benchmarks.rectangles.timing import heading, row, timed
+from benchmarks.rectangles.timing import timed
+from benchmarks.report import heading, peak_megabytes, row
 from layout_engine.dataset import Dataset, Frame
 
 
@@ -42,17 +42,10 @@ def first_run() -> None:
     print(f"\nFirst run of `recteuler layout europe`, with compilation: {seconds:.1f} s")
 
 
-def _peak_megabytes() -> float:
-    """On Linux, `ru_maxrss` starts at the parent's peak, so the process's own is read instead."""
-    if sys.platform == "linux":
-        return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
-
-
 def _measure(data: Dataset) -> tuple[int, float, float]:
     layout_engine.layout({"A": ["x"]})
     figures, seconds = timed(data)
-    return figures["parts"], seconds, _peak_megabytes()
+    return figures["parts"], seconds, peak_megabytes()
 
 
 def _lengthened(data: Dataset, times: int) -> Dataset:

@@ -8,7 +8,8 @@ from typing import Any
 
 import layout_engine
 from benchmarks.rectangles.peer import run_peer
-from benchmarks.rectangles.timing import heading, row, timed
+from benchmarks.rectangles.timing import timed
+from benchmarks.report import heading, row
 
 SEEDS = range(5)
 NEAR = 1.01

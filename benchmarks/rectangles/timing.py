@@ -1,4 +1,4 @@
-"""Timing one call, and printing tables as they fill."""
+"""Timing one call."""
 
 import time
 from typing import Any
@@ -12,13 +12,3 @@ def timed(data: Any, **options: Any) -> tuple[dict[str, Any], float]:
     result = layout_engine.layout(data, **options)
     seconds = time.perf_counter() - started
     return result.to_dict()["statistics"], seconds
-
-
-def row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def heading(title: str, *columns: str) -> None:
-    print(f"\n### {title}\n")
-    row(*columns)
-    row(*["---"] * len(columns))

@@ -14,7 +14,7 @@ from layout_engine.curves.labels import label_text, tab_size
 from layout_engine.curves.regions import as_points
 from layout_engine.curves.tabs import tab
 from layout_engine.draw.geometry import grown
-from layout_engine.draw.scene import MUTED, Box, Mark, Scene, SetPaint, Shape, Text
+from layout_engine.draw.scene import FAINT, MUTED, Box, Mark, Scene, SetPaint, Shape, Text
 from layout_engine.draw.wording import counted, listed
 from layout_engine.text import text_width
 from layout_engine.views import Json
@@ -28,7 +28,6 @@ LEGEND_GAP = 8
 LEAST_LEGEND_WIDTH = 480
 CAPTION_SIZE = 12
 CAPTION_HEIGHT = 18
-FAINT = "#c3cad1"
 HELPER_FILL = "#dde1e5"
 
 

@@ -7,11 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from layout_engine.curves.graph_marks import FAINT, Key, guides
+from layout_engine.curves.graph_marks import Key, guides
 from layout_engine.curves.mesh import Edge, Mesh
 from layout_engine.curves.regions import as_points
 from layout_engine.curves.routing import faces, route
-from layout_engine.draw.scene import MUTED, Dot, Mark, Scene, SetPaint, Shape
+from layout_engine.draw.scene import FAINT, MUTED, Dot, Mark, Scene, SetPaint, Shape
 
 # Lengths are diagram units.
 LEAST_RADIUS = 170.0

@@ -24,6 +24,7 @@ Role = Literal[
 
 INK = "#1f2933"
 MUTED = "#66707a"
+FAINT = "#c3cad1"
 
 
 @dataclass(frozen=True, slots=True)

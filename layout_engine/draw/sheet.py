@@ -10,7 +10,7 @@ from typing import Any
 
 from layout_engine.draw.geometry import grown, hull, moved, shifted
 from layout_engine.draw.notes import notes
-from layout_engine.draw.scene import Box, Mark, Scene, Shape, Text
+from layout_engine.draw.scene import FAINT, Box, Mark, Scene, Shape, Text
 from layout_engine.draw.wording import listed
 from layout_engine.errors import InputError
 from layout_engine.text import shorten
@@ -22,7 +22,6 @@ _GUTTER = 32  # between the margins of neighbouring frames
 _TITLE_SIZE = 28
 _TITLE_HEIGHT = 48
 _RULE_DEPTH = 34  # from the top of a title to the line under it
-_RULE_COLOUR = "#c3cad1"
 _NOTES_GAP = 10
 _NARROWEST_NOTES = 280
 _ASPECT = 1.5  # width / height that a sheet aims for
@@ -97,7 +96,7 @@ def _rule(key: str, x: float, y: float, width: float) -> Shape:
     """A line under a cell's title, which shows how far the frame's parts may reach."""
     y += _MARGIN + _RULE_DEPTH
     ends = (x + _MARGIN, y), (x + width - _MARGIN, y)
-    return Shape(key=key, role="note", rings=(ends,), closed=False, stroke=_RULE_COLOUR)
+    return Shape(key=key, role="note", rings=(ends,), closed=False, stroke=FAINT)
 
 
 def _captioned(frame: Json, diagram: Scene, plane: Box) -> Scene:

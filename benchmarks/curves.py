@@ -26,10 +26,10 @@ import shapely
 
 import layout_engine
 from benchmarks.report import header, row
-from layout_engine.curves import regions
-from layout_engine.dataset import Dataset
-from layout_engine.readers.description import read_description
-from layout_engine.views import Json
+from layout_engine.model.dataset import Dataset
+from layout_engine.readers.formats.description import read_description
+from layout_engine.views.curves import regions
+from layout_engine.views.registry import Json
 
 VIEWS = ("curves", "dual")
 REPEATS = 3

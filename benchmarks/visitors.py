@@ -21,7 +21,7 @@ from dashboard.store import runs
 from dashboard.store.database import Database
 from dashboard.store.packing import unpack
 from layout_engine import read
-from layout_engine.views import VIEWS
+from layout_engine.views.registry import VIEWS
 from tests.servers import PATIENCE, Deployment, Postgres, Redis
 from tests.visitor import ACTIVE, Visitor, table
 

@@ -1,1 +1,1 @@
-"""The command line and the Dash app."""
+"""The Dash app."""

@@ -11,7 +11,7 @@ from typing import Any
 
 from platformdirs import user_data_path
 
-from layout_engine.errors import InputError, RectEulerError
+from layout_engine.model.errors import InputError, RectEulerError
 
 _LIMITS = {  # field of Settings -> its kind; the variable is RECTEULER_ and the field's name
     "max_jobs": int,

@@ -12,7 +12,7 @@ from dashboard import export, ids, overlap, runs, upload, viewer
 from dashboard.panels import about, appearance, per_view
 from dashboard.panels import layout as layout_panel
 from dashboard.statistics import tab as statistics
-from layout_engine.views import VIEWS
+from layout_engine.views.registry import VIEWS
 
 _STORES = (ids.REQUEST, ids.RUN, ids.STYLE, ids.TAB)
 _SIDE_PANELS = {"layout": layout_panel, "settings": appearance, "about": about}

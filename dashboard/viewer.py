@@ -10,12 +10,12 @@ from dash.development.base_component import Component
 from flask import Blueprint, Response, jsonify, request
 
 from dashboard import ids, runs
-from layout_engine.changes import changes
-from layout_engine.dataset import Dataset
-from layout_engine.draw.page_data import series_data, style_data
 from layout_engine.draw.style import Style
-from layout_engine.errors import InputError
-from layout_engine.views import Json
+from layout_engine.export.page_data import series_data, style_data
+from layout_engine.model.changes import changes
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.errors import InputError
+from layout_engine.views.registry import Json
 
 _MARKS_PER_ANSWER = 12_000  # a long series arrives in pieces, and shows from the first
 

@@ -7,14 +7,14 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
 
-from layout_engine.dataset import Dataset
-from layout_engine.document import assemble
+from layout_engine.assembly import assemble
 from layout_engine.draw.colours import assign_colours
-from layout_engine.options import Options
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.options import Options
 from layout_engine.readers import read
 from layout_engine.result import Layout
-from layout_engine.views import VIEWS
-from layout_engine.watch import Progress, Watch
+from layout_engine.views.registry import VIEWS
+from layout_engine.views.watch import Progress, Watch
 
 
 def layout(

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from layout_engine.draw.style import Style, check_coloured_sets
-from layout_engine.draw.wording import counted
-from layout_engine.errors import InputError
-from layout_engine.views import Json
+from layout_engine.model.errors import InputError
+from layout_engine.model.wording import counted
+from layout_engine.views.registry import Json
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -74,8 +74,8 @@ class Layout:
             links: join the boxes of a split set by lines. By default only HTML does, on hover.
             show: a view's overlays and stages, such as {"zones": True}.
         """
-        from layout_engine.draw.export import FORMATS, file_style, font_warning, render
-        from layout_engine.draw.files import check_output, write_file
+        from layout_engine.draw.writers.files import check_output, write_file
+        from layout_engine.export.render import FORMATS, file_style, font_warning, render
 
         target = Path(path).expanduser()
         extension = check_output(target, FORMATS)
@@ -96,7 +96,7 @@ class Layout:
         links: bool = False,
     ) -> Figure:
         """A Plotly figure of one timestamp, or of all. The keywords are those of `save`."""
-        from layout_engine.draw.figure import figure
+        from layout_engine.export.figure import figure
 
         choices = self._choices(colours, saturation, fill_opacity, dots, links)
         return figure(self._document, Style.of(self._document, choices), _text(timestamp))

@@ -8,13 +8,13 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from layout_engine.dataset import Dataset, Frame
-from layout_engine.document import FORMAT, VERSION
+from layout_engine.assembly import FORMAT, VERSION
 from layout_engine.draw.colours import assign_colours
-from layout_engine.draw.sheet import frame_scene
 from layout_engine.draw.style import Style
-from layout_engine.errors import InputError
-from layout_engine.views import VIEWS, Json
+from layout_engine.export.sheet import frame_scene
+from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.errors import InputError
+from layout_engine.views.registry import VIEWS, Json
 
 _REMEDY = "Lay the data out again, or restore the file as it was saved."
 _SIGNATURE = re.compile(rb'"format"\s*:\s*"%s"' % FORMAT.encode())
@@ -47,7 +47,7 @@ def load_document(content: bytes, name: str) -> Json:
 def _parsed(content: bytes) -> Json:
     from pydantic_core import from_json
 
-    from layout_engine.schema import shape_fault
+    from layout_engine.document.validation import shape_fault
 
     try:
         document = from_json(content.removeprefix(codecs.BOM_UTF8), allow_inf_nan=False)
@@ -121,7 +121,7 @@ def _with_groups(frame: Json) -> Json:
 
 def _safe_pictures(pictures: Json) -> Json:
     for element, picture in pictures.items():
-        from layout_engine.readers.images import safe_uri
+        from layout_engine.readers.pictures.images import safe_uri
 
         try:
             picture["uri"] = safe_uri(picture["uri"])

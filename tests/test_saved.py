@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from layout_engine import InputError, Layout, layout
-from layout_engine.draw.export import render
+from layout_engine.export.render import render
 from layout_engine.saved import is_layout, load_document
 from tests.draw.documents import loaded, minimal
 

@@ -16,7 +16,7 @@ import numpy as np
 import layout_engine
 from benchmarks.rectangles.timing import timed
 from benchmarks.report import heading, peak_megabytes, row
-from layout_engine.dataset import Dataset, Frame
+from layout_engine.model.dataset import Dataset, Frame
 
 
 def _command(data: str, **environment: str) -> float:

@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 from ortools.sat.python import cp_model
 
-from layout_engine.dataset import Dataset
-from layout_engine.errors import InputError
-from layout_engine.options import Options
-from layout_engine.rectangles.mip.gurobi import Incumbent, Task, solve_with_gurobi
-from layout_engine.rectangles.solve import solve
-from layout_engine.watch import Watch
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.errors import InputError
+from layout_engine.model.options import Options
+from layout_engine.views.rectangles.mip.gurobi import Incumbent, Task, solve_with_gurobi
+from layout_engine.views.rectangles.solve import solve
+from layout_engine.views.watch import Watch
 
 FAR = 100_000  # bounds the variables that the MIP leaves free
 Found = Callable[[Incumbent], None]

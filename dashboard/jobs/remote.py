@@ -20,7 +20,7 @@ from dashboard.jobs.manager import Manager
 from dashboard.settings import Settings
 from dashboard.store.database import Database, StoreError
 from dashboard.store.schema import new_id
-from layout_engine.errors import InputError
+from layout_engine.model.errors import InputError
 
 _QUEUE = "recteuler"
 _ANSWER_SECONDS = 3  # how long Redis may take

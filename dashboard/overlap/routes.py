@@ -11,8 +11,8 @@ from flask import Blueprint, Response, abort, jsonify, request, send_file
 from dashboard.overlap import sources
 from layout_engine import InputError
 from layout_engine.draw.scene import Box
+from layout_engine.overlap.drawing.outlines import outlines
 from layout_engine.overlap.limits import whole_number
-from layout_engine.overlap.outlines import outlines
 from layout_engine.overlap.rectangles import checked
 
 routes = Blueprint("overlap", __name__, url_prefix="/overlap")

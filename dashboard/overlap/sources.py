@@ -18,11 +18,11 @@ from layout_engine.overlap.generator import generate
 from layout_engine.overlap.limits import whole_number
 from layout_engine.overlap.reader import read_bytes
 from layout_engine.overlap.rectangles import Rectangles
-from layout_engine.views import Json
+from layout_engine.views.registry import Json
 
 if TYPE_CHECKING:
-    from layout_engine.overlap.grid import Grid
     from layout_engine.overlap.heatmap import HeatMap
+    from layout_engine.overlap.sweep.grid import Grid
 
 LARGEST_GRID = 2_000  # cells along a side; a larger one takes too much of a web process's memory
 _FILE = "file:"

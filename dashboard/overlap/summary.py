@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 from dash.development.base_component import Component
 
-from dashboard.statistics.widgets import chart, remark, tiles
-from layout_engine.overlap.wording import count_text, percent_text
+from dashboard.widgets.figures import chart, remark, tiles
+from layout_engine.overlap.drawing.wording import count_text, percent_text
 
 if TYPE_CHECKING:
-    from layout_engine.overlap.grid import Grid
     from layout_engine.overlap.heatmap import HeatMap
+    from layout_engine.overlap.sweep.grid import Grid
 
 _CHART_HEIGHT = 150  # pixels
 _MOST_BARS = 80

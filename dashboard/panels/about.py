@@ -8,11 +8,11 @@ from dash import Dash, Input, Output, html, no_update
 from dash.development.base_component import Component
 
 from dashboard import ids, runs
-from dashboard.panels.controls import section
-from layout_engine.dataset import Dataset
-from layout_engine.draw.wording import counted
-from layout_engine.examples import Example, catalogue
-from layout_engine.views import Json
+from dashboard.widgets.controls import section
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.wording import counted
+from layout_engine.readers.examples import Example, catalogue
+from layout_engine.views.registry import Json
 
 _BODY, _TEASER, _BADGE = "about-body", "about-teaser", "about-badge"
 

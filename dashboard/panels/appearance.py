@@ -10,10 +10,10 @@ from dash.development.base_component import Component
 
 from dashboard import ids
 from dashboard.panels import per_view
-from dashboard.panels.controls import collect, field, section, slider, switch
-from layout_engine.draw.page_data import style_data
+from dashboard.widgets.controls import collect, field, section, slider, switch
 from layout_engine.draw.style import MAX_SATURATION, Style
-from layout_engine.views import Json
+from layout_engine.export.page_data import style_data
+from layout_engine.views.registry import Json
 
 _DEFAULTS = style_data(Style())
 _RESET = "appearance-reset"

@@ -12,11 +12,11 @@ from dash.development.base_component import Component
 
 from dashboard import ids, runs
 from dashboard.panels import per_view
-from dashboard.panels.controls import collect, field, number, section
-from layout_engine.dataset import Dataset
-from layout_engine.errors import InputError
-from layout_engine.examples import catalogue
-from layout_engine.views import Json
+from dashboard.widgets.controls import collect, field, number, section
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.errors import InputError
+from layout_engine.readers.examples import catalogue
+from layout_engine.views.registry import Json
 
 FIRST_DATASET = "europe"
 _ASKED = "layout-asked"  # {"dataset", "view", "fresh", "nonce"}; fresh: another dataset than before

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from dash.development.base_component import Component
 
 from dashboard import ids
-from dashboard.panels.controls import Id, choice, number, section, slider, switch
-from layout_engine.options import MAX_ALPHA, Options
+from dashboard.widgets.controls import Id, choice, number, section, slider, switch
+from layout_engine.model.options import MAX_ALPHA, Options
 
 _DEFAULT = Options()
 

@@ -8,8 +8,8 @@ from dashboard.runs.service import current
 from dashboard.store import runs, uploads
 from dashboard.store.packing import pack, unpack
 from dashboard.store.schema import State
-from layout_engine.dataset import Dataset
-from layout_engine.views import Json
+from layout_engine.model.dataset import Dataset
+from layout_engine.views.registry import Json
 
 __all__ = [
     "add_dataset",

@@ -19,7 +19,7 @@ from dashboard.runs import orders, status, visitor
 from dashboard.runs.service import current
 from dashboard.store import runs, schema, uploads
 from dashboard.store.database import StoreError
-from layout_engine.errors import InputError, RectEulerError
+from layout_engine.model.errors import InputError, RectEulerError
 
 _ANSWER = "runs-answer"
 _NOTICE = "runs-notice"

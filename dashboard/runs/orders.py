@@ -11,11 +11,11 @@ from dashboard.store import runs, uploads
 from dashboard.store.packing import digest
 from dashboard.store.runs import Order
 from dashboard.store.schema import State
-from layout_engine.dataset import Dataset
-from layout_engine.document import ENGINE_VERSION
-from layout_engine.errors import InputError, TooLargeError
-from layout_engine.options import Options
-from layout_engine.views import VIEWS
+from layout_engine.assembly import ENGINE_VERSION
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.errors import InputError, TooLargeError
+from layout_engine.model.options import Options
+from layout_engine.views.registry import VIEWS
 
 _DEFAULTS = asdict(Options())
 _SETTINGS = {field.name for field in fields(Options)} - {"threads"}  # the cores are the server's

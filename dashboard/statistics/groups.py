@@ -13,12 +13,12 @@ from dash.development.base_component import Component
 
 from dashboard import ids
 from dashboard.statistics.scope import SCOPE, scoped_document
-from dashboard.statistics.widgets import card, remark
-from layout_engine.dataset import Dataset
+from dashboard.widgets.figures import card, remark
 from layout_engine.draw.style import Style
-from layout_engine.draw.tables import group_counts
-from layout_engine.draw.wording import counted
-from layout_engine.views import Json
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.tables import group_counts
+from layout_engine.model.wording import counted
+from layout_engine.views.registry import Json
 
 _TABLE, _PAGES = "statistics-groups", "statistics-pages"
 _FILTER, _ORDER = "statistics-filter", "statistics-order"

@@ -8,7 +8,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from dashboard.statistics.widgets import (
+from dashboard.widgets.figures import (
     SERIES_COLOURS,
     bars,
     card,
@@ -19,9 +19,9 @@ from dashboard.statistics.widgets import (
     remark,
     tiles,
 )
-from layout_engine.draw.wording import counted, listed
-from layout_engine.rectangles.zone_overlay import UNWANTED_COLOUR
-from layout_engine.views import Json
+from layout_engine.model.wording import counted, listed
+from layout_engine.views.rectangles.drawing.zone_overlay import UNWANTED_COLOUR
+from layout_engine.views.registry import Json
 
 _COST_TERMS = {"set_sizes": "Set sizes", "hull": "Hull", "squareness": "Squareness"}
 _STABILITY_TERMS = {

@@ -9,11 +9,11 @@ from dash import Dash, Input, Output, State, ctx, dcc, html, no_update
 from dash.development.base_component import Component
 
 from dashboard.statistics.scope import SCOPE, scoped_document, timestamp_options
-from dashboard.statistics.widgets import card, figure
 from dashboard.viewer import scene_box, scene_id
-from layout_engine.draw.page_data import scene_data
-from layout_engine.draw.sheet import frame_scene
-from layout_engine.views import Json
+from dashboard.widgets.figures import card, figure
+from layout_engine.export.page_data import scene_data
+from layout_engine.export.sheet import frame_scene
+from layout_engine.views.registry import Json
 
 _NAME = "replay"
 _FRAME, _STEP, _CAPTION = "replay-frame", "replay-step", "replay-caption"

@@ -20,10 +20,10 @@ from dashboard.statistics.scope import (
     timestamp_options,
 )
 from dashboard.statistics.sizes import sizes_card
-from dashboard.statistics.widgets import remark
 from dashboard.views import MODULES
+from dashboard.widgets.figures import remark
 from layout_engine.draw.style import Style
-from layout_engine.views import Json
+from layout_engine.views.registry import Json
 
 _TIMESTAMP, _CHOICE = "statistics-timestamp", "statistics-choice"
 _EMPTY, _CONTENT = "statistics-empty", "statistics-content"

@@ -11,7 +11,7 @@ import sqlalchemy as sa
 
 from dashboard.settings import Settings, missing_extra
 from dashboard.store import schema
-from layout_engine.errors import InputError, RectEulerError
+from layout_engine.model.errors import InputError, RectEulerError
 
 _BUSY_SECONDS = 30  # how long SQLite waits for another writer
 _CONNECT_SECONDS = 3

@@ -10,7 +10,7 @@ import sqlalchemy as sa
 
 from dashboard.store.database import Database
 from dashboard.store.schema import ACTIVE, State, new_id, results, runs
-from layout_engine.errors import RectEulerError
+from layout_engine.model.errors import RectEulerError
 
 
 class QueueFullError(RectEulerError):

@@ -11,9 +11,9 @@ import sqlalchemy as sa
 from dashboard.store.database import Database
 from dashboard.store.packing import digest, pack, unpack
 from dashboard.store.schema import datasets, files, new_id, runs
-from layout_engine import examples
-from layout_engine.dataset import Dataset
-from layout_engine.errors import InputError
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.errors import InputError
+from layout_engine.readers import examples
 
 KEPT_FILES = 20  # of each visitor's plain files, the newest are kept
 SCRATCH_SECONDS = 24 * 3600

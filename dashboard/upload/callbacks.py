@@ -9,17 +9,17 @@ from typing import Any
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, no_update, set_props
 
 from dashboard import ids, runs
-from dashboard.panels.controls import collect
 from dashboard.panels.layout import offered
 from dashboard.runs.orders import checked_options
 from dashboard.upload.files import keep_pictures, keep_source
 from dashboard.upload.form import COLUMN_HINTS, PICTURES, SOURCE, hint, option
 from dashboard.upload.preview import preview
 from dashboard.upload.study import Study, chosen, largest_sets, refusal, study
-from layout_engine.draw.wording import counted
-from layout_engine.errors import InputError
-from layout_engine.readers.cells import clean
-from layout_engine.views import Json
+from dashboard.widgets.controls import collect
+from layout_engine.model.errors import InputError
+from layout_engine.model.wording import counted
+from layout_engine.readers.text.cells import clean
+from layout_engine.views.registry import Json
 
 _STATIC = {"static": True, "temporal": False}
 _OF_ALL_VIEWS = ("seed", "time_limit")

@@ -8,15 +8,15 @@ import zipfile
 from collections.abc import Mapping, Sequence
 
 from dashboard import runs
-from layout_engine.errors import InputError
-from layout_engine.readers.cells import clean
-from layout_engine.readers.decoding import decode
-from layout_engine.readers.images import load_image
-from layout_engine.readers.json_text import parse_json
+from layout_engine.model.errors import InputError
 from layout_engine.readers.limits import MAX_FILE_BYTES, MEGABYTE, check_size
-from layout_engine.readers.pictures import Configuration
+from layout_engine.readers.pictures.images import load_image
+from layout_engine.readers.pictures.matching import Configuration
 from layout_engine.readers.sources import named
-from layout_engine.views import Json
+from layout_engine.readers.text.cells import clean
+from layout_engine.readers.text.decoding import decode
+from layout_engine.readers.text.json_text import parse_json
+from layout_engine.views.registry import Json
 
 
 def keep_source(name: str, content: str) -> Json:

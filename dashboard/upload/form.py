@@ -9,12 +9,12 @@ import dash_bootstrap_components as dbc
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from dashboard.panels.controls import choice, field, number, section
 from dashboard.panels.parameters import rectangle_parameters
 from dashboard.upload.templates import TEMPLATES
+from dashboard.widgets.controls import choice, field, number, section
 from layout_engine.readers.hints import FORMS
 from layout_engine.readers.limits import MAX_FILE_BYTES, MEGABYTE
-from layout_engine.views import VIEWS
+from layout_engine.views.registry import VIEWS
 
 SOURCE = "upload-source"  # store: {"name"} with one of "file" (its id), "text" and "error"
 PICTURES = "upload-pictures"  # store: {"file": the bundle's id, "names", "error"}

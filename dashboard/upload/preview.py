@@ -9,9 +9,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from dashboard.upload.study import Study
-from layout_engine.dataset import Dataset
-from layout_engine.draw.wording import counted
-from layout_engine.views import VIEWS
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.wording import counted
+from layout_engine.views.registry import VIEWS
 
 _SHOWN_ELEMENTS = 5
 _SHOWN_SETS = 8

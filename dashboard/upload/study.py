@@ -10,17 +10,17 @@ from functools import lru_cache
 from threading import Lock
 
 from dashboard.upload.files import kept_file, kept_pictures
-from layout_engine.dataset import Dataset
-from layout_engine.errors import InputError, TooLargeError
-from layout_engine.readers import columns as kinds
-from layout_engine.readers.cells import clean
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.errors import InputError, TooLargeError
+from layout_engine.readers.formats.workbook import is_workbook, sheet_names
 from layout_engine.readers.hints import Hints
-from layout_engine.readers.pictures import add_pictures
+from layout_engine.readers.pictures.matching import add_pictures
 from layout_engine.readers.sources import dataset_name, interpret, named, parse
-from layout_engine.readers.table import Table
-from layout_engine.readers.workbook import is_workbook, sheet_names
+from layout_engine.readers.tables import columns as kinds
+from layout_engine.readers.tables.table import Table
+from layout_engine.readers.text.cells import clean
 from layout_engine.saved import is_layout, load_document
-from layout_engine.views import VIEWS, Json
+from layout_engine.views.registry import VIEWS, Json
 
 _OFFERED_SETS = 8  # when there are too many: every view draws this many, and they stay readable
 _MOST_COLUMNS = 500  # in a dropdown

@@ -13,14 +13,14 @@ from dash import Dash, Input, Output, State, html, no_update
 from dash.development.base_component import Component
 
 from dashboard import ids, runs
-from dashboard.panels.controls import choice, field, section
-from dashboard.statistics.widgets import bars, card, figure, remark, tiles
-from layout_engine.curves.conditions import CONDITIONS
-from layout_engine.curves.limits import admit
-from layout_engine.curves.stage_names import FINISHED, STAGES
-from layout_engine.draw.wording import listed
-from layout_engine.errors import InputError
-from layout_engine.views import Json
+from dashboard.widgets.controls import choice, field, section
+from dashboard.widgets.figures import bars, card, figure, remark, tiles
+from layout_engine.model.errors import InputError
+from layout_engine.model.wording import listed
+from layout_engine.views.curves.conditions import CONDITIONS
+from layout_engine.views.curves.drawing.stage_names import FINISHED, STAGES
+from layout_engine.views.curves.limits import admit
+from layout_engine.views.registry import Json
 
 _DESCRIPTION, _DRAW, _FAULT = "curves-description", "curves-draw", "curves-fault"
 _STAGE = ids.show("stage")
@@ -107,7 +107,7 @@ def _timestamps(frames: Sequence[Json]) -> str:
 
 def describe(text: str | None, view: str) -> Json:
     """Keep a typed description as a dataset, and return the request for its layout."""
-    from layout_engine.readers.description import read_description
+    from layout_engine.readers.formats.description import read_description
 
     data = read_description(text or "")
     admit(data)

@@ -10,11 +10,11 @@ from dash import Dash, Input, Output, State, html, no_update
 from dash.development.base_component import Component
 
 from dashboard import ids, runs
-from dashboard.panels.controls import choice, number, section
-from dashboard.statistics.widgets import bars, card, figure, over_time, remark, tiles
-from layout_engine.polygons.colouring import ATTRIBUTE, attribute_names
-from layout_engine.polygons.weights import ENERGIES, resolve
-from layout_engine.views import Json
+from dashboard.widgets.controls import choice, number, section
+from dashboard.widgets.figures import bars, card, figure, over_time, remark, tiles
+from layout_engine.views.polygons.drawing.colouring import ATTRIBUTE, attribute_names
+from layout_engine.views.polygons.energies.weights import ENERGIES, resolve
+from layout_engine.views.registry import Json
 
 _MODE, _COLOUR = ids.option("polygons"), ids.show("colour")
 _WEIGHTS = {name: ids.option(f"energy_weights.{name}") for name in ENERGIES}

@@ -6,12 +6,12 @@ from dash import Dash, html
 from dash.development.base_component import Component
 
 from dashboard import ids
-from dashboard.panels.controls import section, switch
 from dashboard.panels.parameters import rectangle_parameters
 from dashboard.statistics import rectangles as charts
 from dashboard.statistics import replay
-from dashboard.statistics.widgets import remark
-from layout_engine.views import Json
+from dashboard.widgets.controls import section, switch
+from dashboard.widgets.figures import remark
+from layout_engine.views.registry import Json
 
 
 def options_panel() -> Component:

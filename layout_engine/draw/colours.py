@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import combinations
 
-from layout_engine.dataset import Dataset
 from layout_engine.draw.style import linear_channels
+from layout_engine.model.dataset import Dataset
 
 # Okabe and Ito's colours and Paul Tol's come first. Data with n sets uses the first n.
 # None is so pale that a border in it would vanish among the tints.

@@ -10,8 +10,8 @@ from functools import lru_cache
 from typing import Any
 
 from layout_engine.draw.scene import MUTED, Mark, Paint
-from layout_engine.draw.wording import listed
-from layout_engine.errors import InputError
+from layout_engine.model.errors import InputError
+from layout_engine.model.wording import listed
 
 BLACK, WHITE = "#000000", "#ffffff"
 MAX_SATURATION = 2.0

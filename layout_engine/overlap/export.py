@@ -6,16 +6,16 @@ import json
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from layout_engine.draw.export import PICTURE_FORMATS, render_scene
 from layout_engine.draw.scene import Box
-from layout_engine.draw.spreadsheets import to_csv
 from layout_engine.draw.style import Style
-from layout_engine.errors import InputError
-from layout_engine.overlap.axes import Plot
+from layout_engine.draw.writers.spreadsheets import to_csv
+from layout_engine.export.render import PICTURE_FORMATS, render_scene
+from layout_engine.model.errors import InputError
+from layout_engine.overlap.drawing.axes import Plot
+from layout_engine.overlap.drawing.picture import picture
+from layout_engine.overlap.drawing.scales import Scale, is_skewed
 from layout_engine.overlap.limits import LARGEST_GRID, SCALES, whole_number
-from layout_engine.overlap.picture import picture
 from layout_engine.overlap.rectangles import Rectangles, checked
-from layout_engine.overlap.scales import Scale, is_skewed
 
 if TYPE_CHECKING:
     from layout_engine.overlap.heatmap import HeatMap

@@ -6,8 +6,8 @@ from numbers import Real
 
 import numpy as np
 
-from layout_engine.draw.wording import counted
-from layout_engine.errors import InputError
+from layout_engine.model.errors import InputError
+from layout_engine.model.wording import counted
 from layout_engine.overlap.limits import DISTRIBUTIONS, MOST_RECTANGLES, whole_number
 from layout_engine.overlap.rectangles import Floats, Rectangles
 

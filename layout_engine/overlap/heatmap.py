@@ -9,20 +9,20 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from layout_engine.draw.files import check_output, write_file
 from layout_engine.draw.scene import Box
-from layout_engine.overlap import areas, cliques, grid, peaks, regions
-from layout_engine.overlap.events import events_of
+from layout_engine.draw.writers.files import check_output, write_file
 from layout_engine.overlap.limits import DEFAULT_GRID, whole_number
 from layout_engine.overlap.reader import read
 from layout_engine.overlap.rectangles import Integers, checked, divided, has_area, meeting
-from layout_engine.views import Json
+from layout_engine.overlap.sweep import areas, cliques, grid, peaks, regions
+from layout_engine.overlap.sweep.events import events_of
+from layout_engine.views.registry import Json
 
 if TYPE_CHECKING:
     import networkx
 
-    from layout_engine.overlap.grid import Grid
-    from layout_engine.overlap.regions import Region
+    from layout_engine.overlap.sweep.grid import Grid
+    from layout_engine.overlap.sweep.regions import Region
 
 _LONGEST_RASTER_SIDE = 8_192  # pixels
 

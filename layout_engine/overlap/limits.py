@@ -2,7 +2,7 @@
 
 from numbers import Integral
 
-from layout_engine.errors import InputError
+from layout_engine.model.errors import InputError
 
 MOST_RECTANGLES = 500_000
 LARGEST_COORDINATE = 1e100  # areas, and sums of them, stay far from overflow

@@ -11,13 +11,13 @@ from typing import Any
 
 import numpy as np
 
-from layout_engine.draw.wording import counted
-from layout_engine.errors import InputError, TooLargeError
+from layout_engine.model.errors import InputError, TooLargeError
+from layout_engine.model.wording import counted
 from layout_engine.overlap.limits import LARGEST_COORDINATE, MOST_RECTANGLES
 from layout_engine.overlap.rectangles import Floats, Rectangles, has_area
-from layout_engine.readers.cells import as_text, clean, listing, number, quote
-from layout_engine.readers.delimited import Row
-from layout_engine.readers.table import Column, make_table
+from layout_engine.readers.tables.table import Column, make_table
+from layout_engine.readers.text.cells import as_text, clean, listing, number, quote
+from layout_engine.readers.text.delimited import Row
 
 _CORNERS = ("x0", "y0", "x1", "y1")
 _CORNER_SPELLINGS = (

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from layout_engine.draw.geometry import hull
 from layout_engine.draw.scene import Box
-from layout_engine.errors import InputError
+from layout_engine.model.errors import InputError
 from layout_engine.overlap.limits import LARGEST_COORDINATE
 
 Floats = NDArray[np.float64]

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from layout_engine.errors import TooLargeError
+from layout_engine.model.errors import TooLargeError
 from layout_engine.overlap.limits import DEFAULT_GRID
-from layout_engine.views import Json
+from layout_engine.views.registry import Json
 
 if TYPE_CHECKING:
     from layout_engine.overlap.heatmap import HeatMap

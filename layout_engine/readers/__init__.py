@@ -13,18 +13,18 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from layout_engine.dataset import Dataset
-from layout_engine.errors import InputError
-from layout_engine.readers.cells import clean, quote
-from layout_engine.readers.dataframes import dataframe_rows, is_dataframe
-from layout_engine.readers.decoding import decode, file_bytes
-from layout_engine.readers.description import is_description, read_description
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.errors import InputError
+from layout_engine.readers.formats.dataframes import dataframe_rows, is_dataframe
+from layout_engine.readers.formats.description import is_description, read_description
 from layout_engine.readers.hints import Hints
-from layout_engine.readers.json_text import parse_json
 from layout_engine.readers.limits import MAX_FILE_BYTES
-from layout_engine.readers.pictures import PICTURE_EXTENSIONS, Configuration, add_pictures
+from layout_engine.readers.pictures.matching import PICTURE_EXTENSIONS, Configuration, add_pictures
 from layout_engine.readers.sources import dataset_name, interpret, named, parse, parse_value
-from layout_engine.readers.table import make_table
+from layout_engine.readers.tables.table import make_table
+from layout_engine.readers.text.cells import clean, quote
+from layout_engine.readers.text.decoding import decode, file_bytes
+from layout_engine.readers.text.json_text import parse_json
 
 _Path = str | os.PathLike[str]
 
@@ -118,7 +118,7 @@ def _read_bytes(raw: bytes, name: str, hints: Hints) -> Dataset:
 
 def _read_name(name: str, hints: Hints) -> Dataset:
     """What a string that is not the path of a file can stand for."""
-    from layout_engine import examples  # which reads its files with this module
+    from layout_engine.readers import examples  # which reads its files with this module
 
     if example := examples.find(name):
         with named(name):

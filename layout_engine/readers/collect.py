@@ -5,11 +5,11 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Iterable
 
-from layout_engine.dataset import Attributes, Dataset, Frame
-from layout_engine.errors import InputError
-from layout_engine.readers.cells import listing, quote
+from layout_engine.model.dataset import Attributes, Dataset, Frame
+from layout_engine.model.errors import InputError
 from layout_engine.readers.limits import MAX_TIMESTAMPS
-from layout_engine.readers.timestamps import in_time_order
+from layout_engine.readers.tables.timestamps import in_time_order
+from layout_engine.readers.text.cells import listing, quote
 
 _MOST_REPEAT_NOTICES = 10
 _NONE: frozenset[str] = frozenset()

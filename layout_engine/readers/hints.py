@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from layout_engine.errors import InputError
+from layout_engine.model.errors import InputError
 
 FORMS = {
     "matrix": "matrix",

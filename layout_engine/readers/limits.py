@@ -1,6 +1,6 @@
 """How much a source may hold. Each limit is checked before the work that it guards."""
 
-from layout_engine.errors import InputError
+from layout_engine.model.errors import InputError
 
 MEGABYTE = 1024 * 1024
 MAX_FILE_BYTES = 50 * MEGABYTE

@@ -8,20 +8,20 @@ from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
 
-from layout_engine.dataset import Dataset
-from layout_engine.errors import InputError
-from layout_engine.readers.dataframes import record_rows
-from layout_engine.readers.decoding import decode
-from layout_engine.readers.delimited import split_rows
-from layout_engine.readers.description import is_description, read_description
-from layout_engine.readers.forms import read_table
-from layout_engine.readers.gmt import looks_like_gmt, read_gmt
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.errors import InputError
+from layout_engine.readers.formats.dataframes import record_rows
+from layout_engine.readers.formats.description import is_description, read_description
+from layout_engine.readers.formats.gmt import looks_like_gmt, read_gmt
+from layout_engine.readers.formats.mappings import read_mapping
+from layout_engine.readers.formats.workbook import is_workbook, sheet_rows
 from layout_engine.readers.hints import Hints
-from layout_engine.readers.json_text import looks_like_json, parse_json
 from layout_engine.readers.limits import check_size
-from layout_engine.readers.mappings import read_mapping
-from layout_engine.readers.table import Table, make_table
-from layout_engine.readers.workbook import is_workbook, sheet_rows
+from layout_engine.readers.tables.forms import read_table
+from layout_engine.readers.tables.table import Table, make_table
+from layout_engine.readers.text.decoding import decode
+from layout_engine.readers.text.delimited import split_rows
+from layout_engine.readers.text.json_text import looks_like_json, parse_json
 
 
 @contextmanager

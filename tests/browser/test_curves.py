@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.viewer import marks, open_link, open_panel, settle, store, text
-from tests.curves.support import drawn
+from tests.views.curves.support import drawn
 
 
 def test_stages_report_and_typed_description(app, page):

@@ -1,8 +1,8 @@
 from playwright.sync_api import expect
 
 from tests.browser import viewer
-from tests.polygons.support import lay_out
 from tests.servers import wait_for
+from tests.views.polygons.support import lay_out
 
 
 def lit_sides(page, locator):

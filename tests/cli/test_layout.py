@@ -8,8 +8,8 @@ import sys
 import pytest
 
 import layout_engine
-from dashboard.cli import main, pipeline
 from layout_engine import Layout, Progress
+from layout_engine.cli import main, pipeline
 from tests.draw.documents import loaded, minimal
 
 DATA = 'Element_Timestamp,A,"B, C",D\nx_1,1,0,0\ny_1,1,1,1\nx_2,1,1,0\ny_2,0,1,1\ny_2,0,1,1\n'
@@ -141,7 +141,7 @@ def test_without_a_terminal_only_compilation_is_reported(command, monkeypatch):
 def test_terminal_gets_a_progress_bar():
     pty = pytest.importorskip("pty")
     script = (
-        "from dashboard.cli.progress import Progress, reporter\n"
+        "from layout_engine.cli.progress import Progress, reporter\n"
         "with reporter(quiet=False) as report: report(Progress(0.4, 'Frame [/b]'))"
     )
     screen, terminal = pty.openpty()

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from dashboard.cli import main
+from layout_engine.cli import main
 
 DATA = "name,x0,y0,x1,y1\na,0,0,2,2\nb,3,3,1,1\nc,3,0,4,4\n"
 

@@ -4,10 +4,10 @@ from itertools import combinations
 import pytest
 
 from layout_engine import InputError
-from layout_engine.dataset import Dataset, Frame
 from layout_engine.draw.colours import PALETTE, assign_colours, difference
 from layout_engine.draw.scene import SetPaint
 from layout_engine.draw.style import Style
+from layout_engine.model.dataset import Dataset, Frame
 
 
 def ring(count, seed=0):

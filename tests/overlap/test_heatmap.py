@@ -7,7 +7,7 @@ from hypothesis import example, given, settings
 
 from layout_engine import InputError, TooLargeError
 from layout_engine.overlap import HeatMap, generate
-from layout_engine.overlap.outlines import outlines
+from layout_engine.overlap.drawing.outlines import outlines
 from tests.overlap import brute_force
 from tests.overlap.brute_force import BOXES, SIDE, squares
 

@@ -5,8 +5,8 @@ import shapely
 from hypothesis import given, settings
 
 from layout_engine.draw.scene import Shape, Text
-from layout_engine.overlap.overlay import depth_marks, legend_box
-from layout_engine.text import text_width
+from layout_engine.draw.text import text_width
+from layout_engine.overlap.drawing.overlay import depth_marks, legend_box
 from tests.overlap import brute_force
 
 

@@ -3,14 +3,15 @@ import io
 import pytest
 from PIL import Image
 
-from layout_engine.draw.export import render_scene
 from layout_engine.draw.scene import Text
 from layout_engine.draw.style import Style
-from layout_engine.overlap import HeatMap, picture
-from layout_engine.overlap.axes import Plot
+from layout_engine.export.render import render_scene
+from layout_engine.overlap import HeatMap
+from layout_engine.overlap.drawing import picture
+from layout_engine.overlap.drawing.axes import Plot
+from layout_engine.overlap.drawing.scales import Scale
+from layout_engine.overlap.drawing.wording import count_text, percent_text
 from layout_engine.overlap.limits import SCALES
-from layout_engine.overlap.scales import Scale
-from layout_engine.overlap.wording import count_text, percent_text
 
 SCALE = Scale(SCALES["heat"], 3)
 

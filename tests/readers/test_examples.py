@@ -3,7 +3,7 @@
 import pytest
 
 import layout_engine
-from layout_engine.examples import catalogue
+from layout_engine.readers.examples import catalogue
 from tests.readers.support import facts
 
 OF_THE_PAPER = {

@@ -6,7 +6,7 @@ import PIL.Image
 import pytest
 
 from layout_engine import InputError, layout
-from layout_engine.readers.images import load_image, safe_uri
+from layout_engine.readers.pictures.images import load_image, safe_uri
 from tests.readers.support import CLEAN, bitmap, svg, told
 
 SQUARE = bitmap(size=(10, 10))

@@ -1,0 +1,1 @@
+"""The controls and figures that panels are made of."""

@@ -1,0 +1,72 @@
+"""`recteuler serve`: the dashboard on this machine."""
+
+from __future__ import annotations
+
+import errno
+import logging
+import signal
+import socket
+import threading
+import webbrowser
+from contextlib import closing, suppress
+from typing import Annotated
+
+import typer
+
+from layout_engine.model.errors import InputError
+
+_ALL_ADDRESSES = {"0.0.0.0": "127.0.0.1", "::": "::1", "": "127.0.0.1"}  # and how to reach them
+
+
+def serve(
+    host: Annotated[
+        str, typer.Option(envvar="RECTEULER_HOST", help="The address to listen on.")
+    ] = "127.0.0.1",
+    port: Annotated[
+        int, typer.Option(envvar="PORT", min=0, max=65535, help="The port; 0 takes a free one.")
+    ] = 8050,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Open no browser.")] = False,
+) -> None:
+    """Start the dashboard, and open it in a browser."""
+    with _listen(host, port) as listener:
+        _serve_on(listener, host, open_browser=not no_browser)
+
+
+def _serve_on(listener: socket.socket, host: str, *, open_browser: bool) -> None:
+    from werkzeug.serving import make_server
+
+    from dashboard.app import create_app
+    from dashboard.runs.service import Service
+    from dashboard.settings import Settings
+    from dashboard.store.database import StoreDownError
+
+    with closing(Service(Settings.from_environment())) as service:
+        with suppress(StoreDownError):  # pages say so, and recover
+            service.database.check()
+        app, port = create_app(service), listener.getsockname()[1]
+        logging.getLogger("werkzeug").setLevel(logging.WARNING)  # not a line for each request
+        server = make_server(host, port, app.server, threaded=True, fd=listener.fileno())
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        service.start()
+        name = _ALL_ADDRESSES.get(host, host)
+        url = f"http://[{name}]:{port}/" if ":" in name else f"http://{name}:{port}/"
+        print(f"Temporal RectEuler is at {url} (Ctrl+C stops it)", flush=True)
+        if open_browser:
+            threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+        server.serve_forever()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family)
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            raise InputError(
+                f"Port {port} is in use, perhaps by another `recteuler serve`. "
+                "Stop that program, or choose another port with --port."
+            ) from None
+        raise InputError(
+            f"Cannot listen on {host!r}, port {port}: {error.strerror}. "
+            "Choose an address of this machine with --host, and a port above 1023 with --port."
+        ) from None

@@ -1,0 +1,1 @@
+"""The types of the layout JSON, which every picture is drawn from."""

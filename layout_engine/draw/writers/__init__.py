@@ -1,0 +1,1 @@
+"""Scenes and rows of cells as the bytes of files."""

@@ -1,0 +1,1 @@
+"""What every other room works on: datasets, changes, options and errors."""

@@ -1,0 +1,1 @@
+"""Depth, computed by a sweep line or on a grid."""

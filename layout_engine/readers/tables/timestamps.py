@@ -1,0 +1,170 @@
+"""What looks like a point in time, and in which order such points come."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from datetime import UTC, datetime
+from itertools import pairwise
+from typing import Any
+
+from layout_engine.model.errors import InputError
+from layout_engine.readers.text.cells import number, quote, vocabulary
+
+_MONTHS = vocabulary("jan feb mar apr may jun jul aug sep oct nov dec")
+_MONTH = (
+    "jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
+    "|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?"
+)
+_STEPS = (
+    "t|q|h|w|s|fy|bce?|ad|ce|time|step|year|quarter|month|week|day|season|period|phase|stage|wave"
+    "|round|visit|movie|film|story|book|part|chapter|episode|spring|summer|autumn|fall|winter"
+    "|before|after|pre|post|start|end|early|late|baseline"
+)
+_YEAR = re.compile(r"(?<!\d)(?:1\d|2[01])\d\d(?!\d)")
+_COMPACT_DATE = re.compile(r"(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-3]\d)?")
+_DAY_AND_MONTH = re.compile(r"(\d\d?)([-./_ ])(\d\d?)\2(?:\d{4}|\d\d)(?!\d)")
+_MONTH_AND_YEAR = re.compile(rf"({_MONTH})[-'](\d\d)", re.IGNORECASE)  # as Excel shows Jan-20
+_NUMBERED_MONTH = re.compile(r"[01]?\d\.(?:19|20)\d\d")  # 11.2019
+_ERA = re.compile(r"(?:AD[ _]?)?(\d{1,9})[ _]?(?:(BCE?)|AD|CE)?", re.IGNORECASE)
+_DATE_WORD = re.compile(rf"{_MONTH}|t|z|am|pm|utc|st|nd|rd|th|(?:mon|tues?|wed|thu|fri|sat|sun)\w*")
+_TIME_WORD = re.compile(rf"{_DATE_WORD.pattern}|{_STEPS}")
+_LETTERS, _DIGITS = re.compile(r"[^\W\d_]+"), re.compile(r"\d{1,18}")
+_LONGEST_STAMP = 60  # letters
+
+_Keys = Sequence[Any] | None  # something to sort each timestamp by, if the rule fits them all
+
+
+def is_calendar(stamp: str) -> bool:
+    """Whether it is a year or a date, or has one with words such as "Spring" or "Q1"."""
+    dated = _YEAR.search(stamp) or _COMPACT_DATE.fullmatch(stamp) or _DAY_AND_MONTH.match(stamp)
+    return bool(dated) and _only(_TIME_WORD, stamp)
+
+
+def is_time_like(stamp: str) -> bool:
+    """Whether it is a calendar time, or a step such as "Movie 2" or "before"."""
+    return is_calendar(stamp) or (bool(_LETTERS.search(stamp)) and _only(_TIME_WORD, stamp))
+
+
+def pattern(stamp: str) -> str:
+    """The timestamp with a mark in place of each number."""
+    return _DIGITS.sub("#", stamp.lower())
+
+
+def in_time_order(stamps: list[str]) -> tuple[list[str], list[str]]:
+    """Sort as numbers, dates or naturally, or else keep the order. Also gives notices."""
+    if len(stamps) < 2 or max(map(len, stamps)) > _LONGEST_STAMP:
+        return stamps, []
+    notices: list[str] = []
+    rules: tuple[Callable[[list[str]], _Keys], ...] = (
+        _numbers,
+        _eras,
+        _months,
+        lambda stamps: _dates(stamps, notices),
+        _years,
+        _naturally,
+    )
+    keys = next(filter(None, (rule(stamps) for rule in rules)), None)
+    odd = [stamp for stamp in stamps if not is_calendar(stamp)]
+    if 0 < 2 * len(odd) < len(stamps) and not (_numbers(stamps) or _eras(stamps)):
+        notices.append(
+            f"The timestamp {quote(odd[0])} is not a date like the others. Check it, and the "
+            "order of the timestamps."
+        )
+    return (_sorted(stamps, keys) if keys else stamps), notices
+
+
+def _sorted(stamps: list[str], keys: Sequence[Any]) -> list[str]:
+    return sorted(stamps, key=dict(zip(stamps, keys, strict=True)).__getitem__)
+
+
+def _only(words: re.Pattern[str], stamp: str) -> bool:
+    return all(map(words.fullmatch, _LETTERS.findall(stamp.lower())))
+
+
+def _numbers(stamps: list[str]) -> _Keys:
+    if all(map(_NUMBERED_MONTH.fullmatch, stamps)):
+        return None
+    values = [number(stamp) for stamp in stamps]
+    # 1.1 beside 1.10 shows that these are versions.
+    return None if None in values or len(set(values)) < len(values) else values
+
+
+def _eras(stamps: list[str]) -> _Keys:
+    matches = [match for stamp in stamps if (match := _ERA.fullmatch(stamp))]
+    return (
+        [int(m[1]) * (-1 if m[2] else 1) for m in matches] if len(matches) == len(stamps) else None
+    )
+
+
+def _months(stamps: list[str]) -> _Keys:
+    if not all(re.fullmatch(_MONTH, stamp, re.IGNORECASE | re.ASCII) for stamp in stamps):
+        return None
+    months = [_MONTHS.index(stamp[:3].lower()) for stamp in stamps]
+    consecutive = all((b - a) % 12 == 1 for a, b in pairwise(months))  # November to February
+    return range(len(months)) if consecutive else months
+
+
+def _dates(stamps: list[str], notices: list[str]) -> _Keys:
+    keys = _parsed(stamps, day_first=True)
+    matches = [match for stamp in stamps if (match := _DAY_AND_MONTH.match(stamp))]
+    if keys is None or not matches:
+        return keys
+    day_first = any(int(match[1]) > 12 for match in matches)
+    if not day_first and any(int(match[3]) > 12 for match in matches):
+        return _parsed(stamps, day_first=False)
+    if day_first or all(match[2] == "." for match in matches):
+        return keys
+    other = _parsed(stamps, day_first=False) or keys
+    if _sorted(stamps, keys) == _sorted(stamps, other):
+        return keys
+    example = quote(next(s for s, a, b in zip(stamps, keys, other, strict=True) if a != b))
+    for reading, candidate in (("day", keys), ("month", other)):
+        if _sorted(stamps, candidate) == stamps:
+            notices.append(
+                f"Dates such as {example} are read with the {reading} first, since that is the "
+                "order of the rows. To be sure, write them as year-month-day."
+            )
+            return candidate
+    raise InputError(
+        f"The date {example} could start with its day or its month, and the order of the "
+        "timestamps depends on it. Write dates as year-month-day, such as 2024-02-01."
+    )
+
+
+def _parsed(stamps: list[str], day_first: bool) -> _Keys:
+    from dateutil.parser import parse
+
+    moments = []
+    for stamp in stamps:
+        named = re.search(_MONTH, stamp, re.IGNORECASE)
+        if not (named or is_calendar(stamp)) or not _only(_DATE_WORD, stamp):
+            return None
+        if _NUMBERED_MONTH.fullmatch(stamp):
+            return None
+        text = _MONTH_AND_YEAR.sub(r"1 \1 \2", stamp) if _MONTH_AND_YEAR.match(stamp) else stamp
+        swap = day_first and _DAY_AND_MONTH.match(stamp) is not None
+        try:
+            moment = parse(text.replace("_", "-"), default=datetime(2000, 1, 1), dayfirst=swap)
+            moments.append((moment if moment.tzinfo else moment.replace(tzinfo=UTC)).timestamp())
+        except (ValueError, OverflowError):
+            return None
+    return moments
+
+
+def _years(stamps: list[str]) -> _Keys:
+    """By year and then by other numbers, as in "Q1 2020"."""
+    years = [int(match[0]) for stamp in stamps if (match := _YEAR.search(stamp))]
+    if len(years) < len(stamps) or not all(map(is_calendar, stamps)):
+        return None
+    return [(year, _integers(stamp)) for year, stamp in zip(years, stamps, strict=True)]
+
+
+def _naturally(stamps: list[str]) -> _Keys:
+    """By their numbers, if the same text leads up to the first, as in "Movie 2" and "Movie 10"."""
+    leads = {"".join(pattern(stamp).partition("#")[:2]).replace(" ", "") for stamp in stamps}
+    return [_integers(s) for s in stamps] if len(leads) == 1 and "#" in leads.pop() else None
+
+
+def _integers(stamp: str) -> list[int]:
+    return [int(digits) for digits in _DIGITS.findall(stamp)]

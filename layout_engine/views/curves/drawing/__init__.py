@@ -1,0 +1,1 @@
+"""A curved diagram, and the stages of its construction, as marks."""

@@ -1,0 +1,139 @@
+"""One frame of a curved diagram as marks."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+
+from layout_engine.draw.geometry import grown, hull
+from layout_engine.draw.scene import MUTED, Box, Image, Mark, Scene, SetPaint, Shape, Text
+from layout_engine.draw.text import LINE_HEIGHT, NAME_SIZE
+from layout_engine.model.wording import counted, listed
+from layout_engine.views.curves import regions
+from layout_engine.views.curves.drawing import names
+from layout_engine.views.curves.drawing.labels import label_text, tab_size
+from layout_engine.views.curves.drawing.outlines import STROKE_WIDTH, outlines
+from layout_engine.views.curves.drawing.stage_names import FINISHED, chosen_stage
+from layout_engine.views.curves.drawing.tabs import tab
+from layout_engine.views.registry import Json
+
+HATCH_PITCH = 8.0  # diagram units
+HATCH_OPACITY = 0.55
+
+
+def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
+    """`show["stage"]` picks an earlier stage of the construction: see `stage_names.STAGES`."""
+    frame = document["frames"][index]
+    stage = chosen_stage(document["view"], show.get("stage"))
+    if stage != FINISHED and "stages" in frame:
+        from layout_engine.views.curves.drawing.stages import stage_scene
+
+        return stage_scene(document, frame, stage)
+    curves = {name: rings for name, rings in frame["curves"].items() if rings}
+    lines = outlines(curves)
+    marks: list[Mark] = [_set(name, rings) for name, rings in lines.items()]
+    marks += _zones(curves, frame["groups"], document["sets"])
+    shown = frame.get("names_shown") or [len(group["elements"]) for group in frame["groups"]]
+    for group, count in zip(frame["groups"], shown, strict=True):
+        marks += _names(group, count, frame["points"], document["pictures"])
+    boxes: list[Box] = [
+        grown(shapely.LinearRing(ring).bounds, STROKE_WIDTH) for r in lines.values() for ring in r
+    ]
+    for name, tabs in (frame.get("labels") or _tabs_on_top(lines)).items():
+        for number, (x0, y0, x1, y1) in enumerate(tabs):
+            boxes.append((x0, y0, x1, y1))
+            marks += tab(name, boxes[-1], number)
+    return Scene(hull(boxes), tuple(marks))
+
+
+def _tabs_on_top(lines: Mapping[str, Sequence[np.ndarray]]) -> dict[str, list[Box]]:
+    """For a layout from another program, which has no places for the sets' names."""
+    tabs = {}
+    for name, rings in lines.items():
+        (x, y), (width, height) = rings[0][0].tolist(), tab_size(label_text(name))
+        tabs[name] = [(x - width / 2, y - height, x + width / 2, y)]
+    return tabs
+
+
+def _set(name: str, rings: Sequence[np.ndarray]) -> Shape:
+    return Shape(
+        key=f"set:0:{name}",
+        role="set",
+        sets=(name,),
+        rings=tuple(map(regions.as_points, rings)),
+        fill=SetPaint(name, "tint"),
+        stroke=SetPaint(name),
+        stroke_width=STROKE_WIDTH,
+    )
+
+
+def _zones(curves: regions.Curves, groups: Sequence[Json], order: Sequence[str]) -> Iterator[Shape]:
+    """An unpainted shape for each group, to point at, and hatching on each zone without one."""
+    members = {frozenset(group["sets"]): tuple(group["elements"]) for group in groups}
+    for zone, pieces in regions.zones(curves).items():
+        sets = tuple(name for name in order if name in zone)
+        area = shapely.MultiPolygon(pieces)
+        key, rings = _group_key(sets), regions.lines_of(area.boundary)
+        if elements := members.get(zone):
+            hint = f"{counted(len(elements), 'element')} in {listed(sets)} only"
+            yield Shape(
+                key=f"group:{key}",
+                role="group",
+                sets=sets,
+                elements=elements,
+                hint=hint,
+                rings=rings,
+            )
+            continue
+        hint = f"No element is in {listed(sets)} only"
+        yield Shape(
+            key=f"empty:{key}", role="overlay", hint=hint, rings=rings, fill=MUTED, opacity=0.15
+        )
+        yield Shape(
+            key=f"hatch:{key}",
+            role="overlay",
+            rings=regions.lines_of(_hatching(area.bounds) & area.buffer(-STROKE_WIDTH / 2)),
+            closed=False,
+            stroke=MUTED,
+            opacity=HATCH_OPACITY,
+        )
+
+
+def _hatching(box: Box) -> shapely.MultiLineString:
+    x0, y0, x1, y1 = box
+    height = y1 - y0
+    pitch = max(HATCH_PITCH, (x1 - x0 + height) / 500)
+    return shapely.MultiLineString(
+        [[(x, y1), (x + height, y0)] for x in np.arange(x0 - height, x1, pitch)]
+    )
+
+
+def _group_key(sets: Sequence[str]) -> str:
+    return json.dumps(sets, ensure_ascii=False)
+
+
+def _names(group: Json, shown: int, points: Json, pictures: Json) -> Iterator[Mark]:
+    sets, elements = tuple(group["sets"]), tuple(group["elements"])
+    for element in elements[:shown]:
+        x, y = points[element]
+        picture = pictures.get(element)
+        hint = (picture and picture["tooltip"]) or element
+        owner: Json = {"role": "element", "sets": sets, "elements": (element,), "hint": hint}
+        if picture:
+            half, bottom = picture["width"] / 2, y - LINE_HEIGHT / 2
+            box = (x - half, bottom - picture["height"], x + half, bottom)
+            yield Image(key=f"picture:{element}", box=box, uri=picture["uri"], **owner)
+        yield _line(f"element:{element}", names.name_text(element), (x, y), **owner)
+    if hidden := elements[shown:]:
+        key, text = f"more:{_group_key(sets)}", names.more_text(len(hidden))
+        yield _line(
+            key, text, points[hidden[0]], role="more", sets=sets, elements=hidden, colour=MUTED
+        )
+
+
+def _line(key: str, text: str, at: Sequence[float], **fields: Any) -> Text:
+    return Text(key=key, text=text, x=at[0], y=at[1], size=NAME_SIZE, anchor="middle", **fields)

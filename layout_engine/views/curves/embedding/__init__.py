@@ -1,0 +1,1 @@
+"""From zones to a plane graph, and contours through it."""

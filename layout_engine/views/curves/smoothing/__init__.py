@@ -1,0 +1,1 @@
+"""From routed contours to smooth curves."""

@@ -1,0 +1,1 @@
+"""A polygon layout as marks."""

@@ -1,0 +1,1 @@
+"""How the polygon layout is minimised."""

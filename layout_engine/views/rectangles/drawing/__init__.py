@@ -1,0 +1,1 @@
+"""A rectangle layout as marks."""

@@ -1,0 +1,127 @@
+"""The best coordinates for the options that a layout has picked, by a linear program."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+from scipy.optimize import linprog
+
+from layout_engine.model.options import Options
+from layout_engine.views.rectangles.mip.program import Program, charge_cost, movement
+from layout_engine.views.rectangles.objective import Objective, Prices, hull
+from layout_engine.views.rectangles.part import Diagram, Sketch
+from layout_engine.views.rectangles.placement import PART_GAP, place, slot_rows
+from layout_engine.views.rectangles.rules import AXES, X, Y
+
+WINDOW = 12  # frames in one program; longer timelines take several, so that time grows linearly
+LOOK_AHEAD = 2  # further frames that a window sees, and the next one solves again
+STRETCH = 1000  # makes any cell of a start larger than any card
+# Tie-breaks, as shares of the price of a unit of cost:
+TIDINESS = 1e-5  # things with room to spare line up at the top left
+ALIGNMENT = 1e-3  # frames share their top-left corner
+
+
+@dataclass(frozen=True, slots=True)
+class _Unknowns:
+    """One frame's variables: the nodes of each slot, and the frame's top-left corner."""
+
+    nodes: dict[int, list[int]]
+    origin: list[int]
+
+
+def polish(
+    diagrams: Sequence[Diagram], objective: Objective, prices: Sequence[Prices], seconds: float
+) -> list[Diagram] | None:
+    """All frames in their common plane, or None if a program needs more than the seconds."""
+    rows = slot_rows(diagrams)
+    done: list[Diagram] = []
+    while (first := len(done)) < len(diagrams):
+        end = min(first + WINDOW + LOOK_AHEAD, len(diagrams))
+        program, unit = Program(), prices[first].cost
+        frames = [_fixed_frame(program, done[-1])] if done else []
+        for t in range(first, end):
+            frame = _free_frame(program, diagrams[t], rows, prices[t].cost / unit)
+            if frames:
+                _join(program, frames[-1], frame, objective, t, prices[t].terms / unit)
+            frames.append(frame)
+        if not done:
+            for variable in frames[0].origin:
+                program.bounds[variable] = (0, 0)
+        solved = linprog(
+            program.costs,
+            A_ub=-program.matrix(),
+            b_ub=-np.array(program.floors),
+            bounds=program.bounds,
+            method="highs-ds",
+            options={"time_limit": seconds * (end - first) / len(diagrams)},
+        )
+        if not solved.success:
+            return None
+        solutions = [
+            {k: replace(s, at=solved.x[frame.nodes[k]].reshape(2, -1)) for k, s in diagram.items()}
+            for diagram, frame in zip(diagrams[first:end], frames[first - end :], strict=True)
+        ]
+        done += solutions if end == len(diagrams) else solutions[:WINDOW]
+    return done
+
+
+def spaced(start: Diagram, options: Options) -> Diagram:
+    """A valid layout from coordinates that are only in a valid order."""
+    roomy = [{slot: replace(sketch, at=sketch.at * STRETCH) for slot, sketch in start.items()}]
+    objective = Objective.of(roomy, options)
+    polished = polish(roomy, objective, objective.prices(roomy), math.inf)
+    return (polished or place(roomy, objective))[0]
+
+
+def _fixed_frame(program: Program, diagram: Diagram) -> _Unknowns:
+    nodes = {slot: program.constants(sketch.at) for slot, sketch in diagram.items()}
+    return _Unknowns(nodes, program.constants(hull(diagram)[0]))
+
+
+def _free_frame(
+    program: Program, diagram: Diagram, rows: list[list[int]], price: float
+) -> _Unknowns:
+    origin = [program.variable() for _ in AXES]
+    nodes, near, far = {}, {}, {}
+    for slot, sketch in diagram.items():
+        x = nodes[slot] = _keep_picks(program, sketch)
+        near[slot] = [program.variable() for _ in AXES]
+        far[slot] = charge_cost(program, sketch.part.nodes, x, near[slot], price)
+        for axis, variables in zip(AXES, (x[: len(x) // 2], x[len(x) // 2 :]), strict=True):
+            program.at_least([(near[slot][axis], 1), (origin[axis], -1)], 0)
+            program.charge((variable, TIDINESS) for variable in variables)
+            program.charge([(origin[axis], -TIDINESS * len(variables))])
+    present = [row for row in ([slot for slot in row if slot in diagram] for row in rows) if row]
+    apart = [(a, b, X) for row in present for a, b in pairwise(row)]
+    apart += [(a, b, Y) for above, below in pairwise(present) for a in above for b in below]
+    for a, b, axis in apart:
+        program.at_least([(near[b][axis], 1), (far[a][axis], -1)], PART_GAP)
+    return _Unknowns(nodes, origin)
+
+
+def _keep_picks(program: Program, sketch: Sketch) -> list[int]:
+    rules, half = sketch.part.rules, sketch.halves().ravel().tolist()
+    x = [program.variable() for _ in half]
+    picked = zip(rules.choices, sketch.picks(), strict=True)
+    arcs = [*rules.arcs, *(arc for c, k in picked if k is not None for arc in c.options[k])]
+    for u, v, length in arcs:
+        program.at_least([(x[v], 1), (x[u], -1)], length + half[u] + half[v])
+    return x
+
+
+def _join(
+    program: Program,
+    before: _Unknowns,
+    after: _Unknowns,
+    objective: Objective,
+    t: int,
+    prices: np.ndarray,
+) -> None:
+    for (old, new), link in objective.links[t].items():
+        program.charge(movement(program, link, before.nodes[old], after.nodes[new], prices, False))
+    for a, b in zip(before.origin, after.origin, strict=True):
+        program.charge([(program.magnitude([(a, 1), (b, -1)]), ALIGNMENT)])

@@ -1,0 +1,143 @@
+"""The one statement of rules R2-R5, which the search, the linear program and the MIP all read.
+
+The unknowns are nodes: on each axis, both edges of every set and the centre of every group. A
+rule is an arc, `x[head] - x[tail] >= length + half of each group's size at its ends`, or a
+choice among options, each a few arcs. Groups need no rule between them: two groups differ in a
+set, whose border then separates them. Likewise, two labels are kept apart by their sets' rules.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from layout_engine.views.rectangles.cards import GAP
+from layout_engine.views.rectangles.topology.relations import Relations
+
+AXES = X, Y = 0, 1
+Arc = tuple[int, int, float]  # tail, head, length
+Option = tuple[Arc, ...]
+
+
+class Choice(NamedTuple):
+    """One of the options must hold, unless the choice is an escape or its escape holds."""
+
+    between: tuple[int, int]  # the two things it concerns: sets are numbered first, then groups
+    kind: str
+    options: tuple[Option, ...]
+    is_escape: bool = False
+    escape: int = -1  # index of the choice that excuses this one
+
+
+@dataclass(frozen=True, slots=True)
+class Nodes:
+    """The numbering of nodes: all of the x axis, then all of the y axis."""
+
+    sets: int
+    groups: int
+
+    @property
+    def per_axis(self) -> int:
+        return 2 * self.sets + self.groups
+
+    def low(self, axis: int, s: int) -> int:
+        return axis * self.per_axis + 2 * s
+
+    def high(self, axis: int, s: int) -> int:
+        return self.low(axis, s) + 1
+
+    def centre(self, axis: int, g: int) -> int:
+        return axis * self.per_axis + 2 * self.sets + g
+
+
+@dataclass(frozen=True, slots=True)
+class Rules:
+    nodes: Nodes
+    arcs: tuple[Arc, ...]
+    choices: tuple[Choice, ...]
+
+
+class _Span(NamedTuple):
+    """A thing's first and last node on each axis."""
+
+    low: tuple[int, int]
+    high: tuple[int, int]
+    label: tuple[int, int] = (0, 0)
+
+
+def state_rules(relations: Relations, labels: Sequence[tuple[int, int]]) -> Rules:
+    """The rules of one part, given the width and height of each set's label."""
+    m = len(relations.sets)
+    nodes = Nodes(m, len(relations.groups))
+    span = [
+        _Span((nodes.low(X, s), nodes.low(Y, s)), (nodes.high(X, s), nodes.high(Y, s)), labels[s])
+        for s in range(m)
+    ]
+    centres = ((nodes.centre(X, g), nodes.centre(Y, g)) for g in range(nodes.groups))
+    span += [_Span(centre, centre) for centre in centres]
+
+    held = relations.nested_pairs()
+    parted = relations.disjoint_pairs()
+    for g, mask in enumerate(relations.groups):
+        held += [(m + g, s) for s in relations.innermost(mask)]
+        parted += [(m + g, s) for s in relations.avoided(mask)]
+
+    arcs: list[Arc] = [(s.low[X], s.high[X], s.label[X]) for s in span[:m]]
+    arcs += [arc for a, b in held for arc in _inside(span[a], span[b])]
+    choices = [Choice((a, b), "apart", _apart(span[a], span[b])) for a, b in parted]
+    choices += [Choice((a, b), "label", _past_label(span[b], span[a])) for a, b in held]
+    for a, b in relations.crossing_pairs():
+        both = 1 << a | 1 << b
+        escape = -1
+        if not any(mask & both == both for mask in relations.groups):
+            # What they share is in another part, so here they may be apart instead of crossing.
+            escape = len(choices)
+            choices.append(Choice((a, b), "apart", _apart(span[a], span[b]), is_escape=True))
+            choices.append(Choice((a, b), "overlap", (_overlap(span[a], span[b]),), escape=escape))
+        for kind, options in _crossing(span[a], span[b]):
+            choices.append(Choice((a, b), kind, options, escape=escape))
+    return Rules(nodes, tuple(arcs), tuple(choices))
+
+
+def _inside(inner: _Span, outer: _Span) -> Iterator[Arc]:
+    for axis in AXES:
+        yield outer.low[axis], inner.low[axis], GAP
+        yield inner.high[axis], outer.high[axis], GAP
+
+
+def _apart(a: _Span, b: _Span) -> tuple[Option, ...]:
+    return tuple(((p.high[axis], q.low[axis], GAP),) for axis in AXES for p, q in ((a, b), (b, a)))
+
+
+def _clears_label(owner: _Span, other: _Span, axis: int) -> Arc:
+    return owner.low[axis], other.low[axis], owner.label[axis] + GAP
+
+
+def _past_label(owner: _Span, other: _Span) -> tuple[Option, ...]:
+    """The other thing starts right of the owner's label, or below it."""
+    return (_clears_label(owner, other, X),), (_clears_label(owner, other, Y),)
+
+
+def _overlap(a: _Span, b: _Span) -> Option:
+    """Deep enough for a label's height. A shared group, being higher, has the same effect."""
+    return tuple(
+        (p.low[axis], q.high[axis], GAP + (p.label[Y] if axis == Y else 0))
+        for axis in AXES
+        for p, q in ((a, b), (b, a))
+    )
+
+
+def _crossing(a: _Span, b: _Span) -> Iterator[tuple[str, tuple[Option, ...]]]:
+    """Two sets that overlap: their borders keep apart (R5) and miss both labels (R4)."""
+    corners: list[Option] = []
+    for p, q in ((a, b), (b, a)):
+        label_within = (q.low[X], p.high[X], q.label[X] + GAP)
+        corners += [
+            (_clears_label(p, q, X), _clears_label(q, p, Y)),  # both corners stick out
+            (_clears_label(p, q, X), (p.low[Y], q.low[Y], GAP), label_within),  # q's is inside p
+            (_clears_label(p, q, Y), (p.low[X], q.low[X], GAP), label_within),
+        ]
+    yield "corner", tuple(corners)
+    for axis, kind in ((X, "right"), (Y, "bottom")):
+        yield kind, (((a.high[axis], b.high[axis], GAP),), ((b.high[axis], a.high[axis], GAP),))

@@ -1,0 +1,108 @@
+"""The rectangle view from end to end: plan, solve, polish, describe."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.options import Options
+from layout_engine.views.rectangles.cards import GAP
+from layout_engine.views.rectangles.journal import Journal, Show
+from layout_engine.views.rectangles.mip.gurobi import Backend, solve_with_gurobi
+from layout_engine.views.rectangles.mip.solver import MipChain, find_layout
+from layout_engine.views.rectangles.objective import Objective, hull
+from layout_engine.views.rectangles.output import parts_json
+from layout_engine.views.rectangles.part import Diagram
+from layout_engine.views.rectangles.search.solver import search
+from layout_engine.views.rectangles.statistics import Report
+from layout_engine.views.rectangles.topology.plan import Plan, plan_frames
+from layout_engine.views.registry import Json
+from layout_engine.views.watch import Watch
+
+PLANNING_SHARE, SHARE_BEFORE_MIP = 0.1, 0.2  # of the progress bar
+
+
+def solve(
+    data: Dataset, options: Options, watch: Watch, backend: Backend = solve_with_gurobi
+) -> Json:
+    """`backend` solves the MIPs. Benchmarks give another where Gurobi's licence is too small."""
+    journal = Journal()
+    plans = _plan(data, options, watch, journal)
+    diagrams = [plan.start for plan in plans]
+    objective = Objective.of(diagrams, options)
+    writer = _Writer(data, plans)
+
+    def shower(first: float, last: float) -> Show:
+        def show(done: float, message: str, diagrams: Sequence[Diagram] = ()) -> None:
+            draft = partial(writer.share, diagrams) if diagrams else None
+            watch.report(first + (last - first) * done, message, draft)
+
+        return show
+
+    uses_mip = options.solver == "gurobi"
+    if plans and (options.from_search or not uses_mip):
+        show = shower(PLANNING_SHARE, SHARE_BEFORE_MIP if uses_mip else 1)
+        diagrams = search(diagrams, objective, watch, journal, show)
+    if plans and uses_mip:
+        show = shower(SHARE_BEFORE_MIP, 1)
+        diagrams = MipChain(objective, watch, journal, show, backend).solve(diagrams)
+    share = writer.share(diagrams)
+    report = Report(diagrams, objective, objective.prices(diagrams), journal, writer.rank)
+    drawn = [share["frames"][plan.index] for plan in plans]
+    for t, frame in enumerate(drawn):
+        frame["statistics"] = report.frame(t, frame)
+    overall = report.overall([frame["statistics"] for frame in drawn])
+    return {
+        **share,
+        "notices": _notices(data, [plans[t] for t in journal.unsolved], options),
+        "statistics": {**overall, "total_seconds": watch.elapsed()},
+    }
+
+
+def _plan(data: Dataset, options: Options, watch: Watch, journal: Journal) -> list[Plan]:
+    as_in_paper = options.solver == "gurobi" and options.split != "proof"
+    finder = partial(find_layout, options, watch) if as_in_paper else None
+    plans: list[Plan] = []
+    for plan in plan_frames(data, options, watch, finder):
+        journal.spend("topology", plan.seconds, len(plans))
+        plans.append(plan)
+        done = (plan.index + 1) / len(data.frames)
+        watch.report(PLANNING_SHARE * done, "Finding what fits together")
+    return plans
+
+
+def _notices(data: Dataset, unsolved: Sequence[Plan], options: Options) -> list[str]:
+    if not unsolved or options.from_search:
+        return []
+    timestamps = ", ".join(data.frames[plan.index].timestamp for plan in unsolved)
+    place = f" for {timestamps}" if timestamps else ""
+    return [
+        f"Gurobi found no layout{place} within the limits. The diagram is truthful, but not "
+        "compact. Raise the limits, or use the default solver (--solver search)."
+    ]
+
+
+@dataclass(frozen=True, slots=True)
+class _Writer:
+    data: Dataset
+    plans: Sequence[Plan]
+
+    @property
+    def rank(self) -> dict[str, int]:
+        return {name: i for i, name in enumerate(self.data.sets)}
+
+    def share(self, diagrams: Sequence[Diagram]) -> Json:
+        """The frames up to the first that is still to be laid out, with the plane's corner at 0."""
+        waiting = self.plans[len(diagrams) :]
+        count = waiting[0].index if waiting else len(self.data.frames)
+        frames: list[Json] = [{"parts": [], "split": None} for _ in range(count)]
+        corner = np.min([hull(diagram)[0] for diagram in diagrams] or [np.zeros(2)], axis=0)
+        rank = self.rank
+        for plan, diagram in zip(self.plans, diagrams, strict=False):
+            moved = {slot: sketch.shifted(-corner) for slot, sketch in diagram.items()}
+            frames[plan.index] = {"parts": parts_json(moved, rank), "split": plan.split}
+        return {"gap": GAP, "frames": frames}

@@ -1,0 +1,134 @@
+"""What is to be laid out: each frame's parts, in slots that last over time."""
+
+from __future__ import annotations
+
+import time
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import count
+
+import numpy as np
+
+from layout_engine.model.dataset import Dataset, Frame, Group
+from layout_engine.model.options import Options
+from layout_engine.views.rectangles.cards import label_size
+from layout_engine.views.rectangles.part import Diagram, Floats, Part, Sketch
+from layout_engine.views.rectangles.topology.feasibility import Judge
+from layout_engine.views.rectangles.topology.relations import Relations
+from layout_engine.views.rectangles.topology.sat import Drawing
+from layout_engine.views.rectangles.topology.split import Share, bisect, peel, share_of
+from layout_engine.views.registry import Json
+from layout_engine.views.watch import Watch
+
+RANK_STEP = 40  # units between neighbouring edges of a drawing that has only an order
+Finder = Callable[[Part], Floats | None]  # looks for a layout, in place of SAT
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    """One frame that has something to draw."""
+
+    index: int  # among the dataset's frames
+    start: Diagram  # in a valid order, but not yet spaced
+    split: Json | None
+    seconds: float
+
+
+def plan_frames(
+    data: Dataset, options: Options, watch: Watch, finder: Finder | None = None
+) -> Iterator[Plan]:
+    planner = _Planner(data, options, watch, finder)
+    for index, frame in enumerate(_in_steady_order(data)):
+        if frame.groups:
+            started = time.perf_counter()
+            start, split = planner.plan(frame.groups)
+            yield Plan(index, start, split, time.perf_counter() - started)
+
+
+def _in_steady_order(data: Dataset) -> Iterator[Frame]:
+    """Elements keep their order in a group: the alphabet's if the data has it, else the first."""
+    groups = [group for frame in data.frames for group in frame.groups]
+    if len(data.frames) == 1 or all(list(g.elements) == sorted(g.elements) for g in groups):
+        yield from data.frames
+        return
+    rank = {element: i for i, element in enumerate(data.elements)}.__getitem__
+    for frame in data.frames:
+        ordered = (Group(g.sets, tuple(sorted(g.elements, key=rank))) for g in frame.groups)
+        yield replace(frame, groups=tuple(ordered))
+
+
+class _Planner:
+    """Plans frames in time order, remembering the slot that each group had last."""
+
+    def __init__(self, data: Dataset, options: Options, watch: Watch, finder: Finder | None):
+        self._pictures, self._ordered = data.pictures, data.ordered
+        self._options, self._watch, self._finder = options, watch, finder
+        self._rng = np.random.default_rng(options.seed)
+        self._slots: dict[frozenset[str], int] = {}
+        # Of two equal sets, the one that is larger over all time goes outside, or the wider label.
+        sizes = Counter(name for f in data.frames for g in f.groups for name in g.sets)
+        by_size = sorted(sizes, key=lambda name: (sizes[name], label_size(name), name))
+        self._rank = {name: i for i, name in enumerate(by_size)}
+
+    def plan(self, groups: Sequence[Group]) -> tuple[Diagram, Json | None]:
+        relations = Relations.of(groups, self._rank)
+        judge = Judge(relations, self._options.split_time, self._watch)
+
+        def part_of(chosen: Sequence[int]) -> Part:
+            return Part.of(relations.among(chosen), [groups[g] for g in chosen], self._pictures)
+
+        def attempt(chosen: Sequence[int]) -> Share | None:
+            if len(chosen) == 1:
+                return share_of(judge, chosen, Drawing.nested(len(relations.sets)))
+            if self._finder is not None and not self._watch.expired():
+                at = self._finder(part_of(chosen))
+                return None if at is None else Share(tuple(chosen), at / RANK_STEP)
+            drawing = judge.prove(chosen).drawing
+            return None if drawing is None else share_of(judge, chosen, drawing)
+
+        slots = {g: self._slots[x.sets] for g, x in enumerate(groups) if x.sets in self._slots}
+        strategy, split = self._options.split, None
+        if whole := attempt(range(len(groups))):
+            shares = {0: whole}
+        else:
+            split = self._explain(judge, groups)
+            if strategy == "proof":
+                shares = _into_slots(peel(judge, slots, self._rng), slots)
+            else:
+                halves = bisect(relations.groups, strategy, attempt, slots, self._rng)
+                shares = _into_slots(halves, slots)
+            if len(shares) == 1:  # adding groups one by one found what asking for all did not
+                split = None
+            self._slots |= {groups[g].sets: k for k, s in shares.items() for g in s.groups}
+        return {k: Sketch.of(part_of(s.groups), s.at * RANK_STEP) for k, s in shares.items()}, split
+
+    def _explain(self, judge: Judge, groups: Sequence[Group]) -> Json:
+        conflict, minimal = judge.prove(range(len(groups))).conflict, False
+        reason = "No drawing in one piece was found within the limits, but one may exist."
+        if conflict:
+            conflict, minimal = judge.minimise(conflict)
+            reason = f"No arrangement of rectangles can show {len(conflict)} of the groups together"
+            reason += "; without any one of them, the others fit." if minimal else "."
+        return {
+            "strategy": self._options.split,
+            "proven": bool(conflict),
+            "minimal": minimal,
+            "reason": reason,
+            "conflict": [self._ordered(groups[g].sets) for g in conflict],
+        }
+
+
+def _into_slots(shares: Sequence[Share], slots: Mapping[int, int]) -> dict[int, Share]:
+    """Give each part the slot that most of its groups had. Otherwise the largest goes first."""
+    shares = sorted(shares, key=lambda share: -len(share.groups))
+    votes = Counter((k, slots[g]) for k, s in enumerate(shares) for g in s.groups if g in slots)
+    taken: dict[int, int] = {}
+    for (k, slot), _ in votes.most_common():
+        if k not in taken and slot not in taken.values() and slot < len(shares):
+            taken[k] = slot
+    free = (slot for slot in count() if slot not in taken.values())
+    for k in range(len(shares)):
+        if k not in taken:
+            taken[k] = next(free)
+    return {slot: shares[k] for k, slot in sorted(taken.items(), key=lambda item: item[1])}

@@ -27,9 +27,9 @@ import shapely
 import layout_engine
 from benchmarks.report import header, row
 from layout_engine.model.dataset import Dataset
+from layout_engine.model.records import Json
 from layout_engine.readers.formats.description import read_description
 from layout_engine.views.curves import regions
-from layout_engine.views.registry import Json
 
 VIEWS = ("curves", "dual")
 REPEATS = 3

@@ -16,9 +16,9 @@ from importlib.util import find_spec
 
 import layout_engine
 from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.records import Json
 from layout_engine.views.polygons.measure import figures
 from layout_engine.views.polygons.sides import side
-from layout_engine.views.registry import Json
 
 COPIES = 10
 COLUMNS = (

@@ -14,7 +14,7 @@ from dashboard import ids, runs
 from dashboard.statistics.scope import ALL_TIMESTAMPS, chosen_timestamp, timestamp_options
 from layout_engine.export.render import file_style, font_warning, render
 from layout_engine.model.errors import InputError
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 _MENU, _TIMESTAMP, _CHOICE = "export-menu", "export-timestamp", "export-choice"
 _FILE, _MESSAGE, _ITEM = "export-file", "export-message", "export-item"

@@ -15,7 +15,7 @@ from layout_engine.export.page_data import series_data, style_data
 from layout_engine.model.changes import changes
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 _MARKS_PER_ANSWER = 12_000  # a long series arrives in pieces, and shows from the first
 

@@ -10,10 +10,9 @@ from typing import Any
 from layout_engine.assembly import assemble
 from layout_engine.draw.colours import assign_colours
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.options import Options
 from layout_engine.readers import read
 from layout_engine.result import Layout
-from layout_engine.views.registry import VIEWS
+from layout_engine.views.registry import Request
 from layout_engine.views.watch import Progress, Watch
 
 
@@ -68,36 +67,13 @@ def layout(
         progress: called with a `Progress` now and then.
         stop: asked now and then; once it says True, the best layout so far is returned.
     """
+    keywords = locals()
     started = time.perf_counter()
-    options = Options(
-        view=view,
-        seed=seed,
-        time_limit=time_limit,
-        threads=threads,
-        solver=solver,
-        split=split,
-        alpha=alpha,
-        set_position=set_position,
-        set_size=set_size,
-        element_position=element_position,
-        stillness=stillness,
-        warm_start=warm_start,
-        max_iterations=max_iterations,
-        split_time=split_time,
-        from_search=from_search,
-        polygons=polygons,
-        start=start,
-        energy_weights=energy_weights or {},
-    )
+    request = Request.of(keywords)
     whole = data if isinstance(data, Dataset) else read(data, static=static)
-    timestamps = None if timestamp is None else [str(timestamp)]
-    chosen = whole.select(_names(sets), _names(elements), timestamps)
-    VIEWS[view].admit(chosen)
+    chosen = request.focus.applied_to(whole)
+    request.view.admit(chosen)
     # Colours come from the whole dataset, so a set keeps its colour in every selection and view.
-    complete = partial(assemble, chosen, options, assign_colours(whole))
-    watch = Watch(options.time_limit, progress, stop, complete, started)
-    return Layout(complete(VIEWS[view].solve(chosen, options, watch)))
-
-
-def _names(names: Iterable[str] | None) -> Iterable[str] | None:
-    return [names] if isinstance(names, str) else names
+    complete = partial(assemble, chosen, request, assign_colours(whole))
+    watch = Watch(request.options.time_limit, progress, stop, complete, started)
+    return Layout(complete(request.view.solve(chosen, request.options, watch)))

@@ -9,10 +9,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from layout_engine.document.types import Document
 from layout_engine.draw.style import Style, check_coloured_sets
 from layout_engine.model.errors import InputError
 from layout_engine.model.wording import counted
-from layout_engine.views.registry import Json
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 class Layout:
     """The diagrams of all timestamps of one dataset."""
 
-    def __init__(self, document: Json) -> None:
+    def __init__(self, document: Document) -> None:
         self._document = document
 
     @classmethod
@@ -44,7 +44,7 @@ class Layout:
         """What the reader and the engine had to say, such as that repeated rows were merged."""
         return tuple(self._document["notices"])
 
-    def to_dict(self) -> Json:
+    def to_dict(self) -> Document:
         """The layout document, as plain JSON values."""
         return copy.deepcopy(self._document)
 
@@ -108,7 +108,7 @@ class Layout:
         fill_opacity: float | None,
         dots: bool,
         links: bool | None,
-    ) -> Json:
+    ) -> Mapping[str, object]:
         check_coloured_sets(colours or {}, self._document["sets"])
         return {
             "colours": colours,

@@ -7,14 +7,18 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import chain
+from typing import cast
 
-from layout_engine.assembly import FORMAT, VERSION
+from layout_engine.document.types import FORMAT, VERSION, Document
+from layout_engine.document.validation import shape_fault
 from layout_engine.draw.colours import assign_colours
 from layout_engine.draw.style import Style
 from layout_engine.export.sheet import frame_scene
-from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
-from layout_engine.views.registry import VIEWS, Json
+from layout_engine.model.records import Json
+from layout_engine.views.registry import VIEWS
 
 _REMEDY = "Lay the data out again, or restore the file as it was saved."
 _SIGNATURE = re.compile(rb'"format"\s*:\s*"%s"' % FORMAT.encode())
@@ -26,20 +30,10 @@ def is_layout(content: bytes) -> bool:
     return start.startswith(b"{") and _SIGNATURE.search(content) is not None
 
 
-def load_document(content: bytes, name: str) -> Json:
+def load_document(content: bytes, name: str) -> Document:
     """A whole, verified layout document, from the bytes of the file with this name."""
-    import numpy as np
-
     try:
-        document = _parsed(content)
-        try:
-            with np.errstate(over="raise"):
-                return _verified(_completed(document))
-        except InputError:
-            raise
-        except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
-            # Views add keys of their own, whose shape only their verifiers and scenes know.
-            raise InputError(f"The layout cannot be drawn ({error!r}). {_REMEDY}") from error
+        return _verified(_completed(_validated(_parsed(content))))
     except InputError as error:
         raise InputError(f"{name}: {error}") from error
 
@@ -47,93 +41,85 @@ def load_document(content: bytes, name: str) -> Json:
 def _parsed(content: bytes) -> Json:
     from pydantic_core import from_json
 
-    from layout_engine.document.validation import shape_fault
-
     try:
-        document = from_json(content.removeprefix(codecs.BOM_UTF8), allow_inf_nan=False)
+        parsed = from_json(content.removeprefix(codecs.BOM_UTF8), allow_inf_nan=False)
     except ValueError as error:
         raise InputError(f"This is not valid JSON ({error}). {_REMEDY}") from error
-    if not isinstance(document, dict) or document.get("format") != FORMAT:
+    if not isinstance(parsed, dict) or parsed.get("format") != FORMAT:
         raise InputError(
             f'This is not a saved layout, as its "format" is not "{FORMAT}". '
             "Choose a file that was exported as JSON."
         )
-    if (version := document.get("version")) != VERSION:
+    if (version := parsed.get("version")) != VERSION:
         raise InputError(
             f"The layout has version {version!r}, and this program reads version {VERSION}. "
             "Update temporal-recteuler, or lay the data out again."
         )
-    if (view := document.get("view")) not in list(VIEWS):
+    if (view := parsed.get("view")) not in list(VIEWS):
         raise InputError(f"The view is {view!r}. Use one of: {', '.join(VIEWS)}.")
-    if fault := shape_fault(document):
-        raise InputError(f"{fault}. {_REMEDY}")
+    return parsed
+
+
+def _validated(parsed: Json) -> Document:
+    """The document, with the keys that a file may leave out."""
+    blank: Json = {"options": {"view": parsed["view"]}, "colours": {}, **Dataset((), ()).to_dict()}
+    del blank["frames"]
+    parsed = blank | parsed
+    listed = parsed.get("frames")
+    frames = [f for f in listed if isinstance(f, dict)] if isinstance(listed, list) else []
+    for frame in frames:
+        frame.setdefault("outside", [])
+        frame.setdefault("empty_sets", [])
+    shape = VIEWS[parsed["view"]].document_type
+    fault = shape_fault(parsed, shape)
+    if fault and "statistics" in (*fault.path[:1], *fault.path[2:3]):  # another program's, perhaps
+        for holder in (parsed, *frames):
+            holder.pop("statistics", None)
+        notice = f"The file's statistics are left out, as {fault.sentence}."
+        if not (fault := shape_fault(parsed, shape)):
+            parsed["notices"].append(notice)
+    if fault:
+        raise InputError(f"{fault.sentence}. {_REMEDY}")
+    return cast(Document, parsed)
+
+
+def _completed(document: Document) -> Document:
+    """The document with all its sets listed and coloured, and with safe pictures."""
+    document = VIEWS[document["view"]].completed(document)
+    data = Dataset.from_dict(document)
+    pairs = list(zip(document["frames"], data.frames, strict=True))
+    named = (
+        n for drawn, frame in pairs for n in (*sorted(frame.used_sets()), *drawn["empty_sets"])
+    )
+    data = replace(data, sets=tuple(dict.fromkeys([*data.sets, *named])))
+    for drawn, frame in pairs:
+        if wrong := frame.used_sets().intersection(drawn["empty_sets"]):
+            raise _untrue(f"the set {min(wrong)!r} is listed as empty, but has members")
+        drawn["empty_sets"] = data.empty_sets(frame)
+    colours = {**assign_colours(data), **Style(colours=document["colours"]).colours}
+    document["sets"] = list(data.sets)
+    document["colours"] = {name: colours[name] for name in data.sets}
+    _make_pictures_safe(document)
     return document
 
 
-def _completed(document: Json) -> Json:
-    """The document with every key that this program's own have, and with safe pictures."""
-    frames = [{"outside": [], **_with_groups(frame)} for frame in document["frames"]]
-    data = Dataset.from_dict({"sets": [], **document, "frames": frames})
-    named = (
-        name
-        for drawn, frame in zip(frames, data.frames, strict=True)
-        for name in (*sorted(frame.used_sets()), *drawn.get("empty_sets", ()))
-    )
-    data = replace(data, sets=tuple(dict.fromkeys([*data.sets, *named])))
-    for drawn, frame in zip(frames, data.frames, strict=True):
-        used = frame.used_sets()
-        if wrong := used.intersection(drawn.get("empty_sets", ())):
-            raise _untrue(f"the set {min(wrong)!r} is listed as empty, but has members")
-        drawn["empty_sets"] = [name for name in data.sets if name not in used]
-    colours = {**assign_colours(data), **Style(document.get("colours", {})).colours}
-    return {
-        "options": {"view": document["view"]},
-        **document,
-        **data.to_dict(),
-        "colours": {name: colours[name] for name in data.sets},
-        "pictures": _safe_pictures(data.to_dict()["pictures"]),
-        "frames": frames,
-    }
-
-
-def _with_groups(frame: Json) -> Json:
-    """A frame of curves need not list its groups, since its geometry tells them."""
-    if "parts" in frame or "groups" in frame:
-        return frame
-    if "curves" not in frame:
-        raise InputError(
-            f'The frame {frame["timestamp"]!r} has no "groups", so nothing says which element '
-            f"is in which set. {_REMEDY}"
-        )
-    from shapely import Polygon, contains_xy
-
-    outside = set(frame.get("outside", ()))
-    curves = {name: [Polygon(ring) for ring in rings] for name, rings in frame["curves"].items()}
-    memberships = {
-        element: [n for n, rings in curves.items() if sum(contains_xy(rings, *point)) % 2]
-        for element, point in frame["points"].items()
-        if element not in outside
-    }
-    found = Frame.of(frame["timestamp"], memberships)
-    groups = [{"sets": sorted(g.sets), "elements": list(g.elements)} for g in found.groups]
-    return {**frame, "groups": groups, "outside": [*frame.get("outside", ()), *found.outside]}
-
-
-def _safe_pictures(pictures: Json) -> Json:
-    for element, picture in pictures.items():
+def _make_pictures_safe(document: Document) -> None:
+    for element, picture in document["pictures"].items():
         from layout_engine.readers.pictures.images import safe_uri
 
         try:
             picture["uri"] = safe_uri(picture["uri"])
         except InputError as error:
             raise InputError(f"The picture of {element!r}: {error}") from error
-    return pictures
+        picture.setdefault("tooltip", "")
 
 
-def _verified(document: Json) -> Json:
+def _verified(document: Document) -> Document:
     data = Dataset.from_dict(document)
-    if faults := list(_repeats(data)) or VIEWS[document["view"]].faults(document, data):
-        raise _untrue(faults[0])
+    for fault in _repeats(data):
+        raise _untrue(fault)
+    for fault in VIEWS[document["view"]].faults(document, data):
+        raise _untrue(fault)
     for index in range(len(data.frames)):
         frame_scene(document, index)  # what cannot be drawn is refused now, not when it is shown
     return document
@@ -145,7 +131,7 @@ def _repeats(data: Dataset) -> Iterator[str]:
 
     yield from (f"the timestamp {name!r} is there twice" for name in repeated(data.timestamps))
     for frame in data.frames:
-        elements = [*(e for group in frame.groups for e in group.elements), *frame.outside]
+        elements = chain(*(group.elements for group in frame.groups), frame.outside)
         yield from (f"the element {name!r} is in a frame twice" for name in repeated(elements))
         if len({group.sets for group in frame.groups}) < len(frame.groups):
             yield f"two groups of the frame {frame.timestamp!r} have the same sets"

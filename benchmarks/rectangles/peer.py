@@ -11,8 +11,8 @@ from ortools.sat.python import cp_model
 
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
-from layout_engine.model.options import Options
 from layout_engine.views.rectangles.mip.gurobi import Incumbent, Task, solve_with_gurobi
+from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.solve import solve
 from layout_engine.views.watch import Watch
 
@@ -36,7 +36,7 @@ def run_peer(data: Dataset, seconds_per_frame: float, **settings: Any) -> PeerRu
     """None, unless the peer finds a layout for every frame."""
     used: set[str] = set()
 
-    def backend(task: Task, options: Options, watch: Watch, found: Found) -> Incumbent:
+    def backend(task: Task, options: RectangleOptions, watch: Watch, found: Found) -> Incumbent:
         task = Task(task.program, task.start, seconds_per_frame)
         try:
             last = solve_with_gurobi(task, options, watch, found)
@@ -50,7 +50,9 @@ def run_peer(data: Dataset, seconds_per_frame: float, **settings: Any) -> PeerRu
 
     watch = Watch()
     try:
-        statistics = solve(data, Options(solver="gurobi", **settings), watch, backend)["statistics"]
+        statistics = solve(data, RectangleOptions(solver="gurobi", **settings), watch, backend)[
+            "statistics"
+        ]
     except _NoLayoutError:
         return None
     head_start = statistics["seconds"]["topology"] + statistics["seconds"]["polish"]

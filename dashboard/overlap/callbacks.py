@@ -11,9 +11,9 @@ from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html, no_u
 
 from dashboard.overlap import sources, summary
 from layout_engine import InputError
+from layout_engine.model.records import Json
 from layout_engine.overlap.drawing.scales import is_skewed
 from layout_engine.overlap.limits import DEFAULT_GRID
-from layout_engine.views.registry import Json
 
 _RECIPE = ("distribution", "count", "size_percent", "seed")
 _DISPLAY = ("layers", "colours", "spacing", "stretch", "y-down")

@@ -14,11 +14,11 @@ import numpy as np
 
 from dashboard import runs
 from layout_engine import InputError
+from layout_engine.model.records import Json
 from layout_engine.overlap.generator import generate
 from layout_engine.overlap.limits import whole_number
 from layout_engine.overlap.reader import read_bytes
 from layout_engine.overlap.rectangles import Rectangles
-from layout_engine.views.registry import Json
 
 if TYPE_CHECKING:
     from layout_engine.overlap.heatmap import HeatMap

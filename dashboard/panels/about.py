@@ -10,9 +10,9 @@ from dash.development.base_component import Component
 from dashboard import ids, runs
 from dashboard.widgets.controls import section
 from layout_engine.model.dataset import Dataset
+from layout_engine.model.records import Json
 from layout_engine.model.wording import counted
 from layout_engine.readers.examples import Example, catalogue
-from layout_engine.views.registry import Json
 
 _BODY, _TEASER, _BADGE = "about-body", "about-teaser", "about-badge"
 

@@ -13,7 +13,7 @@ from dashboard.panels import per_view
 from dashboard.widgets.controls import collect, field, section, slider, switch
 from layout_engine.draw.style import MAX_SATURATION, Style
 from layout_engine.export.page_data import style_data
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 _DEFAULTS = style_data(Style())
 _RESET = "appearance-reset"

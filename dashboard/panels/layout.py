@@ -15,8 +15,8 @@ from dashboard.panels import per_view
 from dashboard.widgets.controls import collect, field, number, section
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
+from layout_engine.model.records import Json
 from layout_engine.readers.examples import catalogue
-from layout_engine.views.registry import Json
 
 FIRST_DATASET = "europe"
 _ASKED = "layout-asked"  # {"dataset", "view", "fresh", "nonce"}; fresh: another dataset than before

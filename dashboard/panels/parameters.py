@@ -8,9 +8,9 @@ from dash.development.base_component import Component
 
 from dashboard import ids
 from dashboard.widgets.controls import Id, choice, number, section, slider, switch
-from layout_engine.model.options import MAX_ALPHA, Options
+from layout_engine.views.rectangles.options import MAX_ALPHA, RectangleOptions
 
-_DEFAULT = Options()
+_DEFAULT = RectangleOptions()
 
 
 def rectangle_parameters(id_of: Callable[[str], Id] = ids.option) -> list[Component]:

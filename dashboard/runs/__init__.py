@@ -9,7 +9,7 @@ from dashboard.store import runs, uploads
 from dashboard.store.packing import pack, unpack
 from dashboard.store.schema import State
 from layout_engine.model.dataset import Dataset
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 __all__ = [
     "add_dataset",

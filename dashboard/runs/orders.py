@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import asdict, fields
 from typing import Any
 
 from dashboard.runs.service import Service
@@ -11,14 +10,13 @@ from dashboard.store import runs, uploads
 from dashboard.store.packing import digest
 from dashboard.store.runs import Order
 from dashboard.store.schema import State
-from layout_engine.assembly import ENGINE_VERSION
+from layout_engine.document.types import ENGINE_VERSION
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError, TooLargeError
-from layout_engine.model.options import Options
-from layout_engine.views.registry import VIEWS
+from layout_engine.views.registry import VIEWS, Request
 
-_DEFAULTS = asdict(Options())
-_SETTINGS = {field.name for field in fields(Options)} - {"threads"}  # the cores are the server's
+_DEFAULTS = Request.of({}).recorded()
+_SETTINGS = _DEFAULTS.keys()  # without `threads`, as the cores are the server's
 _LISTS = ("sets", "elements")
 _LARGEST = 2**63  # no option needs a larger number, and compiled code takes none
 
@@ -48,7 +46,7 @@ def checked_options(raw: object) -> dict[str, Any]:
     given = {name: value for name, value in (raw or {}).items() if value is not None}
     for name, value in given.items():
         _check_kind(name, value)
-    settings = asdict(Options(**{name: given[name] for name in given.keys() & _SETTINGS}))
+    settings = Request.of(given).recorded()
     return {name: settings.get(name, value) for name, value in {"view": None, **given}.items()}
 
 

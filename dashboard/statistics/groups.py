@@ -16,9 +16,9 @@ from dashboard.statistics.scope import SCOPE, scoped_document
 from dashboard.widgets.figures import card, remark
 from layout_engine.draw.style import Style
 from layout_engine.model.dataset import Dataset
+from layout_engine.model.records import Json
 from layout_engine.model.tables import group_counts
 from layout_engine.model.wording import counted
-from layout_engine.views.registry import Json
 
 _TABLE, _PAGES = "statistics-groups", "statistics-pages"
 _FILTER, _ORDER = "statistics-filter", "statistics-order"

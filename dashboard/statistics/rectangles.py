@@ -19,9 +19,9 @@ from dashboard.widgets.figures import (
     remark,
     tiles,
 )
+from layout_engine.model.records import Json
 from layout_engine.model.wording import counted, listed
 from layout_engine.views.rectangles.drawing.zone_overlay import UNWANTED_COLOUR
-from layout_engine.views.registry import Json
 
 _COST_TERMS = {"set_sizes": "Set sizes", "hull": "Hull", "squareness": "Squareness"}
 _STABILITY_TERMS = {

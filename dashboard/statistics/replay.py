@@ -13,7 +13,7 @@ from dashboard.viewer import scene_box, scene_id
 from dashboard.widgets.figures import card, figure
 from layout_engine.export.page_data import scene_data
 from layout_engine.export.sheet import frame_scene
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 _NAME = "replay"
 _FRAME, _STEP, _CAPTION = "replay-frame", "replay-step", "replay-caption"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dash.exceptions import PreventUpdate
 
 from dashboard import runs
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 SCOPE = "statistics-scope"  # store: {"run", "revision", "timestamp"}; timestamp None means all
 ALL_TIMESTAMPS = "all"

@@ -7,8 +7,8 @@ from dash.development.base_component import Component
 from dashboard.widgets.figures import bars, card, over_time
 from layout_engine.draw.style import Style
 from layout_engine.model.dataset import Dataset
+from layout_engine.model.records import Json
 from layout_engine.model.tables import set_sizes
-from layout_engine.views.registry import Json
 
 _MOST_SETS = 30  # in one chart
 _HEIGHT = 340  # pixels, with room for the legend

@@ -23,7 +23,7 @@ from dashboard.statistics.sizes import sizes_card
 from dashboard.views import MODULES
 from dashboard.widgets.figures import remark
 from layout_engine.draw.style import Style
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 _TIMESTAMP, _CHOICE = "statistics-timestamp", "statistics-choice"
 _EMPTY, _CONTENT = "statistics-empty", "statistics-content"

@@ -17,9 +17,9 @@ from dashboard.upload.preview import preview
 from dashboard.upload.study import Study, chosen, largest_sets, refusal, study
 from dashboard.widgets.controls import collect
 from layout_engine.model.errors import InputError
+from layout_engine.model.records import Json
 from layout_engine.model.wording import counted
 from layout_engine.readers.text.cells import clean
-from layout_engine.views.registry import Json
 
 _STATIC = {"static": True, "temporal": False}
 _OF_ALL_VIEWS = ("seed", "time_limit")

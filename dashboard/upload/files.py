@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 
 from dashboard import runs
 from layout_engine.model.errors import InputError
+from layout_engine.model.records import Json
 from layout_engine.readers.limits import MAX_FILE_BYTES, MEGABYTE, check_size
 from layout_engine.readers.pictures.images import load_image
 from layout_engine.readers.pictures.matching import Configuration
@@ -16,7 +17,6 @@ from layout_engine.readers.sources import named
 from layout_engine.readers.text.cells import clean
 from layout_engine.readers.text.decoding import decode
 from layout_engine.readers.text.json_text import parse_json
-from layout_engine.views.registry import Json
 
 
 def keep_source(name: str, content: str) -> Json:

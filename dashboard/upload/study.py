@@ -12,6 +12,7 @@ from threading import Lock
 from dashboard.upload.files import kept_file, kept_pictures
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError, TooLargeError
+from layout_engine.model.records import Json
 from layout_engine.readers.formats.workbook import is_workbook, sheet_names
 from layout_engine.readers.hints import Hints
 from layout_engine.readers.pictures.matching import add_pictures
@@ -20,7 +21,7 @@ from layout_engine.readers.tables import columns as kinds
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.text.cells import clean
 from layout_engine.saved import is_layout, load_document
-from layout_engine.views.registry import VIEWS, Json
+from layout_engine.views.registry import VIEWS
 
 _OFFERED_SETS = 8  # when there are too many: every view draws this many, and they stay readable
 _MOST_COLUMNS = 500  # in a dropdown

@@ -16,11 +16,11 @@ from dashboard import ids, runs
 from dashboard.widgets.controls import choice, field, section
 from dashboard.widgets.figures import bars, card, figure, remark, tiles
 from layout_engine.model.errors import InputError
+from layout_engine.model.records import Json
 from layout_engine.model.wording import listed
 from layout_engine.views.curves.conditions import CONDITIONS
 from layout_engine.views.curves.drawing.stage_names import FINISHED, STAGES
 from layout_engine.views.curves.limits import admit
-from layout_engine.views.registry import Json
 
 _DESCRIPTION, _DRAW, _FAULT = "curves-description", "curves-draw", "curves-fault"
 _STAGE = ids.show("stage")

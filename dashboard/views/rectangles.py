@@ -11,7 +11,7 @@ from dashboard.statistics import rectangles as charts
 from dashboard.statistics import replay
 from dashboard.widgets.controls import section, switch
 from dashboard.widgets.figures import remark
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 
 def options_panel() -> Component:

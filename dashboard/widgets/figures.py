@@ -11,7 +11,7 @@ from dash.development.base_component import Component
 
 from layout_engine.draw.scene import INK, MUTED
 from layout_engine.draw.text import FAMILY
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 SERIES_COLOURS = ("#2f6fb0", "#e69f00", "#009e73", "#882255", "#56b4e9", "#8b95a1", "#332288")
 _GRID_COLOUR = "#e8ebee"

@@ -16,17 +16,6 @@ _BAD_INPUT, _FAILURE = 2, 1  # exit statuses
 _OBJECTS_BETWEEN_SWEEPS = 50_000
 _OWN_FLAGS = ("--help", "-h", "--version")
 
-app = typer.Typer(
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,  # plain help shows at once, and usage errors stay short
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-)
-app.command("serve")(serve.serve)
-app.command("worker")(worker.worker)
-app.command("layout")(layout.layout)
-app.command("overlap")(overlap.overlap)
-
 
 def _print_version(wanted: bool) -> None:
     if wanted:
@@ -36,7 +25,6 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _recteuler(
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, help="Show the version and exit.")
@@ -48,6 +36,21 @@ def _recteuler(
     """
 
 
+def _application() -> typer.Typer:
+    app = typer.Typer(
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,  # plain help shows at once, and usage errors stay short
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+        callback=_recteuler,
+    )
+    app.command("serve")(serve.serve)
+    app.command("worker")(worker.worker)
+    app.command("layout")(layout.command())
+    app.command("overlap")(overlap.overlap)
+    return app
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run a command, and exit with its status."""
     # Sweeping the libraries' objects, while they load and at exit, would take a second.
@@ -57,7 +60,7 @@ def main(arguments: list[str] | None = None) -> None:
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in _OWN_FLAGS):
         arguments = ["serve", *arguments]
     try:
-        app(arguments, prog_name="recteuler")
+        _application()(arguments, prog_name="recteuler")
     except RectEulerError as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(_BAD_INPUT if isinstance(error, InputError) else _FAILURE)

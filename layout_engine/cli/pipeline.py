@@ -3,34 +3,33 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from layout_engine import Dataset, InputError, layout, read
 from layout_engine.cli.progress import reporter, say
+from layout_engine.document.types import Document
 from layout_engine.draw.style import Style, check_coloured_sets
 from layout_engine.draw.writers.files import check_output, write_file
+from layout_engine.export.options import ExportOptions
 from layout_engine.export.render import FORMATS, check_table, file_style, font_warning, render
-from layout_engine.model.options import Options
 from layout_engine.saved import is_layout, load_document
-from layout_engine.views.registry import Json
+from layout_engine.views.registry import Request, layout_options
 
 
 @dataclass(frozen=True, slots=True)
-class Request:
-    """The flags that were given: keywords of `read`, of `layout`, and fields of `Style`."""
+class Order:
+    """The flags that were given: keywords of `read` and `layout`, `Style` and `ExportOptions`."""
 
     data: str
     outputs: tuple[Path, ...]
-    reading: dict[str, Any]
-    solving: dict[str, Any]
-    style: dict[str, Any]
-    show: dict[str, Any]
-    timestamp: str | None
-    table: str | None
     quiet: bool
+    reading: Mapping[str, Any]
+    solving: Mapping[str, Any]
+    style: Mapping[str, Any]
+    export: Mapping[str, Any]
 
     def note(self, notices: Iterable[str]) -> None:
         if not self.quiet:
@@ -38,61 +37,64 @@ class Request:
                 say(f"Note: {notice}")
 
 
-def run(request: Request) -> None:
-    extensions = _checked(request)
-    document = _document(request)
-    contents = [_rendered(request, document, extension) for extension in extensions]
-    for path, content in zip(request.outputs, contents, strict=True):
+def run(order: Order) -> None:
+    extensions = _checked(order)
+    document = _document(order)
+    contents = [_rendered(order, document, extension) for extension in extensions]
+    for path, content in zip(order.outputs, contents, strict=True):
         write_file(path, content)
     # Notices come last, so that a refusal is the only message when there is one.
     warnings = (font_warning(document, extension) for extension in extensions)
-    request.note(dict.fromkeys([*document["notices"], *filter(None, warnings)]))
+    order.note(dict.fromkeys([*document["notices"], *filter(None, warnings)]))
 
 
-def _checked(request: Request) -> list[str]:
+def _checked(order: Order) -> list[str]:
     """The outputs' formats. Everything that can be refused without reading the data is."""
-    extensions = [check_output(path, FORMATS) for path in request.outputs]
-    for path, extension in zip(request.outputs, extensions, strict=True):
-        check_table(request.table, extension)
-        if path.exists() and _is_file(request.data) and path.samefile(request.data):
+    extensions = [check_output(path, FORMATS) for path in order.outputs]
+    for path, extension in zip(order.outputs, extensions, strict=True):
+        check_table(ExportOptions(**order.export).table, extension)
+        if path.exists() and _is_file(order.data) and path.samefile(order.data):
             raise InputError(f"{path} is the input, and would be overwritten. Use another name.")
-    Options(**{k: v for k, v in request.solving.items() if k not in ("sets", "elements")})
-    Style(**request.style)
+    Request.of(order.solving)
+    Style(**order.style)
     return extensions
 
 
-def _document(request: Request) -> Json:
-    saved = _saved(request.data)
+def _document(order: Order) -> Document:
+    saved = _saved(order.data)
     if saved is None:
-        return _solved(request, read(request.data, **request.reading), request.solving)
-    if request.reading:
-        flag = "--" + next(iter(request.reading)).replace("_", "-")
-        raise InputError(f"{request.data} is a saved layout, and {flag} is for data. Leave it out.")
-    options = {k: v for k, v in saved["options"].items() if k in Options.__dataclass_fields__}
-    if all(options.get(k) == v for k, v in request.solving.items() if k != "threads"):
-        check_coloured_sets(request.style.get("colours", {}), saved["sets"])
+        return _solved(order, read(order.data, **order.reading), order.solving)
+    if order.reading:
+        flag = "--" + next(iter(order.reading)).replace("_", "-")
+        raise InputError(f"{order.data} is a saved layout, and {flag} is for data. Leave it out.")
+    options = {k: v for k, v in saved["options"].items() if k in layout_options()}
+    if all(
+        options.get(k) == v for k, v in order.solving.items() if k not in ("threads", "timestamp")
+    ):
+        check_coloured_sets(order.style.get("colours", {}), saved["sets"])
         return saved
-    solved = _solved(request, Dataset.from_dict(saved), options | request.solving)
+    solved = _solved(order, Dataset.from_dict(saved), {**options, **order.solving})
     notice = "The flags differ from those of the saved layout, so its data was laid out again."
-    request.note([notice])
+    order.note([notice])
     return {**solved, "colours": {name: saved["colours"][name] for name in solved["sets"]}}
 
 
-def _solved(request: Request, data: Dataset, options: dict[str, Any]) -> Json:
-    check_coloured_sets(request.style.get("colours", {}), data.sets)
-    with reporter(request.quiet) as report:
+def _solved(order: Order, data: Dataset, options: Mapping[str, Any]) -> Document:
+    check_coloured_sets(order.style.get("colours", {}), data.sets)
+    with reporter(order.quiet) as report:
         try:
-            return layout(data, timestamp=request.timestamp, progress=report, **options).to_dict()
+            return layout(data, progress=report, **options).to_dict()
         except InputError as error:
-            raise InputError(f"{request.data}: {error}") from error
+            raise InputError(f"{order.data}: {error}") from error
 
 
-def _rendered(request: Request, document: Json, extension: str) -> bytes:
-    style = file_style(document, extension, request.style)
-    return render(document, extension, style, request.timestamp, request.show, request.table)
+def _rendered(order: Order, document: Document, extension: str) -> bytes:
+    style = file_style(document, extension, order.style)
+    export, timestamp = ExportOptions(**order.export), order.solving.get("timestamp")
+    return render(document, extension, style, timestamp, export.show, export.table)
 
 
-def _saved(source: str) -> Json | None:
+def _saved(source: str) -> Document | None:
     """The layout that the source holds, if it is one. Other files are left to the readers."""
     if not (_is_file(source) and os.access(source, os.R_OK)):
         return None

@@ -5,11 +5,13 @@ A scene names sets instead of their colours, so one scene serves every choice of
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # x0, y0, x1, y1
+Show = Mapping[str, bool | int | str | None]  # the overlays and stages to draw
 Role = Literal[
     "set",  # a set's outline and tint
     "label",  # a set's name, and the tab behind it

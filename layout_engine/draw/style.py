@@ -5,12 +5,14 @@ from __future__ import annotations
 import colorsys
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
 from layout_engine.draw.scene import MUTED, Mark, Paint
 from layout_engine.model.errors import InputError
+from layout_engine.model.kinds import Number, Pairs, Switch, Text
+from layout_engine.model.options import Declared, option
 from layout_engine.model.wording import listed
 
 BLACK, WHITE = "#000000", "#ffffff"
@@ -19,24 +21,36 @@ _COLOUR = re.compile(r"#[0-9a-fA-F]{6}")
 _EQUAL_CONTRAST = 0.179  # WCAG luminance at which black and white text contrast equally
 
 
-@dataclass(frozen=True, slots=True)
-class Style:
+@dataclass(frozen=True)
+class Style(Declared):
     """`colours` maps sets to "#rrggbb". `saturation` multiplies their HSL saturation."""
 
-    colours: Mapping[str, str] = field(default_factory=dict)
-    saturation: float = 1.0
-    fill_opacity: float = 0.07
-    dots: bool = True
-    links: bool = True
+    colours: Mapping[str, str] = option(
+        {}, Pairs(Text(), "SET=#RRGGBB,..."), "Colours", "Colours of your own."
+    )
+    saturation: float = option(
+        1.0,
+        Number(most=MAX_SATURATION, metavar="S", step=0.05),
+        "Saturation",
+        "From 0 (grey) to 2.",
+    )
+    fill_opacity: float = option(
+        0.07, Number(most=1, metavar="X", step=0.01), "Fill opacity", "Of a set's tint, up to 1."
+    )
+    dots: bool = option(True, Switch(), "Membership dots", "A dot for each of a group's sets.")
+    links: bool = option(
+        True,
+        Switch(),
+        "Connecting lines",
+        "Join the boxes of a split set by lines.",
+        unset="only in HTML",
+    )
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         for name, colour in self.colours.items():
-            if not (isinstance(colour, str) and _COLOUR.fullmatch(colour)):
+            if not (colour and _COLOUR.fullmatch(colour)):
                 raise InputError(f"The colour of {name!r} is {colour!r}. Write it like #0072b2.")
-        for name, greatest in (("saturation", MAX_SATURATION), ("fill_opacity", 1.0)):
-            value = getattr(self, name)
-            if not (isinstance(value, int | float) and 0 <= value <= greatest):
-                raise InputError(f"{name} is {value!r}. Use a number from 0 to {greatest:g}.")
 
     @classmethod
     def of(cls, document: Mapping[str, Any], choices: Mapping[str, Any] | None = None) -> Style:

@@ -13,11 +13,12 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from layout_engine.document.types import Document
 from layout_engine.draw.scene import Dot, Image, Mark, Paint, Scene, Shape, Text
 from layout_engine.draw.style import Style, channels
 from layout_engine.draw.text import FAMILY
 from layout_engine.export.sheet import sheet
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 _WIDEST_PIXELS = 1400
 _LEAST_TEXT_SCALE = 0.45  # below this nothing could be read, so the figure grows instead
@@ -25,7 +26,7 @@ _BASELINE_DROP = 0.1  # em; Plotly sets "middle" text this much too high for our
 _POSITIONS = {"start": "middle right", "middle": "middle center", "end": "middle left"}
 
 
-def figure(document: Json, style: Style, timestamp: str | None = None) -> go.Figure:
+def figure(document: Document, style: Style, timestamp: str | None = None) -> go.Figure:
     """One timestamp, or all of them in a grid."""
     scene = sheet(document, None if timestamp is None else [timestamp])
     x0, y0, x1, y1 = scene.box

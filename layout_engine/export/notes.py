@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
+from layout_engine.document.types import FrameHeader
 from layout_engine.draw.geometry import moved
 from layout_engine.draw.scene import MUTED, Dot, Mark, Scene, SetPaint, Text
 from layout_engine.draw.text import shorten, text_width
-from layout_engine.model.wording import counted
-from layout_engine.views.registry import Json
 
 # Lengths are diagram units.
 _SIZE = 12
@@ -44,15 +43,15 @@ class _Flow:
         self.x, self.y = 0.0, self.y + _LINE_HEIGHT + _PARAGRAPH_GAP
 
 
-def notes(frame: Json, width: float, drawn: Collection[str]) -> Scene:
+def notes(frame: FrameHeader, remark: str, width: float, drawn: Collection[str]) -> Scene:
     """A frame's notes, from the origin down. `drawn` are the elements that its diagram shows."""
     flow = _Flow(width)
     if outside := [element for element in frame["outside"] if element not in drawn]:
         _outside(flow, outside)
     if frame["empty_sets"]:
         _empty_sets(flow, frame["empty_sets"])
-    if sentence := _explanation(frame):
-        for number, line in enumerate(_wrapped(sentence, width)):
+    if remark:
+        for number, line in enumerate(_wrapped(remark, width)):
             flow.put(width, _note(f"why:{number}", line))
         flow.end_paragraph()
     return Scene((0, 0, width, flow.y), tuple(flow.marks))
@@ -113,18 +112,6 @@ def _empty_sets(flow: _Flow, names: Sequence[str]) -> None:
     if hidden := names[_MOST_NAMES:]:
         flow.write(_note("empty-more", f"+ {len(hidden):,} more"))
     flow.end_paragraph()
-
-
-def _explanation(frame: Json) -> str:
-    parts = frame.get("parts", ())
-    if not (parts or frame.get("groups")):
-        return "No element is in a set."
-    if len(parts) < 2:
-        return " ".join(frame.get("remedies", ()))
-    reason = (frame.get("split") or {}).get("reason", "")
-    names = [drawn["name"] for part in parts for drawn in part["sets"]]
-    repeats = "Dashed sets appear in more than one." if len(set(names)) < len(names) else ""
-    return f"Drawn in {counted(len(parts), 'part')}. {repeats} {reason}"
 
 
 def _wrapped(sentence: str, width: float) -> list[str]:

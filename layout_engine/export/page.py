@@ -8,16 +8,16 @@ import string
 from collections.abc import Mapping
 from typing import Any
 
+from layout_engine.document.types import Document
 from layout_engine.draw.style import Style
 from layout_engine.draw.writers.font import font_face
 from layout_engine.export.page_data import series_data, style_data
 from layout_engine.resources import ASSETS
-from layout_engine.views.registry import Json
 
 _VIEWER = ASSETS / "viewer"
 
 
-def page(document: Json, style: Style, show: Mapping[str, Any] | None = None) -> str:
+def page(document: Document, style: Style, show: Mapping[str, Any] | None = None) -> str:
     """The Overview and Playback tabs, with zoom, highlighting and search."""
     from plotly.offline import get_plotlyjs
 

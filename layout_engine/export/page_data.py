@@ -10,14 +10,15 @@ from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from layout_engine.document.types import Document
 from layout_engine.draw.scene import Dot, Image, Mark, Paint, Scene, Shape, Text
 from layout_engine.draw.style import Style
 from layout_engine.draw.text import text_width
 from layout_engine.export.sheet import frame_scene
 from layout_engine.model.changes import changes
 from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.records import Json
 from layout_engine.model.wording import counted, listed
-from layout_engine.views.registry import Json
 
 _DECIMALS = 2
 _HIGHLIGHTS = {"element_highlight": "#ffd60a", "set_highlight": "#e6007e"}
@@ -41,7 +42,7 @@ class _Tables:
 
 
 def series_data(
-    document: Json,
+    document: Document,
     show: Mapping[str, Any] | None = None,
     first: int = 0,
     most_marks: float = math.inf,
@@ -49,7 +50,10 @@ def series_data(
     """The frames from `first` on, until they hold `most_marks`. `next` is where to go on."""
     data, tables = Dataset.from_dict(document), _Tables()
     # The viewer writes the titles itself, at a size that suits the tab.
-    untitled = {**document, "frames": [{**frame, "timestamp": ""} for frame in document["frames"]]}
+    untitled: Document = {
+        **document,
+        "frames": [{**frame, "timestamp": ""} for frame in document["frames"]],
+    }
     frames, marks, index = [], 0, first
     while index < len(data.frames) and marks < most_marks:
         scene = frame_scene(untitled, index, show)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
+from layout_engine.document.types import Document
 from layout_engine.draw.scene import Scene
 from layout_engine.draw.style import Style
 from layout_engine.draw.writers.convert import to_pdf, to_png
@@ -17,7 +18,6 @@ from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
 from layout_engine.model.tables import TABLES
 from layout_engine.model.wording import listed
-from layout_engine.views.registry import Json
 
 PICTURE_FORMATS = ("pdf", "svg", "png")
 TABLE_FORMATS = ("csv", "xlsx")
@@ -25,7 +25,7 @@ FORMATS = (*PICTURE_FORMATS, "html", "json", *TABLE_FORMATS)
 
 
 def render(
-    document: Json,
+    document: Document,
     extension: str,
     style: Style | None = None,
     timestamp: str | None = None,
@@ -41,9 +41,10 @@ def render(
     frames = [document["frames"][i] for i in frame_indices(document, timestamps)]
     if extension in TABLE_FORMATS:
         return _tables(Dataset.from_dict(document), extension, timestamp, table)
-    chosen = {**document, "frames": frames}
+    chosen: Document = {**document, "frames": frames}
     if len(frames) < len(document["frames"]):
-        chosen.pop("statistics", None)  # they describe the whole timeline
+        # The statistics describe the whole timeline.
+        chosen = cast(Document, {k: v for k, v in chosen.items() if k != "statistics"})
     if extension == "html":
         from layout_engine.export.page import page
 
@@ -65,7 +66,7 @@ def render_scene(scene: Scene, style: Style, extension: str) -> bytes:
     raise InputError(f"A picture cannot be {extension!r}. Use {', '.join(PICTURE_FORMATS)}.")
 
 
-def file_style(document: Json, extension: str, choices: Mapping[str, Any]) -> Style:
+def file_style(document: Document, extension: str, choices: Mapping[str, Any]) -> Style:
     """Links that are not asked for are left out of pictures, where all would show at once."""
     links = choices.get("links")
     return Style.of(document, {**choices, "links": extension == "html" if links is None else links})
@@ -79,7 +80,7 @@ def check_table(table: str | None, extension: str) -> None:
         raise InputError(f"A .{extension} file cannot hold the table {table!r}. Use .csv or .xlsx.")
 
 
-def font_warning(document: Json, extension: str) -> str | None:
+def font_warning(document: Document, extension: str) -> str | None:
     """What to tell the user when letters may come out as boxes in this format."""
     if extension not in ("pdf", "png"):
         return None

@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from statistics import fmean
-from typing import Any
 
+from layout_engine.document.types import Document
 from layout_engine.draw.geometry import grown, hull, moved, shifted
-from layout_engine.draw.scene import FAINT, Box, Mark, Scene, Shape, Text
+from layout_engine.draw.scene import FAINT, Box, Mark, Scene, Shape, Show, Text
 from layout_engine.draw.text import shorten
 from layout_engine.export.notes import notes
 from layout_engine.model.errors import InputError
 from layout_engine.model.wording import listed
-from layout_engine.views.registry import VIEWS, Json
+from layout_engine.views.registry import VIEWS
 
 # Lengths are diagram units.
 _MARGIN = 16  # round each frame
@@ -28,22 +28,22 @@ _ASPECT = 1.5  # width / height that a sheet aims for
 _EMPTY_CELL_PENALTY = 1.5  # times the share of empty cells, against the log of the aspect's error
 
 
-def frame_scene(document: Json, index: int, show: Mapping[str, Any] | None = None) -> Scene:
+def frame_scene(document: Document, index: int, show: Show | None = None) -> Scene:
     """One frame, with its title (the mark with the key "title") and its notes close to it."""
-    [(frame, diagram)] = _diagrams(document, [index], show)
-    return _captioned(frame, diagram, diagram.box)
+    [(_, diagram)] = _diagrams(document, [index], show)
+    return _captioned(document, index, diagram, diagram.box)
 
 
 def sheet(
-    document: Json,
+    document: Document,
     timestamps: Iterable[str] | None = None,
-    show: Mapping[str, Any] | None = None,
+    show: Show | None = None,
 ) -> Scene:
     """The chosen frames, or all, in a grid at one scale. Keys start with the frame's position."""
     diagrams = _diagrams(document, frame_indices(document, timestamps), show)
     sizes = [(d.box[2] - d.box[0], d.box[3] - d.box[1] + _TITLE_HEIGHT) for _, d in diagrams]
     columns = _columns(len(diagrams), *map(fmean, zip(*sizes, strict=True)))
-    rows = [_row(diagrams[i : i + columns]) for i in range(0, len(diagrams), columns)]
+    rows = [_row(document, diagrams[i : i + columns]) for i in range(0, len(diagrams), columns)]
     cells = [cell for row in rows for cell in row]
     widths = [max(c.box[2] - c.box[0] for c in cells[i::columns]) for i in range(columns)]
     lefts = list(accumulate((width + _GUTTER for width in widths), initial=0.0))
@@ -61,7 +61,7 @@ def sheet(
     return Scene(hull(boxes), tuple(marks))
 
 
-def frame_indices(document: Json, timestamps: Iterable[str] | None) -> list[int]:
+def frame_indices(document: Document, timestamps: Iterable[str] | None) -> list[int]:
     """Where the timestamps are among the document's frames. None means all."""
     index = {frame["timestamp"]: i for i, frame in enumerate(document["frames"])}
     try:
@@ -73,22 +73,22 @@ def frame_indices(document: Json, timestamps: Iterable[str] | None) -> list[int]
 
 
 def _diagrams(
-    document: Json, indices: Iterable[int], show: Mapping[str, Any] | None
-) -> list[tuple[Json, Scene]]:
+    document: Document, indices: Iterable[int], show: Show | None
+) -> list[tuple[int, Scene]]:
     view = VIEWS[document["view"]]
-    return [(document["frames"][i], view.scene(document, i, show)) for i in indices]
+    return [(i, view.scene(document, i, show or {})) for i in indices]
 
 
 def _plane(diagrams: Iterable[Scene]) -> Box:
     return hull(diagram.box for diagram in diagrams if diagram.marks)
 
 
-def _row(diagrams: Sequence[tuple[Json, Scene]]) -> list[Scene]:
+def _row(document: Document, diagrams: Sequence[tuple[int, Scene]]) -> list[Scene]:
     """Frames under titles on one line, so that what holds still is at one height in all."""
     top = _plane(diagram for _, diagram in diagrams)[1]
     return [
-        _captioned(frame, d, (d.box[0], top, d.box[2], d.box[3] if d.marks else top))
-        for frame, d in diagrams
+        _captioned(document, index, d, (d.box[0], top, d.box[2], d.box[3] if d.marks else top))
+        for index, d in diagrams
     ]
 
 
@@ -99,8 +99,9 @@ def _rule(key: str, x: float, y: float, width: float) -> Shape:
     return Shape(key=key, role="note", rings=(ends,), closed=False, stroke=FAINT)
 
 
-def _captioned(frame: Json, diagram: Scene, plane: Box) -> Scene:
+def _captioned(document: Document, index: int, diagram: Scene, plane: Box) -> Scene:
     """The diagram with its title above the plane, and its notes below."""
+    frame = document["frames"][index]
     left, top, right, bottom = plane
     width = max(right - left, _NARROWEST_NOTES)
     marks = list(diagram.marks)
@@ -110,11 +111,17 @@ def _captioned(frame: Json, diagram: Scene, plane: Box) -> Scene:
         y = top + _TITLE_SIZE / 2
         marks.append(Text(key="title", role="note", text=title, x=left, y=y, size=_TITLE_SIZE))
     drawn = {e for mark in diagram.marks if mark.role == "element" for e in mark.elements}
-    below = notes(frame, width, drawn)
+    below = notes(frame, _remark(document, index), width, drawn)
     if below.marks:
         marks += [moved(mark, left, bottom + _NOTES_GAP) for mark in below.marks]
         bottom += _NOTES_GAP + below.box[3]
     return Scene(grown((left, top, left + width, bottom), _MARGIN), tuple(marks))
+
+
+def _remark(document: Document, index: int) -> str:
+    if len(document["frames"][index]["empty_sets"]) == len(document["sets"]):
+        return "No element is in a set."
+    return VIEWS[document["view"]].remark(document, index)
 
 
 def _columns(count: int, width: float, height: float) -> int:

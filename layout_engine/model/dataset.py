@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
 
 from layout_engine.model.errors import InputError
+from layout_engine.model.records import DatasetRecord
 
 Attributes = Mapping[str, Mapping[str, str | float]]  # owner's name -> attribute -> value
 
@@ -107,7 +108,12 @@ class Dataset:
         wanted = frozenset(sets)
         return [name for name in self.sets if name in wanted]
 
-    def to_dict(self) -> dict[str, Any]:
+    def empty_sets(self, frame: Frame) -> list[str]:
+        """The sets that have no member in the frame."""
+        used = frame.used_sets()
+        return [name for name in self.sets if name not in used]
+
+    def to_dict(self) -> DatasetRecord:
         """Plain JSON values that `from_dict` turns back into an equal dataset."""
         rank = {name: i for i, name in enumerate(self.sets)}
         return {
@@ -128,7 +134,10 @@ class Dataset:
             ],
             "element_attributes": {k: dict(v) for k, v in self.element_attributes.items()},
             "set_attributes": {k: dict(v) for k, v in self.set_attributes.items()},
-            "pictures": {name: asdict(picture) for name, picture in self.pictures.items()},
+            "pictures": {
+                name: {"uri": p.uri, "width": p.width, "height": p.height, "tooltip": p.tooltip}
+                for name, p in self.pictures.items()
+            },
         }
 
     @classmethod

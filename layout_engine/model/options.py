@@ -1,75 +1,114 @@
-"""The settings of one layout run, checked once."""
+"""An option is declared once, as a field of a dataclass. Flags, controls and checks follow."""
 
 from __future__ import annotations
 
-import math
+import shlex
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from numbers import Integral, Real
+from dataclasses import dataclass, field, fields, replace
+from functools import cache
+from typing import Any, Self
 
-from layout_engine.model.errors import InputError
-from layout_engine.views.registry import VIEWS
-
-MAX_ALPHA = 0.95  # compactness always keeps some say
-CHOICES = {
-    "view": tuple(VIEWS),
-    "solver": ("search", "gurobi"),
-    "split": ("proof", "cluster", "random"),
-    "polygons": ("primal", "dual", "joint"),
-    "start": ("force", "circular", "random"),
-}
-_PAPER_SPLIT_NAMES = {"recursiveclustersplit": "cluster", "randomsplit": "random"}
-_RANGES = {  # option -> kind of number, least, greatest, whether it may be left out
-    "seed": (Integral, 0, math.inf, False),
-    "time_limit": (Real, 0, math.inf, True),
-    "threads": (Integral, 1, math.inf, True),
-    "alpha": (Real, 0, MAX_ALPHA, False),
-    "set_position": (Real, 0, 1, False),
-    "set_size": (Real, 0, 1, False),
-    "element_position": (Real, 0, 1, False),
-    "stillness": (Real, 1, 100, False),
-    "max_iterations": (Integral, 1, math.inf, True),
-    "split_time": (Real, 0, math.inf, True),
-}
+from layout_engine.model.kinds import Kind, Number, Switch
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Options:
-    """Everything but the data that decides a layout. `layout_engine.layout` explains each."""
+@dataclass(frozen=True, slots=True)
+class Option:
+    """A keyword in Python, a flag of the command and a control in the app."""
 
-    view: str = "rectangles"
-    seed: int = 0
-    time_limit: float | None = None
-    threads: int | None = None
-    solver: str = "search"
-    split: str = "proof"
-    alpha: float = 0.5
-    set_position: float = 1.0
-    set_size: float = 1.0
-    element_position: float = 1.0
-    stillness: float = 20.0
-    warm_start: bool = True
-    max_iterations: int | None = None
-    split_time: float | None = None
-    from_search: bool = False
-    polygons: str = "primal"
-    start: str = "force"
-    energy_weights: Mapping[str, float] = field(default_factory=dict)
+    name: str
+    default: Any
+    kind: Kind
+    label: str
+    help: str
+    section: str = ""  # the heading that its control stands under
+    unset: str = ""  # what leaving it out means, where the default is None
+    other_flags: tuple[str, ...] = ()
+
+    @property
+    def flag(self) -> str:
+        return "--" + self.name.replace("_", "-")
+
+    def checked(self, value: object) -> Any:
+        """The value in its plain form. None stands for the default."""
+        value = self.default if value is None else value
+        return None if value is None else self.kind.checked(self.name, value)
+
+    def on_command_line(self, value: object) -> str:
+        """The flag that gives this value, ready to paste into a shell."""
+        if isinstance(self.kind, Switch):
+            return self.flag if value else f"--no-{self.flag[2:]}"
+        return " ".join(f"{self.flag} {shlex.quote(text)}" for text in self.kind.written(value))
+
+
+def option(
+    default: object,
+    kind: Kind,
+    label: str,
+    help: str,
+    *,
+    section: str = "",
+    unset: str = "",
+    other_flags: tuple[str, ...] = (),
+) -> Any:
+    """A field of a `Declared` dataclass."""
+    declared = {"option": Option("", default, kind, label, help, section, unset, other_flags)}
+    if isinstance(default, dict):
+        return field(default_factory=default.copy, metadata=declared)
+    return field(default=default, metadata=declared)
+
+
+@dataclass(frozen=True)
+class Declared:
+    """The base of frozen dataclasses whose fields are options. Values are checked on creation."""
 
     def __post_init__(self) -> None:
-        split = _PAPER_SPLIT_NAMES.get(str(self.split).lower(), self.split)
-        object.__setattr__(self, "split", split)
-        object.__setattr__(self, "energy_weights", dict(self.energy_weights or {}))
-        for name, choices in CHOICES.items():
-            if (value := getattr(self, name)) not in choices:
-                raise InputError(f"{name} is {value!r}. Use one of: {', '.join(choices)}.")
-        for name, (kind, least, greatest, optional) in _RANGES.items():
-            value = getattr(self, name)
-            if value is None and optional:
-                continue
-            fits = isinstance(value, kind)
-            if not (fits and least <= value <= greatest and value < math.inf):
-                noun = "whole number" if kind is Integral else "number"
-                span = f"from {least} to {greatest}" if greatest < math.inf else f"≥ {least}"
-                raise InputError(f"{name} is {value!r}. Use a {noun} {span}.")
-            object.__setattr__(self, name, int(value) if kind is Integral else float(value))
+        for name, declared in self.declarations().items():
+            object.__setattr__(self, name, declared.checked(getattr(self, name)))
+
+    @classmethod
+    @cache
+    def declarations(cls) -> Mapping[str, Option]:
+        declared = (f for f in fields(cls) if "option" in f.metadata)
+        return {f.name: replace(f.metadata["option"], name=f.name) for f in declared}
+
+    @classmethod
+    def among(cls, keywords: Mapping[str, Any]) -> Self:
+        """An instance from those of the keywords that are its own."""
+        return cls(**{f.name: keywords[f.name] for f in fields(cls) if f.name in keywords})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options(Declared):
+    """What every view's solver is told. A view adds its own options in a subclass."""
+
+    seed: int = option(
+        0,
+        Number(whole=True),
+        "Seed",
+        "The same seed gives the same layout; another seed gives another.",
+        section="Effort",
+    )
+    time_limit: float | None = option(
+        None,
+        Number(metavar="SECONDS"),
+        "Time limit (s)",
+        "Stop refining after this long, and keep the best layout so far.",
+        section="Effort",
+        unset="none",
+        other_flags=("--time",),
+    )
+    threads: int | None = option(
+        None,
+        Number(least=1, whole=True),
+        "Threads",
+        "The most threads to search on.",
+        section="Effort",
+        unset="automatic",
+    )
+    warm_start: bool = option(
+        True,
+        Switch(),
+        "Warm start",
+        "Start each timestamp from the layout of its neighbours.",
+        section="Effort",
+    )

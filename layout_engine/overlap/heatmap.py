@@ -11,12 +11,12 @@ import numpy as np
 
 from layout_engine.draw.scene import Box
 from layout_engine.draw.writers.files import check_output, write_file
+from layout_engine.model.records import Json
 from layout_engine.overlap.limits import DEFAULT_GRID, whole_number
 from layout_engine.overlap.reader import read
 from layout_engine.overlap.rectangles import Integers, checked, divided, has_area, meeting
 from layout_engine.overlap.sweep import areas, cliques, grid, peaks, regions
 from layout_engine.overlap.sweep.events import events_of
-from layout_engine.views.registry import Json
 
 if TYPE_CHECKING:
     import networkx

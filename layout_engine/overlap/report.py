@@ -6,8 +6,8 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from layout_engine.model.errors import TooLargeError
+from layout_engine.model.records import Json
 from layout_engine.overlap.limits import DEFAULT_GRID
-from layout_engine.views.registry import Json
 
 if TYPE_CHECKING:
     from layout_engine.overlap.heatmap import HeatMap

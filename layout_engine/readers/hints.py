@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from layout_engine.model.errors import InputError
+from layout_engine.model.kinds import Choice, Names, Paths, Switch, Text
+from layout_engine.model.options import Declared, Option, option
 
 FORMS = {
     "matrix": "matrix",
@@ -14,22 +16,27 @@ FORMS = {
 }
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Hints:
-    """`layout_engine.read` explains each. None leaves the matter to the reader."""
+@dataclass(frozen=True, kw_only=True)
+class Hints(Declared):
+    """None leaves the matter to the reader."""
 
-    static: bool | None = None
-    form: str | None = None
-    element_column: str | None = None
-    set_column: str | None = None
-    time_column: str | None = None
-    expand: tuple[str, ...] = ()
-    encoding: str | None = None
-    sheet: str | None = None
+    static: bool | None = option(
+        None, Switch(), "No time", "The data has no timestamps, or must have them."
+    )
+    form: str | None = option(None, Choice(FORMS), "Form", "Read a table in this form.")
+    element_column: str | None = option(None, Text(), "Elements", "The column of the elements.")
+    set_column: str | None = option(None, Text(), "Sets", "The column of the sets.")
+    time_column: str | None = option(None, Text(), "Time", "The column of the timestamps.")
+    expand: tuple[str, ...] = option(
+        (), Names(), "A set for each value", "Make a set of each value in these columns."
+    )
+    encoding: str | None = option(
+        None, Text(), "Encoding", "The file's text encoding, such as cp1252."
+    )
+    sheet: str | None = option(None, Text(), "Sheet", "The sheet of a workbook.")
 
     def __post_init__(self) -> None:
-        if self.form is not None and self.form not in FORMS:
-            raise InputError(f"form is {self.form!r}. Use one of: {', '.join(FORMS)}.")
+        super().__post_init__()
         if self.static and self.time_column:
             raise InputError(
                 f"The data cannot be static and have the time column {self.time_column!r}. "
@@ -44,3 +51,15 @@ class Hints:
     def about_columns(self) -> bool:
         """Whether anything is said that only a table can obey."""
         return any((self.form, self.element_column, self.set_column, self.time_column, self.expand))
+
+
+_PICTURE_OPTIONS = (
+    Option("pictures", None, Paths(), "Pictures", "A folder of pictures, or one. Repeatable."),
+    Option("picture_config", None, Text("FILE"), "Configuration", "RectEuler's, of pictures."),
+    Option("picture_size", None, Text("FIELD"), "Size", "The field that sizes the pictures."),
+)
+
+
+def read_options() -> dict[str, Option]:
+    """Every keyword of `read`."""
+    return {**Hints.declarations(), **{each.name: each for each in _PICTURE_OPTIONS}}

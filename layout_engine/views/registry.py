@@ -1,52 +1,56 @@
-"""The table of views. Their modules load on first use, since engines are slow to import."""
+"""The one registry of views, and the keywords of `layout` that follow from it."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
 
-if TYPE_CHECKING:
-    from layout_engine.draw.scene import Scene
-    from layout_engine.model.dataset import Dataset
-    from layout_engine.model.options import Options
-    from layout_engine.views.watch import Watch
+from layout_engine.model.focus import Focus
+from layout_engine.model.kinds import Choice
+from layout_engine.model.options import Option, Options
+from layout_engine.views.curves.view import DualCurves, RingedCurves
+from layout_engine.views.polygons.view import Polygons
+from layout_engine.views.protocol import AnyView
+from layout_engine.views.rectangles.view import Rectangles
 
-Json = dict[str, Any]
+_BUILT_IN: tuple[AnyView, ...] = (Rectangles(), RingedCurves(), DualCurves(), Polygons())
+
+VIEWS: dict[str, AnyView] = {view.name: view for view in _BUILT_IN}
+DEFAULT_VIEW = _BUILT_IN[0].name
+
+
+def view_option() -> Option:
+    titles = {name: view.title for name, view in VIEWS.items()}
+    return Option("view", DEFAULT_VIEW, Choice(titles), "View", "The kind of diagram.")
+
+
+def solver_options() -> dict[str, Option]:
+    """The options of all views."""
+    return {n: o for view in VIEWS.values() for n, o in view.options_type.declarations().items()}
+
+
+def layout_options() -> dict[str, Option]:
+    """Every keyword of `layout` that is also a flag."""
+    return {"view": view_option(), **Focus.declarations(), **solver_options()}
 
 
 @dataclass(frozen=True, slots=True)
-class View:
-    """A way to draw a dataset: a package with the modules `limits`, `solve`, `verify`, `scene`."""
+class Request:
+    """Keywords of `layout`, checked. `values` has every option, those of other views too."""
 
-    title: str
-    package: str
+    view: AnyView
+    focus: Focus
+    options: Options
+    values: Mapping[str, object]
 
-    def _call(self, module: str, function: str, *arguments: Any) -> Any:
-        loaded = import_module(f"layout_engine.{self.package}.{module}")
-        return getattr(loaded, function)(*arguments)
+    @classmethod
+    def of(cls, keywords: Mapping[str, object]) -> Request:
+        """Keywords that are no option are ignored."""
+        values = {name: o.checked(keywords.get(name)) for name, o in layout_options().items()}
+        view = VIEWS[values["view"]]
+        return cls(view, Focus.among(values), view.options_type.among(values), values)
 
-    def admit(self, data: Dataset) -> None:
-        """Raise TooLargeError, quickly, if this view cannot draw the data."""
-        self._call("limits", "admit", data)
-
-    def solve(self, data: Dataset, options: Options, watch: Watch) -> Json:
-        """The view's share of a layout document: `frames`, `statistics`, perhaps `notices`."""
-        return self._call("solve", "solve", data, options, watch)
-
-    def faults(self, document: Json, data: Dataset) -> list[str]:
-        """Every way in which the document's geometry misstates the data."""
-        return list(self._call("verify", "faults", document, data))
-
-    def scene(self, document: Json, index: int, show: Mapping[str, Any] | None = None) -> Scene:
-        """The picture of one frame. `show` picks stages and overlays; unknown keys are ignored."""
-        return self._call("scene", "scene", document, index, show or {})
-
-
-VIEWS = {
-    "rectangles": View("Rectangles", "rectangles"),
-    "curves": View("Curves (SPEULER)", "curves"),
-    "dual": View("Curves (dual graph)", "curves"),
-    "polygons": View("Polygons", "polygons"),
-}
+    def recorded(self) -> dict[str, object]:
+        """The options that a document keeps: those that give it again from its own data."""
+        names = ["view", *solver_options()]
+        return {name: self.values[name] for name in names if name != "threads"}

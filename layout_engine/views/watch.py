@@ -6,9 +6,9 @@ import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import partial
+from typing import Any
 
-from layout_engine.views.registry import Json
+from layout_engine.document.types import Document, Share
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,7 +21,7 @@ class Progress:
 
     fraction: float
     message: str
-    draft: Callable[[], Json] | None = None
+    draft: Callable[[], Document] | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +31,7 @@ class Watch:
     time_limit: float | None = None
     progress: Callable[[Progress], None] | None = None
     stop: Callable[[], bool] | None = None
-    complete: Callable[[Json], Json] = dict  # turns a view's share into a whole document
+    complete: Callable[[Share[Any]], Document] | None = None  # puts a draft's document together
     started: float = field(default_factory=time.perf_counter)
 
     def elapsed(self) -> float:
@@ -48,11 +48,9 @@ class Watch:
         return self.remaining() <= 0
 
     def report(
-        self, fraction: float, message: str, draft: Callable[[], Json] | None = None
+        self, fraction: float, message: str, draft: Callable[[], Share[Any]] | None = None
     ) -> None:
         if self.progress is not None:
-            whole = None if draft is None else partial(self._whole, draft)
+            complete = self.complete
+            whole = None if draft is None or complete is None else lambda: complete(draft())
             self.progress(Progress(min(1.0, fraction), message, whole))
-
-    def _whole(self, draft: Callable[[], Json]) -> Json:
-        return self.complete(draft())

@@ -9,9 +9,9 @@ from itertools import combinations
 import numpy as np
 import shapely
 
+from layout_engine.model.records import Json
 from layout_engine.model.wording import counted, listed
 from layout_engine.views.curves.regions import Curves, zones
-from layout_engine.views.registry import Json
 
 CONDITIONS = {
     "simple_curves": "Simple curves",

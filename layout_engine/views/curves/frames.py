@@ -11,6 +11,7 @@ import shapely
 
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.options import Options
+from layout_engine.model.records import Json
 from layout_engine.views.curves.coding import Coding
 from layout_engine.views.curves.conditions import remedies, well_formedness
 from layout_engine.views.curves.drawing import names
@@ -20,7 +21,6 @@ from layout_engine.views.curves.embedding.routing import route
 from layout_engine.views.curves.smoothing import smooth as smoothing
 from layout_engine.views.curves.smoothing.finishing import finish
 from layout_engine.views.curves.smoothing.network import Network
-from layout_engine.views.registry import Json
 from layout_engine.views.watch import Watch
 
 MOST_RIVALS = 3  # equally good duals that are smoothed, to see which looks best
@@ -45,7 +45,7 @@ class Drawing:
 
 
 def draw(
-    frame: Frame, data: Dataset, options: Options, watch: Watch, before: Drawing | None
+    frame: Frame, data: Dataset, view: str, options: Options, watch: Watch, before: Drawing | None
 ) -> Drawing:
     """Lay out a frame that has a group. It takes after the frame `before`, if there is one."""
     started = time.perf_counter()
@@ -62,10 +62,10 @@ def draw(
     else:
         rng = np.random.default_rng(options.seed)
         search = topology.Search(len(coding.curves), _borders(before, coding), rng, watch)
-        find = topology.ringed_duals if options.view == "curves" else topology.planar_duals
+        find = topology.ringed_duals if view == "curves" else topology.planar_duals
         graphs = find(sorted(blocks), search)[:MOST_RIVALS]
         searched = time.perf_counter()
-        sketches = _sketches(graphs, options.view, wishes, watch)
+        sketches = _sketches(graphs, view, wishes, watch)
         sketch = min(sketches, key=lambda each: smoothing.awkwardness(each.control, wishes))
     smoothed = time.perf_counter()
     share = finish(sketch.control, wishes, coding, frame, before.share["labels"] if before else {})

@@ -10,21 +10,21 @@ from threadpoolctl import threadpool_limits
 from layout_engine.kernels.compiled import announcing
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.options import Options
+from layout_engine.model.records import Json
 from layout_engine.views.curves.conditions import well_formedness
 from layout_engine.views.curves.frames import Drawing, draw
-from layout_engine.views.registry import Json
 from layout_engine.views.watch import Watch
 
 
-def solve(data: Dataset, options: Options, watch: Watch) -> Json:
+def solve(data: Dataset, view: str, options: Options, watch: Watch) -> Json:
     with (
         threadpool_limits(1, user_api="blas"),  # or rounding would depend on the core count
         announcing(partial(watch.report, 0)),
     ):
-        return _solve(data, options, watch)
+        return _solve(data, view, options, watch)
 
 
-def _solve(data: Dataset, options: Options, watch: Watch) -> Json:
+def _solve(data: Dataset, view: str, options: Options, watch: Watch) -> Json:
     frames: list[Json] = []
     before: Drawing | None = None
     for number, frame in enumerate(data.frames):
@@ -34,7 +34,7 @@ def _solve(data: Dataset, options: Options, watch: Watch) -> Json:
         draft = partial(_share, frames, watch) if frames else None
         watch.report(number / len(data.frames), message, draft)
         if frame.groups:
-            before = draw(frame, data, options, watch, before if options.warm_start else None)
+            before = draw(frame, data, view, options, watch, before if options.warm_start else None)
             frames.append(before.share)
         else:
             frames.append(_blank())

@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 
 from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.records import Json
 from layout_engine.views.curves.regions import Curves, sets_at, zones
-from layout_engine.views.registry import Json
 
 
 def faults(document: Json, data: Dataset) -> Iterator[str]:

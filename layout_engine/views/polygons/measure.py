@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from layout_engine.model.records import Json
 from layout_engine.views.polygons.sides import Polygon, Side, outline
-from layout_engine.views.registry import Json
 
 LEAST_OVERLAP = 0.01  # of the smaller polygon's area
 CROWDED = 0.1  # of the median side

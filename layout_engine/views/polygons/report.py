@@ -9,12 +9,12 @@ from statistics import fmean
 import numpy as np
 
 from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.records import Json
 from layout_engine.views.polygons.energies.weights import ENERGIES
 from layout_engine.views.polygons.graph import Piece
 from layout_engine.views.polygons.measure import figures, stray_sentence
 from layout_engine.views.polygons.optimise.arrange import Arrangement, Setting
 from layout_engine.views.polygons.sides import POINTS_KEY, SIDE, optimised_sides, side
-from layout_engine.views.registry import Json
 
 DECIMALS = 2
 NUDGE = 0.5  # units by which a vertex steps aside if rounding puts it on another

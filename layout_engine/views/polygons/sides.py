@@ -10,8 +10,8 @@ import numpy as np
 import shapely
 
 from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.records import Json
 from layout_engine.views.polygons.state import Floats
-from layout_engine.views.registry import Json
 
 SIDE = 140.0  # diagram units in an ideal side
 LENS_WIDTH = 18.0  # units across the middle of a set of two

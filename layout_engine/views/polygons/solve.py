@@ -12,7 +12,7 @@ from threadpoolctl import threadpool_limits
 
 from layout_engine.kernels.compiled import announcing
 from layout_engine.model.dataset import Dataset, Frame
-from layout_engine.model.options import Options
+from layout_engine.model.records import Json
 from layout_engine.views.polygons.energies.weights import resolve
 from layout_engine.views.polygons.graph import Piece, pieces
 from layout_engine.views.polygons.optimise.arrange import (
@@ -23,6 +23,7 @@ from layout_engine.views.polygons.optimise.arrange import (
     led,
     packed,
 )
+from layout_engine.views.polygons.options import PolygonOptions
 from layout_engine.views.polygons.report import (
     frame_statistics,
     geometry,
@@ -30,7 +31,6 @@ from layout_engine.views.polygons.report import (
     total_statistics,
 )
 from layout_engine.views.polygons.state import Floats
-from layout_engine.views.registry import Json
 from layout_engine.views.watch import Watch
 
 # Work is counted in the kernels' steps; a core does about 70 million a second.
@@ -43,7 +43,7 @@ LATER_FRAME_SHARE = 0.4  # a frame that starts from the one before needs less
 Places = dict[tuple[bool, str], Floats]  # (whether it is a set, name) -> position
 
 
-def solve(data: Dataset, options: Options, watch: Watch) -> Json:
+def solve(data: Dataset, options: PolygonOptions, watch: Watch) -> Json:
     weights = resolve(options.energy_weights, options.polygons)
     rng = np.random.default_rng(options.seed)
     setting = Setting(options.polygons, options.start, weights, rng, watch.expired)

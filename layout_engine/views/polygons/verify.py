@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from layout_engine.model.dataset import Dataset
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 FARTHEST = 1e12  # units from the origin
 

@@ -18,7 +18,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from layout_engine.model.options import Options
+from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram, Floats
 
 TERMS = ("set_position", "set_size", "element_position")
@@ -136,7 +136,7 @@ class Prices:
     terms: Floats
 
     @classmethod
-    def after(cls, previous: Diagram, options: Options) -> Prices:
+    def after(cls, previous: Diagram, options: RectangleOptions) -> Prices:
         low, high = hull(previous)
         scale = SIDES_PER_SCALE * float((high - low).mean())
         weights = np.array([getattr(options, term) for term in TERMS])
@@ -148,10 +148,10 @@ class Objective:
     """The objective over a whole timeline. `links[t]` leads to frame t; the first is empty."""
 
     links: tuple[Links, ...]
-    options: Options
+    options: RectangleOptions
 
     @classmethod
-    def of(cls, diagrams: Sequence[Diagram], options: Options) -> Objective:
+    def of(cls, diagrams: Sequence[Diagram], options: RectangleOptions) -> Objective:
         pairs = pairwise([{}, *diagrams])
         return cls(tuple(link_frames(a, b, options.stillness) for a, b in pairs), options)
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from layout_engine.model.records import Json
 from layout_engine.views.rectangles.cards import label_size
 from layout_engine.views.rectangles.part import Diagram, Sketch
-from layout_engine.views.registry import Json
 
 DECIMALS = 4
 

@@ -9,25 +9,25 @@ from functools import partial
 import numpy as np
 
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.options import Options
+from layout_engine.model.records import Json
 from layout_engine.views.rectangles.cards import GAP
 from layout_engine.views.rectangles.journal import Journal, Show
 from layout_engine.views.rectangles.mip.gurobi import Backend, solve_with_gurobi
 from layout_engine.views.rectangles.mip.solver import MipChain, find_layout
 from layout_engine.views.rectangles.objective import Objective, hull
+from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.output import parts_json
 from layout_engine.views.rectangles.part import Diagram
 from layout_engine.views.rectangles.search.solver import search
 from layout_engine.views.rectangles.statistics import Report
 from layout_engine.views.rectangles.topology.plan import Plan, plan_frames
-from layout_engine.views.registry import Json
 from layout_engine.views.watch import Watch
 
 PLANNING_SHARE, SHARE_BEFORE_MIP = 0.1, 0.2  # of the progress bar
 
 
 def solve(
-    data: Dataset, options: Options, watch: Watch, backend: Backend = solve_with_gurobi
+    data: Dataset, options: RectangleOptions, watch: Watch, backend: Backend = solve_with_gurobi
 ) -> Json:
     """`backend` solves the MIPs. Benchmarks give another where Gurobi's licence is too small."""
     journal = Journal()
@@ -63,7 +63,7 @@ def solve(
     }
 
 
-def _plan(data: Dataset, options: Options, watch: Watch, journal: Journal) -> list[Plan]:
+def _plan(data: Dataset, options: RectangleOptions, watch: Watch, journal: Journal) -> list[Plan]:
     as_in_paper = options.solver == "gurobi" and options.split != "proof"
     finder = partial(find_layout, options, watch) if as_in_paper else None
     plans: list[Plan] = []
@@ -75,7 +75,7 @@ def _plan(data: Dataset, options: Options, watch: Watch, journal: Journal) -> li
     return plans
 
 
-def _notices(data: Dataset, unsolved: Sequence[Plan], options: Options) -> list[str]:
+def _notices(data: Dataset, unsolved: Sequence[Plan], options: RectangleOptions) -> list[str]:
     if not unsolved or options.from_search:
         return []
     timestamps = ", ".join(data.frames[plan.index].timestamp for plan in unsolved)

@@ -10,13 +10,13 @@ from typing import TypeVar
 
 import numpy as np
 
+from layout_engine.model.records import Json
 from layout_engine.views.rectangles.drawing.trace import boxes_of
 from layout_engine.views.rectangles.drawing.zones import KINDS, pieces
 from layout_engine.views.rectangles.journal import Journal, Step
 from layout_engine.views.rectangles.objective import TERMS, Objective, Prices, cost, hull, terms
 from layout_engine.views.rectangles.output import parts_json
 from layout_engine.views.rectangles.part import Diagram
-from layout_engine.views.registry import Json
 
 TRACE_BOXES = 40_000  # in a whole document; longer traces of the search are thinned
 T = TypeVar("T")

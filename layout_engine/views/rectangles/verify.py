@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations
 
 from layout_engine.model.dataset import Dataset, Frame
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 TOLERANCE = 5e-4  # units; coordinates are rounded to four decimals
 Box = Sequence[float]

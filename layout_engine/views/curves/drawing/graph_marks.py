@@ -12,12 +12,12 @@ import numpy as np
 from layout_engine.draw.geometry import grown
 from layout_engine.draw.scene import FAINT, MUTED, Box, Mark, Scene, SetPaint, Shape, Text
 from layout_engine.draw.text import text_width
+from layout_engine.model.records import Json
 from layout_engine.model.wording import counted, listed
 from layout_engine.views.curves.coding import Coding
 from layout_engine.views.curves.drawing.labels import label_text, tab_size
 from layout_engine.views.curves.drawing.tabs import tab
 from layout_engine.views.curves.regions import as_points
-from layout_engine.views.registry import Json
 
 # Lengths are diagram units.
 NODE_TEXT_SIZE = 13

@@ -7,8 +7,8 @@ import shapely
 
 from layout_engine.draw.scene import Point
 from layout_engine.draw.text import LABEL_HEIGHT, LABEL_SIZE, PADDING, shorten, text_width
+from layout_engine.model.records import Json
 from layout_engine.views.curves.regions import Curves, region
-from layout_engine.views.registry import Json
 
 # Lengths are diagram units.
 WIDEST_LABEL = 220

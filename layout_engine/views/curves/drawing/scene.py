@@ -12,6 +12,7 @@ import shapely
 from layout_engine.draw.geometry import grown, hull
 from layout_engine.draw.scene import MUTED, Box, Image, Mark, Scene, SetPaint, Shape, Text
 from layout_engine.draw.text import LINE_HEIGHT, NAME_SIZE
+from layout_engine.model.records import Json
 from layout_engine.model.wording import counted, listed
 from layout_engine.views.curves import regions
 from layout_engine.views.curves.drawing import names
@@ -19,7 +20,6 @@ from layout_engine.views.curves.drawing.labels import label_text, tab_size
 from layout_engine.views.curves.drawing.outlines import STROKE_WIDTH, outlines
 from layout_engine.views.curves.drawing.stage_names import FINISHED, chosen_stage
 from layout_engine.views.curves.drawing.tabs import tab
-from layout_engine.views.registry import Json
 
 HATCH_PITCH = 8.0  # diagram units
 HATCH_OPACITY = 0.55

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from layout_engine.draw.scene import Scene
+from layout_engine.model.records import Json
 from layout_engine.views.curves.drawing import mesh_stages, rank_stages
 from layout_engine.views.curves.drawing.graph_marks import Key
 from layout_engine.views.curves.embedding.mesh import Mesh
-from layout_engine.views.registry import Json
 
 _DRAWN_FROM = {  # view, stage -> the frame's embedding, and what draws it
     ("curves", "dual"): ("circular", rank_stages.euler_dual),

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 Edge = tuple[int, int]
 Triangle = tuple[int, int, int]

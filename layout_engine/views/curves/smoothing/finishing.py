@@ -8,12 +8,12 @@ from itertools import count
 import numpy as np
 
 from layout_engine.model.dataset import Frame
+from layout_engine.model.records import Json
 from layout_engine.views.curves.coding import Coding
 from layout_engine.views.curves.drawing.labels import place_labels
 from layout_engine.views.curves.smoothing.network import Network
 from layout_engine.views.curves.smoothing.smooth import Wishes, scale_for_names
 from layout_engine.views.curves.smoothing.splines import splined
-from layout_engine.views.registry import Json
 
 DECIMALS = 2
 GROWTH = 1.08  # of the curves, in each try to make room for the tabs

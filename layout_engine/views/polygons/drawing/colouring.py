@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 
 from layout_engine.draw.scene import Paint, SetPaint
 from layout_engine.model.dataset import Dataset
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 ATTRIBUTE = "attribute:"  # optional in front of a name, unless that is "set" or "size"
 NEUTRAL = "#c3c9d0"

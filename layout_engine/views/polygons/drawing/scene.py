@@ -10,12 +10,12 @@ from layout_engine.draw.scene import MUTED, Box, Dot, Mark, Scene, Text
 from layout_engine.draw.text import shorten, text_width
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
+from layout_engine.model.records import Json
 from layout_engine.views.polygons.drawing.colouring import Colouring, colouring
 from layout_engine.views.polygons.drawing.hints import hints
 from layout_engine.views.polygons.drawing.marks import STRAY, Cast, view_scene
 from layout_engine.views.polygons.measure import stray_sentence, strays
 from layout_engine.views.polygons.sides import POINTS_KEY, side
-from layout_engine.views.registry import Json
 
 BORDER = 100.0  # units beyond the outermost vertices, for names and waterdrops
 NARROWEST = 360.0

@@ -26,11 +26,11 @@ from layout_engine.draw.scene import (
 from layout_engine.draw.text import LABEL_SIZE, NAME_SIZE, PADDING
 from layout_engine.model.dataset import Dataset, Picture
 from layout_engine.model.errors import InputError
+from layout_engine.model.records import Json
 from layout_engine.model.wording import counted, listed
 from layout_engine.views.rectangles import cards
 from layout_engine.views.rectangles.drawing.trace import frame_at
 from layout_engine.views.rectangles.verify import faults
-from layout_engine.views.registry import Json
 
 _BORDER_WIDTH = 1.6
 _CARD_FILL, _CARD_BORDER, _CARD_BORDER_WIDTH = "#ffffff", "#b8c0c8", 0.6

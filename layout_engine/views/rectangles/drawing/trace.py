@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 
 def boxes_of(parts: list[Json]) -> list[Json]:

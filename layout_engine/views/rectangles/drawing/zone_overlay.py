@@ -10,9 +10,9 @@ from functools import partial
 from layout_engine.draw.geometry import hull
 from layout_engine.draw.scene import INK, MUTED, Box, Mark, Scene, Shape, Text, rectangle
 from layout_engine.draw.text import text_width
+from layout_engine.model.records import Json
 from layout_engine.model.wording import listed
 from layout_engine.views.rectangles.drawing.zones import pieces
-from layout_engine.views.registry import Json
 
 UNWANTED_COLOUR = "#e11d48"
 _OPACITY = 0.4

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from layout_engine.draw.scene import Box
-from layout_engine.views.registry import Json
+from layout_engine.model.records import Json
 
 KINDS = ("filled", "spare", "unwanted")
 

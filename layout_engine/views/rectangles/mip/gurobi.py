@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from layout_engine.model.errors import InputError
-from layout_engine.model.options import Options
 from layout_engine.views.rectangles.mip.program import Program
+from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Floats
 from layout_engine.views.watch import Watch
 
@@ -35,11 +35,11 @@ class Incumbent:
     iterations: int
 
 
-Backend = Callable[[Task, Options, Watch, Callable[[Incumbent], None]], Incumbent]
+Backend = Callable[[Task, RectangleOptions, Watch, Callable[[Incumbent], None]], Incumbent]
 
 
 def solve_with_gurobi(
-    task: Task, options: Options, watch: Watch, found: Callable[[Incumbent], None]
+    task: Task, options: RectangleOptions, watch: Watch, found: Callable[[Incumbent], None]
 ) -> Incumbent:
     """Hand each incumbent to `found`, and return the last with the final bound."""
     try:
@@ -69,7 +69,7 @@ def _optimise(
     grb: Any,
     model: Any,
     task: Task,
-    options: Options,
+    options: RectangleOptions,
     watch: Watch,
     found: Callable[[Incumbent], None],
 ) -> Incumbent:

@@ -10,9 +10,9 @@ from itertools import pairwise
 import numpy as np
 from scipy.optimize import linprog
 
-from layout_engine.model.options import Options
 from layout_engine.views.rectangles.mip.program import Program, charge_cost, movement
 from layout_engine.views.rectangles.objective import Objective, Prices, hull
+from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram, Sketch
 from layout_engine.views.rectangles.placement import PART_GAP, place, slot_rows
 from layout_engine.views.rectangles.rules import AXES, X, Y
@@ -69,7 +69,7 @@ def polish(
     return done
 
 
-def spaced(start: Diagram, options: Options) -> Diagram:
+def spaced(start: Diagram, options: RectangleOptions) -> Diagram:
     """A valid layout from coordinates that are only in a valid order."""
     roomy = [{slot: replace(sketch, at=sketch.at * STRETCH) for slot, sketch in start.items()}]
     objective = Objective.of(roomy, options)

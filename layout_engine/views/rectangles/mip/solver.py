@@ -6,13 +6,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from layout_engine.model.options import Options
 from layout_engine.views.rectangles.journal import Journal, Show, Step
 from layout_engine.views.rectangles.mip.gurobi import Backend, Incumbent, Task, solve_with_gurobi
 from layout_engine.views.rectangles.mip.model import Model, build_model
 from layout_engine.views.rectangles.mip.polish import spaced
 from layout_engine.views.rectangles.mip.program import movement
 from layout_engine.views.rectangles.objective import Objective, Prices
+from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram, Floats, Part
 from layout_engine.views.rectangles.placement import place
 from layout_engine.views.watch import Watch
@@ -21,7 +21,7 @@ FRAME_SECONDS = 15.0  # for a frame, or to find any layout before splitting, unl
 MOMENTS = 16  # the most entries in a timeline's trace
 
 
-def find_layout(options: Options, watch: Watch, part: Part) -> Floats | None:
+def find_layout(options: RectangleOptions, watch: Watch, part: Part) -> Floats | None:
     """The paper's test before a split: whether the MIP finds any layout within the limits."""
     seconds = FRAME_SECONDS if options.split_time is None else options.split_time
     model = build_model(part)

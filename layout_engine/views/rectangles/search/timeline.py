@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from layout_engine.model.options import Options
 from layout_engine.views.rectangles.journal import Journal
 from layout_engine.views.rectangles.objective import Objective, Prices
+from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram
 from layout_engine.views.rectangles.placement import place
 from layout_engine.views.rectangles.search.rounds import PILOT, Round, effort, rounds_for
@@ -50,7 +50,7 @@ class Search:
         self, starts: Sequence[Diagram], objective: Objective, watch: Watch, journal: Journal
     ) -> None:
         self._objective, self._watch, self._journal = objective, watch, journal
-        self._options: Options = objective.options
+        self._options: RectangleOptions = objective.options
         self._frames = len(starts)
         self._fields = [_Field(track) for track in tracks_of(starts, objective)]
         self._seeds = np.random.SeedSequence(self._options.seed)

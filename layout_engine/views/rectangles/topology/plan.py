@@ -11,14 +11,14 @@ from itertools import count
 import numpy as np
 
 from layout_engine.model.dataset import Dataset, Frame, Group
-from layout_engine.model.options import Options
+from layout_engine.model.records import Json
 from layout_engine.views.rectangles.cards import label_size
+from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram, Floats, Part, Sketch
 from layout_engine.views.rectangles.topology.feasibility import Judge
 from layout_engine.views.rectangles.topology.relations import Relations
 from layout_engine.views.rectangles.topology.sat import Drawing
 from layout_engine.views.rectangles.topology.split import Share, bisect, peel, share_of
-from layout_engine.views.registry import Json
 from layout_engine.views.watch import Watch
 
 RANK_STEP = 40  # units between neighbouring edges of a drawing that has only an order
@@ -36,7 +36,7 @@ class Plan:
 
 
 def plan_frames(
-    data: Dataset, options: Options, watch: Watch, finder: Finder | None = None
+    data: Dataset, options: RectangleOptions, watch: Watch, finder: Finder | None = None
 ) -> Iterator[Plan]:
     planner = _Planner(data, options, watch, finder)
     for index, frame in enumerate(_in_steady_order(data)):
@@ -61,7 +61,9 @@ def _in_steady_order(data: Dataset) -> Iterator[Frame]:
 class _Planner:
     """Plans frames in time order, remembering the slot that each group had last."""
 
-    def __init__(self, data: Dataset, options: Options, watch: Watch, finder: Finder | None):
+    def __init__(
+        self, data: Dataset, options: RectangleOptions, watch: Watch, finder: Finder | None
+    ):
         self._pictures, self._ordered = data.pictures, data.ordered
         self._options, self._watch, self._finder = options, watch, finder
         self._rng = np.random.default_rng(options.seed)

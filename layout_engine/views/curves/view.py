@@ -1,0 +1,76 @@
+"""The two curved views, as the registry knows them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from layout_engine.document.types import Share
+from layout_engine.draw.scene import Scene, Show
+from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.options import Options
+from layout_engine.views.curves import limits
+from layout_engine.views.curves.document import CurveDocument, CurveFrame
+from layout_engine.views.protocol import View
+from layout_engine.views.watch import Watch
+
+
+class _Curves(View[Options, CurveDocument]):
+    family = "curves"
+    options_type = Options
+    document_type = CurveDocument
+
+    def admit(self, data: Dataset) -> None:
+        limits.admit(data)
+
+    def solve(self, data: Dataset, options: Options, watch: Watch) -> Share[Any]:
+        from layout_engine.views.curves.solve import solve
+
+        return solve(data, self.name, options, watch)
+
+    def completed(self, document: CurveDocument) -> CurveDocument:
+        return {**document, "frames": list(map(_with_groups, document["frames"]))}
+
+    def faults(self, document: CurveDocument, data: Dataset) -> Iterable[str]:
+        from layout_engine.views.curves.verify import faults
+
+        return faults(document, data)
+
+    def scene(self, document: CurveDocument, index: int, show: Show) -> Scene:
+        from layout_engine.views.curves.drawing.scene import scene
+
+        return scene(document, index, show)
+
+    def remark(self, document: CurveDocument, index: int) -> str:
+        return " ".join(document["frames"][index].get("remedies", ()))
+
+
+class RingedCurves(_Curves):
+    name = "curves"
+    title = "Curves (SPEULER)"
+
+
+class DualCurves(_Curves):
+    name = "dual"
+    title = "Curves (dual graph)"
+
+
+def _with_groups(frame: CurveFrame) -> CurveFrame:
+    """A frame need not list its groups, since its geometry tells them."""
+    if "groups" in frame:
+        return frame
+    from shapely import Polygon, contains_xy
+
+    outside = set(frame["outside"])
+    curves = {name: [Polygon(ring) for ring in rings] for name, rings in frame["curves"].items()}
+    memberships = {
+        element: [n for n, rings in curves.items() if sum(contains_xy(rings, *point)) % 2]
+        for element, point in frame["points"].items()
+        if element not in outside
+    }
+    found = Frame.of(frame["timestamp"], memberships)
+    return {
+        **frame,
+        "groups": [{"sets": sorted(g.sets), "elements": list(g.elements)} for g in found.groups],
+        "outside": [*frame["outside"], *found.outside],
+    }

@@ -1,0 +1,38 @@
+"""The polygon view, as the registry knows it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from layout_engine.document.types import Share
+from layout_engine.draw.scene import Scene, Show
+from layout_engine.model.dataset import Dataset
+from layout_engine.views.polygons.document import PolygonDocument
+from layout_engine.views.polygons.options import PolygonOptions
+from layout_engine.views.protocol import View
+from layout_engine.views.watch import Watch
+
+
+class Polygons(View[PolygonOptions, PolygonDocument]):
+    """It admits any dataset, as the optimiser bounds its own work."""
+
+    name = family = "polygons"
+    title = "Polygons"
+    options_type = PolygonOptions
+    document_type = PolygonDocument
+
+    def solve(self, data: Dataset, options: PolygonOptions, watch: Watch) -> Share[Any]:
+        from layout_engine.views.polygons.solve import solve
+
+        return solve(data, options, watch)
+
+    def faults(self, document: PolygonDocument, data: Dataset) -> Iterable[str]:
+        from layout_engine.views.polygons.verify import faults
+
+        return faults(document, data)
+
+    def scene(self, document: PolygonDocument, index: int, show: Show) -> Scene:
+        from layout_engine.views.polygons.drawing.scene import scene
+
+        return scene(document, index, show)

@@ -1,0 +1,51 @@
+"""The rectangle view, as the registry knows it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from layout_engine.draw.scene import Scene, Show
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.wording import counted
+from layout_engine.views.protocol import View
+from layout_engine.views.rectangles import limits, verify
+from layout_engine.views.rectangles.document import RectangleDocument, RectangleShare
+from layout_engine.views.rectangles.options import RectangleOptions
+from layout_engine.views.watch import Watch
+
+
+class Rectangles(View[RectangleOptions, RectangleDocument]):
+    name = family = "rectangles"
+    title = "Rectangles"
+    options_type = RectangleOptions
+    document_type = RectangleDocument
+
+    def admit(self, data: Dataset) -> None:
+        limits.admit(data)
+
+    def solve(self, data: Dataset, options: RectangleOptions, watch: Watch) -> RectangleShare:
+        from layout_engine.views.rectangles.solve import solve
+
+        return solve(data, options, watch)
+
+    def faults(self, document: RectangleDocument, data: Dataset) -> Iterable[str]:
+        return verify.faults(document, data)
+
+    def scene(self, document: RectangleDocument, index: int, show: Show) -> Scene:
+        from layout_engine.views.rectangles.drawing.scene import scene
+
+        return scene(document, index, show)
+
+    def remark(self, document: RectangleDocument, index: int) -> str:
+        frame = document["frames"][index]
+        if len(parts := frame["parts"]) < 2:
+            return ""
+        reason = (frame.get("split") or {}).get("reason", "")
+        names = [drawn["name"] for part in parts for drawn in part["sets"]]
+        repeats = "Dashed sets appear in more than one." if len(set(names)) < len(names) else ""
+        return f"Drawn in {counted(len(parts), 'part')}. {repeats} {reason}"
+
+    def figures(self, document: RectangleDocument) -> Mapping[str, float]:
+        if (statistics := document.get("statistics")) is None:
+            return {}
+        return {"Cost": statistics["cost"], "Movement": statistics["movement"]}

@@ -7,10 +7,12 @@ import os
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from layout_engine.document.types import Document
-from layout_engine.draw.style import Style, check_coloured_sets
+from layout_engine.draw.scene import Show
+from layout_engine.draw.style import check_coloured_sets
+from layout_engine.export.options import ExportOptions
 from layout_engine.model.errors import InputError
 from layout_engine.model.wording import counted
 
@@ -59,7 +61,7 @@ class Layout:
         fill_opacity: float | None = None,
         dots: bool = True,
         links: bool | None = None,
-        show: Mapping[str, Any] | None = None,
+        show: Show | None = None,
     ) -> None:
         """Write a .pdf, .svg, .png, .html, .json, .csv or .xlsx file, whole or not at all.
 
@@ -74,14 +76,15 @@ class Layout:
             links: join the boxes of a split set by lines. By default only HTML does, on hover.
             show: a view's overlays and stages, such as {"zones": True}.
         """
+        options = ExportOptions.among(locals())
         from layout_engine.draw.writers.files import check_output, write_file
-        from layout_engine.export.render import FORMATS, file_style, font_warning, render
+        from layout_engine.export.render import FORMATS, check_formats, font_warning, render
 
         target = Path(path).expanduser()
         extension = check_output(target, FORMATS)
-        choices = self._choices(colours, saturation, fill_opacity, dots, links)
-        style = file_style(self._document, extension, choices)
-        write_file(target, render(self._document, extension, style, _text(timestamp), show, table))
+        check_formats(options, [extension])
+        check_coloured_sets(options.colours, self._document["sets"])
+        write_file(target, render(self._document, extension, options))
         if warning := font_warning(self._document, extension):
             warnings.warn(warning, stacklevel=2)
 
@@ -96,33 +99,13 @@ class Layout:
         links: bool = False,
     ) -> Figure:
         """A Plotly figure of one timestamp, or of all. The keywords are those of `save`."""
+        options = ExportOptions.among(locals())
         from layout_engine.export.figure import figure
 
-        choices = self._choices(colours, saturation, fill_opacity, dots, links)
-        return figure(self._document, Style.of(self._document, choices), _text(timestamp))
-
-    def _choices(
-        self,
-        colours: Mapping[str, str] | None,
-        saturation: float | None,
-        fill_opacity: float | None,
-        dots: bool,
-        links: bool | None,
-    ) -> Mapping[str, object]:
-        check_coloured_sets(colours or {}, self._document["sets"])
-        return {
-            "colours": colours,
-            "saturation": saturation,
-            "fill_opacity": fill_opacity,
-            "dots": dots,
-            "links": links,
-        }
+        check_coloured_sets(options.colours, self._document["sets"])
+        return figure(self._document, options.style(self._document, "svg"), options.timestamp)
 
     def __repr__(self) -> str:
         document = self._document
         sets, frames = counted(len(document["sets"]), "set"), len(document["frames"])
         return f"<Layout: {document['view']}, {sets}, {counted(frames, 'timestamp')}>"
-
-
-def _text(timestamp: str | int | None) -> str | None:
-    return None if timestamp is None else str(timestamp)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -89,7 +89,11 @@ def overlap(
 
     extensions = [check_output(path, FORMATS) for path in output]
     choices = Choices(grid, regions, graph, colours, logarithmic, y_down, window)
-    recipe: dict = {"distribution": distribution, "size_percent": size_percent, "seed": seed}
+    recipe: dict[str, Any] = {
+        "distribution": distribution,
+        "size_percent": size_percent,
+        "seed": seed,
+    }
     recipe = {name: value for name, value in recipe.items() if value is not None}
     if (regions or graph) and "json" not in extensions:
         raise InputError("--regions and --graph add lists to the JSON. Add -o with a .json file.")

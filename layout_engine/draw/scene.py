@@ -14,6 +14,7 @@ Box = tuple[float, float, float, float]  # x0, y0, x1, y1
 Show = Mapping[str, bool | int | str | None]  # the overlays and stages to draw
 Role = Literal[
     "set",  # a set's outline and tint
+    "blank",  # covers the tints of a zone where no element lives
     "label",  # a set's name, and the tab behind it
     "group",  # a group's card
     "element",  # an element's name, picture or vertex

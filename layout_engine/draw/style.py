@@ -5,10 +5,10 @@ from __future__ import annotations
 import colorsys
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any
 
+from layout_engine.document.types import Header
 from layout_engine.draw.scene import MUTED, Mark, Paint
 from layout_engine.model.errors import InputError
 from layout_engine.model.kinds import Number, Pairs, Switch, Text
@@ -38,12 +38,8 @@ class Style(Declared):
         0.07, Number(most=1, metavar="X", step=0.01), "Fill opacity", "Of a set's tint, up to 1."
     )
     dots: bool = option(True, Switch(), "Membership dots", "A dot for each of a group's sets.")
-    links: bool = option(
-        True,
-        Switch(),
-        "Connecting lines",
-        "Join the boxes of a split set by lines.",
-        unset="only in HTML",
+    links: bool | None = option(
+        True, Switch(), "Connecting lines", "Join the boxes of a split set by lines."
     )
 
     def __post_init__(self) -> None:
@@ -53,14 +49,10 @@ class Style(Declared):
                 raise InputError(f"The colour of {name!r} is {colour!r}. Write it like #0072b2.")
 
     @classmethod
-    def of(cls, document: Mapping[str, Any], choices: Mapping[str, Any] | None = None) -> Style:
+    def of(cls, document: Header, choices: Mapping[str, object] | None = None) -> Style:
         """The document's colours under the user's choices. Unknown and None choices are ignored."""
-        chosen = {
-            name: value
-            for name, value in (choices or {}).items()
-            if name in cls.__dataclass_fields__ and value is not None
-        }
-        return cls(**{**chosen, "colours": {**document["colours"], **chosen.get("colours", {})}})
+        chosen = cls.among(choices or {})
+        return replace(chosen, colours={**document["colours"], **chosen.colours})
 
     def colour(self, name: str) -> str:
         """A set's solid colour."""
@@ -76,7 +68,7 @@ class Style(Declared):
         return colour, self.fill_opacity if paint.use == "tint" else 1.0
 
     def shows(self, mark: Mark) -> bool:
-        return {"dot": self.dots, "link": self.links}.get(mark.role, True)
+        return {"dot": self.dots, "link": bool(self.links)}.get(mark.role, True)
 
 
 def check_coloured_sets(colours: Mapping[str, str], sets: Sequence[str]) -> None:

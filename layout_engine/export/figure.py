@@ -9,16 +9,14 @@ from __future__ import annotations
 import html
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from typing import Any
 
 import plotly.graph_objects as go
 
 from layout_engine.document.types import Document
-from layout_engine.draw.scene import Dot, Image, Mark, Paint, Scene, Shape, Text
+from layout_engine.draw.scene import Dot, Image, Mark, Paint, Point, Scene, Shape, Text
 from layout_engine.draw.style import Style, channels
 from layout_engine.draw.text import FAMILY
 from layout_engine.export.sheet import sheet
-from layout_engine.model.records import Json
 
 _WIDEST_PIXELS = 1400
 _LEAST_TEXT_SCALE = 0.45  # below this nothing could be read, so the figure grows instead
@@ -47,7 +45,7 @@ def figure(document: Document, style: Style, timestamp: str | None = None) -> go
     )
 
 
-def _traces(scene: Scene, style: Style, scale: float) -> Iterator[Json]:
+def _traces(scene: Scene, style: Style, scale: float) -> Iterator[go.Scatter]:
     marks = [mark for mark in scene.marks if style.shows(mark)]
     shapes = (mark for mark in marks if isinstance(mark, Shape) and mark.rings)
     for _, alike in groupby(shapes, _looks):
@@ -56,47 +54,46 @@ def _traces(scene: Scene, style: Style, scale: float) -> Iterator[Json]:
         sizes = [2 * dot.radius * scale for dot in dots]
         colours = [_css(style, dot.fill, dot.opacity) for dot in dots]
         marker = {"size": sizes, "color": colours, "opacity": 1, "line": {"width": 0}}
-        yield _points(dots, [dot.y for dot in dots]) | {"mode": "markers", "marker": marker}
+        yield _points(dots, [dot.y for dot in dots]).update(mode="markers", marker=marker)
     # Detail text would be a tangle at this size. Its marks' dots tell the names on hover.
     if texts := [mark for mark in marks if isinstance(mark, Text) and not mark.detail]:
-        yield _points(texts, [text.y + _BASELINE_DROP * text.size for text in texts]) | {
-            "mode": "text",
-            "text": [_literal(text.text) for text in texts],
-            "textposition": [_POSITIONS[text.anchor] for text in texts],
-            "textfont": {
+        yield _points(texts, [text.y + _BASELINE_DROP * text.size for text in texts]).update(
+            mode="text",
+            text=[_literal(text.text) for text in texts],
+            textposition=[_POSITIONS[text.anchor] for text in texts],
+            textfont={
                 "family": f"{FAMILY}, Verdana, sans-serif",
                 "size": [max(1.0, text.size * scale) for text in texts],
                 "color": [_css(style, text.colour, text.opacity) for text in texts],
             },
-        }
+        )
 
 
-def _looks(shape: Shape) -> tuple[Any, ...]:
+def _looks(shape: Shape) -> tuple[object, ...]:
     """Cards never overlap, so a run of them can be one trace. Other shapes stay apart."""
     apart = None if shape.role == "group" else shape.key
     return apart, shape.fill, shape.stroke, shape.stroke_width, shape.dashed, shape.opacity
 
 
-def _shapes(shapes: Sequence[Shape], style: Style, scale: float) -> Json:
+def _shapes(shapes: Sequence[Shape], style: Style, scale: float) -> go.Scatter:
     first = shapes[0]
-    points: list[Any] = []
+    points: list[Point | tuple[None, None]] = []
     for ring in (ring for shape in shapes for ring in _wound(shape)):
         points += [*ring, *(ring[:1] if first.closed else ()), (None, None)]
-    return {
-        "type": "scatter",
-        "x": [x for x, _ in points],
-        "y": [y for _, y in points],
-        "mode": "lines" if first.stroke else "none",
-        "line": {
+    return go.Scatter(
+        x=[x for x, _ in points],
+        y=[y for _, y in points],
+        mode="lines" if first.stroke else "none",
+        line={
             "color": first.stroke and _css(style, first.stroke, first.opacity),
             "width": first.stroke_width * scale,
             "dash": "dash" if first.dashed else "solid",
             "simplify": False,
         },
-        "fill": "toself" if first.fill else "none",
-        "fillcolor": first.fill and _css(style, first.fill, first.opacity),
-        "hoverinfo": "skip",
-    }
+        fill="toself" if first.fill else "none",
+        fillcolor=first.fill and _css(style, first.fill, first.opacity),
+        hoverinfo="skip",
+    )
 
 
 def _wound(shape: Shape) -> Sequence[Sequence[tuple[float, float]]]:
@@ -114,20 +111,19 @@ def _wound(shape: Shape) -> Sequence[Sequence[tuple[float, float]]]:
     ]
 
 
-def _points(marks: Sequence[Dot] | Sequence[Text], ys: Sequence[float]) -> Json:
-    return {
-        "type": "scatter",
-        "x": [mark.x for mark in marks],
-        "y": ys,
-        "hovertext": [_hint(mark) for mark in marks],
-        "hoverinfo": ["text" if mark.hint else "skip" for mark in marks],
-    }
+def _points(marks: Sequence[Dot] | Sequence[Text], ys: Sequence[float]) -> go.Scatter:
+    return go.Scatter(
+        x=[mark.x for mark in marks],
+        y=ys,
+        hovertext=[_hint(mark) for mark in marks],
+        hoverinfo=["text" if mark.hint else "skip" for mark in marks],
+    )
 
 
-def _image(mark: Image) -> Json:
+def _image(mark: Image) -> go.layout.Image:
     x0, y0, x1, y1 = mark.box
     place = {"x": x0, "y": y0, "sizex": x1 - x0, "sizey": y1 - y0, "xref": "x", "yref": "y"}
-    return {"source": mark.uri, "opacity": mark.opacity, **place}
+    return go.layout.Image(source=mark.uri, opacity=mark.opacity, **place)
 
 
 def _hint(mark: Mark) -> str:

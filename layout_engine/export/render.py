@@ -3,23 +3,22 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, cast
 
 from layout_engine.document.types import Document
-from layout_engine.draw.scene import Scene
-from layout_engine.draw.style import Style
-from layout_engine.draw.writers.convert import to_pdf, to_png
+from layout_engine.draw.style import Style, check_coloured_sets
 from layout_engine.draw.writers.font import missing_letters
+from layout_engine.draw.writers.formats import PICTURE_FORMATS, render_scene
 from layout_engine.draw.writers.spreadsheets import to_csv, to_xlsx
-from layout_engine.draw.writers.svg import to_svg
+from layout_engine.export.options import ExportOptions
 from layout_engine.export.sheet import frame_indices, sheet
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
 from layout_engine.model.tables import TABLES
 from layout_engine.model.wording import listed
+from layout_engine.views.protocol import AnyView
 
-PICTURE_FORMATS = ("pdf", "svg", "png")
 TABLE_FORMATS = ("csv", "xlsx")
 FORMATS = (*PICTURE_FORMATS, "html", "json", *TABLE_FORMATS)
 
@@ -27,20 +26,21 @@ FORMATS = (*PICTURE_FORMATS, "html", "json", *TABLE_FORMATS)
 def render(
     document: Document,
     extension: str,
-    style: Style | None = None,
-    timestamp: str | None = None,
-    show: Mapping[str, Any] | None = None,
-    table: str | None = None,
+    options: Style | None = None,
+    *former: Any,
+    progress: Callable[[float], None] | None = None,
 ) -> bytes:
-    """One timestamp, or all of them, in one of the FORMATS."""
-    check_table(table, extension)
-    style = style or file_style(document, extension, {})
+    """The layout in one of the FORMATS. `progress` is told the share that is done."""
+    if not isinstance(options, ExportOptions):
+        named = dict(zip(("timestamp", "show", "table"), former, strict=False))
+        options = ExportOptions.among({**(vars(options) if options else {}), **named})
+    style, timestamp = options.style(document, extension), options.timestamp
     timestamps = None if timestamp is None else [timestamp]
     if extension in PICTURE_FORMATS:
-        return render_scene(sheet(document, timestamps, show), style, extension)
+        return render_scene(sheet(document, timestamps, options.show), style, extension)
     frames = [document["frames"][i] for i in frame_indices(document, timestamps)]
     if extension in TABLE_FORMATS:
-        return _tables(Dataset.from_dict(document), extension, timestamp, table)
+        return _tables(Dataset.from_dict(document), extension, timestamp, options.table)
     chosen: Document = {**document, "frames": frames}
     if len(frames) < len(document["frames"]):
         # The statistics describe the whole timeline.
@@ -48,36 +48,35 @@ def render(
     if extension == "html":
         from layout_engine.export.page import page
 
-        return page(chosen, style, show or {}).encode()
+        return page(chosen, style, options.show).encode()
     if extension == "json":
         chosen["colours"] = {n: style.colours.get(n, own) for n, own in document["colours"].items()}
         return json.dumps(chosen, ensure_ascii=False, separators=(",", ":")).encode() + b"\n"
     raise InputError(f"There is no format {extension!r}. Use one of: {', '.join(FORMATS)}.")
 
 
-def render_scene(scene: Scene, style: Style, extension: str) -> bytes:
-    """A scene in one of the PICTURE_FORMATS."""
-    if extension == "svg":
-        return to_svg(scene, style).encode()
-    if extension == "pdf":
-        return to_pdf(scene, style)
-    if extension == "png":
-        return to_png(scene, style)
-    raise InputError(f"A picture cannot be {extension!r}. Use {', '.join(PICTURE_FORMATS)}.")
-
-
-def file_style(document: Document, extension: str, choices: Mapping[str, Any]) -> Style:
-    """Links that are not asked for are left out of pictures, where all would show at once."""
-    links = choices.get("links")
-    return Style.of(document, {**choices, "links": extension == "html" if links is None else links})
+def file_style(document: Document, extension: str, choices: Mapping[str, object]) -> Style:
+    return ExportOptions.among(choices).style(document, extension)
 
 
 def check_table(table: str | None, extension: str) -> None:
-    """Refuse a table that does not exist, or that the format cannot hold."""
-    if table is not None and table not in TABLES:
-        raise InputError(f"table is {table!r}. Use one of: {', '.join(TABLES)}.")
-    if table is not None and extension not in TABLE_FORMATS:
-        raise InputError(f"A .{extension} file cannot hold the table {table!r}. Use .csv or .xlsx.")
+    check_formats(ExportOptions(table=table), [extension])
+
+
+def check_formats(options: ExportOptions, extensions: Sequence[str]) -> None:
+    """Refuse what can be refused without the data, such as an option that no format uses."""
+    for extension in extensions:
+        if options.table is not None and extension not in TABLE_FORMATS:
+            raise InputError(
+                f"A .{extension} file cannot hold the table {options.table!r}. Use .csv or .xlsx."
+            )
+
+
+def check_content(
+    options: ExportOptions, extensions: Sequence[str], data: Dataset, view: AnyView
+) -> None:
+    """Refuse what does not suit the data or the view, before any work."""
+    check_coloured_sets(options.colours, data.sets)
 
 
 def font_warning(document: Document, extension: str) -> str | None:

@@ -4,21 +4,19 @@ from __future__ import annotations
 
 import json
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from layout_engine.draw.scene import Box
 from layout_engine.draw.style import Style
+from layout_engine.draw.writers.formats import PICTURE_FORMATS, render_scene
 from layout_engine.draw.writers.spreadsheets import to_csv
-from layout_engine.export.render import PICTURE_FORMATS, render_scene
 from layout_engine.model.errors import InputError
+from layout_engine.overlap.depths import Depths
 from layout_engine.overlap.drawing.axes import Plot
 from layout_engine.overlap.drawing.picture import picture
 from layout_engine.overlap.drawing.scales import Scale, is_skewed
 from layout_engine.overlap.limits import LARGEST_GRID, SCALES, whole_number
 from layout_engine.overlap.rectangles import Rectangles, checked
-
-if TYPE_CHECKING:
-    from layout_engine.overlap.heatmap import HeatMap
+from layout_engine.overlap.report import report
 
 FORMATS = ("json", *PICTURE_FORMATS, "csv")
 
@@ -46,12 +44,12 @@ class Choices:
             )
 
 
-def render(heat: HeatMap, extension: str, choices: Choices) -> bytes:
+def render(heat: Depths, extension: str, choices: Choices) -> bytes:
     """The heat map in one of the FORMATS."""
     if extension == "csv":
         return _table(heat.rectangles)
     if extension == "json":
-        found = heat.to_dict(grid=choices.grid, regions=choices.regions, graph=choices.graph)
+        found = report(heat, choices.grid, choices.regions, choices.graph)
         indent = None if choices.regions or choices.graph else 2
         return json.dumps(found, ensure_ascii=False, indent=indent).encode() + b"\n"
     grid = None if choices.grid is None else heat.grid(choices.grid)

@@ -19,7 +19,7 @@ from layout_engine.readers.text.delimited import split_rows
 from layout_engine.readers.text.json_text import parse_json
 
 
-def read(source: Any, *, encoding: str | None = None, sheet: str | None = None) -> Rectangles:
+def read(source: object, *, encoding: str | None = None, sheet: str | None = None) -> Rectangles:
     """Read a CSV, workbook or JSON file, a DataFrame, or rows of x0, y0, x1, y1.
 
     Swapped corners are put in order. That, and rectangles without area, is told in `notices`.

@@ -69,7 +69,7 @@ def from_rows(source: Iterable[Row]) -> Rectangles:
     return _ordered(boxes, sized, names, lambda row: f"row {table.rows[row]}", notices)
 
 
-def from_json(content: Any) -> Rectangles:
+def from_json(content: object) -> Rectangles:
     """OL-HeatMap's region set, or a list of such regions, of rows or of objects."""
     records = content
     if isinstance(content, Mapping):
@@ -91,18 +91,16 @@ def from_json(content: Any) -> Rectangles:
     return Rectangles(found.boxes, found.names, space=_space(content), notices=found.notices)
 
 
-def _record(record: Any, place: str) -> tuple[Sequence[Any], Any, bool]:
+def _record(record: object, place: str) -> tuple[Sequence[object], object, bool]:
     """A record's four values, its name, and whether the last two values are sizes."""
     if isinstance(record, Mapping) and "factors" in record:
-        try:
-            x, y = record["factors"]
-            sides = x["lower"], y["lower"], x["upper"], y["upper"]
-        except (KeyError, TypeError, ValueError):
-            raise InputError(
-                f'{place} has the "factors" {quote(record["factors"])}. '
-                'Give two, for x and y, each with a "lower" and an "upper".'
-            ) from None
-        return sides, record.get("id"), False
+        match record["factors"]:
+            case [{"lower": x0, "upper": x1}, {"lower": y0, "upper": y1}]:
+                return (x0, y0, x1, y1), record.get("id"), False
+        raise InputError(
+            f'{place} has the "factors" {quote(record["factors"])}. '
+            'Give two, for x and y, each with a "lower" and an "upper".'
+        )
     if isinstance(record, Mapping):
         positions, name, sized = _find_columns(list(map(str, record)), f"{place} has the keys")
         values = list(record.values())
@@ -113,7 +111,7 @@ def _record(record: Any, place: str) -> tuple[Sequence[Any], Any, bool]:
     raise InputError(f"{place} is {quote(record)}. Give its four numbers x0, y0, x1, y1.")
 
 
-def _space(content: Any) -> tuple[float, float, float, float] | None:
+def _space(content: object) -> tuple[float, float, float, float] | None:
     bounds = content.get("bounds") if isinstance(content, Mapping) else None
     if not (isinstance(bounds, Mapping) and "factors" in bounds):
         return None

@@ -3,19 +3,49 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import NotRequired, TypedDict, TypeVar
 
 from layout_engine.model.errors import TooLargeError
-from layout_engine.model.records import Json
+from layout_engine.overlap.depths import Depths
 from layout_engine.overlap.limits import DEFAULT_GRID
 
-if TYPE_CHECKING:
-    from layout_engine.overlap.heatmap import HeatMap
+T = TypeVar("T")
 
 
-def report(heat: HeatMap, grid_size: int | None, regions: bool, graph: bool) -> Json:
+class GridRecord(TypedDict):
+    size: int
+    cell_accuracy: float
+    area_accuracy: float
+
+
+class RegionRecord(TypedDict):
+    rectangles: list[int]
+    depth: int
+    area: float
+    pieces: list[list[float]]
+
+
+class Report(TypedDict):
+    """None stands for what is out of reach, and `notices` then says why."""
+
+    rectangles: int
+    bounds: list[float]
+    max_depth: int
+    deepest: list[float] | None
+    area_by_depth: dict[str, float]
+    overlapping_pairs: int | None
+    total_overlaps: int | None
+    grid: GridRecord
+    notices: list[str]
+    names: NotRequired[list[str]]
+    regions: NotRequired[list[RegionRecord] | None]
+    graph: NotRequired[list[list[int]] | None]
+
+
+def report(heat: Depths, grid_size: int | None, regions: bool, graph: bool) -> Report:
     grid = heat.grid(DEFAULT_GRID if grid_size is None else grid_size)
-    found = {
+    notices = heat.notices
+    found: Report = {
         "rectangles": len(heat.rectangles),
         "bounds": list(heat.bounds),
         "max_depth": heat.max_depth,
@@ -28,18 +58,18 @@ def report(heat: HeatMap, grid_size: int | None, regions: bool, graph: bool) -> 
             "cell_accuracy": grid.cell_accuracy,
             "area_accuracy": grid.area_accuracy,
         },
+        "notices": notices,
     }
-    notices = heat.notices
     if regions or graph:
         found["names"] = [heat.rectangles.name(i) for i in range(len(heat.rectangles))]
     if regions:
         found["regions"] = _within_reach(lambda: _regions(heat), notices)
     if graph:
         found["graph"] = _within_reach(lambda: list(map(list, heat.graph().edges)), notices)
-    return {**found, "notices": notices}
+    return found
 
 
-def _regions(heat: HeatMap) -> list[Json]:
+def _regions(heat: Depths) -> list[RegionRecord]:
     return [
         {
             "rectangles": list(region.rectangles),
@@ -51,7 +81,7 @@ def _regions(heat: HeatMap) -> list[Json]:
     ]
 
 
-def _within_reach(listing: Callable[[], list], notices: list[str]) -> list | None:
+def _within_reach(listing: Callable[[], T], notices: list[str]) -> T | None:
     try:
         return listing()
     except TooLargeError as error:

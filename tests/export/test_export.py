@@ -15,9 +15,11 @@ from python_calamine import CalamineWorkbook
 from layout_engine import InputError
 from layout_engine.draw.scene import Scene, Text
 from layout_engine.draw.style import Style
+from layout_engine.draw.writers.formats import render_scene
 from layout_engine.draw.writers.spreadsheets import to_csv, to_xlsx
 from layout_engine.draw.writers.svg import to_svg
-from layout_engine.export.render import font_warning, render, render_scene
+from layout_engine.export.options import ExportOptions
+from layout_engine.export.render import font_warning, render
 from layout_engine.export.sheet import sheet
 from tests.draw.documents import ODD_NAMES, loaded, minimal, split
 
@@ -71,8 +73,8 @@ def test_letters_that_xml_forbids_leave_the_svg_well_formed():
 
 def test_png_is_in_the_chosen_colours():
     document = loaded(minimal())
-    style = Style.of(document, {"colours": {"EU": "#ff0000"}, "fill_opacity": 0.2})
-    picture = Image.open(io.BytesIO(render(document, "png", style, "2025"))).convert("RGB")
+    options = ExportOptions(colours={"EU": "#ff0000"}, fill_opacity=0.2, timestamp="2025")
+    picture = Image.open(io.BytesIO(render(document, "png", options))).convert("RGB")
     by_area = [colour for _, colour in sorted(picture.getcolors(1 << 20), reverse=True)]
     assert (255, 204, 204) in by_area[:2]
     assert (255, 0, 0) in by_area[:6]
@@ -105,19 +107,21 @@ def test_same_layout_gives_the_same_file(extension):
 
 def test_one_timestamp_leaves_the_others_out():
     document = loaded(minimal())
-    assert {"2020", "2025"} & set(svg_texts(render(document, "svg", timestamp="2025"))) == {"2025"}
-    frames = json.loads(render(document, "json", timestamp="2025"))["frames"]
+    assert {"2020", "2025"} & set(
+        svg_texts(render(document, "svg", ExportOptions(timestamp="2025")))
+    ) == {"2025"}
+    frames = json.loads(render(document, "json", ExportOptions(timestamp="2025")))["frames"]
     assert [frame["timestamp"] for frame in frames] == ["2025"]
 
 
 @pytest.mark.parametrize("extension", ["svg", "csv", "json"])
 def test_unknown_timestamp_is_refused_with_the_known_ones(extension):
     with pytest.raises(InputError, match=r"'1999'.*'2020' and '2025'"):
-        render(loaded(minimal()), extension, timestamp="1999")
+        render(loaded(minimal()), extension, ExportOptions(timestamp="1999"))
 
 
 def test_groups_have_exclusive_and_inclusive_counts():
-    assert csv_rows(render(loaded(minimal()), "csv", timestamp="2020")) == [
+    assert csv_rows(render(loaded(minimal()), "csv", ExportOptions(timestamp="2020"))) == [
         ["Timestamp", "Sets", "Exclusive", "Inclusive", "Members"],
         ["2020", "EU", "2", "3", "Ireland; Sweden"],
         ["2020", "EU; NATO", "1", "1", "France"],

@@ -39,7 +39,7 @@ def test_legend_has_the_colours_of_the_shading_and_stays_in_its_box():
 
 def test_overlay_does_not_load_the_compiler():
     program = (
-        "import sys; from layout_engine.overlap.overlay import depth_marks;"
+        "import sys; from layout_engine.overlap.drawing.overlay import depth_marks;"
         "assert depth_marks([(0, 0, 1, 1)]); sys.exit('numba' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0

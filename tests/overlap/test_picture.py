@@ -5,7 +5,7 @@ from PIL import Image
 
 from layout_engine.draw.scene import Text
 from layout_engine.draw.style import Style
-from layout_engine.export.render import render_scene
+from layout_engine.draw.writers.formats import render_scene
 from layout_engine.overlap import HeatMap
 from layout_engine.overlap.drawing import picture
 from layout_engine.overlap.drawing.axes import Plot

@@ -6,9 +6,12 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 from layout_engine.model.tables import Cell, Row
+
+if TYPE_CHECKING:
+    from xlsxwriter import Workbook
 
 # A spreadsheet computes a CSV cell that starts like this, even in quotes. Numbers are harmless.
 _FORMULA = re.compile(r"(?![+-]\d+(\.\d+)?\Z)\s*[=+\-@]")
@@ -45,7 +48,7 @@ def _defused(cell: Cell) -> Cell:
     return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
 
 
-def _add_sheet(book: Any, title: str, header: Sequence[str], rows: Sequence[Row]) -> None:
+def _add_sheet(book: Workbook, title: str, header: Sequence[str], rows: Sequence[Row]) -> None:
     sheet = book.add_worksheet(title)
     text = book.add_format({"num_format": "@"})  # stays text when someone edits the cell
     sheet.write_row(0, 0, header, book.add_format({"bold": True, "bottom": 1}))

@@ -8,7 +8,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from textwrap import wrap
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from layout_engine.draw.geometry import grown, moved
 from layout_engine.draw.scene import INK, MUTED, Image, Mark, Scene, Shape, Text, rectangle
 from layout_engine.draw.text import shorten, text_width
 from layout_engine.model.wording import counted
+from layout_engine.overlap.depths import Depths
 from layout_engine.overlap.drawing.axes import Plot, axes, round_numbers
 from layout_engine.overlap.drawing.scales import Scale
 from layout_engine.overlap.drawing.wording import count_text, percent_text
@@ -23,9 +23,6 @@ from layout_engine.overlap.rectangles import Floats, Integers, clipped, divided,
 from layout_engine.overlap.sweep.events import events_of
 from layout_engine.overlap.sweep.grid import Grid
 from layout_engine.overlap.sweep.regions import pieces
-
-if TYPE_CHECKING:
-    from layout_engine.overlap.heatmap import HeatMap
 
 # Lengths are diagram units.
 _MARGIN = 20
@@ -47,7 +44,7 @@ class _Map:
     marks: list[Mark]
 
 
-def picture(heat: HeatMap, grid: Grid | None, scale: Scale, plot: Plot) -> Scene:
+def picture(heat: Depths, grid: Grid | None, scale: Scale, plot: Plot) -> Scene:
     maps = [_exact_map(heat, plot, scale), *([_grid_map(grid, plot, scale)] if grid else [])]
     pitch = max(plot.width, *(text_width(m.detail, _TEXT_SIZE) for m in maps)) + _GUTTER
     width = max(_NARROWEST, len(maps) * pitch - _GUTTER)
@@ -78,7 +75,7 @@ def _line(key: str, text: str, y: float, size: float = _TEXT_SIZE, colour: str =
     return Text(key=key, role="note", text=text, x=0, y=y, size=size, colour=colour)
 
 
-def _exact_map(heat: HeatMap, plot: Plot, scale: Scale) -> _Map:
+def _exact_map(heat: Depths, plot: Plot, scale: Scale) -> _Map:
     facts = [counted(len(heat.rectangles), "rectangle"), f"greatest depth {heat.max_depth:,}"]
     if (total := heat.total_overlaps) is not None:
         facts.append(f"{count_text(total)} overlap{'' if total == 1 else 's'}")

@@ -1,0 +1,22 @@
+"""A scene as the bytes of a picture file."""
+
+from __future__ import annotations
+
+from layout_engine.draw.scene import Scene
+from layout_engine.draw.style import Style
+from layout_engine.draw.writers.convert import to_pdf, to_png
+from layout_engine.draw.writers.svg import to_svg
+from layout_engine.model.errors import InputError
+
+PICTURE_FORMATS = ("pdf", "svg", "png")
+
+
+def render_scene(scene: Scene, style: Style, extension: str) -> bytes:
+    """A scene in one of the PICTURE_FORMATS."""
+    if extension == "svg":
+        return to_svg(scene, style).encode()
+    if extension == "pdf":
+        return to_pdf(scene, style)
+    if extension == "png":
+        return to_png(scene, style)
+    raise InputError(f"A picture cannot be {extension!r}. Use {', '.join(PICTURE_FORMATS)}.")

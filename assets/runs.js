@@ -47,6 +47,7 @@
   }
 
   function setRunId(id) {
+    if (id !== runId) window.RectEuler.beforeNewRun?.();
     runId = id;
     const address = new URL(location.href);
     if (id) address.searchParams.set("run", id);
@@ -176,6 +177,11 @@
   document.addEventListener("click", (event) => {
     if (event.target.id === "runs-resend") request(turnedAway);
   });
+
+  (window.RectEuler ??= {}).openRun = (id) => {
+    runId = id;
+    follow();
+  };
 
   window.dash_clientside = window.dash_clientside ?? {};
   window.dash_clientside.runs = {

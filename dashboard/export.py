@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 import dash_bootstrap_components as dbc
@@ -12,9 +13,10 @@ from dash.exceptions import PreventUpdate
 
 from dashboard import ids, runs
 from dashboard.statistics.scope import ALL_TIMESTAMPS, chosen_timestamp, timestamp_options
+from layout_engine.document.types import Document
+from layout_engine.draw.scene import Show
 from layout_engine.export.render import file_style, font_warning, render
 from layout_engine.model.errors import InputError
-from layout_engine.model.records import Json
 
 _MENU, _TIMESTAMP, _CHOICE = "export-menu", "export-timestamp", "export-choice"
 _FILE, _MESSAGE, _ITEM = "export-file", "export-message", "export-item"
@@ -79,11 +81,11 @@ def register(app: Dash) -> None:
     )(_export)
 
 
-def _document(run: Json | None) -> Json | None:
+def _document(run: runs.RunRecord | None) -> Document | None:
     return runs.document(run["id"]) if run and run.get("id") else None
 
 
-def _offer(run: Json | None, offered: list[Json] | None) -> tuple[Any, ...]:
+def _offer(run: runs.RunRecord | None, offered: list[dict[str, str]] | None) -> tuple[Any, ...]:
     if (document := _document(run)) is None:
         return True, no_update, no_update, no_update
     options = timestamp_options(document)
@@ -92,7 +94,11 @@ def _offer(run: Json | None, offered: list[Json] | None) -> tuple[Any, ...]:
 
 
 def _export(
-    clicks: list[int | None], run: Json | None, value: str, style: Json | None, show: Json | None
+    clicks: list[int | None],
+    run: runs.RunRecord | None,
+    value: str,
+    style: Mapping[str, object] | None,
+    show: Show | None,
 ) -> tuple[Any, ...]:
     if not any(clicks) or not ctx.triggered_id:
         raise PreventUpdate

@@ -88,7 +88,7 @@ class Manager(BaseBackgroundCallbackManager):
     def get_result(self, key: str, job: Any) -> object:
         return self.UNDEFINED
 
-    def get_updated_props(self, key: str) -> dict[str, Any]:
+    def get_updated_props(self, key: str) -> dict[str, object]:
         return {}
 
     def get_or_create_signing_secret(self, generate: Callable[[], bytes]) -> bytes:

@@ -5,18 +5,28 @@ from __future__ import annotations
 import base64
 from collections.abc import Callable
 from functools import wraps
-from typing import Any
+from typing import Any, TypedDict
 
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html, no_update, set_props
 
 from dashboard.overlap import sources, summary
 from layout_engine import InputError
-from layout_engine.model.records import Json
+from layout_engine.draw.scene import Box
 from layout_engine.overlap.drawing.scales import is_skewed
 from layout_engine.overlap.limits import DEFAULT_GRID
 
 _RECIPE = ("distribution", "count", "size_percent", "seed")
 _DISPLAY = ("layers", "colours", "spacing", "stretch", "y-down")
+
+
+class MapRecord(TypedDict):
+    """All that the script needs to know. `tops` and `skewed` are by layer."""
+
+    key: str
+    bounds: Box
+    size: int
+    tops: dict[str, int]
+    skewed: dict[str, bool]
 
 
 def register(app: Dash) -> None:
@@ -85,8 +95,7 @@ def _measure(key: str) -> str:
     return key
 
 
-def _compare(key: str | None, size: Any, before: Json | None) -> Any:
-    """All that the script needs to know."""
+def _compare(key: str | None, size: Any, before: MapRecord | None) -> Any:
     if key is None:
         return no_update
     heat = sources.heat_map(key)

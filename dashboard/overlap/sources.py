@@ -14,7 +14,6 @@ import numpy as np
 
 from dashboard import runs
 from layout_engine import InputError
-from layout_engine.model.records import Json
 from layout_engine.overlap.generator import generate
 from layout_engine.overlap.limits import whole_number
 from layout_engine.overlap.reader import read_bytes
@@ -43,7 +42,7 @@ def _generate(key: str) -> Rectangles:
         count, size_percent, seed = (None if text == "None" else float(text) for text in texts)
     except ValueError:
         raise InputError("This link is damaged. Load a file, or generate rectangles.") from None
-    recipe: Json = {"count": count, "size_percent": size_percent, "seed": seed}
+    recipe: dict[str, Any] = {"count": count, "size_percent": size_percent, "seed": seed}
     return generate(distribution=distribution, **recipe)
 
 

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from dashboard.runs import orders, visitor
 from dashboard.runs.controls import delete_button, panel
+from dashboard.runs.records import RunRecord
 from dashboard.runs.service import current
 from dashboard.store import runs, uploads
 from dashboard.store.packing import pack, unpack
 from dashboard.store.schema import State
+from layout_engine.document.types import Document
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.records import Json
 
 __all__ = [
+    "RunRecord",
     "add_dataset",
     "add_file",
     "add_layout",
@@ -23,7 +25,7 @@ __all__ = [
 ]
 
 
-def document(run_id: str) -> Json | None:
+def document(run_id: str) -> Document | None:
     """A run's result or its best layout so far. None if there is none, or no such run."""
     content = runs.result(current().database, str(run_id))
     return None if content is None else unpack(content)
@@ -39,7 +41,7 @@ def add_dataset(data: Dataset) -> str:
     return uploads.add_dataset(current().database, visitor.owner(), data)
 
 
-def add_layout(saved: Json) -> str:
+def add_layout(saved: Document) -> str:
     """Keep a verified layout document and its data, and return the id of a finished run."""
     dataset_id = add_dataset(Dataset.from_dict(saved))
     order = runs.Order(visitor.owner(), dataset_id, orders.saved_options(saved), reuse_key=None)

@@ -7,7 +7,6 @@ names, and fills the strip and the store RUN.
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import Any
 
 import dash_bootstrap_components as dbc
 from dash import ClientsideFunction, Dash, Input, Output, State, dcc, html, set_props
@@ -16,6 +15,7 @@ from dash.development.base_component import Component
 from dashboard import ids
 from dashboard.jobs.manager import TICKET
 from dashboard.runs import orders, status, visitor
+from dashboard.runs.records import Answer
 from dashboard.runs.service import current
 from dashboard.store import runs, schema, uploads
 from dashboard.store.database import StoreError
@@ -30,7 +30,6 @@ _BUTTONS = {
     "retry": "Retry",
     "resend": "Try again",
 }
-Answer = dict[str, Any]
 
 
 def panel() -> Component:
@@ -72,7 +71,7 @@ def fixtures() -> list[Component]:
     ]
 
 
-def notice(text: str) -> dict[str, dict[str, Any]]:
+def notice(text: str) -> dict[str, dict[str, object]]:
     """The properties, by component, that show a message above everything else."""
     return {_NOTICE: {"children": text, "is_open": True}}
 
@@ -126,7 +125,7 @@ def _request(request: object, shown: object) -> Answer:
         return {"nonce": schema.new_id(), "error": str(error), "request": request, "busy": passing}
 
 
-def _run_for(request: Mapping[str, Any], shown: object) -> str:
+def _run_for(request: Mapping[str, object], shown: object) -> str:
     if "run" in request:
         return str(request["run"])
     service, owner = current(), visitor.owner()
@@ -138,7 +137,7 @@ def _run_for(request: Mapping[str, Any], shown: object) -> str:
     return run_id
 
 
-def _subject(run: runs.Run) -> tuple[str, str]:
+def _subject(run: runs.Run) -> tuple[str, object]:
     return run.dataset, run.options["view"]
 
 

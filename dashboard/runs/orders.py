@@ -10,7 +10,7 @@ from dashboard.store import runs, uploads
 from dashboard.store.packing import digest
 from dashboard.store.runs import Order
 from dashboard.store.schema import State
-from layout_engine.document.types import ENGINE_VERSION
+from layout_engine.document.types import ENGINE_VERSION, Document
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError, TooLargeError
 from layout_engine.views.registry import VIEWS, Request
@@ -50,7 +50,7 @@ def checked_options(raw: object) -> dict[str, Any]:
     return {name: settings.get(name, value) for name, value in {"view": None, **given}.items()}
 
 
-def saved_options(document: Mapping[str, Any]) -> dict[str, Any]:
+def saved_options(document: Document) -> dict[str, object]:
     """The options that a saved layout names, if this version can run them."""
     named = document.get("options")
     known = {k: v for k, v in named.items() if k in _SETTINGS} if isinstance(named, dict) else {}

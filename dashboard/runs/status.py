@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from typing import Any
 
 from flask import Blueprint, Response, jsonify, request
 
 from dashboard.runs import visitor
+from dashboard.runs.records import DatasetOption, RunRecord
 from dashboard.runs.service import Service, current
 from dashboard.store import runs, uploads
 from dashboard.store.database import StoreDownError, StoreError
@@ -42,7 +43,7 @@ def _status() -> Response:
             service.database.check()
         run = runs.get(service.database, run_id) if run_id else None
         strip = _strip(service, run) if run else Strip(_UNKNOWN if run_id else "", "error")
-        answer: dict[str, Any] = {"run": run and _summary(run), "strip": asdict(strip)}
+        answer: dict[str, object] = {"run": run and _summary(run), "strip": asdict(strip)}
         if "datasets" in request.args:
             answer["datasets"] = dataset_options(run.dataset if run else None)
     except StoreError as error:
@@ -68,13 +69,14 @@ def _outage_text(error: StoreError) -> str:
     return f"{error} This page carries on as soon as it is back." if passing else str(error)
 
 
-def example_options() -> list[dict[str, Any]]:
+def example_options() -> list[DatasetOption]:
     return [{"value": name, "label": e.title} for name, e in examples.catalogue().items()]
 
 
-def dataset_options(linked: str | None = None) -> list[dict[str, Any]]:
+def dataset_options(linked: str | None = None) -> list[DatasetOption]:
     """The visitor's uploads, newest first, and the examples. Only an own upload has a title."""
-    owner, options = visitor.owner(), []
+    owner = visitor.owner()
+    options: list[DatasetOption] = []
     seen = Counter(option["label"] for option in example_options())
     for upload in uploads.listed(current().database, owner, linked):
         name = upload.name or "Untitled"
@@ -87,8 +89,7 @@ def dataset_options(linked: str | None = None) -> list[dict[str, Any]]:
     return [*reversed(options), *example_options()]
 
 
-def _summary(run: Run) -> dict[str, Any]:
-    """The content of the store RUN."""
+def _summary(run: Run) -> RunRecord:
     return {
         "id": run.id,
         "dataset": run.dataset,
@@ -128,7 +129,7 @@ def _strip(service: Service, run: Run) -> Strip:
     return Strip(run.message, "error")
 
 
-def _uncached(answer: dict[str, Any]) -> Response:
+def _uncached(answer: Mapping[str, object]) -> Response:
     response = jsonify(answer)
     response.headers["Cache-Control"] = "no-store"
     return response

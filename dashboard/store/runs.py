@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import time
 from dataclasses import dataclass, fields
-from typing import Any
 
 import sqlalchemy as sa
 
@@ -23,7 +22,7 @@ class Order:
 
     owner: str
     dataset: str
-    options: dict[str, Any]
+    options: dict[str, object]
     reuse_key: str | None
 
 

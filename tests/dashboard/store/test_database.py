@@ -88,7 +88,7 @@ def test_outage_does_not_tell_visitors_the_address(tmp_path):
 def test_killing_a_writer_leaves_every_finished_run_whole(settings, database):
     delays, reported = random.Random(0), set()
     variables = environment(settings.home, DATABASE_URL=settings.database_url or "")
-    command = [sys.executable, "-m", "tests.store.writer"]
+    command = [sys.executable, "-m", "tests.dashboard.store.writer"]
     for _ in range(4):
         with subprocess.Popen(command, stdout=subprocess.PIPE, cwd=ROOT, env=variables) as writer:
             first = writer.stdout.readline()

@@ -10,13 +10,14 @@ import layout_engine
 from benchmarks.rectangles.peer import run_peer
 from benchmarks.rectangles.timing import timed
 from benchmarks.report import heading, row
+from layout_engine.views.rectangles.document import RectangleStatistics
 
 SEEDS = range(5)
 NEAR = 1.01
 SHORT_LIMIT = 0.3  # seconds
 
 
-def _first_near(statistics: dict[str, Any], cost: float) -> float:
+def _first_near(statistics: RectangleStatistics, cost: float) -> float:
     return min((s["seconds"] for s in statistics["trace"] if s["cost"] <= NEAR * cost), default=inf)
 
 

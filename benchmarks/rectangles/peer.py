@@ -11,6 +11,7 @@ from ortools.sat.python import cp_model
 
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
+from layout_engine.views.rectangles.document import RectangleStatistics
 from layout_engine.views.rectangles.mip.gurobi import Incumbent, Task, solve_with_gurobi
 from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.solve import solve
@@ -23,7 +24,7 @@ Found = Callable[[Incumbent], None]
 @dataclass(frozen=True)
 class PeerRun:
     solvers: str
-    statistics: dict[str, Any]
+    statistics: RectangleStatistics
     seconds: float
     head_start: float  # spent on SAT and a fallback layout, which the MIP does not use
 

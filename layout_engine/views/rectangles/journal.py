@@ -12,7 +12,7 @@ from typing import Protocol
 from layout_engine.views.rectangles.part import Diagram
 
 
-class Show(Protocol):
+class ReportCallback(Protocol):
     """Tells how far a solver is, perhaps with placed layouts of the first frames."""
 
     def __call__(self, done: float, message: str, diagrams: Sequence[Diagram] = ()) -> None: ...

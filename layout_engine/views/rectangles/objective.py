@@ -100,20 +100,20 @@ def link_frames(before: Diagram, after: Diagram, stillness: float) -> Links:
 
 def _homes(diagram: Diagram) -> dict[str, tuple[int, int, frozenset[str]]]:
     homes: dict[str, tuple[int, int, frozenset[str]]] = {}
-    for slot, sketch in diagram.items():
-        for g, group in enumerate(sketch.part.groups):
+    for slot, layout in diagram.items():
+        for g, group in enumerate(layout.part.groups):
             homes |= dict.fromkeys(
-                group.elements, (slot, sketch.part.nodes.centre(0, g), group.sets)
+                group.elements, (slot, layout.part.nodes.centre(0, g), group.sets)
             )
     return homes
 
 
 def cost(diagram: Diagram) -> float:
-    return sum(sketch.cost() for sketch in diagram.values())
+    return sum(layout.cost() for layout in diagram.values())
 
 
 def hull(diagram: Diagram) -> tuple[Floats, Floats]:
-    nodes = np.hstack([sketch.at for sketch in diagram.values()])
+    nodes = np.hstack([layout.at for layout in diagram.values()])
     return nodes.min(axis=1), nodes.max(axis=1)
 
 

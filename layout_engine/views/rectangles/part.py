@@ -44,7 +44,7 @@ class Part:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Sketch:
+class PartLayout:
     """Coordinates by axis and node, and which of its cards each group has."""
 
     part: Part
@@ -53,7 +53,7 @@ class Sketch:
     trailing: NDArray[np.bool_]  # by axis and node: set edges that the search packs to the far side
 
     @classmethod
-    def of(cls, part: Part, at: Floats, cards: Sequence[int] | None = None) -> Sketch:
+    def of(cls, part: Part, at: Floats, cards: Sequence[int] | None = None) -> PartLayout:
         chosen = [len(choices) // 3 for choices in part.cards] if cards is None else cards
         return cls(part, at, np.array(chosen, np.int64), np.zeros(at.shape, np.bool_))
 
@@ -76,7 +76,7 @@ class Sketch:
         halves[:, 2 * len(self.part.sets) :] = np.array([(c.width, c.height) for c in chosen]).T / 2
         return halves
 
-    def shifted(self, by: Floats) -> Sketch:
+    def shifted(self, by: Floats) -> PartLayout:
         return replace(self, at=self.at + by[:, None])
 
     def picks(self) -> list[int | None]:
@@ -101,4 +101,5 @@ class Sketch:
         return float((self.highs - self.lows).sum() + 2 * self.extent().max())
 
 
-Diagram = dict[int, Sketch]  # one frame's parts by slot: a slot keeps its place over time
+Sketch = PartLayout
+Diagram = dict[int, PartLayout]  # one frame's parts by slot: a slot keeps its place over time

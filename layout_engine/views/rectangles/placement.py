@@ -19,8 +19,8 @@ def slot_rows(diagrams: Sequence[Diagram]) -> list[list[int]]:
     """The slots in rows, the same for all frames."""
     sizes: dict[int, Floats] = {}
     for diagram in diagrams:
-        for slot, sketch in diagram.items():
-            sizes[slot] = np.maximum(sizes.get(slot, 0), sketch.extent() + PART_GAP)
+        for slot, layout in diagram.items():
+            sizes[slot] = np.maximum(sizes.get(slot, 0), layout.extent() + PART_GAP)
     width = math.sqrt(ASPECT * sum(size.prod() for size in sizes.values()))
     rows: list[list[int]] = [[]]
     filled = 0.0
@@ -39,12 +39,12 @@ def place(diagrams: Sequence[Diagram], objective: Objective) -> list[Diagram]:
     aligned: list[Diagram] = []
     for diagram, links in zip(diagrams, objective.links, strict=False):
         frame = {}
-        for slot, sketch in diagram.items():
-            shift = sketch.at.min(axis=1)
+        for slot, layout in diagram.items():
+            shift = layout.at.min(axis=1)
             if link := links.get((slot, slot)):
-                steps, _ = link.changes(aligned[-1][slot].at, sketch.at)
+                steps, _ = link.changes(aligned[-1][slot].at, layout.at)
                 shift = weighted_median(steps, link.weights(weights)[0])[:, 0]
-            frame[slot] = sketch.shifted(-shift)
+            frame[slot] = layout.shifted(-shift)
         aligned.append(frame)
     shifts, top = {}, 0.0
     for row in slot_rows(diagrams):

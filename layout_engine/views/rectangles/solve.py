@@ -9,9 +9,9 @@ from functools import partial
 import numpy as np
 
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.records import Json
 from layout_engine.views.rectangles.cards import GAP
-from layout_engine.views.rectangles.journal import Journal, Show
+from layout_engine.views.rectangles.document import FrameShare, RectangleShare
+from layout_engine.views.rectangles.journal import Journal, ReportCallback
 from layout_engine.views.rectangles.mip.gurobi import Backend, solve_with_gurobi
 from layout_engine.views.rectangles.mip.solver import MipChain, find_layout
 from layout_engine.views.rectangles.objective import Objective, hull
@@ -28,7 +28,7 @@ PLANNING_SHARE, SHARE_BEFORE_MIP = 0.1, 0.2  # of the progress bar
 
 def solve(
     data: Dataset, options: RectangleOptions, watch: Watch, backend: Backend = solve_with_gurobi
-) -> Json:
+) -> RectangleShare:
     """`backend` solves the MIPs. Benchmarks give another where Gurobi's licence is too small."""
     journal = Journal()
     plans = _plan(data, options, watch, journal)
@@ -36,31 +36,28 @@ def solve(
     objective = Objective.of(diagrams, options)
     writer = _Writer(data, plans)
 
-    def shower(first: float, last: float) -> Show:
-        def show(done: float, message: str, diagrams: Sequence[Diagram] = ()) -> None:
+    def reporter(first: float, last: float) -> ReportCallback:
+        def report(done: float, message: str, diagrams: Sequence[Diagram] = ()) -> None:
             draft = partial(writer.share, diagrams) if diagrams else None
             watch.report(first + (last - first) * done, message, draft)
 
-        return show
+        return report
 
     uses_mip = options.solver == "gurobi"
     if plans and (options.from_search or not uses_mip):
-        show = shower(PLANNING_SHARE, SHARE_BEFORE_MIP if uses_mip else 1)
-        diagrams = search(diagrams, objective, watch, journal, show)
+        report = reporter(PLANNING_SHARE, SHARE_BEFORE_MIP if uses_mip else 1)
+        diagrams = search(diagrams, objective, watch, journal, report)
     if plans and uses_mip:
-        show = shower(SHARE_BEFORE_MIP, 1)
-        diagrams = MipChain(objective, watch, journal, show, backend).solve(diagrams)
+        report = reporter(SHARE_BEFORE_MIP, 1)
+        diagrams = MipChain(objective, watch, journal, report, backend).solve(diagrams)
     share = writer.share(diagrams)
-    report = Report(diagrams, objective, objective.prices(diagrams), journal, writer.rank)
+    figures = Report(diagrams, objective, objective.prices(diagrams), journal, writer.rank)
     drawn = [share["frames"][plan.index] for plan in plans]
     for t, frame in enumerate(drawn):
-        frame["statistics"] = report.frame(t, frame)
-    overall = report.overall([frame["statistics"] for frame in drawn])
-    return {
-        **share,
-        "notices": _notices(data, [plans[t] for t in journal.unsolved], options),
-        "statistics": {**overall, "total_seconds": watch.elapsed()},
-    }
+        frame["statistics"] = figures.frame(t, frame)
+    share["notices"] = _notices(data, [plans[t] for t in journal.unsolved], options)
+    share["statistics"] = figures.overall([frame["statistics"] for frame in drawn], watch.elapsed())
+    return share
 
 
 def _plan(data: Dataset, options: RectangleOptions, watch: Watch, journal: Journal) -> list[Plan]:
@@ -95,14 +92,14 @@ class _Writer:
     def rank(self) -> dict[str, int]:
         return {name: i for i, name in enumerate(self.data.sets)}
 
-    def share(self, diagrams: Sequence[Diagram]) -> Json:
+    def share(self, diagrams: Sequence[Diagram]) -> RectangleShare:
         """The frames up to the first that is still to be laid out, with the plane's corner at 0."""
         waiting = self.plans[len(diagrams) :]
         count = waiting[0].index if waiting else len(self.data.frames)
-        frames: list[Json] = [{"parts": [], "split": None} for _ in range(count)]
+        frames: list[FrameShare] = [{"parts": [], "split": None} for _ in range(count)]
         corner = np.min([hull(diagram)[0] for diagram in diagrams] or [np.zeros(2)], axis=0)
         rank = self.rank
         for plan, diagram in zip(self.plans, diagrams, strict=False):
-            moved = {slot: sketch.shifted(-corner) for slot, sketch in diagram.items()}
+            moved = {slot: layout.shifted(-corner) for slot, layout in diagram.items()}
             frames[plan.index] = {"parts": parts_json(moved, rank), "split": plan.split}
         return {"gap": GAP, "frames": frames}

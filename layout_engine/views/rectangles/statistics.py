@@ -6,13 +6,20 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from statistics import fmean
-from typing import TypeVar
+from typing import TypeVar, cast
 
 import numpy as np
 
-from layout_engine.model.records import Json
+from layout_engine.views.rectangles.document import (
+    FrameShare,
+    FrameStatistics,
+    RectangleStatistics,
+    StabilityTerms,
+    TraceStep,
+    ZoneFigures,
+)
 from layout_engine.views.rectangles.drawing.trace import boxes_of
-from layout_engine.views.rectangles.drawing.zones import KINDS, pieces
+from layout_engine.views.rectangles.drawing.zones import Piece, pieces
 from layout_engine.views.rectangles.journal import Journal, Step
 from layout_engine.views.rectangles.objective import TERMS, Objective, Prices, cost, hull, terms
 from layout_engine.views.rectangles.output import parts_json
@@ -32,17 +39,17 @@ class Report:
     journal: Journal
     rank: Mapping[str, int]
 
-    def frame(self, t: int, drawn: Json) -> Json:
+    def frame(self, t: int, drawn: FrameShare) -> FrameStatistics:
         diagram, journal = self.diagrams[t], self.journal
         steps = journal.steps[t]
         if all(step.nodes is None for step in steps):
             boxes = sum(s.at.shape[1] for s in diagram.values()) * len(self.diagrams)
             steps = _thinned(steps, TRACE_BOXES // boxes)
-        trace = [
+        trace: list[TraceStep] = [
             {**self._figures(t, step), "boxes": boxes_of(parts_json(step.diagram, self.rank))}
             for step in steps
         ]
-        extents = [sketch.extent() for sketch in diagram.values()]
+        extents = [layout.extent() for layout in diagram.values()]
         sides = sum(float(extent.sum()) for extent in extents)
         squareness = sum(float(np.ptp(extent)) for extent in extents)
         change = terms(self.diagrams[t - 1], diagram, self.objective.links[t])
@@ -57,54 +64,62 @@ class Report:
                 "hull": sides,
                 "squareness": squareness,
             },
-            "stability": dict(zip(TERMS, change.tolist(), strict=True)),
-            **{key: trace[-1][key] for key in ("objective", "bound", "gap")},
+            "stability": cast(StabilityTerms, dict(zip(TERMS, change.tolist(), strict=True))),
+            "objective": trace[-1]["objective"],
+            "bound": trace[-1]["bound"],
+            "gap": trace[-1]["gap"],
             "parts": len(diagram),
             "repeated_sets": [name for name, count in copies.items() if count > 1],
             "zones": {
-                kind: {
-                    "pieces": sum(piece.kind == kind for piece in found),
-                    "area": sum(piece.area for piece in found if piece.kind == kind),
-                }
-                for kind in KINDS
+                "filled": _zone_figures(found, "filled"),
+                "spare": _zone_figures(found, "spare"),
+                "unwanted": _zone_figures(found, "unwanted"),
             },
             "trace": trace,
         }
 
-    def overall(self, frames: Sequence[Json]) -> Json:
+    def overall(self, frames: Sequence[FrameStatistics], seconds: float) -> RectangleStatistics:
         """Sums of the frames' statistics, but for the stability terms, which are means."""
-        if len(frames) == 1:
-            trace = [{k: v for k, v in step.items() if k != "boxes"} for step in frames[0]["trace"]]
+        alone = len(frames) == 1  # frames' bounds do not bound a timeline
+        if alone:
+            trace = [step.copy() for step in frames[0]["trace"]]
+            for step in trace:
+                del step["boxes"]
         else:
             trace = [self._timeline_figures(steps) for steps in self.journal.timelines]
-        only = frames[0] if len(frames) == 1 else {}  # frames' bounds do not bound a timeline
+        costs = [f["cost_terms"] for f in frames]
+        changes = [f["stability"] for f in frames[1:]]
+        zones = [f["zones"] for f in frames]
         return {
             "seconds": dict(self.journal.seconds),
-            **{
-                key: sum(f[key] for f in frames)
-                for key in ("iterations", "cost", "objective", "parts")
-            },
+            "iterations": sum(f["iterations"] for f in frames),
+            "cost": sum(f["cost"] for f in frames),
+            "objective": sum(f["objective"] for f in frames),
+            "parts": sum(f["parts"] for f in frames),
             "cost_terms": {
-                key: sum(f["cost_terms"][key] for f in frames)
-                for key in ("set_sizes", "hull", "squareness")
+                "set_sizes": sum(c["set_sizes"] for c in costs),
+                "hull": sum(c["hull"] for c in costs),
+                "squareness": sum(c["squareness"] for c in costs),
             },
             "stability": {
-                key: fmean([f["stability"][key] for f in frames[1:]] or [0]) for key in TERMS
+                "set_position": fmean([c["set_position"] for c in changes] or [0]),
+                "set_size": fmean([c["set_size"] for c in changes] or [0]),
+                "element_position": fmean([c["element_position"] for c in changes] or [0]),
             },
-            "bound": only.get("bound"),
-            "gap": only.get("gap"),
+            "bound": frames[0]["bound"] if alone else None,
+            "gap": frames[0]["gap"] if alone else None,
             "repeated_sets": list(
                 dict.fromkeys(name for f in frames for name in f["repeated_sets"])
             ),
             "zones": {
-                kind: {
-                    key: sum(f["zones"][kind][key] for f in frames) for key in ("pieces", "area")
-                }
-                for kind in KINDS
+                "filled": _summed([z["filled"] for z in zones]),
+                "spare": _summed([z["spare"] for z in zones]),
+                "unwanted": _summed([z["unwanted"] for z in zones]),
             },
             "trace": trace,
             "movement": self._movement(),
             "cut_short": self.journal.cut_short,
+            "total_seconds": seconds,
         }
 
     def _seconds(self, t: int, stage: str) -> float:
@@ -115,7 +130,7 @@ class Report:
         whole = journal.iterations.total() + len(self.diagrams)
         return journal.seconds[stage] * (journal.iterations[t] + 1) / whole
 
-    def _figures(self, t: int, step: Step) -> Json:
+    def _figures(self, t: int, step: Step) -> TraceStep:
         value = self.objective.value(t, step.before or {}, step.diagram, self.prices[t])
         bound = None if step.bound is None else min(value, step.bound * self.prices[t].cost)
         return {
@@ -129,10 +144,17 @@ class Report:
             "nodes": step.nodes,
         }
 
-    def _timeline_figures(self, steps: Sequence[Step]) -> Json:
+    def _timeline_figures(self, steps: Sequence[Step]) -> TraceStep:
         each = [self._figures(t, step) for t, step in enumerate(steps)]
-        sums = {key: sum(f[key] for f in each) for key in ("iterations", "objective", "cost")}
-        return {**each[-1], **sums, "bound": None, "gap": None, "nodes": None}
+        return {
+            **each[-1],
+            "iterations": sum(f["iterations"] for f in each),
+            "objective": sum(f["objective"] for f in each),
+            "cost": sum(f["cost"] for f in each),
+            "bound": None,
+            "gap": None,
+            "nodes": None,
+        }
 
     def _movement(self) -> float:
         """The mean step of an element whose sets did not change, over the diagram's diagonal."""
@@ -145,6 +167,15 @@ class Report:
                 total += float((np.hypot(*steps) * stayers).sum() / np.hypot(*(high - low)))
                 elements += stayers.sum()
         return float(total / elements) if elements else 0.0
+
+
+def _zone_figures(found: Sequence[Piece], kind: str) -> ZoneFigures:
+    areas = [piece.area for piece in found if piece.kind == kind]
+    return {"pieces": len(areas), "area": sum(areas)}
+
+
+def _summed(figures: Sequence[ZoneFigures]) -> ZoneFigures:
+    return {"pieces": sum(f["pieces"] for f in figures), "area": sum(f["area"] for f in figures)}
 
 
 def _thinned(steps: Sequence[T], most: int) -> list[T]:

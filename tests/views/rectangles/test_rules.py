@@ -78,7 +78,7 @@ def test_seed_decides_the_layout_whatever_the_threads():
 
 def test_hash_seed_changes_nothing():
     code = (
-        "import json; from tests.rectangles.support import *;"
+        "import json; from tests.views.rectangles.support import *;"
         "print(json.dumps(without_statistics(solved(dataset('a ab gh', IMPOSSIBLE + ' gh')))))"
     )
     first, second = (

@@ -9,7 +9,7 @@ import numpy as np
 
 from layout_engine.views.rectangles.cards import GAP, label_size
 from layout_engine.views.rectangles.mip.program import Program, Sum, charge_cost
-from layout_engine.views.rectangles.part import TOLERANCE, Floats, Part, Sketch
+from layout_engine.views.rectangles.part import TOLERANCE, Floats, Part, PartLayout
 from layout_engine.views.rectangles.rules import AXES, Arc
 
 
@@ -23,11 +23,11 @@ class Model:
     cards: list[list[int]]  # by group
     options: list[list[int]]  # by choice
 
-    def sketch(self, values: Floats) -> Sketch:
+    def layout(self, values: Floats) -> PartLayout:
         cards = [int(values[variables].argmax()) for variables in self.cards]
-        return Sketch.of(self.part, values[self.nodes].reshape(2, -1), cards)
+        return PartLayout.of(self.part, values[self.nodes].reshape(2, -1), cards)
 
-    def start_from(self, old: Sketch) -> dict[int, float]:
+    def start_from(self, old: PartLayout) -> dict[int, float]:
         """Values for the binaries that a layout decides: all if it is of this part, else those
         between sets and groups that it also has."""
         part, sets = self.part, len(self.part.sets)

@@ -13,7 +13,7 @@ from scipy.optimize import linprog
 from layout_engine.views.rectangles.mip.program import Program, charge_cost, movement
 from layout_engine.views.rectangles.objective import Objective, Prices, hull
 from layout_engine.views.rectangles.options import RectangleOptions
-from layout_engine.views.rectangles.part import Diagram, Sketch
+from layout_engine.views.rectangles.part import Diagram, PartLayout
 from layout_engine.views.rectangles.placement import PART_GAP, place, slot_rows
 from layout_engine.views.rectangles.rules import AXES, X, Y
 
@@ -71,14 +71,14 @@ def polish(
 
 def spaced(start: Diagram, options: RectangleOptions) -> Diagram:
     """A valid layout from coordinates that are only in a valid order."""
-    roomy = [{slot: replace(sketch, at=sketch.at * STRETCH) for slot, sketch in start.items()}]
+    roomy = [{slot: replace(layout, at=layout.at * STRETCH) for slot, layout in start.items()}]
     objective = Objective.of(roomy, options)
     polished = polish(roomy, objective, objective.prices(roomy), math.inf)
     return (polished or place(roomy, objective))[0]
 
 
 def _fixed_frame(program: Program, diagram: Diagram) -> _Unknowns:
-    nodes = {slot: program.constants(sketch.at) for slot, sketch in diagram.items()}
+    nodes = {slot: program.constants(layout.at) for slot, layout in diagram.items()}
     return _Unknowns(nodes, program.constants(hull(diagram)[0]))
 
 
@@ -87,10 +87,10 @@ def _free_frame(
 ) -> _Unknowns:
     origin = [program.variable() for _ in AXES]
     nodes, near, far = {}, {}, {}
-    for slot, sketch in diagram.items():
-        x = nodes[slot] = _keep_picks(program, sketch)
+    for slot, layout in diagram.items():
+        x = nodes[slot] = _keep_picks(program, layout)
         near[slot] = [program.variable() for _ in AXES]
-        far[slot] = charge_cost(program, sketch.part.nodes, x, near[slot], price)
+        far[slot] = charge_cost(program, layout.part.nodes, x, near[slot], price)
         for axis, variables in zip(AXES, (x[: len(x) // 2], x[len(x) // 2 :]), strict=True):
             program.at_least([(near[slot][axis], 1), (origin[axis], -1)], 0)
             program.charge((variable, TIDINESS) for variable in variables)
@@ -103,10 +103,10 @@ def _free_frame(
     return _Unknowns(nodes, origin)
 
 
-def _keep_picks(program: Program, sketch: Sketch) -> list[int]:
-    rules, half = sketch.part.rules, sketch.halves().ravel().tolist()
+def _keep_picks(program: Program, layout: PartLayout) -> list[int]:
+    rules, half = layout.part.rules, layout.halves().ravel().tolist()
     x = [program.variable() for _ in half]
-    picked = zip(rules.choices, sketch.picks(), strict=True)
+    picked = zip(rules.choices, layout.picks(), strict=True)
     arcs = [*rules.arcs, *(arc for c, k in picked if k is not None for arc in c.options[k])]
     for u, v, length in arcs:
         program.at_least([(x[v], 1), (x[u], -1)], length + half[u] + half[v])

@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from layout_engine.views.rectangles.journal import Journal, Show, Step
+from layout_engine.views.rectangles.journal import Journal, ReportCallback, Step
 from layout_engine.views.rectangles.mip.gurobi import Backend, Incumbent, Task, solve_with_gurobi
 from layout_engine.views.rectangles.mip.model import Model, build_model
 from layout_engine.views.rectangles.mip.polish import spaced
@@ -27,7 +27,7 @@ def find_layout(options: RectangleOptions, watch: Watch, part: Part) -> Floats |
     model = build_model(part)
     task = Task(model.program, {}, min(seconds, watch.remaining()), first_only=True)
     values = solve_with_gurobi(task, options, watch, lambda _: None).values
-    return None if values is None else model.sketch(values).at
+    return None if values is None else model.layout(values).at
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +35,7 @@ class MipChain:
     objective: Objective
     watch: Watch
     journal: Journal
-    show: Show
+    report: ReportCallback
     backend: Backend = solve_with_gurobi
 
     def solve(self, starts: Sequence[Diagram]) -> list[Diagram]:
@@ -78,7 +78,7 @@ class MipChain:
             def found(incumbent: Incumbent, slot: int = slot, model: Model = model) -> None:
                 if incumbent.values is not None:
                     latest[slot] = incumbent
-                    diagrams[t][slot] = model.sketch(incumbent.values)
+                    diagrams[t][slot] = model.layout(incumbent.values)
                     self.journal.iterations[t] = earlier + sum(
                         i.iterations for i in latest.values()
                     )
@@ -93,11 +93,11 @@ class MipChain:
     def _model(
         self, diagrams: Sequence[Diagram], t: int, slot: int
     ) -> tuple[Model, dict[int, float]]:
-        options, sketch = self.objective.options, diagrams[t][slot]
+        options, layout = self.objective.options, diagrams[t][slot]
         last = min(t + options.from_search, len(diagrams) - 1)
         links = {u: self.objective.links[u].get((slot, slot)) for u in range(t, last + 1)}
         beside = {u: diagrams[u - 1 if u == t else u][slot] for u, link in links.items() if link}
-        model = build_model(sketch.part, sum(s.extent().max() for s in beside.values()))
+        model = build_model(layout.part, sum(s.extent().max() for s in beside.values()))
         program = model.program
         for u, other in beside.items():
             link, fixed = self.objective.links[u][slot, slot], program.constants(other.at)
@@ -107,10 +107,10 @@ class MipChain:
                 program.charge(movement(program, link, fixed, model.nodes, terms, free=True))
             else:  # the step to the next frame, which the search has settled, may not grow
                 onward = movement(program, link, model.nodes, fixed, terms, free=True)
-                now = float(link.least_price(sketch.at, other.at, terms))
+                now = float(link.least_price(layout.at, other.at, terms))
                 program.at_least([(v, -price) for v, price in onward], -now - 1e-4)
         if options.from_search:
-            return model, model.start_from(sketch)
+            return model, model.start_from(layout)
         return model, model.start_from(beside[t]) if options.warm_start and t in beside else {}
 
     def _placed(self, diagrams: Sequence[Diagram], t: int) -> list[Diagram]:
@@ -134,4 +134,4 @@ class MipChain:
         )
         self.journal.steps[t].append(step)
         message = f"Solving the MIP of frame {t + 1} of {len(diagrams)}"
-        self.show(t / len(diagrams), message, place(diagrams[: t + 1], self.objective))
+        self.report(t / len(diagrams), message, place(diagrams[: t + 1], self.objective))

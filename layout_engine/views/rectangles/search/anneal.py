@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from layout_engine.kernels.compiled import hot_kernel, inlined, widen
 from layout_engine.model.errors import VerificationError
-from layout_engine.views.rectangles.part import Sketch
+from layout_engine.views.rectangles.part import PartLayout
 from layout_engine.views.rectangles.search import moves
 from layout_engine.views.rectangles.search.arrays import (
     UNMET,
@@ -18,8 +18,8 @@ from layout_engine.views.rectangles.search.arrays import (
     Pull,
     Scratch,
     State,
+    layout_of,
     scratch_for,
-    sketch_of,
     state_of,
 )
 from layout_engine.views.rectangles.search.compaction import (
@@ -197,8 +197,13 @@ def _anneal(graph: Graph, pull: Pull, run: Run, work: Scratch, schedule: Schedul
 
 
 def anneal(
-    graph: Graph, start: Sketch, pull: Pull, schedule: Schedule, seed: int, halt: NDArray[np.bool_]
-) -> tuple[Sketch, int]:
+    graph: Graph,
+    start: PartLayout,
+    pull: Pull,
+    schedule: Schedule,
+    seed: int,
+    halt: NDArray[np.bool_],
+) -> tuple[PartLayout, int]:
     """The best layout met, and the steps taken. Setting `halt[0]` ends the run early.
 
     The start needs only a valid order. Of equally good layouts, the one with the fewest unwanted
@@ -214,4 +219,4 @@ def anneal(
         raise VerificationError(
             "The search was given a start that breaks a rule. Please report it."
         )
-    return sketch_of(start.part, best), steps
+    return layout_of(start.part, best), steps

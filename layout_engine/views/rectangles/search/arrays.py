@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from layout_engine.views.rectangles.part import Floats, Part, Sketch
+from layout_engine.views.rectangles.part import Floats, Part, PartLayout
 from layout_engine.views.rectangles.topology.relations import bits, likeness
 
 Indices = NDArray[np.uint32]  # unsigned, so that Numba does not test for negative indices
@@ -143,14 +143,14 @@ def graph_of(part: Part) -> Graph:
     )
 
 
-def state_of(sketch: Sketch) -> State:
-    picked = np.full(len(sketch.part.rules.choices), EXCUSED, np.int32)
-    at, trailing = sketch.at.flatten(), sketch.trailing.flatten()
-    return State(at, sketch.halves().ravel(), sketch.cards.copy(), trailing, picked)
+def state_of(layout: PartLayout) -> State:
+    picked = np.full(len(layout.part.rules.choices), EXCUSED, np.int32)
+    at, trailing = layout.at.flatten(), layout.trailing.flatten()
+    return State(at, layout.halves().ravel(), layout.cards.copy(), trailing, picked)
 
 
-def sketch_of(part: Part, state: State) -> Sketch:
-    return Sketch(part, state.at.reshape(2, -1), state.cards, state.trailing.reshape(2, -1))
+def layout_of(part: Part, state: State) -> PartLayout:
+    return PartLayout(part, state.at.reshape(2, -1), state.cards, state.trailing.reshape(2, -1))
 
 
 def scratch_for(graph: Graph, seed: int) -> Scratch:

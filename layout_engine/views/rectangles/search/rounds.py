@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from layout_engine.views.rectangles.search.anneal import Schedule
-from layout_engine.views.rectangles.search.track import Chain, Track, Walker
+from layout_engine.views.rectangles.search.track import Annealer, Chain, Track
 
 # Work is steps times arcs; one core does about 5e8 of it in a second.
 ARCS_PER_MOVE = 300  # what making a move costs, beside packing the result
@@ -17,7 +17,7 @@ FEW_GROUPS, USUAL_GROUPS = 8, 27  # a frame with fewer needs less work, and one 
 
 @dataclass(frozen=True, slots=True)
 class Round:
-    """So many tasks, which take the chains of the field in turn as their parents.
+    """So many tasks, which take the chains of the population in turn as their parents.
 
     A task anneals one frame alone (`lead`), spreads it over the others (`grow`), and improves
     each frame against both neighbours (`settle`). It skips what has no schedule.
@@ -29,17 +29,17 @@ class Round:
     grow: Schedule | None = None
     settle: Schedule | None = None
 
-    def work(self, walker: Walker, chain: Chain, effort: float) -> Chain:
+    def work(self, annealer: Annealer, chain: Chain, effort: float) -> Chain:
         def scaled(schedule: Schedule) -> Schedule:
             return schedule._replace(steps=int(schedule.steps * effort))
 
-        pivot, chain = int(walker.rng.integers(len(chain))), list(chain)
+        pivot, chain = int(annealer.rng.integers(len(chain))), list(chain)
         if self.lead:
-            chain[pivot] = walker.improve(pivot, chain[pivot], {}, scaled(self.lead))
+            chain[pivot] = annealer.improve(pivot, chain[pivot], {}, scaled(self.lead))
         if self.grow:
-            chain = walker.grow(chain, pivot, scaled(self.grow))
+            chain = annealer.grow(chain, pivot, scaled(self.grow))
         if self.settle:
-            chain = walker.settle(chain, scaled(self.settle))
+            chain = annealer.settle(chain, scaled(self.settle))
         return chain
 
     def steps(self, frames: int) -> tuple[float, int]:
@@ -49,26 +49,40 @@ class Round:
         return self.tasks * mean, self.tasks * (max(lead, grow) + settle)
 
 
-def _alone(tasks: int, survivors: int, steps: int, hot: float, cold: float) -> Round:
-    return Round(tasks, survivors, settle=Schedule(steps, hot, cold))
-
-
-PILOT = Round(1, 1, lead=Schedule(1500, 0.02, 0.004), grow=Schedule(600, 0.01, 0.004))
+PILOT = Round(
+    tasks=1,
+    survivors=1,
+    lead=Schedule(steps=1500, hot=0.02, cold=0.004),
+    grow=Schedule(steps=600, hot=0.01, cold=0.004),
+)
 ALONE = [
-    _alone(4, 2, 2000, 0.03, 0.004),
-    _alone(4, 4, 5000, 0.03, 0.004),
-    _alone(12, 12, 15000, 0.1, 0.004),
-    _alone(12, 8, 15000, 0.03, 0.004),
-    _alone(8, 6, 20000, 0.02, 0.002),
-    _alone(6, 4, 20000, 0.01, 0.001),
+    Round(tasks=4, survivors=2, settle=Schedule(steps=2000, hot=0.03, cold=0.004)),
+    Round(tasks=4, survivors=4, settle=Schedule(steps=5000, hot=0.03, cold=0.004)),
+    Round(tasks=12, survivors=12, settle=Schedule(steps=15000, hot=0.1, cold=0.004)),
+    Round(tasks=12, survivors=8, settle=Schedule(steps=15000, hot=0.03, cold=0.004)),
+    Round(tasks=8, survivors=6, settle=Schedule(steps=20000, hot=0.02, cold=0.002)),
+    Round(tasks=6, survivors=4, settle=Schedule(steps=20000, hot=0.01, cold=0.001)),
 ]
-_REGROWTH = Schedule(2500, 0.012, 0.002), Schedule(800, 0.006, 0.002), Schedule(400, 0.004, 0.002)
+_FIRST_GROWTH = Schedule(steps=1000, hot=0.008, cold=0.003)
 LINKED = [
-    Round(2, 2, Schedule(4000, 0.05, 0.004), Schedule(1000, 0.008, 0.003)),
-    Round(22, 10, Schedule(4000, 0.08, 0.004), Schedule(1000, 0.008, 0.003)),
-    *(Round(10, survivors, *_REGROWTH) for survivors in (8, 6, 6, 4, 4)),
-    Round(4, 4, settle=Schedule(3000, 0.012, 0.002)),
-    Round(4, 4, settle=Schedule(2500, 0.006, 0.001)),
+    Round(
+        tasks=2, survivors=2, lead=Schedule(steps=4000, hot=0.05, cold=0.004), grow=_FIRST_GROWTH
+    ),
+    Round(
+        tasks=22, survivors=10, lead=Schedule(steps=4000, hot=0.08, cold=0.004), grow=_FIRST_GROWTH
+    ),
+    *(
+        Round(
+            tasks=10,
+            survivors=survivors,
+            lead=Schedule(steps=2500, hot=0.012, cold=0.002),
+            grow=Schedule(steps=800, hot=0.006, cold=0.002),
+            settle=Schedule(steps=400, hot=0.004, cold=0.002),
+        )
+        for survivors in (8, 6, 6, 4, 4)
+    ),
+    Round(tasks=4, survivors=4, settle=Schedule(steps=3000, hot=0.012, cold=0.002)),
+    Round(tasks=4, survivors=4, settle=Schedule(steps=2500, hot=0.006, cold=0.001)),
 ]
 
 

@@ -9,10 +9,10 @@ import numpy as np
 
 from layout_engine.kernels.compiled import announcing
 from layout_engine.model.dataset import Group
-from layout_engine.views.rectangles.journal import Journal, Show
+from layout_engine.views.rectangles.journal import Journal, ReportCallback
 from layout_engine.views.rectangles.mip.polish import polish
 from layout_engine.views.rectangles.objective import Objective
-from layout_engine.views.rectangles.part import Diagram, Part, Sketch
+from layout_engine.views.rectangles.part import Diagram, Part, PartLayout
 from layout_engine.views.rectangles.placement import place
 from layout_engine.views.rectangles.search.anneal import Schedule, anneal
 from layout_engine.views.rectangles.search.arrays import NO_PULL, graph_of
@@ -27,18 +27,22 @@ POLISHED_FRAMES = 16  # finalists are polished until they add up to so many fram
 
 
 def search(
-    starts: Sequence[Diagram], objective: Objective, watch: Watch, journal: Journal, show: Show
+    starts: Sequence[Diagram],
+    objective: Objective,
+    watch: Watch,
+    journal: Journal,
+    report: ReportCallback,
 ) -> list[Diagram]:
-    with journal.stage("loading"), announcing(partial(show, 0)):
+    with journal.stage("loading"), announcing(partial(report, 0)):
         _load_kernels()
     choices = sum(len(s.part.rules.choices) for diagram in starts for s in diagram.values())
     reserve = min(choices * POLISH_SECONDS_PER_CHOICE, watch.remaining() / 2)
     with journal.stage("search"):
         engine = Search(starts, objective, watch, journal)
         finalists = engine.run(
-            lambda done, best: show(SEARCH_SHARE * done, "Compacting", best), reserve
+            lambda done, best: report(SEARCH_SHARE * done, "Compacting", best), reserve
         )
-    show(SEARCH_SHARE, "Polishing")
+    report(SEARCH_SHARE, "Polishing")
     with journal.stage("polish"):
         candidates = [place(finalists[0], objective)]
         for finalist in finalists[: max(1, POLISHED_FRAMES // len(starts))]:
@@ -56,6 +60,6 @@ def _load_kernels() -> None:
     """Run each kernel once on a tiny part, so that no worker thread has to wait for a compiler."""
     groups = [Group(frozenset("a"), ("x",))]
     part = Part.of(Relations.of(groups, {"a": 0}), groups, {})
-    graph, start = graph_of(part), Sketch.of(part, np.array([[0.0, 2.0, 1.0]] * 2))
+    graph, start = graph_of(part), PartLayout.of(part, np.array([[0.0, 2.0, 1.0]] * 2))
     anneal(graph, start, NO_PULL, Schedule(0, 1.0, 1.0), 0, np.zeros(1, np.bool_))
     carry_over(start, part, graph, np.random.default_rng(0))

@@ -1,4 +1,4 @@
-"""The search over a whole timeline: a field of chains for each track, bred in rounds."""
+"""The search over a whole timeline: a population for each track, improved in rounds."""
 
 from __future__ import annotations
 
@@ -16,16 +16,18 @@ from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram
 from layout_engine.views.rectangles.placement import place
 from layout_engine.views.rectangles.search.rounds import PILOT, Round, effort, rounds_for
-from layout_engine.views.rectangles.search.track import Chain, Track, Walker, tracks_of
+from layout_engine.views.rectangles.search.track import Annealer, Chain, Track, tracks_of
 from layout_engine.views.watch import Watch
 
 POLL_SECONDS = 0.01
 FINALISTS = 4
-Show = Callable[[float, Sequence[Diagram]], None]  # the share done, and the best placed timeline
+ReportCallback = Callable[
+    [float, Sequence[Diagram]], None
+]  # the share done, and the best placed timeline
 
 
 @dataclass(slots=True)
-class _Field:
+class _Population:
     """A track's chains with their values, the best first."""
 
     track: Track
@@ -52,69 +54,73 @@ class Search:
         self._objective, self._watch, self._journal = objective, watch, journal
         self._options: RectangleOptions = objective.options
         self._frames = len(starts)
-        self._fields = [_Field(track) for track in tracks_of(starts, objective)]
+        self._populations = [_Population(track) for track in tracks_of(starts, objective)]
         self._seeds = np.random.SeedSequence(self._options.seed)
         self._halt = np.zeros(1, np.bool_)
-        self._effort = effort([f.track for f in self._fields], self._options.max_iterations)
+        self._effort = effort([f.track for f in self._populations], self._options.max_iterations)
         self._reserve = 0.0
         self._noted: list[Chain] = []
         self._placed: list[Diagram] = []
         self.prices: list[Prices] = []
 
-    def run(self, show: Show, reserve: float) -> list[list[Diagram]]:
+    def run(self, report: RoundCallback, reserve: float) -> list[list[Diagram]]:
         """The best few timelines, not yet placed. It leaves `reserve` seconds of a time limit."""
         self._reserve = reserve
         with ThreadPoolExecutor(self._options.threads or os.cpu_count()) as pool:
             try:
                 self._pilot(pool)
-                self._breed(pool, show)
+                self._improve(pool, report)
             finally:
                 self._halt[0] = True
-        count = min(FINALISTS, max(len(f.chains) for f in self._fields))
+        count = min(FINALISTS, max(len(f.chains) for f in self._populations))
         return [self._timeline(rank) for rank in range(count)]
 
     def _pilot(self, pool: ThreadPoolExecutor) -> None:
         """A quick layout of everything, which sets the objective's scale."""
-        tasks = [(f, self._submit(pool, f, PILOT, 0)) for f in self._fields]
+        tasks = [(f, self._submit(pool, f, PILOT, 0)) for f in self._populations]
         for f, _, chain in self._collect(tasks):
             f.chains = [(0, chain)]
         self.prices = self._objective.prices(self._note())
-        for f in self._fields:
+        for f in self._populations:
             f.track = f.track.priced(self.prices)
             f.chains = [(f.track.value(f.chain(0)), f.chain(0))]
 
-    def _breed(self, pool: ThreadPoolExecutor, show: Show) -> None:
-        plans = [rounds_for(f.track) for f in self._fields]
+    def _improve(self, pool: ThreadPoolExecutor, report: RoundCallback) -> None:
+        plans = [rounds_for(f.track) for f in self._populations]
         count = max(map(len, plans))
         for r in range(count):
             if self._out_of_time():
                 return
-            rounds = [(f, p[r]) for f, p in zip(self._fields, plans, strict=True) if r < len(p)]
+            rounds = [
+                (f, p[r]) for f, p in zip(self._populations, plans, strict=True) if r < len(p)
+            ]
             tasks = [(f, self._submit(pool, f, x, k)) for f, x in rounds for k in range(x.tasks)]
             for f, value, chain in self._collect(tasks):
-                if f.admit(value, chain) and len(self._fields) == self._frames == 1:
+                if f.admit(value, chain) and len(self._populations) == self._frames == 1:
                     self._note()
             for f, x in rounds:
                 if len(f.track) > 1 and not self._halt[0]:
                     chain = f.track.splice([chain for _, chain in f.chains])
                     f.admit(f.track.value(chain), chain)
                 del f.chains[x.survivors :]
-            show((r + 1) / count, self._note())
+            report((r + 1) / count, self._note())
 
-    def _submit(self, pool: ThreadPoolExecutor, f: _Field, plan: Round, k: int) -> Future:
+    def _submit(self, pool: ThreadPoolExecutor, f: _Population, plan: Round, k: int) -> Future:
         track, parent = f.track, f.chain(k) if f.chains else list(f.track.starts)
         rng = np.random.default_rng(self._seeds.spawn(1)[0])
 
         def work() -> tuple[float, Chain, list[int]] | None:
             if self._halt[0] and track.prices:
                 return None
-            walker = Walker(track, rng, self._halt, self._options.warm_start, [0] * len(track))
-            chain = plan.work(walker, parent, self._effort)
-            return track.value(chain) if track.prices else 0, chain, walker.spent
+            annealer = Annealer(track, rng, self._halt, self._options.warm_start, [0] * len(track))
+            chain = plan.work(annealer, parent, self._effort)
+            return track.value(chain) if track.prices else 0, chain, annealer.spent
 
         return pool.submit(work)
 
-    def _collect(self, tasks: list[tuple[_Field, Future]]) -> Iterator[tuple[_Field, float, Chain]]:
+    def _collect(
+        self, tasks: list[tuple[_Population, Future]]
+    ) -> Iterator[tuple[_Population, float, Chain]]:
         for f, future in tasks:
             while not self._out_of_time() and not wait([future], POLL_SECONDS).done:
                 pass
@@ -130,14 +136,14 @@ class Search:
 
     def _timeline(self, rank: int) -> list[Diagram]:
         diagrams: list[Diagram] = [{} for _ in range(self._frames)]
-        for f in self._fields:
-            for t, sketch in enumerate(f.chain(rank), f.track.first):
-                diagrams[t][f.track.slot] = sketch
+        for f in self._populations:
+            for t, layout in enumerate(f.chain(rank), f.track.first):
+                diagrams[t][f.track.slot] = layout
         return diagrams
 
     def _note(self) -> list[Diagram]:
         """The best timeline, placed, and written in the journal if it is new."""
-        best = [f.chain(0) for f in self._fields]
+        best = [f.chain(0) for f in self._populations]
         if not self._noted or any(a is not b for a, b in zip(best, self._noted, strict=True)):
             self._noted, self._placed = best, place(self._timeline(0), self._objective)
             self._journal.note_timeline(self._watch.elapsed(), "search", self._placed)

@@ -11,12 +11,12 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from layout_engine.views.rectangles.objective import Link, Objective, Prices
-from layout_engine.views.rectangles.part import Diagram, Floats, Sketch
+from layout_engine.views.rectangles.part import Diagram, Floats, PartLayout
 from layout_engine.views.rectangles.search.anneal import Schedule, anneal
 from layout_engine.views.rectangles.search.arrays import NO_PULL, Graph, Pull, graph_of
 from layout_engine.views.rectangles.search.warm import carry_over
 
-Chain = list[Sketch]
+Chain = list[PartLayout]
 CHANGER_ANCHOR = 0.05  # an element that changed its sets says little about where things belong
 
 
@@ -26,7 +26,7 @@ class Track:
 
     slot: int
     first: int  # the timeline's number for frame 0
-    starts: tuple[Sketch, ...]
+    starts: tuple[PartLayout, ...]
     graphs: tuple[Graph, ...]
     links: tuple[Link | None, ...]
     prices: tuple[Prices, ...] = ()  # none until a first layout gives the objective its scale
@@ -37,7 +37,7 @@ class Track:
     def priced(self, prices: Sequence[Prices]) -> Track:
         return replace(self, prices=tuple(prices[self.first : self.first + len(self)]))
 
-    def pull(self, i: int, neighbours: dict[int, Sketch]) -> Pull:
+    def pull(self, i: int, neighbours: dict[int, PartLayout]) -> Pull:
         """The stability terms between frame i and the given layouts of frames beside it."""
         sides = []
         for j, other in neighbours.items():
@@ -64,7 +64,7 @@ class Track:
         return link.least_price(before, after, self.prices[i].terms)
 
     def value(self, chain: Chain) -> float:
-        total = sum(p.cost * sketch.cost() for p, sketch in zip(self.prices, chain, strict=True))
+        total = sum(p.cost * layout.cost() for p, layout in zip(self.prices, chain, strict=True))
         changes = (self.change(i, chain[i - 1].at, chain[i].at) for i in range(1, len(self)))
         return total + float(sum(changes))
 
@@ -72,17 +72,17 @@ class Track:
         """The best chain that takes each frame from any of the given ones (Viterbi)."""
         frames = list(zip(*chains, strict=True))
         totals, routes = np.zeros(len(chains)), []
-        for i, sketches in enumerate(frames):
+        for i, layouts in enumerate(frames):
             if i:
                 before, after = (np.array([s.at for s in frames[j]]) for j in (i - 1, i))
                 via = totals[:, None] + self.change(i, before[:, None], after[None])
                 routes.append(via.argmin(axis=0))
                 totals = via.min(axis=0)
-            totals += [self.prices[i].cost * sketch.cost() for sketch in sketches]
+            totals += [self.prices[i].cost * layout.cost() for layout in layouts]
         picks = [int(totals.argmin())]
         for route in reversed(routes):
             picks.append(route[picks[-1]])
-        return [sketches[k] for sketches, k in zip(frames, reversed(picks), strict=True)]
+        return [layouts[k] for layouts, k in zip(frames, reversed(picks), strict=True)]
 
 
 def tracks_of(starts: Sequence[Diagram], objective: Objective) -> list[Track]:
@@ -93,14 +93,14 @@ def tracks_of(starts: Sequence[Diagram], objective: Objective) -> list[Track]:
         number = np.cumsum([link is None for link in links]).tolist()
         for _, run in groupby((t for t, d in enumerate(starts) if slot in d), number.__getitem__):
             frames = list(run)
-            sketches = tuple(starts[t][slot] for t in frames)
-            graphs = tuple(graph_of(sketch.part) for sketch in sketches)
-            tracks.append(Track(slot, frames[0], sketches, graphs, tuple(links[t] for t in frames)))
+            layouts = tuple(starts[t][slot] for t in frames)
+            graphs = tuple(graph_of(layout.part) for layout in layouts)
+            tracks.append(Track(slot, frames[0], layouts, graphs, tuple(links[t] for t in frames)))
     return tracks
 
 
 @dataclass(slots=True)
-class Walker:
+class Annealer:
     """One task's work on a track. It counts the steps that it takes in each frame."""
 
     track: Track
@@ -128,8 +128,10 @@ class Walker:
             chain[i] = self.improve(i, chain[i], beside, schedule)
         return chain
 
-    def improve(self, i: int, start: Sketch, beside: dict[int, Sketch], plan: Schedule) -> Sketch:
+    def improve(
+        self, i: int, start: PartLayout, beside: dict[int, PartLayout], plan: Schedule
+    ) -> PartLayout:
         pull, seed = self.track.pull(i, beside), int(self.rng.integers(2**63))
-        sketch, steps = anneal(self.track.graphs[i], start, pull, plan, seed, self.halt)
+        layout, steps = anneal(self.track.graphs[i], start, pull, plan, seed, self.halt)
         self.spent[i] += steps
-        return sketch
+        return layout

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 from layout_engine.kernels.compiled import hot_kernel, inlined, widen
-from layout_engine.views.rectangles.part import Floats, Part, Sketch
+from layout_engine.views.rectangles.part import Floats, Part, PartLayout
 from layout_engine.views.rectangles.search.arrays import UNMET, Graph, State, state_of
 from layout_engine.views.rectangles.search.compaction import best_option
 from layout_engine.views.rectangles.search.untangle import CLEARANCE, Points, untangle
@@ -15,7 +15,7 @@ UNTANGLING_STEPS = 15_000
 NEW_GROUP_WEIGHT = 0.1  # against 1 for a group of one element that was there before
 
 
-def carry_over(old: Sketch, part: Part, graph: Graph, rng: Generator) -> Sketch | None:
+def carry_over(old: PartLayout, part: Part, graph: Graph, rng: Generator) -> PartLayout | None:
     """Groups keep their places and columns as far as the rules allow, if a way is found.
 
     A new group starts beside the most similar old one.
@@ -48,9 +48,9 @@ def carry_over(old: Sketch, part: Part, graph: Graph, rng: Generator) -> Sketch 
         if name in old_sets:
             former[:, 2 * s : 2 * s + 2] = old.at[:, old_sets[name] : old_sets[name] + 2]
     at = np.hstack([np.empty((2, 2 * graph.sets)), points.best * side])
-    state = state_of(Sketch.of(part, at, cards))
+    state = state_of(PartLayout.of(part, at, cards))
     _enclose(graph, state, former.ravel(), CLEARANCE * side / 2)
-    return Sketch.of(part, state.at.reshape(2, -1), cards)
+    return PartLayout.of(part, state.at.reshape(2, -1), cards)
 
 
 @inlined

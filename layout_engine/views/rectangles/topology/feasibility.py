@@ -17,7 +17,7 @@ HURRIED_BUDGET = 2000  # what a question still gets once the run is out of time
 FIRST_BATCH = 24  # groups
 
 
-class Judge:
+class FeasibilityCheck:
     """Answers for one timestamp. No SAT call takes much longer than `seconds`."""
 
     def __init__(self, relations: Relations, seconds: float | None, watch: Watch) -> None:

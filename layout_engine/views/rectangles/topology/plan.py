@@ -11,14 +11,14 @@ from itertools import count
 import numpy as np
 
 from layout_engine.model.dataset import Dataset, Frame, Group
-from layout_engine.model.records import Json
 from layout_engine.views.rectangles.cards import label_size
+from layout_engine.views.rectangles.document import SplitRecord
 from layout_engine.views.rectangles.options import RectangleOptions
-from layout_engine.views.rectangles.part import Diagram, Floats, Part, Sketch
-from layout_engine.views.rectangles.topology.feasibility import Judge
+from layout_engine.views.rectangles.part import Diagram, Floats, Part, PartLayout
+from layout_engine.views.rectangles.topology.feasibility import FeasibilityCheck
 from layout_engine.views.rectangles.topology.relations import Relations
 from layout_engine.views.rectangles.topology.sat import Drawing
-from layout_engine.views.rectangles.topology.split import Share, bisect, peel, share_of
+from layout_engine.views.rectangles.topology.split import Embedding, bisect, embedding_of, peel
 from layout_engine.views.watch import Watch
 
 RANK_STEP = 40  # units between neighbouring edges of a drawing that has only an order
@@ -31,7 +31,7 @@ class Plan:
 
     index: int  # among the dataset's frames
     start: Diagram  # in a valid order, but not yet spaced
-    split: Json | None
+    split: SplitRecord | None
     seconds: float
 
 
@@ -73,43 +73,45 @@ class _Planner:
         by_size = sorted(sizes, key=lambda name: (sizes[name], label_size(name), name))
         self._rank = {name: i for i, name in enumerate(by_size)}
 
-    def plan(self, groups: Sequence[Group]) -> tuple[Diagram, Json | None]:
+    def plan(self, groups: Sequence[Group]) -> tuple[Diagram, SplitRecord | None]:
         relations = Relations.of(groups, self._rank)
-        judge = Judge(relations, self._options.split_time, self._watch)
+        check = FeasibilityCheck(relations, self._options.split_time, self._watch)
 
         def part_of(chosen: Sequence[int]) -> Part:
             return Part.of(relations.among(chosen), [groups[g] for g in chosen], self._pictures)
 
-        def attempt(chosen: Sequence[int]) -> Share | None:
+        def attempt(chosen: Sequence[int]) -> Embedding | None:
             if len(chosen) == 1:
-                return share_of(judge, chosen, Drawing.nested(len(relations.sets)))
+                return embedding_of(check, chosen, Drawing.nested(len(relations.sets)))
             if self._finder is not None and not self._watch.expired():
                 at = self._finder(part_of(chosen))
-                return None if at is None else Share(tuple(chosen), at / RANK_STEP)
-            drawing = judge.prove(chosen).drawing
-            return None if drawing is None else share_of(judge, chosen, drawing)
+                return None if at is None else Embedding(tuple(chosen), at / RANK_STEP)
+            drawing = check.prove(chosen).drawing
+            return None if drawing is None else embedding_of(check, chosen, drawing)
 
         slots = {g: self._slots[x.sets] for g, x in enumerate(groups) if x.sets in self._slots}
         strategy, split = self._options.split, None
         if whole := attempt(range(len(groups))):
-            shares = {0: whole}
+            parts = {0: whole}
         else:
-            split = self._explain(judge, groups)
+            split = self._explain(check, groups)
             if strategy == "proof":
-                shares = _into_slots(peel(judge, slots, self._rng), slots)
+                parts = _into_slots(peel(check, slots, self._rng), slots)
             else:
                 halves = bisect(relations.groups, strategy, attempt, slots, self._rng)
-                shares = _into_slots(halves, slots)
-            if len(shares) == 1:  # adding groups one by one found what asking for all did not
+                parts = _into_slots(halves, slots)
+            if len(parts) == 1:  # adding groups one by one found what asking for all did not
                 split = None
-            self._slots |= {groups[g].sets: k for k, s in shares.items() for g in s.groups}
-        return {k: Sketch.of(part_of(s.groups), s.at * RANK_STEP) for k, s in shares.items()}, split
+            self._slots |= {groups[g].sets: k for k, s in parts.items() for g in s.groups}
+        return {
+            k: PartLayout.of(part_of(s.groups), s.at * RANK_STEP) for k, s in parts.items()
+        }, split
 
-    def _explain(self, judge: Judge, groups: Sequence[Group]) -> Json:
-        conflict, minimal = judge.prove(range(len(groups))).conflict, False
+    def _explain(self, check: FeasibilityCheck, groups: Sequence[Group]) -> SplitRecord:
+        conflict, minimal = check.prove(range(len(groups))).conflict, False
         reason = "No drawing in one piece was found within the limits, but one may exist."
         if conflict:
-            conflict, minimal = judge.minimise(conflict)
+            conflict, minimal = check.minimise(conflict)
             reason = f"No arrangement of rectangles can show {len(conflict)} of the groups together"
             reason += "; without any one of them, the others fit." if minimal else "."
         return {
@@ -121,16 +123,16 @@ class _Planner:
         }
 
 
-def _into_slots(shares: Sequence[Share], slots: Mapping[int, int]) -> dict[int, Share]:
+def _into_slots(parts: Sequence[Embedding], slots: Mapping[int, int]) -> dict[int, Embedding]:
     """Give each part the slot that most of its groups had. Otherwise the largest goes first."""
-    shares = sorted(shares, key=lambda share: -len(share.groups))
-    votes = Counter((k, slots[g]) for k, s in enumerate(shares) for g in s.groups if g in slots)
+    parts = sorted(parts, key=lambda part: -len(part.groups))
+    votes = Counter((k, slots[g]) for k, s in enumerate(parts) for g in s.groups if g in slots)
     taken: dict[int, int] = {}
     for (k, slot), _ in votes.most_common():
-        if k not in taken and slot not in taken.values() and slot < len(shares):
+        if k not in taken and slot not in taken.values() and slot < len(parts):
             taken[k] = slot
     free = (slot for slot in count() if slot not in taken.values())
-    for k in range(len(shares)):
+    for k in range(len(parts)):
         if k not in taken:
             taken[k] = next(free)
-    return {slot: shares[k] for k, slot in sorted(taken.items(), key=lambda item: item[1])}
+    return {slot: parts[k] for k, slot in sorted(taken.items(), key=lambda item: item[1])}

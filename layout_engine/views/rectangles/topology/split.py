@@ -9,10 +9,11 @@ import numpy as np
 from numpy.random import Generator
 
 from layout_engine.views.rectangles.part import Floats
-from layout_engine.views.rectangles.topology.feasibility import Judge
+from layout_engine.views.rectangles.topology.feasibility import FeasibilityCheck
 from layout_engine.views.rectangles.topology.relations import likeness, union
 from layout_engine.views.rectangles.topology.sat import Drawing
 
+SIMILARITY_NOISE = 0.4  # relative; makes each further attempt differ
 FIT_BUDGET = 400  # SAT conflicts to decide whether one more group fits a part
 RETRY_BUDGET = 30_000  # SAT conflicts after which no further division is tried
 ATTEMPTS = 6
@@ -20,19 +21,19 @@ PATIENCE = 40  # groups in a row that do not fit before a part is closed
 
 
 @dataclass(frozen=True, slots=True)
-class Share:
+class Embedding:
     """The groups of one part, and coordinates in an order that can be drawn."""
 
     groups: tuple[int, ...]
     at: Floats
 
 
-Attempt = Callable[[Sequence[int]], Share | None]  # draws the groups together, if it can
+Attempt = Callable[[Sequence[int]], Embedding | None]  # draws the groups together, if it can
 
 
-def share_of(judge: Judge, groups: Sequence[int], drawing: Drawing) -> Share:
+def embedding_of(check: FeasibilityCheck, groups: Sequence[int], drawing: Drawing) -> Embedding:
     ordered = tuple(sorted(groups))
-    return Share(ordered, drawing.coordinates(judge.relations, ordered))
+    return Embedding(ordered, drawing.coordinates(check.relations, ordered))
 
 
 def by_medoids(groups: Sequence[int], alike: Floats) -> tuple[list[int], list[int]]:
@@ -52,20 +53,20 @@ def at_random(groups: Sequence[int], rng: Generator) -> tuple[list[int], list[in
 
 def bisect(
     masks: Sequence[int], strategy: str, attempt: Attempt, slots: Mapping[int, int], rng: Generator
-) -> list[Share]:
+) -> list[Embedding]:
     """The paper's strategies: halve until each half can be drawn.
 
     The previous frame's division is kept if it needs no more parts than a new one.
     """
     alike = likeness(masks)
 
-    def halves(groups: Sequence[int]) -> list[Share]:
+    def halves(groups: Sequence[int]) -> list[Embedding]:
         two = by_medoids(groups, alike) if strategy == "cluster" else at_random(groups, rng)
-        return [share for half in two for share in drawn(half)]
+        return [part for half in two for part in drawn(half)]
 
-    def drawn(groups: Sequence[int]) -> list[Share]:
-        share = attempt(groups)
-        return halves(groups) if share is None else [share]
+    def drawn(groups: Sequence[int]) -> list[Embedding]:
+        part = attempt(groups)
+        return halves(groups) if part is None else [part]
 
     fresh = halves(range(len(masks)))
     if len(set(slots.values())) < 2:
@@ -74,59 +75,63 @@ def bisect(
     inherited: dict[int, list[int]] = {}
     for g in range(len(masks)):
         inherited.setdefault(slots[known[int(alike[g, known].argmax())]], []).append(g)
-    kept = [share for groups in inherited.values() for share in drawn(groups)]
+    kept = [part for groups in inherited.values() for part in drawn(groups)]
     return min(kept, fresh, key=len)
 
 
-def peel(judge: Judge, slots: Mapping[int, int], rng: Generator) -> list[Share]:
+def peel(check: FeasibilityCheck, slots: Mapping[int, int], rng: Generator) -> list[Embedding]:
     """Fill one part after another with similar groups, for as long as SAT finds a drawing.
 
     `slots` says where groups were before. Of a few attempts, the best has the fewest parts, then
     the fewest groups that change their part, then the fewest repeated sets.
     """
-    masks = judge.relations.groups
-    alike, last = likeness(masks), judge.spent + RETRY_BUDGET
+    masks = check.relations.groups
+    alike, last = likeness(masks), check.spent + RETRY_BUDGET
 
-    def rank(shares: list[Share]) -> tuple[int, int, int]:
-        moved = sum(slots.get(g, k) != k for k, share in enumerate(shares) for g in share.groups)
+    def rank(parts: list[Embedding]) -> tuple[int, int, int]:
+        moved = sum(slots.get(g, k) != k for k, part in enumerate(parts) for g in part.groups)
         return (
-            len(shares),
+            len(parts),
             moved,
-            sum(union(masks[g] for g in s.groups).bit_count() for s in shares),
+            sum(union(masks[g] for g in s.groups).bit_count() for s in parts),
         )
 
-    found: list[list[Share]] = []
-    while not found or (len(found) < ATTEMPTS and judge.spent < last and not judge.watch.expired()):
+    found: list[list[Embedding]] = []
+    while not found or (len(found) < ATTEMPTS and check.spent < last and not check.watch.expired()):
         # History is dropped in the last attempts, in case it stands in the way of fewer parts.
         history = slots if len(found) < ATTEMPTS - 2 else {}
-        taste = alike * (1 + 0.4 * bool(found) * rng.standard_normal(len(masks)))
-        left, shares = list(range(len(masks))), list[Share]()
+        similarity = alike * (1 + SIMILARITY_NOISE * bool(found) * rng.standard_normal(len(masks)))
+        left, parts = list(range(len(masks))), list[Embedding]()
         while left:
-            residents = [g for g in left if history.get(g) == len(shares)]
-            shares.append(_fill(judge, left, residents, set(history), taste))
-            left = [g for g in left if g not in shares[-1].groups]
-        found.append(shares)
+            residents = [g for g in left if history.get(g) == len(parts)]
+            parts.append(_fill(check, left, residents, set(history), similarity))
+            left = [g for g in left if g not in parts[-1].groups]
+        found.append(parts)
     return min(found, key=rank)
 
 
 def _fill(
-    judge: Judge, groups: Sequence[int], residents: Sequence[int], settled: set[int], taste: Floats
-) -> Share:
+    check: FeasibilityCheck,
+    groups: Sequence[int],
+    residents: Sequence[int],
+    settled: set[int],
+    similarity: Floats,
+) -> Embedding:
     """One part: its former residents first, then new groups, then those of other parts."""
-    masks = judge.relations.groups
-    if len(groups) <= 2 * PATIENCE and (whole := judge.decide(groups, FIT_BUDGET).drawing):
-        return share_of(judge, groups, whole)
+    masks = check.relations.groups
+    if len(groups) <= 2 * PATIENCE and (whole := check.decide(groups, FIT_BUDGET).drawing):
+        return embedding_of(check, groups, whole)
     turn = {g: 2 if g in residents else g not in settled for g in groups}
-    members = [max(groups, key=lambda g: (turn[g], taste[groups, g].sum()))]
+    members = [max(groups, key=lambda g: (turn[g], similarity[groups, g].sum()))]
     waiting = [g for g in groups if g != members[0]]
-    drawing, failures = Drawing.nested(len(judge.relations.sets)), 0
+    drawing, failures = Drawing.nested(len(check.relations.sets)), 0
     cells = drawing.cells(masks[members[0]])
-    while waiting and failures < (2 if judge.watch.expired() else PATIENCE):
-        fit = taste[members].mean(axis=0)
+    while waiting and failures < (2 if check.watch.expired() else PATIENCE):
+        fit = similarity[members].mean(axis=0)
         g = max(waiting, key=lambda g: (turn[g], fit[g]))
         waiting.remove(g)
         if masks[g] not in cells or len(members) == 1:
-            wider = judge.decide([*members, g], FIT_BUDGET).drawing
+            wider = check.decide([*members, g], FIT_BUDGET).drawing
             if wider is None:
                 failures += 1
                 continue
@@ -134,4 +139,4 @@ def _fill(
             cells = drawing.cells(union(masks[h] for h in [*members, g]))
         members.append(g)
         failures = 0
-    return share_of(judge, members, drawing)
+    return embedding_of(check, members, drawing)

@@ -27,9 +27,9 @@ import shapely
 import layout_engine
 from benchmarks.report import header, row
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.records import Json
 from layout_engine.readers.formats.description import read_description
 from layout_engine.views.curves import regions
+from layout_engine.views.curves.document import CurveDocument
 
 VIEWS = ("curves", "dual")
 REPEATS = 3
@@ -57,7 +57,7 @@ def sampled_descriptions(count: int) -> list[str]:
     return found
 
 
-def figures(document: Json) -> dict[str, float]:
+def figures(document: CurveDocument) -> dict[str, float]:
     """The COUNTS of the first frame, and its smallest filled zone as a share of the diagram."""
     frame = document["frames"][0]
     truth = {e: frozenset(group["sets"]) for group in frame["groups"] for e in group["elements"]}
@@ -78,7 +78,7 @@ def _described(view: str, description: str) -> dict[str, float]:
     return figures(layout_engine.layout(read_description(description), view=view).to_dict())
 
 
-def _timed(data: Dataset, view: str) -> tuple[float, Json]:
+def _timed(data: Dataset, view: str) -> tuple[float, CurveDocument]:
     seconds = []
     for _ in range(REPEATS):
         started = time.perf_counter()

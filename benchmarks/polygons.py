@@ -16,7 +16,7 @@ from importlib.util import find_spec
 
 import layout_engine
 from layout_engine.model.dataset import Dataset, Frame
-from layout_engine.model.records import Json
+from layout_engine.views.polygons.document import Figures
 from layout_engine.views.polygons.measure import figures
 from layout_engine.views.polygons.sides import side
 
@@ -50,7 +50,7 @@ def enlarged(data: Dataset) -> Dataset:
     return Dataset(sets, (Frame.of("", rows),), name=f"{COPIES} × {data.name}")
 
 
-def spring(data: Dataset, view: str) -> tuple[float, Json]:
+def spring(data: Dataset, view: str) -> tuple[float, Figures]:
     """The seconds and the figures of XGI's layout."""
     import xgi
 
@@ -63,7 +63,7 @@ def spring(data: Dataset, view: str) -> tuple[float, Json]:
     return seconds, figures(side(view, data, data.frames[0], drawn))
 
 
-def quality(found: Json) -> str:
+def quality(found: Figures) -> str:
     return ", ".join(str(found[key]) for key in ("overlaps", "strays", "regularity"))
 
 

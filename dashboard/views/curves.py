@@ -6,19 +6,18 @@ import secrets
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import dash_bootstrap_components as dbc
-from dash import Dash, Input, Output, State, html, no_update
+from dash import Dash, Input, NoUpdate, Output, State, html, no_update
 from dash.development.base_component import Component
 
 from dashboard import ids, runs
 from dashboard.widgets.controls import choice, field, section
 from dashboard.widgets.figures import bars, card, figure, remark, tiles
 from layout_engine.model.errors import InputError
-from layout_engine.model.records import Json
 from layout_engine.model.wording import listed
 from layout_engine.views.curves.conditions import CONDITIONS
+from layout_engine.views.curves.document import CurveDocument, CurveFrame
 from layout_engine.views.curves.drawing.stage_names import FINISHED, STAGES
 from layout_engine.views.curves.limits import admit
 
@@ -51,12 +50,18 @@ def _stages(view: str) -> dict[str, str]:
     return {FINISHED: STAGES[view][FINISHED], **numbered}
 
 
-def statistics(document: Json, timestamp: str | None) -> list[Component]:
+def statistics(document: CurveDocument, timestamp: str | None) -> list[Component]:
     """The cards for one timestamp, or with None for all."""
     frames = [frame for frame in document["frames"] if timestamp in (None, frame["timestamp"])]
+    if not all(map(_is_reported, frames)):
+        return [
+            remark("This layout does not say how it was made. Lay its data out again for that.")
+        ]
     seconds: Counter[str] = Counter()
     for frame in frames:
-        seconds.update({_STEPS[step]: s for step, s in frame["statistics"]["seconds"].items()})
+        seconds.update(
+            {_STEPS.get(step, step): s for step, s in frame["statistics"]["seconds"].items()}
+        )
     held = sum(all(f["well_formed"][name]["holds"] for f in frames) for name in CONDITIONS)
     headline = {
         "Conditions that hold": f"{held} of {len(CONDITIONS)}",
@@ -72,7 +77,13 @@ def statistics(document: Json, timestamp: str | None) -> list[Component]:
     ]
 
 
-def _conditions(frames: Sequence[Json]) -> Component:
+def _is_reported(frame: CurveFrame) -> bool:
+    """Whether it has what we write beside the geometry. Another program's layout may not."""
+    keys = {"statistics", "helper_zones", "remedies"}
+    return keys <= frame.keys() and CONDITIONS.keys() <= frame.get("well_formed", {}).keys()
+
+
+def _conditions(frames: Sequence[CurveFrame]) -> Component:
     rows = []
     for name, title in CONDITIONS.items():
         failing = [frame for frame in frames if not frame["well_formed"][name]["holds"]]
@@ -87,8 +98,8 @@ def _conditions(frames: Sequence[Json]) -> Component:
     return dbc.Table(html.Tbody(rows), size="sm", className="curves-report")
 
 
-def _remedies(frames: Sequence[Json]) -> Component:
-    needed: dict[str, list[Json]] = {}
+def _remedies(frames: Sequence[CurveFrame]) -> Component:
+    needed: dict[str, list[CurveFrame]] = {}
     for frame in frames:
         if frame["remedies"]:
             needed.setdefault(" ".join(frame["remedies"]), []).append(frame)
@@ -101,11 +112,11 @@ def _remedies(frames: Sequence[Json]) -> Component:
     return html.Ul(items, className="curves-remedies", tabIndex=0)
 
 
-def _timestamps(frames: Sequence[Json]) -> str:
+def _timestamps(frames: Sequence[CurveFrame]) -> str:
     return listed([frame["timestamp"] for frame in frames], _MOST_TIMESTAMPS)
 
 
-def describe(text: str | None, view: str) -> Json:
+def describe(text: str | None, view: str) -> ids.RequestData:
     """Keep a typed description as a dataset, and return the request for its layout."""
     from layout_engine.readers.formats.description import read_description
 
@@ -126,7 +137,9 @@ def register(app: Dash) -> None:
         State(ids.VIEW, "value"),
         prevent_initial_call=True,
     )
-    def draw(_clicks: int, _submits: int, text: str | None, view: str) -> tuple[Any, str, bool]:
+    def draw(
+        _clicks: int, _submits: int, text: str | None, view: str
+    ) -> tuple[ids.RequestData | NoUpdate, str, bool]:
         try:
             return describe(text, view), "", False
         except InputError as error:
@@ -138,7 +151,9 @@ def register(app: Dash) -> None:
         Input(ids.VIEW, "value"),
         State(_STAGE, "value"),
     )
-    def offer_stages(view: str, stage: str) -> tuple[Any, Any]:
+    def offer_stages(
+        view: str, stage: str
+    ) -> tuple[list[dict[str, str]] | NoUpdate, str | NoUpdate]:
         if view not in STAGES:
             return no_update, no_update
         stages = _stages(view)

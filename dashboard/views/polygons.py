@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
 
 import dash_bootstrap_components as dbc
-from dash import Dash, Input, Output, State, html, no_update
+from dash import Dash, Input, NoUpdate, Output, State, html, no_update
 from dash.development.base_component import Component
 
 from dashboard import ids, runs
 from dashboard.widgets.controls import choice, number, section
 from dashboard.widgets.figures import bars, card, figure, over_time, remark, tiles
-from layout_engine.model.records import Json
+from layout_engine.document.types import Document
+from layout_engine.views.polygons.document import FrameStatistics, PolygonDocument
 from layout_engine.views.polygons.drawing.colouring import ATTRIBUTE, attribute_names
 from layout_engine.views.polygons.energies.weights import ENERGIES, resolve
 
@@ -69,11 +69,12 @@ def show_panel() -> Component:
     )
 
 
-def statistics(document: Json, timestamp: str | None) -> list[Component]:
+def statistics(document: PolygonDocument, timestamp: str | None) -> list[Component]:
     """The cards for one timestamp, or with None for all."""
     frames = [frame for frame in document["frames"] if timestamp in (None, frame["timestamp"])]
-    whole = document.get("statistics", {})
-    if "weights" not in whole or not all("statistics" in frame for frame in frames):
+    whole = document.get("statistics")
+    parts = [whole, *(frame.get("statistics") for frame in frames)]
+    if not whole or whole["weights"].keys() != ENERGIES.keys() or not all(map(_is_whole, parts)):
         return [remark("The energies show once the layout is finished.")]
     shown, weights = whole if timestamp is None else frames[0]["statistics"], whole["weights"]
     used = [name for name in ENERGIES if whole["energies"][name] or name == "regularity"]
@@ -101,7 +102,16 @@ def statistics(document: Json, timestamp: str | None) -> list[Component]:
     return cards
 
 
-def _energy_table(shown: Json, weights: Mapping[str, float]) -> Component:
+def _is_whole(statistics: FrameStatistics | None) -> bool:
+    """A draft has none, and a saved layout's may name other energies or sides."""
+    return (
+        statistics is not None
+        and statistics["energies"].keys() == ENERGIES.keys()
+        and statistics["start"].keys() == statistics["final"].keys()
+    )
+
+
+def _energy_table(shown: FrameStatistics, weights: Mapping[str, float]) -> Component:
     rows = {
         energy.title: [figure(shown["energies"][name]), f"{weights[name]:g}"]
         for name, energy in ENERGIES.items()
@@ -109,17 +119,21 @@ def _energy_table(shown: Json, weights: Mapping[str, float]) -> Component:
     return _table(["Value", "Weight"], rows)
 
 
-def _quality_table(shown: Json) -> Component:
+def _quality_table(shown: FrameStatistics) -> Component:
     columns = {
-        f"{view.capitalize()}, {stage}": shown[stage][view]
+        f"{view.capitalize()}, {stage}": figures[view]
         for view in shown["final"]
-        for stage in ("start", "final")
+        for stage, figures in (("start", shown["start"]), ("final", shown["final"]))
     }
     rows = {
-        title: ["–" if each[key] is None else figure(each[key]) for each in columns.values()]
+        title: [_written(each.get(key)) for each in columns.values()]
         for key, title in _FIGURES.items()
     }
     return _table(list(columns), rows)
+
+
+def _written(value: object) -> str:
+    return figure(value) if isinstance(value, int | float) else "–"
 
 
 def _table(columns: list[str], rows: Mapping[str, list[str]]) -> Component:
@@ -136,9 +150,9 @@ def _table(columns: list[str], rows: Mapping[str, list[str]]) -> Component:
     return dbc.Table([html.Thead(head), html.Tbody(body)], size="sm", className="small")
 
 
-def colour_choices(document: Json | None) -> dict[str, str]:
+def colour_choices(document: Document | None) -> dict[str, str]:
     """What the polygons of a layout can be coloured by, as {value: text}."""
-    names = attribute_names(document or {})[:_MOST_ATTRIBUTES]
+    names = attribute_names(document)[:_MOST_ATTRIBUTES] if document else []
     return _COLOURS | {ATTRIBUTE + name: f"Attribute: {name}" for name in names}
 
 
@@ -156,7 +170,9 @@ def register(app: Dash) -> None:
         State(_COLOUR, "value"),
         prevent_initial_call=True,
     )
-    def offer_attributes(run: Json | None, chosen: str) -> tuple[Any, Any]:
+    def offer_attributes(
+        run: ids.RunData | None, chosen: str
+    ) -> tuple[list[dict[str, str]] | NoUpdate, str | NoUpdate]:
         if not run or not run["revision"] or run["options"]["view"] != "polygons":
             return no_update, no_update
         choices = colour_choices(runs.document(run["id"]))

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import combinations
 
 import numpy as np
 import shapely
 
-from layout_engine.model.records import Json
 from layout_engine.model.wording import counted, listed
+from layout_engine.views.curves.document import Verdict
 from layout_engine.views.curves.regions import Curves, zones
 
 CONDITIONS = {
@@ -27,8 +27,8 @@ _Spot = tuple[float, ...]
 _Pass = tuple[str, _Spot, _Spot]  # a set, and its curve's points before and after some point
 
 
-def well_formedness(curves: Curves) -> Json:
-    """{condition: {"holds", "detail"}}, read from the finished curves.
+def well_formedness(curves: Curves) -> dict[str, Verdict]:
+    """A verdict on each condition, read from the finished curves.
 
     Curves have a point in common wherever they meet, so comparing points finds every meeting.
     """
@@ -55,7 +55,7 @@ def well_formedness(curves: Curves) -> Json:
     }
 
 
-def remedies(report: Json, helper_zones: Sequence[Sequence[str]]) -> list[str]:
+def remedies(report: Mapping[str, Verdict], helper_zones: Sequence[Sequence[str]]) -> list[str]:
     """Sentences that say what a frame needed beyond one plain curve for each set."""
     sentences = []
     if helper_zones:

@@ -10,13 +10,13 @@ from threadpoolctl import threadpool_limits
 from layout_engine.kernels.compiled import announcing
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.options import Options
-from layout_engine.model.records import Json
 from layout_engine.views.curves.conditions import well_formedness
+from layout_engine.views.curves.document import CurveShare, CurveStatistics, FrameShare
 from layout_engine.views.curves.frames import Drawing, draw
 from layout_engine.views.watch import Watch
 
 
-def solve(data: Dataset, view: str, options: Options, watch: Watch) -> Json:
+def solve(data: Dataset, view: str, options: Options, watch: Watch) -> CurveShare:
     with (
         threadpool_limits(1, user_api="blas"),  # or rounding would depend on the core count
         announcing(partial(watch.report, 0)),
@@ -24,8 +24,8 @@ def solve(data: Dataset, view: str, options: Options, watch: Watch) -> Json:
         return _solve(data, view, options, watch)
 
 
-def _solve(data: Dataset, view: str, options: Options, watch: Watch) -> Json:
-    frames: list[Json] = []
+def _solve(data: Dataset, view: str, options: Options, watch: Watch) -> CurveShare:
+    frames: list[FrameShare] = []
     before: Drawing | None = None
     for number, frame in enumerate(data.frames):
         message = (
@@ -41,7 +41,7 @@ def _solve(data: Dataset, view: str, options: Options, watch: Watch) -> Json:
     return _share(frames, watch)
 
 
-def _blank() -> Json:
+def _blank() -> FrameShare:
     return {
         "curves": {},
         "points": {},
@@ -54,11 +54,11 @@ def _blank() -> Json:
     }
 
 
-def _share(frames: list[Json], watch: Watch) -> Json:
+def _share(frames: list[FrameShare], watch: Watch) -> CurveShare:
     seconds: Counter[str] = Counter()
     for frame in frames:
         seconds.update(frame["statistics"]["seconds"])
-    statistics = {
+    statistics: CurveStatistics = {
         "seconds": dict(seconds),
         "total_seconds": watch.elapsed(),
         "cut_short": watch.expired(),

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Mapping
 
-from layout_engine.document.types import Share
 from layout_engine.draw.scene import Scene, Show
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.options import Options
 from layout_engine.views.curves import limits
-from layout_engine.views.curves.document import CurveDocument, CurveFrame
+from layout_engine.views.curves.document import CurveDocument, CurveFrame, CurveShare
 from layout_engine.views.protocol import View
 from layout_engine.views.watch import Watch
 
@@ -23,7 +21,7 @@ class _Curves(View[Options, CurveDocument]):
     def admit(self, data: Dataset) -> None:
         limits.admit(data)
 
-    def solve(self, data: Dataset, options: Options, watch: Watch) -> Share[Any]:
+    def solve(self, data: Dataset, options: Options, watch: Watch) -> CurveShare:
         from layout_engine.views.curves.solve import solve
 
         return solve(data, self.name, options, watch)
@@ -43,6 +41,16 @@ class _Curves(View[Options, CurveDocument]):
 
     def remark(self, document: CurveDocument, index: int) -> str:
         return " ".join(document["frames"][index].get("remedies", ()))
+
+    def figures(self, document: CurveDocument) -> Mapping[str, float]:
+        frames = document["frames"]
+        if not all("well_formed" in frame for frame in frames):
+            return {}
+        verdicts = (verdict for frame in frames for verdict in frame["well_formed"].values())
+        return {
+            "Empty zones": sum(len(frame.get("helper_zones", ())) for frame in frames),
+            "Broken conditions": sum(not verdict["holds"] for verdict in verdicts),
+        }
 
 
 class RingedCurves(_Curves):

@@ -3,17 +3,54 @@
 from typing import Annotated, NotRequired
 
 from annotated_types import MinLen
+from typing_extensions import TypedDict
 
-from layout_engine.document.types import FrameHeader, Header, PointRecord, RunStatistics
-from layout_engine.model.records import GroupRecord
+from layout_engine.document.types import FrameHeader, Header, PointRecord, RunStatistics, Share
+from layout_engine.model.records import Coordinate, GroupRecord
+
+PointRecords = dict[str, PointRecord]
 
 
-class PolygonFrame(FrameHeader):
+class Figures(TypedDict):
+    """A figure is None if there is nothing to take it of, or too much to count."""
+
+    overlaps: int | None
+    strays: int | None
+    stray_vertices: int
+    regularity: float | None
+    crowded: int
+    longest_pair: float | None
+
+
+class FrameStatistics(TypedDict):
+    energies: dict[str, float]  # not weighted
+    energy: float
+    pieces: int
+    dense: bool
+    seconds: float
+    start: dict[str, Figures]  # of each optimised side
+    final: dict[str, Figures]
+
+
+class PolygonStatistics(FrameStatistics, RunStatistics):
+    weights: dict[str, float]
+
+
+class FrameShare(TypedDict):
+    vertices: PointRecords
+    dual_vertices: PointRecords
+    drops: NotRequired[dict[str, dict[str, Coordinate]]]  # side -> polygon -> radians
+    statistics: NotRequired[FrameStatistics]
+
+
+class PolygonShare(Share[FrameShare]):
+    statistics: NotRequired[PolygonStatistics]
+
+
+class PolygonFrame(FrameHeader, FrameShare):
     groups: list[GroupRecord]
-    vertices: dict[str, PointRecord]
-    dual_vertices: NotRequired[dict[str, PointRecord]]
 
 
 class PolygonDocument(Header):
     frames: Annotated[list[PolygonFrame], MinLen(1)]
-    statistics: NotRequired[RunStatistics]
+    statistics: NotRequired[PolygonStatistics]

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from layout_engine.model.records import Json
+from layout_engine.views.polygons.document import Figures
 from layout_engine.views.polygons.sides import Polygon, Side, outline
 
 LEAST_OVERLAP = 0.01  # of the smaller polygon's area
@@ -51,11 +51,8 @@ def stray_sentence(count: int) -> str:
     return f"{count:,} vertices lie in a polygon that they do not belong to"
 
 
-def figures(side: Side) -> Json:
-    """Overlaps, strays, regularity, crowded pairs and the longest set of two.
-
-    A figure is None if there is nothing to take it of, or too much to count.
-    """
+def figures(side: Side) -> Figures:
+    """Overlaps, strays, regularity, crowded pairs and the longest set of two."""
     polygons = [p for p in side.polygons if len(p.members) > 2]
     areas, found = _areas(polygons), strays(side)
     copies = np.array([len(p.names) for p in polygons], int)

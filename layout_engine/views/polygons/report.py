@@ -3,27 +3,27 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from statistics import fmean
 
 import numpy as np
 
 from layout_engine.model.dataset import Dataset, Frame
-from layout_engine.model.records import Json
+from layout_engine.views.polygons.document import Figures, FrameShare, FrameStatistics, PointRecords
 from layout_engine.views.polygons.energies.weights import ENERGIES
 from layout_engine.views.polygons.graph import Piece
 from layout_engine.views.polygons.measure import figures, stray_sentence
 from layout_engine.views.polygons.optimise.arrange import Arrangement, Setting
-from layout_engine.views.polygons.sides import POINTS_KEY, SIDE, optimised_sides, side
+from layout_engine.views.polygons.sides import SIDE, optimised_sides, side
 
 DECIMALS = 2
 NUDGE = 0.5  # units by which a vertex steps aside if rounding puts it on another
 
 
-def geometry(pieces: Sequence[Piece], arrangements: Sequence[Arrangement]) -> Json:
+def geometry(pieces: Sequence[Piece], arrangements: Sequence[Arrangement]) -> FrameShare:
     """A frame's vertices, dual vertices and angles of waterdrops."""
-    points: Json = {"primal": {}, "dual": {}}
-    drops: Json = {"primal": {}, "dual": {}}
+    points: dict[str, PointRecords] = {"primal": {}, "dual": {}}
+    drops: dict[str, dict[str, float]] = {"primal": {}, "dual": {}}
     for piece, arrangement in zip(pieces, arrangements, strict=True):
         places = np.round(arrangement.xy * SIDE, DECIMALS).tolist()
         angles = np.full(piece.size, np.nan) if arrangement.angles is None else arrangement.angles
@@ -32,10 +32,14 @@ def geometry(pieces: Sequence[Piece], arrangements: Sequence[Arrangement]) -> Js
             points[own][name] = places[node]
             if not math.isnan(angles[node]):
                 drops[other][name] = round(float(angles[node]), 3)
-    return {key: _distinct(points[name]) for name, key in POINTS_KEY.items()} | {"drops": drops}
+    return {
+        "vertices": _distinct(points["primal"]),
+        "dual_vertices": _distinct(points["dual"]),
+        "drops": drops,
+    }
 
 
-def _distinct(points: dict[str, list[float]]) -> dict[str, list[float]]:
+def _distinct(points: PointRecords) -> PointRecords:
     taken: dict[tuple[float, ...], int] = {}
     for point in points.values():
         while (spot := tuple(point)) in taken:
@@ -48,11 +52,12 @@ def _distinct(points: dict[str, list[float]]) -> dict[str, list[float]]:
 def frame_statistics(
     data: Dataset,
     frame: Frame,
-    start: Json,
-    drawn: Json,
+    start: FrameShare,
+    drawn: FrameShare,
     arrangements: Sequence[Arrangement],
     setting: Setting,
-) -> Json:
+    seconds: float,
+) -> FrameStatistics:
     """The energies, and the figures of each optimised view at the start and at the end."""
     values = sum(
         (a.energies for a in arrangements if a.energies is not None), np.zeros(len(ENERGIES))
@@ -64,43 +69,52 @@ def frame_statistics(
         "energy": sum(setting.weights[name] * value for name, value in energies.items()),
         "pieces": len(arrangements),
         "dense": any(arrangement.dense for arrangement in arrangements),
+        "seconds": seconds,
         "start": {name: figures(side(name, data, frame, start)) for name in names},
         "final": {name: figures(side(name, data, frame, drawn)) for name in names},
     }
 
 
-def total_statistics(frames: Sequence[Json], weights: Mapping[str, float]) -> Json:
+def summed(frames: Sequence[FrameStatistics]) -> FrameStatistics:
     """The frames' statistics summed; regularity is their mean and the longest pair the greatest."""
-    total: Json = {key: sum(f[key] for f in frames) for key in ("energy", "pieces", "seconds")}
-    total["energies"] = {name: sum(f["energies"][name] for f in frames) for name in ENERGIES}
-    for stage in ("start", "final"):
-        views = frames[0][stage] if frames else {}
-        total[stage] = {name: _combined([f[stage][name] for f in frames]) for name in views}
-    return total | {"dense": any(f["dense"] for f in frames), "weights": dict(weights)}
+    names = frames[0]["final"] if frames else {}
+    return {
+        "energies": {name: sum(f["energies"][name] for f in frames) for name in ENERGIES},
+        "energy": sum(f["energy"] for f in frames),
+        "pieces": sum(f["pieces"] for f in frames),
+        "dense": any(f["dense"] for f in frames),
+        "seconds": sum(f["seconds"] for f in frames),
+        "start": {name: _combined([f["start"][name] for f in frames]) for name in names},
+        "final": {name: _combined([f["final"][name] for f in frames]) for name in names},
+    }
 
 
-def _combined(each: Sequence[Json]) -> Json:
-    total: Json = {}
-    for key in each[0]:
-        values = [one[key] for one in each if one[key] is not None]
-        if key == "regularity":
-            total[key] = round(fmean(values), 3) if values else None
-        elif key == "longest_pair":
-            total[key] = max(values, default=None)
-        else:
-            total[key] = sum(values) if len(values) == len(each) else None
-    return total
+def _combined(each: Sequence[Figures]) -> Figures:
+    regularities = [value for one in each if (value := one["regularity"]) is not None]
+    pairs = [value for one in each if (value := one["longest_pair"]) is not None]
+    return {
+        "overlaps": _sum_if_counted([one["overlaps"] for one in each]),
+        "strays": _sum_if_counted([one["strays"] for one in each]),
+        "stray_vertices": sum(one["stray_vertices"] for one in each),
+        "regularity": round(fmean(regularities), 3) if regularities else None,
+        "crowded": sum(one["crowded"] for one in each),
+        "longest_pair": max(pairs, default=None),
+    }
 
 
-def notices(frames: Sequence[Json], mode: str) -> list[str]:
+def _sum_if_counted(counts: Sequence[int | None]) -> int | None:
+    return None if None in counts else sum(filter(None, counts))
+
+
+def notices(frames: Sequence[FrameStatistics], mode: str) -> list[str]:
     """What a reader should know before trusting the picture."""
     found = []
     for name in optimised_sides(mode):
-        counts = [frame["statistics"]["final"][name]["stray_vertices"] for frame in frames]
+        counts = [frame["final"][name]["stray_vertices"] for frame in frames]
         if most := max(counts, default=0):
             when = " at the worst timestamp" * (len(frames) > 1)
             found.append(f"In the {name} view{when}, {stray_sentence(most)} (marked in red).")
-    if any(frame["statistics"]["dense"] for frame in frames):
+    if any(frame["dense"] for frame in frames):
         found.append(
             "So many polygons meet that the separation, intersection and overlap energies were "
             "left out. Choose fewer sets or elements for a clearer picture."

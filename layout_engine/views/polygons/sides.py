@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from layout_engine.model.dataset import Dataset, Frame
-from layout_engine.model.records import Json
+from layout_engine.views.polygons.document import FrameShare, PointRecords
 from layout_engine.views.polygons.state import Floats
 
 SIDE = 140.0  # diagram units in an ideal side
@@ -19,7 +19,7 @@ LENS_POINTS = 8  # along each of its arcs
 DROP_LENGTH = 62.0  # units from the tip of a waterdrop to its round end
 MAX_COPIES = 4  # equal polygons that get a ring each; more are drawn as one
 MAX_DROPS = 16  # at one vertex; more are drawn as one
-POINTS_KEY = {"primal": "vertices", "dual": "dual_vertices"}
+SIDES = ("primal", "dual")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -40,7 +40,11 @@ class Side:
     polygons: tuple[Polygon, ...]
 
 
-def side(name: str, data: Dataset, frame: Frame, drawn: Json) -> Side:
+def points_of(drawn: FrameShare, side: str) -> PointRecords:
+    return drawn["vertices"] if side == "primal" else drawn["dual_vertices"]
+
+
+def side(name: str, data: Dataset, frame: Frame, drawn: FrameShare) -> Side:
     """One view of a frame, at the positions in a layout's frame."""
     members: dict[str, list[str]] = {}
     if name == "primal":
@@ -55,7 +59,7 @@ def side(name: str, data: Dataset, frame: Frame, drawn: Json) -> Side:
     equal: dict[tuple[str, ...], list[str]] = {}
     for each, own in members.items():
         equal.setdefault(tuple(own), []).append(each)
-    points = drawn[POINTS_KEY[name]]
+    points = points_of(drawn, name)
     polygons = (
         Polygon(tuple(names), own, starrized(np.array([points[v] for v in own], float)))
         for own, names in equal.items()
@@ -94,4 +98,4 @@ def lens_bulge(polygon: Polygon) -> float:
 
 def optimised_sides(mode: str) -> tuple[str, ...]:
     """The views that a value of the option `polygons` optimises."""
-    return tuple(POINTS_KEY) if mode == "joint" else (mode,)
+    return SIDES if mode == "joint" else (mode,)

@@ -12,7 +12,7 @@ from threadpoolctl import threadpool_limits
 
 from layout_engine.kernels.compiled import announcing
 from layout_engine.model.dataset import Dataset, Frame
-from layout_engine.model.records import Json
+from layout_engine.views.polygons.document import FrameShare, PolygonShare
 from layout_engine.views.polygons.energies.weights import resolve
 from layout_engine.views.polygons.graph import Piece, pieces
 from layout_engine.views.polygons.optimise.arrange import (
@@ -28,7 +28,7 @@ from layout_engine.views.polygons.report import (
     frame_statistics,
     geometry,
     notices,
-    total_statistics,
+    summed,
 )
 from layout_engine.views.polygons.state import Floats
 from layout_engine.views.watch import Watch
@@ -43,18 +43,23 @@ LATER_FRAME_SHARE = 0.4  # a frame that starts from the one before needs less
 Places = dict[tuple[bool, str], Floats]  # (whether it is a set, name) -> position
 
 
-def solve(data: Dataset, options: PolygonOptions, watch: Watch) -> Json:
+def solve(data: Dataset, options: PolygonOptions, watch: Watch) -> PolygonShare:
     weights = resolve(options.energy_weights, options.polygons)
     rng = np.random.default_rng(options.seed)
     setting = Setting(options.polygons, options.start, weights, rng, watch.expired)
     # BLAS threads would only wait for each other here, and would change the order of sums.
     with threadpool_limits(1, user_api="blas"), announcing(partial(watch.report, 0)):
         frames = _Run(data, setting, options.warm_start, watch).frames()
-    statistics = total_statistics([f["statistics"] for f in frames], weights)
+    each = [frame["statistics"] for frame in frames]
     return {
         "frames": frames,
-        "statistics": statistics | {"total_seconds": watch.elapsed(), "cut_short": watch.expired()},
-        "notices": notices(frames, setting.mode),
+        "statistics": {
+            **summed(each),
+            "weights": weights,
+            "total_seconds": watch.elapsed(),
+            "cut_short": watch.expired(),
+        },
+        "notices": notices(each, setting.mode),
     }
 
 
@@ -64,25 +69,27 @@ class _Run:
     def __init__(self, data: Dataset, setting: Setting, warm: bool, watch: Watch) -> None:
         self.data, self.setting, self.warm, self.watch = data, setting, warm, watch
         self.pieces = [pieces(data, frame) for frame in data.frames]
-        self.wanted = sum(self._wish(i, p) for i, found in enumerate(self.pieces) for p in found)
+        self.wanted = sum(
+            self._full_work(i, p) for i, found in enumerate(self.pieces) for p in found
+        )
         self.still_wanted = self.wanted
         self.left = MAX_WORK * (JOINT_FACTOR if setting.mode == "joint" else 1)
-        self.done: list[Json] = []
+        self.done: list[FrameShare] = []
         self.places: Places = {}
         self.previous: dict[tuple, Arrangement] = {}  # the last frame's pieces, by identity
         self.solved: dict[tuple, Arrangement] = {}  # pieces without a past, by structure
 
-    def frames(self) -> list[Json]:
+    def frames(self) -> list[FrameShare]:
         for index, frame in enumerate(self.data.frames):
             self.done.append(self._frame(index, frame))
         return self.done
 
-    def _wish(self, index: int, piece: Piece) -> float:
+    def _full_work(self, index: int, piece: Piece) -> float:
         work = min(WORK_PER_NODE * piece.size, WORK_PER_ROOT * math.sqrt(piece.size))
         work *= JOINT_FACTOR if self.setting.mode == "joint" else 1
         return work * (LATER_FRAME_SHARE if index and self.warm else 1)
 
-    def _frame(self, index: int, frame: Frame) -> Json:
+    def _frame(self, index: int, frame: Frame) -> FrameShare:
         began, found = self.watch.elapsed(), self.pieces[index]
         befores = [_before(piece, self.places) for piece in found]
         settled = [not np.isnan(before).all() for before in befores]
@@ -91,28 +98,29 @@ class _Run:
 
         placed = partial(packed, found, settled, self.setting)
 
-        def draft() -> Json:
+        def draft() -> PolygonShare:
             return {"frames": [*self.done, geometry(found, placed(current))]}
 
         message = f"Arranging the polygons of {frame.timestamp}".removesuffix(" of ")
         # Small pieces go first, since they leave most of their share of the work to the large.
         for k in reversed(range(len(found))):
-            wish = self._wish(index, found[k])
-            work = wish * min(1, max(0, self.left) / max(wish, self.still_wanted))
+            wanted = self._full_work(index, found[k])
+            work = wanted * min(1, max(0, self.left) / max(wanted, self.still_wanted))
             for arrangement in self._arrange(found[k], starts[k].xy, befores[k], work):
                 current[k] = arrangement
-                ahead = self.still_wanted - wish * min(1, current[k].work / max(work, 1))
+                ahead = self.still_wanted - wanted * min(1, current[k].work / max(work, 1))
                 self.watch.report(1 - ahead / self.wanted, message, draft)
             self.left -= current[k].work
-            self.still_wanted -= wish
+            self.still_wanted -= wanted
         final = placed(current)
         if self.warm:
             self._remember(found, final)
         drawn = geometry(found, final)
-        statistics = frame_statistics(
-            self.data, frame, geometry(found, placed(starts)), drawn, final, self.setting
+        start, seconds = geometry(found, placed(starts)), self.watch.elapsed() - began
+        drawn["statistics"] = frame_statistics(
+            self.data, frame, start, drawn, final, self.setting, seconds
         )
-        return drawn | {"statistics": statistics | {"seconds": self.watch.elapsed() - began}}
+        return drawn
 
     def _starts(
         self, found: list[Piece], befores: list[Floats], settled: list[bool]

@@ -7,15 +7,14 @@ picture. So all that a layout can get wrong is which vertices there are, and whe
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.records import Json
+from layout_engine.views.polygons.document import PointRecords, PolygonDocument
 
 FARTHEST = 1e12  # units from the origin
 
 
-def faults(document: Json, data: Dataset) -> Iterator[str]:
+def faults(document: PolygonDocument, data: Dataset) -> Iterator[str]:
     for frame, drawn in zip(data.frames, document["frames"], strict=True):
         when = f" at {frame.timestamp}" if frame.timestamp else ""
         members = [element for group in frame.groups for element in group.elements]
@@ -32,7 +31,7 @@ def faults(document: Json, data: Dataset) -> Iterator[str]:
         yield from (fault + when for fault in found)
 
 
-def _vertex_faults(points: Json, names: Iterable[str], kind: str) -> Iterator[str]:
+def _vertex_faults(points: PointRecords, names: Iterable[str], kind: str) -> Iterator[str]:
     wanted = dict.fromkeys(names)
     yield from (f"the {kind} {name!r} has no vertex" for name in wanted if name not in points)
     taken: dict[tuple[float, ...], str] = {}
@@ -45,5 +44,5 @@ def _vertex_faults(points: Json, names: Iterable[str], kind: str) -> Iterator[st
             yield f"the vertex of {name!r} hides that of {other!r}"
 
 
-def _is_number(value: Any) -> bool:
+def _is_number(value: object) -> bool:
     return isinstance(value, int | float) and abs(value) < FARTHEST

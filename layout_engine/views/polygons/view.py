@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Mapping
 
-from layout_engine.document.types import Share
 from layout_engine.draw.scene import Scene, Show
 from layout_engine.model.dataset import Dataset
-from layout_engine.views.polygons.document import PolygonDocument
+from layout_engine.views.polygons.document import PolygonDocument, PolygonShare
 from layout_engine.views.polygons.options import PolygonOptions
 from layout_engine.views.protocol import View
 from layout_engine.views.watch import Watch
@@ -22,7 +20,7 @@ class Polygons(View[PolygonOptions, PolygonDocument]):
     options_type = PolygonOptions
     document_type = PolygonDocument
 
-    def solve(self, data: Dataset, options: PolygonOptions, watch: Watch) -> Share[Any]:
+    def solve(self, data: Dataset, options: PolygonOptions, watch: Watch) -> PolygonShare:
         from layout_engine.views.polygons.solve import solve
 
         return solve(data, options, watch)
@@ -36,3 +34,9 @@ class Polygons(View[PolygonOptions, PolygonDocument]):
         from layout_engine.views.polygons.drawing.scene import scene
 
         return scene(document, index, show)
+
+    def figures(self, document: PolygonDocument) -> Mapping[str, float]:
+        if (statistics := document.get("statistics")) is None:
+            return {}
+        misplaced = sum(each["stray_vertices"] for each in statistics["final"].values())
+        return {"Energy": statistics["energy"], "Stray vertices": misplaced}

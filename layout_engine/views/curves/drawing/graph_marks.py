@@ -12,11 +12,11 @@ import numpy as np
 from layout_engine.draw.geometry import grown
 from layout_engine.draw.scene import FAINT, MUTED, Box, Mark, Scene, SetPaint, Shape, Text
 from layout_engine.draw.text import text_width
-from layout_engine.model.records import Json
 from layout_engine.model.wording import counted, listed
 from layout_engine.views.curves.coding import Coding
-from layout_engine.views.curves.drawing.labels import label_text, tab_size
+from layout_engine.views.curves.document import CurveDocument, CurveFrame
 from layout_engine.views.curves.drawing.tabs import tab
+from layout_engine.views.curves.labels import label_text, tab_size
 from layout_engine.views.curves.regions import as_points
 
 # Lengths are diagram units.
@@ -32,7 +32,7 @@ HELPER_FILL = "#dde1e5"
 
 
 @dataclass(frozen=True, slots=True)
-class Key:
+class Legend:
     """How a frame's zones are written: one letter for each set."""
 
     coding: Coding
@@ -40,7 +40,7 @@ class Key:
     members: dict[int, tuple[str, ...]]
 
     @classmethod
-    def of(cls, document: Json, frame: Json) -> Key:
+    def of(cls, document: CurveDocument, frame: CurveFrame) -> Legend:
         coding = Coding(tuple(map(tuple, frame["stages"]["curves"])))
         used = {name for each in document["frames"] for name in each["curves"]}
         names = [name for name in document["sets"] if name in used]

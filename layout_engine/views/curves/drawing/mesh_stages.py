@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from layout_engine.draw.scene import FAINT, MUTED, Dot, Mark, Scene, SetPaint, Shape
-from layout_engine.views.curves.drawing.graph_marks import Key, guides
+from layout_engine.views.curves.drawing.graph_marks import Legend, guides
 from layout_engine.views.curves.embedding.mesh import Edge, Mesh
 from layout_engine.views.curves.embedding.routing import faces, route
 from layout_engine.views.curves.regions import as_points
@@ -22,8 +22,8 @@ NODE_SHARE = 0.36  # of the distance to the nearest other node, that a node may 
 MEETING_FILL = "#fdf0d5"
 
 
-def circular(key: Key, mesh: Mesh) -> Scene:
-    plot = _Plot(key, mesh)
+def circular(legend: Legend, mesh: Mesh) -> Scene:
+    plot = _Plot(legend, mesh)
     marks = [*plot.rings(), *plot.dual(), *plot.gates(), *plot.control_points(), *plot.nodes()]
     captions = [
         "One ring for each rank, with the highest zone in the centre."
@@ -31,7 +31,7 @@ def circular(key: Key, mesh: Mesh) -> Scene:
         else "Rings by rank would have cost too much here, so these follow the dual's depth.",
         "Coloured dots are control points. Grey dots are gates, where curves cross a ring.",
     ]
-    return key.captioned(marks, captions)
+    return legend.captioned(marks, captions)
 
 
 def _rings_are_ranks(mesh: Mesh) -> bool:
@@ -41,21 +41,21 @@ def _rings_are_ranks(mesh: Mesh) -> bool:
     return all(a[0] < b[0] and a[1] < b[1] for a, b in pairwise(rings))
 
 
-def planar_dual(key: Key, mesh: Mesh) -> Scene:
-    plot = _Plot(key, mesh)
+def planar_dual(legend: Legend, mesh: Mesh) -> Scene:
+    plot = _Plot(legend, mesh)
     caption = "An edge has the colour of each curve that crosses it. The rim is the outside."
-    return key.captioned([*plot.rim(), *plot.dual(), *plot.nodes()], [caption])
+    return legend.captioned([*plot.rim(), *plot.dual(), *plot.nodes()], [caption])
 
 
-def triangulation(key: Key, mesh: Mesh) -> Scene:
-    plot = _Plot(key, mesh)
+def triangulation(legend: Legend, mesh: Mesh) -> Scene:
+    plot = _Plot(legend, mesh)
     marks = [*plot.triangles(), *plot.rim(), *plot.dual(), *plot.nodes()]
-    return key.captioned(marks, ["Each face of the dual has one meeting triangle, in yellow."])
+    return legend.captioned(marks, ["Each face of the dual has one meeting triangle, in yellow."])
 
 
-def contours(key: Key, mesh: Mesh) -> Scene:
-    plot = _Plot(key, mesh)
-    arcs = key.edges((arc.curves, plot.scale * arc.points) for arc in route(mesh).arcs)
+def contours(legend: Legend, mesh: Mesh) -> Scene:
+    plot = _Plot(legend, mesh)
+    arcs = legend.edges((arc.curves, plot.scale * arc.points) for arc in route(mesh).arcs)
     dual = guides("dual", (plot.lines[wall] for wall in plot.walls), MUTED)
     if mesh.turns is None:
         marks = [*plot.triangles(), *plot.rim(), *dual, *arcs]
@@ -63,14 +63,14 @@ def contours(key: Key, mesh: Mesh) -> Scene:
     else:
         marks = [*plot.rings(), *dual, *arcs, *plot.gates(), *plot.control_points()]
         caption = "Each contour joins its control points, and passes the rings at the gates."
-    return key.captioned([*marks, *plot.nodes()], [caption])
+    return legend.captioned([*marks, *plot.nodes()], [caption])
 
 
 class _Plot:
     """A mesh at a size that suits its number of zones."""
 
-    def __init__(self, key: Key, mesh: Mesh) -> None:
-        self.key, self.mesh, self.zones = key, mesh, mesh.graph.zones
+    def __init__(self, legend: Legend, mesh: Mesh) -> None:
+        self.legend, self.mesh, self.zones = legend, mesh, mesh.graph.zones
         points = mesh.to_plane(mesh.points)
         radius = max(LEAST_RADIUS, RADIUS_PER_ROOT_ZONE * math.sqrt(len(set(self.zones))))
         self.scale = radius / np.hypot(*points.T).max()
@@ -80,7 +80,9 @@ class _Plot:
         self.lines = {side: self.scale * mesh.line(*ends) for side, ends in self.ends.items()}
 
     def dual(self) -> list[Shape]:
-        return list(self.key.edges((self._curves(wall), self.lines[wall]) for wall in self.walls))
+        return list(
+            self.legend.edges((self._curves(wall), self.lines[wall]) for wall in self.walls)
+        )
 
     def rim(self) -> list[Mark]:
         plain = sorted(self.mesh.graph.walls.difference(self.walls))
@@ -101,7 +103,7 @@ class _Plot:
 
     def control_points(self) -> list[Mark]:
         middles = self.mesh.to_plane(np.array([self.ends[w].mean(axis=0) for w in self.walls]))
-        colours = (SetPaint(self.key.sets(self._curves(wall))[0]) for wall in self.walls)
+        colours = (SetPaint(self.legend.sets(self._curves(wall))[0]) for wall in self.walls)
         return [
             _dot(f"control:{i}", self.scale * at, POINT_RADIUS, colour)
             for i, (at, colour) in enumerate(zip(middles, colours, strict=True))
@@ -129,12 +131,14 @@ class _Plot:
             hub = self.zones[self._radii().argmin()]
             shown = [vertex for vertex in shown if self.zones[vertex] != hub]
             radius = self.scale * self._radii().min()
-            marks += self.key.node(self.key.text(hub), hub, np.zeros(2), radius, radius)
+            marks += self.legend.node(self.legend.text(hub), hub, np.zeros(2), radius, radius)
         for vertex in shown:
             zone, at = self.zones[vertex], self.points[vertex]
             others = np.hypot(*(self.points[shown] - at).T)
             room = NODE_SHARE * others[others > 0].min(initial=math.inf)
-            marks += self.key.node(self.key.text(zone) if zone else str(vertex), zone, at, room)
+            marks += self.legend.node(
+                self.legend.text(zone) if zone else str(vertex), zone, at, room
+            )
         return marks
 
     def _curves(self, wall: Edge) -> int:

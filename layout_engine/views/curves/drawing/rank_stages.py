@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from layout_engine.draw.scene import Mark, Scene
-from layout_engine.views.curves.drawing.graph_marks import Key, aside, guides
+from layout_engine.views.curves.drawing.graph_marks import Legend, aside, guides
 from layout_engine.views.curves.embedding.mesh import Edge, Mesh
 
 # Lengths are diagram units.
@@ -18,15 +18,15 @@ HEADING_WIDTH = 70.0
 BOW = 0.25  # of an edge that would run through a node, as a share of the row pitch
 
 
-def abstract_graph(key: Key) -> Scene:
-    rows = _Rows(key, sorted([0, *key.members], key=key.text))
+def abstract_graph(legend: Legend) -> Scene:
+    rows = _Rows(legend, sorted([0, *legend.members], key=legend.text))
     pairs = [(a, b) for a in rows.at for b in rows.at if a < b and (a ^ b).bit_count() == 1]
     lines = guides("steps", (rows.line(pair) for pair in pairs))
     caption = "Each zone stands in the row of its rank. Lines join zones that differ by one curve."
-    return key.captioned([*rows.headings(), *lines, *rows.nodes()], [caption])
+    return legend.captioned([*rows.headings(), *lines, *rows.nodes()], [caption])
 
 
-def euler_dual(key: Key, mesh: Mesh) -> Scene:
+def euler_dual(legend: Legend, mesh: Mesh) -> Scene:
     """The rings cut open and laid flat, at the angle where fewest edges are cut."""
     zones, angles = mesh.graph.zones, mesh.points[:, 0]
     poles = 0, zones[mesh.points[:, 1].argmin()]
@@ -41,8 +41,8 @@ def euler_dual(key: Key, mesh: Mesh) -> Scene:
 
     start = min(angles - 1e-4, key=lambda start: np.count_nonzero(laps(start)))
     order = np.argsort((angles - start) % math.tau, kind="stable")
-    rows = _Rows(key, list(dict.fromkeys(zones[vertex] for vertex in order)))
-    edges = key.edges(
+    rows = _Rows(legend, list(dict.fromkeys(zones[vertex] for vertex in order)))
+    edges = legend.edges(
         (zones[a] ^ zones[b], line)
         for (a, b), lap in zip(walls, laps(start), strict=True)
         for line in rows.lines((zones[a], zones[b]), lap)
@@ -51,17 +51,17 @@ def euler_dual(key: Key, mesh: Mesh) -> Scene:
         "An edge has the colour of the set that it adds. The left and right sides join up.",
         "The rows are ordered so that a zone's parents are consecutive, where they can be.",
     ]
-    return key.captioned([*rows.headings(), *edges, *rows.nodes()], captions)
+    return legend.captioned([*rows.headings(), *edges, *rows.nodes()], captions)
 
 
 class _Rows:
     """Zones in the given order, each in the row of its rank."""
 
-    def __init__(self, key: Key, zones: Sequence[int]) -> None:
-        self.key = key
-        self.ranks = sorted({len(key.sets(zone)) for zone in zones})
-        rows = [[zone for zone in zones if len(key.sets(zone)) == rank] for rank in self.ranks]
-        self.width = max(len(row) * (2 * max(map(key.radius, row)) + NODE_GAP) for row in rows)
+    def __init__(self, legend: Legend, zones: Sequence[int]) -> None:
+        self.legend = legend
+        self.ranks = sorted({len(legend.sets(zone)) for zone in zones})
+        rows = [[zone for zone in zones if len(legend.sets(zone)) == rank] for rank in self.ranks]
+        self.width = max(len(row) * (2 * max(map(legend.radius, row)) + NODE_GAP) for row in rows)
         self.width = max(self.width, 0.8 * ROW_PITCH * len(rows))
         self.pitch = max(ROW_PITCH, self.width / (2 * len(rows)))
         self.at = {
@@ -99,5 +99,7 @@ class _Rows:
 
     def nodes(self) -> list[Mark]:
         return [
-            m for zone, at in self.at.items() for m in self.key.node(self.key.text(zone), zone, at)
+            m
+            for zone, at in self.at.items()
+            for m in self.legend.node(self.legend.text(zone), zone, at)
         ]

@@ -4,35 +4,47 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
 from layout_engine.draw.geometry import grown, hull
-from layout_engine.draw.scene import MUTED, Box, Image, Mark, Scene, SetPaint, Shape, Text
+from layout_engine.draw.scene import (
+    MUTED,
+    Box,
+    Image,
+    Mark,
+    Role,
+    Scene,
+    SetPaint,
+    Shape,
+    Show,
+    Text,
+)
 from layout_engine.draw.text import LINE_HEIGHT, NAME_SIZE
-from layout_engine.model.records import Json
+from layout_engine.model.records import GroupRecord, PictureRecord
 from layout_engine.model.wording import counted, listed
-from layout_engine.views.curves import regions
-from layout_engine.views.curves.drawing import names
-from layout_engine.views.curves.drawing.labels import label_text, tab_size
+from layout_engine.views.curves import names, regions
+from layout_engine.views.curves.document import CurveDocument
 from layout_engine.views.curves.drawing.outlines import STROKE_WIDTH, outlines
 from layout_engine.views.curves.drawing.stage_names import FINISHED, chosen_stage
 from layout_engine.views.curves.drawing.tabs import tab
+from layout_engine.views.curves.labels import label_text, tab_size
 
 HATCH_PITCH = 8.0  # diagram units
 HATCH_OPACITY = 0.55
 
 
-def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
+def scene(document: CurveDocument, index: int, show: Show) -> Scene:
     """`show["stage"]` picks an earlier stage of the construction: see `stage_names.STAGES`."""
     frame = document["frames"][index]
     stage = chosen_stage(document["view"], show.get("stage"))
-    if stage != FINISHED and "stages" in frame:
+    if stage != FINISHED:
         from layout_engine.views.curves.drawing.stages import stage_scene
 
-        return stage_scene(document, frame, stage)
+        if earlier := stage_scene(document, frame, stage):
+            return earlier
     curves = {name: rings for name, rings in frame["curves"].items() if rings}
     lines = outlines(curves)
     marks: list[Mark] = [_set(name, rings) for name, rings in lines.items()]
@@ -71,7 +83,9 @@ def _set(name: str, rings: Sequence[np.ndarray]) -> Shape:
     )
 
 
-def _zones(curves: regions.Curves, groups: Sequence[Json], order: Sequence[str]) -> Iterator[Shape]:
+def _zones(
+    curves: regions.Curves, groups: Sequence[GroupRecord], order: Sequence[str]
+) -> Iterator[Shape]:
     """An unpainted shape for each group, to point at, and hatching on each zone without one."""
     members = {frozenset(group["sets"]): tuple(group["elements"]) for group in groups}
     for zone, pieces in regions.zones(curves).items():
@@ -116,24 +130,35 @@ def _group_key(sets: Sequence[str]) -> str:
     return json.dumps(sets, ensure_ascii=False)
 
 
-def _names(group: Json, shown: int, points: Json, pictures: Json) -> Iterator[Mark]:
+def _names(
+    group: GroupRecord,
+    shown: int,
+    points: Mapping[str, Sequence[float]],
+    pictures: Mapping[str, PictureRecord],
+) -> Iterator[Mark]:
     sets, elements = tuple(group["sets"]), tuple(group["elements"])
     for element in elements[:shown]:
         x, y = points[element]
         picture = pictures.get(element)
-        hint = (picture and picture["tooltip"]) or element
-        owner: Json = {"role": "element", "sets": sets, "elements": (element,), "hint": hint}
+        hint = (picture.get("tooltip") if picture else None) or element
         if picture:
             half, bottom = picture["width"] / 2, y - LINE_HEIGHT / 2
-            box = (x - half, bottom - picture["height"], x + half, bottom)
-            yield Image(key=f"picture:{element}", box=box, uri=picture["uri"], **owner)
-        yield _line(f"element:{element}", names.name_text(element), (x, y), **owner)
+            yield Image(
+                key=f"picture:{element}",
+                role="element",
+                sets=sets,
+                elements=(element,),
+                hint=hint,
+                box=(x - half, bottom - picture["height"], x + half, bottom),
+                uri=picture["uri"],
+            )
+        line = _line(f"element:{element}", "element", names.name_text(element), (x, y))
+        yield replace(line, sets=sets, elements=(element,), hint=hint)
     if hidden := elements[shown:]:
-        key, text = f"more:{_group_key(sets)}", names.more_text(len(hidden))
-        yield _line(
-            key, text, points[hidden[0]], role="more", sets=sets, elements=hidden, colour=MUTED
-        )
+        text = names.more_text(len(hidden))
+        line = _line(f"more:{_group_key(sets)}", "more", text, points[hidden[0]])
+        yield replace(line, sets=sets, elements=hidden, colour=MUTED)
 
 
-def _line(key: str, text: str, at: Sequence[float], **fields: Any) -> Text:
-    return Text(key=key, text=text, x=at[0], y=at[1], size=NAME_SIZE, anchor="middle", **fields)
+def _line(key: str, role: Role, text: str, at: Sequence[float]) -> Text:
+    return Text(key=key, role=role, text=text, x=at[0], y=at[1], size=NAME_SIZE, anchor="middle")

@@ -7,7 +7,7 @@ import shapely
 from layout_engine.draw.geometry import grown
 from layout_engine.draw.scene import Box, Mark, SetPaint, Shape, Text
 from layout_engine.draw.text import LABEL_SIZE
-from layout_engine.views.curves.drawing.labels import label_text
+from layout_engine.views.curves.labels import label_text
 from layout_engine.views.curves.regions import lines_of
 
 CORNER_RADIUS = 4  # diagram units

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from layout_engine.model.records import Json
+from layout_engine.views.curves.document import MeshRecord
 
 Edge = tuple[int, int]
 Triangle = tuple[int, int, int]
@@ -106,7 +106,7 @@ class Mesh:
         steps = 1 if self.turns is None else 1 + int(abs(end[0] - start[0]) / ARC_STEP)
         return self.to_plane(start + np.arange(steps + 1)[:, None] / steps * (end - start))
 
-    def to_json(self) -> Json:
+    def to_json(self) -> MeshRecord:
         return {
             "zones": list(self.graph.zones),
             "triangles": [list(t) for t in self.graph.triangles],
@@ -116,8 +116,9 @@ class Mesh:
         }
 
     @classmethod
-    def from_json(cls, value: Json) -> Mesh:
-        triangles, walls = map(tuple, value["triangles"]), map(tuple, value["edges"])
+    def from_json(cls, value: MeshRecord) -> Mesh:
+        triangles = ((a, b, c) for a, b, c in value["triangles"])
+        walls = ((a, b) for a, b in value["edges"])
         graph = Graph(tuple(value["zones"]), tuple(triangles), frozenset(walls))
         turns = None if value["turns"] is None else np.array(value["turns"])
         return cls(graph, np.array(value["points"], float), turns)

@@ -8,11 +8,11 @@ from itertools import count
 import numpy as np
 
 from layout_engine.model.dataset import Frame
-from layout_engine.model.records import Json
 from layout_engine.views.curves.coding import Coding
-from layout_engine.views.curves.drawing.labels import place_labels
+from layout_engine.views.curves.document import CurveRecords, FrameShare, LabelRecords
+from layout_engine.views.curves.labels import place_labels
 from layout_engine.views.curves.smoothing.network import Network
-from layout_engine.views.curves.smoothing.smooth import Wishes, scale_for_names
+from layout_engine.views.curves.smoothing.smooth import Targets, scale_for_names
 from layout_engine.views.curves.smoothing.splines import splined
 
 DECIMALS = 2
@@ -25,16 +25,16 @@ MOST_OPTIONAL_GROWTH = 2  # steps
 class _Try:
     cost: float
     network: Network
-    curves: Json
-    tabs: Json
+    curves: CurveRecords
+    tabs: LabelRecords
 
 
 def finish(
-    control: Network, wishes: Wishes, coding: Coding, frame: Frame, tabs_before: Json
-) -> Json:
+    control: Network, targets: Targets, coding: Coding, frame: Frame, tabs_before: LabelRecords
+) -> FrameShare:
     """The curves, enlarged until all names and tabs have room."""
     smooth = splined(control)
-    least = scale_for_names(smooth, wishes)
+    least = scale_for_names(smooth, targets)
     tries: list[_Try] = []
     for step in count():
         network = _scaled(smooth, least * GROWTH**step)
@@ -43,18 +43,18 @@ def finish(
             for i, curve in enumerate(coding.curves)
             for name in curve
         }
-        boxes = [b.boxes + np.tile(network.centres[z], 2) for z, b in wishes.blocks.items()]
+        boxes = [b.boxes + np.tile(network.centres[z], 2) for z, b in targets.blocks.items()]
         if placed := place_labels(curves, np.vstack(boxes), tabs_before):
             tabs, clutter = placed
             tries.append(_Try(clutter + GROWTH_COST * step, network, curves, tabs))
             if clutter <= GROWTH_COST or len(tries) > MOST_OPTIONAL_GROWTH:
                 break
     best = min(tries, key=lambda each: each.cost)
-    points: Json = {}
+    points: dict[str, list[float]] = {}
     shown = []
     for group in frame.groups:
         zone = coding.zone(group.sets)
-        block = wishes.blocks[zone]
+        block = targets.blocks[zone]
         places = (block.places + best.network.centres[zone]).round(DECIMALS).tolist()
         shown.append(block.shown)
         # Elements that are not named share the place of "+ n more".

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from layout_engine.views.curves.drawing.names import NO_NAMES, Block
+from layout_engine.views.curves.names import NO_NAMES, Block
 from layout_engine.views.curves.smoothing.forces import CLEARANCE, Web, settle
 from layout_engine.views.curves.smoothing.network import Network
 from layout_engine.views.curves.smoothing.spacing import respaced
@@ -34,7 +34,7 @@ ANCHORING = 0.001  # draws a zone to where it was in the frame before
 
 
 @dataclass(frozen=True, slots=True)
-class Wishes:
+class Targets:
     """The names of each filled zone, and where zones were in the frame before."""
 
     blocks: Mapping[int, Block]
@@ -56,46 +56,46 @@ class Wishes:
         return np.maximum(areas, min(LEAST_SHARE, 0.5 / len(zones)) * areas.sum())
 
 
-def smooth(routed: Network, wishes: Wishes, watch: Watch) -> Network:
+def smooth(routed: Network, targets: Targets, watch: Watch) -> Network:
     """Control points for the curves, starting from contours of any size."""
-    area = START_SLACK * wishes.areas(list(routed.centres)).sum()
+    area = START_SLACK * targets.areas(list(routed.centres)).sum()
     scale = math.sqrt(area / shapely.multipoints(routed.points()).convex_hull.area)
-    network = _turned(routed.moved(lambda points: scale * points), wishes)
+    network = _turned(routed.moved(lambda points: scale * points), targets)
     swell = np.ones(len(network.centres))
     for number, tension in enumerate(np.geomspace(*TENSION, ROUNDS)):
         if number >= HURRIED_ROUNDS and watch.expired():
             break
-        network = _settled(network, wishes, swell, tension)
+        network = _settled(network, targets, swell, tension)
         if number in TURNING_ROUNDS:
-            network = _centred(_turned(network, wishes), wishes)
-    return _centred(network, wishes)
+            network = _centred(_turned(network, targets), targets)
+    return _centred(network, targets)
 
 
-def refit(network: Network, before: Wishes, wishes: Wishes) -> Network:
+def refit(network: Network, before: Targets, targets: Targets) -> Network:
     """Adapt the control points of the frame before, which had the same zones, to other names."""
-    if all(block.radii == before.blocks[zone].radii for zone, block in wishes.blocks.items()):
+    if all(block.radii == before.blocks[zone].radii for zone, block in targets.blocks.items()):
         return network
     swell = np.ones(len(network.centres))
     for _ in range(HURRIED_ROUNDS):
-        network = _settled(network, wishes, swell, TENSION[1])
-    return _centred(network, wishes)
+        network = _settled(network, targets, swell, TENSION[1])
+    return _centred(network, targets)
 
 
-def awkwardness(network: Network, wishes: Wishes) -> float:
+def awkwardness(network: Network, targets: Targets) -> float:
     """How much the curves wind, in full turns, plus how far zones are from their old places."""
     turning = 0.0
     for ring in network.all_rings():
         steps = (ring - np.roll(ring, 1, axis=0)) @ np.array([1, 1j])
         turning += np.abs(np.angle(steps / np.roll(steps, 1))).sum() / math.tau
-    known = [zone for zone in network.centres if zone in wishes.anchors]
-    moves = [math.dist(network.centres[zone], wishes.anchors[zone]) for zone in known]
+    known = [zone for zone in network.centres if zone in targets.anchors]
+    moves = [math.dist(network.centres[zone], targets.anchors[zone]) for zone in known]
     return turning + sum(moves) / max(1, len(moves)) / MOVE_PER_TURN
 
 
-def scale_for_names(network: Network, wishes: Wishes) -> float:
+def scale_for_names(network: Network, targets: Targets) -> float:
     """By how much to enlarge the curves, so that no border touches a name."""
     zones = list(network.centres)
-    radii = wishes.radii(zones, LEAST_NAME_MARGIN)
+    radii = targets.radii(zones, LEAST_NAME_MARGIN)
     borders = [_border(network, zone, each) for zone, each in zip(zones, radii, strict=True)]
     return max(1.0, 1 / shapely.distance(borders, shapely.Point(0, 0)).min())
 
@@ -106,22 +106,22 @@ def _border(network: Network, zone: int, radii: np.ndarray) -> shapely.MultiLine
     return shapely.MultiLineString([(points - network.centres[zone]) / radii for points in lines])
 
 
-def _centred(network: Network, wishes: Wishes) -> Network:
+def _centred(network: Network, targets: Targets) -> Network:
     """Move each zone's centre to where its names have most room."""
     zones, centres = list(network.centres), {}
-    for zone, radii in zip(zones, wishes.radii(zones, NAME_MARGIN), strict=True):
+    for zone, radii in zip(zones, targets.radii(zones, NAME_MARGIN), strict=True):
         area = shapely.build_area(_border(network, zone, radii))
         shift = np.array(shapely.maximum_inscribed_circle(area, 0.02).coords[0])
         centres[zone] = network.centres[zone] + shift * radii
     return Network(network.arcs, centres)
 
 
-def _turned(network: Network, wishes: Wishes) -> Network:
+def _turned(network: Network, targets: Targets) -> Network:
     """Turn, mirror and shift the diagram to match the frame before, or else to lie flat."""
-    known = [zone for zone in network.centres if zone in wishes.anchors]
+    known = [zone for zone in network.centres if zone in targets.anchors]
     if len(known) > 1:
         here = np.array([network.centres[zone] for zone in known])
-        there = np.array([wishes.anchors[zone] for zone in known])
+        there = np.array([targets.anchors[zone] for zone in known])
         middle, target = here.mean(axis=0), there.mean(axis=0)
         u, _, v = np.linalg.svd((here - middle).T @ (there - target))
         turn = u @ v
@@ -134,8 +134,8 @@ def _turned(network: Network, wishes: Wishes) -> Network:
     return network.moved(lambda points: (points - middle) @ turn + target)
 
 
-def _settled(network: Network, wishes: Wishes, swell: np.ndarray, tension: float) -> Network:
-    unit = wishes.unit()
+def _settled(network: Network, targets: Targets, swell: np.ndarray, tension: float) -> Network:
+    unit = targets.unit()
     numbered, points = _numbered(respaced(network.moved(lambda points: points / unit)))
     zones = list(network.centres)
     rings = numbered.all_rings()
@@ -147,16 +147,16 @@ def _settled(network: Network, wishes: Wishes, swell: np.ndarray, tension: float
         borders[arc.left].append(segments)
         borders[arc.right].append(segments[:, ::-1])
     joined = [np.concatenate(border) for border in borders.values()]
-    anchors = np.array([wishes.anchors.get(zone, (0.0, 0.0)) for zone in zones])
-    pulls = np.array([[ANCHORING] * 2 if z in wishes.anchors else GRAVITY for z in zones])
+    anchors = np.array([targets.anchors.get(zone, (0.0, 0.0)) for zone in zones])
+    pulls = np.array([[ANCHORING] * 2 if z in targets.anchors else GRAVITY for z in zones])
     web = Web(
         rings=np.concatenate(rings),
         ring_starts=np.cumsum([0, *map(len, rings)]),
         borders=np.ascontiguousarray(np.concatenate(joined)),
         border_starts=np.cumsum([0, *map(len, joined)]),
-        radii=np.maximum(wishes.radii(zones, NAME_MARGIN) / unit, CLEARANCE),
+        radii=np.maximum(targets.radii(zones, NAME_MARGIN) / unit, CLEARANCE),
         swell=swell,
-        areas=wishes.areas(zones) / unit**2,
+        areas=targets.areas(zones) / unit**2,
         anchors=anchors @ np.array([1, 1j]) / unit,
         pulls=pulls * min(1.0, 6 / len(zones)),
     )

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 
 from layout_engine.draw.scene import Paint, SetPaint
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.records import Json
+from layout_engine.model.records import DatasetFacts
 
 ATTRIBUTE = "attribute:"  # optional in front of a name, unless that is "set" or "size"
 NEUTRAL = "#c3c9d0"
@@ -61,13 +61,9 @@ def colouring(data: Dataset, index: int, of_sets: bool, choice: str) -> Colourin
     return found
 
 
-def attribute_names(document: Json) -> list[str]:
+def attribute_names(document: DatasetFacts) -> list[str]:
     """The attributes that polygons can be coloured by, those of sets first."""
-    owners = (
-        own
-        for kind in ("set", "element")
-        for own in document.get(f"{kind}_attributes", {}).values()
-    )
+    owners = (*document["set_attributes"].values(), *document["element_attributes"].values())
     return list(dict.fromkeys(name for own in owners for name in own))
 
 

@@ -45,7 +45,7 @@ class Label:
             yield line, self.y + (row - (len(self.lines) - 1) / 2) * LINE_HEIGHT * self.size
 
 
-class Board:
+class OccupancyGrid:
     """The boxes that are taken. A name that finds no free place is left to hovering."""
 
     def __init__(self, extent: float) -> None:

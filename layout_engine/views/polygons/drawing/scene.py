@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
 from layout_engine.draw.geometry import grown, hull, moved, shifted
-from layout_engine.draw.scene import MUTED, Box, Dot, Mark, Scene, Text
+from layout_engine.draw.scene import MUTED, Box, Dot, Mark, Scene, Show, Text
 from layout_engine.draw.text import shorten, text_width
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
-from layout_engine.model.records import Json
+from layout_engine.views.polygons.document import PolygonDocument
 from layout_engine.views.polygons.drawing.colouring import Colouring, colouring
 from layout_engine.views.polygons.drawing.hints import hints
-from layout_engine.views.polygons.drawing.marks import STRAY, Cast, view_scene
+from layout_engine.views.polygons.drawing.marks import STRAY, Nodes, view_scene
 from layout_engine.views.polygons.measure import stray_sentence, strays
-from layout_engine.views.polygons.sides import POINTS_KEY, side
+from layout_engine.views.polygons.sides import SIDES, points_of, side
 
 BORDER = 100.0  # units beyond the outermost vertices, for names and waterdrops
 NARROWEST = 360.0
@@ -25,16 +24,16 @@ CAPTION_SIZE = 13.0
 TITLES = {"primal": "Primal: sets are polygons", "dual": "Dual: elements are polygons"}
 
 
-def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
+def scene(document: PolygonDocument, index: int, show: Show) -> Scene:
     """`show` may have "sides" (both, primal, dual) and "colour" (set, size, an attribute)."""
     data, drawn = Dataset.from_dict(document), document["frames"][index]
     shown, frame = _shown(show), data.frames[index]
     if not frame.groups:
         return Scene((0, 0, 0, 0), ())
-    sides = {name: side(name, data, frame, drawn) for name in POINTS_KEY}
+    sides = {name: side(name, data, frame, drawn) for name in SIDES}
     astray = {name: strays(sides[name]).inside if name in shown else {} for name in sides}
     memberships = {name: p.members for p in sides["dual"].polygons for name in p.names}
-    casts = {}  # by the view in which they are the polygons
+    nodes = {}  # by the view in which they are the polygons
     for name, other in (("primal", "dual"), ("dual", "primal")):
         of_sets = name == "primal"
         attributes = data.set_attributes if of_sets else data.element_attributes
@@ -42,7 +41,7 @@ def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
         if name not in shown and not (colours.paints and colours.on_vertices):
             colours = Colouring()
         told = hints(sides[name].polygons, of_sets, attributes, astray[other])
-        casts[name] = Cast(of_sets, colours, told, memberships)
+        nodes[name] = Nodes(of_sets, colours, told, memberships)
 
     # One plane for all timestamps, so that the views stand still in playback.
     plane = _plane(document, shown)
@@ -52,7 +51,7 @@ def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
     marks: list[Mark] = []
     boxes = []
     for place, name in enumerate(shown):
-        polygons, vertices = casts[name], casts["dual" if name == "primal" else "primal"]
+        polygons, vertices = nodes[name], nodes["dual" if name == "primal" else "primal"]
         angles = drawn.get("drops", {}).get(name, {})
         view = view_scene(sides[name], angles, polygons, vertices, astray[name], boldness)
         keys = [polygons.colouring] + [vertices.colouring] * (len(shown) == 1)
@@ -62,15 +61,15 @@ def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
     return Scene(hull(boxes), tuple(marks))
 
 
-def _shown(show: Mapping[str, Any]) -> tuple[str, ...]:
+def _shown(show: Show) -> tuple[str, ...]:
     choice = show.get("sides") or "both"
-    if choice not in ("both", *POINTS_KEY):
+    if choice not in ("both", *SIDES):
         raise InputError(f"sides is {choice!r}. Use one of: both, primal, dual.")
-    return tuple(POINTS_KEY) if choice == "both" else (choice,)
+    return SIDES if choice == "both" else (str(choice),)
 
 
-def _plane(document: Json, shown: tuple[str, ...]) -> Box:
-    points = (p for f in document["frames"] for name in shown for p in f[POINTS_KEY[name]].values())
+def _plane(document: PolygonDocument, shown: tuple[str, ...]) -> Box:
+    points = (p for f in document["frames"] for name in shown for p in points_of(f, name).values())
     x0, y0, x1, y1 = hull((x, y, x, y) for x, y in points)
     lack = max(0.0, NARROWEST - (x1 - x0)) / 2
     return grown((x0 - lack, y0, x1 + lack, y1), BORDER)

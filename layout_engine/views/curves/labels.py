@@ -7,7 +7,7 @@ import shapely
 
 from layout_engine.draw.scene import Point
 from layout_engine.draw.text import LABEL_HEIGHT, LABEL_SIZE, PADDING, shorten, text_width
-from layout_engine.model.records import Json
+from layout_engine.views.curves.document import LabelRecords
 from layout_engine.views.curves.regions import Curves, region
 
 # Lengths are diagram units.
@@ -35,7 +35,9 @@ def tab_size(text: str) -> Point:
     return text_width(text, LABEL_SIZE) + 2 * PADDING, LABEL_HEIGHT
 
 
-def place_labels(curves: Curves, names: np.ndarray, before: Json) -> tuple[Json, float] | None:
+def place_labels(
+    curves: Curves, names: np.ndarray, before: LabelRecords
+) -> tuple[LabelRecords, float] | None:
     """A tab's box for each piece of each set, and the cost of the curves that they hide.
 
     None if a tab would have to hide another, or one of the boxes of the `names`.
@@ -44,7 +46,7 @@ def place_labels(curves: Curves, names: np.ndarray, before: Json) -> tuple[Json,
     whole = shapely.union_all(list(regions.values()))
     points = {name: shapely.points(np.vstack(rings)) for name, rings in curves.items()}
     name_tree = shapely.STRtree(shapely.box(*names.T))
-    tabs: Json = {name: [] for name in curves}
+    tabs: LabelRecords = {name: [] for name in curves}
     clutter = 0.0
     placed: list[shapely.Polygon] = []
     # Small sets have the fewest spots, so they choose first.

@@ -7,13 +7,17 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations
 
 from layout_engine.model.dataset import Dataset, Frame
-from layout_engine.model.records import Json
+from layout_engine.views.rectangles.document import (
+    PartRecord,
+    RectangleDocument,
+    RectangleFrame,
+)
 
 TOLERANCE = 5e-4  # units; coordinates are rounded to four decimals
 Box = Sequence[float]
 
 
-def faults(document: Json, data: Dataset) -> Iterator[str]:
+def faults(document: RectangleDocument, data: Dataset) -> Iterator[str]:
     gap = document["gap"]
     if not gap > 0:
         yield f"R2: the gap is {gap}"
@@ -30,10 +34,10 @@ def _apart(a: Box, b: Box, gap: float) -> bool:
     return max(b[0] - a[2], a[0] - b[2], b[1] - a[3], a[1] - b[3]) >= gap - TOLERANCE
 
 
-def _frame_faults(drawn: Json, frame: Frame, gap: float) -> Iterator[str]:
+def _frame_faults(drawn: RectangleFrame, frame: Frame, gap: float) -> Iterator[str]:
     parts = drawn["parts"]
     groups = [(frozenset(g["sets"]), g["elements"]) for part in parts for g in part["groups"]]
-    groups.append((frozenset(), drawn.get("outside", [])))
+    groups.append((frozenset(), drawn["outside"]))
     placed = {element: sets for sets, elements in groups for element in elements}
     if placed != frame.memberships() or len(placed) != sum(len(e) for _, e in groups):
         yield "R1: an element is missing, repeated or in the wrong group"
@@ -57,7 +61,7 @@ def _frame_faults(drawn: Json, frame: Frame, gap: float) -> Iterator[str]:
         yield "R6: two parts touch"
 
 
-def _group_faults(part: Json, gap: float) -> Iterator[str]:
+def _group_faults(part: PartRecord, gap: float) -> Iterator[str]:
     for group in part["groups"]:
         box, name = group["box"], next(iter(group["elements"]), "")
         if not (box[0] < box[2] and box[1] < box[3]):
@@ -70,7 +74,7 @@ def _group_faults(part: Json, gap: float) -> Iterator[str]:
                 yield f"R4: {name!r} touches the label {s['name']!r}"
 
 
-def _set_faults(part: Json, members: dict[str, set[int]], gap: float) -> Iterator[str]:
+def _set_faults(part: PartRecord, members: dict[str, set[int]], gap: float) -> Iterator[str]:
     for first, second in permutations(part["sets"], 2):
         (a, p), (b, q) = (first["name"], first["box"]), (second["name"], second["box"])
         either_way = members[a] == members[b] and _inside(q, p, gap)
@@ -84,7 +88,7 @@ def _set_faults(part: Json, members: dict[str, set[int]], gap: float) -> Iterato
                 yield f"R5: the borders of {a!r} and {b!r} run together"
 
 
-def _label_faults(part: Json, gap: float) -> Iterator[str]:
+def _label_faults(part: PartRecord, gap: float) -> Iterator[str]:
     for s in part["sets"]:
         label, box = s["label"], s["box"]
         if not _inside(label, box, 0) or max(label[0] - box[0], label[1] - box[1]) > TOLERANCE:

@@ -6,7 +6,6 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any
 
 from layout_engine.draw.geometry import hull, shifted
 from layout_engine.draw.scene import (
@@ -20,15 +19,22 @@ from layout_engine.draw.scene import (
     Scene,
     SetPaint,
     Shape,
+    Show,
     Text,
     rectangle,
 )
 from layout_engine.draw.text import LABEL_SIZE, NAME_SIZE, PADDING
 from layout_engine.model.dataset import Dataset, Picture
 from layout_engine.model.errors import InputError
-from layout_engine.model.records import Json
+from layout_engine.model.records import PictureRecord
 from layout_engine.model.wording import counted, listed
 from layout_engine.views.rectangles import cards
+from layout_engine.views.rectangles.document import (
+    CardRecord,
+    RectangleDocument,
+    RectangleFrame,
+    SetRecord,
+)
 from layout_engine.views.rectangles.drawing.trace import frame_at
 from layout_engine.views.rectangles.verify import faults
 
@@ -39,13 +45,13 @@ _MOST_SETS_IN_HINT = 12
 _TRACE_ROUNDING = 0.2  # units by which a gap may shrink, as the trace keeps one decimal
 
 
-def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
+def scene(document: RectangleDocument, index: int, show: Show) -> Scene:
     """`show` may hold "zones" and "depth" (overlays) and "step" (a place in the frame's trace)."""
     frame = document["frames"][index]
     if (step := show.get("step")) is not None:
         frame = _frame_at_step(document, frame, step)
     parts = frame["parts"]
-    copies: dict[str, list[Json]] = {}  # a split set has one in each of its parts
+    copies: dict[str, list[SetRecord]] = {}  # a split set has one in each of its parts
     for drawn in (drawn for part in parts for drawn in part["sets"]):
         copies.setdefault(drawn["name"], []).append(drawn)
     boxes = [_box(drawn["box"]) for part in parts for drawn in part["sets"]]
@@ -70,20 +76,19 @@ def scene(document: Json, index: int, show: Mapping[str, Any]) -> Scene:
     return Scene(hull(boxes), tuple(marks))
 
 
-def _frame_at_step(document: Json, frame: Json, step: int) -> Json:
+def _frame_at_step(
+    document: RectangleDocument, frame: RectangleFrame, step: object
+) -> RectangleFrame:
     """The trace is no part of what was verified, and may come from a file, so it is checked now."""
-    try:
-        earlier = frame_at(frame, step)
-        alone = {**document, "gap": document["gap"] - _TRACE_ROUNDING, "frames": [earlier]}
-        sound = not any(faults(alone, Dataset.from_dict(alone)))
-    except (LookupError, TypeError, ValueError):
-        sound = False
-    if not sound:
-        raise InputError(f"The trace has no valid layout at step {step!r}. Choose another step.")
-    return earlier
+    if isinstance(step, int) and (earlier := frame_at(frame, step)) is not None:
+        gap = document["gap"] - _TRACE_ROUNDING
+        alone: RectangleDocument = {**document, "gap": gap, "frames": [earlier]}
+        if not any(faults(alone, Dataset.from_dict(alone))):
+            return earlier
+    raise InputError(f"The trace has no valid layout at step {step!r}. Choose another step.")
 
 
-def _outlines(copies: Sequence[Json]) -> Iterator[Shape]:
+def _outlines(copies: Sequence[SetRecord]) -> Iterator[Shape]:
     for number, drawn in enumerate(copies):
         name = drawn["name"]
         yield Shape(
@@ -98,7 +103,7 @@ def _outlines(copies: Sequence[Json]) -> Iterator[Shape]:
         )
 
 
-def _labels(copies: Sequence[Json]) -> Iterator[Mark]:
+def _labels(copies: Sequence[SetRecord]) -> Iterator[Mark]:
     for number, drawn in enumerate(copies):
         name, box = drawn["name"], _box(drawn["label"])
         text = cards.label_text(name)
@@ -126,7 +131,7 @@ def _labels(copies: Sequence[Json]) -> Iterator[Mark]:
         )
 
 
-def _links(copies: Sequence[Json]) -> Iterator[Shape]:
+def _links(copies: Sequence[SetRecord]) -> Iterator[Shape]:
     for number, (one, other) in enumerate(pairwise(copies)):
         name = one["name"]
         yield Shape(
@@ -152,7 +157,7 @@ def _shortest_line(a: Box, b: Box) -> tuple[Point, Point]:
     return (ax, ay), (bx, by)
 
 
-def _card(group: Json, pictures: Mapping[str, Json]) -> Iterator[Mark]:
+def _card(group: CardRecord, pictures: Mapping[str, PictureRecord]) -> Iterator[Mark]:
     sets, elements, box = tuple(group["sets"]), tuple(group["elements"]), _box(group["box"])
     name = json.dumps(sets, ensure_ascii=False)
     own = {e: Picture(**pictures[e]) for e in elements[: cards.MOST_NAMES] if e in pictures}

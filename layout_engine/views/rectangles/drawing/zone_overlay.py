@@ -10,8 +10,10 @@ from functools import partial
 from layout_engine.draw.geometry import hull
 from layout_engine.draw.scene import INK, MUTED, Box, Mark, Scene, Shape, Text, rectangle
 from layout_engine.draw.text import text_width
-from layout_engine.model.records import Json
 from layout_engine.model.wording import listed
+from layout_engine.views.rectangles.document import (
+    RectangleFrame,
+)
 from layout_engine.views.rectangles.drawing.zones import pieces
 
 UNWANTED_COLOUR = "#e11d48"
@@ -22,7 +24,7 @@ _MOST_SETS_IN_HINT = 12
 _SIZE = 12  # units: of the legend's text and swatch, and its distance from the diagram
 
 
-def zone_overlay(frame: Json, diagram: Box, hatched: bool) -> Scene:
+def zone_overlay(frame: RectangleFrame, diagram: Box, hatched: bool) -> Scene:
     """The shading, and a legend under the diagram's box. Hatching leaves other shading readable."""
     pitch = max(_PITCH, int(diagram[2] - diagram[0] + diagram[3] - diagram[1]) // _MOST_LINES)
     shade = partial(_hatching, pitch=pitch) if hatched else _tint

@@ -8,7 +8,10 @@ from itertools import pairwise
 import numpy as np
 
 from layout_engine.draw.scene import Box
-from layout_engine.model.records import Json
+from layout_engine.views.rectangles.document import (
+    FrameShare,
+    PartRecord,
+)
 
 KINDS = ("filled", "spare", "unwanted")
 
@@ -27,7 +30,7 @@ class Piece:
     cells: tuple[Box, ...]
 
 
-def pieces(part: Json, frame: Json | None = None) -> list[Piece]:
+def pieces(part: PartRecord, frame: FrameShare | None = None) -> list[Piece]:
     """The pieces of a part of a layout document. With its frame, other parts' groups count too."""
     names = [s["name"] for s in part["sets"]]
     boxes = np.array([s["box"] for s in part["sets"]], np.float64)

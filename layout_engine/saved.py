@@ -115,8 +115,8 @@ def _make_pictures_safe(document: Document) -> None:
 
 
 def _verified(document: Document) -> Document:
-    data = Dataset.from_dict(document)
-    for fault in _repeats(data):
+    data = Dataset.as_drawn(document)
+    for fault in _inconsistencies(Dataset.from_dict(document)):
         raise _untrue(fault)
     for fault in VIEWS[document["view"]].faults(document, data):
         raise _untrue(fault)
@@ -125,12 +125,17 @@ def _verified(document: Document) -> Document:
     return document
 
 
-def _repeats(data: Dataset) -> Iterator[str]:
+def _inconsistencies(data: Dataset) -> Iterator[str]:
     def repeated(names: Iterable[str]) -> list[str]:
         return [name for name, times in Counter(names).items() if times > 1]
 
     yield from (f"the timestamp {name!r} is there twice" for name in repeated(data.timestamps))
+    only_counts = data.only_counts
     for frame in data.frames:
+        if not all(group.size for group in frame.groups):
+            yield f"a group of the frame {frame.timestamp!r} has no elements"
+        if only_counts and frame.memberships():
+            yield f"the frame {frame.timestamp!r} names elements in data that has only counts"
         elements = chain(*(group.elements for group in frame.groups), frame.outside)
         yield from (f"the element {name!r} is in a frame twice" for name in repeated(elements))
         if len({group.sets for group in frame.groups}) < len(frame.groups):

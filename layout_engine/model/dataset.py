@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from difflib import get_close_matches
 from typing import Any
 
-from layout_engine.model.errors import InputError
-from layout_engine.model.records import DatasetRecord
+from layout_engine.model.lookup import known
+from layout_engine.model.records import DatasetRecord, FrameRecord, GroupRecord, Json
 
 Attributes = Mapping[str, Mapping[str, str | float]]  # owner's name -> attribute -> value
+Keywords = Mapping[str, Any]
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,15 +20,26 @@ class Group:
 
     sets: frozenset[str]
     elements: tuple[str, ...]
+    count: int | None = None  # in data that has only counts, where `elements` is empty
+
+    @property
+    def size(self) -> int:
+        return len(self.elements) if self.count is None else self.count
 
 
 @dataclass(frozen=True, slots=True)
 class Frame:
-    """Who belongs to what at one timestamp. Static data has the one timestamp ""."""
+    """Who belongs to what at one timestamp. Static data has the one timestamp "".
+
+    Only a view is given frames with `omitted` groups. It draws the rest, and the methods below
+    speak of the rest; `whole` puts them together again.
+    """
 
     timestamp: str
     groups: tuple[Group, ...]
     outside: tuple[str, ...] = ()
+    outside_count: int = 0  # in data that has only counts
+    omitted: tuple[Group, ...] = ()
 
     @classmethod
     def of(cls, timestamp: str, memberships: Mapping[str, Iterable[str]]) -> Frame:
@@ -46,6 +58,37 @@ class Frame:
     def used_sets(self) -> frozenset[str]:
         """The sets that have a member."""
         return frozenset().union(*(group.sets for group in self.groups))
+
+    def set_sizes(self) -> Counter[str]:
+        """The number of members of each set."""
+        sizes: Counter[str] = Counter()
+        for group in self.groups:
+            sizes.update(dict.fromkeys(group.sets, group.size))
+        return sizes
+
+    @property
+    def outside_size(self) -> int:
+        return len(self.outside) + self.outside_count
+
+    @property
+    def size(self) -> int:
+        """The number of elements, with those in no set."""
+        return sum(group.size for group in self.groups) + self.outside_size
+
+    def whole(self) -> Frame:
+        return replace(self, groups=self.groups + self.omitted, omitted=())
+
+    def renamed(self, names: Mapping[str, Iterable[str]]) -> Frame:
+        """The frame with each set replaced by the sets that it maps to, which may be none."""
+        new = {g.sets: frozenset(n for old in g.sets for n in names[old]) for g in self.groups}
+        counts: Counter[frozenset[str]] = Counter()
+        for group in self.groups:
+            counts[new[group.sets]] += group.count or 0
+        if not counts.total() + self.outside_count:
+            members = {e: new[group.sets] for group in self.groups for e in group.elements}
+            return Frame.of(self.timestamp, members | dict.fromkeys(self.outside, frozenset()))
+        outside = self.outside_count + counts.pop(frozenset(), 0)
+        return Frame(self.timestamp, tuple(Group(s, (), n) for s, n in counts.items()), (), outside)
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +113,16 @@ class Dataset:
     element_attributes: Attributes = field(default_factory=dict)
     set_attributes: Attributes = field(default_factory=dict)
     pictures: Mapping[str, Picture] = field(default_factory=dict)
+    # The keywords of `read` that give this dataset again, those of the other plausible readings,
+    # and what was understood.
+    reading: Keywords = field(default_factory=dict, compare=False)
+    readings: Sequence[Keywords] = field(default_factory=list, compare=False, repr=False)
+    sentence: str = field(default="", compare=False)
+
+    @property
+    def only_counts(self) -> bool:
+        """Whether the data says how many are in each group, but not who."""
+        return any(f.outside_count or any(g.count for g in f.whole().groups) for f in self.frames)
 
     @property
     def timestamps(self) -> tuple[str, ...]:
@@ -88,19 +141,20 @@ class Dataset:
         """Keep only the named sets, elements and timestamps. None keeps all."""
         chosen = self
         if timestamps is not None:
-            times = _known(timestamps, self.timestamps, "timestamp")
+            times = known(timestamps, self.timestamps, "timestamp")
             chosen = replace(self, frames=tuple(f for f in self.frames if f.timestamp in times))
         if sets is None and elements is None:
             return chosen
-        keep = frozenset(self.sets) if sets is None else _known(sets, self.sets, "set")
-        who = None if elements is None else _known(elements, self.elements, "element")
-        frames = tuple(
-            Frame.of(
-                frame.timestamp,
-                {e: s & keep for e, s in frame.memberships().items() if who is None or e in who},
+        keep = frozenset(self.sets) if sets is None else known(sets, self.sets, "set")
+        frames = chosen.frames
+        if elements is not None:
+            who = known(elements, self.elements, "element")
+            frames = tuple(
+                Frame.of(f.timestamp, {e: s for e, s in f.memberships().items() if e in who})
+                for f in frames
             )
-            for frame in chosen.frames
-        )
+        names = {name: [name] if name in keep else [] for name in self.sets}
+        frames = tuple(frame.renamed(names) for frame in frames)
         return replace(chosen, sets=tuple(s for s in self.sets if s in keep), frames=frames)
 
     def ordered(self, sets: Iterable[str]) -> list[str]:
@@ -110,28 +164,18 @@ class Dataset:
 
     def empty_sets(self, frame: Frame) -> list[str]:
         """The sets that have no member in the frame."""
-        used = frame.used_sets()
+        used = frame.whole().used_sets()
         return [name for name in self.sets if name not in used]
 
     def to_dict(self) -> DatasetRecord:
         """Plain JSON values that `from_dict` turns back into an equal dataset."""
         rank = {name: i for i, name in enumerate(self.sets)}
-        return {
+        record: DatasetRecord = {
             "name": self.name,
             "form": self.form,
             "notices": list(self.notices),
             "sets": list(self.sets),
-            "frames": [
-                {
-                    "timestamp": frame.timestamp,
-                    "outside": list(frame.outside),
-                    "groups": [
-                        {"sets": sorted(g.sets, key=rank.__getitem__), "elements": list(g.elements)}
-                        for g in frame.groups
-                    ],
-                }
-                for frame in self.frames
-            ],
+            "frames": [_frame_record(frame, rank) for frame in self.frames],
             "element_attributes": {k: dict(v) for k, v in self.element_attributes.items()},
             "set_attributes": {k: dict(v) for k, v in self.set_attributes.items()},
             "pictures": {
@@ -139,38 +183,64 @@ class Dataset:
                 for name, p in self.pictures.items()
             },
         }
+        if self.reading or self.sentence:
+            record["reading"], record["sentence"] = dict(self.reading), self.sentence
+        return record
 
     @classmethod
     def from_dict(cls, value: Mapping[str, Any]) -> Dataset:
         """The dataset in the output of `to_dict`, or in a layout document of any view."""
+        data = cls.as_drawn(value)
+        return replace(data, frames=tuple(frame.whole() for frame in data.frames))
+
+    @classmethod
+    def as_drawn(cls, value: Mapping[str, Any]) -> Dataset:
+        """The same, with the groups that a layout does not draw kept apart, in `omitted`."""
         return cls(
             sets=tuple(value["sets"]),
-            frames=tuple(map(_frame_from_dict, value["frames"])),
+            frames=tuple(map(_frame, value["frames"])),
             name=value.get("name", ""),
             form=value.get("form", ""),
             notices=tuple(value.get("notices", ())),
             element_attributes=value.get("element_attributes", {}),
             set_attributes=value.get("set_attributes", {}),
             pictures={name: Picture(**p) for name, p in value.get("pictures", {}).items()},
+            reading=value.get("reading", {}),
+            sentence=value.get("sentence", ""),
         )
 
 
-def _frame_from_dict(frame: Mapping[str, Any]) -> Frame:
-    holders = frame.get("parts", [frame])
-    groups = (
-        Group(frozenset(g["sets"]), tuple(g["elements"])) for h in holders for g in h["groups"]
+def group_record(group: Group, rank: Mapping[str, int]) -> GroupRecord:
+    """`rank` is the order of the sets."""
+    sets = sorted(group.sets, key=rank.__getitem__)
+    record: GroupRecord = {"sets": sets, "elements": list(group.elements)}
+    if group.count is not None:
+        record["count"] = group.count
+    return record
+
+
+def _frame_record(frame: Frame, rank: Mapping[str, int]) -> FrameRecord:
+    record: FrameRecord = {
+        "timestamp": frame.timestamp,
+        "outside": list(frame.outside),
+        "groups": [group_record(group, rank) for group in frame.groups],
+    }
+    if frame.outside_count:
+        record["outside_count"] = frame.outside_count
+    if frame.omitted:
+        record["omitted"] = [group_record(group, rank) for group in frame.omitted]
+    return record
+
+
+def group_of(record: GroupRecord) -> Group:
+    return Group(frozenset(record["sets"]), tuple(record["elements"]), record.get("count"))
+
+
+def _frame(frame: Json) -> Frame:
+    return Frame(
+        frame["timestamp"],
+        tuple(group_of(g) for holder in frame.get("parts", [frame]) for g in holder["groups"]),
+        tuple(frame.get("outside", ())),
+        frame.get("outside_count", 0),
+        tuple(map(group_of, frame.get("omitted", ()))),
     )
-    return Frame(frame["timestamp"], tuple(groups), tuple(frame.get("outside", ())))
-
-
-def _known(names: Iterable[str], known: tuple[str, ...], kind: str) -> frozenset[str]:
-    wanted = frozenset(names)
-    if not wanted:
-        raise InputError(f"No {kind} is chosen. Choose at least one.")
-    for name in sorted(wanted.difference(known)):
-        offered = get_close_matches(name, known[:5000], n=3) or known[:12]
-        raise InputError(
-            f"The data has no {kind} {name!r}. Choose one that it has, "
-            f"such as {', '.join(map(repr, offered))}."
-        )
-    return wanted

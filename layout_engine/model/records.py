@@ -8,6 +8,7 @@ from typing_extensions import TypedDict  # Pydantic cannot read `typing`'s befor
 Json = dict[str, Any]  # only for the borders: Plotly, Dash and other programs' files
 
 FARTHEST = 1e9  # diagram units from the origin
+MOST_COUNT = 2**53  # browsers count exactly up to here
 
 Coordinate = Annotated[float, Ge(-FARTHEST), Le(FARTHEST)]
 Length = Annotated[float, Gt(0), Le(FARTHEST)]
@@ -16,8 +17,11 @@ AttributeRecords = dict[str, dict[str, str | float | bool]]  # owner -> attribut
 
 
 class GroupRecord(TypedDict):
+    """Data that has only counts gives a `count`, and no elements."""
+
     sets: SomeNames
-    elements: SomeNames
+    elements: list[str]
+    count: NotRequired[Annotated[int, Ge(1), Le(MOST_COUNT)]]
 
 
 class PictureRecord(TypedDict, closed=True):
@@ -32,6 +36,8 @@ class FrameFacts(TypedDict):
 
     timestamp: str
     outside: list[str]
+    outside_count: NotRequired[Annotated[int, Ge(0), Le(MOST_COUNT)]]
+    omitted: NotRequired[list[GroupRecord]]  # groups that are not drawn
 
 
 class FrameRecord(FrameFacts):
@@ -48,6 +54,8 @@ class DatasetFacts(TypedDict):
     element_attributes: AttributeRecords
     set_attributes: AttributeRecords
     pictures: dict[str, PictureRecord]
+    reading: NotRequired[dict[str, object]]
+    sentence: NotRequired[str]
 
 
 class DatasetRecord(DatasetFacts):

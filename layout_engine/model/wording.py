@@ -10,6 +10,14 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def percent(part: float, whole: float) -> str:
+    """Such as "6 %". Something is never rounded to nothing, nor nearly all to all."""
+    rounded = round(100 * part / whole) if whole else 0
+    if rounded == 0 and part > 0:
+        return "< 1 %"
+    return "> 99 %" if rounded == 100 and part < whole else f"{rounded} %"
+
+
 def listed(names: Sequence[str], most: int | None = None) -> str:
     """Such as "A, B and C", or with `most` 2, "A, B and 5 more"."""
     if most is not None and len(names) > most + 1:

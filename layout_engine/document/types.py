@@ -5,7 +5,7 @@ allowed everywhere.
 """
 
 from collections.abc import Sequence
-from typing import Annotated, Generic, NotRequired, TypeVar
+from typing import Annotated, Generic, Literal, NotRequired, TypeVar
 
 from annotated_types import Len
 from typing_extensions import ReadOnly, TypedDict
@@ -21,12 +21,36 @@ BoxRecord = Annotated[list[Coordinate], Len(4, 4)]  # x0, y0, x1, y1
 F = TypeVar("F")
 
 
+class Portion(TypedDict):
+    shown: int
+    total: int
+
+
+class FrameSizes(TypedDict):
+    elements: int  # in the whole dataset
+    only_in_other_sets: int  # than those shown
+    omitted_groups: int
+    omitted_elements: int
+
+
+class FocusRecord(TypedDict):
+    """What was left out of the whole dataset. Sets are counted after merging."""
+
+    sets: Portion
+    elements: Portion
+    timestamps: Portion
+    merged: dict[str, list[str]]
+    frames: dict[str, FrameSizes]  # by timestamp
+
+
 class Header(DatasetFacts):
     format: str
     version: int
     view: str
     options: dict[str, object]  # keywords of `layout`
     colours: dict[str, str]
+    cards: NotRequired[Literal["names", "counts"]]
+    focus: NotRequired[FocusRecord]
 
 
 class FrameHeader(FrameFacts):

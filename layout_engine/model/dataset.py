@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from layout_engine.model.lookup import known
 from layout_engine.model.records import DatasetRecord, FrameRecord, GroupRecord, Json
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 Attributes = Mapping[str, Mapping[str, str | float]]  # owner's name -> attribute -> value
 Keywords = Mapping[str, Any]
@@ -116,7 +119,7 @@ class Dataset:
     # The keywords of `read` that give this dataset again, those of the other plausible readings,
     # and what was understood.
     reading: Keywords = field(default_factory=dict, compare=False)
-    readings: Sequence[Keywords] = field(default_factory=list, compare=False, repr=False)
+    readings: Sequence[Keywords] = field(default_factory=list, compare=False)
     sentence: str = field(default="", compare=False)
 
     @property
@@ -156,6 +159,32 @@ class Dataset:
         names = {name: [name] if name in keep else [] for name in self.sets}
         frames = tuple(frame.renamed(names) for frame in frames)
         return replace(chosen, sets=tuple(s for s in self.sets if s in keep), frames=frames)
+
+    def table(self, name: str = "groups") -> DataFrame:
+        """The data as a pandas DataFrame.
+
+        Args:
+            name: "groups", "changes", "members", "sets", "flows" or "spells".
+
+        Example:
+            >>> import layout_engine
+            >>> data = layout_engine.read({"1990": {"EU": ["Italy"]}, "1995": {"EU": ["Sweden"]}})
+            >>> list(data.table("changes")["In words"])
+            ['Italy vanished from EU', 'Sweden appeared in EU']
+        """
+        from layout_engine.model.tables import data_frame
+
+        return data_frame(self, name)
+
+    def _repr_html_(self) -> str:
+        from layout_engine.model.summary import summary_html
+
+        return summary_html(self)
+
+    def __repr__(self) -> str:
+        from layout_engine.model.summary import sizes
+
+        return f"<Dataset{f' {self.name!r}' if self.name else ''}: {sizes(self)}>"
 
     def ordered(self, sets: Iterable[str]) -> list[str]:
         """The given sets in this dataset's order."""

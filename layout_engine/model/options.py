@@ -6,7 +6,7 @@ import shlex
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from layout_engine.model.kinds import Kind, Number, Switch
 
@@ -74,12 +74,16 @@ class Declared:
     @classmethod
     def among(cls, keywords: Mapping[str, Any]) -> Self:
         """An instance from those of the keywords that are its own."""
-        return cls(**{f.name: keywords[f.name] for f in fields(cls) if f.name in keywords})
+        return cls(**{name: keywords[name] for name in cls.declarations() if name in keywords})
 
 
 @dataclass(frozen=True, kw_only=True)
 class Options(Declared):
     """What every view's solver is told. A view adds its own options in a subclass."""
+
+    # These two follow from the focus. Unless `all_names`, a long list of names is cut short.
+    cards: Literal["names", "counts"] = "names"
+    all_names: bool = False
 
     seed: int = option(
         0,

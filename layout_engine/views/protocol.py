@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Protocol, TypeVar
 
 from layout_engine.document.types import Document, Share
 from layout_engine.draw.scene import Scene, Show
-from layout_engine.model.dataset import Dataset
+from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.capacity import Capacity
 from layout_engine.model.options import Options
 from layout_engine.views.watch import Watch
 
+Room = Callable[[int], bool]  # adds the frame's group with this index if it fits, and says so
 O = TypeVar("O", bound=Options)  # noqa: E741
 D = TypeVar("D", bound=Document)
 
@@ -23,10 +25,17 @@ class View(Protocol[O, D]):
     family: str  # its package; `dashboard.views` may have a module of the same name
     options_type: type[O]
     document_type: type[D]
+    capacity: Capacity = Capacity()
+    plays: bool = True  # it has a picture for each frame; otherwise it has one `picture`
+    switches: frozenset[str] = frozenset()  # those of `Style` that change its pictures
 
     def admit(self, data: Dataset) -> None:
         """Raise TooLargeError, quickly, if this view cannot draw the data."""
         return
+
+    def room(self, frame: Frame, options: O, watch: Watch) -> Room:
+        """An empty diagram, to which `max_groups` adds the frame's groups while they fit."""
+        return lambda _group: True
 
     def solve(self, data: Dataset, options: O, watch: Watch) -> Share[Any]:
         """The view's share of the document."""
@@ -40,6 +49,14 @@ class View(Protocol[O, D]):
 
     def scene(self, document: D, index: int, show: Show) -> Scene:
         """The picture of one frame. `show` picks stages and overlays; unknown keys are ignored."""
+
+    def picture(self, document: D, show: Show) -> Scene | None:
+        """The one picture of all frames, in a view that does not play."""
+        return None
+
+    def legend(self, document: D, show: Show) -> str:
+        """How to read the pictures, in a line that is written once for all frames."""
+        return ""
 
     def remark(self, document: D, index: int) -> str:
         """What to write under a frame's picture, such as why it is split."""

@@ -1,0 +1,46 @@
+"""The line that says what a layout leaves out of its dataset."""
+
+from __future__ import annotations
+
+from layout_engine.document.types import Document
+from layout_engine.model.dataset import group_of
+from layout_engine.model.wording import counted, listed, percent
+
+_MOST_MERGES = 2
+
+
+def focus_line(document: Document, index: int | None = None) -> str:
+    """For one frame or for all; empty if nothing is left out.
+
+    Shares are of all the dataset's elements at those timestamps, whatever their sets.
+    """
+    frames = document["frames"] if index is None else [document["frames"][index]]
+    omitted = [group_of(record) for frame in frames for record in frame.get("omitted", ())]
+    clauses, whole, elsewhere = [], 0, 0
+    if focus := document.get("focus"):
+        clauses = [
+            f"{focus[noun]['shown']:,} of {focus[noun]['total']:,} {noun}"
+            for noun in ("sets", "elements", "timestamps")
+            if focus[noun]["shown"] < focus[noun]["total"]
+        ]
+        merges = [f"{listed(old, 3)} as {new}" for new, old in focus["merged"].items() if old[1:]]
+        clauses += [f"merged {listed(merges, _MOST_MERGES)}"] if merges else []
+        sizes = [focus["frames"][t] for f in frames if (t := f["timestamp"]) in focus["frames"]]
+        whole = sum(size["elements"] for size in sizes)
+        elsewhere = sum(size["only_in_other_sets"] for size in sizes)
+
+    def amount(number: int) -> str:
+        if not whole:
+            return counted(number, "element")
+        if len(frames) == 1:
+            return f"{counted(number, 'element')} ({percent(number, whole)})"
+        return f"{percent(number, whole)} of the elements"
+
+    if groups := len({group.sets for group in omitted}):
+        subject = f"{counted(groups, 'smaller group')} with {amount(sum(g.size for g in omitted))}"
+        clauses.append(f"{subject} {'is' if groups == 1 else 'are'} not drawn")
+    if elsewhere:
+        verb = "is" if elsewhere == len(frames) == 1 else "are"
+        clauses.append(f"{amount(elsewhere)} {verb} only in the other sets")
+    line = "; ".join(clauses)
+    return line[:1].upper() + line[1:]

@@ -1,0 +1,37 @@
+"""A dataset at a glance, as a notebook shows it."""
+
+from __future__ import annotations
+
+from html import escape
+
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.wording import counted, listed
+
+_MOST_SETS = 12
+
+
+def sizes(data: Dataset) -> str:
+    """Such as "46 elements, 9 sets and 8 timestamps"."""
+    elements = counted(len(data.elements), "element")
+    if data.only_counts:
+        elements = f"counts of up to {counted(max(f.size for f in data.frames), 'element')}"
+    time = [] if data.timestamps == ("",) else [counted(len(data.frames), "timestamp")]
+    return listed([elements, counted(len(data.sets), "set"), *time])
+
+
+def summary_html(data: Dataset) -> str:
+    times = data.timestamps
+    facts = {
+        "Read as": data.sentence or data.form,
+        "Sets": listed(data.sets, _MOST_SETS),
+        "Timestamps": f"{times[0]} to {times[-1]}" if len(times) > 1 else "".join(times),
+        "Other readings": f"{len(data.readings)}, in .readings" if data.readings else "",
+    }
+    lines = [f"<b>{label}:</b> {escape(text)}" for label, text in facts.items() if text]
+    notices = "".join(f"<li>{escape(notice)}</li>" for notice in data.notices)
+    title = f"<b>{escape(data.name or 'Dataset')}</b>: {sizes(data)}"
+    # The classes keep a notebook from setting what stands between two dollar signs as a formula.
+    return (
+        f'<div class="tex2jax_ignore mathjax_ignore"><p>{"<br>".join([title, *lines])}</p>'
+        f"{f'<ul>{notices}</ul>' if notices else ''}</div>"
+    )

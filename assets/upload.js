@@ -29,5 +29,5 @@
   document.addEventListener("change", refuseLargeFiles, true);
 
   window.dash_clientside = window.dash_clientside ?? {};
-  window.dash_clientside.upload = { open: () => true, polygons: () => "polygons" };
+  window.dash_clientside.upload = { open: () => true };
 })();

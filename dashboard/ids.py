@@ -1,14 +1,43 @@
-"""The ids of the components that more than one panel uses."""
+"""The ids of the components that more than one panel uses, and what their stores hold."""
+
+from typing import Any, TypedDict
 
 DATASET = "dataset"  # dropdown; `value` is a dataset's id
 VIEW = "view"  # select; `value` is a key of VIEWS
 
 # Stores
-REQUEST = "request"  # {"dataset", "options", "nonce"}: a layout that the user asks for
-RUN = "run"  # {"id", "dataset", "options", "state", "revision"}: the layout on the screen
+REQUEST = "request"  # RequestData
+RUN = "run"  # RunData
+SELECTION = "selection"  # the query for the elements that the viewer has selected
 SHOW = "show"  # the stages and overlays that scenes are drawn with
 STYLE = "style"  # the user's fields of `Style`
-TAB = "tab"  # "overview", "compare", "playback" or "statistics"
+TAB = "tab"  # the name of the open tab
+
+Keywords = dict[str, Any]  # of `read`, `layout` or `Style`, as JSON values that are not yet checked
+
+
+class RequestData(TypedDict, total=False):
+    """A layout that the user asks for: a stored `run`, or a `dataset` with `options`."""
+
+    run: str
+    dataset: str
+    options: Keywords
+    nonce: str  # so that the same request is heard again
+
+
+class RunData(TypedDict):
+    """The layout on the screen."""
+
+    id: str
+    dataset: str
+    options: Keywords
+    state: str
+    revision: int  # 0 until there is a draft
+
+
+class ControlId(TypedDict):
+    kind: str
+    name: str
 
 
 def option(name: str) -> dict[str, str]:

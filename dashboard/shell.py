@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import dash_bootstrap_components as dbc
 from dash import Dash, dcc, html
 from dash.development.base_component import Component
 
 from dashboard import export, ids, overlap, runs, upload, viewer
-from dashboard.panels import about, appearance, per_view
+from dashboard.panels import about, appearance
 from dashboard.panels import layout as layout_panel
 from dashboard.statistics import tab as statistics
-from layout_engine.views.registry import VIEWS
+from dashboard.views import families
+from dashboard.widgets.controls import marks
+from layout_engine.views.registry import DEFAULT_VIEW, VIEWS
 
-_STORES = (ids.REQUEST, ids.RUN, ids.STYLE, ids.TAB)
+_STORES = (ids.REQUEST, ids.RUN, ids.SELECTION, ids.STYLE, ids.TAB)
 _SIDE_PANELS = {"layout": layout_panel, "settings": appearance, "about": about}
 
 
@@ -35,7 +35,7 @@ def layout() -> Component:
 def _top_bar() -> Component:
     dataset = dcc.Dropdown(id=ids.DATASET, clearable=False, placeholder="Dataset", maxHeight=480)
     views = [{"value": name, "label": view.title} for name, view in VIEWS.items()]
-    view = dbc.Select(id=ids.VIEW, options=views, value="rectangles")
+    view = dbc.Select(id=ids.VIEW, options=views, value=DEFAULT_VIEW)
     brand = [html.Span(className="emblem"), html.Span("Temporal RectEuler", className="brand-name")]
     choices = [
         html.Label([_unseen("Dataset"), dataset], className="pick-dataset"),
@@ -45,11 +45,11 @@ def _top_bar() -> Component:
     actions = [upload.panel(), export.panel()]
     return html.Header(
         [
-            html.A(brand, href="/", className="brand"),
+            html.A(brand, href="./", className="brand"),
             html.Div(choices, className="top-choices on-diagrams"),
             html.Div(actions, className="top-actions on-diagrams"),
-            html.A("Overlap map", href="/overlap", className="top-link on-diagrams"),
-            html.A("Back to the diagrams", href="/", className="top-link on-overlap"),
+            html.A("Overlap map", href="overlap", className="top-link on-diagrams"),
+            html.A("Back to the diagrams", href="./", className="top-link on-overlap"),
         ],
         className="top-bar",
     )
@@ -78,12 +78,12 @@ def _diagram_page() -> Component:
 
 
 def _panel_button(name: str) -> Component:
-    marks: dict[str, Any] = {
+    state = {
         "data-opens": name,
         "aria-controls": f"panel-{name}",
         "aria-expanded": "false",
     }
-    return html.Button([name.title(), about.badge() if name == "about" else None], **marks)
+    return html.Button([name.title(), about.badge() if name == "about" else None], **marks(state))
 
 
 def _side_panel(name: str) -> Component:
@@ -99,5 +99,7 @@ def _unseen(text: str) -> Component:
 def register(app: Dash) -> None:
     """Add the callbacks of the page and of its panels."""
     panels = [viewer, statistics, export, overlap, upload]
-    for module in (*panels, *_SIDE_PANELS.values(), *per_view.modules()):
+    for module in (*panels, *_SIDE_PANELS.values()):
         module.register(app)
+    for family, _ in families():
+        family.register(app)

@@ -1,6 +1,6 @@
 // Which page, and which side panel, is open.
 ((R) => {
-  document.documentElement.dataset.page = /^\/overlap\/?$/.test(location.pathname)
+  document.documentElement.dataset.page = /\/overlap\/?$/.test(location.pathname)
     ? "overlap"
     : "diagrams";
 

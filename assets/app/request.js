@@ -27,7 +27,7 @@
     const key = JSON.stringify([run?.id, run?.dataset, run?.options]);
     if (!run?.options || key === opened) return window.dash_clientside.no_update;
     opened = key;
-    current = { dataset: run.dataset ?? null, view: run.options.view ?? "rectangles" };
+    current = { dataset: run.dataset ?? null, view: run.options.view };
     R.setProps("dataset", { value: current.dataset });
     R.setProps("view", { value: current.view });
     return run;

@@ -10,7 +10,6 @@ from dash.development.base_component import Component
 from dashboard import ids, runs
 from dashboard.widgets.controls import section
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.records import Json
 from layout_engine.model.wording import counted
 from layout_engine.readers.examples import Example, catalogue
 
@@ -51,7 +50,7 @@ def _size(data: Dataset) -> str:
     return f"{counted(len(data.elements), 'element')} in {counted(len(data.sets), 'set')}{times}."
 
 
-def _headline(data: Dataset, example: Example | None, options: Json) -> str:
+def _headline(data: Dataset, example: Example | None, options: ids.Keywords) -> str:
     if narrowed := [choice for choice in ("sets", "elements") if options.get(choice)]:
         return f"Only the {' and '.join(narrowed)} chosen under Layout: {_size(data)}"
     return example.look_for if example else _size(data)
@@ -65,7 +64,7 @@ def register(app: Dash) -> None:
         Input(ids.RUN, "data"),
         prevent_initial_call=True,
     )
-    def tell(run: Json | None) -> Any:
+    def tell(run: ids.RunData | None) -> Any:
         if run and run["state"] == "running" and run["revision"]:
             return no_update  # a draft may hold only some of the timestamps
         document = runs.document(run["id"]) if run and run["revision"] else None

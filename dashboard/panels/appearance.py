@@ -10,10 +10,10 @@ from dash.development.base_component import Component
 
 from dashboard import ids
 from dashboard.panels import per_view
-from dashboard.widgets.controls import collect, field, section, slider, switch
-from layout_engine.draw.style import MAX_SATURATION, Style
+from dashboard.widgets.controls import collect, field, section
+from dashboard.widgets.options import option_control
+from layout_engine.draw.style import Style
 from layout_engine.export.page_data import style_data
-from layout_engine.model.records import Json
 
 _DEFAULTS = style_data(Style())
 _RESET = "appearance-reset"
@@ -35,6 +35,10 @@ def _id(name: str) -> dict[str, str]:
     return {"kind": "style", "name": name}
 
 
+def _control(name: str) -> Component:
+    return option_control(Style.declarations()[name], _id(name))
+
+
 def _colour(name: str, label: str) -> Component:
     return field(label, dbc.Input(id=_id(name), type="color", value=_DEFAULTS[name]))
 
@@ -44,19 +48,14 @@ def panel() -> list[Component]:
     controls = [
         section(
             "Show",
-            switch(_id("dots"), "Membership dots", _DEFAULTS["dots"]),
-            switch(
-                _id("links"),
-                "Connecting lines",
-                _DEFAULTS["links"],
-                "They join the boxes of a split set while it is hovered or pinned.",
-            ),
+            _control("dots"),
+            _control("links"),
         ),
-        *per_view.panels(lambda module: module.show_panel()),
+        *per_view.show_sections(),
         section(
             "Colours",
-            slider(_id("saturation"), "Saturation", _DEFAULTS["saturation"], MAX_SATURATION),
-            slider(_id("fill_opacity"), "Fill opacity", _DEFAULTS["fill_opacity"], 1, step=0.01),
+            _control("saturation"),
+            _control("fill_opacity"),
             html.Div(
                 [
                     _colour("element_highlight", "Pinned element"),
@@ -86,7 +85,7 @@ def register(app: Dash) -> None:
         State(ids.SHOW, "data"),
         prevent_initial_call=True,
     )
-    def show(values: list[Any], controls: list[Json], shown: Json) -> Any:
+    def show(values: list[Any], controls: list[ids.ControlId], shown: ids.Keywords) -> Any:
         # Defaults are left out, so that the diagrams are fetched again only for a real change.
         defaults = per_view.show_defaults()
         chosen = {k: v for k, v in collect(controls, values).items() if v != defaults.get(k)}

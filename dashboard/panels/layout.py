@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import islice
-from typing import Any
+from typing import TypedDict
 
 import dash_bootstrap_components as dbc
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update
@@ -12,20 +12,27 @@ from dash.development.base_component import Component
 
 from dashboard import ids, runs
 from dashboard.panels import per_view
-from dashboard.widgets.controls import collect, field, number, section
+from dashboard.widgets.controls import collect, field, section
+from dashboard.widgets.options import as_keywords, as_shown
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
-from layout_engine.model.records import Json
 from layout_engine.readers.examples import catalogue
+from layout_engine.views.registry import layout_options
 
 FIRST_DATASET = "europe"
-_ASKED = "layout-asked"  # {"dataset", "view", "fresh", "nonce"}; fresh: another dataset than before
+_ASKED = "layout-asked"
 _OPENED = "layout-opened"  # the run, written when another one comes on the screen
 _RUN_BUTTON = "layout-run"
 _CHOICES = ("sets", "elements")
-_COMMON = dict.fromkeys((*_CHOICES, "seed", "time_limit"))  # the controls of all views
 _MOST_OFFERED = 200  # names in a dropdown at once; typing finds the rest
 _OPTIONS = {"kind": "option", "name": ALL}
+
+
+class Asked(TypedDict):
+    dataset: str | None
+    view: str
+    fresh: bool  # another dataset than before
+    nonce: str
 
 
 def panel() -> list[Component]:
@@ -39,17 +46,7 @@ def panel() -> list[Component]:
             field("Sets", sets, "Draw only these sets. Fewer sets give a simpler diagram."),
             field("Elements", elements, "Draw only these elements. Type to find any."),
         ),
-        *per_view.panels(lambda module: module.options_panel()),
-        section(
-            "Effort",
-            number(ids.option("seed"), "Seed", "0", "Another seed gives another layout."),
-            number(
-                ids.option("time_limit"),
-                "Time limit (s)",
-                "none",
-                "Stop refining after this long, and keep the best layout so far.",
-            ),
-        ),
+        *per_view.option_sections(),
     ]
     return [
         html.Div(controls, className="panel-body"),
@@ -59,25 +56,29 @@ def panel() -> list[Component]:
     ]
 
 
-def make_request(asked: Json, controls: Sequence[Json], values: Sequence[Any]) -> Json:
+def make_request(
+    asked: Asked, controls: Sequence[ids.ControlId], values: Sequence[object]
+) -> ids.RequestData:
     """The request for a dataset. An example that is newly chosen opens in its own view."""
     dataset, view = asked["dataset"] or FIRST_DATASET, asked["view"]
     if asked["fresh"] and dataset in catalogue():
         view = catalogue()[dataset].view
-    counted = {*_COMMON, *per_view.option_defaults(view)} - set(_CHOICES if asked["fresh"] else ())
+    counted = {*per_view.option_defaults(view), *(() if asked["fresh"] else _CHOICES)}
     kept = [v if c["name"] in counted else None for c, v in zip(controls, values, strict=True)]
-    options = {**collect(controls, kept), "view": view}
+    options = {**as_keywords(collect(controls, kept), layout_options()), "view": view}
     return {"dataset": dataset, "options": options, "nonce": asked["nonce"]}
 
 
-def control_values(options: Json, controls: Sequence[Json]) -> list[Any]:
+def control_values(options: ids.Keywords, controls: Sequence[ids.ControlId]) -> list[object]:
     """What the controls must show for a run's options. Those of other views stay as they are."""
-    defaults = _COMMON | per_view.option_defaults(options.get("view", "rectangles"))
+    defaults = dict.fromkeys(_CHOICES) | per_view.option_defaults(options["view"])
 
-    def value(name: str) -> Any:
+    def value(name: str) -> object:
         outer, _, inner = name.rpartition(".")
         chosen = ((options.get(outer) or {}) if outer else options).get(inner)
-        return defaults[name] if chosen is None else chosen
+        if chosen is None:
+            return defaults[name]
+        return chosen if outer or name in _CHOICES else as_shown(layout_options()[name], chosen)
 
     return [value(c["name"]) if c["name"] in defaults else no_update for c in controls]
 
@@ -89,7 +90,7 @@ def offered(names: Sequence[str], chosen: Sequence[str] | None, typed: str | Non
     return list(dict.fromkeys([*matches, *(chosen or ())]))
 
 
-def _dataset(run: Json | None) -> Dataset:
+def _dataset(run: ids.RunData | None) -> Dataset:
     try:
         return runs.dataset(run["dataset"]) if run and run.get("dataset") else Dataset((), ())
     except InputError:  # the status strip tells of a dataset that is gone
@@ -106,7 +107,7 @@ def _offer(app: Dash, choice: str) -> None:
         State(control, "value"),
         prevent_initial_call=True,
     )
-    def offer(run: Json | None, typed: str | None, chosen: list[str] | None) -> list[str]:
+    def offer(run: ids.RunData | None, typed: str | None, chosen: list[str] | None) -> list[str]:
         if run and ctx.triggered_id == _OPENED:
             chosen = run["options"].get(choice)
         return offered(getattr(_dataset(run), choice), chosen, typed)
@@ -133,7 +134,9 @@ def register(app: Dash) -> None:
         State(_OPTIONS, "value"),
         prevent_initial_call=True,
     )
-    def request(asked: Json, controls: list[Json], values: list[Any]) -> Json:
+    def request(
+        asked: Asked, controls: list[ids.ControlId], values: list[object]
+    ) -> ids.RequestData:
         return make_request(asked, controls, values)
 
     @app.callback(
@@ -142,5 +145,5 @@ def register(app: Dash) -> None:
         State(_OPTIONS, "id"),
         prevent_initial_call=True,
     )
-    def follow(run: Json, controls: list[Json]) -> list[Any]:
+    def follow(run: ids.RunData, controls: list[ids.ControlId]) -> list[object]:
         return control_values(run["options"], controls)

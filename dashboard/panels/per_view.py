@@ -2,51 +2,72 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from types import ModuleType
-from typing import Any
 
-from dash import html
 from dash.development.base_component import Component
 
-from dashboard.views import MODULES
+from dashboard import ids
+from dashboard.views import Family, families, family_of
+from dashboard.widgets.controls import for_views, section
+from dashboard.widgets.options import by_section, option_control
+from layout_engine.model.options import Option, Options
+from layout_engine.views.registry import VIEWS, Request, solver_options
 
 
-def modules() -> list[ModuleType]:
-    """Each view's module, once."""
-    return list(dict.fromkeys(MODULES.values()))
+def options_of(view: str) -> dict[str, Option]:
+    """The solver options that a page may set, and that do something in the view."""
+    settable = Request.of({}).recorded().keys() - set(family_of(view).IDLE_OPTIONS)
+    return {n: o for n, o in VIEWS[view].options_type.declarations().items() if n in settable}
 
 
-def panels(panel_of: Callable[[ModuleType], Any]) -> list[Component]:
-    """Every module's panel, marked with its views so that the page can hide the others."""
+def option_sections() -> list[Component]:
+    """The views' own options, their families' further sections, and last what all share."""
+    further = _panels(lambda family: family.options_panel())
+    given = {name.partition(".")[0] for name, _ in _defaults(further, "option")}
+    users = {n: [view for view in VIEWS if n in options_of(view)] for n in solver_options()}
+    sections = by_section(o for n, o in solver_options().items() if users[n] and n not in given)
+    shared = by_section(Options.declarations().values())
 
-    def marked(module: ModuleType) -> Component:
-        views = " ".join(view for view in MODULES if MODULES[view] is module)
-        mark: dict[str, Any] = {"data-views": views}
-        return html.Div(panel_of(module), **mark)
+    def drawn(title: str) -> Component:
+        controls = [for_views(users[o.name], option_control(o)) for o in sections[title]]
+        views = {view for option in sections[title] for view in users[option.name]}
+        return for_views(sorted(views), section(title, *controls))
 
-    return [marked(module) for module in modules()]
+    return [
+        *(drawn(title) for title in sections if title not in shared),
+        *further,
+        *(drawn(title) for title in sections if title in shared),
+    ]
+
+
+def show_sections() -> list[Component]:
+    return _panels(lambda family: family.show_panel())
 
 
 @cache
-def option_defaults(view: str) -> dict[str, Any]:
-    """The view's own option controls by name, each with the value that it starts with."""
-    return dict(_defaults(MODULES[view].options_panel(), "option"))
+def option_defaults(view: str) -> ids.Keywords:
+    """The view's option controls by name, each with the value that it starts with."""
+    controls = _defaults(option_sections(), "option")
+    return {name: value for name, value in controls if name.partition(".")[0] in options_of(view)}
 
 
 @cache
-def show_defaults() -> dict[str, Any]:
+def show_defaults() -> ids.Keywords:
     """The same for the controls of stages and overlays, of all views."""
-    return dict(_defaults([module.show_panel() for module in modules()], "show"))
+    return dict(_defaults(show_sections(), "show"))
 
 
-def _defaults(tree: Any, kind: str) -> Iterator[tuple[str, Any]]:
-    if isinstance(tree, list | tuple):
-        for child in tree:
-            yield from _defaults(child, kind)
-    elif isinstance(tree, Component):
-        name = getattr(tree, "id", None)
-        if isinstance(name, dict) and name.get("kind") == kind:
-            yield name["name"], getattr(tree, "value", None)
-        yield from _defaults(getattr(tree, "children", None), kind)
+def _panels(panel_of: Callable[[Family], Component | None]) -> list[Component]:
+    panels = ((panel_of(family), views) for family, views in families())
+    return [for_views(views, panel) for panel, views in panels if panel is not None]
+
+
+def _defaults(tree: Iterable[object], kind: str) -> Iterator[tuple[str, object]]:
+    for node in tree:
+        if isinstance(node, Component):
+            name = getattr(node, "id", None)
+            if isinstance(name, dict) and name.get("kind") == kind:
+                yield name["name"], getattr(node, "value", None)
+            children = getattr(node, "children", None)
+            yield from _defaults(children if isinstance(children, list) else [children], kind)

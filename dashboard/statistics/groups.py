@@ -12,11 +12,10 @@ from dash import Dash, Input, Output, ctx, html
 from dash.development.base_component import Component
 
 from dashboard import ids
-from dashboard.statistics.scope import SCOPE, scoped_document
+from dashboard.statistics.scope import SCOPE, Scope, scoped_document
 from dashboard.widgets.figures import card, remark
 from layout_engine.draw.style import Style
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.records import Json
 from layout_engine.model.tables import group_counts
 from layout_engine.model.wording import counted
 
@@ -75,7 +74,7 @@ def register(app: Dash) -> None:
         Input(ids.STYLE, "data"),
     )
     def show_page(
-        scope: Json, wanted: str | None, order: str, page: int, style: Json | None
+        scope: Scope, wanted: str | None, order: str, page: int, style: ids.Keywords | None
     ) -> tuple[Any, ...]:
         document = scoped_document(scope)
         rows = _rows(Dataset.from_dict(document), scope["timestamp"], wanted or "", order)

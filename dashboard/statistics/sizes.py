@@ -5,16 +5,16 @@ from __future__ import annotations
 from dash.development.base_component import Component
 
 from dashboard.widgets.figures import bars, card, over_time
+from layout_engine.document.types import Document
 from layout_engine.draw.style import Style
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.records import Json
 from layout_engine.model.tables import set_sizes
 
 _MOST_SETS = 30  # in one chart
 _HEIGHT = 340  # pixels, with room for the legend
 
 
-def sizes_card(document: Json, timestamp: str | None, style: Style) -> Component:
+def sizes_card(document: Document, timestamp: str | None, style: Style) -> Component:
     """Bars for one timestamp, or lines through all."""
     data = Dataset.from_dict(document)
     sizes = [set_sizes(frame) for frame in data.frames if timestamp in (None, frame.timestamp)]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 from typing import Any
 
 import dash_bootstrap_components as dbc
@@ -15,15 +14,16 @@ from dashboard.statistics import groups
 from dashboard.statistics.scope import (
     ALL_TIMESTAMPS,
     SCOPE,
+    Scope,
     chosen_timestamp,
     scoped_document,
     timestamp_options,
 )
 from dashboard.statistics.sizes import sizes_card
-from dashboard.views import MODULES
-from dashboard.widgets.figures import remark
+from dashboard.views import family_of
+from dashboard.widgets.figures import figure, remark, tiles
 from layout_engine.draw.style import Style
-from layout_engine.model.records import Json
+from layout_engine.views.registry import VIEWS
 
 _TIMESTAMP, _CHOICE = "statistics-timestamp", "statistics-choice"
 _EMPTY, _CONTENT = "statistics-empty", "statistics-content"
@@ -67,7 +67,7 @@ def register(app: Dash) -> None:
     app.callback(Output(_SIZES, "children"), Input(SCOPE, "data"), Input(ids.STYLE, "data"))(_sizes)
 
 
-def _follow(tab: str, run: Json | None, value: str, shown: Json | None) -> tuple[Any, ...]:
+def _follow(tab: str, run: ids.RunData | None, value: str, shown: Scope | None) -> tuple[Any, ...]:
     """Keep the scope on the current run. Nothing is computed while another tab is open."""
     if tab != "statistics":
         raise PreventUpdate
@@ -79,22 +79,20 @@ def _follow(tab: str, run: Json | None, value: str, shown: Json | None) -> tuple
         timestamp, value = None, ALL_TIMESTAMPS
     if len(frames) == 1:
         timestamp = frames[0]["timestamp"]
-    scope = {"run": run["id"], "revision": run["revision"], "timestamp": timestamp}
+    scope: Scope = {"run": run["id"], "revision": run["revision"], "timestamp": timestamp}
     if scope == shown:
         raise PreventUpdate
     return scope, timestamp_options(document), value, len(frames) == 1, False, True
 
 
-def _of_view(scope: Json) -> Any:
+def _of_view(scope: Scope) -> list[Component]:
     document = scoped_document(scope)
-    try:
-        return MODULES[document["view"]].statistics(document, scope["timestamp"])
-    except (LookupError, TypeError, ValueError, AttributeError):
-        # A saved layout is verified for its geometry; its statistics may be missing or anything.
-        logging.getLogger(__name__).warning("Unreadable statistics", exc_info=True)
-        return remark("This layout does not say how it was made. Lay its data out again for that.")
+    if cards := family_of(document["view"]).statistics:
+        return cards(document, scope["timestamp"])
+    figures = VIEWS[document["view"]].figures(document)
+    return [tiles({label: figure(value) for label, value in figures.items()})] if figures else []
 
 
-def _sizes(scope: Json, style: Json | None) -> Component:
+def _sizes(scope: Scope, style: ids.Keywords | None) -> Component:
     document = scoped_document(scope)
     return sizes_card(document, scope["timestamp"], Style.of(document, style))

@@ -12,17 +12,18 @@ from dashboard import ids, runs
 from dashboard.panels.layout import offered
 from dashboard.runs.orders import checked_options
 from dashboard.upload.files import keep_pictures, keep_source
-from dashboard.upload.form import COLUMN_HINTS, PICTURES, SOURCE, hint, option
+from dashboard.upload.form import COLUMN_HINTS, PICTURES, SOURCE, hint, option, parameters
 from dashboard.upload.preview import preview
 from dashboard.upload.study import Study, chosen, largest_sets, refusal, study
 from dashboard.widgets.controls import collect
+from dashboard.widgets.options import as_keywords
 from layout_engine.model.errors import InputError
 from layout_engine.model.records import Json
 from layout_engine.model.wording import counted
 from layout_engine.readers.text.cells import clean
+from layout_engine.views.registry import layout_options
 
 _STATIC = {"static": True, "temporal": False}
-_OF_ALL_VIEWS = ("seed", "time_limit")
 _PASTED = "Pasted data"
 
 
@@ -169,12 +170,7 @@ def _register_choices(app: Dash) -> None:
             return no_update, no_update
         return offered(data.sets, largest_sets(data), None), largest_sets(data)
 
-    app.clientside_callback(
-        ClientsideFunction("upload", "polygons"),
-        Output("upload-view", "value"),
-        Input("upload-polygons", "n_clicks"),
-        prevent_initial_call=True,
-    )
+    app.callback(Output("upload-parameters", "children"), Input("upload-view", "value"))(parameters)
 
 
 def _register_run(app: Dash) -> None:
@@ -183,26 +179,24 @@ def _register_run(app: Dash) -> None:
         "blocked": Output("upload-run", "disabled"),
         "action": Output("upload-run", "children"),
         "largest": Output("upload-largest", "children"),
-        "ways_out": [Output(f"upload-{way}", "className") for way in ("largest", "polygons")],
-        "other_view": Output("upload-rectangles", "hidden"),
+        "way_out": Output("upload-largest", "className"),
     }
 
     @app.callback(output=outputs, inputs={"entries": _entries(Input), "choices": _choices(Input)})
     def judge(entries: Json, choices: Json) -> Json:
         found, view = _study(entries), choices["view"]
-        reason, offers, largest = "", [False, False], []
+        reason, offer, largest = "", False, []
         if found.data and not found.saved:
             part = found.data.select(**chosen(found.data, choices["sets"], choices["elements"]))
             if reason := refusal(part, view):
                 largest = largest_sets(found.data)
-                offers = [set(largest) != set(part.sets), not refusal(part, "polygons")]
+                offer = set(largest) != set(part.sets)
         return {
-            "verdict": reason and f"{reason} Choose fewer sets or elements.",
+            "verdict": reason and f"{reason} Choose fewer sets or elements, or another view.",
             "blocked": found.data is None or bool(reason),
             "action": "Open" if found.saved else "Run",
             "largest": f"Take the {len(largest)} largest sets",
-            "ways_out": ["" if offer else "d-none" for offer in offers],
-            "other_view": view != "rectangles",
+            "way_out": "" if offer else "d-none",
         }
 
     @app.callback(
@@ -237,7 +231,7 @@ def _request(found: Study, choices: Json, name: str, parameters: Json) -> Json:
     if found.saved:
         return {"run": runs.add_layout({**found.saved, "name": name})}
     view = choices["view"]
-    options = {k: v for k, v in parameters.items() if view == "rectangles" or k in _OF_ALL_VIEWS}
+    options = as_keywords(parameters, layout_options())
     options |= {"view": view, **chosen(found.data, choices["sets"], choices["elements"])}
     checked = checked_options(options)
     return {"dataset": runs.add_dataset(replace(found.data, name=name)), "options": checked}

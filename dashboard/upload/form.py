@@ -9,9 +9,10 @@ import dash_bootstrap_components as dbc
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from dashboard.panels.parameters import rectangle_parameters
+from dashboard.panels.per_view import options_of
 from dashboard.upload.templates import TEMPLATES
-from dashboard.widgets.controls import choice, field, number, section
+from dashboard.widgets.controls import choice, field, section
+from dashboard.widgets.options import by_section, option_control
 from layout_engine.readers.hints import FORMS
 from layout_engine.readers.limits import MAX_FILE_BYTES, MEGABYTE
 from layout_engine.views.registry import VIEWS
@@ -59,7 +60,6 @@ def panel() -> Component:
     footer = [
         html.Div(id="upload-verdict", role="alert"),
         dbc.Button(id="upload-largest", color="light", className="d-none"),
-        dbc.Button("Use the polygon view", id="upload-polygons", color="light", className="d-none"),
         dbc.Button("Run", id="upload-run", color="primary", disabled=True),
     ]
     dialog = dbc.Modal(
@@ -171,19 +171,18 @@ def _drawing() -> Component:
             "Elements", dcc.Dropdown(id="upload-elements", multi=True, placeholder="All elements")
         ),
     ]
-    effort = [
-        number(option("seed"), "Seed", "0"),
-        number(option("time_limit"), "Time limit (s)", "none"),
-    ]
     return section(
         "Drawing",
         html.Div(basics, className="upload-pair"),
-        _more(
-            "Layout parameters",
-            html.Div(effort, className="upload-pair"),
-            html.Div(rectangle_parameters(option), id="upload-rectangles"),
-        ),
+        _more("Layout parameters", html.Div(id="upload-parameters")),
     )
+
+
+def parameters(view: str) -> list[Component]:
+    return [
+        section(title, *(option_control(each, option(each.name)) for each in options))
+        for title, options in by_section(options_of(view).values()).items()
+    ]
 
 
 def _more(summary: str, *children: Component) -> Component:

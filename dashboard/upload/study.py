@@ -10,6 +10,7 @@ from functools import lru_cache
 from threading import Lock
 
 from dashboard.upload.files import kept_file, kept_pictures
+from layout_engine.document.types import Document
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError, TooLargeError
 from layout_engine.model.records import Json
@@ -32,7 +33,7 @@ class Study:
     """With an error too, it holds the choices that may put the error right."""
 
     data: Dataset | None = None
-    saved: Json | None = None  # a layout document, which `data` is the data of
+    saved: Document | None = None  # a layout document, which `data` is the data of
     error: str = ""
     sheets: Sequence[str] = ()
     columns: Sequence[str] = ()

@@ -1,16 +1,55 @@
-"""Each view's share of the dashboard.
+"""Each view's share of the dashboard: the module here that is named like its `View.family`.
 
-A view's module has `options_panel()`, `show_panel()`, `statistics(document, timestamp)` and
-`register(app)`. Views may share a module.
+Controls for a view's options are derived, so the module and everything in it are optional:
+
+- `options_panel()`: further sections of the Layout panel. An option whose control is among them
+  gets no derived one.
+- `show_panel()`: sections of the Settings panel, for stages and overlays.
+- `statistics(document, timestamp)`: the cards of the Statistics tab.
+- `register(app)`: callbacks.
+- `IDLE_OPTIONS`: the options that all views share, but that do nothing in this one.
 """
 
-from types import ModuleType
+from __future__ import annotations
 
-from dashboard.views import curves, polygons, rectangles
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, fields
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
 
-MODULES: dict[str, ModuleType] = {
-    "rectangles": rectangles,
-    "curves": curves,
-    "dual": curves,
-    "polygons": polygons,
-}
+from dash import Dash
+from dash.development.base_component import Component
+
+from layout_engine.views.registry import VIEWS
+
+
+@dataclass(frozen=True, slots=True)
+class Family:
+    """What the views of one family add to the dashboard."""
+
+    options_panel: Callable[[], Component | None] = lambda: None
+    show_panel: Callable[[], Component | None] = lambda: None
+    statistics: Callable[[Any, str | None], list[Component]] | None = None
+    register: Callable[[Dash], None] = lambda _app: None
+    IDLE_OPTIONS: Collection[str] = ()
+
+
+def family_of(view: str) -> Family:
+    return _family(VIEWS[view].family)
+
+
+def families() -> list[tuple[Family, list[str]]]:
+    """Each family once, with the names of its views."""
+    views: dict[str, list[str]] = {}
+    for view in VIEWS.values():
+        views.setdefault(view.family, []).append(view.name)
+    return [(_family(name), members) for name, members in views.items()]
+
+
+@cache
+def _family(name: str) -> Family:
+    path = f"{__name__}.{name}"
+    offered = vars(import_module(path)) if find_spec(path) else {}
+    return Family(**{f.name: offered[f.name] for f in fields(Family) if f.name in offered})

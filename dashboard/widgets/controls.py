@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import dash_bootstrap_components as dbc
 from dash import dcc, html
 from dash.development.base_component import Component
+
+from dashboard.ids import ControlId, Keywords
 
 Id = str | dict[str, str]
 
@@ -25,16 +27,25 @@ def switch(id: Id, label: str, value: bool, help_line: str = "") -> Component:
 
 
 def slider(
-    id: Id, label: str, value: float, most: float, help_line: str = "", step: float = 0.05
+    id: Id,
+    label: str,
+    value: float,
+    most: float,
+    help_line: str = "",
+    step: float = 0.05,
+    least: float = 0,
 ) -> Component:
-    control = dcc.Slider(id=id, min=0, max=most, step=step, value=value, marks=None)
+    control = dcc.Slider(id=id, min=least, max=most, step=step, value=value, marks=None)
     return field(label, control, help_line)
 
 
-def choice(id: Id, label: str, choices: Mapping[str, str], help_line: str = "") -> Component:
-    """A select of {value: text} that starts at the first."""
-    options = [{"value": value, "label": text} for value, text in choices.items()]
-    return field(label, dbc.Select(id=id, options=options, value=next(iter(choices))), help_line)
+def choice(
+    id: Id, label: str, choices: Mapping[str, str], help_line: str = "", value: str | None = None
+) -> Component:
+    """A select of {value: text} that starts at `value`, or else at the first."""
+    options = [{"value": key, "label": text} for key, text in choices.items()]
+    select = dbc.Select(id=id, options=options, value=value or next(iter(choices)))
+    return field(label, select, help_line)
 
 
 def number(id: Id, label: str, placeholder: str, help_line: str = "") -> Component:
@@ -47,9 +58,19 @@ def section(title: str, *children: Any) -> Component:
     return html.Section([html.H2(title), *children], className="panel-section")
 
 
-def collect(control_ids: Sequence[Mapping[str, str]], values: Sequence[Any]) -> dict[str, Any]:
+def for_views(views: Iterable[str], *children: Component) -> Component:
+    """Controls that the page shows only in these views."""
+    return html.Div(list(children), **marks({"data-views": " ".join(views)}))
+
+
+def marks(attributes: Mapping[str, object]) -> Mapping[str, Any]:
+    """The data-* and aria-* attributes of a component, which its signature does not list."""
+    return attributes
+
+
+def collect(control_ids: Sequence[ControlId], values: Sequence[object]) -> Keywords:
     """The controls' values by name, without the empty ones. A dotted name nests."""
-    collected: dict[str, Any] = {}
+    collected: Keywords = {}
     for control, value in zip(control_ids, values, strict=True):
         if value not in (None, "", []):
             outer, _, name = control["name"].rpartition(".")

@@ -110,7 +110,7 @@ def test_too_many_sets_offer_a_choice_of_sets_or_polygons(form):
     )
     expect(form.locator("#upload-verdict")).to_contain_text("70 sets")
     expect(run).to_be_disabled()
-    form.get_by_role("button", name="Use the polygon view").click()
+    form.get_by_label("View").select_option("polygons")
     expect(run).to_be_enabled()
     form.get_by_label("View").select_option("rectangles")
     expect(run).to_be_disabled()

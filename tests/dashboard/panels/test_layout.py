@@ -1,10 +1,16 @@
 """From the Layout panel's controls to a request, and back."""
 
-from dash import no_update
+from dataclasses import dataclass
+from types import SimpleNamespace
+
+from dash import html, no_update
 
 from dashboard import ids
 from dashboard.panels.layout import control_values, make_request, offered
-from dashboard.views import MODULES
+from dashboard.panels.per_view import option_defaults, option_sections
+from dashboard.views import family_of
+from layout_engine.model.kinds import Names, Number
+from layout_engine.model.options import Options, option
 from layout_engine.views.registry import VIEWS
 
 VALUES = {"sets": ["EU"], "seed": None, "alpha": 0, "warm_start": False, "start": "random"}
@@ -16,17 +22,37 @@ def options_for(**asked):
     return make_request(asked, CONTROLS, list(VALUES.values()))["options"]
 
 
-def test_every_view_has_its_panels():
-    assert MODULES.keys() == VIEWS.keys()
+def test_new_view_gets_its_controls_without_a_module_in_the_dashboard(monkeypatch):
+    @dataclass(frozen=True, kw_only=True)
+    class StarOptions(Options):
+        rays: int = option(5, Number(whole=True), "Rays", "", section="Stars")
+        bright: tuple | None = option(None, Names(), "Bright", "", section="Stars")
+
+    view = SimpleNamespace(name="stars", family="stars", title="Stars", options_type=StarOptions)
+    monkeypatch.setitem(VIEWS, "stars", view)
+    assert family_of("stars").statistics is None
+    assert html.Div(option_sections())[ids.option("rays")].placeholder == "5"
+    assert "alpha" not in option_defaults("stars")
+
+    controls = [ids.option("rays"), ids.option("bright")]
+    asked = {"dataset": "upload", "view": "stars", "fresh": False, "nonce": 1}
+    options = make_request(asked, controls, [7, 'Vega, "A, B"'])["options"]
+    assert options == {"view": "stars", "rays": 7, "bright": ["Vega", "A, B"]}
+    assert control_values(options, controls) == [7, 'Vega,"A, B"']
 
 
 def test_request_holds_the_filled_controls_of_the_current_view_only():
     assert options_for() == {"view": "rectangles", "sets": ["EU"], "alpha": 0, "warm_start": False}
-    assert options_for(view="polygons") == {"view": "polygons", "sets": ["EU"], "start": "random"}
+    assert options_for(view="polygons") == {
+        "view": "polygons",
+        "sets": ["EU"],
+        "start": "random",
+        "warm_start": False,
+    }
 
 
 def test_another_dataset_forgets_the_chosen_sets_and_an_example_opens_in_its_own_view():
-    assert options_for(fresh=True, view="dual") == {"view": "dual"}
+    assert options_for(fresh=True, view="dual").keys().isdisjoint({"sets", "alpha"})
     assert options_for(fresh=True, view="dual", dataset="europe")["view"] == "rectangles"
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, Literal, cast
 
 from dash import html
 from dash.development.base_component import Component
@@ -21,6 +21,12 @@ from dashboard.widgets.figures import (
 )
 from layout_engine.model.records import Json
 from layout_engine.model.wording import counted, listed
+from layout_engine.views.rectangles.document import (
+    FrameStatistics,
+    RectangleFrame,
+    RectangleStatistics,
+    TraceStep,
+)
 from layout_engine.views.rectangles.drawing.zone_overlay import UNWANTED_COLOUR
 
 _COST_TERMS = {"set_sizes": "Set sizes", "hull": "Hull", "squareness": "Squareness"}
@@ -29,21 +35,28 @@ _STABILITY_TERMS = {
     "set_size": "Set size",
     "element_position": "Element position",
 }
-_ZONE_COLOURS = {"filled": SERIES_COLOURS[0], "spare": "#b8c0c8", "unwanted": UNWANTED_COLOUR}
+_ZONE_COLOURS: dict[Literal["filled", "spare", "unwanted"], str] = {
+    "filled": SERIES_COLOURS[0],
+    "spare": "#b8c0c8",
+    "unwanted": UNWANTED_COLOUR,
+}
 _MOST_REASONS = 20  # of split frames, in the overall view
 _MOST_NAMES = 12
 
 
-def headline(frames: Sequence[Json], facts: Json) -> Component:
+def headline(
+    frames: Sequence[RectangleFrame], facts: FrameStatistics, run: RectangleStatistics | None
+) -> Component:
+    """`run` is given if the facts are those of all timestamps together."""
     parts = sum(len(frame["parts"]) for frame in frames)
-    seconds = facts.get("total_seconds") or sum(facts["seconds"].values())
+    seconds = run["total_seconds"] if run else sum(facts["seconds"].values())
     figures = {
         "Time": f"{figure(seconds)} s",
         "Iterations": f"{facts['iterations']:,.0f}",
         "Cost": figure(facts["cost"]),
     }
-    if len(frames) > 1:
-        figures["Movement"] = f"{facts['movement']:.1%}"
+    if run and len(frames) > 1:
+        figures["Movement"] = f"{run['movement']:.1%}"
         figures["Split frames"] = f"{sum(len(f['parts']) > 1 for f in frames)} of {len(frames)}"
     else:
         figures["Parts"] = str(parts)
@@ -53,7 +66,7 @@ def headline(frames: Sequence[Json], facts: Json) -> Component:
     return tiles(figures)
 
 
-def objective(facts: Json, whole: bool) -> Component:
+def objective(facts: FrameStatistics, whole: bool) -> Component:
     """`whole` says that the facts are those of all timestamps together."""
     trace = facts["trace"]
     title = "Objective over time"
@@ -63,7 +76,7 @@ def objective(facts: Json, whole: bool) -> Component:
     if not trace:
         return card(title, help_line, remark("There was nothing to optimise."))
 
-    def line(key: str, name: str, dash: str, **more: Any) -> Json:
+    def line(key: Literal["objective", "bound", "gap"], name: str, dash: str, **more: Any) -> Json:
         steps = [step for step in trace if step.get(key) is not None]
         return {
             "type": "scatter",
@@ -100,19 +113,19 @@ def objective(facts: Json, whole: bool) -> Component:
     return card(title, help_line, chart(lines, xaxis=xaxis, yaxis=yaxis, **layout))
 
 
-def _progress(step: Json) -> str:
-    nodes = "" if step.get("nodes") is None else f", {counted(int(step['nodes']), 'node')}"
+def _progress(step: TraceStep) -> str:
+    nodes = "" if step["nodes"] is None else f", {counted(int(step['nodes']), 'node')}"
     return f"{step['stage']}, {figure(step['seconds'])} s{nodes}"
 
 
-def stages(facts: Json) -> Component:
+def stages(facts: FrameStatistics, run: RectangleStatistics | None) -> Component:
     seconds = {stage.replace("_", " ").capitalize(): s for stage, s in facts["seconds"].items()}
-    if "total_seconds" in facts:  # loading the engine, and measuring the result
-        seconds["Other"] = max(0.0, facts["total_seconds"] - sum(seconds.values()))
+    if run:  # loading the engine, and measuring the result
+        seconds["Other"] = max(0.0, run["total_seconds"] - sum(seconds.values()))
     return card("Time by stage", "Where the engine spent its time.", bars(seconds, "seconds"))
 
 
-def compactness(frames: Sequence[Json]) -> Component:
+def compactness(frames: Sequence[RectangleFrame]) -> Component:
     return card(
         "Compactness",
         "The cost: each set's width + height, the hull's, and how far the hull is from square.",
@@ -120,7 +133,7 @@ def compactness(frames: Sequence[Json]) -> Component:
     )
 
 
-def stability(frames: Sequence[Json], first: Json) -> Component:
+def stability(frames: Sequence[RectangleFrame], first: RectangleFrame) -> Component:
     """`first` is the first frame of the whole layout, which has none before it."""
     later = [frame for frame in frames if frame is not first]
     drawn = remark("There is no earlier timestamp to compare with.")
@@ -129,9 +142,8 @@ def stability(frames: Sequence[Json], first: Json) -> Component:
     return card("Stability", "The mean change from the timestamp before. Lower is steadier.", drawn)
 
 
-def zones(frames: Sequence[Json], measure: str) -> Component:
-    """`measure` is "pieces" or "area"."""
-    series = {
+def zones(frames: Sequence[RectangleFrame], measure: Literal["pieces", "area"]) -> Component:
+    series: dict[str, list[float]] = {
         kind.capitalize(): [frame["statistics"]["zones"][kind][measure] for frame in frames]
         for kind in _ZONE_COLOURS
     }
@@ -151,7 +163,7 @@ def zones(frames: Sequence[Json], measure: str) -> Component:
     return card(title, help_line, _by_frame(frames, series, unit, stacked=True, colours=colours))
 
 
-def parts(frames: Sequence[Json]) -> Component:
+def parts(frames: Sequence[RectangleFrame]) -> Component:
     split = [frame for frame in frames if len(frame["parts"]) > 1]
     content = [_why_split(frame) for frame in split[:_MOST_REASONS]]
     if len(split) > _MOST_REASONS:
@@ -169,29 +181,34 @@ def parts(frames: Sequence[Json]) -> Component:
     return card("Parts", help_line, *content, wide=True)
 
 
-def _why_split(frame: Json) -> Component:
-    split = frame["split"]
+def _why_split(frame: RectangleFrame) -> Component:
+    split = frame.get("split") or {}
     when = f"{frame['timestamp']}: " if frame["timestamp"] else ""
-    proof = "one is proven impossible" if split["proven"] else "one is not proven impossible"
-    lines = [html.H3(f"{when}{len(frame['parts'])} parts; {proof}"), html.P(split["reason"])]
+    proof = "one is proven impossible" if split.get("proven") else "one is not proven impossible"
+    lines = [html.H3(f"{when}{len(frame['parts'])} parts; {proof}"), html.P(split.get("reason"))]
     if repeated := frame["statistics"]["repeated_sets"]:
         lines.append(html.P(f"Repeated: {listed(repeated, _MOST_NAMES)}."))
-    if split["conflict"]:
+    if split.get("conflict"):
         members = {frozenset(g["sets"]): g["elements"] for p in frame["parts"] for g in p["groups"]}
         items = [
-            html.Li([html.B(" ∩ ".join(sets)), f": {listed(members[frozenset(sets)], 3)}"])
+            html.Li([html.B(" ∩ ".join(sets)), f": {listed(members.get(frozenset(sets), []), 3)}"])
             for sets in split["conflict"]
         ]
         lines += [html.P("The groups that cannot share a diagram:"), html.Ul(items)]
     return html.Div(lines, className="statistics-split")
 
 
-def _terms(frames: Sequence[Json], key: str, names: Mapping[str, str]) -> dict[str, list[float]]:
-    return {name: [f["statistics"][key][term] for f in frames] for term, name in names.items()}
+def _terms(
+    frames: Sequence[RectangleFrame],
+    key: Literal["cost_terms", "stability"],
+    names: Mapping[str, str],
+) -> dict[str, list[float]]:
+    each = [cast(Mapping[str, float], frame["statistics"][key]) for frame in frames]
+    return {name: [terms[term] for terms in each] for term, name in names.items()}
 
 
 def _by_frame(
-    frames: Sequence[Json],
+    frames: Sequence[RectangleFrame],
     series: Mapping[str, Sequence[float]],
     unit: str,
     stacked: bool = False,

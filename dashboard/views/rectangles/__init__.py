@@ -2,20 +2,14 @@
 
 from __future__ import annotations
 
-from dash import Dash, html
+from dash import Dash
 from dash.development.base_component import Component
 
 from dashboard import ids
-from dashboard.panels.parameters import rectangle_parameters
-from dashboard.statistics import rectangles as charts
-from dashboard.statistics import replay
+from dashboard.views.rectangles import charts, replay
 from dashboard.widgets.controls import section, switch
 from dashboard.widgets.figures import remark
-from layout_engine.model.records import Json
-
-
-def options_panel() -> Component:
-    return html.Div(rectangle_parameters())
+from layout_engine.views.rectangles.document import RectangleDocument
 
 
 def show_panel() -> Component:
@@ -26,7 +20,7 @@ def show_panel() -> Component:
     )
 
 
-def statistics(document: Json, timestamp: str | None) -> list[Component]:
+def statistics(document: RectangleDocument, timestamp: str | None) -> list[Component]:
     """The cards for one timestamp, or with None for all."""
     every = document["frames"]
     indices = [i for i, frame in enumerate(every) if timestamp in (None, frame["timestamp"])]
@@ -35,14 +29,14 @@ def statistics(document: Json, timestamp: str | None) -> list[Component]:
         return [remark("No element is in a set, so there was nothing to lay out.")]
     frames = [every[i] for i in drawn]
     replay_card = replay.replay_card(document, drawn[-1], choosable=len(frames) > 1)
-    whole = len(indices) == len(every) and "statistics" in document
-    facts = (document if whole else frames[0]).get("statistics")
+    run = document.get("statistics") if len(indices) == len(every) else None
+    facts = run or frames[0].get("statistics")
     if not (facts and all("statistics" in frame for frame in frames)):
         return [remark("The charts need a finished run of this program's engine."), replay_card]
     return [
-        charts.headline(frames, facts),
-        charts.objective(facts, whole),
-        charts.stages(facts),
+        charts.headline(frames, facts, run),
+        charts.objective(facts, whole=run is not None),
+        charts.stages(facts, run),
         charts.compactness(frames),
         charts.stability(frames, every[0]),
         charts.zones(frames, "pieces"),

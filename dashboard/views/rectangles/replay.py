@@ -2,25 +2,25 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, cast
 
 import dash_bootstrap_components as dbc
 from dash import Dash, Input, Output, State, ctx, dcc, html, no_update
 from dash.development.base_component import Component
 
-from dashboard.statistics.scope import SCOPE, scoped_document, timestamp_options
+from dashboard.statistics.scope import SCOPE, Scope, scoped_document, timestamp_options
 from dashboard.viewer import scene_box, scene_id
 from dashboard.widgets.figures import card, figure
 from layout_engine.export.page_data import scene_data
 from layout_engine.export.sheet import frame_scene
-from layout_engine.model.records import Json
+from layout_engine.views.rectangles.document import RectangleDocument, RectangleFrame, TraceStep
 
 _NAME = "replay"
 _FRAME, _STEP, _CAPTION = "replay-frame", "replay-step", "replay-caption"
 _ZONES, _DEPTH = "replay-zones", "replay-depth"
 
 
-def replay_card(document: Json, index: int, choosable: bool) -> Component:
+def replay_card(document: RectangleDocument, index: int, choosable: bool) -> Component:
     """It starts at the result for the frame at `index`. If `choosable`, a select offers others."""
     options = timestamp_options(document)[1:]
     select = dbc.Select(id=_FRAME, options=options, value=str(index), size="sm")
@@ -67,8 +67,10 @@ def register(app: Dash) -> None:
         Input(_DEPTH, "value"),
         State(SCOPE, "data"),
     )
-    def show_step(chosen: str, step: int, zones: bool, depth: bool, scope: Json) -> tuple[Any, ...]:
-        document = scoped_document(scope)
+    def show_step(
+        chosen: str, step: int, zones: bool, depth: bool, scope: Scope
+    ) -> tuple[Any, ...]:
+        document = cast(RectangleDocument, scoped_document(scope))
         index = min(int(chosen), len(document["frames"]) - 1)
         frame = document["frames"][index]
         steps = _step_count(frame)
@@ -80,15 +82,15 @@ def register(app: Dash) -> None:
         return drawn, _caption(frame, step), handle, max(steps, 2), steps == 1
 
 
-def _trace(frame: Json) -> list[Json]:
-    return frame.get("statistics", {}).get("trace", [])
+def _trace(frame: RectangleFrame) -> list[TraceStep]:
+    return frame["statistics"]["trace"] if "statistics" in frame else []
 
 
-def _step_count(frame: Json) -> int:
+def _step_count(frame: RectangleFrame) -> int:
     return max(1, len(_trace(frame)))
 
 
-def _caption(frame: Json, step: int) -> str:
+def _caption(frame: RectangleFrame, step: int) -> str:
     if not (trace := _trace(frame)):
         return "No steps were recorded for this diagram."
     facts = trace[step - 1]

@@ -10,7 +10,7 @@ from string import Template
 from flask import Blueprint, Response, request, send_file
 from plotly.offline import get_plotlyjs_version
 
-from layout_engine.resources import ASSETS
+from layout_engine.export.browser.bundle import script
 
 _FOR_A_YEAR = f"max-age={365 * 24 * 3600}"
 
@@ -21,15 +21,14 @@ def index_page() -> str:
     """The template that Dash fills in."""
     digest = hashlib.sha256(_bundle()).hexdigest()[:12]
     return Template((files("dashboard") / "index.html").read_text("utf-8")).substitute(
-        plotly=f"/scripts/plotly.js?v={get_plotlyjs_version()}", app=f"/scripts/app.js?v={digest}"
+        plotly=f"scripts/plotly.js?v={get_plotlyjs_version()}", app=f"scripts/app.js?v={digest}"
     )
 
 
 @cache
 def _bundle() -> bytes:
-    """One file loads faster than the forty that it is made of."""
-    sources = [path.read_bytes() for path in sorted(ASSETS.rglob("*.js"))]
-    return b"\n".join([*sources, b"RectEuler.start();"])
+    """One file loads faster than the many that it is made of."""
+    return script("app").encode()
 
 
 @routes.get("/app.js")
@@ -40,8 +39,8 @@ def _app() -> Response:
 @routes.get("/plotly.js")
 def _plotly() -> Response:
     """Dash's graphs find this copy, and fetch no second one."""
-    script = str(files("plotly") / "package_data" / "plotly.min.js")
-    return send_file(script, mimetype="text/javascript")
+    path = str(files("plotly") / "package_data" / "plotly.min.js")
+    return send_file(path, mimetype="text/javascript")
 
 
 @routes.after_app_request

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import json
-from typing import Any
 
 from dash import MATCH, ClientsideFunction, Dash, Input, State, dcc, html
 from dash.development.base_component import Component
 from flask import Blueprint, Response, jsonify, request
 
 from dashboard import ids, runs
+from layout_engine.document.types import Document
+from layout_engine.draw.scene import Show
 from layout_engine.draw.style import Style
-from layout_engine.export.page_data import series_data, style_data
+from layout_engine.export.browser.series import series_data, style_data
 from layout_engine.model.changes import changes
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
-from layout_engine.model.records import Json
 
 _MARKS_PER_ANSWER = 12_000  # a long series arrives in pieces, and shows from the first
 
@@ -53,20 +53,20 @@ def _refusal(error: InputError) -> tuple[Response, int]:
     return jsonify(error=str(error)), 400
 
 
-def _document(run_id: str) -> Json:
+def _document(run_id: str) -> Document:
     if (document := runs.document(run_id)) is None:
         raise InputError("This layout is not stored. Choose the dataset again.")
     return document
 
 
-def _index(document: Json, name: str) -> int:
+def _index(document: Document, name: str) -> int:
     index, count = request.args.get(name, -1, type=int), len(document["frames"])
     if not 0 <= index < count:
         raise InputError(f"{name} is {request.args.get(name)!r}. Use 0 to {count - 1}.")
     return index
 
 
-def _json_object(text: str) -> dict[str, Any]:
+def _json_object(text: str) -> Show:
     value = json.loads(text)
     return value if isinstance(value, dict) else {}
 

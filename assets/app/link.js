@@ -8,19 +8,23 @@
     element: "pin",
     set: "set",
   };
-  R.TABS = ["overview", "compare", "playback", "statistics"];
+  R.TABS = ["overview", "compare", "playback", "timeline", "statistics"];
 
-  R.readLink = () => {
+  const parameters = (viewer) => [
+    ...Object.entries(PARAMETERS),
+    ...[...viewer.kept].map(([key, { parameter }]) => [key, parameter]),
+  ];
+
+  R.readLink = (viewer) => {
     const query = new URLSearchParams(location.search);
-    const state = Object.fromEntries(
-      Object.entries(PARAMETERS).map(([key, name]) => [key, query.get(name)]),
-    );
+    const state = Object.fromEntries(parameters(viewer).map(([key, name]) => [key, query.get(name)]));
     return { ...state, tab: R.TABS.includes(state.tab) ? state.tab : R.TABS[0] };
   };
 
-  R.writeLink = (state) => {
+  R.writeLink = (viewer) => {
+    const { state } = viewer;
     const url = new URL(location);
-    for (const [key, name] of Object.entries(PARAMETERS)) {
+    for (const [key, name] of parameters(viewer)) {
       if (state[key] === null || (key === "tab" && state.tab === R.TABS[0]))
         url.searchParams.delete(name);
       else url.searchParams.set(name, state[key]);

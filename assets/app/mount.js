@@ -4,14 +4,16 @@
   let linkTimer = 0;
 
   function keepPlace() {
-    const { state } = R.viewer;
-    document.body.dataset.tab = state.tab;
+    document.body.dataset.tab = R.viewer.tab;
     clearTimeout(linkTimer);
-    linkTimer = setTimeout(() => R.writeLink(state), LINK_DELAY_MS);
+    linkTimer = setTimeout(() => R.writeLink(R.viewer), LINK_DELAY_MS);
   }
 
   function publish(changes) {
     if ("tab" in changes) R.setProps("tab", { data: changes.tab });
+    for (const [key, { store }] of R.viewer.kept) {
+      if (store && key in changes) R.setProps(store, { data: changes[key] });
+    }
     if ("style" in changes) {
       R.setProps("style", { data: changes.style });
       R.rememberStyle(changes.style);
@@ -21,7 +23,9 @@
   function attach(place) {
     const { viewer } = R;
     place.append(viewer.root);
-    document.getElementById("tab-list").append(R.tabList(viewer, R.TABS));
+    const tabs = R.TABS.filter((tab) => tab in viewer.modes || document.getElementById(`${tab}-tab`));
+    document.getElementById("tab-list").append(R.tabList(viewer, tabs));
+    document.getElementById("finder").before(viewer.tools);
     document.getElementById("finder").append(R.finder(viewer));
     viewer.listeners.push(publish);
     publish(viewer.state);
@@ -33,14 +37,11 @@
     const root = R.html("div", { id: "viewer", class: "on-diagrams", "aria-busy": true });
     document.body.append(root);
     R.defaultStyle = JSON.parse(document.querySelector("meta[name=default-style]").content);
-    R.viewer = new R.Viewer(root, {
-      ...R.readLink(),
-      style: R.recallStyle(),
-      fetchChanges: R.fetchChanges,
-    });
+    R.viewer = new R.Viewer(root, { style: R.recallStyle(), fetchChanges: R.fetchChanges });
+    R.viewer.update(R.readLink(R.viewer));
     R.viewer.tell({ text: "Opening…", busy: true });
     R.viewer.listeners.push(keepPlace);
-    document.body.dataset.tab = R.viewer.state.tab;
+    document.body.dataset.tab = R.viewer.tab;
     R.mounted = R.whenPresent("viewer-place").then(attach);
     document.fonts.load('1em "DejaVu Sans"');
   };

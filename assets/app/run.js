@@ -3,10 +3,12 @@
   const WAITING = { queued: "Waiting for a turn…", running: "Laying out…" };
   let wanted = null; // { run, show }
   let onScreen = {}; // { id, subject, key }
+  let dataShown = null;
   let loading = false;
   let dashHasRun = false;
 
-  const subjectOf = (run) => JSON.stringify([run.dataset ?? run.id, run.options?.view]);
+  const dataOf = (run) => run.dataset ?? run.id;
+  const subjectOf = (run) => JSON.stringify([dataOf(run), run.options?.view]);
   const keyOf = ({ run, show }) => JSON.stringify([run.id, run.revision, show]);
 
   async function fetchJson(path, query) {
@@ -19,7 +21,7 @@
   }
 
   R.fetchChanges = (before, after) =>
-    fetchJson(`/viewer/${onScreen.id}/changes`, { before, after });
+    fetchJson(`viewer/${onScreen.id}/changes`, { before, after });
 
   /** Forget the pins and timestamps that a finished layout does not have. */
   function prune(viewer) {
@@ -42,7 +44,7 @@
     const shown = { id: run.id, subject: subjectOf(run) };
     const replaces = shown.subject === onScreen.subject; // then the old picture stays meanwhile
     for (let first = 0; first !== null;) {
-      const chunk = await fetchJson(`/viewer/${run.id}/frames`, {
+      const chunk = await fetchJson(`viewer/${run.id}/frames`, {
         first,
         show: JSON.stringify(show),
       });
@@ -103,12 +105,16 @@
 
   async function showRun(run, show) {
     wanted = { run, show };
+    const ofOtherData = run && dataShown && dataOf(run) !== dataShown;
+    if (run) dataShown = dataOf(run);
+    R.viewer.run = run ?? null;
+    if (ofOtherData) R.viewer.update({ selection: null });
     const refines =
       run && subjectOf(run) === onScreen.subject && (run.revision || run.state in WAITING);
     if (!refines) {
       onScreen = {};
       R.viewer.tell(absence(run));
-    }
+    } else if (R.viewer.mode?.standsAlone) R.viewer.update({});
     await catchUp(R.viewer);
   }
 
@@ -120,7 +126,7 @@
   /** The run in the address. Any trouble is met again, and told, by the status strip. */
   R.linkedRun = async () => {
     const run = new URLSearchParams(location.search).get("run");
-    return run && (await fetchJson("/runs/status", { run }).catch(() => ({}))).run;
+    return run && (await fetchJson("runs/status", { run }).catch(() => ({}))).run;
   };
 
   /** Resolves once a run that has a layout is on the screen, without waiting for Dash. */

@@ -68,12 +68,13 @@
         viewer.update({ before, after });
       });
       const header = R.html("header", {}, R.html("h2", {}, "Changes"), swap);
-      const changes = R.html("aside", { class: "changes" }, header, this.#summary, this.#list);
+      const changes = R.html("section", { class: "changes" }, header, this.#summary, this.#list);
+      this.shelf = R.html("div", { class: "shelf" }, changes);
       this.node = R.html(
         "div",
         { class: "mode mode-compare" },
         this.sides.map((s) => s.node),
-        changes,
+        this.shelf,
       );
     }
 

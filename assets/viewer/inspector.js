@@ -37,7 +37,7 @@
   const when = (frame) => frame.timestamp && ` in ${frame.timestamp}`;
 
   function elementCard(viewer, element) {
-    const frame = viewer.mode.frameInFocus((each) => each.groupOf(element));
+    const frame = viewer.frameInFocus((each) => each.groupOf(element));
     const sets = frame.groupOf(element)?.sets;
     const summary = sets
       ? `In ${sets.length ? R.counted(sets.length, "set") : "no set"}`
@@ -52,7 +52,7 @@
   }
 
   function setCard(viewer, set) {
-    const frame = viewer.mode.frameInFocus((each) => each.groups.some((g) => g.sets.includes(set)));
+    const frame = viewer.frameInFocus((each) => each.groups.some((g) => g.sets.includes(set)));
     const members = frame.members(set);
     const action = (text, onclick) => R.html("button", { class: "text-button", onclick }, text);
     const recolour = ({ target }) => {

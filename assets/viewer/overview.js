@@ -71,8 +71,8 @@
     }
 
     refresh() {
-      const [first, second] = this.viewer.series.frames;
-      this.node.classList.toggle("tiled", Boolean(second || first?.timestamp));
+      const { frames, plays } = this.viewer.series;
+      this.node.classList.toggle("tiled", plays && Boolean(frames[1] || frames[0]?.timestamp));
       this.stage.invalidate();
     }
 
@@ -84,10 +84,9 @@
     }
 
     #arrange(size) {
-      const { frames } = this.viewer.series;
-      if (frames.length === 1 && !frames[0].timestamp) {
-        return { box: frames[0].box, tiles: [{ frame: frames[0], dx: 0, dy: 0 }] };
-      }
+      const { frames, picture } = this.viewer.series;
+      const only = picture ?? (frames.length === 1 && !frames[0].timestamp && frames[0]);
+      if (only) return { box: only.box, tiles: [{ frame: only, dx: 0, dy: 0 }] };
       const sides = frames.map((frame) => R.sides(frame.box));
       // Once the user has zoomed in, the diagrams stay in their columns.
       if (this.stage.camera.fitted || !this.#plan) this.#plan = plan(sides, size);

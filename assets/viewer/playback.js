@@ -6,7 +6,7 @@
   const DURATIONS_MS = [0, 200, 400, 800, 1500, 3000];
   const USUAL_DURATION_MS = 800;
   const MOST_TICKS = 10;
-  const OTHER_BUTTONS = '.pins button, [role=tab][aria-selected="false"]'; // Space presses these
+  const OTHER_BUTTONS = '.dock button, [role=tab][aria-selected="false"]'; // Space presses these
 
   function setting(label, values, chosen, text) {
     const options = values.map((value) => new Option(text(value), value, false, value === chosen));
@@ -52,15 +52,12 @@
       const back = R.iconButton("back", "Previous timestamp", () => this.#seek(this.#index - 1));
       const forward = R.iconButton("forward", "Next timestamp", () => this.#seek(this.#index + 1));
       const jump = R.html("label", {}, "Jump to", this.#jump);
+      const caption = { class: "playback-caption", "aria-live": "polite", tabindex: 0 };
+      this.shelf = R.html("div", { class: "shelf" }, R.html("div", caption, this.#title, this.#news));
       this.node = R.html(
         "div",
         { class: "mode mode-playback" },
-        R.html(
-          "header",
-          { class: "playback-caption", "aria-live": "polite" },
-          this.#title,
-          this.#news,
-        ),
+        this.shelf,
         this.stage.node,
         R.html(
           "div",

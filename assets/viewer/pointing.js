@@ -47,6 +47,7 @@
       const { viewer } = this;
       const { mark, frame } = this.#find(stage, event);
       if (!mark) return;
+      if (viewer.clicks.some((answer) => answer({ mark, frame, event }))) return this.leave();
       const toggle = (pin, name) =>
         viewer.update({
           [pin]: viewer.state[pin] === name ? null : name,

@@ -3,12 +3,14 @@
   R.openSavedPage = () => {
     const data = JSON.parse(document.getElementById("data").textContent);
     const series = new R.Series(data.series);
-    const tabs = series.frames.length > 1 ? ["overview", "playback"] : ["overview"];
+    const plays = series.frames.length > 1;
     const viewer = new R.Viewer(document.querySelector("main"), {
       style: data.style,
-      tab: tabs.at(-1),
+      tab: plays ? "playback" : "overview",
+      saved: data,
     });
-    document.querySelector("header").append(R.tabList(viewer, tabs), R.finder(viewer));
+    const tabs = ["overview", plays && "playback", "timeline"].filter((tab) => viewer.modes[tab]);
+    document.querySelector("header").append(R.tabList(viewer, tabs), viewer.tools, R.finder(viewer));
     viewer.show(series);
   };
 })((window.RectEuler ??= {}));

@@ -1,4 +1,4 @@
-// The frames of one layout, read from the JSON of layout_engine/draw/page_data.py.
+// The frames of one layout, read from the JSON of layout_engine/export/browser/series.py.
 ((R) => {
   /**
    * Give each shape the highest layer, from 0 down, that is below the later shapes that may cover
@@ -19,9 +19,14 @@
   class Frame {
     #groupOf;
 
-    constructor({ timestamp = "", news = [], box, marks, groups = [] }, { lists, pictures }) {
-      Object.assign(this, { timestamp, news, box });
-      this.groups = groups.map(([s, e]) => ({ sets: lists[s], elements: lists[e] }));
+    constructor({ marks, groups = [], ...facts }, { lists, pictures }) {
+      Object.assign(this, { timestamp: "", news: [], counted: false }, facts);
+      this.groups = groups.map(([s, e, size = lists[e].length, omitted = false]) => ({
+        sets: lists[s],
+        elements: lists[e],
+        size,
+        omitted,
+      }));
       this.marks = marks.map((mark) =>
         R.boxed({
           ...mark,
@@ -54,6 +59,7 @@
 
   R.Series = class {
     #elements;
+    picture = null;
 
     /** `chunks` are consecutive runs of frames. */
     constructor(...chunks) {
@@ -65,7 +71,12 @@
     extend(chunk) {
       this.colours = new Map(Object.entries(chunk.colours));
       this.frames.push(...chunk.frames.map((frame) => new Frame(frame, chunk)));
+      if (chunk.picture) this.picture = new Frame(chunk.picture, chunk);
       this.#elements = undefined;
+    }
+
+    get plays() {
+      return !this.picture;
     }
 
     get elements() {

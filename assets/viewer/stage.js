@@ -186,6 +186,7 @@
         [
           ...frame.marks.filter((mark) => palette.shows(mark) && R.legible(mark, scale)),
           ...(extras?.(scale) ?? []),
+          ...this.viewer.layers.flatMap((layer) => layer(frame, scale)),
           ...R.pinMarks(frame, this.viewer.state, scale),
         ].map((mark) => R.moved(mark, dx, dy)),
       );

@@ -6,7 +6,10 @@
       R.html("button", { role: "tab", onclick: () => viewer.update({ tab }) }, title(tab)),
     );
     const mark = () =>
-      tabs.forEach((tab, i) => (tab.ariaSelected = String(names[i] === viewer.state.tab)));
+      tabs.forEach((tab, i) => {
+        tab.ariaSelected = String(names[i] === viewer.tab);
+        tab.hidden = !viewer.offers(names[i]);
+      });
     viewer.listeners.push(mark);
     mark();
     return R.html("div", { class: "tab-list", role: "tablist" }, tabs);

@@ -10,6 +10,13 @@
     series = new R.Series();
     stages = new Set();
     listeners = []; // hear of each change of state
+    clicks = []; // these, and what follows, are described in host/types.d.ts
+    layers = [];
+    kept = new Map();
+    run = null;
+    cohort = null;
+    dock = R.html("aside", { class: "dock", "aria-label": "Pins and selection" });
+    tools = R.html("div", { class: "viewer-tools" });
     pointing = new R.Pointing(this);
     #message = R.html("div", { class: "viewer-message", role: "status" });
     #pins = R.html("div", { class: "pins" });
@@ -19,25 +26,61 @@
      * `style` has the fields of Python's Style, and the two highlight colours. Without
      * `fetchChanges` there is no Compare tab.
      */
-    constructor(root, { style, fetchChanges, ...state }) {
+    constructor(root, { style, fetchChanges, saved = {}, ...state }) {
       const unset = { timestamp: null, before: null, after: null, element: null, set: null };
       this.state = { tab: "overview", ...unset, pinnedAt: null, style, ...state };
       this.modes = { overview: new R.Overview(this), playback: new R.Playback(this) };
       if (fetchChanges) this.modes.compare = new R.Compare(this, fetchChanges);
-      this.root = root;
+      Object.assign(this, { root, saved });
       root.classList.add("viewer");
-      root.append(...Object.values(this.modes).map((mode) => mode.node), this.#pins, this.#message);
+      root.append(...Object.values(this.modes).map((mode) => mode.node), this.dock, this.#message);
+      this.dock.append(this.#pins);
+      this.keep("selection", { parameter: "select", store: "selection" });
       document.body.append(this.pointing.tooltip);
       document.addEventListener("keydown", (event) => {
         const free = event.target === document.body || root.contains(event.target);
         if (event.key === "Escape" && free && !R.isTyping(event))
-          this.update({ element: null, set: null });
+          this.update({ element: null, set: null, selection: null });
       });
+      R.installPlugins(this);
       this.#refresh();
     }
 
+    /** The open tab: the one that was asked for, unless this series has no use for it. */
+    get tab() {
+      const { tab } = this.state;
+      return this.offers(tab) ? tab : Object.keys(this.modes).find((name) => this.offers(name));
+    }
+
     get mode() {
-      return this.modes[this.state.tab];
+      return this.modes[this.tab];
+    }
+
+    addTab(name, mode) {
+      this.modes[name] = mode;
+      this.root.prepend(mode.node);
+    }
+
+    offers(tab) {
+      const { series, modes } = this;
+      if (series.plays) return true;
+      if (tab === "overview") return !Object.values(modes).some((mode) => mode.draws?.(series));
+      return !(tab in NEEDS_TIME);
+    }
+
+    keep(key, places) {
+      this.kept.set(key, places);
+      this.state[key] ??= null;
+    }
+
+    redraw() {
+      this.stages.forEach((stage) => stage.invalidate());
+    }
+
+    highlighted() {
+      const { element, set } = this.state;
+      const pinned = [element, set].filter((name) => name !== null);
+      return [...new Set([...pinned, ...(this.cohort?.names() ?? [])])];
     }
 
     update(changes) {
@@ -50,7 +93,7 @@
     show(series) {
       this.series = series;
       this.#status = null;
-      this.#refresh();
+      this.update({});
     }
 
     /** Show, in place of the diagrams, { text, busy, actions: [[label, function]] }. */
@@ -58,13 +101,18 @@
       this.series = new R.Series();
       this.#status = status;
       this.stages.forEach((stage) => stage.camera.fit());
-      this.#refresh();
+      this.update({});
     }
 
     /** Say whether more timestamps, or a better draft, may still come. */
     expect(more) {
       this.root.ariaBusy = String(more);
-      if (this.series.frames.length === 1 && this.state.tab in NEEDS_TIME) this.#refresh();
+      if (this.series.frames.length === 1 && this.tab in NEEDS_TIME) this.#refresh();
+    }
+
+    /** The frame that a pin tells of, among those that `has` what is pinned. */
+    frameInFocus(has) {
+      return (this.mode?.frameInFocus ? this.mode : this.modes.overview).frameInFocus(has);
     }
 
     /** Pin an element or a set from outside the picture, and bring it into view. */
@@ -86,20 +134,25 @@
     #refresh() {
       const { series, state } = this;
       this.palette = new R.Palette(series.colours, state.style);
-      const status = this.#status ?? this.#obstacle();
-      const active = !status && series.frames.length ? this.mode : null;
+      const alone = this.mode?.standsAlone;
+      const status = alone ? null : (this.#status ?? this.#obstacle());
+      const active = alone || (!status && series.frames.length) ? this.mode : null;
       for (const mode of Object.values(this.modes)) {
         mode.node.hidden = mode !== active;
         if (mode !== active) mode.suspend?.();
       }
       active?.refresh();
       this.stages.forEach((stage) => stage.embedded && stage.invalidate());
-      this.#pins.replaceChildren(...(active ? R.pinCards(this) : []));
+      this.#pins.replaceChildren(...(active && series.frames.length ? R.pinCards(this) : []));
+      this.#pins.hidden = !this.#pins.childElementCount;
+      const shelf = active?.shelf ?? this.root;
+      if (this.dock.parentNode !== shelf) shelf.append(this.dock);
+      this.dock.hidden = !active;
       this.#showMessage(status);
     }
 
     #obstacle() {
-      const text = this.series.frames.length === 1 && NEEDS_TIME[this.state.tab];
+      const text = this.series.frames.length === 1 && NEEDS_TIME[this.tab];
       if (text && this.root.ariaBusy === "true") return { text: "Laying out…", busy: true };
       return (
         text && { text, actions: [["Show the diagram", () => this.update({ tab: "overview" })]] }

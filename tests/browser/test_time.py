@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from layout_engine.draw.style import Style
-from layout_engine.export.page import page as html_page
+from layout_engine.export.browser.page import page as html_page
 from tests.browser import viewer
 from tests.browser.viewer import boxes, inside, marks, text
 from tests.draw import documents

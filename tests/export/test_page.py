@@ -7,9 +7,9 @@ from shapely import LinearRing
 
 import layout_engine
 from layout_engine.draw.style import Style
+from layout_engine.export.browser.page import page
+from layout_engine.export.browser.series import series_data
 from layout_engine.export.figure import figure
-from layout_engine.export.page import page
-from layout_engine.export.page_data import series_data
 from tests.draw.documents import ODD_NAMES, loaded, minimal
 
 

@@ -1,0 +1,5 @@
+// The last module of the app.
+
+import { R } from "../viewer/host/classic.mjs";
+
+R.start();

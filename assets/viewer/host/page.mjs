@@ -1,0 +1,5 @@
+// The last module of the exported page.
+
+import { R } from "./classic.mjs";
+
+R.openSavedPage();

@@ -1,0 +1,189 @@
+// What modules may rely on in the viewer, whose classic scripts are not checked themselves.
+
+export type Point = [x: number, y: number];
+/** x0, y0, x1, y1, with y downward. */
+export type Box = [number, number, number, number];
+/** "#rrggbb", or a set's colour. */
+export type Paint = string | [set: string, use: "solid" | "tint" | "contrast"];
+
+/** A mark of layout_engine/draw/scene.py, or one that the viewer adds. */
+export interface Mark {
+  kind: "shape" | "text" | "dot" | "image";
+  key: string;
+  role: string;
+  sets: string[];
+  elements: string[];
+  box: Box;
+  hint?: string;
+  opacity?: number;
+  fill?: Paint;
+  stroke?: Paint;
+  rings?: Point[][];
+  open?: boolean;
+  /** A line's width in diagram units, or in `pixels` at any zoom. */
+  weight?: number;
+  pixels?: number;
+  dashed?: boolean;
+  /** The opacity of the fill alone. */
+  wash?: number;
+  at?: Point;
+  radius?: number;
+  text?: string;
+  size?: number;
+  width?: number;
+  anchor?: "start" | "middle" | "end";
+  detail?: boolean;
+  /** Marks are drawn by rising `front`, then shapes before dots and text, then by rising `layer`. */
+  front?: number;
+  layer?: number;
+  /** Never left out to keep the picture fluid. */
+  fixture?: boolean;
+  fade?: "in" | "out";
+}
+
+/** Those in no set are a group without `sets`. Data with only counts has no `elements`. */
+export interface Group {
+  sets: string[];
+  elements: string[];
+  size: number;
+  omitted: boolean;
+}
+
+export interface Frame {
+  timestamp: string;
+  box: Box;
+  marks: Mark[];
+  groups: Group[];
+  /** Its cards show counts, not names. */
+  counted: boolean;
+  /** What changed since the frame before, in sentences. */
+  news: string[];
+  groupOf(element: string): Group | undefined;
+  members(set: string): string[];
+  marksOf(element: string): Mark[];
+}
+
+export interface Series {
+  frames: Frame[];
+  /** If not, the view has one `picture` for all timestamps, and the frames have no marks. */
+  plays: boolean;
+  picture: Frame | null;
+  colours: Map<string, string>;
+  elements: Set<string>;
+  box: Box;
+  indexOf(timestamp: string | null, fallback: number): number;
+}
+
+export interface Style {
+  colours: Record<string, string>;
+  saturation: number;
+  fill_opacity: number;
+  dots: boolean;
+  links: boolean;
+  element_highlight: string;
+  set_highlight: string;
+}
+
+export interface Palette {
+  colour(set: string): string;
+  css(paint: Paint, opacity?: number): string;
+  shows(mark: Mark): boolean;
+}
+
+export interface State {
+  tab: string;
+  timestamp: string | null;
+  before: string | null;
+  after: string | null;
+  element: string | null;
+  set: string | null;
+  pinnedAt: string | null;
+  /** The selection's query, as the link has it. */
+  selection: string | null;
+  style: Style;
+  [kept: string]: unknown;
+}
+
+export interface Run {
+  id: string;
+  dataset: string | null;
+  options: Record<string, unknown> | null;
+  state: string;
+  revision: number;
+}
+
+export interface Tab {
+  node: HTMLElement;
+  /** Called on every change while the tab is open. */
+  refresh(): void;
+  suspend?(): void;
+  /** It shows although there is no layout. */
+  standsAlone?: boolean;
+  /** It takes the Overview's place for this series, which has one picture. */
+  draws?(series: Series): boolean;
+  /** The frame that a pin's card tells of. */
+  frameInFocus?(has: (frame: Frame) => unknown): Frame;
+  /** A column of its own that has room for the viewer's `dock`. */
+  shelf?: HTMLElement;
+}
+
+export interface Click {
+  mark: Mark;
+  frame: Frame;
+  event: MouseEvent;
+}
+
+export interface Viewer {
+  root: HTMLElement;
+  /** The column for cards and panels. It shows when it has a child that is not hidden. */
+  dock: HTMLElement;
+  /** A place for small buttons, beside the search box. */
+  tools: HTMLElement;
+  state: State;
+  series: Series;
+  palette: Palette;
+  /** The app's current run, even before it has a layout. */
+  run: Run | null;
+  /** What the exported page holds besides the series. */
+  saved: Record<string, unknown>;
+  /** Hear of each change of state, and with no changes of another series or run. */
+  listeners: ((changes: Partial<State>) => void)[];
+  /** Asked in turn about a click on a mark. True means that the click needs no other answer. */
+  clicks: ((click: Click) => boolean)[];
+  /** Extra marks over every frame, in its coordinates. `scale` is pixels for a unit. */
+  layers: ((frame: Frame, scale: number) => Mark[])[];
+  cohort: { names(): string[]; select(names: string[]): void } | null;
+  addTab(name: string, tab: Tab): void;
+  /** The tabs that have something to show of this series. */
+  offers(tab: string): boolean;
+  /** Keep a key of the state, a string or null, in the link and in a Dash store. */
+  keep(key: string, places: { parameter: string; store?: string }): void;
+  update(changes: Partial<State>): void;
+  pin(changes: Partial<State>): void;
+  redraw(): void;
+  /** The pinned and the selected names. */
+  highlighted(): string[];
+}
+
+type Child = Node | string | number | false | null | undefined;
+type Attributes = Record<string, unknown>;
+
+export interface Classic {
+  html<K extends keyof HTMLElementTagNameMap>(
+    tag: K,
+    attributes?: Attributes,
+    ...children: (Child | Child[])[]
+  ): HTMLElementTagNameMap[K];
+  svg<K extends keyof SVGElementTagNameMap>(
+    tag: K,
+    attributes?: Attributes,
+    ...children: (Child | Child[])[]
+  ): SVGElementTagNameMap[K];
+  boxed(mark: Partial<Mark>): Mark;
+  halo(mark: Mark, role: string, scale: number, looks: Partial<Mark>): Mark;
+  legible(mark: Mark, scale: number): boolean;
+  counted(number: number, noun: string): string;
+  /** The app's one viewer. */
+  viewer: Viewer;
+  [other: string]: any;
+}

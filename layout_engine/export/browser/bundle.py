@@ -1,0 +1,72 @@
+"""The scripts in assets/ as one file, in the order that assets/scripts.json states.
+
+The classic scripts come first, one after the other. The ES modules follow as text, which
+assets/viewer/host/loader.mjs hands to the browser. So they need no build step and no server.
+"""
+
+from __future__ import annotations
+
+import json
+import posixpath
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Literal
+
+from layout_engine.resources import ASSETS
+
+Host = Literal["app", "page"]
+
+_LOADER = "viewer/host/loader.mjs"
+_IMPORT = re.compile(r'^(import |(?:import|export)\b[^;"]*?\bfrom )"([^"]+)"', re.MULTILINE)
+
+
+def script(host: Host, assets: Path = ASSETS) -> str:
+    """The viewer and what the host adds to it, for a `<script type="module">`."""
+    classic = [_read(assets, path) for path in _listed(assets, host, "classic")]
+    modules = linked_modules(assets, _listed(assets, host, "modules"))
+    start = f"runModules({script_json(list(modules.items()))});"
+    return "\n".join([*classic, _read(assets, _LOADER), start])
+
+
+def styles(host: Host, assets: Path = ASSETS) -> str:
+    return "\n".join(_read(assets, path) for path in _listed(assets, host, "styles"))
+
+
+def script_json(value: object) -> str:
+    """JSON in which no text can end the script element that holds it."""
+    return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
+
+
+def linked_modules(assets: Path, entries: Iterable[str]) -> dict[str, str]:
+    """The sources of the entries and all that they import, in the order in which they run."""
+    sources: dict[str, str] = {}
+
+    def add(path: str, importers: tuple[str, ...]) -> None:
+        if path in importers:
+            raise ValueError(f"Modules import each other: {' > '.join([*importers, path])}")
+
+        def link(statement: re.Match[str]) -> str:
+            imported = posixpath.normpath(posixpath.join(posixpath.dirname(path), statement[2]))
+            add(imported, (*importers, path))
+            return f'{statement[1]}"bundled:{imported}"'
+
+        if path not in sources:
+            sources[path] = _IMPORT.sub(link, _read(assets, path))
+
+    for entry in entries:
+        add(entry, ())
+    return sources
+
+
+def _listed(assets: Path, host: Host, kind: str) -> list[str]:
+    order = json.loads(_read(assets, "scripts.json"))
+    return [
+        path.relative_to(assets).as_posix()
+        for pattern in [*order["viewer"][kind], *order[host].get(kind, [])]
+        for path in (sorted(assets.glob(pattern)) if "*" in pattern else [assets / pattern])
+    ]
+
+
+def _read(assets: Path, path: str) -> str:
+    return (assets / path).read_text("utf-8")

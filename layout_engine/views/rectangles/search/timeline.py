@@ -21,7 +21,7 @@ from layout_engine.views.watch import Watch
 
 POLL_SECONDS = 0.01
 FINALISTS = 4
-ReportCallback = Callable[
+RoundCallback = Callable[
     [float, Sequence[Diagram]], None
 ]  # the share done, and the best placed timeline
 

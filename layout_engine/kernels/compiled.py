@@ -1,17 +1,15 @@
 """How kernels are compiled: without the GIL, and cached on disk."""
 
-import hashlib
-import inspect
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
 from numba.core import event
+
+from layout_engine.kernels.fingerprint import fingerprint
 
 F = TypeVar("F", bound=Callable[..., Any])
 # In a kernel, int() leaves a narrow or unsigned integer as it is, and mixing those gives floats.
@@ -21,19 +19,9 @@ COMPILING = (
 )
 
 
-@cache
-def _digest(folder: Path) -> str:
-    """A fingerprint of the folder's files that hold compiled code."""
-    sources = (path.read_bytes() for path in sorted(folder.glob("*.py")))
-    return hashlib.sha256(b"".join(s for s in sources if b".compiled import" in s)).hexdigest()[:8]
-
-
 def _entry(function: F, **options: Any) -> F:
-    """Numba checks only a function's own file before it reuses cached code, although that code
-    includes its callees. The cache is named after the function, so the name gets a fingerprint
-    of all kernels in the folder.
-    """
-    function.__qualname__ += "_" + _digest(Path(inspect.getfile(function)).parent)
+    """The cache is named after the function, so the name gets the fingerprint."""
+    function.__qualname__ += "_" + fingerprint(function.__module__)
     return cast(F, numba.njit(cache=True, nogil=True, error_model="numpy", **options)(function))
 
 

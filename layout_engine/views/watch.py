@@ -4,11 +4,23 @@ from __future__ import annotations
 
 import math
 import time
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 from layout_engine.document.types import Document, Share
+from layout_engine.kernels import loading
+
+# A layout is on time until this long after its time limit, or after Stop.
+GRACE_SHARE, GRACE_SECONDS = 0.1, 1.0
+COMPILING = "Compiling the engine for this machine. This happens once, and takes a little while."
+STILL_COMPILING = (
+    "The engine was still being compiled for this machine when the run had to end, so the "
+    "diagram is truthful but not refined. Compiling goes on in the background: run it again soon."
+)
+Draft = Callable[[], Share[Any]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +36,7 @@ class Progress:
     draft: Callable[[], Document] | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Watch:
     """An engine's clock, and its line to whoever waits for it."""
 
@@ -33,24 +45,90 @@ class Watch:
     stop: Callable[[], bool] | None = None
     complete: Callable[[Share[Any]], Document] | None = None  # puts a draft's document together
     started: float = field(default_factory=time.perf_counter)
+    reserve: float = 0.0  # seconds of the limit kept for what must follow the refining
+    waits_for_compiler: bool = True
+    _stopped_at: float = field(default=math.inf, init=False)
+    _activities: list[tuple[float, str]] = field(default_factory=list, init=False)
+    _uncompiled: bool = field(default=False, init=False)
 
     def elapsed(self) -> float:
         return time.perf_counter() - self.started
 
     def remaining(self) -> float:
         """Seconds left for improving the layout: none once the user has asked to stop."""
-        if self.stop is not None and self.stop():
-            return 0.0
-        return math.inf if self.time_limit is None else max(0.0, self.time_limit - self.elapsed())
+        return max(0.0, self._due() - self.reserve - self.elapsed())
 
     def expired(self) -> bool:
         """Whether to finish now, with a valid layout of every frame."""
         return self.remaining() <= 0
 
-    def report(
-        self, fraction: float, message: str, draft: Callable[[], Share[Any]] | None = None
-    ) -> None:
+    def overdue(self) -> bool:
+        """Whether half the grace is gone too, so that only the quickest valid layout will do."""
+        due = self._due()
+        return self.elapsed() + self.reserve >= due + _grace(due) / 2
+
+    def report(self, fraction: float, message: str, draft: Draft | None = None) -> None:
         if self.progress is not None:
             complete = self.complete
             whole = None if draft is None or complete is None else lambda: complete(draft())
             self.progress(Progress(min(1.0, fraction), message, whole))
+
+    def load_kernels(self, module: str, fraction: float = 0.0) -> bool:
+        """Load a warm-up module's kernels (see `kernels.loading`), compiling them if need be.
+
+        False if the time ran out first. The layout must then be finished without them.
+        """
+        if loading.is_loaded(module):
+            return True
+        if self.expired():
+            return False
+        announced = False
+
+        def keep_waiting() -> bool:
+            nonlocal announced
+            if not announced:
+                announced = True
+                self.report(fraction, COMPILING)
+            return self.waits_for_compiler and not self.expired()
+
+        before = self.doing("loading the engine")
+        self._uncompiled = not loading.load(module, keep_waiting)
+        self.doing(before)
+        return not self._uncompiled
+
+    def doing(self, activity: str) -> str:
+        """Name what the time goes to from now on, in case it runs out. Returns the last name."""
+        before = self._activities[-1][1] if self._activities else "reading the data"
+        self._activities.append((self.elapsed(), activity))
+        return before
+
+    def notices(self) -> list[str]:
+        """What the user should know about the time, once the document is complete."""
+        notices = [STILL_COMPILING] if self._uncompiled else []
+        due, now = min(self._limit(), self._stopped_at), self.elapsed()
+        if now <= due + _grace(due):
+            return notices
+        spent: dict[str, float] = defaultdict(float)
+        for (start, activity), (end, _) in pairwise(
+            [(0.0, "reading the data"), *self._activities, (now, "")]
+        ):
+            spent[activity] += max(end, due) - max(start, due)
+        since = f"the time limit of {due:g} s" if due < self._stopped_at else "Stop"
+        return [
+            *notices,
+            f"The layout came {now - due:,.1f} s after {since}, because no valid one could be had "
+            f"sooner. Most of that time went to {max(spent, key=spent.__getitem__)}.",
+        ]
+
+    def _limit(self) -> float:
+        return math.inf if self.time_limit is None else self.time_limit
+
+    def _due(self) -> float:
+        """When the layout is wanted, in seconds from the start."""
+        if self._stopped_at == math.inf and self.stop is not None and self.stop():
+            self._stopped_at = self.elapsed()
+        return min(self._limit(), self._stopped_at)
+
+
+def _grace(due: float) -> float:
+    return GRACE_SHARE * due + GRACE_SECONDS

@@ -1,0 +1,32 @@
+"""Getting the views' engines ready before anyone waits for them."""
+
+from layout_engine.kernels.loading import in_this_process
+from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.views.protocol import AnyView
+from layout_engine.views.registry import DEFAULT_VIEW, VIEWS
+from layout_engine.views.watch import Watch
+
+_SAMPLE = Dataset(
+    ("A", "B", "C"),
+    (
+        Frame.of("1", {"u": "A", "v": "AB", "w": "B", "x": "BC", "y": "C"}),
+        Frame.of("2", {"u": "A", "v": "AB", "w": "AB", "x": "BC", "y": "ABC"}),
+    ),
+)
+
+
+def preload() -> None:
+    """Load the default view's engine. If it is not compiled, start that, but do not wait."""
+    _solve_sample(VIEWS[DEFAULT_VIEW], Watch(waits_for_compiler=False))
+
+
+def compile_other_views() -> None:
+    """Fill the cache for all views but the default. It is meant for a process of its own."""
+    with in_this_process():
+        for name, view in VIEWS.items():
+            if name != DEFAULT_VIEW:
+                _solve_sample(view, Watch())
+
+
+def _solve_sample(view: AnyView, watch: Watch) -> None:
+    view.solve(_SAMPLE, view.options_type(threads=1), watch)

@@ -8,9 +8,12 @@ from dataclasses import dataclass
 from layout_engine.document.types import Header
 from layout_engine.draw.scene import Show
 from layout_engine.draw.style import Style
-from layout_engine.model.kinds import Choice, Kind, Names, Switch, Text
+from layout_engine.model.kinds import Choice, Kind, Names, Number, Switch, Text
 from layout_engine.model.options import option
 from layout_engine.model.tables import TABLES
+
+PAPERS = {"a4": (595.28, 841.89), "letter": (612.0, 792.0)}  # points, upright
+_MOVIE_SIDE = Number(least=320, most=3840, whole=True, metavar="PIXELS")
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +48,45 @@ class ExportOptions(Style):
         "The table that a CSV or XLSX file holds.",
         unset="groups in CSV, all in XLSX",
     )
-    show: Show = option({}, _Overlays(), "Show", "Overlays and stages, such as zones or depth.")
+    show: Show = option(
+        {}, _Overlays(), "Show", "Overlays and stages, such as zones, depth or tint_empty."
+    )
+    highlight: tuple[str, ...] = option(
+        (), Names(), "Highlight", "Elements or sets to follow through a picture or a movie."
+    )
+    changes: bool = option(
+        True, Switch(), "Changes", "Mark what moved since the timestamp before, and say it."
+    )
+    page: str | None = option(
+        None,
+        Choice({"a4": "A4", "letter": "Letter"}, {name: name for name in PAPERS}),
+        "Page",
+        "The paper of a PDF. Its pages hold one or a few timestamps each, at one scale.",
+        unset="one page of any size",
+    )
+    per_page: int | None = option(
+        None,
+        Number(least=1, most=12, whole=True),
+        "Timestamps on a page",
+        "How many timestamps share a page.",
+        unset="as many as stay readable",
+    )
+    width: int = option(1280, _MOVIE_SIDE, "Width", "Of a movie.")
+    height: int | None = option(
+        None, _MOVIE_SIDE, "Height", "Of a movie.", unset="what suits the diagram"
+    )
+    hold: float = option(
+        1.6,
+        Number(least=0.1, most=30, metavar="SECONDS"),
+        "Rest (s)",
+        "How long a movie rests on each timestamp.",
+    )
+    transition: float = option(
+        0.8,
+        Number(most=10, metavar="SECONDS"),
+        "Transition (s)",
+        "How long a movie takes from one timestamp to the next.",
+    )
 
     def style(self, document: Header, extension: str) -> Style:
         """Links that are not asked for are left out of pictures, where all would show at once."""

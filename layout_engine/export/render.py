@@ -18,8 +18,10 @@ from layout_engine.model.errors import InputError
 from layout_engine.model.tables import TABLES
 from layout_engine.model.wording import listed
 from layout_engine.views.protocol import AnyView
+from layout_engine.views.registry import VIEWS
 
 TABLE_FORMATS = ("csv", "xlsx")
+MOVIE_FORMATS = ("gif", "mp4")
 FORMATS = (*PICTURE_FORMATS, "html", "json", *TABLE_FORMATS)
 
 
@@ -53,6 +55,18 @@ def render(
         chosen["colours"] = {n: style.colours.get(n, own) for n, own in document["colours"].items()}
         return json.dumps(chosen, ensure_ascii=False, separators=(",", ":")).encode() + b"\n"
     raise InputError(f"There is no format {extension!r}. Use one of: {', '.join(FORMATS)}.")
+
+
+def formats_of(document: Document) -> tuple[str, ...]:
+    """The FORMATS that suit the layout: movies need several timestamps, and a view that plays."""
+    plays = VIEWS[document["view"]].plays and len(document["frames"]) > 1
+    return tuple(name for name in FORMATS if plays or name not in MOVIE_FORMATS)
+
+
+def check_export(document: Document, extension: str, options: ExportOptions) -> None:
+    """Refuse, before any work, all that `render` would."""
+    check_formats(options, [extension])
+    check_content(options, [extension], Dataset.from_dict(document), VIEWS[document["view"]])
 
 
 def file_style(document: Document, extension: str, choices: Mapping[str, object]) -> Style:

@@ -40,6 +40,8 @@ def sheet(
     show: Show | None = None,
 ) -> Scene:
     """The chosen frames, or all, in a grid at one scale. Keys start with the frame's position."""
+    if (whole := VIEWS[document["view"]].picture(document, show or {})) is not None:
+        return Scene(grown(whole.box, _MARGIN), whole.marks)
     diagrams = _diagrams(document, frame_indices(document, timestamps), show)
     sizes = [(d.box[2] - d.box[0], d.box[3] - d.box[1] + _TITLE_HEIGHT) for _, d in diagrams]
     columns = _columns(len(diagrams), *map(fmean, zip(*sizes, strict=True)))

@@ -8,10 +8,10 @@ from functools import partial
 from typing import Any
 
 from layout_engine.assembly import assemble
-from layout_engine.draw.colours import assign_colours
 from layout_engine.model.dataset import Dataset
 from layout_engine.readers import read
 from layout_engine.result import Layout
+from layout_engine.views.focusing import focused
 from layout_engine.views.registry import Request
 from layout_engine.views.watch import Progress, Watch
 
@@ -23,6 +23,15 @@ def layout(
     sets: Iterable[str] | None = None,
     elements: Iterable[str] | None = None,
     timestamp: str | int | None = None,
+    timestamps: Iterable[str | int] | None = None,
+    since: str | int | None = None,
+    until: str | int | None = None,
+    max_timestamps: int | None = None,
+    max_sets: int | None = None,
+    merge: Mapping[str, Iterable[str]] | None = None,
+    max_groups: int | None = None,
+    cards: str | None = None,
+    fit: bool = False,
     static: bool | None = None,
     seed: int = 0,
     time_limit: float | None = None,
@@ -49,7 +58,16 @@ def layout(
     Args:
         data: a `Dataset`, or anything that `read` accepts (`static` is passed on to it).
         view: "rectangles", "curves", "dual" or "polygons".
-        sets, elements, timestamp: draw only these.
+        sets, elements, timestamp, timestamps: draw only these.
+        since, until: draw only this range of timestamps, with both ends.
+        max_timestamps: keep so many: the first, the last, and those that show the most change.
+        max_sets: keep so many: those with the most members over time.
+        merge: {"New": ["A", "B"]} puts one set in place of several, or renames one.
+        max_groups: draw at most so many groups at a timestamp: the largest that fit in one
+            diagram. The others are listed as omitted, and every picture says so.
+        cards: "names", "counts" (a card's area is then proportional to its number), or "auto":
+            counts where names would be too many to read. The default is names, or auto with `fit`.
+        fit: choose whichever of the above you did not, to give one readable diagram.
         seed: the same seed gives the same layout, whatever the number of `threads`.
         time_limit: seconds for the whole call. The layout is valid, but less refined.
         solver: "search", or "gurobi" for the paper's MIP; `from_search` starts the MIP from
@@ -66,14 +84,22 @@ def layout(
             "joint"), from which start ("force", "circular" or "random"), with which weights.
         progress: called with a `Progress` now and then.
         stop: asked now and then; once it says True, the best layout so far is returned.
+
+    Example:
+        >>> import layout_engine
+        >>> layout_engine.layout("europe", sets=["EU", "NATO", "EFTA"], since=2015)
+        <Layout: rectangles, 3 sets, 3 timestamps>
     """
     keywords = locals()
     started = time.perf_counter()
     request = Request.of(keywords)
     whole = data if isinstance(data, Dataset) else read(data, static=static)
-    chosen = request.focus.applied_to(whole)
-    request.view.admit(chosen)
-    # Colours come from the whole dataset, so a set keeps its colour in every selection and view.
-    complete = partial(assemble, chosen, request, assign_colours(whole))
-    watch = Watch(request.options.time_limit, progress, stop, complete, started)
-    return Layout(complete(request.view.solve(chosen, request.options, watch)))
+    watch = Watch(request.options.time_limit, progress, stop, started=started)
+    chosen = focused(whole, request.focus, request.view, request.options, watch)
+    watch.complete = partial(assemble, chosen, request)
+    watch.doing("laying out")
+    share = request.view.solve(chosen.data, chosen.options, watch)
+    watch.doing("verifying the layout")
+    document = watch.complete(share)
+    document["notices"] += watch.notices()
+    return Layout(document)

@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, cast
 
 from layout_engine.document.types import FORMAT, VERSION, Document, Share
-from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import VerificationError
+from layout_engine.views.focusing import Focused
 from layout_engine.views.registry import Request
 
 
-def assemble(
-    data: Dataset, request: Request, colours: Mapping[str, str], share: Share[Any]
-) -> Document:
+def assemble(focused: Focused, request: Request, share: Share[Any]) -> Document:
     """The share's frames are those of the data, or in a draft the first of them."""
-    data = replace(data, frames=data.frames[: len(share["frames"])])
+    data = replace(focused.data, frames=focused.data.frames[: len(share["frames"])])
     common = data.to_dict()
     frames = []
     for frame, facts, drawn in zip(data.frames, common["frames"], share["frames"], strict=True):
@@ -30,7 +27,9 @@ def assemble(
         "view": request.view.name,
         **common,
         "options": request.recorded(),
-        "colours": {name: colours[name] for name in data.sets},
+        "colours": dict(focused.colours),
+        "cards": focused.options.cards,
+        **({} if focused.record is None else {"focus": focused.record}),
         **share,
         "notices": [*data.notices, *share.get("notices", ())],
         "frames": frames,

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import combinations
 
 from layout_engine.draw.style import linear_channels
 from layout_engine.model.dataset import Dataset
+from layout_engine.model.narrowing import largest_sets
 
 # Okabe and Ito's colours and Paul Tol's come first. Data with n sets uses the first n.
 # None is so pale that a border in it would vanish among the tints.
@@ -20,6 +21,7 @@ PALETTE = (
     *("#00a6b9", "#f035df", "#ff626e", "#49cd3c", "#a37b51", "#6781ce", "#4f2253", "#696d09"),
 )
 _SWAP_ROUNDS = 3
+_LEADING_SETS = 10  # of more sets than colours, the largest so many get the best
 _MOST_SETS_TO_SWAP = 20  # beyond this, swapping colours takes longer than it is worth
 
 Matrix = Sequence[Sequence[float]]
@@ -43,10 +45,31 @@ def assign_colours(data: Dataset) -> dict[str, str]:
     crowding = [
         (-mask.bit_count(), -groups[n]) for n, mask in zip(data.sets, neighbours, strict=True)
     ]
-    chosen = _greedy(neighbours, sorted(range(len(crowding)), key=crowding.__getitem__))
+    leading = assign_colours(largest_sets(data, _LEADING_SETS)) if data.sets[len(PALETTE) :] else {}
+    fixed = {data.sets.index(name): PALETTE.index(colour) for name, colour in leading.items()}
+    order = sorted(range(len(crowding)), key=lambda i: (i not in fixed, crowding[i]))
+    chosen = _greedy(neighbours, order, fixed)
     if len(chosen) <= _MOST_SETS_TO_SWAP:
         _swap(chosen, neighbours)
     return {name: PALETTE[colour] for name, colour in zip(data.sets, chosen, strict=True)}
+
+
+def colours_of_part(
+    whole: Dataset, sets: Sequence[str], merges: Mapping[str, Sequence[str]]
+) -> dict[str, str]:
+    """Sets keep the colours that they have in the whole data, but no two of them share one.
+
+    A merged set has that of the first set that it replaces.
+    """
+    own = assign_colours(whole)
+    colours = {name: own[merges[name][0] if name in merges else name] for name in sets}
+    spare = [colour for colour in PALETTE if colour not in colours.values()]
+    seen = set()
+    for name, colour in colours.items():
+        if colour in seen and len(sets) <= len(PALETTE):
+            colours[name] = spare.pop(0)
+        seen.add(colour)
+    return colours
 
 
 def difference(one: str, other: str) -> float:
@@ -65,7 +88,7 @@ def _neighbours(data: Dataset) -> list[int]:
     return masks
 
 
-def _greedy(neighbours: Sequence[int], order: Sequence[int]) -> list[int]:
+def _greedy(neighbours: Sequence[int], order: Sequence[int], fixed: Mapping[int, int]) -> list[int]:
     """In the given order, each set takes the colour farthest from those of its neighbours."""
     size = min(len(neighbours), len(PALETTE))
     differences = _differences(size)
@@ -75,7 +98,7 @@ def _greedy(neighbours: Sequence[int], order: Sequence[int]) -> list[int]:
         near = [differences[c] for c in range(size) if owners[c] & neighbours[i]]
         room = [min(column) for column in zip([math.inf] * size, *near, strict=True)]
         best = max(range(size), key=lambda c: (uses[c] == 0, room[c], -uses[c]))
-        chosen[i] = best
+        chosen[i] = best = fixed.get(i, best)
         owners[best] |= 1 << i
         uses[best] += 1
     return chosen

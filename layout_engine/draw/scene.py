@@ -19,6 +19,7 @@ Role = Literal[
     "group",  # a group's card
     "element",  # an element's name, picture or vertex
     "more",  # "+ 831 more": stands for the elements that are not shown
+    "count",  # the number of a group's elements, or their share
     "dot",  # one membership of a group
     "link",  # joins the pieces of a split set
     "overlay",  # shading of zones or depths

@@ -20,4 +20,5 @@ class Capacity:
     groups: int = UNLIMITED
     timestamps: int = UNLIMITED
     chosen_sets: int = UNLIMITED  # even a user's own choice of sets is cut down beyond this
+    preferred_sets: tuple[str, ...] = ()  # kept in place of the largest
     names: int = UNLIMITED  # with more, `cards="auto"` gives counts

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from layout_engine.model.lookup import known
-from layout_engine.model.records import DatasetRecord, FrameRecord, GroupRecord, Json
+from layout_engine.model.records import DatasetRecord, FrameRecord, GroupRecord
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -227,7 +227,7 @@ class Dataset:
         """The same, with the groups that a layout does not draw kept apart, in `omitted`."""
         return cls(
             sets=tuple(value["sets"]),
-            frames=tuple(map(_frame, value["frames"])),
+            frames=tuple(map(frame_of, value["frames"])),
             name=value.get("name", ""),
             form=value.get("form", ""),
             notices=tuple(value.get("notices", ())),
@@ -265,7 +265,7 @@ def group_of(record: GroupRecord) -> Group:
     return Group(frozenset(record["sets"]), tuple(record["elements"]), record.get("count"))
 
 
-def _frame(frame: Json) -> Frame:
+def frame_of(frame: Mapping[str, Any]) -> Frame:
     return Frame(
         frame["timestamp"],
         tuple(group_of(g) for holder in frame.get("parts", [frame]) for g in holder["groups"]),

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, Protocol, TypeVar
 
 from layout_engine.document.types import Document, Share
 from layout_engine.draw.scene import Scene, Show
-from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.capacity import Capacity
+from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.omission import Room
 from layout_engine.model.options import Options
 from layout_engine.views.watch import Watch
 
-Room = Callable[[int], bool]  # adds the frame's group with this index if it fits, and says so
 O = TypeVar("O", bound=Options)  # noqa: E741
 D = TypeVar("D", bound=Document)
 
@@ -29,13 +29,17 @@ class View(Protocol[O, D]):
     plays: bool = True  # it has a picture for each frame; otherwise it has one `picture`
     switches: frozenset[str] = frozenset()  # those of `Style` that change its pictures
 
+    def capacity_for(self, data: Dataset) -> Capacity:
+        """What `fit` aims for. A view may let that depend on the data."""
+        return self.capacity
+
     def admit(self, data: Dataset) -> None:
         """Raise TooLargeError, quickly, if this view cannot draw the data."""
         return
 
     def room(self, frame: Frame, options: O, watch: Watch) -> Room:
         """An empty diagram, to which `max_groups` adds the frame's groups while they fit."""
-        return lambda _group: True
+        return lambda _kept, _group: True
 
     def solve(self, data: Dataset, options: O, watch: Watch) -> Share[Any]:
         """The view's share of the document."""

@@ -53,4 +53,5 @@ class Request:
     def recorded(self) -> dict[str, object]:
         """The options that a document keeps: those that give it again from its own data."""
         names = ["view", *solver_options()]
-        return {name: self.values[name] for name in names if name != "threads"}
+        given = [name for name in ("fit", "max_groups", "cards") if self.values[name]]
+        return {name: self.values[name] for name in (*names, *given) if name != "threads"}

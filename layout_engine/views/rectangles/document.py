@@ -106,6 +106,8 @@ class FrameShare(TypedDict):
 
 class RectangleShare(Share[FrameShare]):
     gap: float
+    area_per_element: NotRequired[float]
+    all_names: NotRequired[bool]
     statistics: NotRequired[RectangleStatistics]
 
 
@@ -115,5 +117,7 @@ class RectangleFrame(FrameHeader, FrameShare):
 
 class RectangleDocument(Header):
     gap: Length
+    area_per_element: NotRequired[Length]  # of count cards, in square units
+    all_names: NotRequired[bool]  # no card's list of names is cut short
     frames: Annotated[list[RectangleFrame], MinLen(1)]
     statistics: NotRequired[RectangleStatistics]

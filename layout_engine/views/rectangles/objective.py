@@ -18,6 +18,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from layout_engine.model.dataset import Group
 from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram, Floats
 
@@ -84,8 +85,7 @@ def link_frames(before: Diagram, after: Diagram, stillness: float) -> Links:
             if name in old:
                 row = (old[name], old[name] + 1, 2 * s, 2 * s + 1, 1, 0, True)
                 rows.setdefault((slot, slot), []).append(row)
-    was, now = _homes(before), _homes(after)
-    for (old_home, home), n in Counter((was[e], now[e]) for e in now if e in was).items():
+    for (old_home, home), n in _flows(before, after).items():
         (old_slot, u, old_sets), (slot, v, sets) = old_home, home
         rows.setdefault((old_slot, slot), []).append((u, u, v, v, 0, n, old_sets == sets))
     tables = {slots: np.array(table, np.int64) for slots, table in rows.items()}
@@ -98,14 +98,28 @@ def link_frames(before: Diagram, after: Diagram, stillness: float) -> Links:
     }
 
 
-def _homes(diagram: Diagram) -> dict[str, tuple[int, int, frozenset[str]]]:
-    homes: dict[str, tuple[int, int, frozenset[str]]] = {}
-    for slot, layout in diagram.items():
-        for g, group in enumerate(layout.part.groups):
-            homes |= dict.fromkeys(
-                group.elements, (slot, layout.part.nodes.centre(0, g), group.sets)
-            )
-    return homes
+_Home = tuple[int, int, frozenset[str]]  # a group's slot, node and sets
+
+
+def _flows(before: Diagram, after: Diagram) -> Counter[tuple[_Home, _Home]]:
+    """How many go from each group to each. Of mere counts, as many as can are taken to stay."""
+    old, new = _groups(before), _groups(after)
+    was, now = ({e: home for home, g in each for e in g.elements} for each in (old, new))
+    flows = Counter((was[e], now[e]) for e in now if e in was)
+    counted = {group.sets: (home, group.count) for home, group in old if group.count}
+    for home, group in new:
+        if group.sets in counted:
+            old_home, count = counted[group.sets]
+            flows[old_home, home] = min(count, group.size)
+    return flows
+
+
+def _groups(diagram: Diagram) -> list[tuple[_Home, Group]]:
+    return [
+        ((slot, layout.part.nodes.centre(0, g), group.sets), group)
+        for slot, layout in diagram.items()
+        for g, group in enumerate(layout.part.groups)
+    ]
 
 
 def cost(diagram: Diagram) -> float:

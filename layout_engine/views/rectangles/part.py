@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from layout_engine.model.dataset import Group, Picture
-from layout_engine.views.rectangles.cards import Card, card_choices, label_size
+from layout_engine.model.dataset import Group
+from layout_engine.views.rectangles.cards import Card
+from layout_engine.views.rectangles.cards.sizing import Sizing
 from layout_engine.views.rectangles.rules import Nodes, Rules, state_rules
 from layout_engine.views.rectangles.topology.relations import Relations
 
@@ -24,15 +25,14 @@ class Part:
     relations: Relations
     groups: tuple[Group, ...]
     cards: tuple[tuple[Card, ...], ...]
+    labels: tuple[tuple[int, int], ...]  # width and height, by set
     rules: Rules
 
     @classmethod
-    def of(
-        cls, relations: Relations, groups: Sequence[Group], pictures: Mapping[str, Picture]
-    ) -> Part:
-        cards = tuple(tuple(card_choices(g.elements, len(g.sets), pictures)) for g in groups)
-        rules = state_rules(relations, [label_size(name) for name in relations.sets])
-        return cls(relations, tuple(groups), cards, rules)
+    def of(cls, relations: Relations, groups: Sequence[Group], sizing: Sizing) -> Part:
+        cards = tuple(tuple(sizing.cards(group)) for group in groups)
+        labels = tuple(map(sizing.label, relations.sets))
+        return cls(relations, tuple(groups), cards, labels, state_rules(relations, labels))
 
     @property
     def sets(self) -> tuple[str, ...]:
@@ -101,5 +101,4 @@ class PartLayout:
         return float((self.highs - self.lows).sum() + 2 * self.extent().max())
 
 
-Sketch = PartLayout
 Diagram = dict[int, PartLayout]  # one frame's parts by slot: a slot keeps its place over time

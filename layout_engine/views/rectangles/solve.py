@@ -10,6 +10,7 @@ import numpy as np
 
 from layout_engine.model.dataset import Dataset
 from layout_engine.views.rectangles.cards import GAP
+from layout_engine.views.rectangles.cards.sizing import Sizing
 from layout_engine.views.rectangles.document import FrameShare, RectangleShare
 from layout_engine.views.rectangles.journal import Journal, ReportCallback
 from layout_engine.views.rectangles.mip.gurobi import Backend, solve_with_gurobi
@@ -34,7 +35,7 @@ def solve(
     plans = _plan(data, options, watch, journal)
     diagrams = [plan.start for plan in plans]
     objective = Objective.of(diagrams, options)
-    writer = _Writer(data, plans)
+    writer = _Writer(data, plans, Sizing.of(data, options))
 
     def reporter(first: float, last: float) -> ReportCallback:
         def report(done: float, message: str, diagrams: Sequence[Diagram] = ()) -> None:
@@ -87,6 +88,7 @@ def _notices(data: Dataset, unsolved: Sequence[Plan], options: RectangleOptions)
 class _Writer:
     data: Dataset
     plans: Sequence[Plan]
+    sizing: Sizing
 
     @property
     def rank(self) -> dict[str, int]:
@@ -102,4 +104,9 @@ class _Writer:
         for plan, diagram in zip(self.plans, diagrams, strict=False):
             moved = {slot: layout.shifted(-corner) for slot, layout in diagram.items()}
             frames[plan.index] = {"parts": parts_json(moved, rank), "split": plan.split}
-        return {"gap": GAP, "frames": frames}
+        share: RectangleShare = {"gap": GAP, "frames": frames}
+        if self.sizing.area_per_element is not None:
+            share["area_per_element"] = self.sizing.area_per_element
+        if self.sizing.all_names:
+            share["all_names"] = True
+        return share

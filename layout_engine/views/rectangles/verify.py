@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, permutations
 
-from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.dataset import Dataset, Frame, Group, group_of
+from layout_engine.views.rectangles.cards.counts import card_area
 from layout_engine.views.rectangles.document import (
     PartRecord,
     RectangleDocument,
@@ -14,6 +16,7 @@ from layout_engine.views.rectangles.document import (
 )
 
 TOLERANCE = 5e-4  # units; coordinates are rounded to four decimals
+AREA_TOLERANCE = 0.01  # as a share of a count card's area
 Box = Sequence[float]
 
 
@@ -24,6 +27,8 @@ def faults(document: RectangleDocument, data: Dataset) -> Iterator[str]:
     for drawn, frame in zip(document["frames"], data.frames, strict=True):
         place = f"at {frame.timestamp!r}, " if frame.timestamp else ""
         yield from (place + fault for fault in _frame_faults(drawn, frame, gap))
+        if (scale := document.get("area_per_element")) is not None:
+            yield from (place + fault for fault in _area_faults(drawn, scale))
 
 
 def _inside(a: Box, b: Box, gap: float) -> bool:
@@ -36,14 +41,15 @@ def _apart(a: Box, b: Box, gap: float) -> bool:
 
 def _frame_faults(drawn: RectangleFrame, frame: Frame, gap: float) -> Iterator[str]:
     parts = drawn["parts"]
-    groups = [(frozenset(g["sets"]), g["elements"]) for part in parts for g in part["groups"]]
-    groups.append((frozenset(), drawn["outside"]))
-    placed = {element: sets for sets, elements in groups for element in elements}
-    if placed != frame.memberships() or len(placed) != sum(len(e) for _, e in groups):
+    records = [group for part in parts for group in part["groups"]]
+    if _census(map(group_of, records)) != _census(frame.groups) or (
+        _census(map(group_of, drawn.get("omitted", ()))) != _census(frame.omitted)
+        or sorted(drawn["outside"]) != sorted(frame.outside)
+    ):
         yield "R1: an element is missing, repeated or in the wrong group"
         return
     members: dict[str, set[int]] = {}
-    for g, group in enumerate(frame.groups):
+    for g, group in enumerate(frame.whole().groups):
         for name in group.sets:
             members.setdefault(name, set()).add(g)
     hulls = []
@@ -61,9 +67,21 @@ def _frame_faults(drawn: RectangleFrame, frame: Frame, gap: float) -> Iterator[s
         yield "R6: two parts touch"
 
 
+def _census(groups: Iterable[Group]) -> Counter[tuple[frozenset[str], str | int]]:
+    """Each element with its sets, or each count."""
+    return Counter((g.sets, entry) for g in groups for entry in g.elements or [g.size])
+
+
+def _area_faults(drawn: RectangleFrame, scale: float) -> Iterator[str]:
+    for group in (group for part in drawn["parts"] for group in part["groups"]):
+        (x0, y0, x1, y1), size = group["box"], group_of(group).size
+        if not math.isclose((x1 - x0) * (y1 - y0), card_area(size, scale), rel_tol=AREA_TOLERANCE):
+            yield f"the area of the card in {group['sets']} is not that of {size:,} elements"
+
+
 def _group_faults(part: PartRecord, gap: float) -> Iterator[str]:
     for group in part["groups"]:
-        box, name = group["box"], next(iter(group["elements"]), "")
+        box, name = group["box"], next(iter(group["elements"]), " & ".join(group["sets"]))
         if not (box[0] < box[2] and box[1] < box[3]):
             yield f"R2: the group of {name!r} has no area"
         for s in part["sets"]:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from layout_engine.draw.scene import Scene, Show
-from layout_engine.model.dataset import Dataset
+from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.omission import Room
 from layout_engine.model.wording import counted
 from layout_engine.views.protocol import View
 from layout_engine.views.rectangles import limits, verify
@@ -19,9 +20,17 @@ class Rectangles(View[RectangleOptions, RectangleDocument]):
     title = "Rectangles"
     options_type = RectangleOptions
     document_type = RectangleDocument
+    capacity = limits.CAPACITY
+    switches = frozenset({"dots", "links"})
 
     def admit(self, data: Dataset) -> None:
         limits.admit(data)
+
+    def room(self, frame: Frame, options: RectangleOptions, watch: Watch) -> Room:
+        from layout_engine.views.rectangles.topology.room import SatRoom
+
+        limits.admit_sets(frame)
+        return SatRoom(frame, options.split_time, watch)
 
     def solve(self, data: Dataset, options: RectangleOptions, watch: Watch) -> RectangleShare:
         from layout_engine.views.rectangles.solve import solve
@@ -35,6 +44,11 @@ class Rectangles(View[RectangleOptions, RectangleDocument]):
         from layout_engine.views.rectangles.drawing.scene import scene
 
         return scene(document, index, show)
+
+    def legend(self, document: RectangleDocument, show: Show) -> str:
+        from layout_engine.views.rectangles.drawing.legend import legend
+
+        return legend(document, show)
 
     def remark(self, document: RectangleDocument, index: int) -> str:
         frame = document["frames"][index]

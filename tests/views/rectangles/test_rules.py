@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import layout_engine
 from layout_engine.draw.text import LABEL_SIZE, PADDING, text_width
 from layout_engine.model.dataset import Dataset, Frame
-from layout_engine.views.rectangles import cards
+from layout_engine.views.rectangles.cards.names import card
 from layout_engine.views.rectangles.verify import faults
 from tests.views.rectangles.support import (
     boxes,
@@ -66,7 +66,7 @@ def test_large_group_keeps_all_elements_in_a_small_card():
     names = [f"e{i}" for i in range(900)]
     [group] = solved({"A": names})["frames"][0]["parts"][0]["groups"]
     assert group["elements"] == names
-    assert cards.card(names, 1, group["columns"], {}).cells[-1].text == "+ 885 more"
+    assert card(names, 1, group["columns"], {}).cells[-1].text == "+ 885 more, 900 in all"
 
 
 def test_seed_decides_the_layout_whatever_the_threads():

@@ -2,51 +2,33 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from layout_engine.draw.geometry import hull, shifted
-from layout_engine.draw.scene import (
-    INK,
-    MUTED,
-    Box,
-    Dot,
-    Image,
-    Mark,
-    Point,
-    Scene,
-    SetPaint,
-    Shape,
-    Show,
-    Text,
-    rectangle,
-)
-from layout_engine.draw.text import LABEL_SIZE, NAME_SIZE, PADDING
-from layout_engine.model.dataset import Dataset, Picture
+from layout_engine.draw.geometry import hull
+from layout_engine.draw.scene import Box, Mark, Point, Scene, SetPaint, Shape, Show, Text, rectangle
+from layout_engine.draw.text import LABEL_SIZE, PADDING
+from layout_engine.model.dataset import Dataset, frame_of
 from layout_engine.model.errors import InputError
-from layout_engine.model.records import PictureRecord
-from layout_engine.model.wording import counted, listed
+from layout_engine.model.wording import counted
 from layout_engine.views.rectangles import cards
-from layout_engine.views.rectangles.document import (
-    CardRecord,
-    RectangleDocument,
-    RectangleFrame,
-    SetRecord,
-)
+from layout_engine.views.rectangles.document import RectangleDocument, RectangleFrame, SetRecord
+from layout_engine.views.rectangles.drawing.blanks import blank_marks
+from layout_engine.views.rectangles.drawing.boxes import box_of, fit
+from layout_engine.views.rectangles.drawing.counts import count_marks
+from layout_engine.views.rectangles.drawing.names import name_marks
 from layout_engine.views.rectangles.drawing.trace import frame_at
 from layout_engine.views.rectangles.verify import faults
 
 _BORDER_WIDTH = 1.6
-_CARD_FILL, _CARD_BORDER, _CARD_BORDER_WIDTH = "#ffffff", "#b8c0c8", 0.6
 _LINK_OPACITY = 0.55
-_MOST_SETS_IN_HINT = 12
+_TOTAL_OPACITY = 0.85
 _TRACE_ROUNDING = 0.2  # units by which a gap may shrink, as the trace keeps one decimal
 
 
 def scene(document: RectangleDocument, index: int, show: Show) -> Scene:
-    """`show` may hold "zones" and "depth" (overlays) and "step" (a place in the frame's trace)."""
+    """`show` may hold "tint_empty", the overlays "zones" and "depth", and a "step" of the trace."""
     frame = document["frames"][index]
     if (step := show.get("step")) is not None:
         frame = _frame_at_step(document, frame, step)
@@ -54,7 +36,7 @@ def scene(document: RectangleDocument, index: int, show: Show) -> Scene:
     copies: dict[str, list[SetRecord]] = {}  # a split set has one in each of its parts
     for drawn in (drawn for part in parts for drawn in part["sets"]):
         copies.setdefault(drawn["name"], []).append(drawn)
-    boxes = [_box(drawn["box"]) for part in parts for drawn in part["sets"]]
+    boxes = [box_of(drawn["box"]) for part in parts for drawn in part["sets"]]
     marks: list[Mark] = [link for each in copies.values() for link in _links(each)]
     outlines = [shape for each in copies.values() for shape in _outlines(each)]
     if show.get("depth") and boxes:
@@ -64,15 +46,21 @@ def scene(document: RectangleDocument, index: int, show: Show) -> Scene:
         boxes.append(legend_box(boxes))
         outlines = [replace(shape, fill=None) for shape in outlines]  # tints would falsify it
     marks += sorted(outlines, key=_area, reverse=True)
+    if not (show.get("tint_empty") or show.get("depth")):
+        marks += blank_marks(frame, _BORDER_WIDTH / 2)
     if show.get("zones") and boxes:
         from layout_engine.views.rectangles.drawing.zone_overlay import zone_overlay
 
         overlay = zone_overlay(frame, hull(boxes), hatched=bool(show.get("depth")))
         marks += overlay.marks
         boxes.append(overlay.box)
+    whole, counts = frame_of(frame).whole(), document.get("cards") == "counts"
+    elements = document["focus"]["frames"].get(whole.timestamp) if "focus" in document else None
+    size = whole.size if elements is None else elements["elements"]
     for group in (group for part in parts for group in part["groups"]):
-        marks += _card(group, document["pictures"])
-    marks += [mark for each in copies.values() for mark in _labels(each)]
+        marks += count_marks(group, size) if counts else name_marks(group, document)
+    totals = whole.set_sizes() if counts else {}
+    marks += [mark for each in copies.values() for mark in _labels(each, totals)]
     return Scene(hull(boxes), tuple(marks))
 
 
@@ -83,7 +71,8 @@ def _frame_at_step(
     if isinstance(step, int) and (earlier := frame_at(frame, step)) is not None:
         gap = document["gap"] - _TRACE_ROUNDING
         alone: RectangleDocument = {**document, "gap": gap, "frames": [earlier]}
-        if not any(faults(alone, Dataset.from_dict(alone))):
+        alone.pop("area_per_element", None)  # the trace is too coarse for that
+        if not any(faults(alone, Dataset.as_drawn(alone))):
             return earlier
     raise InputError(f"The trace has no valid layout at step {step!r}. Choose another step.")
 
@@ -95,7 +84,7 @@ def _outlines(copies: Sequence[SetRecord]) -> Iterator[Shape]:
             key=f"set:{number}:{name}",
             role="set",
             sets=(name,),
-            rings=rectangle(_box(drawn["box"])),
+            rings=rectangle(box_of(drawn["box"])),
             fill=SetPaint(name, "tint"),
             stroke=SetPaint(name),
             stroke_width=_BORDER_WIDTH,
@@ -103,32 +92,45 @@ def _outlines(copies: Sequence[SetRecord]) -> Iterator[Shape]:
         )
 
 
-def _labels(copies: Sequence[SetRecord]) -> Iterator[Mark]:
+def _labels(copies: Sequence[SetRecord], totals: Mapping[str, int]) -> Iterator[Mark]:
     for number, drawn in enumerate(copies):
-        name, box = drawn["name"], _box(drawn["label"])
-        text = cards.label_text(name)
-        scale = _fit(cards.label_size(name), box)
+        name, box = drawn["name"], box_of(drawn["label"])
+        total = totals.get(name)
+        scale = fit(cards.label_size(name, total), box)
+        hint = name if total is None else f"{name}: {counted(total, 'element')}"
         yield Shape(
             key=f"tab:{number}:{name}",
             role="label",
             sets=(name,),
-            hint=name,
+            hint=hint,
             rings=rectangle(box),
             fill=SetPaint(name),
             stroke=SetPaint(name),
             stroke_width=_BORDER_WIDTH,
         )
-        yield Text(
+        text = Text(
             key=f"label:{number}:{name}",
             role="label",
             sets=(name,),
-            hint=name,
-            text=text,
+            hint=hint,
+            text=cards.label_text(name),
             x=box[0] + PADDING * scale,
             y=(box[1] + box[3]) / 2,
             size=LABEL_SIZE * scale,
             colour=SetPaint(name, "contrast"),
         )
+        yield text
+        if total is not None:
+            yield replace(
+                text,
+                key=f"total:{number}:{name}",
+                role="count",
+                text=f"{total:,}",
+                x=box[2] - PADDING * scale,
+                size=cards.TOTAL_SIZE * scale,
+                anchor="end",
+                opacity=_TOTAL_OPACITY,
+            )
 
 
 def _links(copies: Sequence[SetRecord]) -> Iterator[Shape]:
@@ -139,7 +141,7 @@ def _links(copies: Sequence[SetRecord]) -> Iterator[Shape]:
             role="link",
             sets=(name,),
             opacity=_LINK_OPACITY,
-            rings=(_shortest_line(_box(one["box"]), _box(other["box"])),),
+            rings=(_shortest_line(box_of(one["box"]), box_of(other["box"])),),
             closed=False,
             stroke=SetPaint(name),
             stroke_width=_BORDER_WIDTH,
@@ -157,75 +159,6 @@ def _shortest_line(a: Box, b: Box) -> tuple[Point, Point]:
     return (ax, ay), (bx, by)
 
 
-def _card(group: CardRecord, pictures: Mapping[str, PictureRecord]) -> Iterator[Mark]:
-    sets, elements, box = tuple(group["sets"]), tuple(group["elements"]), _box(group["box"])
-    name = json.dumps(sets, ensure_ascii=False)
-    own = {e: Picture(**pictures[e]) for e in elements[: cards.MOST_NAMES] if e in pictures}
-    if "columns" in group:
-        card = cards.card(elements, len(sets), group["columns"], own)
-    else:  # another program made the layout, with sizes of its own
-        choices = cards.card_choices(elements, len(sets), own)
-        card = max(choices, key=lambda choice: _fit((choice.width, choice.height), box))
-    scale = _fit((card.width, card.height), box)
-    yield Shape(
-        key=f"group:{name}",
-        role="group",
-        sets=sets,
-        elements=elements,
-        hint=f"{counted(len(elements), 'element')} in {listed(sets, _MOST_SETS_IN_HINT)} only",
-        rings=rectangle(box),
-        fill=_CARD_FILL,
-        stroke=_CARD_BORDER,
-        stroke_width=_CARD_BORDER_WIDTH,
-    )
-    for cell in card.cells:
-        element = cell.element
-        hint = "" if element is None else element
-        if element is not None and cell.picture is not None:
-            hint = own[element].tooltip or element
-            yield Image(
-                key=f"picture:{element}",
-                role="element",
-                sets=sets,
-                elements=(element,),
-                hint=hint,
-                box=shifted(_box([side * scale for side in cell.picture]), box[0], box[1]),
-                uri=own[element].uri,
-            )
-        yield Text(
-            key=f"more:{name}" if element is None else f"element:{element}",
-            role="more" if element is None else "element",
-            sets=sets,
-            elements=elements[len(card.cells) - 1 :] if element is None else (element,),
-            hint=hint,
-            text=cell.text,
-            x=box[0] + cell.text_at[0] * scale,
-            y=box[1] + cell.text_at[1] * scale,
-            size=NAME_SIZE * scale,
-            colour=MUTED if element is None else INK,
-        )
-    for member_of, (x, y) in zip(sets, card.dots, strict=True):
-        yield Dot(
-            key=f"dot:{name}:{member_of}",
-            role="dot",
-            sets=(member_of,),
-            hint=member_of,
-            x=box[0] + x * scale,
-            y=box[1] + y * scale,
-            radius=cards.DOT_RADIUS * scale,
-            fill=SetPaint(member_of),
-        )
-
-
-def _fit(size: tuple[float, float], box: Box) -> float:
-    """The factor that keeps content of a size inside the box: 1 in this program's own layouts."""
-    return min(1.0, (box[2] - box[0]) / size[0], (box[3] - box[1]) / size[1])
-
-
 def _area(shape: Shape) -> float:
     (x0, y0), _, (x1, y1), _ = shape.rings[0]
     return (x1 - x0) * (y1 - y0)
-
-
-def _box(sides: Sequence[float]) -> Box:
-    return sides[0], sides[1], sides[2], sides[3]

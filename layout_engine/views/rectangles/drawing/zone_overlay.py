@@ -14,7 +14,7 @@ from layout_engine.model.wording import listed
 from layout_engine.views.rectangles.document import (
     RectangleFrame,
 )
-from layout_engine.views.rectangles.drawing.zones import pieces
+from layout_engine.views.rectangles.drawing.blanks import empty_pieces
 
 UNWANTED_COLOUR = "#e11d48"
 _OPACITY = 0.4
@@ -28,13 +28,12 @@ def zone_overlay(frame: RectangleFrame, diagram: Box, hatched: bool) -> Scene:
     """The shading, and a legend under the diagram's box. Hatching leaves other shading readable."""
     pitch = max(_PITCH, int(diagram[2] - diagram[0] + diagram[3] - diagram[1]) // _MOST_LINES)
     shade = partial(_hatching, pitch=pitch) if hatched else _tint
-    found = (piece for part in frame["parts"] for piece in pieces(part, frame))
     marks: list[Mark] = [
         replace(
             shade(f"zone:{number}", piece.cells),
             hint=f"No element is in {listed(piece.sets, _MOST_SETS_IN_HINT)} only",
         )
-        for number, piece in enumerate(piece for piece in found if piece.kind == "unwanted")
+        for number, piece in enumerate(empty_pieces(frame))
     ]
     words = "Unwanted zone: no element has just these sets" if marks else "No unwanted zones"
     left, top = diagram[0], diagram[3] + _SIZE

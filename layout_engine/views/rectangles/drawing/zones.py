@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from layout_engine.draw.scene import Box
+from layout_engine.model.records import GroupRecord
 from layout_engine.views.rectangles.document import (
     FrameShare,
     PartRecord,
@@ -20,7 +22,7 @@ KINDS = ("filled", "spare", "unwanted")
 class Piece:
     """A connected region that lies in exactly these sets.
 
-    It is filled if it holds its group, spare if that group is in another piece or part, and
+    It is filled if it holds its group, spare if that group is elsewhere or omitted, and
     unwanted if no group has these sets.
     """
 
@@ -30,14 +32,16 @@ class Piece:
     cells: tuple[Box, ...]
 
 
-def pieces(part: PartRecord, frame: FrameShare | None = None) -> list[Piece]:
+def pieces(
+    part: PartRecord, frame: FrameShare | None = None, omitted: Iterable[GroupRecord] = ()
+) -> list[Piece]:
     """The pieces of a part of a layout document. With its frame, other parts' groups count too."""
     names = [s["name"] for s in part["sets"]]
     boxes = np.array([s["box"] for s in part["sets"]], np.float64)
     xs, ys = (np.unique(boxes[:, axis::2]).tolist() for axis in (0, 1))
     across, down = _covering(boxes[:, 0::2], xs), _covering(boxes[:, 1::2], ys)
     groups = [g for p in (frame["parts"] if frame else [part]) for g in p["groups"]]
-    wanted = {frozenset(group["sets"]) for group in groups}
+    wanted = {frozenset(group["sets"]) for group in (*groups, *omitted)}
     homes = {
         (int(np.searchsorted(xs, (x0 + x1) / 2)) - 1, int(np.searchsorted(ys, (y0 + y1) / 2)) - 1)
         for x0, y0, x1, y1 in (group["box"] for group in part["groups"])

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from layout_engine.views.rectangles.cards import GAP, label_size
+from layout_engine.views.rectangles.cards import GAP
 from layout_engine.views.rectangles.mip.program import Program, Sum, charge_cost
 from layout_engine.views.rectangles.part import TOLERANCE, Floats, Part, PartLayout
 from layout_engine.views.rectangles.rules import AXES, Arc
@@ -111,7 +111,7 @@ def _ranges(part: Part, halves: Sequence[Sum], margin: float) -> list[tuple[floa
             2 * max(size for _, size in halves[part.nodes.centre(axis, g)]) + GAP
             for g in range(len(part.groups))
         )
-        + sum(label_size(name)[axis] + 2 * GAP for name in part.sets)
+        + sum(label[axis] + 2 * GAP for label in part.labels)
         + margin
         for axis in AXES
     ]

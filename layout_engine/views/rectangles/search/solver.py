@@ -9,6 +9,7 @@ import numpy as np
 
 from layout_engine.kernels.compiled import announcing
 from layout_engine.model.dataset import Group
+from layout_engine.views.rectangles.cards.sizing import Sizing
 from layout_engine.views.rectangles.journal import Journal, ReportCallback
 from layout_engine.views.rectangles.mip.polish import polish
 from layout_engine.views.rectangles.objective import Objective
@@ -59,7 +60,7 @@ def search(
 def _load_kernels() -> None:
     """Run each kernel once on a tiny part, so that no worker thread has to wait for a compiler."""
     groups = [Group(frozenset("a"), ("x",))]
-    part = Part.of(Relations.of(groups, {"a": 0}), groups, {})
+    part = Part.of(Relations.of(groups, {"a": 0}), groups, Sizing())
     graph, start = graph_of(part), PartLayout.of(part, np.array([[0.0, 2.0, 1.0]] * 2))
     anneal(graph, start, NO_PULL, Schedule(0, 1.0, 1.0), 0, np.zeros(1, np.bool_))
     carry_over(start, part, graph, np.random.default_rng(0))

@@ -12,6 +12,7 @@ import numpy as np
 
 from layout_engine.model.dataset import Dataset, Frame, Group
 from layout_engine.views.rectangles.cards import label_size
+from layout_engine.views.rectangles.cards.sizing import Sizing
 from layout_engine.views.rectangles.document import SplitRecord
 from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram, Floats, Part, PartLayout
@@ -42,7 +43,7 @@ def plan_frames(
     for index, frame in enumerate(_in_steady_order(data)):
         if frame.groups:
             started = time.perf_counter()
-            start, split = planner.plan(frame.groups)
+            start, split = planner.plan(frame)
             yield Plan(index, start, split, time.perf_counter() - started)
 
 
@@ -54,7 +55,7 @@ def _in_steady_order(data: Dataset) -> Iterator[Frame]:
         return
     rank = {element: i for i, element in enumerate(data.elements)}.__getitem__
     for frame in data.frames:
-        ordered = (Group(g.sets, tuple(sorted(g.elements, key=rank))) for g in frame.groups)
+        ordered = (replace(g, elements=tuple(sorted(g.elements, key=rank))) for g in frame.groups)
         yield replace(frame, groups=tuple(ordered))
 
 
@@ -64,21 +65,22 @@ class _Planner:
     def __init__(
         self, data: Dataset, options: RectangleOptions, watch: Watch, finder: Finder | None
     ):
-        self._pictures, self._ordered = data.pictures, data.ordered
+        self._sizing, self._ordered = Sizing.of(data, options), data.ordered
         self._options, self._watch, self._finder = options, watch, finder
         self._rng = np.random.default_rng(options.seed)
         self._slots: dict[frozenset[str], int] = {}
         # Of two equal sets, the one that is larger over all time goes outside, or the wider label.
-        sizes = Counter(name for f in data.frames for g in f.groups for name in g.sets)
+        sizes = Counter(name for f in data.frames for g in f.whole().groups for name in g.sets)
         by_size = sorted(sizes, key=lambda name: (sizes[name], label_size(name), name))
         self._rank = {name: i for i, name in enumerate(by_size)}
 
-    def plan(self, groups: Sequence[Group]) -> tuple[Diagram, SplitRecord | None]:
-        relations = Relations.of(groups, self._rank)
+    def plan(self, frame: Frame) -> tuple[Diagram, SplitRecord | None]:
+        groups = frame.groups
+        relations = Relations.of(frame.whole().groups, self._rank).among(range(len(groups)))
         check = FeasibilityCheck(relations, self._options.split_time, self._watch)
 
         def part_of(chosen: Sequence[int]) -> Part:
-            return Part.of(relations.among(chosen), [groups[g] for g in chosen], self._pictures)
+            return Part.of(relations.among(chosen), [groups[g] for g in chosen], self._sizing)
 
         def attempt(chosen: Sequence[int]) -> Embedding | None:
             if len(chosen) == 1:

@@ -1,15 +1,11 @@
-"""The sizes of labels and group cards, and where a card's content goes."""
+"""Cards that list names: their sizes, and where their content goes."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
-from layout_engine.draw.scene import Box, Point
 from layout_engine.draw.text import (
-    LABEL_HEIGHT,
-    LABEL_SIZE,
     LINE_HEIGHT,
     NAME_SIZE,
     PADDING,
@@ -17,53 +13,29 @@ from layout_engine.draw.text import (
     text_width,
 )
 from layout_engine.model.dataset import Picture
+from layout_engine.views.rectangles.cards import Card, Cell
 
 # All lengths are diagram units: pixels at a zoom of 100 %.
-GAP = 8
 MARGIN = 3  # above and below a card's content
 GUTTER = 12  # between columns
 DOT_RADIUS = 3
 DOT_PITCH = 9
 WIDEST_NAME = 260  # longer names end in an ellipsis
-WIDEST_LABEL = 420
-MOST_NAMES = 24  # in one card
+MOST_NAMES = 24  # in one card, unless all names are wanted
 NAMES_OF_LARGE_GROUP = 15
 MOST_COLUMNS = 4
 LEAST_DOTS_IN_ROW = 8  # a card widens for this many dots; further ones wrap
 
 
-@dataclass(frozen=True, slots=True)
-class Cell:
-    """A line of text, with a picture above it if the element has one. None stands for "+ more"."""
-
-    element: str | None
-    text: str
-    text_at: Point  # left end of the line's middle
-    picture: Box | None
-
-
-@dataclass(frozen=True, slots=True)
-class Card:
-    """A group's content, relative to the card's top-left corner."""
-
-    columns: int
-    width: int
-    height: int
-    cells: tuple[Cell, ...]
-    dots: tuple[Point, ...]
-
-
-def label_text(name: str) -> str:
-    return shorten(name, LABEL_SIZE, WIDEST_LABEL)
-
-
-def label_size(name: str) -> tuple[int, int]:
-    return math.ceil(text_width(label_text(name), LABEL_SIZE)) + 2 * PADDING, LABEL_HEIGHT
-
-
-def card(elements: Sequence[str], sets: int, columns: int, pictures: Mapping[str, Picture]) -> Card:
+def card(
+    elements: Sequence[str],
+    sets: int,
+    columns: int,
+    pictures: Mapping[str, Picture],
+    all_names: bool = False,
+) -> Card:
     """Fill the columns from top to bottom, with a dot for each of the `sets` underneath."""
-    entries = _entries(elements)
+    entries = _entries(elements, all_names)
     rows = math.ceil(len(entries) / columns)
     cells = []
     x, bottom = float(PADDING), 0.0
@@ -87,24 +59,28 @@ def card(elements: Sequence[str], sets: int, columns: int, pictures: Mapping[str
     return Card(columns, _even(inner) + 2 * PADDING, _even(height), tuple(cells), dots)
 
 
-def card_choices(elements: Sequence[str], sets: int, pictures: Mapping[str, Picture]) -> list[Card]:
+def card_choices(
+    elements: Sequence[str], sets: int, pictures: Mapping[str, Picture], all_names: bool = False
+) -> list[Card]:
     """The shapes that a solver may give a group, narrowest first."""
-    lines = len(_entries(elements))
+    lines = len(_entries(elements, all_names))
     least_rows = 1 if any(e in pictures for e in elements[:MOST_NAMES]) else 2
     most = max(1, min(MOST_COLUMNS, lines // least_rows))
     cards: list[Card] = []
     for columns in range(1, most + 1):
-        choice = card(elements, sets, columns, pictures)
+        choice = card(elements, sets, columns, pictures, all_names)
         if not cards or choice.height < cards[-1].height:
             cards.append(choice)
     return cards
 
 
-def _entries(elements: Sequence[str]) -> list[tuple[str | None, str]]:
-    shown = elements if len(elements) <= MOST_NAMES else elements[:NAMES_OF_LARGE_GROUP]
+def _entries(elements: Sequence[str], all_names: bool) -> list[tuple[str | None, str]]:
+    shown = (
+        elements if all_names or len(elements) <= MOST_NAMES else elements[:NAMES_OF_LARGE_GROUP]
+    )
     entries: list[tuple[str | None, str]] = [(e, shorten(e, NAME_SIZE, WIDEST_NAME)) for e in shown]
     if hidden := len(elements) - len(shown):
-        entries.append((None, f"+ {hidden:,} more"))
+        entries.append((None, f"+ {hidden:,} more, {len(elements):,} in all"))
     return entries
 
 

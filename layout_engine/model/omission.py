@@ -1,0 +1,94 @@
+"""Which groups are drawn when not all can be. A combination is kept or omitted over all time."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from layout_engine.model.dataset import Dataset, Frame, Group
+
+_PATIENCE = 40  # combinations in a row that do not fit before no more are tried
+_WEIGHTY_SHARE = 0.1  # of a frame's members: such a group is drawn wherever there is room
+
+Combination = frozenset[str]
+# Whether a group can be drawn in one piece with those kept, which only grow. Groups are known by
+# their index in the frame.
+Room = Callable[[Sequence[int], int], bool]
+
+
+@dataclass(slots=True)
+class _Selection:
+    """The groups kept in all frames that have the same combinations."""
+
+    frame: Frame
+    room: Room
+    most: int
+    index: dict[Combination, int]
+    kept: list[int] = field(default_factory=list)
+
+    @property
+    def full(self) -> bool:
+        return len(self.kept) >= self.most
+
+    def admits(self, sets: Combination) -> bool:
+        return not self.full and self.room(self.kept, self.index[sets])
+
+
+def with_largest_groups(data: Dataset, most: int, room_of: Callable[[Frame], Room]) -> Dataset:
+    """The data with at most so many groups in each frame, and the others `omitted`."""
+    selections: dict[frozenset[Combination], _Selection] = {}
+    holders: dict[Combination, list[_Selection]] = {}
+    keys = [frozenset(group.sets for group in frame.groups) for frame in data.frames]
+    for key, frame in zip(keys, data.frames, strict=True):
+        if key and key not in selections:
+            index = {group.sets: g for g, group in enumerate(frame.groups)}
+            selections[key] = _Selection(frame, room_of(frame), most, index)
+            for sets in index:
+                holders.setdefault(sets, []).append(selections[key])
+    misfits = 0
+    for sets in _ranked(data):
+        if misfits >= _PATIENCE or any(selection.full for selection in holders[sets]):
+            continue
+        if all(selection.admits(sets) for selection in holders[sets]):
+            misfits = 0
+            for selection in holders[sets]:
+                selection.kept.append(selection.index[sets])
+        else:
+            misfits += 1
+    for key, frame in zip(keys, data.frames, strict=True):
+        for group in _weighty(frame):
+            selection = selections[key]
+            if selection.index[group.sets] not in selection.kept and selection.admits(group.sets):
+                selection.kept.append(selection.index[group.sets])
+    frames = (
+        _divided(f, selections[k]) if k else f for k, f in zip(keys, data.frames, strict=True)
+    )
+    return replace(data, frames=tuple(frames))
+
+
+def _shares(frame: Frame) -> Iterator[tuple[Group, float]]:
+    members = sum(group.size for group in frame.groups)
+    return ((group, group.size / members) for group in frame.groups)
+
+
+def _ranked(data: Dataset) -> list[Combination]:
+    """Largest first. Shares are squared, so that what is large for a short time counts too."""
+    weights: defaultdict[Combination, float] = defaultdict(float)
+    for frame in data.frames:
+        for group, share in _shares(frame):
+            weights[group.sets] += share**2
+    return sorted(weights, key=lambda sets: (-weights[sets], len(sets)))
+
+
+def _weighty(frame: Frame) -> list[Group]:
+    """The groups without which the frame would mislead; at least the largest."""
+    ranked = sorted(_shares(frame), key=lambda pair: -pair[1])
+    return [group for g, (group, share) in enumerate(ranked) if g == 0 or share >= _WEIGHTY_SHARE]
+
+
+def _divided(frame: Frame, selection: _Selection) -> Frame:
+    kept = {selection.frame.groups[g].sets for g in selection.kept}
+    omitted = sorted((g for g in frame.groups if g.sets not in kept), key=lambda g: -g.size)
+    groups = tuple(group for group in frame.groups if group.sets in kept)
+    return replace(frame, groups=groups, omitted=tuple(omitted))

@@ -1,0 +1,40 @@
+"""Whether one more group fits into a frame's one diagram."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from layout_engine.model.dataset import Frame
+from layout_engine.views.rectangles.topology.feasibility import FeasibilityCheck
+from layout_engine.views.rectangles.topology.relations import Relations, union
+from layout_engine.views.rectangles.topology.sat import Drawing
+from layout_engine.views.watch import Watch
+
+_BUDGET = 400  # SAT conflicts for one group; what takes longer would be cramped anyway
+
+
+class SatRoom:
+    """Sets are related as in the whole frame (R3). SAT is asked only if no zone is free already."""
+
+    def __init__(self, frame: Frame, seconds: float | None, watch: Watch) -> None:
+        rank = {name: i for i, name in enumerate(sorted(frame.used_sets()))}
+        self._relations = Relations.of(frame.groups, rank)
+        self._seconds, self._watch = seconds, watch
+        self._check: FeasibilityCheck | None = None
+        self._drawing: Drawing | None = None  # of those kept, and perhaps one more
+        self._sets = 0  # that the drawing was asked to place
+
+    def __call__(self, kept: Sequence[int], group: int) -> bool:
+        masks = self._relations.groups
+        if not kept:
+            return True
+        sets = union(masks[g] for g in (*kept, group))
+        if self._drawing and not sets & ~self._sets and masks[group] in self._drawing.cells(sets):
+            return True
+        if self._watch.expired():
+            return False
+        self._check = self._check or FeasibilityCheck(self._relations, self._seconds, self._watch)
+        drawing = self._check.decide([*kept, group], _BUDGET).drawing
+        if drawing is not None:
+            self._drawing, self._sets = drawing, sets
+        return drawing is not None

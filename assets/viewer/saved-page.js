@@ -12,5 +12,8 @@
     const tabs = ["overview", plays && "playback", "timeline"].filter((tab) => viewer.modes[tab]);
     document.querySelector("header").append(R.tabList(viewer, tabs), viewer.tools, R.finder(viewer));
     viewer.show(series);
+    const { selection, ...pins } = data.highlight;
+    viewer.update(pins);
+    if (selection.length) viewer.cohort?.select(selection);
   };
 })((window.RectEuler ??= {}));

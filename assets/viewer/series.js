@@ -20,7 +20,7 @@
     #groupOf;
 
     constructor({ marks, groups = [], ...facts }, { lists, pictures }) {
-      Object.assign(this, { timestamp: "", news: [], counted: false }, facts);
+      Object.assign(this, { timestamp: "", news: [], counted: false, focus: "" }, facts);
       this.groups = groups.map(([s, e, size = lists[e].length, omitted = false]) => ({
         sets: lists[s],
         elements: lists[e],
@@ -60,6 +60,7 @@
   R.Series = class {
     #elements;
     picture = null;
+    facts = { keys: [], legend: "", focus: "", description: "" };
 
     /** `chunks` are consecutive runs of frames. */
     constructor(...chunks) {
@@ -72,6 +73,7 @@
       this.colours = new Map(Object.entries(chunk.colours));
       this.frames.push(...chunk.frames.map((frame) => new Frame(frame, chunk)));
       if (chunk.picture) this.picture = new Frame(chunk.picture, chunk);
+      if (chunk.facts) this.facts = chunk.facts;
       this.#elements = undefined;
     }
 

@@ -58,6 +58,12 @@ export interface Frame {
   counted: boolean;
   /** What changed since the frame before, in sentences. */
   news: string[];
+  /** The elements of the whole dataset at this timestamp, and those only in sets not shown. */
+  total: number;
+  elsewhere: number;
+  /** The line that says what is left out, or "". */
+  focus: string;
+  description: string;
   groupOf(element: string): Group | undefined;
   members(set: string): string[];
   marksOf(element: string): Mark[];
@@ -68,6 +74,8 @@ export interface Series {
   /** If not, the view has one `picture` for all timestamps, and the frames have no marks. */
   plays: boolean;
   picture: Frame | null;
+  /** Of all frames together. `keys` are the indices of those that the Overview shows. */
+  facts: { keys: number[]; legend: string; focus: string; description: string };
   colours: Map<string, string>;
   elements: Set<string>;
   box: Box;

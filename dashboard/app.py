@@ -2,29 +2,42 @@
 
 from __future__ import annotations
 
+import mimetypes
 from contextlib import suppress
 
 from dash import Dash, html
 from dash.development.base_component import Component
 from flask import Response, current_app, jsonify, request
 
-from dashboard import ids, scripts, shell
-from dashboard.runs import controls, status, visitor
+from dashboard import ids, prefix, scripts, shell
+from dashboard.runs import controls, health, limits, status, tasks, visitor
 from dashboard.runs.service import Service
-from dashboard.settings import Settings
+from dashboard.settings import MEGABYTE, Settings
 from dashboard.store.database import StoreError
 from layout_engine.resources import ASSETS
 
-_MEGABYTE = 2**20
-_DRAINED_BYTES = 1024 * _MEGABYTE  # of a request that is too large, so much is read and dropped
+_DRAINED_BYTES = 1024 * MEGABYTE  # of a request that is too large, so much is read and dropped
 _TOO_LARGE, _UNAVAILABLE = 413, 503
+# Python takes types from Windows' registry, which may call a script text/plain. Under nosniff,
+# browsers would then refuse it.
+_TYPES = {
+    ".js": "text/javascript",
+    ".mjs": "text/javascript",
+    ".css": "text/css",
+    ".json": "application/json",
+    ".svg": "image/svg+xml",
+}
 
 
 def create_app(service: Service | None = None) -> Dash:
     """The app. It computes the runs that pages ask for; `service.start` resumes all others."""
     service = service or Service(Settings.from_environment())
+    for extension, kind in _TYPES.items():
+        mimetypes.add_type(kind, extension)
     app = Dash(
         __name__,
+        routes_pathname_prefix="/",
+        requests_pathname_prefix=f"{service.settings.prefix}/",
         title="Temporal RectEuler",
         update_title=None,
         assets_folder=str(ASSETS),
@@ -39,16 +52,19 @@ def create_app(service: Service | None = None) -> Dash:
     service.install(app.server)
     service.manager.attach(app)
     controls.register(app)
+    limits.register(app, service.settings)
     shell.register(app)
 
     server = app.server
-    server.config["MAX_CONTENT_LENGTH"] = int(service.settings.max_request_mb * _MEGABYTE)
-    server.register_blueprint(status.routes)
-    server.register_blueprint(scripts.routes)
+    server.config["MAX_CONTENT_LENGTH"] = int(service.settings.max_request_mb * MEGABYTE)
+    for routes in (status.routes, health.routes, tasks.routes, scripts.routes):
+        server.register_blueprint(routes)
     server.register_error_handler(_TOO_LARGE, _refuse_large_request)
     server.register_error_handler(StoreError, _report_outage)
     server.after_request(visitor.remember)
     server.after_request(_protect)
+    if service.settings.prefix:
+        vars(server)["wsgi_app"] = prefix.under(service.settings.prefix, server.wsgi_app)
     return app
 
 
@@ -69,9 +85,9 @@ def _protect(response: Response) -> Response:
 def _refuse_large_request(_error: Exception) -> tuple[Response, int]:
     # A browser that is cut off while it sends shows a network error, and not our message.
     left = min(request.content_length or 0, _DRAINED_BYTES)
-    while left > 0 and (chunk := request.input_stream.read(min(left, _MEGABYTE))):
+    while left > 0 and (chunk := request.input_stream.read(min(left, MEGABYTE))):
         left -= len(chunk)
-    limit = current_app.config["MAX_CONTENT_LENGTH"] / _MEGABYTE
+    limit = current_app.config["MAX_CONTENT_LENGTH"] / MEGABYTE
     text = (
         f"This upload is too large: the server takes {limit:.3g} MB at a time, which is about "
         f"{limit * 3 / 4:.3g} MB of files. Send less, or use the command line."

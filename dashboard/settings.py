@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,16 +14,27 @@ from platformdirs import user_data_path
 
 from layout_engine.model.errors import InputError, RectEulerError
 
+MEGABYTE = 2**20
+DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8050
+
 _LIMITS = {  # field of Settings -> its kind; the variable is RECTEULER_ and the field's name
     "max_jobs": int,
+    "max_tasks": int,
     "max_queue": int,
     "max_request_mb": float,
     "job_threads": int,
+    "job_memory_mb": float,
     "job_seconds": float,
     "stop_seconds": float,
     "silence_seconds": float,
+    "database_connections": int,
+    "quota_mb": float,
+    "keep_days": float,
 }
+_OPTIONAL_LIMITS = ("quota_mb", "keep_days")  # "off" lifts them
+_SHARED_QUOTA_MB = 500
 _BEATS_PER_SILENCE = 15  # so many heartbeats must be missed before a job counts as dead
+_PREFIX = re.compile(r"(/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,26 +42,44 @@ class Settings:
     home: Path
     database_url: str | None = None
     redis_url: str | None = None
+    prefix: str = ""  # the path that the app is served under, such as "/euler"
     max_jobs: int = 2  # layouts computed at once, without Redis
-    max_queue: int = 100  # runs that may wait
+    max_tasks: int = 2  # exports and uploads at once, in each process that computes
+    max_queue: int = 100  # runs that may wait, and tasks
     max_request_mb: float = 100  # base64 makes a 50 MB file 67 MB
-    job_threads: int | None = None  # of one layout; all cores by default
-    job_seconds: float = 1800  # a run is then asked to stop
+    job_threads: int | None = None  # of one layout; all usable cores by default
+    job_memory_mb: float = 2048  # a layout or task that holds more is ended
+    job_seconds: float = 1800  # a run is then asked to stop, and a task is ended
     stop_seconds: float = 20  # a run that was asked to stop is then ended by force
     silence_seconds: float = 15  # a job or worker without a heartbeat then counts as dead
+    database_connections: int = 5  # to PostgreSQL, from each web process and worker
+    quota_mb: float | None = None  # of the store, for each visitor
+    keep_days: float | None = None  # what nobody has opened in so long is deleted
+    precompile: bool = True  # the other views' kernels, once the first run is done
 
     @classmethod
-    def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Settings:
+    def from_environment(
+        cls, environment: Mapping[str, str] = os.environ, *, shared: bool = False
+    ) -> Settings:
+        """A server is `shared` if it says so, or has PostgreSQL or Redis. It then has a quota."""
+        database_url, redis_url = environment.get("DATABASE_URL"), environment.get("REDIS_URL")
         limits: dict[str, Any] = {}
+        if shared or database_url or redis_url:
+            limits["quota_mb"] = _SHARED_QUOTA_MB
         for field, kind in _LIMITS.items():
             variable = f"RECTEULER_{field.upper()}"
             if text := environment.get(variable):
-                limits[field] = _positive(variable, text, kind)
+                lifted = field in _OPTIONAL_LIMITS and text.lower() == "off"
+                limits[field] = None if lifted else _positive(variable, text, kind)
         home = environment.get("RECTEULER_HOME") or user_data_path("recteuler", appauthor=False)
         return cls(
             home=Path(home).expanduser().absolute(),
-            database_url=environment.get("DATABASE_URL") or None,
-            redis_url=environment.get("REDIS_URL") or None,
+            database_url=database_url or None,
+            redis_url=redis_url or None,
+            prefix=_prefix(
+                environment.get("RECTEULER_PREFIX") or environment.get("SCRIPT_NAME", "")
+            ),
+            precompile=environment.get("RECTEULER_PRECOMPILE", "").lower() != "off",
             **limits,
         )
 
@@ -89,3 +119,13 @@ def _positive(variable: str, text: str, kind: type) -> float:
         noun = "whole number" if kind is int else "number"
         raise InputError(f"{variable} is {text!r}. Use a {noun} above 0.")
     return value
+
+
+def _prefix(text: str) -> str:
+    prefix = f"/{text.strip('/')}".rstrip("/")
+    if not _PREFIX.fullmatch(prefix):
+        raise InputError(
+            f"RECTEULER_PREFIX is {text!r}. Use a path of letters, digits and hyphens, "
+            "such as /euler."
+        )
+    return prefix

@@ -39,10 +39,11 @@ def wait_for(condition, what, seconds=PATIENCE):
 
 def environment(home, **variables):
     """This environment with a store of its own, and none of the user's servers."""
-    ours = ("DATABASE_URL", "REDIS_URL", "PORT", "RECTEULER_")
+    ours = ("DATABASE_URL", "REDIS_URL", "PORT", "DYNO", "RECTEULER_")
     kept = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
     kept["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), kept.get("PATH", "")])
-    return kept | {"RECTEULER_HOME": str(home)} | {k: str(v) for k, v in variables.items()}
+    kept |= {"RECTEULER_HOME": str(home), "RECTEULER_PRECOMPILE": "off"}
+    return kept | {k: str(v) for k, v in variables.items()}
 
 
 def prefixed(limits):
@@ -181,15 +182,14 @@ class Postgres(Program):
 
 
 class Deployment:
-    """The Procfile's own commands. The web processes and each worker have separate homes."""
+    """The Procfile's commands, without a shell. The web and each worker have separate homes."""
 
     def __init__(self, folder, redis, postgres, **variables):
         self.redis, self.postgres = redis, postgres
         variables |= {"REDIS_URL": redis.url, "DATABASE_URL": postgres.url}
         lines = (ROOT / "Procfile").read_text().splitlines()
         commands = {
-            name: ["sh", "-c", f"exec {command}"]
-            for name, command in (line.split(": ", 1) for line in lines)
+            name: command.split() for name, command in (line.split(": ", 1) for line in lines)
         }
         self.web = App(folder / "web", commands["web"], **variables)
         self.workers = [

@@ -9,6 +9,7 @@ from dashboard.upload.form import PICTURES, SOURCE
 from tests.servers import wait_for
 
 ACTIVE = ("queued", "running")
+ACCEPTED = 202
 LONG = 40  # timestamps of a run that, on one thread, is still going when a test interrupts it
 QUICK = {"timestamp": "1990", "max_iterations": 1000}  # options that make little of Europe
 
@@ -40,8 +41,18 @@ class Visitor:
         content = None if body is None else json.dumps(body).encode()
         headers = {"Content-Type": "application/json"}
         request = urllib.request.Request(self.url + path, content, headers)
-        with self._opener.open(request, timeout=60) as response:
-            return response.read()
+        while True:
+            with self._opener.open(request, timeout=60) as response:
+                answer = response.read()
+            if response.status != ACCEPTED:
+                return answer
+            self.await_task(json.loads(answer)["task"])
+
+    def await_task(self, task_id):
+        def ended():
+            return json.loads(self.fetch(f"/tasks/{task_id}"))["state"] not in ACTIVE
+
+        wait_for(ended, f"task {task_id}")
 
     def fire(self, trigger, values, writes=""):
         """Call the callback that has this input and output. Returns {"id.property": value}."""

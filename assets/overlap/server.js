@@ -8,7 +8,7 @@
   /** The response, or null once the user has been told what went wrong. */
   O.ask = async (path, parameters, reader) => {
     try {
-      const response = await fetch(`/overlap/${path}?${new URLSearchParams(parameters)}`);
+      const response = await fetch(`overlap/${path}?${new URLSearchParams(parameters)}`);
       if (response.ok) return await response[reader]();
       O.complain((await response.json()).error);
     } catch {

@@ -7,8 +7,9 @@ import time
 from dataclasses import replace
 from threading import Event
 
-from dashboard.jobs.engines import Engine, EngineDiedError, Engines
-from dashboard.jobs.solving import Outcome, Report, Task
+from dashboard.jobs.engines import Engine, EngineDiedError, Engines, OverweightError, over_the_cap
+from dashboard.jobs.messages import Outcome, Report
+from dashboard.jobs.solving import Problem
 from dashboard.settings import Settings
 from dashboard.store import queue, uploads
 from dashboard.store.database import Database, StoreDownError
@@ -17,7 +18,7 @@ from dashboard.store.schema import State
 from layout_engine.model.errors import InputError
 
 _NEWS_SECONDS = 0.1  # the least time between two writes of progress
-_STARTING = "Starting the engine. Its very first start compiles it, which can take a minute."
+_STARTING = "Starting the engine…"
 
 
 class Job:
@@ -35,9 +36,12 @@ class Job:
     def perform(self, engines: Engines) -> None:
         try:
             outcome = self._outcome(engines)
-        except EngineDiedError:
-            queue.hand_back(self._database, self._run, died=not self._closing.is_set())
+        except EngineDiedError as death:
+            died = not (death.orderly or self._closing.is_set())
+            queue.hand_back(self._database, self._run, died=died)
             return
+        except OverweightError:
+            outcome = over_the_cap("This layout", self._settings)
         if outcome is None:
             queue.hand_back(self._database, self._run, died=False)
         else:
@@ -47,20 +51,24 @@ class Job:
         if (result := queue.twin_result(self._database, self._run)) is not None:
             return Outcome(State.DONE, result=result)
         try:
-            data = uploads.dataset(self._database, self._run.dataset)
+            source = uploads.source(self._database, self._run.dataset)
         except InputError as error:
             return Outcome(State.REFUSED, str(error))
         with engines.borrow() as engine:
             self._report = Report(0, _STARTING if engine.fresh else "")
             self._write()
-            engine.start(Task(data, {**self._run.options, "threads": self._settings.job_threads}))
-            return self._follow(engine)
+            options = {**self._run.options, "threads": self._settings.job_threads}
+            engine.start(Problem(source, options))
+            outcome = self._follow(engine)
+            if engine.megabytes() > self._settings.job_memory_mb / 2:
+                engine.kill()  # what it has kept must not count against the next run
+            return outcome
 
     def _follow(self, engine: Engine) -> Outcome | None:
         """Wait for the outcome. There is none if the run is lost or the server shuts down."""
         stop_at, kill_at, reason = time.monotonic() + self._settings.job_seconds, math.inf, ""
         while not (self._lost or self._closing.is_set()):
-            message = engine.receive(min(_NEWS_SECONDS, self._settings.beat_seconds))
+            message = engine.receive(self._settings.job_memory_mb)
             if isinstance(message, Outcome):
                 return replace(message, message=message.message or reason)
             if message is not None:

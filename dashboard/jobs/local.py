@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 import sqlite3
 from collections.abc import Callable
 from contextlib import suppress
@@ -16,6 +17,7 @@ from dash import DiskcacheManager
 from dashboard.jobs.manager import Manager
 from dashboard.settings import Settings
 from dashboard.store.database import Database
+from layout_engine.model.errors import InputError
 
 _RESULT_SECONDS = 60  # how long the cache keeps the callback's empty result
 _HAND_BACK_SECONDS = 5  # how long a shutdown waits for each job
@@ -25,7 +27,7 @@ class LocalManager(Manager, DiskcacheManager):
     """Dash's diskcache manager, with a queue and a cap in place of a fork for each call."""
 
     def __init__(self, settings: Settings, database: Database) -> None:
-        super().__init__(settings, database, diskcache.Cache(settings.folder("jobs")))
+        super().__init__(settings, database, _cache(settings))
         self.max_running = settings.max_jobs  # also over several web processes
         self._calls: SimpleQueue[Callable[[], None] | None] = SimpleQueue()
         self._threads = [Thread(target=self._serve, daemon=True) for _ in range(settings.max_jobs)]
@@ -50,5 +52,20 @@ class LocalManager(Manager, DiskcacheManager):
 
     def _serve(self) -> None:
         while (call := self._calls.get()) is not None:
-            with suppress(OSError, sqlite3.Error, diskcache.Timeout):  # nobody reads the cache
+            with suppress(Exception):  # `work` logs its own faults, and nobody reads the cache
                 call()
+
+
+def _cache(settings: Settings) -> diskcache.Cache:
+    """It holds nothing that must be kept, so one that does not open is thrown away."""
+    folder = settings.folder("jobs")
+    with suppress(Exception):  # damage can show as any error, even one of pickle's
+        return diskcache.Cache(folder)
+    shutil.rmtree(folder, ignore_errors=True)
+    try:
+        return diskcache.Cache(settings.folder("jobs"))
+    except (OSError, sqlite3.Error) as error:
+        raise InputError(
+            f"The job cache in {folder} cannot be made ({error}). Free some space, or set "
+            "RECTEULER_HOME to a folder that you can write to."
+        ) from None

@@ -17,8 +17,10 @@ from typing import Any
 from dash import Dash, Input
 from dash.background_callback.managers import BaseBackgroundCallbackManager
 
+from dashboard.jobs import solving
 from dashboard.jobs.engines import Engines
 from dashboard.jobs.job import Job
+from dashboard.jobs.tasks import TaskRunner
 from dashboard.settings import Settings
 from dashboard.store import queue
 from dashboard.store.database import Database, StoreError
@@ -36,8 +38,9 @@ class Manager(BaseBackgroundCallbackManager):
     def __init__(self, settings: Settings, database: Database, *arguments: Any, **keywords: Any):
         self.settings = settings
         self.database = database
-        self.engines = Engines()
+        self.engines = Engines(solving.serve, settings)
         self.closing = Event()
+        self.tasks = TaskRunner(database, self.closing)
         super().__init__(*arguments, **keywords)
 
     def attach(self, app: Dash) -> None:
@@ -63,7 +66,12 @@ class Manager(BaseBackgroundCallbackManager):
     def close(self) -> None:
         """Hand the running jobs' runs back to the queue, and end the engines."""
         self.closing.set()
+        self.tasks.close()
         self.engines.close()
+
+    def retire_engines(self) -> None:
+        self.engines.retire()
+        self.tasks.engines.retire()
 
     def waiting(self) -> int:
         """How many calls no job has taken up yet."""
@@ -72,6 +80,10 @@ class Manager(BaseBackgroundCallbackManager):
     def trouble(self) -> str:
         """Why no call would be taken up now, or nothing."""
         return ""
+
+    def health(self) -> str:
+        """What a monitor should know: any trouble, also one that other workers make up for."""
+        return self.trouble()
 
     def register(self, key: str, fn: Callable[..., Any], progress: Any) -> None:
         if fn == self.work:  # Dash offers every callback in the process to every manager

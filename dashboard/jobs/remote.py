@@ -35,7 +35,7 @@ _NO_WORKER = "No worker is running: this server needs a “recteuler worker” o
 
 class RemoteManager(Manager, CeleryManager):
     def __init__(self, settings: Settings, database: Database, url: str) -> None:
-        self._redis = _client(url)
+        self._redis: Any = _client(url)
         super().__init__(settings, database, _celery(url))
 
     def call_job_fn(self, key: str, job_fn: Callable[..., None], args: Any, context: Any) -> str:

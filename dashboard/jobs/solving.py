@@ -1,48 +1,29 @@
-"""The inside of an engine process. It knows neither the store nor Dash, only its pipe."""
+"""The inside of an engine that lays out. It knows neither the store nor Dash, only its pipe."""
 
 from __future__ import annotations
 
-import logging
-import os
-import signal
 import time
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
-from queue import SimpleQueue
-from threading import Event, Thread
+from threading import Event
 from typing import Any
 
-from dashboard.store.packing import pack
-from layout_engine import Dataset, InputError, Progress, RectEulerError, TooLargeError, layout
+from dashboard.jobs.messages import Outcome, Report, failure, inbox
+from dashboard.settings import Settings
+from dashboard.store.packing import opened, pack
+from layout_engine import Progress, layout
 
-STOP = "stop"
 _DRAFT_SHARE = 0.2  # of a run's time, at most this much goes into building drafts
 _FREE_DRAFT_SECONDS = 0.25  # and this much besides, so that the first frames are all saved
 _CLOCKS = ("time_limit", "split_time")  # with these, a result depends on the machine's speed
-_WARM_UP = {"A": ["x", "y"], "B": ["y", "z"]}
-_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, slots=True)
-class Task:
-    data: Dataset
-    options: dict[str, Any]
-
-
-@dataclass(frozen=True, slots=True)
-class Report:
-    fraction: float
-    message: str
-    draft: bytes | None = None
-
-
-@dataclass(frozen=True, slots=True)
-class Outcome:
-    state: str  # a value of `State`
-    message: str = ""
-    result: bytes | None = None
-    cut_short: bool = False
+class Problem:
+    source: str | bytes  # an example's name, or an upload, packed
+    options: Mapping[str, Any]  # keywords of `layout`
 
 
 @dataclass(slots=True)
@@ -60,46 +41,28 @@ class _Reporter:
         self.pipe.send(Report(progress.fraction, progress.message, draft))
 
 
-def serve(pipe: Connection, warm_up: bool) -> None:
-    """Solve one task after another. Loaded modules and compiled kernels stay for the next."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent, which ends us
-    tasks: SimpleQueue[tuple[Task, Event]] = SimpleQueue()
-    Thread(target=_listen, args=(pipe, tasks), daemon=True).start()
-    if warm_up:
-        with suppress(Exception):  # the first real task meets the same fault, and reports it
-            layout(_WARM_UP)
-    while True:
-        pipe.send(_solve(pipe, *tasks.get()))
+def serve(pipe: Connection, settings: Settings, ahead: bool) -> None:
+    """Solve one problem after another. Loaded modules and compiled kernels stay for the next."""
+    problems = inbox(pipe)
+    from layout_engine.views import precompile
+
+    if ahead:
+        with suppress(Exception):  # the first run meets the same fault, and reports it
+            precompile.preload()
+    for number, (problem, stop) in enumerate(problems):
+        pipe.send(_solve(pipe, problem, stop))
+        if number == 0 and ahead and settings.precompile:
+            with suppress(Exception):
+                precompile.compile_other_views()
 
 
-def _listen(pipe: Connection, tasks: SimpleQueue[tuple[Task, Event]]) -> None:
-    stop = Event()
-    with suppress(EOFError, OSError):
-        while True:
-            if (message := pipe.recv()) == STOP:
-                stop.set()
-            else:
-                stop = Event()
-                tasks.put((message, stop))
-    os._exit(0)  # the parent is gone, so nobody would read the result
-
-
-def _solve(pipe: Connection, task: Task, stop: Event) -> Outcome:
+def _solve(pipe: Connection, problem: Problem, stop: Event) -> Outcome:
     try:
-        solved = layout(task.data, **task.options, progress=_Reporter(pipe), stop=stop.is_set)
+        data = opened(problem.source)
+        solved = layout(data, **problem.options, progress=_Reporter(pipe), stop=stop.is_set)
         document = solved.to_dict()
-        timed = not task.options.keys().isdisjoint(_CLOCKS)
+        timed = not problem.options.keys().isdisjoint(_CLOCKS)
         cut_short = timed or bool(document.get("statistics", {}).get("cut_short"))
         return Outcome("stopped" if stop.is_set() else "done", "", pack(document), cut_short)
-    except TooLargeError as error:
-        return Outcome("too_large", str(error))
-    except InputError as error:
-        return Outcome("refused", str(error))
-    except RectEulerError as error:
-        return Outcome("failed", str(error))
-    except MemoryError:
-        return Outcome("failed", "The layout ran out of memory. Choose fewer sets or elements.")
     except Exception as error:
-        _log.exception("The layout failed")
-        kind = type(error).__name__
-        return Outcome("failed", f"The layout failed ({kind}). The server's log has the details.")
+        return failure(error, "The layout")

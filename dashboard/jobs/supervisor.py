@@ -1,14 +1,18 @@
-"""Keeps the queue moving: it frees the runs of dead jobs, and replaces lost calls."""
+"""Keeps the queue moving: frees the work of dead jobs, replaces lost calls, and clears the old."""
 
 from __future__ import annotations
 
 import logging
+import time
 
 from dashboard.jobs.manager import Manager
-from dashboard.store import queue
+from dashboard.store import queue, space, tasks
 from dashboard.store.database import StoreError
 from dashboard.store.runs import Run
+from dashboard.store.tasks import Task
 
+_SWEEP_BEATS = 60  # between two sweeps for what has expired
+_CALM_SECONDS = 4  # without a run; only then is an engine for tasks started ahead
 _log = logging.getLogger(__name__)
 
 
@@ -23,11 +27,14 @@ class Supervisor:
         self.trouble = ""  # why queued runs cannot start
         self._manager = manager
         self._silent_rounds: dict[tuple[str | None, int], int] = {}  # by job and heartbeat
+        self._idle_rounds = 0
+        self._next_sweep = 0.0
 
     def watch(self) -> None:
         while True:
             try:
                 self.make_round()
+                self._keep_house()
             except StoreError:
                 self._silent_rounds.clear()
             except Exception:
@@ -38,17 +45,32 @@ class Supervisor:
     def make_round(self) -> None:
         self.trouble = self._manager.trouble()
         queued, running = queue.survey(self._manager.database)
-        self._free_the_dead(running)
+        self._free_the_dead([*running, *tasks.running(self._manager.database)])
         if queued and not self.trouble:
             for _ in range(queued - self._manager.waiting()):
                 self._manager.call()
+        self._idle_rounds = 0 if queued or running else self._idle_rounds + 1
 
-    def _free_the_dead(self, running: list[Run]) -> None:
+    def _free_the_dead(self, running: list[Run | Task]) -> None:
         settings, before = self._manager.settings, self._silent_rounds
         self._silent_rounds = {}
-        for run in running:
-            rounds = self._silent_rounds[run.job, run.beats] = (
-                before.get((run.job, run.beats), -1) + 1
-            )
-            if rounds * settings.beat_seconds >= settings.silence_seconds:
-                queue.hand_back(self._manager.database, run, died=True)
+        for work in running:
+            beat = work.job, work.beats
+            rounds = self._silent_rounds[beat] = before.get(beat, -1) + 1
+            if rounds * settings.beat_seconds < settings.silence_seconds:
+                continue
+            if isinstance(work, Run):
+                queue.hand_back(self._manager.database, work, died=True)
+            else:
+                tasks.hand_back(self._manager.database, work, died=True)
+
+    def _keep_house(self) -> None:
+        manager = self._manager
+        idle = self._idle_rounds * manager.settings.beat_seconds >= _CALM_SECONDS
+        if idle and manager.settings.precompile and manager.tasks.takes(False):
+            manager.tasks.engines.warm_up()
+        if time.monotonic() >= self._next_sweep:
+            self._next_sweep = time.monotonic() + _SWEEP_BEATS * manager.settings.beat_seconds
+            manager.retire_engines()
+            tasks.expire(manager.database)
+            space.expire(manager.database)

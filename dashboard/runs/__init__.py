@@ -1,11 +1,14 @@
-"""Datasets and runs, as the panels use them. Each function needs a current request."""
+"""Datasets and runs, as the panels use them. Each function needs a current request or task."""
 
 from __future__ import annotations
 
+from dashboard.jobs.calling import File
 from dashboard.runs import orders, visitor
 from dashboard.runs.controls import delete_button, panel
+from dashboard.runs.limits import allowance
 from dashboard.runs.records import RunRecord
-from dashboard.runs.service import current
+from dashboard.runs.service import database
+from dashboard.runs.tasks import heavy, progress
 from dashboard.store import runs, uploads
 from dashboard.store.packing import pack, unpack
 from dashboard.store.schema import State
@@ -13,39 +16,43 @@ from layout_engine.document.types import Document
 from layout_engine.model.dataset import Dataset
 
 __all__ = [
+    "File",
     "RunRecord",
     "add_dataset",
     "add_file",
     "add_layout",
+    "allowance",
     "dataset",
     "delete_button",
     "document",
     "file",
+    "heavy",
     "panel",
+    "progress",
 ]
 
 
 def document(run_id: str) -> Document | None:
     """A run's result or its best layout so far. None if there is none, or no such run."""
-    content = runs.result(current().database, str(run_id))
+    content = runs.result(database(), str(run_id))
     return None if content is None else unpack(content)
 
 
 def dataset(dataset_id: str) -> Dataset:
     """An example or an upload. Raises InputError if it has been deleted."""
-    return uploads.dataset(current().database, str(dataset_id))
+    return uploads.dataset(database(), str(dataset_id))
 
 
 def add_dataset(data: Dataset) -> str:
     """Keep a dataset for the current visitor, and return its id."""
-    return uploads.add_dataset(current().database, visitor.owner(), data)
+    return uploads.add_dataset(database(), visitor.owner(), data)
 
 
 def add_layout(saved: Document) -> str:
     """Keep a verified layout document and its data, and return the id of a finished run."""
     dataset_id = add_dataset(Dataset.from_dict(saved))
     order = runs.Order(visitor.owner(), dataset_id, orders.saved_options(saved), reuse_key=None)
-    return runs.record(current().database, order, State.DONE, content=pack(saved))
+    return runs.record(database(), order, State.DONE, content=pack(saved))
 
 
 def add_file(content: bytes, *, scratch: bool = False) -> str:
@@ -53,8 +60,8 @@ def add_file(content: bytes, *, scratch: bool = False) -> str:
 
     A scratch file lasts a day, or until the visitor deletes a dataset.
     """
-    return uploads.add_file(current().database, visitor.owner(), content, scratch=scratch)
+    return uploads.add_file(database(), visitor.owner(), content, scratch=scratch)
 
 
 def file(file_id: str) -> bytes | None:
-    return uploads.file(current().database, str(file_id))
+    return uploads.file(database(), str(file_id))

@@ -18,7 +18,7 @@ from dashboard.runs import orders, status, visitor
 from dashboard.runs.records import Answer
 from dashboard.runs.service import current
 from dashboard.store import runs, schema, uploads
-from dashboard.store.database import StoreError
+from dashboard.store.errors import QueueFullError, StoreError, StoreFullError
 from layout_engine.model.errors import InputError, RectEulerError
 
 _ANSWER = "runs-answer"
@@ -78,7 +78,8 @@ def notice(text: str) -> dict[str, dict[str, object]]:
 
 def show_error(error: Exception) -> None:
     """Dash's handler for what any callback raises. After an outage the page calls again."""
-    if isinstance(error, StoreError) or not isinstance(error, RectEulerError):
+    outage = isinstance(error, StoreError) and not isinstance(error, StoreFullError)
+    if outage or not isinstance(error, RectEulerError):
         raise error
     for component, properties in notice(str(error)).items():
         set_props(component, properties)
@@ -120,8 +121,8 @@ def register(app: Dash) -> None:
 def _request(request: object, shown: object) -> Answer:
     try:
         return _follow(_run_for(request if isinstance(request, Mapping) else {}, shown))
-    except (InputError, runs.QueueFullError) as error:
-        passing = isinstance(error, runs.QueueFullError)
+    except (InputError, QueueFullError, StoreFullError) as error:
+        passing = not isinstance(error, InputError)
         return {"nonce": schema.new_id(), "error": str(error), "request": request, "busy": passing}
 
 

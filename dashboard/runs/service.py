@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING
 
 from flask import Flask, current_app
 
+from dashboard.jobs.calling import caller
 from dashboard.jobs.local import LocalManager
 from dashboard.jobs.manager import Manager
 from dashboard.jobs.supervisor import Supervisor
 from dashboard.settings import Settings, missing_extra
 from dashboard.store.database import Database
+from dashboard.store.health import Health
 
 if TYPE_CHECKING:
     from dashboard.jobs.remote import RemoteManager
@@ -29,6 +31,9 @@ class Service:
             else LocalManager(settings, self.database)
         )
         self.supervisor = Supervisor(self.manager)
+        self.health = Health(self.database)
+        if settings.redis_url:  # workers take the long tasks, as long as there are any
+            self.manager.tasks.takes = lambda brief: brief or bool(self.supervisor.trouble)
         self._watcher = Thread(target=self.supervisor.watch, daemon=True)
 
     def install(self, server: Flask) -> None:
@@ -39,6 +44,7 @@ class Service:
         if not self.settings.redis_url:
             self.manager.engines.warm_up()
         self._watcher.start()
+        self.manager.tasks.wake()
 
     def close(self) -> None:
         self.manager.close()
@@ -48,6 +54,12 @@ class Service:
 def current() -> Service:
     """The service of the app that answers the current request."""
     return current_app.extensions[_EXTENSION]
+
+
+def database() -> Database:
+    """The store of the current request or task."""
+    inside = caller.get()
+    return current().database if inside is None else inside.database
 
 
 def remote_manager(settings: Settings, database: Database, url: str) -> RemoteManager:

@@ -1,4 +1,4 @@
-"""What a page is told about its run, and what a monitor is told about the server."""
+"""What a page is told about its run."""
 
 from __future__ import annotations
 
@@ -21,7 +21,6 @@ routes = Blueprint("runs", __name__)
 
 _REFUSALS = (State.REFUSED, State.TOO_LARGE)
 _UNKNOWN = "This link leads to no run. It may be incomplete, or its dataset was deleted."
-_UNAVAILABLE = 503
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,22 +45,11 @@ def _status() -> Response:
         answer: dict[str, object] = {"run": run and _summary(run), "strip": asdict(strip)}
         if "datasets" in request.args:
             answer["datasets"] = dataset_options(run.dataset if run else None)
+            if run:
+                runs.note_opened(service.database, visitor.owner(), run.id)
     except StoreError as error:
         answer = {"outage": True, "strip": asdict(Strip(_outage_text(error), "warning"))}
     return _uncached(answer)
-
-
-@routes.get("/health")
-def _health() -> tuple[Response, int]:
-    """503 if pages cannot be served. Without Redis or workers, finished runs still open."""
-    service = current()
-    answer, code = {"database": "ok", "jobs": service.manager.trouble() or "ok"}, 200
-    try:
-        service.database.check()
-    except StoreError as error:
-        answer["database"], code = str(error), _UNAVAILABLE
-    status = "down" if code == _UNAVAILABLE else "ok" if answer["jobs"] == "ok" else "degraded"
-    return _uncached({"status": status, **answer}), code
 
 
 def _outage_text(error: StoreError) -> str:

@@ -7,6 +7,7 @@ import re
 
 from flask import Response, g, request
 
+from dashboard.jobs.calling import caller
 from dashboard.store.schema import new_id
 
 COOKIE = "recteuler_visitor"
@@ -16,6 +17,8 @@ _TOKEN = re.compile(r"[0-9a-f]{32}")
 
 def owner() -> str:
     """The visitor's name in the store. It is a hash, so a copy of the store opens no door."""
+    if (inside := caller.get()) is not None:
+        return inside.owner
     return hashlib.sha256(_token().encode()).hexdigest()
 
 
@@ -24,7 +27,13 @@ def remember(response: Response) -> Response:
     if response.mimetype == "text/html" and request.method == "GET" and response.status_code == 200:
         secure = request.is_secure or request.headers.get("X-Forwarded-Proto") == "https"
         response.set_cookie(
-            COOKIE, _token(), _COOKIE_SECONDS, httponly=True, samesite="Lax", secure=secure
+            COOKIE,
+            _token(),
+            _COOKIE_SECONDS,
+            path=f"{request.script_root}/",
+            httponly=True,
+            samesite="Lax",
+            secure=secure,
         )
         response.headers["Cache-Control"] = "private, no-cache"
     return response

@@ -5,6 +5,8 @@ import hashlib
 import json
 from typing import Any
 
+from layout_engine.model.dataset import Dataset
+
 
 def pack(value: Any) -> bytes:
     text = json.dumps(value, separators=(",", ":"))
@@ -13,6 +15,15 @@ def pack(value: Any) -> bytes:
 
 def unpack(content: bytes) -> Any:
     return json.loads(gzip.decompress(content))
+
+
+def opened(source: str | bytes) -> Dataset:
+    """An example by its name, or an upload, packed."""
+    if isinstance(source, bytes):
+        return Dataset.from_dict(unpack(source))
+    from layout_engine.readers import examples
+
+    return examples.catalogue()[source].load()
 
 
 def digest(value: Any) -> str:

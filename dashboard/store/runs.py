@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
+import json
 import time
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, fields
 
 import sqlalchemy as sa
 
+from dashboard.store import space
 from dashboard.store.database import Database
-from dashboard.store.schema import ACTIVE, State, new_id, results, runs
-from layout_engine.model.errors import RectEulerError
-
-
-class QueueFullError(RectEulerError):
-    """So many runs wait that no more are taken."""
+from dashboard.store.errors import QueueFullError, StoreFullError
+from dashboard.store.schema import ACTIVE, State, asks, new_id, results, runs
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,28 +45,47 @@ SELECT_RUNS = sa.select(*(runs.c[field.name] for field in fields(Run)))
 
 def submit(database: Database, order: Order, max_queue: int) -> str:
     """The id of a run for the order: a finished one, the owner's unfinished one, or a new one."""
+    return submit_all(database, [order], max_queue)[0]
+
+
+def submit_all(database: Database, orders: Sequence[Order], max_queue: int) -> list[str]:
+    """A run for each order, or an error and none."""
+    with database.transaction(exclusive=True) as connection:
+        return [_submit(database, connection, order, max_queue) for order in orders]
+
+
+def _submit(database: Database, connection: sa.Connection, order: Order, max_queue: int) -> str:
     same = sa.select(runs.c.id).where(
         runs.c.reuse_key == order.reuse_key, runs.c.dataset == order.dataset
     )
     finished = same.where(runs.c.state == State.DONE)
     # A visitor never joins another's unfinished run, which the other could stop.
     unfinished = same.where(runs.c.state.in_(ACTIVE), runs.c.owner == order.owner)
-    with database.transaction(exclusive=True) as connection:
-        for query in (finished, unfinished.where(~runs.c.stop_asked)):
-            if known := connection.scalar(query.limit(1)):
-                return known
-        if (content := finished_result(connection, order.reuse_key)) is not None:
-            return _insert(connection, order, State.DONE, "", content)
-        _admit(connection, max_queue)
-        return _insert(connection, order, State.QUEUED, "", None)
+    for query in (finished, unfinished.where(~runs.c.stop_asked)):
+        if known := connection.scalar(query.limit(1)):
+            _note_ask(connection, order.owner, known)
+            return known
+    if (content := finished_result(connection, order.reuse_key)) is not None:
+        return _insert(database, connection, order, State.DONE, content)
+    _admit(connection, max_queue)
+    return _insert(database, connection, order, State.QUEUED, None)
 
 
 def record(
-    database: Database, order: Order, state: State, message: str = "", content: bytes | None = None
+    database: Database, order: Order, state: str, message: str = "", content: bytes | None = None
 ) -> str:
     """Add a run that needs no job: a saved layout, or a refusal."""
-    with database.transaction() as connection:
-        return _insert(connection, order, state, message, content)
+    with database.transaction(exclusive=True) as connection:
+        return _insert(database, connection, order, state, content, message)
+
+
+def note_opened(database: Database, owner: str, run_id: str) -> None:
+    """Under an age limit, a run lasts while its link is used."""
+    if database.settings.keep_days is None:
+        return
+    with suppress(StoreFullError), database.transaction(exclusive=True) as connection:
+        if count(connection, runs.c.id == run_id):
+            _note_ask(connection, owner, run_id)
 
 
 def retry(database: Database, owner: str, run_id: str, max_queue: int) -> bool:
@@ -81,8 +100,8 @@ def retry(database: Database, owner: str, run_id: str, max_queue: int) -> bool:
         return connection.execute(queued).rowcount > 0
 
 
-def stop(database: Database, owner: str, run_id: str) -> None:
-    _stop(database, (runs.c.owner == owner) & (runs.c.id == run_id))
+def stop(database: Database, owner: str, *run_ids: str) -> None:
+    _stop(database, (runs.c.owner == owner) & runs.c.id.in_(run_ids))
 
 
 def stop_others(database: Database, owner: str, run_id: str) -> None:
@@ -93,6 +112,14 @@ def get(database: Database, run_id: str) -> Run | None:
     with database.transaction() as connection:
         row = connection.execute(SELECT_RUNS.where(runs.c.id == run_id)).first()
     return None if row is None else Run(*row)
+
+
+def asked_for(database: Database, owner: str, dataset_id: str, most: int) -> list[Run]:
+    """The dataset's runs that the owner has asked for, newest first."""
+    own = SELECT_RUNS.join(asks).where(asks.c.owner == owner, runs.c.dataset == dataset_id)
+    with database.transaction() as connection:
+        rows = connection.execute(own.order_by(runs.c.created.desc()).limit(most))
+        return [Run(*row) for row in rows]
 
 
 def ahead_of(database: Database, run: Run) -> tuple[int, int]:
@@ -129,15 +156,28 @@ def _admit(connection: sa.Connection, max_queue: int) -> None:
 
 
 def _insert(
-    connection: sa.Connection, order: Order, state: State, message: str, content: bytes | None
+    database: Database,
+    connection: sa.Connection,
+    order: Order,
+    state: str,
+    content: bytes | None,
+    message: str = "",
 ) -> str:
+    size = len(json.dumps(order.options)) + len(content or b"")
+    space.make_room(database, connection, order.owner, size)
     run_id = new_id()
     row = {field.name: getattr(order, field.name) for field in fields(Order)}
     row |= {"state": state, "message": message, "revision": int(content is not None)}
     connection.execute(runs.insert().values(id=run_id, created=time.time(), **row))
     if content is not None:
         connection.execute(results.insert().values(run=run_id, content=content))
+    _note_ask(connection, order.owner, run_id)
     return run_id
+
+
+def _note_ask(connection: sa.Connection, owner: str, run_id: str) -> None:
+    connection.execute(asks.delete().where(asks.c.run == run_id, asks.c.owner == owner))
+    connection.execute(asks.insert().values(run=run_id, owner=owner, asked=time.time()))
 
 
 def _stop(database: Database, which: sa.ColumnElement[bool]) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-VERSION = 1
+VERSION = 2
 _ID_BYTES = 16
 
 
@@ -95,3 +95,41 @@ results = sa.Table(
     sa.Column("run", _Text, sa.ForeignKey(runs.c.id, ondelete="CASCADE"), primary_key=True),
     sa.Column("content", sa.LargeBinary, nullable=False),  # the best layout so far, packed
 )
+
+asks = sa.Table(  # who has asked for which run: visitors share the finished runs of an example
+    "recteuler_asks",
+    metadata,
+    sa.Column("run", _Text, sa.ForeignKey(runs.c.id, ondelete="CASCADE"), primary_key=True),
+    sa.Column("owner", _Text, primary_key=True, index=True),
+    sa.Column("asked", sa.Double, nullable=False),  # when last
+)
+
+tasks = sa.Table(
+    "recteuler_tasks",
+    metadata,
+    *_owned(),
+    sa.Column("function", _Text, nullable=False),
+    sa.Column("topic", _Text, nullable=False),
+    sa.Column("brief", sa.Boolean, nullable=False),
+    sa.Column("state", _Text, nullable=False, index=True),  # queued, running, done or failed
+    sa.Column("message", _Text, nullable=False, default=""),
+    sa.Column("fraction", sa.Double, nullable=False, default=0),
+    sa.Column("job", _Text),
+    sa.Column("beats", sa.Integer, nullable=False, default=0),
+    sa.Column("deaths", sa.Integer, nullable=False, default=0),
+    sa.Column("asked", sa.Double, nullable=False),  # when its page last did
+    sa.Column("kind", _Text, nullable=False, default=""),
+    sa.Column("name", _Text, nullable=False, default=""),
+    sa.Column("arguments", sa.LargeBinary, nullable=False),  # packed
+    sa.Column("content", sa.LargeBinary),
+)
+
+
+def upgrade(connection: sa.Connection, found: int) -> None:
+    """Bring a store of the version found to VERSION, within the caller's transaction."""
+    if found < 2:
+        metadata.create_all(connection, [asks, tasks])
+        own = sa.select(runs.c.id, runs.c.owner, runs.c.created)
+        connection.execute(asks.insert().from_select(["run", "owner", "asked"], own))
+    if found < VERSION:
+        connection.execute(version.update().values(version=VERSION))

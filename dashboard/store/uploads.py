@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import time
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
+from typing import TypeVar
 
 import sqlalchemy as sa
 
+from dashboard.store import space
 from dashboard.store.database import Database
-from dashboard.store.packing import digest, pack, unpack
-from dashboard.store.schema import datasets, files, new_id, runs
+from dashboard.store.packing import digest, opened, pack
+from dashboard.store.schema import datasets, files, new_id, runs, tasks
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
 from layout_engine.readers import examples
 
 KEPT_FILES = 20  # of each visitor's plain files, the newest are kept
-SCRATCH_SECONDS = 24 * 3600
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,32 +31,58 @@ class Upload:
 def add_dataset(database: Database, owner: str, data: Dataset) -> str:
     """Keep a dataset and return its id. The owner's equal dataset is not kept twice."""
     value = data.to_dict()
-    fingerprint, content = digest(value), pack(value)
-    same = (datasets.c.owner == owner) & (datasets.c.digest == fingerprint)
+    mark, content = digest(value), pack(value)
+    same = (datasets.c.owner == owner) & (datasets.c.digest == mark)
     with database.transaction(exclusive=True) as connection:
         if known := connection.scalar(sa.select(datasets.c.id).where(same)):
             return known
-        row = {"id": new_id(), "owner": owner, "name": data.name, "digest": fingerprint}
+        space.make_room(database, connection, owner, len(content))
+        row = {"id": new_id(), "owner": owner, "name": data.name, "digest": mark}
         connection.execute(datasets.insert().values(**row, created=time.time(), content=content))
         return row["id"]
 
 
 def dataset(database: Database, dataset_id: str) -> Dataset:
     """An upload by its id, or an example by its name."""
+    found = source(database, dataset_id)
+    return _example(found) if isinstance(found, str) else _upload(found)
+
+
+def source(database: Database, dataset_id: str) -> str | bytes:
+    """What another process needs to open a dataset: an example's name, or an upload, packed."""
     if dataset_id in examples.catalogue():
-        return _example(dataset_id)
+        return dataset_id
+    return _column(database, dataset_id, datasets.c.content)
+
+
+def fingerprint(database: Database, dataset_id: str) -> str:
+    """The same for equal datasets. An upload is not opened for it."""
+    if dataset_id in examples.catalogue():
+        return _example_fingerprint(dataset_id)
+    return _column(database, dataset_id, datasets.c.digest)
+
+
+def _column(database: Database, dataset_id: str, column: sa.ColumnElement[T]) -> T:
     with database.transaction() as connection:
-        content = connection.scalar(
-            sa.select(datasets.c.content).where(datasets.c.id == dataset_id)
-        )
-    if content is None:
+        value = connection.scalar(sa.select(column).where(datasets.c.id == dataset_id))
+    if value is None:
         raise InputError("This dataset has been deleted. Choose another, or upload it again.")
-    return Dataset.from_dict(unpack(content))
+    return value
 
 
 @cache
 def _example(name: str) -> Dataset:
-    return examples.catalogue()[name].load()
+    return opened(name)
+
+
+@cache
+def _example_fingerprint(name: str) -> str:
+    return digest(_example(name).to_dict())
+
+
+@lru_cache(maxsize=2)  # a page's panels ask for the same one, many times
+def _upload(content: bytes) -> Dataset:
+    return opened(content)
 
 
 def listed(database: Database, owner: str, linked: str | None = None) -> list[Upload]:
@@ -76,6 +104,8 @@ def delete_dataset(database: Database, owner: str, dataset_id: str) -> bool:
         connection.execute(runs.delete().where(runs.c.dataset == dataset_id))
         # The file that the dataset was read from is among these.
         connection.execute(files.delete().where(files.c.owner == owner, files.c.scratch))
+        # So are its exports, and the task that would answer the same upload with this id.
+        connection.execute(tasks.delete().where(tasks.c.owner == owner))
         return True
 
 
@@ -84,11 +114,11 @@ def add_file(database: Database, owner: str, content: bytes, *, scratch: bool = 
     alike = (files.c.owner == owner) & (files.c.scratch == scratch)
     newest = sa.select(files.c.id).where(alike).order_by(files.c.created.desc()).limit(KEPT_FILES)
     surplus = alike & files.c.id.not_in(newest)
-    expired = files.c.scratch & (files.c.created < now - SCRATCH_SECONDS)
     row = {"id": file_id, "owner": owner, "created": now, "scratch": scratch, "content": content}
-    with database.transaction() as connection:
+    with database.transaction(exclusive=True) as connection:
+        space.make_room(database, connection, owner, len(content))
         connection.execute(files.insert().values(row))
-        connection.execute(files.delete().where(surplus | expired))
+        connection.execute(files.delete().where(surplus))
     return file_id
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import errno
+import ipaddress
 import logging
 import signal
 import socket
@@ -40,7 +41,8 @@ def _serve_on(listener: socket.socket, host: str, *, open_browser: bool) -> None
     from dashboard.settings import Settings
     from dashboard.store.database import StoreDownError
 
-    with closing(Service(Settings.from_environment())) as service:
+    shared = not ipaddress.ip_address(listener.getsockname()[0]).is_loopback
+    with closing(Service(Settings.from_environment(shared=shared))) as service:
         with suppress(StoreDownError):  # pages say so, and recover
             service.database.check()
         app, port = create_app(service), listener.getsockname()[1]
@@ -49,7 +51,8 @@ def _serve_on(listener: socket.socket, host: str, *, open_browser: bool) -> None
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         service.start()
         name = _ALL_ADDRESSES.get(host, host)
-        url = f"http://[{name}]:{port}/" if ":" in name else f"http://{name}:{port}/"
+        name = f"[{name}]" if ":" in name else name
+        url = f"http://{name}:{port}{service.settings.prefix}/"
         print(f"Temporal RectEuler is at {url} (Ctrl+C stops it)", flush=True)
         if open_browser:
             threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()

@@ -8,6 +8,7 @@ from threading import Event, Thread
 import psutil
 import pytest
 
+from dashboard.jobs import solving
 from dashboard.jobs.engines import Engines
 from dashboard.jobs.job import Job
 from dashboard.runs.orders import checked_options, reuse_key
@@ -22,8 +23,8 @@ from tests.visitor import LONG, table
 
 
 @pytest.fixture(scope="module")
-def engines():
-    with closing(Engines()) as pool:
+def engines(tmp_path_factory):
+    with closing(Engines(solving.serve, Settings(tmp_path_factory.getbasetemp()))) as pool:
         yield pool
 
 
@@ -109,7 +110,7 @@ def test_timestamps_are_saved_before_the_end_and_stop_keeps_a_valid_layout(bench
     runs.stop(bench.database, "ann", run_id)
     assert bench.end().state == "stopped"
     assert len(bench.document()["frames"]) == LONG
-    assert VIEWS["rectangles"].faults(bench.document(), bench.data) == []
+    assert list(VIEWS["rectangles"].faults(bench.document(), bench.data)) == []
     assert bench.submit(LONG) != run_id
 
 

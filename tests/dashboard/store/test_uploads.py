@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 import sqlalchemy as sa
 
-from dashboard.store import runs, schema, uploads
+from dashboard.store import runs, schema, space, uploads
 from layout_engine import InputError, read
 from layout_engine.model.dataset import Picture
 
@@ -57,6 +57,6 @@ def test_scratch_files_go_with_a_deleted_dataset_or_after_a_day(database, monkey
     lasting = uploads.add_file(database, "ann", b"x")
     uploads.delete_dataset(database, "ann", uploads.add_dataset(database, "ann", DATA))
     assert [uploads.file(database, i) for i in (anns, bobs, lasting)] == [None, b"x", b"x"]
-    monkeypatch.setattr(uploads, "SCRATCH_SECONDS", 0)
-    uploads.add_file(database, "cat", b"x")
+    monkeypatch.setattr(space, "SCRATCH_SECONDS", 0)
+    space.expire(database)
     assert [uploads.file(database, i) for i in (bobs, lasting)] == [None, b"x"]

@@ -1,0 +1,9 @@
+// Every request of the page may be answered with "a job is at it". Callers need not know.
+
+import { showTasks } from "./card.mjs";
+import { Waiting } from "./waiting.mjs";
+
+const waiting = new Waiting(window.fetch.bind(window), (tasks) =>
+  showTasks(tasks, () => waiting.stopAll()),
+);
+window.fetch = (resource, options) => waiting.fetch(resource, options);

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from layout_engine.document.types import Document
-from layout_engine.model.dataset import group_of
+from layout_engine.model.dataset import frame_of
 from layout_engine.model.wording import counted, listed, percent
 
-_MOST_MERGES = 2
+_MOST_MERGES, _MOST_UNSEEN_SETS = 2, 3
 
 
 def focus_line(document: Document, index: int | None = None) -> str:
@@ -15,7 +15,8 @@ def focus_line(document: Document, index: int | None = None) -> str:
     Shares are of all the dataset's elements at those timestamps, whatever their sets.
     """
     frames = document["frames"] if index is None else [document["frames"][index]]
-    omitted = [group_of(record) for frame in frames for record in frame.get("omitted", ())]
+    divided = [frame_of(frame) for frame in frames if frame.get("omitted")]
+    omitted = [group for frame in divided for group in frame.omitted]
     clauses, whole, elsewhere = [], 0, 0
     if focus := document.get("focus"):
         clauses = [
@@ -39,6 +40,10 @@ def focus_line(document: Document, index: int | None = None) -> str:
     if groups := len({group.sets for group in omitted}):
         subject = f"{counted(groups, 'smaller group')} with {amount(sum(g.size for g in omitted))}"
         clauses.append(f"{subject} {'is' if groups == 1 else 'are'} not drawn")
+        unseen = frozenset().union(*(f.whole().used_sets() - f.used_sets() for f in divided))
+        if names := [name for name in document["sets"] if name in unseen]:
+            when = "" if len(frames) == 1 else " at times"
+            clauses[-1] += f", and with them{when} all of {listed(names, _MOST_UNSEEN_SETS)}"
     if elsewhere:
         verb = "is" if elsewhere == len(frames) == 1 else "are"
         clauses.append(f"{amount(elsewhere)} {verb} only in the other sets")

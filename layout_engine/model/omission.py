@@ -10,6 +10,7 @@ from layout_engine.model.dataset import Dataset, Frame, Group
 
 _PATIENCE = 40  # combinations in a row that do not fit before no more are tried
 _WEIGHTY_SHARE = 0.1  # of a frame's members: such a group is drawn wherever there is room
+_SPECK_SHARE, _ENOUGH_SHARE = 0.005, 0.9
 
 Combination = frozenset[str]
 # Whether a group can be drawn in one piece with those kept, which only grow. Groups are known by
@@ -35,8 +36,14 @@ class _Selection:
         return not self.full and self.room(self.kept, self.index[sets])
 
 
-def with_largest_groups(data: Dataset, most: int, room_of: Callable[[Frame], Room]) -> Dataset:
-    """The data with at most so many groups in each frame, and the others `omitted`."""
+def with_largest_groups(
+    data: Dataset, most: int, room_of: Callable[[Frame], Room], specks: bool = True
+) -> Dataset:
+    """The data with at most so many groups in each frame, and the others `omitted`.
+
+    Without `specks`, tiny groups are left out too once the rest hold nearly everyone: each would
+    bend the whole diagram around itself.
+    """
     selections: dict[frozenset[Combination], _Selection] = {}
     holders: dict[Combination, list[_Selection]] = {}
     keys = [frozenset(group.sets for group in frame.groups) for frame in data.frames]
@@ -46,12 +53,14 @@ def with_largest_groups(data: Dataset, most: int, room_of: Callable[[Frame], Roo
             selections[key] = _Selection(frame, room_of(frame), most, index)
             for sets in index:
                 holders.setdefault(sets, []).append(selections[key])
-    misfits = 0
-    for sets in _ranked(data):
+    misfits, held = 0, 0.0
+    for sets, shares in _ranked(data):
+        if not specks and held >= _ENOUGH_SHARE and max(shares) < _SPECK_SHARE:
+            continue
         if misfits >= _PATIENCE or any(selection.full for selection in holders[sets]):
             continue
         if all(selection.admits(sets) for selection in holders[sets]):
-            misfits = 0
+            misfits, held = 0, held + sum(shares) / sum(map(bool, keys))
             for selection in holders[sets]:
                 selection.kept.append(selection.index[sets])
         else:
@@ -72,13 +81,16 @@ def _shares(frame: Frame) -> Iterator[tuple[Group, float]]:
     return ((group, group.size / members) for group in frame.groups)
 
 
-def _ranked(data: Dataset) -> list[Combination]:
-    """Largest first. Shares are squared, so that what is large for a short time counts too."""
-    weights: defaultdict[Combination, float] = defaultdict(float)
+def _ranked(data: Dataset) -> list[tuple[Combination, list[float]]]:
+    """Combinations with their shares in the frames that have them, largest first.
+
+    Shares are squared, so that what is large for a short time counts too.
+    """
+    shares: defaultdict[Combination, list[float]] = defaultdict(list)
     for frame in data.frames:
         for group, share in _shares(frame):
-            weights[group.sets] += share**2
-    return sorted(weights, key=lambda sets: (-weights[sets], len(sets)))
+            shares[group.sets].append(share)
+    return sorted(shares.items(), key=lambda item: (-sum(s**2 for s in item[1]), len(item[0])))
 
 
 def _weighty(frame: Frame) -> list[Group]:

@@ -31,6 +31,7 @@ def focused(whole: Dataset, focus: Focus, view: AnyView, options: Options, watch
     named = merged(whole, focus.merge) if focus.merge else whole
     data = _chosen(named, focus)
     capacity = view.capacity_for(data) if focus.fit or focus.cards == "auto" else view.capacity
+    specks = focus.max_groups is not None  # a number of groups that was asked for is given
     if focus.fit:
         if capacity.preferred_sets and focus.sets is None and focus.max_sets is None:
             data = data.select(capacity.preferred_sets)
@@ -42,7 +43,7 @@ def focused(whole: Dataset, focus: Focus, view: AnyView, options: Options, watch
     if focus.max_groups is not None:
         watch.doing("choosing the groups that fit together")
         room = partial(view.room, options=options, watch=watch)
-        data = with_largest_groups(data, focus.max_groups, room)
+        data = with_largest_groups(data, focus.max_groups, room, specks)
     view.admit(data)
     record = _record(named, data, focus) if focus.reported else None
     colours = colours_of_part(whole, data.sets, focus.merge or {})

@@ -1,11 +1,11 @@
-"""A count card as marks: its number, and a stripe in the colours of its sets."""
+"""A count card as marks: its number, on a blend of its sets' colours, with a stripe for each."""
 
 from __future__ import annotations
 
 import json
 from collections.abc import Iterator
 
-from layout_engine.draw.scene import MUTED, Mark, SetPaint, Shape, Text, rectangle
+from layout_engine.draw.scene import Mark, SetPaint, Shape, Text, rectangle
 from layout_engine.draw.text import text_width
 from layout_engine.model.dataset import group_of
 from layout_engine.model.wording import counted, listed, percent
@@ -15,6 +15,7 @@ from layout_engine.views.rectangles.drawing.boxes import box_of
 from layout_engine.views.rectangles.drawing.names import MOST_SETS_IN_HINT
 
 _FILL, _BORDER, _BORDER_WIDTH = "#ffffff", "#8793a0", 0.8
+_WASH_OPACITY = 0.34  # of the card's colour, which its sets share
 # Diagram units
 _GREATEST_DIGITS_SIZE, _SHARE_SIZE = 40, 12
 _THINNEST_STRIPE, _THICKEST_STRIPE = 3, 7
@@ -42,6 +43,15 @@ def count_marks(group: CardRecord, whole: int) -> Iterator[Mark]:
     x0, y0, x1, y1 = box
     width, height = x1 - x0, y1 - y0
     stripe = min(_THICKEST_STRIPE, max(_THINNEST_STRIPE, _STRIPE_HEIGHT * height))
+    for member_of in sets:
+        yield Shape(
+            key=f"wash:{name}:{member_of}",
+            role="overlay",
+            sets=sets,
+            opacity=_WASH_OPACITY / len(sets),
+            rings=rectangle(box),
+            fill=SetPaint(member_of),
+        )
     for i, member_of in enumerate(sets):
         left, right = (x0 + width * k / len(sets) for k in (i, i + 1))
         yield Shape(
@@ -66,7 +76,6 @@ def count_marks(group: CardRecord, whole: int) -> Iterator[Mark]:
             x=x,
             y=y + (size + _SHARE_SIZE) * 0.6,
             size=_SHARE_SIZE,
-            colour=MUTED,
             anchor="middle",
         )
     yield Text(

@@ -15,9 +15,11 @@ def legend(document: RectangleDocument, show: Show) -> str:
         parts = (part for frame in document["frames"] for part in frame["parts"])
         sizes = {group_of(group).size for part in parts for group in part["groups"]}
         enlarged = [size for size in sizes if card_area(size, scale) > size * scale]
-        exception = f", but cards of up to {max(enlarged):,} are enlarged" if enlarged else ""
-        sentences.append(f"A card's area is proportional to its number{exception}.")
+        exception = f" (above {max(enlarged):,})" if enlarged else ""
+        sentences.append(f"A card's area shows its number{exception}.")
     tinted = show.get("tint_empty") or show.get("depth")
     if not tinted and any(True for frame in document["frames"] for _ in empty_pieces(frame)):
         sentences.append("Blank zones hold no element.")
+    if any(frame.get("omitted") for frame in document["frames"]):
+        sentences.append("Sets drawn apart may share a group that is not drawn.")
     return " ".join(sentences)

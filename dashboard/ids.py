@@ -6,6 +6,7 @@ DATASET = "dataset"  # dropdown; `value` is a dataset's id
 VIEW = "view"  # select; `value` is a key of VIEWS
 
 # Stores
+PANEL = "panel"  # the name of the open side panel
 REQUEST = "request"  # RequestData
 RUN = "run"  # RunData
 SELECTION = "selection"  # the query for the elements that the viewer has selected

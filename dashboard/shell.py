@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import dash_bootstrap_components as dbc
-from dash import Dash, dcc, html
+from dash import ClientsideFunction, Dash, Input, dcc, html
 from dash.development.base_component import Component
 
 from dashboard import export, ids, overlap, runs, upload, viewer
-from dashboard.panels import about, appearance
+from dashboard.panels import about, appearance, focus, request
 from dashboard.panels import layout as layout_panel
 from dashboard.statistics import tab as statistics
 from dashboard.views import families
 from dashboard.widgets.controls import marks
 from layout_engine.views.registry import DEFAULT_VIEW, VIEWS
 
-_STORES = (ids.REQUEST, ids.RUN, ids.SELECTION, ids.STYLE, ids.TAB)
-_SIDE_PANELS = {"layout": layout_panel, "settings": appearance, "about": about}
+_STORES = (ids.PANEL, ids.REQUEST, ids.RUN, ids.SELECTION, ids.STYLE, ids.TAB)
+_SIDE_PANELS = {"data": focus, "layout": layout_panel, "settings": appearance, "about": about}
 
 
 def layout() -> Component:
@@ -23,6 +23,7 @@ def layout() -> Component:
     return html.Div(
         [
             *stores,
+            *request.stores(),
             dcc.Store(id=ids.SHOW, data={}),
             _top_bar(),
             _diagram_page(),
@@ -89,7 +90,13 @@ def _panel_button(name: str) -> Component:
 def _side_panel(name: str) -> Component:
     header = html.Header([name.title(), html.Button(className="btn-close", title="Close")])
     content = [header, *_SIDE_PANELS[name].panel()]
-    return html.Aside(content, id=f"panel-{name}", className="side-panel")
+    return html.Aside(
+        content,
+        id=f"panel-{name}",
+        className="side-panel",
+        tabIndex=-1,
+        **marks({"aria-label": name.title()}),
+    )
 
 
 def _unseen(text: str) -> Component:
@@ -98,8 +105,13 @@ def _unseen(text: str) -> Component:
 
 def register(app: Dash) -> None:
     """Add the callbacks of the page and of its panels."""
-    panels = [viewer, statistics, export, overlap, upload]
-    for module in (*panels, *_SIDE_PANELS.values()):
+    pages = [viewer, statistics, export, overlap, upload]
+    for module in (*pages, request, focus, appearance, about):
         module.register(app)
+    app.clientside_callback(
+        ClientsideFunction("recteuler", "entitle"),
+        Input(ids.DATASET, "value"),
+        Input(ids.DATASET, "options"),
+    )
     for family, _ in families():
         family.register(app)

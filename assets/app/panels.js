@@ -11,6 +11,7 @@
       button.ariaExpanded = String(open);
       document.getElementById(`panel-${button.dataset.opens}`).classList.toggle("open", open);
     }
+    R.setProps("panel", { data: name });
   };
 
   /** On a narrow screen a panel lies over the diagram. */
@@ -19,11 +20,10 @@
     if (panel && getComputedStyle(panel).position === "absolute") R.openPanel(null);
   };
 
-  R.chooseSets = () => {
-    R.openPanel("layout");
-    const sets = document.getElementById(JSON.stringify({ kind: "option", name: "sets" }));
-    sets.focus();
-    sets.click();
+  R.showControlsThatNeed = (need, met) => {
+    for (const controls of document.querySelectorAll(`[data-needs="${need}"]`)) {
+      controls.hidden = !met;
+    }
   };
 
   R.showControlsOf = async (view) => {
@@ -40,6 +40,8 @@
   });
 
   document.addEventListener("keydown", ({ key, target }) => {
+    if (key === "Enter" && target.matches(".side-panel .form-control[type=number]"))
+      target.closest(".side-panel").querySelector("footer button")?.click();
     if (key === "Escape" && target.closest(".side-panel, [data-opens]")) close();
   });
 

@@ -16,9 +16,9 @@
         : { dataset: dataset ?? null, view, fresh: true, nonce };
     }
     const fresh = dataset !== current.dataset;
-    if (!dataset || !(fresh || view !== current.view || context.triggered_id === "layout-run"))
-      return skip;
-    if (context.triggered_id === "layout-run") R.uncoverDiagram();
+    const pressed = ["layout-run", "focus-apply"].includes(context.triggered_id);
+    if (!dataset || !(fresh || view !== current.view || pressed)) return skip;
+    if (pressed) R.uncoverDiagram();
     current = { dataset, view };
     return { dataset, view, fresh, nonce };
   };

@@ -9,6 +9,9 @@ from dash.development.base_component import Component
 
 from dashboard import ids, runs
 from dashboard.widgets.controls import section
+from dashboard.widgets.notes import note
+from layout_engine.document.focus import focus_line
+from layout_engine.document.types import Document
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.wording import counted
 from layout_engine.readers.examples import Example, catalogue
@@ -30,30 +33,41 @@ def badge() -> Component:
     return html.Span(id=_BADGE, className="notice-badge", title="Notices")
 
 
-def describe(data: Dataset, example: Example | None) -> list[Component]:
-    lines = (
-        [example.look_for, example.credit] if example else [data.form and f"Read as {data.form}."]
-    )
-    title = example.title if example else data.name or "The data"
-    sections = [section(title, *(html.P(line) for line in [_size(data), *lines] if line))]
-    if data.notices:
-        sections.append(section("Notices", html.Ul([html.Li(line) for line in data.notices])))
-    if defined := [name for name in data.sets if example and name in example.sets]:
-        assert example is not None
-        terms = [part for name in defined for part in (html.Dt(name), html.Dd(example.sets[name]))]
+def describe(document: Document, example: Example | None) -> list[Component]:
+    form = document.get("sentence") or (document["form"] and f"Read as {document['form']}.")
+    lines = [example.look_for, example.credit] if example else [form]
+    title = example.title if example else document["name"] or "The data"
+    left_out = focus_line(document)
+    lines = [_size(document), left_out and f"In this layout: {left_out}.", *lines]
+    sections = [section(title, *(html.P(line) for line in lines if line))]
+    if notices := document["notices"]:
+        sections.append(section("Notices", html.Ul([html.Li(note(line)) for line in notices])))
+    definitions = example.sets if example else {}
+    if defined := [name for name in document["sets"] if name in definitions]:
+        terms = [part for name in defined for part in (html.Dt(name), html.Dd(definitions[name]))]
         sections.append(section("Sets", html.Dl(terms)))
     return sections
 
 
-def _size(data: Dataset) -> str:
-    times = f", at {counted(len(data.frames), 'timestamp')}" if len(data.frames) > 1 else ""
-    return f"{counted(len(data.elements), 'element')} in {counted(len(data.sets), 'set')}{times}."
+def _size(document: Document) -> str:
+    """Of the whole dataset, whatever part of it is drawn."""
+    data = Dataset.from_dict(document)
+    most = max(frame.size for frame in data.frames)
+    elements, sets, times = len(data.elements) or most, len(data.sets), len(data.frames)
+    if focus := document.get("focus"):
+        elements, times = focus["elements"]["total"], focus["timestamps"]["total"]
+        sets = focus["sets"]["total"]
+    some = f"{'Up to ' * (data.only_counts and times > 1)}{counted(elements, 'element')}"
+    when = f", at {counted(times, 'timestamp')}" if times > 1 else ""
+    return f"{some} in {counted(sets, 'set')}{when}."
 
 
-def _headline(data: Dataset, example: Example | None, options: ids.Keywords) -> str:
-    if narrowed := [choice for choice in ("sets", "elements") if options.get(choice)]:
-        return f"Only the {' and '.join(narrowed)} chosen under Layout: {_size(data)}"
-    return example.look_for if example else _size(data)
+def _headline(document: Document, example: Example | None) -> str:
+    """What to look for in an example may lie in the part that is left out."""
+    if focus_line(document):
+        size = _size(document)
+        return f"Part of {size[0].lower()}{size[1:]}"
+    return example.look_for if example else _size(document)
 
 
 def register(app: Dash) -> None:
@@ -70,6 +84,5 @@ def register(app: Dash) -> None:
         document = runs.document(run["id"]) if run and run["revision"] else None
         if run is None or document is None:
             return html.P("There is no layout to tell of yet."), "", ""
-        data, example = Dataset.from_dict(document), catalogue().get(run["dataset"])
-        notices = str(len(data.notices) or "")
-        return describe(data, example), _headline(data, example, run["options"]), notices
+        example, notices = catalogue().get(run["dataset"]), str(len(document["notices"]) or "")
+        return describe(document, example), _headline(document, example), notices

@@ -10,10 +10,11 @@ from dash.development.base_component import Component
 
 from dashboard import ids
 from dashboard.panels import per_view
-from dashboard.widgets.controls import collect, field, section
+from dashboard.widgets.controls import collect, field, for_views, section
 from dashboard.widgets.options import option_control
 from layout_engine.draw.style import Style
-from layout_engine.export.page_data import style_data
+from layout_engine.export.browser.series import style_data
+from layout_engine.views.registry import VIEWS
 
 _DEFAULTS = style_data(Style())
 _RESET = "appearance-reset"
@@ -39,6 +40,15 @@ def _control(name: str) -> Component:
     return option_control(Style.declarations()[name], _id(name))
 
 
+def _switches() -> Component:
+    """Each is shown in the views whose pictures it changes."""
+    users = {n: [v.name for v in VIEWS.values() if n in v.switches] for n in ("dots", "links")}
+    controls = [for_views(views, _control(name)) for name, views in users.items()]
+    return for_views(
+        {v: None for views in users.values() for v in views}, section("Show", *controls)
+    )
+
+
 def _colour(name: str, label: str) -> Component:
     return field(label, dbc.Input(id=_id(name), type="color", value=_DEFAULTS[name]))
 
@@ -46,11 +56,7 @@ def _colour(name: str, label: str) -> Component:
 def panel() -> list[Component]:
     shortcuts = [part for key, use in _SHORTCUTS.items() for part in (html.Dt(key), html.Dd(use))]
     controls = [
-        section(
-            "Show",
-            _control("dots"),
-            _control("links"),
-        ),
+        _switches(),
         *per_view.show_sections(),
         section(
             "Colours",

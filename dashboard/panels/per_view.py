@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from functools import cache
 
 from dash.development.base_component import Component
 
 from dashboard import ids
 from dashboard.views import Family, families, family_of
-from dashboard.widgets.controls import for_views, section
+from dashboard.widgets.controls import defaults_of, for_views, section
 from dashboard.widgets.options import by_section, option_control
 from layout_engine.model.options import Option, Options
 from layout_engine.views.registry import VIEWS, Request, solver_options
@@ -24,7 +24,7 @@ def options_of(view: str) -> dict[str, Option]:
 def option_sections() -> list[Component]:
     """The views' own options, their families' further sections, and last what all share."""
     further = _panels(lambda family: family.options_panel())
-    given = {name.partition(".")[0] for name, _ in _defaults(further, "option")}
+    given = {name.partition(".")[0] for name, _ in defaults_of(further, "option")}
     users = {n: [view for view in VIEWS if n in options_of(view)] for n in solver_options()}
     sections = by_section(o for n, o in solver_options().items() if users[n] and n not in given)
     shared = by_section(Options.declarations().values())
@@ -48,26 +48,16 @@ def show_sections() -> list[Component]:
 @cache
 def option_defaults(view: str) -> ids.Keywords:
     """The view's option controls by name, each with the value that it starts with."""
-    controls = _defaults(option_sections(), "option")
+    controls = defaults_of(option_sections(), "option")
     return {name: value for name, value in controls if name.partition(".")[0] in options_of(view)}
 
 
 @cache
 def show_defaults() -> ids.Keywords:
     """The same for the controls of stages and overlays, of all views."""
-    return dict(_defaults(show_sections(), "show"))
+    return dict(defaults_of(show_sections(), "show"))
 
 
 def _panels(panel_of: Callable[[Family], Component | None]) -> list[Component]:
     panels = ((panel_of(family), views) for family, views in families())
     return [for_views(views, panel) for panel, views in panels if panel is not None]
-
-
-def _defaults(tree: Iterable[object], kind: str) -> Iterator[tuple[str, object]]:
-    for node in tree:
-        if isinstance(node, Component):
-            name = getattr(node, "id", None)
-            if isinstance(name, dict) and name.get("kind") == kind:
-                yield name["name"], getattr(node, "value", None)
-            children = getattr(node, "children", None)
-            yield from _defaults(children if isinstance(children, list) else [children], kind)

@@ -2,87 +2,100 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Mapping
-from typing import Any
 
+from dashboard.ids import Keywords
 from dashboard.runs.service import Service
 from dashboard.store import runs, uploads
 from dashboard.store.packing import digest
 from dashboard.store.runs import Order
-from dashboard.store.schema import State
 from layout_engine.document.types import ENGINE_VERSION, Document
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.errors import InputError, TooLargeError
-from layout_engine.views.registry import VIEWS, Request
+from layout_engine.model.errors import InputError
+from layout_engine.model.focus import Focus, NamedLists
+from layout_engine.model.kinds import Kind, Names, Number, Pairs, Switch, Text
+from layout_engine.views.registry import Request, layout_options
 
-_DEFAULTS = Request.of({}).recorded()
-_SETTINGS = _DEFAULTS.keys()  # without `threads`, as the cores are the server's
-_LISTS = ("sets", "elements")
+OPENING = {"fit": True, "cards": "auto"}  # where the app differs from the library's defaults
+_DEFAULTS = Request.of({}).recorded()  # without `threads`, as the cores are the server's
+_SETTABLE = {*_DEFAULTS, *Focus.declarations()}
+_UNORDERED = ("sets", "elements", "timestamps")
 _LARGEST = 2**63  # no option needs a larger number, and compiled code takes none
 
 
 def place(service: Service, owner: str, dataset_id: object, raw_options: object) -> str:
-    """The id of the run that answers a request. It may be finished, or refused, already."""
+    """The id of the run that answers a request. It may be finished already."""
+    wish = order(service, owner, dataset_id, raw_options)
+    return runs.submit(service.database, wish, service.settings.max_queue)
+
+
+def order(service: Service, owner: str, dataset_id: object, raw_options: object) -> Order:
     if not isinstance(dataset_id, str):
         raise InputError("No dataset is chosen. Choose one, or upload your own.")
-    options = checked_options(raw_options)
+    options = OPENING | checked_options(raw_options)
     data = uploads.dataset(service.database, dataset_id)
-    order = Order(owner, dataset_id, options, reuse_key(data, options))
-    timestamps = [options["timestamp"]] if "timestamp" in options else None
-    try:  # a refusal need not wait in the queue
-        chosen = data.select(options.get("sets"), options.get("elements"), timestamps)
-        VIEWS[options["view"]].admit(chosen)
-    except TooLargeError as error:  # the page offers the ways out
-        return runs.record(service.database, order, State.TOO_LARGE, error.reason)
-    except InputError as error:
-        return runs.record(service.database, order, State.REFUSED, str(error))
-    return runs.submit(service.database, order, service.settings.max_queue)
+    return Order(owner, dataset_id, options, reuse_key(data, options))
 
 
-def checked_options(raw: object) -> dict[str, Any]:
-    """Keywords for `layout`, in their plain form. An empty control leaves its default."""
+def checked_options(raw: object) -> Keywords:
+    """Keywords for `layout`, as plain JSON values. An empty control leaves its default."""
     if not isinstance(raw, Mapping | None):
         raise InputError("The options are not a table of names and values. Reload the page.")
     given = {name: value for name, value in (raw or {}).items() if value is not None}
+    declared = layout_options()
     for name, value in given.items():
-        _check_kind(name, value)
-    settings = Request.of(given).recorded()
-    return {name: settings.get(name, value) for name, value in {"view": None, **given}.items()}
+        if name not in _SETTABLE:
+            raise InputError(f"There is no option {name[:40]!r}. Reload the page.")
+        if wanted := _lack(declared[name].kind, value):
+            raise InputError(f"{name} is {repr(value)[:60]}. Use {wanted}.")
+    values = Request.of(given).values
+    return json.loads(json.dumps({name: values[name] for name in ("view", *given)}))
 
 
 def saved_options(document: Document) -> dict[str, object]:
     """The options that a saved layout names, if this version can run them."""
     named = document.get("options")
-    known = {k: v for k, v in named.items() if k in _SETTINGS} if isinstance(named, dict) else {}
+    known = {k: v for k, v in named.items() if k in _DEFAULTS} if isinstance(named, dict) else {}
     try:
         return checked_options(known | {"view": document["view"]})
     except InputError:
         return {"view": document["view"]}
 
 
-def reuse_key(data: Dataset, options: Mapping[str, Any]) -> str:
-    choices = {name: sorted(set(options[name])) for name in _LISTS if name in options}
-    return digest([ENGINE_VERSION, data.to_dict(), {**_DEFAULTS, **options, **choices}])
+def settings(options: Mapping[str, object]) -> Keywords:
+    """The options with their defaults, so that equal wishes are equal however they are spelt."""
+    lists = {n: sorted(v) for n in _UNORDERED if isinstance(v := options.get(n), list)}
+    return {**_DEFAULTS, **options, **lists}
 
 
-def _check_kind(name: str, value: object) -> None:
-    """Check what `Options` takes on trust from a caller in Python."""
-    if name in _LISTS:
-        fits = isinstance(value, list) and all(isinstance(item, str) for item in value)
-        wanted = "a list of names"
-    elif name == "timestamp":
-        fits, wanted = isinstance(value, str), "the name of a timestamp"
-    elif name not in _SETTINGS:
-        raise InputError(f"There is no option {name[:40]!r}. Reload the page.")
-    elif isinstance(_DEFAULTS[name], bool):
-        fits, wanted = isinstance(value, bool), "true or false"
-    elif isinstance(_DEFAULTS[name], dict):
-        fits = isinstance(value, dict) and all(map(_is_number, value.values()))
-        wanted = "a number for each name"
-    else:
-        fits, wanted = isinstance(value, str) or _is_number(value), "one number or word"
-    if not fits:
-        raise InputError(f"{name} is {repr(value)[:60]}. Use {wanted}.")
+def reuse_key(data: Dataset, options: Mapping[str, object]) -> str:
+    return digest([ENGINE_VERSION, data.to_dict(), settings(options)])
+
+
+def _lack(kind: Kind, value: object) -> str:
+    """What the value should be, if it is not: the library takes more on trust from Python."""
+    match kind:
+        case Switch():
+            return "" if isinstance(value, bool) else "true or false"
+        case Number():
+            return "" if _is_number(value) else "a number"
+        case Text():
+            return "" if isinstance(value, str) else "a name"
+        case Names():
+            return "" if _are_names(value) else "a list of names"
+        case NamedLists():
+            fits = isinstance(value, dict) and all(map(_are_names, value.values()))
+            return "" if fits else "a list of names for each new name"
+        case Pairs(values=inner) if isinstance(value, dict):
+            return next(
+                (f"{w} for each name" for v in value.values() if (w := _lack(inner, v))), ""
+            )
+    return ""
+
+
+def _are_names(value: object) -> bool:
+    return isinstance(value, list) and all(isinstance(item, str) for item in value)
 
 
 def _is_number(value: object) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import dash_bootstrap_components as dbc
@@ -44,7 +44,9 @@ def choice(
 ) -> Component:
     """A select of {value: text} that starts at `value`, or else at the first."""
     options = [{"value": key, "label": text} for key, text in choices.items()]
-    select = dbc.Select(id=id, options=options, value=value or next(iter(choices)))
+    first = value or next(iter(choices))
+    # For the value "", the select shows its placeholder.
+    select = dbc.Select(id=id, options=options, value=first, placeholder=choices.get("", ""))
     return field(label, select, help_line)
 
 
@@ -63,6 +65,22 @@ def for_views(views: Iterable[str], *children: Component) -> Component:
     return html.Div(list(children), **marks({"data-views": " ".join(views)}))
 
 
+def needing(need: str | None, child: Component, class_name: str | None = None) -> Component:
+    """Controls that the page shows only if the data has this, such as "times" or "names"."""
+    return html.Div(child, className=class_name, **marks({"data-needs": need} if need else {}))
+
+
+def defaults_of(tree: Iterable[object], kind: str) -> Iterator[tuple[str, object]]:
+    """The name and first value of each control of a kind."""
+    for node in tree:
+        if isinstance(node, Component):
+            name = getattr(node, "id", None)
+            if isinstance(name, dict) and name.get("kind") == kind:
+                yield name["name"], getattr(node, "value", None)
+            children = getattr(node, "children", None)
+            yield from defaults_of(children if isinstance(children, list) else [children], kind)
+
+
 def marks(attributes: Mapping[str, object]) -> Mapping[str, Any]:
     """The data-* and aria-* attributes of a component, which its signature does not list."""
     return attributes
@@ -72,7 +90,7 @@ def collect(control_ids: Sequence[ControlId], values: Sequence[object]) -> Keywo
     """The controls' values by name, without the empty ones. A dotted name nests."""
     collected: Keywords = {}
     for control, value in zip(control_ids, values, strict=True):
-        if value not in (None, "", []):
+        if value not in (None, "", [], {}):
             outer, _, name = control["name"].rpartition(".")
             (collected.setdefault(outer, {}) if outer else collected)[name] = value
     return collected

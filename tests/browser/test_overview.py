@@ -83,13 +83,14 @@ def test_layout_panel_reruns_with_its_settings_and_keeps_zoom_and_pins(page):
     height = boxes(marks(page, "element", "text"))[0]
     panel.get_by_label("Splitting strategy").select_option("cluster")
     panel.get_by_label("Maximum iterations").fill("2000")
-    panel.get_by_text("All sets").click()
+    panel = viewer.open_panel(page, "Data")
+    expect(panel).to_contain_text("All sets are drawn")
+    panel.get_by_role("button", name="None").click()
     for name in ("EU", "NATO"):
-        page.get_by_role("option", name=name, exact=True).click()
-    page.keyboard.press("Escape")
-    panel.get_by_role("button", name="Run layout").click()
+        panel.locator(f"input[value={name}]").check()
+    panel.get_by_role("button", name="Apply").click()
 
-    expect(page.locator(".teaser")).to_contain_text("in 2 sets")
+    expect(page.locator(".teaser")).to_contain_text("Part of")
     viewer.settle(page)
     expect(page.locator(".pin-element")).to_contain_text("France")
     assert set(marks(page, "label", "text").all_text_contents()) == {"EU", "NATO"}
@@ -105,16 +106,15 @@ def test_layout_panel_reruns_with_its_settings_and_keeps_zoom_and_pins(page):
 
 def test_too_many_sets_lead_to_the_choice_of_sets(page, stored):
     viewer.open_link(page, stored["small"])
-    request = {"dataset": stored["many sets"], "options": {}, "nonce": 1}
+    request = {"dataset": stored["many sets"], "options": {"fit": False}, "nonce": 1}
     page.evaluate("data => dash_clientside.set_props('request', { data })", request)
     expect(page.get_by_role("button", name="Show as polygons")).to_be_visible()
-    expect(page.locator("#runs-text")).to_have_text(
-        "The data has 70 sets, and rectangles can show 64."
-    )
+    expect(page.locator("#runs-text")).to_contain_text("70 sets")
     page.get_by_role("button", name="Choose sets").click()
-    page.get_by_role("option", name="Set 1", exact=True).click()
-    page.keyboard.press("Escape")
-    page.get_by_role("button", name="Run layout").click()
+    expect(page.locator(".chooser")).to_contain_text("All sets are drawn")
+    page.get_by_role("button", name="None").click()
+    page.locator("input[value='Set 1']").check()
+    page.get_by_role("button", name="Apply").click()
     expect(marks(page, "label", "text")).to_have_text(["Set 1"])
 
 

@@ -161,6 +161,8 @@ export interface Viewer {
   /** Extra marks over every frame, in its coordinates. `scale` is pixels for a unit. */
   layers: ((frame: Frame, scale: number) => Mark[])[];
   cohort: { names(): string[]; select(names: string[]): void } | null;
+  /** The open tab: that of the state, unless this series has no use for it. */
+  readonly tab: string;
   addTab(name: string, tab: Tab): void;
   /** The tabs that have something to show of this series. */
   offers(tab: string): boolean;

@@ -14,8 +14,16 @@ from layout_engine.views.rectangles.document import RectangleDocument
 
 def show_panel() -> Component:
     return section(
-        "Overlays",
-        switch(ids.show("zones"), "Unwanted zones", False, "Shade overlaps that no element has."),
+        "Zones",
+        switch(
+            ids.show("tint_empty"),
+            "Tint empty zones",
+            False,
+            "Colour the overlaps that no element has, like the others. They are blank otherwise.",
+        ),
+        switch(
+            ids.show("zones"), "Unwanted zones", False, "Mark the overlaps that no element has."
+        ),
         switch(ids.show("depth"), "Overlap depth", False, "Shade by the number of sets on top."),
     )
 

@@ -110,9 +110,9 @@ def test_bad_request_gets_a_message(server, request_, words):
     assert words in Visitor(server.url).command("request.data", request_)["error"]
 
 
-def test_refusal_needs_no_job_and_offers_no_retry(server):
+def test_refusal_offers_no_retry(server):
     ann = Visitor(server.url)
-    status = ann.status(ann.ask("europe", sets=["Atlantis"]))
+    status = ann.wait(ann.ask("europe", sets=["Atlantis"]))
     assert (status["run"]["state"], status["strip"]["buttons"]) == ("failed", [])
     assert "Atlantis" in status["strip"]["text"]
 

@@ -6,8 +6,9 @@ from types import SimpleNamespace
 from dash import html, no_update
 
 from dashboard import ids
-from dashboard.panels.layout import control_values, make_request, offered
+from dashboard.panels.layout import offered
 from dashboard.panels.per_view import option_defaults, option_sections
+from dashboard.panels.request import control_values, make_request
 from dashboard.views import family_of
 from layout_engine.model.kinds import Names, Number
 from layout_engine.model.options import Options, option
@@ -58,7 +59,7 @@ def test_another_dataset_forgets_the_chosen_sets_and_an_example_opens_in_its_own
 
 def test_controls_follow_a_run_and_fall_back_to_their_defaults():
     values = control_values({"view": "rectangles", "seed": 3, "warm_start": False}, CONTROLS)
-    assert values == [None, 3, 0.5, False, no_update]
+    assert values == [no_update, 3, 0.5, False, no_update]
 
 
 def test_long_lists_offer_what_was_typed_and_keep_what_was_chosen():

@@ -1,0 +1,57 @@
+// The ways to a layout of another part of the data: the Data panel, and a direct request.
+
+import { R } from "../viewer/host/classic.mjs";
+import { Chooser } from "./chooser.mjs";
+
+/** @import { Outline } from "./chooser.mjs" */
+/** @import { Choice } from "./set-choice.mjs" */
+/** @import { Viewer } from "../viewer/host/types.js" */
+
+const SINGLE_TIMES = { timestamp: null, timestamps: null };
+
+/** @type {Choice["merge"]} */
+let merges = null;
+
+const chooser = new Chooser(({ sets, merge }) => {
+  R.setProps("focus-sets", { data: sets });
+  // Only other merges need the server, which counts their members.
+  if (JSON.stringify(merge) !== JSON.stringify(merges)) R.setProps("focus-merge", { data: merge });
+});
+
+/** @param {Outline | undefined} outline @param {Choice["sets"]} sets @param {Choice["merge"]} merge */
+async function showSets(outline, sets, merge) {
+  merges = merge ?? null;
+  const place = await R.whenPresent("set-chooser");
+  if (!place.contains(chooser.node)) place.append(chooser.node);
+  chooser.show(outline ?? null, { sets: sets ?? null, merge: merges });
+  R.showControlsThatNeed("times", !outline || outline.timestamps.length > 1);
+  R.showControlsThatNeed("names", !outline || outline.names);
+}
+
+function changeFocus() {
+  R.openPanel("data");
+  document.getElementById("panel-data")?.focus();
+}
+
+/**
+ * Lay out the current run's dataset again, with some keywords changed. Null removes one.
+ * @param {Record<string, unknown>} changes
+ */
+function layOut(changes) {
+  const { run } = R.viewer;
+  if (!run?.dataset) return;
+  const ranged = "since" in changes || "until" in changes;
+  const options = { ...run.options, ...(ranged && SINGLE_TIMES), ...changes };
+  R.setProps("request", { data: { dataset: run.dataset, options, nonce: Math.random() } });
+}
+
+/** @param {Viewer} viewer */
+export function installFocus(viewer) {
+  Object.assign(R, { changeFocus, chooseSets: changeFocus, layOut });
+  R.callbacks.showSets = (/** @type {Parameters<typeof showSets>} */ ...stores) =>
+    void showSets(...stores);
+  viewer.listeners.push((changes) => {
+    const otherSeries = !Object.keys(changes).length;
+    if (otherSeries && chooser.node.isConnected) chooser.refresh();
+  });
+}

@@ -1,0 +1,165 @@
+"""The Data panel: which sets, groups and timestamps are drawn. Each control is a focus keyword."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cache
+from typing import TypedDict
+
+import dash_bootstrap_components as dbc
+from dash import ClientsideFunction, Dash, Input, NoUpdate, Output, State, dcc, html, no_update
+from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
+
+from dashboard import ids, runs
+from dashboard.panels.layout import offered
+from dashboard.runs.orders import OPENING
+from dashboard.views import family_of
+from dashboard.widgets.controls import Id, defaults_of, field, for_views, needing, section
+from dashboard.widgets.options import by_section, option_control
+from layout_engine.model.errors import InputError
+from layout_engine.model.focus import Focus
+from layout_engine.model.kinds import Number
+from layout_engine.model.narrowing import members_over_time, merged
+from layout_engine.model.options import Option
+from layout_engine.views.registry import VIEWS
+
+APPLY = "focus-apply"
+SOURCE = "focus-source"  # a store of the dataset that the controls are about
+CHOOSER = {"sets": "focus-sets", "merge": "focus-merge"}  # keyword -> its store
+LISTS = ("timestamps", "elements")  # the keywords whose control is a dropdown
+_OUTLINE = "focus-outline"
+_SECTIONS = ("Sets", "Time", "Groups")  # these come first
+_NEEDS = {"Time": "times", "elements": "names"}  # what the data must have for a section or control
+
+
+class Outline(TypedDict):
+    """What there is to choose from. assets/shell/chooser.mjs is its reader."""
+
+    dataset: str
+    sets: list[tuple[str, float]]  # each with its mean number of members, after merging
+    timestamps: list[str]
+    names: bool  # whether the data names its elements
+
+
+def panel() -> list[Component]:
+    sections = by_section(_options().values())
+    titles = [*_SECTIONS, *(title for title in sections if title not in _SECTIONS)]
+    body = [
+        needing(_NEEDS.get(title), section(title, *map(_control, sections[title])))
+        for title in titles
+    ]
+    return [
+        html.Div(body, className="panel-body"),
+        html.Footer(dbc.Button("Apply", id=APPLY, color="primary")),
+        *(dcc.Store(id=name) for name in (SOURCE, _OUTLINE, *CHOOSER.values())),
+    ]
+
+
+@cache
+def _options() -> dict[str, Option]:
+    """`timestamp` is a list of one in `timestamps`, and `merge` is part of the chooser of sets."""
+    declared = Focus.declarations().items()
+    opening = {n: replace(o, default=OPENING.get(n, o.default)) for n, o in declared}
+    # The limits that are left empty are chosen by `fit`.
+    opening |= {n: replace(o, unset="automatic") for n, o in declared if isinstance(o.kind, Number)}
+    order = sorted(opening, key=lambda name: name == "timestamps")  # the range comes before it
+    return {name: opening[name] for name in order if name not in ("timestamp", "merge")}
+
+
+@cache
+def defaults(view: str) -> ids.Keywords:
+    """The controls that do something in the view, each with the value that it starts with."""
+    idle = family_of(view).IDLE_OPTIONS
+    return {name: value for name, value in defaults_of(panel(), "option") if name not in idle}
+
+
+def _control(option: Option) -> Component:
+    views = [view for view in VIEWS if option.name not in family_of(view).IDLE_OPTIONS]
+    control = _CONTROLS.get(option.name, option_control)(option, ids.option(option.name))
+    return needing(_NEEDS.get(option.name), for_views(views, control), f"focus-{option.name}")
+
+
+def _chooser(_option: Option, _id: Id) -> Component:
+    return html.Div(id="set-chooser")
+
+
+def _end_of_range(option: Option, id: Id) -> Component:
+    select = dbc.Select(id=id, value="", placeholder=option.unset.capitalize())
+    return field(option.label, select)
+
+
+def _ends(option: Option, timestamps: Sequence[str]) -> list[dict[str, str]]:
+    unset = {"value": "", "label": option.unset.capitalize()}
+    return [unset, *({"value": time, "label": time} for time in timestamps if time)]
+
+
+def _list(option: Option, id: Id) -> Component:
+    control = dcc.Dropdown(id=id, multi=True, placeholder=f"All {option.name}", maxHeight=420)
+    return field(option.label, control, f"{option.help} Type to find any.")
+
+
+_CONTROLS: dict[str, Callable[[Option, Id], Component]] = {
+    "sets": _chooser,
+    "since": _end_of_range,
+    "until": _end_of_range,
+    **dict.fromkeys(LISTS, _list),
+}
+
+
+def outline(dataset_id: str, merge: object) -> Outline:
+    data = runs.dataset(dataset_id)
+    try:
+        named = merged(data, Focus.among({"merge": merge}).merge or {})
+    except InputError:  # the run is refused for it, with the reason
+        named = data
+    sizes = members_over_time(named)
+    return {
+        "dataset": dataset_id,
+        "sets": [(name, sizes[name] / len(data.frames)) for name in named.sets],
+        "timestamps": list(data.timestamps),
+        "names": not data.only_counts,
+    }
+
+
+def _elements(dataset_id: str, chosen: list[str] | None, typed: str | None) -> list[str]:
+    return offered(runs.dataset(dataset_id).elements, chosen, typed)
+
+
+def register(app: Dash) -> None:
+    stores = [Input(name, "data") for name in (_OUTLINE, *CHOOSER.values())]
+    app.clientside_callback(ClientsideFunction("recteuler", "showSets"), *stores)
+    times, elements = map(ids.option, LISTS)
+
+    @app.callback(
+        Output(_OUTLINE, "data"),
+        Output(ids.option("since"), "options"),
+        Output(ids.option("until"), "options"),
+        Output(times, "options", allow_duplicate=True),
+        Input(ids.PANEL, "data"),
+        Input(SOURCE, "data"),
+        Input(CHOOSER["merge"], "data"),
+        prevent_initial_call=True,
+    )
+    def list_choices(
+        opened: str | None, source: ids.RunData | None, merge: object
+    ) -> tuple[object, ...]:
+        """Only while the panel is open, as it takes the whole dataset."""
+        if opened != "data" or not source or not source["dataset"]:
+            raise PreventUpdate
+        found = outline(source["dataset"], merge)
+        ends = (_ends(_options()[end], found["timestamps"]) for end in ("since", "until"))
+        return found, *ends, found["timestamps"]
+
+    @app.callback(
+        Output(elements, "options", allow_duplicate=True),
+        Input(_OUTLINE, "data"),
+        Input(elements, "search_value"),
+        State(elements, "value"),
+        prevent_initial_call=True,
+    )
+    def offer_elements(
+        found: Outline | None, typed: str | None, chosen: list[str] | None
+    ) -> list[str] | NoUpdate:
+        return _elements(found["dataset"], chosen, typed) if found else no_update

@@ -50,6 +50,8 @@ def layout(
     polygons: str = "primal",
     start: str = "force",
     energy_weights: Mapping[str, float] | None = None,
+    rows: str = "groups",
+    max_rows: int = 30,
     progress: Callable[[Progress], None] | None = None,
     stop: Callable[[], bool] | None = None,
 ) -> Layout:
@@ -57,7 +59,7 @@ def layout(
 
     Args:
         data: a `Dataset`, or anything that `read` accepts (`static` is passed on to it).
-        view: "rectangles", "curves", "dual" or "polygons".
+        view: "rectangles", "curves", "dual", "polygons" or "timeline".
         sets, elements, timestamp, timestamps: draw only these.
         since, until: draw only this range of timestamps, with both ends.
         max_timestamps: keep so many: the first, the last, and those that show the most change.
@@ -82,6 +84,8 @@ def layout(
         split_time: seconds to look for a drawing in one piece before splitting.
         polygons, start, energy_weights: which polygons are optimised ("primal", "dual" or
             "joint"), from which start ("force", "circular" or "random"), with which weights.
+        rows, max_rows: what the timeline's rows are ("groups", "sets" or "elements"), and how
+            many it has at most. The last then gathers the rest.
         progress: called with a `Progress` now and then.
         stop: asked now and then; once it says True, the best layout so far is returned.
 

@@ -120,8 +120,10 @@ def _verified(document: Document) -> Document:
         raise _untrue(fault)
     for fault in VIEWS[document["view"]].faults(document, data):
         raise _untrue(fault)
-    for index in range(len(data.frames)):
-        frame_scene(document, index)  # what cannot be drawn is refused now, not when it is shown
+    # What cannot be drawn is refused now, not when it is shown.
+    if VIEWS[document["view"]].picture(document, {}) is None:
+        for index in range(len(data.frames)):
+            frame_scene(document, index)
     return document
 
 

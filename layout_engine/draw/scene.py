@@ -82,6 +82,7 @@ class Text(Mark):
     colour: Paint = INK
     anchor: Literal["start", "middle", "end"] = "start"
     detail: bool = False
+    angle: float = 0.0  # degrees anticlockwise about (x, y)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

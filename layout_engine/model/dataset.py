@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
+from layout_engine.model.cohort import SetNames, members
 from layout_engine.model.lookup import known
 from layout_engine.model.records import DatasetRecord, FrameRecord, GroupRecord
 
@@ -159,6 +160,22 @@ class Dataset:
         names = {name: [name] if name in keep else [] for name in self.sets}
         frames = tuple(frame.renamed(names) for frame in frames)
         return replace(chosen, sets=tuple(s for s in self.sets if s in keep), frames=frames)
+
+    def members(
+        self, within: SetNames = None, without: SetNames = None, at: str | int | None = None
+    ) -> list[str]:
+        """The names of those in all the sets `within` and in none of the sets `without`.
+
+        Args:
+            at: a timestamp. Without it, those for whom both hold together at any timestamp.
+
+        Example:
+            >>> import layout_engine
+            >>> data = layout_engine.read({"1995": {"EU": ["Italy", "Sweden"], "NATO": ["Italy"]}})
+            >>> data.members(within=["EU"], without=["NATO"], at="1995")
+            ['Sweden']
+        """
+        return members(self, within, without, at)
 
     def table(self, name: str = "groups") -> DataFrame:
         """The data as a pandas DataFrame.

@@ -12,8 +12,15 @@ from layout_engine.views.curves.view import DualCurves, RingedCurves
 from layout_engine.views.polygons.view import Polygons
 from layout_engine.views.protocol import AnyView
 from layout_engine.views.rectangles.view import Rectangles
+from layout_engine.views.timeline.view import Timeline
 
-_BUILT_IN: tuple[AnyView, ...] = (Rectangles(), RingedCurves(), DualCurves(), Polygons())
+_BUILT_IN: tuple[AnyView, ...] = (
+    Rectangles(),
+    RingedCurves(),
+    DualCurves(),
+    Polygons(),
+    Timeline(),
+)
 
 VIEWS: dict[str, AnyView] = {view.name: view for view in _BUILT_IN}
 DEFAULT_VIEW = _BUILT_IN[0].name

@@ -1,0 +1,1 @@
+"""The timeline: the whole history in one picture. It counts, and solves nothing."""

@@ -1,0 +1,1 @@
+"""From the counts to a chart, which a scene and the browser both draw."""

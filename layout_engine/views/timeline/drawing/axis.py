@@ -1,0 +1,51 @@
+"""Where the timestamps stand, and which of their labels have room."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from layout_engine.draw.text import shorten, text_width
+from layout_engine.views.timeline.drawing.chart import TICK_SIZE, TICKS_HEIGHT, Label
+
+_USUAL_WIDTH, _LEAST_PITCH, _MOST_PITCH = 1080, 3, 220
+_BAR_SHARE, _WIDEST_BAR = 0.3, 30  # of the pitch; in units
+_WIDEST_TICK, _TICK_GAP = 130, 9
+
+
+@dataclass(frozen=True, slots=True)
+class Axis:
+    timestamps: Sequence[str]
+
+    @property
+    def pitch(self) -> float:
+        return min(_MOST_PITCH, max(_LEAST_PITCH, _USUAL_WIDTH / len(self.timestamps)))
+
+    @property
+    def width(self) -> float:
+        return self.pitch * len(self.timestamps)
+
+    @property
+    def bar_width(self) -> float:
+        return min(_WIDEST_BAR, _BAR_SHARE * self.pitch)
+
+    def x(self, index: float) -> float:
+        return (index + 0.5) * self.pitch
+
+    def stride(self, index: int) -> int:
+        """How far a label is from the nearest that outlasts it, as labels are thinned by halves."""
+        last = len(self.timestamps) - 1
+        return len(self.timestamps) if index in (0, last) else min(index & -index, last - index)
+
+    def rooms(self, width: float) -> list[float]:
+        """For each timestamp, the stretch from which labels of this width do not touch."""
+        return [width / (self.stride(i) * self.pitch) for i in range(len(self.timestamps))]
+
+    def ticks(self) -> list[Label]:
+        texts = [shorten(timestamp, TICK_SIZE, _WIDEST_TICK) for timestamp in self.timestamps]
+        rooms = self.rooms(max(text_width(text, TICK_SIZE) for text in texts) + _TICK_GAP)
+        return [
+            Label(text, self.x(i), -TICKS_HEIGHT / 2, TICK_SIZE, room)
+            for i, (text, room) in enumerate(zip(texts, rooms, strict=True))
+            if text
+        ]

@@ -1,0 +1,90 @@
+"""Rows of elements: a thin bar for each unbroken time in a set.
+
+assets/timeline/histories.mjs draws the same, as the selection decides which rows there are.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from layout_engine.draw.scene import SetPaint
+from layout_engine.draw.text import text_width
+from layout_engine.model.dataset import Dataset
+from layout_engine.views.timeline.counting import all_groups
+from layout_engine.views.timeline.document import TimelineRecord
+from layout_engine.views.timeline.drawing import chart
+from layout_engine.views.timeline.drawing.axis import Axis
+from layout_engine.views.timeline.drawing.chart import COUNT_SIZE, Band, Body, Label
+
+_NAMED_LANE, _THIN_LANE = 13, 5
+_MOST_NAMED_LANES = 3  # in any row; with more, all bars are thin
+_LEAST_ROW, _PADDING, _SEAM = 19, 3, 1
+_TEXT_INDENT = 4
+
+
+class Spell(NamedTuple):
+    set: str | None  # None for a time in no set
+    start: int
+    end: int  # exclusive
+    lane: int
+
+
+def spells(history: Sequence[Sequence[str] | None]) -> list[Spell]:
+    """`history` has an element's sets at each timestamp, or None where it is absent."""
+    held: list[Sequence[str | None]] = [() if s is None else s or [None] for s in history]
+    found = []
+    for name in dict.fromkeys(name for sets in held for name in sets):
+        for inside, run in groupby(range(len(held)), [name in s for s in held].__getitem__):
+            times = list(run)
+            if inside:
+                found.append((name, times[0], times[-1] + 1))
+    free_from: list[int] = []  # by lane
+    placed = []
+    for name, start, end in sorted(found, key=lambda spell: (spell[1], -spell[2])):
+        lane = next((i for i, time in enumerate(free_from) if time <= start), len(free_from))
+        free_from[lane : lane + 1] = [end]
+        placed.append(Spell(name, start, end, lane))
+    return placed
+
+
+def histories(record: TimelineRecord, data: Dataset) -> Body:
+    axis = Axis(data.timestamps)
+    elements = [row["element"] for row in record["rows"] if "element" in row]
+    lives = [spells(history) for history in _sets_over_time(data, elements)]
+    lanes = [1 + max(spell.lane for spell in life) for life in lives]
+    lane = _NAMED_LANE if max(lanes, default=0) <= _MOST_NAMED_LANES else _THIN_LANE
+    heights = [max(_LEAST_ROW, count * lane + 2 * _PADDING) for count in lanes]
+    rows = chart.stacked(heights + [_LEAST_ROW] * (len(record["rows"]) - len(lives)))
+    bands, labels = [], axis.ticks()
+    for row, life in enumerate(lives):
+        for name, start, end, level in life:
+            x0, x1 = start * axis.pitch, end * axis.pitch - min(_SEAM, axis.pitch / 4)
+            y = rows[row].middle + (level - lanes[row] / 2) * lane + _SEAM / 2
+            paint = chart.STAY if name is None else SetPaint(name)
+            bands.append(
+                Band("spell", x0, y, x1, y, lane - _SEAM, paint, start, row, row, end - start)
+            )
+            if name is not None and lane == _NAMED_LANE:
+                stretch = (text_width(name, COUNT_SIZE) + 2 * _TEXT_INDENT) / (x1 - x0)
+                middle, ink = y + (lane - _SEAM) / 2, SetPaint(name, "contrast")
+                labels.append(Label(name, (x0 + x1) / 2, middle, COUNT_SIZE, stretch, ink))
+    numbers = []
+    if len(rows) > len(lives):
+        rest = [f"{sizes[-1]:,}" for sizes in record["counts"]]
+        rooms = axis.rooms(max(text_width(text, COUNT_SIZE) for text in rest) + _TEXT_INDENT)
+        numbers = [
+            Label(text, axis.x(at), rows[-1].middle, COUNT_SIZE, rooms[at], chart.QUIET)
+            for at, text in enumerate(rest)
+        ]
+    return Body(axis.width, rows, bands, numbers, labels)
+
+
+def _sets_over_time(data: Dataset, elements: Sequence[str]) -> Iterator[list[list[str] | None]]:
+    wanted = set(elements)
+    frames = [
+        {e: data.ordered(g.sets) for g in all_groups(frame) for e in g.elements if e in wanted}
+        for frame in data.frames
+    ]
+    return ([frame.get(element) for frame in frames] for element in elements)

@@ -86,14 +86,22 @@ class Program:
     def running(self):
         return self.process is not None and self.process.poll() is None
 
-    def engines(self):
-        """The engine processes that this program has spawned."""
-        found = []
-        for child in psutil.Process(self.process.pid).children(recursive=True):
-            with suppress(psutil.Error):
-                if "--multiprocessing-fork" in child.cmdline():
-                    found.append(child)
-        return found
+    def engines(self, kind="runs"):
+        """The engine processes that this program has spawned, for "runs" or for "tasks"."""
+
+        def names():
+            found = {}
+            for child in psutil.Process(self.process.pid).children(recursive=True):
+                with suppress(psutil.Error):
+                    if "--multiprocessing-fork" in child.cmdline():
+                        found[child] = child.name()
+            return found
+
+        # An engine takes its name once it has started. Elsewhere than on Linux it never does.
+        if sys.platform != "linux":
+            missing("Engines can be told apart only on Linux")
+        wait_for(lambda: all(n.startswith("recteuler-") for n in names().values()), "engines")
+        return [child for child, name in names().items() if name == f"recteuler-{kind}"]
 
     def start(self):
         if not self.running():

@@ -42,12 +42,8 @@
       ...(withGrid && { grid: data.size }),
       ...(viewer.window && { window: viewer.window }),
     };
-    const content = await O.busyWith(O.ask(`file/${extension}`, parameters, "blob"));
-    if (!content) return;
-    const download = `${extension === "csv" ? "rectangles" : "overlap"}.${extension}`;
-    const href = URL.createObjectURL(content);
-    window.RectEuler.html("a", { href, download }).click();
-    URL.revokeObjectURL(href);
+    const file = await O.busyWith(O.ask(`file/${extension}`, parameters, "json"));
+    if (file) window.RectEuler.html("a", { href: file.url, download: file.name }).click();
   }
 
   addEventListener("hashchange", () => {

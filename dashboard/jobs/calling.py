@@ -47,7 +47,7 @@ caller: ContextVar[Caller | None] = ContextVar("caller", default=None)
 
 
 def serve(pipe: Connection, settings: Settings, ahead: bool) -> None:
-    calls = inbox(pipe)
+    calls = inbox(pipe, "recteuler-tasks")
     database = Database(replace(settings, database_connections=1))
     if ahead:
         import_module(_LIKELY_FIRST)

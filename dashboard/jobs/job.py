@@ -23,6 +23,7 @@ _STARTING = "Starting the engine…"
 
 class Job:
     def __init__(self, run: Run, database: Database, settings: Settings, closing: Event) -> None:
+        self.saved_at = time.monotonic()  # when the store last took a heartbeat
         self._run = run
         self._database = database
         self._settings = settings
@@ -106,6 +107,7 @@ class Job:
             return  # the engine works on, and the next write makes up for this one
         finally:
             self._written_at = time.monotonic()
+        self.saved_at = self._written_at
         self._report, self._news = replace(report, draft=None), False
         self._lost, self._stop_asked = stop_asked is None, bool(stop_asked)
 

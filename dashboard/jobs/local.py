@@ -27,8 +27,8 @@ class LocalManager(Manager, DiskcacheManager):
     """Dash's diskcache manager, with a queue and a cap in place of a fork for each call."""
 
     def __init__(self, settings: Settings, database: Database) -> None:
+        self.max_running = self.places = settings.max_jobs
         super().__init__(settings, database, _cache(settings))
-        self.max_running = settings.max_jobs  # also over several web processes
         self._calls: SimpleQueue[Callable[[], None] | None] = SimpleQueue()
         self._threads = [Thread(target=self._serve, daemon=True) for _ in range(settings.max_jobs)]
         for thread in self._threads:

@@ -11,7 +11,7 @@ from __future__ import annotations
 import logging
 from collections.abc import Callable
 from contextlib import suppress
-from threading import Event
+from threading import Event, Semaphore
 from typing import Any
 
 from dash import Dash, Input
@@ -33,13 +33,16 @@ _log = logging.getLogger(__name__)
 class Manager(BaseBackgroundCallbackManager):
     """To be mixed with one of Dash's managers, whose arguments follow the first two."""
 
-    max_running: int | None = None
+    max_running: int | None = None  # over all processes
+    places = 1  # for runs, in this process
 
     def __init__(self, settings: Settings, database: Database, *arguments: Any, **keywords: Any):
         self.settings = settings
         self.database = database
         self.engines = Engines(solving.serve, settings)
         self.closing = Event()
+        self.jobs: set[Job] = set()
+        self._places = Semaphore(self.places)
         self.tasks = TaskRunner(database, self.closing)
         super().__init__(*arguments, **keywords)
 
@@ -49,14 +52,22 @@ class Manager(BaseBackgroundCallbackManager):
 
     def work(self, _ticket: object) -> None:
         """The background callback."""
-        if self.closing.is_set():
-            return
         try:
-            with suppress(StoreError):  # the supervisor finds the run when the store is back
-                if run := queue.claim(self.database, self.max_running):
-                    Job(run, self.database, self.settings, self.closing).perform(self.engines)
+            # The supervisor finds the run when the store is back.
+            with self._places, suppress(StoreError):
+                if not self.closing.is_set():
+                    self._perform_next()
         except Exception:
             _log.exception("A job failed")  # Dash would only tell a page, and none is listening
+
+    def _perform_next(self) -> None:
+        if run := queue.claim(self.database, self.max_running):
+            job = Job(run, self.database, self.settings, self.closing)
+            self.jobs.add(job)
+            try:
+                job.perform(self.engines)
+            finally:
+                self.jobs.remove(job)
 
     def call(self) -> None:
         """Call the background callback without a page."""

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
+from pathlib import Path
 from queue import SimpleQueue
 from threading import Event, Thread
 from typing import Any
@@ -36,9 +37,11 @@ class Outcome:
     name: str = ""  # of that file
 
 
-def inbox(pipe: Connection) -> Iterator[tuple[Any, Event]]:
+def inbox(pipe: Connection, name: str) -> Iterator[tuple[Any, Event]]:
     """Each piece of work, with the event that asks it to stop. The process ends with its parent."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent, which ends us
+    with suppress(OSError):
+        Path("/proc/self/comm").write_text(name)  # what Linux's top and ps call this process
     work: SimpleQueue[tuple[Any, Event]] = SimpleQueue()
     Thread(target=_listen, args=(pipe, work), daemon=True).start()
     return iter(work.get, None)

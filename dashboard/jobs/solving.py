@@ -43,7 +43,7 @@ class _Reporter:
 
 def serve(pipe: Connection, settings: Settings, ahead: bool) -> None:
     """Solve one problem after another. Loaded modules and compiled kernels stay for the next."""
-    problems = inbox(pipe)
+    problems = inbox(pipe, "recteuler-runs")
     from layout_engine.views import precompile
 
     if ahead:

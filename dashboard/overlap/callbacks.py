@@ -5,28 +5,17 @@ from __future__ import annotations
 import base64
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, TypedDict
+from typing import Any
 
-from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html, no_update, set_props
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, no_update, set_props
 
-from dashboard.overlap import sources, summary
+from dashboard import runs
+from dashboard.overlap import sources, work
+from dashboard.overlap.work import MapRecord
 from layout_engine import InputError
-from layout_engine.draw.scene import Box
-from layout_engine.overlap.drawing.scales import is_skewed
-from layout_engine.overlap.limits import DEFAULT_GRID
 
 _RECIPE = ("distribution", "count", "size_percent", "seed")
 _DISPLAY = ("layers", "colours", "spacing", "stretch", "y-down")
-
-
-class MapRecord(TypedDict):
-    """All that the script needs to know. `tops` and `skewed` are by layer."""
-
-    key: str
-    bounds: Box
-    size: int
-    tops: dict[str, int]
-    skewed: dict[str, bool]
 
 
 def register(app: Dash) -> None:
@@ -45,7 +34,8 @@ def register(app: Dash) -> None:
     display = [Input(f"overlap-{name}", "value") for name in _DISPLAY]
     upload = Input("overlap-upload", "contents"), State("overlap-upload", "filename")
     step(_generate, "key", Input("overlap-generate", "n_clicks"), *recipe)
-    step(_load, "key", *upload)
+    step(_keep, "file", *upload)
+    step(_load, "key", Input("overlap-file", "data"))
     step(_measure, "data", Input("overlap-key", "data"))
     size = Input("overlap-grid-size", "value")
     step(_compare, "grid", Input("overlap-data", "data"), size, State("overlap-grid", "data"))
@@ -63,57 +53,50 @@ def _telling(function: Callable[..., Any]) -> Callable[..., Any]:
         try:
             return function(*values)
         except InputError as error:
-            _tell(error)
+            _tell(str(error))
             return no_update
 
     return told
 
 
-def _tell(error: InputError | None) -> None:
-    set_props("overlap-error", {"children": str(error or ""), "is_open": error is not None})
+def _tell(complaint: str) -> None:
+    set_props("overlap-error", {"children": complaint, "is_open": bool(complaint)})
 
 
 def _generate(_clicks: int, *recipe: Any) -> str:
-    return sources.generated(*recipe)
+    key = sources.recipe_key(*recipe)
+    work.figures(key)  # a bad recipe leaves the key as it is
+    return key
 
 
-def _load(contents: str | None, name: str) -> Any:
+def _keep(contents: str | None, name: str) -> Any:
+    """Apart from reading the file, so that the page sends it only once."""
     if contents is None:
         return no_update
     set_props("overlap-upload", {"contents": None})  # so that the same file can be loaded again
-    return sources.loaded(base64.b64decode(contents.partition(",")[2]), name)
+    try:
+        content = base64.b64decode(contents.partition(",")[2])
+    except ValueError:
+        raise InputError(f"{name} did not arrive whole. Load it again.") from None
+    return [runs.add_file(content, scratch=True), name]
+
+
+def _load(file: list[str]) -> str:
+    return work.loaded(*file)
 
 
 def _measure(key: str) -> str:
-    heat = sources.heat_map(key)
-    _fill(
-        title=heat.rectangles.title,
-        figures=summary.figures(heat),
-        areas=summary.areas(heat),
-        notices=[html.Li(notice) for notice in heat.notices],
-    )
+    _fill(**work.figures(key))
     return key
 
 
 def _compare(key: str | None, size: Any, before: MapRecord | None) -> Any:
     if key is None:
         return no_update
-    heat = sources.heat_map(key)
-    try:
-        grid = sources.grid(key, size)
-        _tell(None)
-    except InputError as error:  # new data must replace the old maps all the same
-        grid = sources.grid(key, before["size"] if before else DEFAULT_GRID)
-        _tell(error)
-    _fill(accuracy=summary.accuracy(grid))
-    tops = {"exact": heat.max_depth, "grid": int(grid.values.max())}
-    return {
-        "key": key,
-        "bounds": heat.bounds,
-        "size": grid.size,
-        "tops": tops,
-        "skewed": {name: is_skewed(heat.area_by_depth, top) for name, top in tops.items()},
-    }
+    record, accuracy, complaint = work.compared(key, size, before["size"] if before else None)
+    _tell(complaint)
+    _fill(accuracy=accuracy)
+    return record
 
 
 def _fill(**children: Any) -> None:

@@ -27,7 +27,7 @@ _TYPING_PAUSE = 400  # milliseconds after which a typed grid size is applied
 
 
 def panel() -> Component:
-    stores = [dcc.Store(id=f"overlap-{name}") for name in ("key", "data", "grid")]
+    stores = [dcc.Store(id=f"overlap-{name}") for name in ("file", "key", "data", "grid")]
     scales = dcc.Store(id="overlap-scales", data=SCALES)
     error = dbc.Alert(id="overlap-error", color="danger", is_open=False, dismissable=True)
     side = html.Aside([_generating(), _files(), _display()], className="overlap-side")
@@ -44,7 +44,7 @@ def _results() -> Component:
         labelClassName="btn btn-sm btn-light",
     )
     busy = html.Div(
-        [dbc.Spinner(size="sm"), "Computing… The first time, this takes a few seconds more."],
+        [dbc.Spinner(size="sm"), "Computing…"],
         id="overlap-busy",
         role="status",
         hidden=True,

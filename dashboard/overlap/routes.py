@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import gzip
-import io
 from typing import Any
 
-from flask import Blueprint, Response, abort, jsonify, request, send_file
+from flask import Blueprint, Response, jsonify, request
 
-from dashboard.overlap import sources
+from dashboard.overlap import files, sources, work
 from layout_engine import InputError
 from layout_engine.draw.scene import Box
-from layout_engine.overlap.drawing.outlines import outlines
 from layout_engine.overlap.limits import whole_number
 from layout_engine.overlap.rectangles import checked
 
@@ -19,7 +16,7 @@ routes = Blueprint("overlap", __name__, url_prefix="/overlap")
 
 _LONGEST_SIDE = 2_560  # pixels; the script asks for no more
 _MOST_LISTED = 1_000  # rectangles at one place
-_BAD_REQUEST, _NOT_FOUND = 400, 404
+_BAD_REQUEST = 400
 
 
 @routes.errorhandler(InputError)
@@ -29,51 +26,30 @@ def _refuse(error: InputError) -> tuple[Response, int]:
 
 @routes.get("/raster/<any(exact, grid, rectangles):layer>")
 def _raster(layer: str) -> Response:
-    """A little-endian 32-bit value for each pixel, from the least y. The script colours them."""
-    view = _window(), _whole("width", _LONGEST_SIDE), _whole("height", _LONGEST_SIDE)
-    if layer == "exact":
-        values = sources.heat_map(_key()).raster(*view)
-    elif layer == "grid":
-        values = sources.grid(_key(), _grid_size()).raster(*view)
-    else:
-        values = outlines(sources.heat_map(_key()).rectangles.boxes, *view)
-    content = gzip.compress(values.astype("<i4").tobytes(), compresslevel=1)
+    size = _whole("width", _LONGEST_SIDE), _whole("height", _LONGEST_SIDE)
+    content = work.raster(_key(), layer, _grid_size() if layer == "grid" else 0, _window(), *size)
     headers = {"Content-Encoding": "gzip"}
     return Response(content, mimetype="application/octet-stream", headers=headers)
 
 
 @routes.get("/place")
 def _place() -> Response:
-    """The deepest place within a window. In a pixel, that is what gave it its colour."""
-    heat = sources.heat_map(_key())
-    box = heat.deepest(_window())
-    found, data = heat.at(*box[:2]), heat.rectangles
-    listed = found[: _whole("most", _MOST_LISTED)]
-    return jsonify(
-        box=box,
-        depth=len(found),
-        cell=int(sources.grid(_key(), _grid_size()).raster(box, 1, 1)[0, 0]),
-        rectangles=[{"name": data.name(i), "box": data.boxes[i].tolist()} for i in listed],
-    )
+    return jsonify(work.place(_key(), _grid_size(), _window(), _whole("most", _MOST_LISTED)))
 
 
 @routes.get("/file/<extension>")
 def _file(extension: str) -> Response:
-    from layout_engine.overlap.export import FORMATS, Choices, render
-
-    if extension not in FORMATS:
-        abort(_NOT_FOUND)
-    choices = Choices(
-        grid=_grid_size() if "grid" in request.args else None,
-        regions=_flag("lists"),
-        graph=_flag("lists"),
-        colours=request.args.get("colours", "heat"),
-        logarithmic=_flag("logarithmic"),
-        y_down=_flag("y_down"),
-        window=_window() if "window" in request.args else None,
-    )
-    content = io.BytesIO(render(sources.heat_map(_key()), extension, choices))
-    return send_file(content, as_attachment=True, download_name=f"overlap.{extension}")
+    """Where to download the file."""
+    choices = {
+        "grid": _grid_size() if "grid" in request.args else None,
+        "regions": _flag("lists"),
+        "graph": _flag("lists"),
+        "colours": request.args.get("colours", "heat"),
+        "logarithmic": _flag("logarithmic"),
+        "y_down": _flag("y_down"),
+        "window": _window() if "window" in request.args else None,
+    }
+    return jsonify(files.saved(_key(), extension, choices))
 
 
 def _key() -> str:

@@ -1,4 +1,4 @@
-"""Short keys for data, from which any web process can rebuild it.
+"""Short keys for data, from which any job can rebuild it.
 
 The key of generated data is its recipe. That of a loaded file names a record in the store.
 """
@@ -23,17 +23,14 @@ if TYPE_CHECKING:
     from layout_engine.overlap.heatmap import HeatMap
     from layout_engine.overlap.sweep.grid import Grid
 
-LARGEST_GRID = 2_000  # cells along a side; a larger one takes too much of a web process's memory
+LARGEST_GRID = 2_000  # cells along a side; a larger one takes too much of a job's memory
 _FILE = "file:"
-_KEPT = 4  # heat maps, and grids, in each process
+_KEPT = 2  # heat maps, and grids, in each process
 _GONE = "This link's rectangles are no longer on the server. Load the file again, or generate some."
 
 
-def generated(distribution: str, count: Any, size_percent: Any, seed: Any) -> str:
-    """The key of a recipe, once it is known to be sound."""
-    key = f"{distribution}:{count}:{size_percent}:{seed}"
-    heat_map(key)
-    return key
+def recipe_key(distribution: str, count: Any, size_percent: Any, seed: Any) -> str:
+    return f"{distribution}:{count}:{size_percent}:{seed}"
 
 
 def _generate(key: str) -> Rectangles:
@@ -46,8 +43,10 @@ def _generate(key: str) -> Rectangles:
     return generate(distribution=distribution, **recipe)
 
 
-def loaded(content: bytes, name: str) -> str:
-    """Read a file and keep its rectangles, in a form that other processes need not parse."""
+def loaded(file_id: str, name: str) -> str:
+    """Read a kept file and keep its rectangles, in a form that other processes need not parse."""
+    if (content := runs.file(file_id)) is None:
+        raise InputError(_GONE)
     found = read_bytes(content, name)
     facts = json.dumps([found.names, found.title, found.space, found.notices]).encode()
     record = io.BytesIO()

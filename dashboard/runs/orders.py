@@ -11,7 +11,6 @@ from dashboard.store import runs, uploads
 from dashboard.store.packing import digest
 from dashboard.store.runs import Order
 from layout_engine.document.types import ENGINE_VERSION, Document
-from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
 from layout_engine.model.focus import Focus, NamedLists
 from layout_engine.model.kinds import Kind, Names, Number, Pairs, Switch, Text
@@ -34,8 +33,8 @@ def order(service: Service, owner: str, dataset_id: object, raw_options: object)
     if not isinstance(dataset_id, str):
         raise InputError("No dataset is chosen. Choose one, or upload your own.")
     options = OPENING | checked_options(raw_options)
-    data = uploads.dataset(service.database, dataset_id)
-    return Order(owner, dataset_id, options, reuse_key(data, options))
+    fingerprint = uploads.fingerprint(service.database, dataset_id)
+    return Order(owner, dataset_id, options, reuse_key(fingerprint, options))
 
 
 def checked_options(raw: object) -> Keywords:
@@ -69,8 +68,8 @@ def settings(options: Mapping[str, object]) -> Keywords:
     return {**_DEFAULTS, **options, **lists}
 
 
-def reuse_key(data: Dataset, options: Mapping[str, object]) -> str:
-    return digest([ENGINE_VERSION, data.to_dict(), settings(options)])
+def reuse_key(fingerprint: str, options: Mapping[str, object]) -> str:
+    return digest([ENGINE_VERSION, fingerprint, settings(options)])
 
 
 def _lack(kind: Kind, value: object) -> str:

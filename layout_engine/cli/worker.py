@@ -8,7 +8,7 @@ from layout_engine.model.errors import InputError
 
 
 def worker() -> None:
-    """Compute layouts for a server, one at a time. Needs REDIS_URL."""
+    """Compute a server's layouts, exports and uploads. Needs REDIS_URL."""
     from dashboard.runs.service import remote_manager
     from dashboard.settings import Settings
     from dashboard.store.database import Database, StoreDownError
@@ -23,5 +23,7 @@ def worker() -> None:
     with suppress(StoreDownError):  # jobs wait until it is back
         database.check()
     manager = remote_manager(settings, database, settings.redis_url)
+    from dashboard.jobs.worker import Worker  # only now are its packages known to be there
+
     print("The worker is waiting for runs (Ctrl+C stops it)", flush=True)
-    manager.run_worker()
+    Worker(manager).run()

@@ -39,7 +39,8 @@ class Bench:
         path.write_text(table(0, timestamps))
         self.data, options = read(path), checked_options(options)
         self.dataset = uploads.add_dataset(self.database, owner, self.data)
-        order = runs.Order(owner, self.dataset, options, reuse_key(self.data, options))
+        key = reuse_key(uploads.fingerprint(self.database, self.dataset), options)
+        order = runs.Order(owner, self.dataset, options, key)
         return runs.submit(self.database, order, 10)
 
     def start(self, **limits):

@@ -3,10 +3,9 @@ import gzip
 import numpy as np
 import pytest
 
-from dashboard.app import create_app
-from dashboard.overlap import sources
-from dashboard.runs.service import Service
-from dashboard.settings import Settings
+from dashboard import runs
+from dashboard.overlap import sources, work
+from tests.dashboard.waiting import answered, computed
 
 DATA = b"name,x0,y0,x1,y1\nlow,0,0,2,2\nhigh,1,1,4,4\n"
 VIEW = {
@@ -19,28 +18,23 @@ VIEW = {
 }
 
 
-def web_process(home):
-    """A server that remembers nothing but what is in the store."""
+def get(client, path, query):
+    return answered(lambda: client.get(f"/overlap/{path}", query_string=query))
+
+
+def test_maps_are_computed_by_jobs_and_any_of_them_can_open_a_loaded_file(flask, client):
     sources.heat_map.cache_clear()
-    sources.grid.cache_clear()
-    return create_app(Service(Settings(home=home))).server
-
-
-@pytest.fixture(scope="module")
-def client(tmp_path_factory):
-    return web_process(tmp_path_factory.mktemp("overlap")).test_client()
-
-
-def test_file_loaded_by_one_web_process_is_served_by_another(tmp_path):
-    with web_process(tmp_path).test_request_context():
-        view = {**VIEW, "data": sources.loaded(DATA, "two.csv")}
-    other = web_process(tmp_path).test_client()
-    raster = gzip.decompress(other.get("/overlap/raster/exact", query_string=view).data)
+    with flask.test_request_context():
+        view = {**VIEW, "data": computed(work.loaded, runs.add_file(DATA), "two.csv")}
+    raster = gzip.decompress(get(client, "raster/exact", view).data)
     rows = np.frombuffer(raster, "<i4").reshape(4, 4).tolist()
     assert rows == [[1, 1, 0, 0], [1, 2, 1, 1], [0, 1, 1, 1], [0, 1, 1, 1]]
-    place = other.get("/overlap/place", query_string=view).json
+    place = get(client, "place", view).json
     assert (place["box"], place["depth"], place["cell"]) == ([1, 1, 2, 2], 2, 2)
     assert [found["name"] for found in place["rectangles"]] == ["low", "high"]
+    saved = get(client, "file/csv", {"data": view["data"]}).json
+    assert client.get(f"/{saved['url']}").text.splitlines()[1].count("low") == 1
+    assert sources.heat_map.cache_info().misses == 0
 
 
 @pytest.mark.parametrize(
@@ -56,6 +50,6 @@ def test_file_loaded_by_one_web_process_is_served_by_another(tmp_path):
     ],
 )
 def test_bad_request_is_refused_in_words(client, change, words):
-    response = client.get("/overlap/raster/grid", query_string=VIEW | change)
+    response = get(client, "raster/grid", VIEW | change)
     assert response.status_code == 400
     assert words in response.json["error"]

@@ -9,6 +9,7 @@ from dash.development.base_component import Component
 from dashboard import export, ids, overlap, runs, upload, viewer
 from dashboard.panels import about, appearance, focus, request
 from dashboard.panels import layout as layout_panel
+from dashboard.review import tab as review
 from dashboard.statistics import tab as statistics
 from dashboard.views import families
 from dashboard.widgets.controls import marks
@@ -65,7 +66,8 @@ def _diagram_page() -> Component:
     ]
     workspace = [
         html.Div(id="viewer-place"),
-        html.Div(statistics.panel(), id="statistics-tab"),
+        html.Div(statistics.panel(), id="statistics-tab", className="scrolling-tab"),
+        html.Div(review.panel(), id="runs-tab", className="scrolling-tab"),
         *map(_side_panel, _SIDE_PANELS),
     ]
     return html.Main(
@@ -105,7 +107,7 @@ def _unseen(text: str) -> Component:
 
 def register(app: Dash) -> None:
     """Add the callbacks of the page and of its panels."""
-    pages = [viewer, statistics, export, overlap, upload]
+    pages = [viewer, statistics, review, export, overlap, upload]
     for module in (*pages, request, focus, appearance, about):
         module.register(app)
     app.clientside_callback(

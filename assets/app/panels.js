@@ -20,7 +20,8 @@
     if (panel && getComputedStyle(panel).position === "absolute") R.openPanel(null);
   };
 
-  R.showControlsThatNeed = (need, met) => {
+  R.showControlsThatNeed = async (need, met) => {
+    await R.mounted;
     for (const controls of document.querySelectorAll(`[data-needs="${need}"]`)) {
       controls.hidden = !met;
     }

@@ -66,20 +66,19 @@
     if (run.revision) return { text: "Drawing…", busy: true };
     if (run.state in WAITING) return { text: WAITING[run.state], busy: true };
     if (!run.too_large) {
-      const actions = run.dataset
-        ? [["Open the layout settings", () => R.openPanel("layout")]]
-        : [];
-      return { text: "There is no diagram to show. The message above says why.", actions };
+      const actions = [
+        ["Change the choice of data", R.changeFocus],
+        ["Open the layout settings", () => R.openPanel("layout")],
+      ];
+      const text = "There is no diagram to show. The message above says why.";
+      return { text, actions: run.dataset ? actions : [] };
     }
-    const actions = [["Choose sets", R.chooseSets]];
-    if (run.options.view === "polygons")
-      return { text: "This is too much to draw at once.", actions };
-    const roomier = run.options.view === "rectangles" ? "polygons" : "rectangles";
-    actions.push([`Show as ${roomier}`, () => R.setProps("view", { value: roomier })]);
-    return {
-      text: `This is too much for this view. Choose fewer sets, or draw all as ${roomier}.`,
-      actions,
-    };
+    const fitted = { fit: true, sets: null, max_sets: null, max_groups: null };
+    const actions = [
+      ["Show what fits", () => R.layOut(fitted)],
+      ["Choose sets", R.changeFocus],
+    ];
+    return { text: "This is too much for this view to draw at once.", actions };
   }
 
   /** One load at a time: drafts that arrive meanwhile are skipped for the newest. */

@@ -1,8 +1,12 @@
 // What the app's frame adds to the viewer.
 
 import { plugIn } from "../viewer/host/plugins.mjs";
+import { installAccess } from "./access.mjs";
 import { installFocus } from "./focus.mjs";
 import { installHistory } from "./history.mjs";
+import { installReview } from "./review.mjs";
 
 plugIn(installFocus);
 plugIn(installHistory);
+plugIn(installReview);
+plugIn(installAccess);

@@ -47,11 +47,14 @@ function layOut(changes) {
 
 /** @param {Viewer} viewer */
 export function installFocus(viewer) {
-  Object.assign(R, { changeFocus, chooseSets: changeFocus, layOut });
+  Object.assign(R, { changeFocus, layOut });
   R.callbacks.showSets = (/** @type {Parameters<typeof showSets>} */ ...stores) =>
     void showSets(...stores);
   viewer.listeners.push((changes) => {
     const otherSeries = !Object.keys(changes).length;
-    if (otherSeries && chooser.node.isConnected) chooser.refresh();
+    if (!otherSeries) return;
+    if (chooser.node.isConnected) chooser.refresh();
+    const drafted = ["queued", "running"].includes(viewer.run?.state ?? ""); // it may grow
+    if (!drafted) R.showControlsThatNeed("steps", viewer.series.frames.length !== 1);
   });
 }

@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 
 from dashboard import ids
 from dashboard.views import Family, families, family_of
-from dashboard.widgets.controls import defaults_of, for_views, section
+from dashboard.widgets.controls import defaults_of, for_views, needing, section
 from dashboard.widgets.options import by_section, option_control
 from layout_engine.model.options import Option, Options
 from layout_engine.views.registry import VIEWS, Request, solver_options
@@ -28,11 +28,14 @@ def option_sections() -> list[Component]:
     users = {n: [view for view in VIEWS if n in options_of(view)] for n in solver_options()}
     sections = by_section(o for n, o in solver_options().items() if users[n] and n not in given)
     shared = by_section(Options.declarations().values())
+    # What trades against movement does nothing for a single timestamp.
+    swept = {family.TRADE_OFF.option for family, _ in families() if family.TRADE_OFF}
 
     def drawn(title: str) -> Component:
         controls = [for_views(users[o.name], option_control(o)) for o in sections[title]]
         views = {view for option in sections[title] for view in users[option.name]}
-        return for_views(sorted(views), section(title, *controls))
+        need = "steps" if any(option.name in swept for option in sections[title]) else None
+        return needing(need, for_views(sorted(views), section(title, *controls)))
 
     return [
         *(drawn(title) for title in sections if title not in shared),

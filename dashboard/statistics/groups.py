@@ -14,6 +14,7 @@ from dash.development.base_component import Component
 from dashboard import ids
 from dashboard.statistics.scope import SCOPE, Scope, scoped_document
 from dashboard.widgets.figures import card, remark
+from layout_engine.document.types import Document
 from layout_engine.draw.style import Style
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.tables import group_counts
@@ -32,11 +33,13 @@ class _Row:
     timestamp: str
     sets: tuple[str, ...]
     elements: tuple[str, ...]
+    size: int
     inclusive: int | None  # None for the elements in no set
+    drawn: bool = True
 
 
 _ORDERS = {
-    "Exclusive count": lambda row: -len(row.elements),
+    "Exclusive count": lambda row: -row.size,
     "Inclusive count": lambda row: -(row.inclusive or 0),
     "Number of sets": lambda row: -len(row.sets),
 }
@@ -77,10 +80,13 @@ def register(app: Dash) -> None:
         scope: Scope, wanted: str | None, order: str, page: int, style: ids.Keywords | None
     ) -> tuple[Any, ...]:
         document = scoped_document(scope)
-        rows = _rows(Dataset.from_dict(document), scope["timestamp"], wanted or "", order)
+        data = Dataset.as_drawn(document)
+        rows = _rows(data, scope["timestamp"], wanted or "", order)
         pages = max(1, math.ceil(len(rows) / _ROWS_ON_PAGE))
         page = min(page, pages) if ctx.triggered_id in (_PAGES, ids.STYLE) else 1
-        table = _table(rows, page, scope["timestamp"] is None, Style.of(document, style))
+        titles = ["Timestamp"] * (scope["timestamp"] is None) + ["Sets", "Exclusive", "Inclusive"]
+        titles += [] if data.only_counts else ["Members"]
+        table = _table(rows, page, titles, _outside_title(document), Style.of(document, style))
         return table, pages, page, "" if pages > 1 else "d-none"
 
 
@@ -90,25 +96,37 @@ def _rows(data: Dataset, timestamp: str | None, wanted: str, order: str) -> list
     for frame in data.frames:
         if timestamp in (None, frame.timestamp):
             counts = group_counts(data, frame)
-            groups = (_Row(frame.timestamp, g.sets, g.elements, g.inclusive) for g in counts)
+            groups = (
+                _Row(frame.timestamp, g.sets, g.elements, g.size, g.inclusive, g.drawn)
+                for g in counts
+            )
             rows += sorted(groups, key=_ORDERS[order])
-            if frame.outside:
-                rows.append(_Row(frame.timestamp, (), frame.outside, None))
+            if frame.outside_size:
+                rows.append(_Row(frame.timestamp, (), frame.outside, frame.outside_size, None))
+    if not wanted:
+        return rows
     return [row for row in rows if any(wanted in n.casefold() for n in row.sets + row.elements)]
 
 
-def _table(rows: Sequence[_Row], page: int, timed: bool, style: Style) -> Component:
+def _outside_title(document: Document) -> str:
+    sets = document["focus"]["sets"] if "focus" in document else None
+    return "In none of these sets" if sets and sets["shown"] < sets["total"] else "In no set"
+
+
+def _table(
+    rows: Sequence[_Row], page: int, titles: Sequence[str], outside: str, style: Style
+) -> Component:
     if not rows:
         return remark("No group has such an element or set.")
     first = (page - 1) * _ROWS_ON_PAGE
     shown = rows[first : first + _ROWS_ON_PAGE]
-    titles = ["Timestamp"] * timed + ["Sets", "Exclusive", "Inclusive", "Members"]
 
     def line(row: _Row) -> Component:
+        sets = [_chip(name, style) for name in row.sets] or [html.Em(outside)]
         cells: dict[str, Any] = {
             "Timestamp": row.timestamp,
-            "Sets": [_chip(name, style) for name in row.sets] or html.Em("In no set"),
-            "Exclusive": f"{len(row.elements):,}",
+            "Sets": sets if row.drawn else [*sets, html.Span("not drawn", className="tag")],
+            "Exclusive": f"{row.size:,}",
             "Inclusive": "–" if row.inclusive is None else f"{row.inclusive:,}",
             "Members": _members(row.elements),
         }

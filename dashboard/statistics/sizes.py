@@ -20,7 +20,9 @@ def sizes_card(document: Document, timestamp: str | None, style: Style) -> Compo
     sizes = [set_sizes(frame) for frame in data.frames if timestamp in (None, frame.timestamp)]
     names = sorted(data.sets, key=lambda name: -max(size[name] for size in sizes))[:_MOST_SETS]
     colours = [style.colour(name) for name in names]
-    help_line = "The members of each set."
+    help_line = "The members of each set, with those in groups that are not drawn."
+    if not any("omitted" in frame for frame in document["frames"]):
+        help_line = "The members of each set."
     if len(names) < len(data.sets):
         help_line = (
             f"The members of the {len(names)} largest of {len(data.sets):,} sets. "

@@ -22,6 +22,7 @@ from dashboard.statistics.scope import (
 from dashboard.statistics.sizes import sizes_card
 from dashboard.views import family_of
 from dashboard.widgets.figures import figure, remark, tiles
+from layout_engine.document.focus import focus_line
 from layout_engine.draw.style import Style
 from layout_engine.views.registry import VIEWS
 
@@ -86,11 +87,14 @@ def _follow(tab: str, run: ids.RunData | None, value: str, shown: Scope | None) 
 
 
 def _of_view(scope: Scope) -> list[Component]:
-    document = scoped_document(scope)
+    document, timestamp = scoped_document(scope), scope["timestamp"]
+    times = [frame["timestamp"] for frame in document["frames"]]
+    line = focus_line(document, times.index(timestamp) if timestamp in times else None)
+    left_out = [html.P(f"{line}.", className="statistics-help")] if line else []
     if cards := family_of(document["view"]).statistics:
-        return cards(document, scope["timestamp"])
-    figures = VIEWS[document["view"]].figures(document)
-    return [tiles({label: figure(value) for label, value in figures.items()})] if figures else []
+        return [*left_out, *cards(document, timestamp)]
+    figures = {k: figure(value) for k, value in VIEWS[document["view"]].figures(document).items()}
+    return [*left_out, tiles(figures)] if figures else [*left_out]
 
 
 def _sizes(scope: Scope, style: ids.Keywords | None) -> Component:

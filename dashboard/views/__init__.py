@@ -8,12 +8,15 @@ Controls for a view's options are derived, so the module and everything in it ar
 - `statistics(document, timestamp)`: the cards of the Statistics tab.
 - `register(app)`: callbacks.
 - `IDLE_OPTIONS`: the options that all views share, but that do nothing in this one.
+- `METHOD`: the options by which runs are told apart first, each with a short name.
+- `SHARES`: the labels among `View.figures` that are shown as percentages.
+- `TRADE_OFF`: the option that the Runs tab sweeps.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
-from dataclasses import dataclass, fields
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field, fields
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
@@ -26,6 +29,18 @@ from layout_engine.views.registry import VIEWS
 
 
 @dataclass(frozen=True, slots=True)
+class TradeOff:
+    """An option of `METHOD` that buys one figure with another. Both are better when lower."""
+
+    option: str
+    values: tuple[float, ...]
+    across: str  # a label of `View.figures`
+    across_title: str
+    up: str
+    up_title: str
+
+
+@dataclass(frozen=True, slots=True)
 class Family:
     """What the views of one family add to the dashboard."""
 
@@ -34,6 +49,9 @@ class Family:
     statistics: Callable[[Any, str | None], list[Component]] | None = None
     register: Callable[[Dash], None] = lambda _app: None
     IDLE_OPTIONS: Collection[str] = ()
+    METHOD: Mapping[str, str] = field(default_factory=dict)
+    SHARES: Collection[str] = ()
+    TRADE_OFF: TradeOff | None = None
 
 
 def family_of(view: str) -> Family:

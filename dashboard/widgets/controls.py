@@ -66,7 +66,7 @@ def for_views(views: Iterable[str], *children: Component) -> Component:
 
 
 def needing(need: str | None, child: Component, class_name: str | None = None) -> Component:
-    """Controls that the page shows only if the data has this, such as "times" or "names"."""
+    """Controls that the page shows only if the data has this, such as "names"."""
     return html.Div(child, className=class_name, **marks({"data-needs": need} if need else {}))
 
 

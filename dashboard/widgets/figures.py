@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from html import escape
-from typing import Any
+from typing import Any, TypedDict
 
 from dash import dcc, html
 from dash.development.base_component import Component
@@ -21,9 +21,17 @@ _MOST_TICKS = 12
 _LONGEST_TICK = 24  # letters
 
 
-def tiles(figures: Mapping[str, str]) -> Component:
-    """A row of headline figures, as {caption: value}."""
-    each = [html.Div([html.Dt(name), html.Dd(value)]) for name, value in figures.items()]
+class Figure(TypedDict):
+    data: list[Json]
+    layout: Json
+
+
+def tiles(
+    figures: Mapping[str, str | Sequence[str | Component | None]], about: str = ""
+) -> Component:
+    """A row of headline figures, as {caption: value}. Each says what run it is `about`."""
+    source = [html.Dd(about, className="about")] if about else []
+    each = [html.Div([html.Dt(name), html.Dd(value), *source]) for name, value in figures.items()]
     return html.Dl(each, className="statistics-tiles")
 
 
@@ -46,6 +54,16 @@ def literal(text: str) -> str:
 
 
 def chart(traces: Sequence[Json], **layout: Any) -> Component:
+    drawn = plot(traces, **layout)
+    return graph(drawn["layout"]["height"], figure=drawn)
+
+
+def graph(height: int, **properties: Any) -> Component:
+    config: dcc.Graph.Config = {"displayModeBar": False}
+    return dcc.Graph(config=config, responsive=True, style={"height": height}, **properties)
+
+
+def plot(traces: Sequence[Json], **layout: Any) -> Figure:
     """Plotly traces in the tab's look. Keywords are Plotly's layout; axes add to the defaults."""
     axis = {"gridcolor": _GRID_COLOUR, "zeroline": False, "automargin": True, "fixedrange": True}
     whole = {
@@ -65,12 +83,7 @@ def chart(traces: Sequence[Json], **layout: Any) -> Component:
         **layout,
         **{name: axis | layout.get(name, {}) for name in ("xaxis", "yaxis")},
     }
-    return dcc.Graph(
-        figure={"data": list(traces), "layout": whole},
-        config={"displayModeBar": False},
-        responsive=True,
-        style={"height": whole["height"]},
-    )
+    return {"data": list(traces), "layout": whole}
 
 
 def bars(values: Mapping[str, float], unit: str, colours: Sequence[str] | None = None) -> Component:

@@ -6,10 +6,24 @@ from dash import Dash
 from dash.development.base_component import Component
 
 from dashboard import ids
+from dashboard.runs.orders import saved_options
+from dashboard.statistics.settings import method_line
+from dashboard.views import TradeOff
 from dashboard.views.rectangles import charts, replay
 from dashboard.widgets.controls import section, switch
 from dashboard.widgets.figures import remark
 from layout_engine.views.rectangles.document import RectangleDocument
+
+METHOD = {"solver": "Solver", "alpha": "\N{GREEK SMALL LETTER ALPHA}"}
+SHARES = ("Movement",)
+TRADE_OFF = TradeOff(
+    "alpha",
+    (0, 0.1, 0.25, 0.5, 0.75, 0.95),
+    across="Movement",
+    across_title="movement (lower is steadier)",
+    up="Cost",
+    up_title="cost (lower is more compact)",
+)
 
 
 def show_panel() -> Component:
@@ -40,9 +54,14 @@ def statistics(document: RectangleDocument, timestamp: str | None) -> list[Compo
     run = document.get("statistics") if len(indices) == len(every) else None
     facts = run or frames[0].get("statistics")
     if not (facts and all("statistics" in frame for frame in frames)):
-        return [remark("The charts need a finished run of this program's engine."), replay_card]
+        return [
+            remark(
+                "The charts appear when the run has ended. A layout from another program has none."
+            ),
+            replay_card,
+        ]
     return [
-        charts.headline(frames, facts, run),
+        charts.headline(frames, facts, run, method_line(saved_options(document))),
         charts.objective(facts, whole=run is not None),
         charts.stages(facts, run),
         charts.compactness(frames),

@@ -19,6 +19,8 @@ from dashboard.widgets.figures import (
     remark,
     tiles,
 )
+from dashboard.widgets.notes import folded
+from layout_engine.model.dataset import Group, group_of
 from layout_engine.model.records import Json
 from layout_engine.model.wording import counted, listed
 from layout_engine.views.rectangles.document import (
@@ -40,12 +42,16 @@ _ZONE_COLOURS: dict[Literal["filled", "spare", "unwanted"], str] = {
     "spare": "#b8c0c8",
     "unwanted": UNWANTED_COLOUR,
 }
-_MOST_REASONS = 20  # of split frames, in the overall view
+_STAGES = {"mip": "Gurobi (MIP)", "topology": "Finding what fits"}
+_MOST_REASONS = 20  # of split timestamps, in the overall view
 _MOST_NAMES = 12
 
 
 def headline(
-    frames: Sequence[RectangleFrame], facts: FrameStatistics, run: RectangleStatistics | None
+    frames: Sequence[RectangleFrame],
+    facts: FrameStatistics,
+    run: RectangleStatistics | None,
+    about: str,
 ) -> Component:
     """`run` is given if the facts are those of all timestamps together."""
     parts = sum(len(frame["parts"]) for frame in frames)
@@ -56,14 +62,14 @@ def headline(
         "Cost": figure(facts["cost"]),
     }
     if run and len(frames) > 1:
-        figures["Movement"] = f"{run['movement']:.1%}"
-        figures["Split frames"] = f"{sum(len(f['parts']) > 1 for f in frames)} of {len(frames)}"
+        figures["Movement"] = f"{100 * run['movement']:.1f} %"
+        figures["Split timestamps"] = f"{sum(len(f['parts']) > 1 for f in frames)} of {len(frames)}"
     else:
         figures["Parts"] = str(parts)
     figures["Unwanted zones"] = f"{facts['zones']['unwanted']['pieces']:,}"
     if facts["gap"] is not None:
-        figures["Proven gap"] = f"{facts['gap']:.1%}"
-    return tiles(figures)
+        figures["Proven gap"] = f"{100 * facts['gap']:.1f} %"
+    return tiles(figures, about)
 
 
 def objective(facts: FrameStatistics, whole: bool) -> Component:
@@ -72,7 +78,7 @@ def objective(facts: FrameStatistics, whole: bool) -> Component:
     title = "Objective over time"
     help_line = "Cost and movement together, as the solver weighs them. Lower is better."
     if not whole:
-        help_line += " One frame's may rise where that steadies the others."
+        help_line += " One timestamp's may rise where that steadies the others."
     if not trace:
         return card(title, help_line, remark("There was nothing to optimise."))
 
@@ -113,13 +119,17 @@ def objective(facts: FrameStatistics, whole: bool) -> Component:
     return card(title, help_line, chart(lines, xaxis=xaxis, yaxis=yaxis, **layout))
 
 
+def stage_name(stage: str) -> str:
+    return _STAGES.get(stage) or stage.replace("_", " ").capitalize()
+
+
 def _progress(step: TraceStep) -> str:
     nodes = "" if step["nodes"] is None else f", {counted(int(step['nodes']), 'node')}"
-    return f"{step['stage']}, {figure(step['seconds'])} s{nodes}"
+    return f"{stage_name(step['stage'])}, {figure(step['seconds'])} s{nodes}"
 
 
 def stages(facts: FrameStatistics, run: RectangleStatistics | None) -> Component:
-    seconds = {stage.replace("_", " ").capitalize(): s for stage, s in facts["seconds"].items()}
+    seconds = {stage_name(stage): s for stage, s in facts["seconds"].items()}
     if run:  # loading the engine, and measuring the result
         seconds["Other"] = max(0.0, run["total_seconds"] - sum(seconds.values()))
     return card("Time by stage", "Where the engine spent its time.", bars(seconds, "seconds"))
@@ -167,7 +177,7 @@ def parts(frames: Sequence[RectangleFrame]) -> Component:
     split = [frame for frame in frames if len(frame["parts"]) > 1]
     content = [_why_split(frame) for frame in split[:_MOST_REASONS]]
     if len(split) > _MOST_REASONS:
-        more = counted(len(split) - _MOST_REASONS, "more split frame")
+        more = counted(len(split) - _MOST_REASONS, "more split timestamp")
         content.append(remark(f"Choose a timestamp above for the reasons of {more}."))
     if not split:
         content = [remark(f"{'Every' if len(frames) > 1 else 'This'} diagram is in one piece.")]
@@ -177,25 +187,35 @@ def parts(frames: Sequence[RectangleFrame]) -> Component:
             "Repeated sets": [len(frame["statistics"]["repeated_sets"]) for frame in frames],
         }
         content.insert(0, _by_frame(frames, series, "count"))
-    help_line = "A frame that cannot be drawn whole is split, and some sets then appear repeatedly."
+    help_line = "A timestamp that cannot be drawn whole is split, and some sets then repeat."
     return card("Parts", help_line, *content, wide=True)
 
 
 def _why_split(frame: RectangleFrame) -> Component:
     split = frame.get("split") or {}
     when = f"{frame['timestamp']}: " if frame["timestamp"] else ""
-    proof = "one is proven impossible" if split.get("proven") else "one is not proven impossible"
-    lines = [html.H3(f"{when}{len(frame['parts'])} parts; {proof}"), html.P(split.get("reason"))]
+    why = "No single diagram of rectangles can show these groups."
+    if not split.get("proven"):
+        why = "No single diagram was found in the time allowed, though there may be one."
+    remedy = "For one diagram, set Most groups under Data, or choose fewer sets."
+    lines = [html.H3(f"{when}{len(frame['parts'])} parts"), html.P(f"{why} {remedy}")]
     if repeated := frame["statistics"]["repeated_sets"]:
-        lines.append(html.P(f"Repeated: {listed(repeated, _MOST_NAMES)}."))
-    if split.get("conflict"):
-        members = {frozenset(g["sets"]): g["elements"] for p in frame["parts"] for g in p["groups"]}
+        lines.append(html.P(f"In more than one part: {listed(repeated, _MOST_NAMES)}."))
+    details: list[Component] = [html.P(split.get("reason"))]
+    if conflict := split.get("conflict"):
+        groups = {frozenset(g["sets"]): group_of(g) for p in frame["parts"] for g in p["groups"]}
         items = [
-            html.Li([html.B(" ∩ ".join(sets)), f": {listed(members.get(frozenset(sets), []), 3)}"])
-            for sets in split["conflict"]
+            html.Li([html.B(" ∩ ".join(sets)), _members(groups.get(frozenset(sets)))])
+            for sets in conflict
         ]
-        lines += [html.P("The groups that cannot share a diagram:"), html.Ul(items)]
-    return html.Div(lines, className="statistics-split")
+        details += [html.P("The groups that cannot share a diagram:"), html.Ul(items)]
+    return html.Div([*lines, folded(*details)], className="statistics-split")
+
+
+def _members(group: Group | None) -> str:
+    if group is None:
+        return ""
+    return f": {listed(group.elements, 3) or counted(group.size, 'element')}"
 
 
 def _terms(

@@ -10,8 +10,9 @@ from dash.development.base_component import Component
 
 from dashboard.statistics.scope import SCOPE, Scope, scoped_document, timestamp_options
 from dashboard.viewer import scene_box, scene_id
+from dashboard.views.rectangles.charts import stage_name
 from dashboard.widgets.figures import card, figure
-from layout_engine.export.page_data import scene_data
+from layout_engine.export.browser.series import scene_data
 from layout_engine.export.sheet import frame_scene
 from layout_engine.views.rectangles.document import RectangleDocument, RectangleFrame, TraceStep
 
@@ -96,6 +97,6 @@ def _caption(frame: RectangleFrame, step: int) -> str:
     facts = trace[step - 1]
     result = " (the result)" if step == len(trace) else ""
     return (
-        f"Step {step} of {len(trace)}{result} · {facts['stage']} · "
+        f"Step {step} of {len(trace)}{result} · {stage_name(facts['stage'])} · "
         f"after {figure(facts['seconds'])} s · cost {figure(facts['cost'])}"
     )

@@ -1,0 +1,31 @@
+// The Runs tab's ways to open a run, and to choose the one that it is compared with.
+
+import { R } from "../viewer/host/classic.mjs";
+
+/** @import { Viewer } from "../viewer/host/types.js" */
+
+/** @param {Viewer} viewer */
+export function installReview(viewer) {
+  viewer.keep("versus", { parameter: "versus", store: "review-versus" });
+
+  /** Opening the other run of a pair swaps the two. @param {string} run */
+  function open(run) {
+    if (!viewer.run || run === viewer.run.id) return;
+    const other = document.querySelector(".review-list .versus [data-open-run]");
+    if (other?.getAttribute("data-open-run") === run) viewer.update({ versus: viewer.run.id });
+    R.setProps("request", { data: { run, nonce: Math.random() } });
+  }
+
+  document.addEventListener("click", ({ target }) => {
+    if (!(target instanceof HTMLElement)) return;
+    const { openRun, compareRun } = target.dataset;
+    if (openRun) open(openRun);
+    if (compareRun) viewer.update({ versus: compareRun });
+  });
+
+  /** The click is cleared, so that the same point is heard again. */
+  R.callbacks.openPoint = (/** @type {{ points: { customdata: string }[] } | null} */ click) => {
+    if (click) open(click.points[0].customdata);
+    return null;
+  };
+}

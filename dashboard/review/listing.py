@@ -1,0 +1,78 @@
+"""A dataset's runs, each with the few facts by which they are compared."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import TypedDict
+
+from dashboard import ids, runs
+from dashboard.runs import visitor
+from dashboard.runs.service import database
+from dashboard.store.runs import Run, asked_for, get
+from dashboard.store.schema import ACTIVE, State
+from dashboard.views import family_of
+from dashboard.widgets.figures import figure
+from layout_engine.views.registry import VIEWS
+
+TIME = "Time"
+_MOST_RUNS = 60  # the newest are listed
+
+
+class Entry(TypedDict):
+    """A run, as the tab's stores hold it."""
+
+    id: str
+    number: int  # from 1, in the order in which the runs were made
+    state: str
+    revision: int  # 0 until it has ended with a layout
+    options: ids.Keywords
+    figures: dict[str, float]
+
+
+def of_dataset(shown: ids.RunData) -> list[Run]:
+    """The visitor's runs and the open one, oldest first, if they have or await a layout."""
+    found = asked_for(database(), visitor.owner(), str(shown["dataset"]), _MOST_RUNS)
+    if all(run.id != shown["id"] for run in found) and (linked := get(database(), shown["id"])):
+        found.append(linked)
+    found.sort(key=lambda run: run.created)
+    return [run for run in found if run.revision or run.state in ACTIVE]
+
+
+def entries(found: Sequence[Run]) -> list[Entry]:
+    ended = {run.id: run.revision for run in found if run.state not in ACTIVE}
+    figures = _figures(ended)
+    return [
+        {
+            "id": run.id,
+            "number": number,
+            "state": run.state,
+            "revision": ended.get(run.id, 0),
+            "options": run.options,
+            "figures": figures.get(run.id, {}),
+        }
+        for number, run in enumerate(found, 1)
+    ]
+
+
+@runs.heavy("Reading the runs")
+def _figures(revisions: dict[str, int]) -> dict[str, dict[str, float]]:
+    return {run_id: _measured(run_id, revision) for run_id, revision in revisions.items()}
+
+
+@lru_cache(maxsize=1024)
+def _measured(run_id: str, _revision: int) -> dict[str, float]:
+    if (document := runs.document(run_id)) is None:
+        return {}
+    time = {TIME: document["statistics"]["total_seconds"]} if "statistics" in document else {}
+    return {**time, **VIEWS[document["view"]].figures(document)}
+
+
+def written(view: str, label: str, value: float) -> str:
+    if label in family_of(view).SHARES:
+        return f"{100 * value:.1f} %"
+    return f"{figure(value)} s" if label == TIME else figure(value)
+
+
+def is_finished(entry: Entry) -> bool:
+    return entry["state"] == State.DONE

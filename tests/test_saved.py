@@ -122,3 +122,12 @@ def test_figure_shows_the_chosen_timestamp():
     shown = Layout(loaded(minimal())).figure(2020).to_json()
     assert "Albania" in shown
     assert "Albania" not in Layout(loaded(minimal())).figure(2025).to_json()
+
+
+@pytest.mark.parametrize("view", ["rectangles", "curves", "dual", "polygons"])
+def test_layout_saved_by_the_first_release_opens_whole(view, tmp_path):
+    path = Path(__file__).with_name("layouts_version_1") / f"{view}.json"
+    result = Layout.load(path)
+    assert result.to_dict() == json.loads(path.read_text(encoding="utf-8"))
+    result.save(tmp_path / "a.svg")
+    assert "Sweden" in (tmp_path / "a.svg").read_text(encoding="utf-8")

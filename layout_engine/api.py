@@ -8,6 +8,7 @@ from functools import partial
 from typing import Any
 
 from layout_engine.assembly import assemble
+from layout_engine.export.progress_bar import Bar, progress_bar
 from layout_engine.model.dataset import Dataset
 from layout_engine.readers import read
 from layout_engine.result import Layout
@@ -86,7 +87,7 @@ def layout(
             "joint"), from which start ("force", "circular" or "random"), with which weights.
         rows, max_rows: what the timeline's rows are ("groups", "sets" or "elements"), and how
             many it has at most. The last then gathers the rest.
-        progress: called with a `Progress` now and then.
+        progress: called with a `Progress` now and then. Without it, a notebook shows a bar.
         stop: asked now and then; once it says True, the best layout so far is returned.
 
     Example:
@@ -98,7 +99,18 @@ def layout(
     started = time.perf_counter()
     request = Request.of(keywords)
     whole = data if isinstance(data, Dataset) else read(data, static=static)
-    watch = Watch(request.options.time_limit, progress, stop, started=started)
+    with progress_bar() as bar:
+        if progress is None and bar is not None:
+            progress = partial(_show, bar)
+        watch = Watch(request.options.time_limit, progress, stop, started=started)
+        return _solved(whole, request, watch)
+
+
+def _show(bar: Bar, now: Progress) -> None:
+    bar(now.fraction, now.message)
+
+
+def _solved(whole: Dataset, request: Request, watch: Watch) -> Layout:
     chosen = focused(whole, request.focus, request.view, request.options, watch)
     watch.complete = partial(assemble, chosen, request)
     watch.doing("laying out")

@@ -5,30 +5,52 @@ from __future__ import annotations
 import copy
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from layout_engine.document.types import Document
 from layout_engine.draw.scene import Show
-from layout_engine.draw.style import check_coloured_sets
 from layout_engine.export.options import ExportOptions
 from layout_engine.model.errors import InputError
 from layout_engine.model.wording import counted
 
 if TYPE_CHECKING:
+    from pandas import DataFrame
     from plotly.graph_objects import Figure
+
+    from layout_engine.export.browser.widget import Viewer
+    from layout_engine.export.notebook import Outputs
 
 
 class Layout:
-    """The diagrams of all timestamps of one dataset."""
+    """The diagrams of all timestamps of one dataset, as `layout` returns them.
+
+    As the last line of a notebook's cell, it shows itself as a picture.
+
+    Example:
+        >>> import layout_engine
+        >>> result = layout_engine.layout({"1990": {"EU": ["Italy"]}, "1995": {"EU": ["Sweden"]}})
+        >>> result.timestamps
+        ('1990', '1995')
+    """
 
     def __init__(self, document: Document) -> None:
         self._document = document
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Layout:
-        """Open a layout that was saved as JSON. It is checked and verified, not solved again."""
+        """Open a layout that was saved as JSON. It is checked and verified, not solved again.
+
+        Args:
+            path: a .json file that `save` or the app wrote.
+
+        Example:
+            >>> result.save("europe.json")
+            >>> Layout.load("europe.json").timestamps == result.timestamps
+            True
+        """
         from layout_engine.saved import load_document
 
         try:
@@ -47,7 +69,12 @@ class Layout:
         return tuple(self._document["notices"])
 
     def to_dict(self) -> Document:
-        """The layout document, as plain JSON values."""
+        """The layout document, as plain JSON values.
+
+        Example:
+            >>> result.to_dict()["view"]
+            'rectangles'
+        """
         return copy.deepcopy(self._document)
 
     def save(
@@ -62,29 +89,55 @@ class Layout:
         dots: bool = True,
         links: bool | None = None,
         show: Show | None = None,
+        highlight: Iterable[str] | None = None,
+        changes: bool | None = None,
+        page: str | None = None,
+        per_page: int | None = None,
+        width: int = 1280,
+        height: int | None = None,
+        hold: float = 1.6,
+        transition: float = 0.8,
     ) -> None:
-        """Write a .pdf, .svg, .png, .html, .json, .csv or .xlsx file, whole or not at all.
+        """Write a file, whole or not at all. A format ignores the keywords that are not for it.
 
         Args:
+            path: ends in .pdf, .svg, .png, .gif, .mp4, .html, .json, .csv or .xlsx.
             timestamp: write only this one.
-            table: "groups", "changes", "members" or "sets". Without it, CSV holds the groups
-                and XLSX all four.
+            table: "groups", "changes", "members", "sets", "flows" or "spells". Without it, CSV
+                holds the groups and XLSX all.
             colours: {set: "#rrggbb"}, for the sets that should not keep their own.
             saturation: from 0 (grey) to 2; 1 leaves the colours as they are.
             fill_opacity: of a set's tint, from 0 to 1.
             dots: draw the membership dots.
             links: join the boxes of a split set by lines. By default only HTML does, on hover.
-            show: a view's overlays and stages, such as {"zones": True}.
+            show: a view's overlays and stages, such as {"zones": True}. {"tint_empty": True}
+                tints the zones that hold no element, which are otherwise blank.
+            highlight: elements or sets to follow through the pictures or the movie.
+            changes: mark what moved since the timestamp before, and say it in a caption.
+                By default, this is done unless `timestamp` is given.
+            page: "a4" or "letter" puts a PDF on pages, with all timestamps at one scale.
+            per_page: the timestamps on a page. By default, as many as stay readable.
+            width, height: of a movie, in pixels. By default it is 16:9, or 4:3 if the names
+                need the room.
+            hold: seconds for which a movie rests on each timestamp.
+            transition: seconds that it takes to the next.
+
+        Example:
+            >>> result.save("europe.pdf", page="a4")
+            >>> result.save("europe.gif", highlight=["Sweden"], width=640)
+            >>> result.save("spells.csv", table="spells")
         """
         options = ExportOptions.among(locals())
         from layout_engine.draw.writers.files import check_output, write_file
-        from layout_engine.export.render import FORMATS, check_formats, font_warning, render
+        from layout_engine.export.progress_bar import progress_bar
+        from layout_engine.export.render import FORMATS, check_export, font_warning, render
 
         target = Path(path).expanduser()
         extension = check_output(target, FORMATS)
-        check_formats(options, [extension])
-        check_coloured_sets(options.colours, self._document["sets"])
-        write_file(target, render(self._document, extension, options))
+        check_export(self._document, extension, options)
+        with progress_bar() as bar:
+            report = None if bar is None else partial(bar, message=f"Writing {target.name}")
+            write_file(target, render(self._document, extension, options, progress=report))
         if warning := font_warning(self._document, extension):
             warnings.warn(warning, stacklevel=2)
 
@@ -97,13 +150,84 @@ class Layout:
         fill_opacity: float | None = None,
         dots: bool = True,
         links: bool = False,
+        show: Show | None = None,
+        highlight: Iterable[str] | None = None,
+        changes: bool | None = None,
     ) -> Figure:
-        """A Plotly figure of one timestamp, or of all. The keywords are those of `save`."""
+        """A Plotly figure of one timestamp, or of all.
+
+        Args:
+            timestamp: draw only this one.
+            colours, saturation, fill_opacity, dots, links, show: the looks, as in `save`.
+            highlight: elements or sets to mark.
+            changes: mark what moved since the timestamp before, and say it in a caption.
+                By default, this is done unless `timestamp` is given.
+
+        Example:
+            >>> figure = result.figure("1995", highlight=["Sweden"])
+            >>> figure.write_html("1995.html", include_plotlyjs="cdn")
+        """
         options = ExportOptions.among(locals())
         from layout_engine.export.figure import figure
+        from layout_engine.export.render import check_export
 
-        check_coloured_sets(options.colours, self._document["sets"])
-        return figure(self._document, options.style(self._document, "svg"), options.timestamp)
+        check_export(self._document, "svg", options)
+        return figure(self._document, options)
+
+    def table(self, name: str = "groups", timestamp: str | int | None = None) -> DataFrame:
+        """What the layout shows, as a pandas DataFrame.
+
+        If it leaves something out, `attrs["left_out"]` says what. Omitted groups are listed, with
+        "no" in the column Drawn.
+
+        Args:
+            name: "groups", "changes", "members", "sets", "flows" or "spells".
+            timestamp: only the rows of this one.
+
+        Example:
+            >>> list(result.table("sets").columns)
+            ['Timestamp', 'Set', 'Exclusive', 'Inclusive']
+        """
+        from layout_engine.export.tables import data_frame
+
+        return data_frame(self._document, name, ExportOptions.among(locals()).timestamp)
+
+    def widget(
+        self,
+        *,
+        colours: Mapping[str, str] | None = None,
+        saturation: float | None = None,
+        fill_opacity: float | None = None,
+        dots: bool = True,
+        links: bool = True,
+        show: Show | None = None,
+        highlight: Iterable[str] | None = None,
+    ) -> Viewer:
+        """The app's viewer in a notebook: Overview, Compare, Playback and Timeline.
+
+        It needs the extra `notebook`, but no server. Its `selection` is the selected names, and
+        can be read, set and observed.
+
+        Args:
+            colours, saturation, fill_opacity, dots, links, show: the looks, as in `save`.
+            highlight: the elements or sets that are marked at first.
+
+        Example:
+            >>> widget = result.widget()
+            >>> widget.selection = ["Sweden"]
+        """
+        options = ExportOptions.among(locals())
+        from layout_engine.export.browser.widget import widget
+        from layout_engine.export.render import check_export
+
+        check_export(self._document, "html", options)
+        style = options.style(self._document, "html")
+        return widget(self._document, style, options.show, options.highlight)
+
+    def _repr_mimebundle_(self, **_wishes: object) -> Outputs:
+        from layout_engine.export.notebook import outputs
+
+        return outputs(self._document)
 
     def __repr__(self) -> str:
         document = self._document

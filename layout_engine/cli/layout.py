@@ -10,7 +10,6 @@ from typing import Annotated, Any
 import typer
 
 from layout_engine.cli import flags
-from layout_engine.draw.style import Style
 from layout_engine.export.options import ExportOptions
 from layout_engine.readers.hints import read_options
 from layout_engine.views.registry import layout_options
@@ -19,13 +18,13 @@ _DATA_HELP = (
     "A data file, a bundled name such as europe, - for standard input, or a saved layout, which "
     "is exported without solving."
 )
-_OUTPUT_HELP = "A .pdf .svg .png .html .json .csv or .xlsx file. Repeatable."
+_OUTPUT_HELP = "A .pdf .svg .png .gif .mp4 .html .json .csv or .xlsx file. Repeatable."
 
 
 def command() -> Callable[..., None]:
     """The function for Typer, with a parameter for each option that is declared by now."""
     reading, solving = read_options(), layout_options()
-    style, export = Style.declarations(), ExportOptions.declarations()
+    export = ExportOptions.declarations()
 
     def layout(
         data: Annotated[str, typer.Argument(metavar="DATA", help=_DATA_HELP)],
@@ -40,11 +39,11 @@ def command() -> Callable[..., None]:
         """Lay out the data and write the diagrams. OUT's extension picks the format."""
         from layout_engine.cli.pipeline import Order, run
 
-        keywords = [flags.keywords(each, given) for each in (reading, solving, style, export)]
+        keywords = [flags.keywords(each, given) for each in (reading, solving, export)]
         run(Order(data, tuple(output), quiet, *keywords))
 
     *fixed, _ = inspect.signature(layout, eval_str=True).parameters.values()
-    declared = [flags.parameter(o) for o in {**solving, **reading, **export, **style}.values()]
+    declared = [flags.parameter(o) for o in {**solving, **reading, **export}.values()]
     layout.__signature__ = inspect.Signature([*fixed, *declared])  # type: ignore[attr-defined]
     layout.__annotations__ = {p.name: p.annotation for p in (*fixed, *declared)}
     return layout

@@ -4,32 +4,47 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from layout_engine import Dataset, InputError, layout, read
+from layout_engine import Dataset, InputError, Progress, layout, read
 from layout_engine.cli.progress import reporter, say
 from layout_engine.document.types import Document
-from layout_engine.draw.style import Style, check_coloured_sets
 from layout_engine.draw.writers.files import check_output, write_file
 from layout_engine.export.options import ExportOptions
-from layout_engine.export.render import FORMATS, check_table, file_style, font_warning, render
+from layout_engine.export.render import (
+    FORMATS,
+    check_content,
+    check_export,
+    check_formats,
+    font_warning,
+    render,
+)
 from layout_engine.saved import is_layout, load_document
 from layout_engine.views.registry import Request, layout_options
+
+_TIME_FLAGS = frozenset({"timestamps", "since", "until", "max_timestamps", "fit"})
 
 
 @dataclass(frozen=True, slots=True)
 class Order:
-    """The flags that were given: keywords of `read` and `layout`, `Style` and `ExportOptions`."""
+    """The flags that were given: keywords of `read`, of `layout` and of `Layout.save`."""
 
     data: str
     outputs: tuple[Path, ...]
     quiet: bool
     reading: Mapping[str, Any]
     solving: Mapping[str, Any]
-    style: Mapping[str, Any]
     export: Mapping[str, Any]
+
+    @property
+    def options(self) -> ExportOptions:
+        return ExportOptions(**self.export)
+
+    @property
+    def extensions(self) -> list[str]:
+        return [path.suffix[1:].lower() for path in self.outputs]
 
     def note(self, notices: Iterable[str]) -> None:
         if not self.quiet:
@@ -40,6 +55,8 @@ class Order:
 def run(order: Order) -> None:
     extensions = _checked(order)
     document = _document(order)
+    for extension in extensions:
+        check_export(document, extension, order.options)
     contents = [_rendered(order, document, extension) for extension in extensions]
     for path, content in zip(order.outputs, contents, strict=True):
         write_file(path, content)
@@ -51,12 +68,11 @@ def run(order: Order) -> None:
 def _checked(order: Order) -> list[str]:
     """The outputs' formats. Everything that can be refused without reading the data is."""
     extensions = [check_output(path, FORMATS) for path in order.outputs]
-    for path, extension in zip(order.outputs, extensions, strict=True):
-        check_table(ExportOptions(**order.export).table, extension)
+    check_formats(order.options, extensions)
+    for path in order.outputs:
         if path.exists() and _is_file(order.data) and path.samefile(order.data):
             raise InputError(f"{path} is the input, and would be overwritten. Use another name.")
     Request.of(order.solving)
-    Style(**order.style)
     return extensions
 
 
@@ -71,7 +87,6 @@ def _document(order: Order) -> Document:
     if all(
         options.get(k) == v for k, v in order.solving.items() if k not in ("threads", "timestamp")
     ):
-        check_coloured_sets(order.style.get("colours", {}), saved["sets"])
         return saved
     solved = _solved(order, Dataset.from_dict(saved), {**options, **order.solving})
     notice = "The flags differ from those of the saved layout, so its data was laid out again."
@@ -80,7 +95,11 @@ def _document(order: Order) -> Document:
 
 
 def _solved(order: Order, data: Dataset, options: Mapping[str, Any]) -> Document:
-    check_coloured_sets(order.style.get("colours", {}), data.sets)
+    request = Request.of(options)
+    # The focus may add sets by merging, and may leave as few timestamps as it likes.
+    merged = replace(data, sets=(*data.sets, *(options.get("merge") or ())))
+    count = len(data.frames) if _TIME_FLAGS.isdisjoint(options) else min(2, len(data.frames))
+    check_content(order.options, order.extensions, merged, request.view, count)
     with reporter(order.quiet) as report:
         try:
             return layout(data, progress=report, **options).to_dict()
@@ -89,9 +108,13 @@ def _solved(order: Order, data: Dataset, options: Mapping[str, Any]) -> Document
 
 
 def _rendered(order: Order, document: Document, extension: str) -> bytes:
-    style = file_style(document, extension, order.style)
-    export, timestamp = ExportOptions(**order.export), order.solving.get("timestamp")
-    return render(document, extension, style, timestamp, export.show, export.table)
+    with reporter(order.quiet) as report:
+
+        def tell(share: float) -> None:
+            if report is not None:
+                report(Progress(share, f"Writing the {extension.upper()}"))
+
+        return render(document, extension, order.options, progress=tell)
 
 
 def _saved(source: str) -> Document | None:

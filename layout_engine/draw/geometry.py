@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from layout_engine.draw.scene import Box, Dot, Image, Mark, Shape, Text
+from layout_engine.draw.scene import Box, Dot, Image, Mark, Scene, Shape, Text
+from layout_engine.draw.text import ANCHORS, text_width
 
 
 def hull(boxes: Iterable[Box]) -> Box:
@@ -14,12 +15,54 @@ def hull(boxes: Iterable[Box]) -> Box:
     return min(x0), min(y0), max(x1), max(y1)
 
 
+def sides(box: Box) -> tuple[float, float]:
+    return box[2] - box[0], box[3] - box[1]
+
+
+def extent(mark: Mark) -> Box:
+    """The box that a mark covers, less the width of its stroke, and before any turn."""
+    match mark:
+        case Shape():
+            return hull((*point, *point) for ring in mark.rings for point in ring)
+        case Text():
+            width, half = text_width(mark.text, mark.size), mark.size / 2
+            left = mark.x - ANCHORS[mark.anchor] * width
+            return left, mark.y - half, left + width, mark.y + half
+        case Dot():
+            return grown((mark.x, mark.y, mark.x, mark.y), mark.radius)
+        case Image():
+            return mark.box
+    raise TypeError(f"{type(mark).__name__} is not a kind of mark that has a place")
+
+
 def grown(box: Box, margin: float) -> Box:
     return box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin
 
 
 def shifted(box: Box, dx: float, dy: float) -> Box:
     return box[0] + dx, box[1] + dy, box[2] + dx, box[3] + dy
+
+
+def scaled(mark: Mark, factor: float) -> Mark:
+    """The mark, enlarged about the origin."""
+    match mark:
+        case Shape():
+            rings = tuple(tuple((x * factor, y * factor) for x, y in ring) for ring in mark.rings)
+            return replace(mark, rings=rings, stroke_width=mark.stroke_width * factor)
+        case Text():
+            return replace(mark, x=mark.x * factor, y=mark.y * factor, size=mark.size * factor)
+        case Dot():
+            return replace(mark, x=mark.x * factor, y=mark.y * factor, radius=mark.radius * factor)
+        case Image():
+            x0, y0, x1, y1 = (side * factor for side in mark.box)
+            return replace(mark, box=(x0, y0, x1, y1))
+    raise TypeError(f"{type(mark).__name__} is not a kind of mark that has a place")
+
+
+def placed(scene: Scene, box: Box, x: float, y: float, scale: float = 1.0) -> tuple[Mark, ...]:
+    """The scene's marks at a scale, with the upper left corner of the box at (x, y)."""
+    marks = scene.marks if scale == 1 else (scaled(mark, scale) for mark in scene.marks)
+    return tuple(moved(mark, x - box[0] * scale, y - box[1] * scale) for mark in marks)
 
 
 def moved(mark: Mark, dx: float, dy: float, prefix: str = "") -> Mark:

@@ -92,6 +92,11 @@ def linear_channels(colour: str) -> tuple[float, ...]:
     )
 
 
+def lightened(colour: str, share: float) -> str:
+    """The opaque colour that looks like this share of the colour on white."""
+    return "#" + bytes(round(255 * (1 - share * (1 - c))) for c in channels(colour)).hex()
+
+
 def contrasting(colour: str) -> str:
     """Black or white, whichever is easier to read on the colour."""
     red, green, blue = linear_channels(colour)

@@ -12,6 +12,7 @@ FAMILY = "DejaVu Sans"
 NAME_SIZE, LINE_HEIGHT = 13, 17
 LABEL_SIZE, LABEL_HEIGHT = 14, 22
 PADDING = 6  # left and right of text
+ANCHORS = {"start": 0.0, "middle": 0.5, "end": 1.0}  # the share of a text that is left of its x
 _FALLBACK_EM = 1.3  # a letter that the font lacks comes from another font; emoji are the widest
 
 

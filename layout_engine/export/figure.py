@@ -6,7 +6,9 @@ when zoomed. The HTML page scales its text.
 
 from __future__ import annotations
 
+import cmath
 import html
+import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -15,18 +17,20 @@ import plotly.graph_objects as go
 from layout_engine.document.types import Document
 from layout_engine.draw.scene import Dot, Image, Mark, Paint, Point, Scene, Shape, Text
 from layout_engine.draw.style import Style, channels
-from layout_engine.draw.text import FAMILY
+from layout_engine.draw.text import ANCHORS, FAMILY, text_width
+from layout_engine.export.options import ExportOptions
 from layout_engine.export.sheet import sheet
 
+_FAMILIES = f"{FAMILY}, Verdana, sans-serif"
 _WIDEST_PIXELS = 1400
 _LEAST_TEXT_SCALE = 0.45  # below this nothing could be read, so the figure grows instead
 _BASELINE_DROP = 0.1  # em; Plotly sets "middle" text this much too high for our font
 _POSITIONS = {"start": "middle right", "middle": "middle center", "end": "middle left"}
 
 
-def figure(document: Document, style: Style, timestamp: str | None = None) -> go.Figure:
+def figure(document: Document, options: ExportOptions) -> go.Figure:
     """One timestamp, or all of them in a grid."""
-    scene = sheet(document, None if timestamp is None else [timestamp])
+    scene, style = sheet(document, options), options.style(document, "svg")
     x0, y0, x1, y1 = scene.box
     scale = min(1.0, max(_LEAST_TEXT_SCALE, _WIDEST_PIXELS / (x1 - x0)))
     return go.Figure(
@@ -39,6 +43,9 @@ def figure(document: Document, style: Style, timestamp: str | None = None) -> go
             xaxis={"range": [x0, x1], "visible": False},
             yaxis={"range": [y1, y0], "visible": False, "scaleanchor": "x"},
             images=[_image(mark) for mark in scene.marks if isinstance(mark, Image)],
+            annotations=[
+                _slanted(m, style, scale) for m in scene.marks if isinstance(m, Text) and m.angle
+            ],
             showlegend=False,
             dragmode="pan",
         ),
@@ -56,13 +63,13 @@ def _traces(scene: Scene, style: Style, scale: float) -> Iterator[go.Scatter]:
         marker = {"size": sizes, "color": colours, "opacity": 1, "line": {"width": 0}}
         yield _points(dots, [dot.y for dot in dots]).update(mode="markers", marker=marker)
     # Detail text would be a tangle at this size. Its marks' dots tell the names on hover.
-    if texts := [mark for mark in marks if isinstance(mark, Text) and not mark.detail]:
+    if texts := [m for m in marks if isinstance(m, Text) and not (m.detail or m.angle)]:
         yield _points(texts, [text.y + _BASELINE_DROP * text.size for text in texts]).update(
             mode="text",
             text=[_literal(text.text) for text in texts],
             textposition=[_POSITIONS[text.anchor] for text in texts],
             textfont={
-                "family": f"{FAMILY}, Verdana, sans-serif",
+                "family": _FAMILIES,
                 "size": [max(1.0, text.size * scale) for text in texts],
                 "color": [_css(style, text.colour, text.opacity) for text in texts],
             },
@@ -117,6 +124,23 @@ def _points(marks: Sequence[Dot] | Sequence[Text], ys: Sequence[float]) -> go.Sc
         y=ys,
         hovertext=[_hint(mark) for mark in marks],
         hoverinfo=["text" if mark.hint else "skip" for mark in marks],
+    )
+
+
+def _slanted(text: Text, style: Style, scale: float) -> go.layout.Annotation:
+    """A trace cannot turn its text. An annotation can, and is placed by its middle."""
+    reach = (0.5 - ANCHORS[text.anchor]) * text_width(text.text, text.size)
+    middle = complex(text.x, text.y) + cmath.rect(reach, -math.radians(text.angle))
+    colour = _css(style, text.colour, text.opacity)
+    return go.layout.Annotation(
+        text=_literal(text.text),
+        x=middle.real,
+        y=middle.imag,
+        xanchor="center",
+        yanchor="middle",
+        textangle=-text.angle,
+        showarrow=False,
+        font={"family": _FAMILIES, "size": max(1.0, text.size * scale), "color": colour},
     )
 
 

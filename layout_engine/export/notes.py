@@ -2,67 +2,54 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 
-from layout_engine.document.types import FrameHeader
-from layout_engine.draw.geometry import moved
-from layout_engine.draw.scene import MUTED, Dot, Mark, Scene, SetPaint, Text
+from layout_engine.document.types import Document
+from layout_engine.draw.scene import MUTED, Dot, Scene, SetPaint, Text
 from layout_engine.draw.text import shorten, text_width
+from layout_engine.export.paragraphs import NOTE_SIZE, SPACE, Flow
+from layout_engine.views.registry import VIEWS
 
 # Lengths are diagram units.
-_SIZE = 12
-_LINE_HEIGHT = 18
-_PARAGRAPH_GAP = 4
-_SPACE = 6  # between the items of a list
 _SWATCH_RADIUS = 4
 _WIDEST_NAME = 240
-_MOST_NAMES = 40  # in one list
+MOST_NAMES = 40  # in one list
 
 
-@dataclass(slots=True)
-class _Flow:
-    """Sets marks from left to right, in lines of a given width."""
-
-    width: float
-    marks: list[Mark] = field(default_factory=list)
-    x: float = 0.0
-    y: float = 0.0
-
-    def put(self, width: float, *marks: Mark) -> None:
-        """Place marks, given relative to the left end of a line's middle, on one line."""
-        if self.x and self.x + width > self.width:
-            self.x, self.y = 0.0, self.y + _LINE_HEIGHT
-        self.marks += [moved(mark, self.x, self.y + _LINE_HEIGHT / 2) for mark in marks]
-        self.x += width + _SPACE
-
-    def write(self, text: Text) -> None:
-        self.put(text.x + text_width(text.text, _SIZE), text)
-
-    def end_paragraph(self) -> None:
-        self.x, self.y = 0.0, self.y + _LINE_HEIGHT + _PARAGRAPH_GAP
-
-
-def notes(frame: FrameHeader, remark: str, width: float, drawn: Collection[str]) -> Scene:
-    """A frame's notes, from the origin down. `drawn` are the elements that its diagram shows."""
-    flow = _Flow(width)
-    if outside := [element for element in frame["outside"] if element not in drawn]:
-        _outside(flow, outside)
-    if frame["empty_sets"]:
-        _empty_sets(flow, frame["empty_sets"])
-    if remark:
-        for number, line in enumerate(_wrapped(remark, width)):
-            flow.put(width, _note(f"why:{number}", line))
+def notes(
+    document: Document, index: int, diagram: Scene, width: float, most_names: int = MOST_NAMES
+) -> Scene:
+    """A frame's notes, from the origin down."""
+    frame, flow = document["frames"][index], Flow(width)
+    drawn = {e for mark in diagram.marks if mark.role == "element" for e in mark.elements}
+    outside = tuple(element for element in frame["outside"] if element not in drawn)
+    if count := len(outside) + frame.get("outside_count", 0):
+        flow.write(flow.note("note:outside", _outside_heading(document)))
+        if outside and document.get("cards") != "counts":
+            _names(flow, outside, most_names)
+        else:
+            flow.write(_more(f"{count:,}", outside))
         flow.end_paragraph()
-    return Scene((0, 0, width, flow.y), tuple(flow.marks))
+    if frame["empty_sets"]:
+        _empty_sets(flow, frame["empty_sets"], most_names)
+    if len(frame["empty_sets"]) == len(document["sets"]):
+        flow.paragraph("note:why", "No element is in a set.")
+    else:
+        flow.paragraph("note:why", VIEWS[document["view"]].remark(document, index))
+    return flow.scene()
 
 
-def _outside(flow: _Flow, elements: Sequence[str]) -> None:
-    flow.write(_note("outside", "In no set:"))
-    shown, hidden = elements[:_MOST_NAMES], tuple(elements[_MOST_NAMES:])
-    for number, element in enumerate(shown, 1):
-        text = shorten(element, _SIZE, _WIDEST_NAME)
-        width = text_width(text, _SIZE)
+def _outside_heading(document: Document) -> str:
+    """Where sets are left out, an element outside the drawn ones may well be in one of those."""
+    focus = document.get("focus")
+    some = focus is not None and focus["sets"]["shown"] < focus["sets"]["total"]
+    return "In none of these sets:" if some else "In no set:"
+
+
+def _names(flow: Flow, elements: Sequence[str], most: int) -> None:
+    for number, element in enumerate(elements[:most], 1):
+        text = shorten(element, NOTE_SIZE, _WIDEST_NAME)
+        width = text_width(text, NOTE_SIZE)
         name = Text(
             key=f"element:{element}",
             role="element",
@@ -71,32 +58,33 @@ def _outside(flow: _Flow, elements: Sequence[str]) -> None:
             text=text,
             x=0,
             y=0,
-            size=_SIZE,
+            size=NOTE_SIZE,
         )
         # The comma is a mark of its own, as the name may travel into a set during playback.
-        comma = [_note(f"comma:{element}", ",", width)] if number < len(elements) else []
-        flow.put(width + text_width(",", _SIZE), name, *comma)
-    if hidden:
-        flow.write(
-            Text(
-                key="more:outside",
-                role="more",
-                elements=hidden,
-                text=f"+ {len(hidden):,} more",
-                x=0,
-                y=0,
-                size=_SIZE,
-                colour=MUTED,
-            )
-        )
-    flow.end_paragraph()
+        comma = [flow.note(f"note:comma:{element}", ",", width)] if number < len(elements) else []
+        flow.put(width + text_width(",", NOTE_SIZE), name, *comma)
+    if hidden := tuple(elements[most:]):
+        flow.write(_more(f"+ {len(hidden):,} more", hidden))
 
 
-def _empty_sets(flow: _Flow, names: Sequence[str]) -> None:
-    flow.write(_note("empty", "Empty set:" if len(names) == 1 else "Empty sets:"))
+def _more(text: str, elements: tuple[str, ...]) -> Text:
+    return Text(
+        key="more:outside",
+        role="more" if elements else "note",
+        elements=elements,
+        text=text,
+        x=0,
+        y=0,
+        size=NOTE_SIZE,
+        colour=MUTED,
+    )
+
+
+def _empty_sets(flow: Flow, names: Sequence[str], most: int) -> None:
+    flow.write(flow.note("note:empty", "Empty set:" if len(names) == 1 else "Empty sets:"))
     indent = 3 * _SWATCH_RADIUS
-    for name in names[:_MOST_NAMES]:
-        text = shorten(name, _SIZE, _WIDEST_NAME)
+    for name in names[:most]:
+        text = shorten(name, NOTE_SIZE, _WIDEST_NAME)
         swatch = Dot(
             key=f"swatch:{name}",
             role="note",
@@ -106,23 +94,9 @@ def _empty_sets(flow: _Flow, names: Sequence[str]) -> None:
             fill=SetPaint(name),
         )
         label = Text(
-            key=f"empty:{name}", role="note", hint=name, text=text, x=indent, y=0, size=_SIZE
+            key=f"empty:{name}", role="note", hint=name, text=text, x=indent, y=0, size=NOTE_SIZE
         )
-        flow.put(indent + text_width(text, _SIZE) + _SPACE, swatch, label)
-    if hidden := names[_MOST_NAMES:]:
-        flow.write(_note("empty-more", f"+ {len(hidden):,} more"))
+        flow.put(indent + text_width(text, NOTE_SIZE) + SPACE, swatch, label)
+    if hidden := names[most:]:
+        flow.write(flow.note("note:empty-more", f"+ {len(hidden):,} more"))
     flow.end_paragraph()
-
-
-def _wrapped(sentence: str, width: float) -> list[str]:
-    lines: list[str] = []
-    for word in sentence.split():
-        if lines and text_width(f"{lines[-1]} {word}", _SIZE) <= width:
-            lines[-1] += f" {word}"
-        else:
-            lines.append(shorten(word, _SIZE, width))
-    return lines
-
-
-def _note(key: str, text: str, x: float = 0.0) -> Text:
-    return Text(key=f"note:{key}", role="note", text=text, x=x, y=0, size=_SIZE, colour=MUTED)

@@ -54,8 +54,12 @@ class ExportOptions(Style):
     highlight: tuple[str, ...] = option(
         (), Names(), "Highlight", "Elements or sets to follow through a picture or a movie."
     )
-    changes: bool = option(
-        True, Switch(), "Changes", "Mark what moved since the timestamp before, and say it."
+    changes: bool | None = option(
+        None,
+        Switch(),
+        "Changes",
+        "Mark what moved since the timestamp before, and say it.",
+        unset="unless one timestamp is drawn",
     )
     page: str | None = option(
         None,
@@ -87,6 +91,10 @@ class ExportOptions(Style):
         "Transition (s)",
         "How long a movie takes from one timestamp to the next.",
     )
+
+    @property
+    def tells_changes(self) -> bool:
+        return self.timestamp is None if self.changes is None else self.changes
 
     def style(self, document: Header, extension: str) -> Style:
         """Links that are not asked for are left out of pictures, where all would show at once."""

@@ -82,7 +82,7 @@ def test_help_imports_no_heavy_library():
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        ("data.csv -o out.gif", "out.gif.*.pdf"),
+        ("data.csv -o out.bmp", "out.bmp.*.pdf"),
         ("data.csv -o out", "no extension"),
         ("data.csv -o nowhere/out.svg", "no folder 'nowhere'"),
         ("data.csv -o good.svg -o data.csv", "would be overwritten"),

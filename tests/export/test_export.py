@@ -43,7 +43,7 @@ def sheets(content):
 def test_odd_name_is_exactly_that_text_in_svg_pdf_and_xlsx(name):
     document = loaded(minimal(mover=name, second_set=name))
     assert svg_texts(render(document, "svg")).count(name) == 4
-    assert PdfReader(io.BytesIO(render(document, "pdf"))).pages[0].extract_text().count(name) == 4
+    assert PdfReader(io.BytesIO(render(document, "pdf"))).pages[0].extract_text().count(name) == 6
     workbook = render(document, "xlsx")
     assert [name, "joined", name] in [row[2:5] for row in sheets(workbook)["Changes"]]
     with zipfile.ZipFile(io.BytesIO(workbook)) as parts:

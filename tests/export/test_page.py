@@ -9,7 +9,6 @@ import layout_engine
 from layout_engine.draw.style import Style
 from layout_engine.export.browser.page import page
 from layout_engine.export.browser.series import series_data
-from layout_engine.export.figure import figure
 from tests.draw.documents import ODD_NAMES, loaded, minimal
 
 
@@ -40,8 +39,8 @@ def test_no_name_can_end_the_pages_data_or_title():
 
 def test_figure_shows_one_timestamp_or_all_with_names_as_plain_text():
     document = loaded(minimal(mover=ODD_NAMES[0]))
-    style = Style.of(document, {"colours": {"EU": "#102030"}, "dots": False})
-    whole, single = figure(document, style), figure(document, style, "2025")
+    looks = {"colours": {"EU": "#102030"}, "dots": False, "changes": False}
+    whole, single = (layout_engine.Layout(document).figure(t, **looks) for t in (None, 2025))
     escaped = "&lt;b&gt;x&lt;/b&gt; &amp; %{y} &#36;a&#36;"
     assert (whole.data[-1].text.count(escaped), single.data[-1].text.count(escaped)) == (2, 1)
     assert "2020" not in single.data[-1].text

@@ -4,17 +4,11 @@ from __future__ import annotations
 
 import base64
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import cache
 
 from layout_engine.draw.text import FAMILY
 from layout_engine.resources import FONT
-
-_EM = 1000  # font units
-_PLACEHOLDER = (  # an outer contour and its hole
-    ((120, -40), (120, 760), (880, 760), (880, -40)),
-    ((180, 20), (820, 20), (820, 700), (180, 700)),
-)
 
 
 def font_face(texts: Iterable[str]) -> str:
@@ -47,34 +41,3 @@ def _covered() -> frozenset[int]:
 
     with TTFont(FONT, lazy=True) as font:
         return frozenset(font.getBestCmap())
-
-
-def placeholder_font(letters: Sequence[str]) -> bytes:
-    """A font with an empty box for each letter.
-
-    A PDF tells letters apart by their glyphs. If all that no font has shared one, they would be
-    searched and copied as the same letter.
-    """
-    from fontTools.fontBuilder import FontBuilder
-    from fontTools.pens.ttGlyphPen import TTGlyphPen
-
-    pen = TTGlyphPen(None)
-    for first, *corners in _PLACEHOLDER:
-        pen.moveTo(first)
-        for corner in corners:
-            pen.lineTo(corner)
-        pen.closePath()
-    glyphs = {ord(letter): f"u{ord(letter):05X}" for letter in letters}
-    names = [".notdef", *glyphs.values()]
-    builder = FontBuilder(_EM)
-    builder.setupGlyphOrder(names)
-    builder.setupCharacterMap(glyphs)
-    builder.setupGlyf(dict.fromkeys(names, pen.glyph()))
-    builder.setupHorizontalMetrics(dict.fromkeys(names, (_EM, _PLACEHOLDER[0][0][0])))
-    builder.setupHorizontalHeader(ascent=_EM, descent=0)
-    builder.setupNameTable(dict.fromkeys(("familyName", "psName"), "Placeholder"))
-    builder.setupOS2(fsType=0)
-    builder.setupPost()
-    packed = io.BytesIO()
-    builder.save(packed)
-    return packed.getvalue()

@@ -3,19 +3,33 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Container
 from html import escape
 
 from layout_engine.draw.scene import Box, Dot, Image, Mark, Paint, Scene, Shape, Text
 from layout_engine.draw.style import WHITE, Style
-from layout_engine.draw.text import FAMILY
+from layout_engine.draw.text import ANCHORS, FAMILY
 from layout_engine.draw.writers.font import font_face
 
-_BASELINE_EM = 0.35  # below a line's middle; `dominant-baseline` is ignored by many editors
+BASELINE_EM = 0.35  # below a line's middle; `dominant-baseline` is ignored by many editors
+DASHES = (4, 2.5)  # a dash and a gap, in stroke widths
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def to_svg(scene: Scene, style: Style, *, embed_font: bool = True, scale: float = 1.0) -> str:
-    """A whole SVG file, on a white ground, that refers to nothing outside itself."""
+def to_svg(
+    scene: Scene,
+    style: Style,
+    *,
+    embed_font: bool = True,
+    scale: float = 1.0,
+    title: str = "",
+    description: str = "",
+    outlined: Container[str] = (),
+) -> str:
+    """A whole SVG file, on a white ground, that refers to nothing outside itself.
+
+    Screen readers get the title and the description. Texts in `outlined` become paths.
+    """
     marks = [mark for mark in scene.marks if style.shows(mark)]
     x0, y0, x1, y1 = scene.box
     view_box = " ".join(map(_number, (x0, y0, x1 - x0, y1 - y0)))
@@ -23,20 +37,26 @@ def to_svg(scene: Scene, style: Style, *, embed_font: bool = True, scale: float 
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
         f'{_size(scene.box, scale)} viewBox="{view_box}" '
         f"font-family=\"'{FAMILY}', Verdana, sans-serif\" "
-        'fill-rule="evenodd" stroke-linejoin="round" text-rendering="geometricPrecision">'
+        'fill-rule="evenodd" stroke-linejoin="round" text-rendering="geometricPrecision"'
+        + (f' role="img" aria-label="{escape(_legal(title))}">' if title else ">")
     ]
+    # A <title> here would be the tooltip of the whole picture, so the title is a label.
+    if description:
+        lines.append(f"<desc>{_escaped(description)}</desc>")
     if embed_font:
         lines.append(f"<style>{font_face(m.text for m in marks if isinstance(m, Text))}</style>")
     lines.append(f'<rect {_place(scene.box)} fill="{WHITE}"/>')
-    lines += [_element(mark, style) for mark in marks]
+    lines += [_element(mark, style, outlined) for mark in marks]
     return "\n".join([*lines, "</svg>\n"])
 
 
-def _element(mark: Mark, style: Style) -> str:
+def _element(mark: Mark, style: Style, outlined: Container[str]) -> str:
     content = ""
     match mark:
         case Shape():
             tag, attributes = "path", _shape(mark, style)
+        case Text() if mark.text in outlined:
+            tag, attributes = "path", _outlines(mark, style)
         case Text():
             tag, attributes, content = "text", _text(mark, style), _escaped(mark.text)
         case Dot():
@@ -66,15 +86,31 @@ def _shape(shape: Shape, style: Style) -> str:
         attributes += _paint("stroke", shape.stroke, shape.opacity, style)
         attributes += f' stroke-width="{_number(width)}"'
         if shape.dashed:
-            attributes += f' stroke-dasharray="{_number(4 * width)} {_number(2.5 * width)}"'
+            attributes += f' stroke-dasharray="{" ".join(_number(d * width) for d in DASHES)}"'
     return attributes
 
 
 def _text(text: Text, style: Style) -> str:
-    baseline = text.y + _BASELINE_EM * text.size
+    baseline = text.y + BASELINE_EM * text.size
     anchor = "" if text.anchor == "start" else f' text-anchor="{text.anchor}"'
     place = f'x="{_number(text.x)}" y="{_number(baseline)}" font-size="{_number(text.size)}"'
-    return place + anchor + _paint("fill", text.colour, text.opacity, style)
+    turn = f' transform="{_turn(text)}"' if text.angle else ""
+    return place + anchor + turn + _paint("fill", text.colour, text.opacity, style)
+
+
+def _turn(text: Text) -> str:
+    return f"rotate({_number(-text.angle)} {_number(text.x)} {_number(text.y)})"
+
+
+def _outlines(text: Text, style: Style) -> str:
+    from layout_engine.draw.writers.shaping import shaped
+    from layout_engine.draw.writers.typefaces import EM
+
+    line, scale = shaped(text.text), text.size / EM
+    x, y = text.x - ANCHORS[text.anchor] * line.width * scale, text.y + BASELINE_EM * text.size
+    place = f"matrix({scale:.6g} 0 0 {-scale:.6g} {_number(x)} {_number(y)})"
+    paint = _paint("fill", text.colour, text.opacity, style)
+    return f'd="{line.path()}" transform="{_turn(text)} {place}" fill-rule="nonzero"{paint}'
 
 
 def _image(image: Image) -> str:
@@ -105,4 +141,8 @@ def _number(value: float) -> str:
 
 
 def _escaped(text: str) -> str:
-    return escape(_NOT_XML.sub("\ufffd", text), quote=False)
+    return escape(_legal(text), quote=False)
+
+
+def _legal(text: str) -> str:
+    return _NOT_XML.sub("\ufffd", text)

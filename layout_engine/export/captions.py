@@ -1,0 +1,184 @@
+"""The words round the diagrams of one export, and the emphasis within them.
+
+Sheets, pages and movies arrange these pieces, each in its own way.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from layout_engine.document.focus import focus_line
+from layout_engine.document.types import Document
+from layout_engine.draw.scene import FAINT, INK, Dot, Mark, Scene, Shape, Show, rectangle
+from layout_engine.draw.text import text_width
+from layout_engine.export.emphasis import (
+    CHANGE_COLOURS,
+    ELEMENT_HIGHLIGHT,
+    GAIN,
+    LOSS,
+    SET_HIGHLIGHT,
+    Highlight,
+    Step,
+    emphasised,
+)
+from layout_engine.export.notes import MOST_NAMES, notes
+from layout_engine.export.options import ExportOptions
+from layout_engine.export.paragraphs import Flow, stacked
+from layout_engine.model.changes import changes, moves, news
+from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.wording import listed
+from layout_engine.views.protocol import AnyView
+from layout_engine.views.registry import VIEWS
+
+# Lengths are diagram units.
+TITLE_SIZE, _LONG_TITLE_SIZE, _TITLE_LEADING, _MOST_TITLE_LINES = 28, 20, 1.2, 3
+_NEWS_SIZE, _NEWS_LEADING, _MOST_LINES = 14, 1.3, 4
+_SWATCH = 5  # half its side
+_MOST_NEWS = 3  # sentences
+_MOST_FOLLOWED = 6  # names that are written out
+
+
+@dataclass(frozen=True, slots=True)
+class Panel:
+    """A frame in an export. Its changes are told since the frame `before`, if there is one."""
+
+    index: int
+    before: int | None
+    diagram: Scene
+
+
+def title(text: str, width: float) -> Scene:
+    size = TITLE_SIZE if text_width(text, TITLE_SIZE) <= width else _LONG_TITLE_SIZE
+    flow = Flow(width, size, _TITLE_LEADING)
+    flow.paragraph("title", text, colour=INK, most_lines=_MOST_TITLE_LINES)
+    return flow.scene()
+
+
+class Captions:
+    """Blocks of text start at the origin, and are as wide as they are told."""
+
+    def __init__(self, document: Document, options: ExportOptions) -> None:
+        self.document, self.options = document, options
+        self.view: AnyView = VIEWS[document["view"]]
+        self.data = Dataset.as_drawn(document)
+        self.highlight = Highlight.of(options.highlight, self.data)
+
+    def panel(self, index: int, before: int | None) -> Panel:
+        diagram = self.view.scene(self.document, index, self.options.show)
+        return Panel(index, before if self.options.tells_changes else None, diagram)
+
+    def panels(self, indices: Sequence[int]) -> list[Panel]:
+        """Each follows the one before it, and the first its neighbour in the layout."""
+        befores = [indices[0] - 1 if indices[0] else None, *indices]
+        return list(map(self.panel, indices, befores))
+
+    def picture(self) -> Scene | None:
+        """The one picture of a view that does not play. It draws the highlight itself."""
+        chosen = {
+            "highlight": "\n".join(self.options.highlight),
+            "timestamp": self.options.timestamp,
+        }
+        show: Show = {**self.options.show, **{key: v for key, v in chosen.items() if v}}
+        return self.view.picture(self.document, show)
+
+    def step(self, panel: Panel) -> Step:
+        return Step() if panel.before is None else Step.between(*self._ends(panel))
+
+    def diagram(self, panel: Panel) -> Scene:
+        return emphasised(panel.diagram, self.highlight, self.step(panel))
+
+    def title(self, panel: Panel, width: float) -> Scene:
+        return title(self.data.timestamps[panel.index], width)
+
+    def news(self, panel: Panel, width: float, most: int = _MOST_NEWS) -> Scene:
+        """What changed. The swatch before a sentence explains the colour of its movers' tags."""
+        flow = Flow(width, _NEWS_SIZE, _NEWS_LEADING)
+        if panel.before is None:
+            return flow.scene()
+        before, after = self._ends(panel)
+        colours = [CHANGE_COLOURS[move.kind] for move in moves(before, after)] or [
+            GAIN if change.kind == "grew" else LOSS for change in changes(before, after)
+        ]
+        if colours and (panel.index - panel.before > 1 or self.options.timestamp is not None):
+            flow.paragraph("news:since", f"Since {before.timestamp}:", most_lines=2)
+        for number, line in enumerate(news(before, after, most)):
+            key = f"news:{number}"
+            if number < min(most, len(colours)):
+                dot = Dot(key=f"{key}:dot", role="note", x=5, y=0, radius=4, fill=colours[number])
+                flow.paragraph(key, line, dot, colour=INK, most_lines=_MOST_LINES)
+            else:
+                flow.paragraph(key, line, most_lines=2)
+        return flow.scene()
+
+    def notes(self, panel: Panel, width: float, most_names: int = MOST_NAMES) -> Scene:
+        listed_notes = notes(self.document, panel.index, panel.diagram, width, most_names)
+        named = {
+            element
+            for mark in (*panel.diagram.marks, *listed_notes.marks)
+            if mark.role == "element"
+            for element in mark.elements
+        }
+        flow = Flow(width)
+        for number, line in enumerate(self._whereabouts(self.data.frames[panel.index], named)):
+            key = f"followed:{number}"
+            flow.paragraph(key, line, _swatch(key, ELEMENT_HIGHLIGHT), colour=INK, most_lines=3)
+        return stacked([flow.scene(), emphasised(listed_notes, self.highlight, self.step(panel))])
+
+    def footer(self, indices: Sequence[int], width: float, remark: str = "") -> Scene:
+        """What is left out of these frames, how to read them, and what is highlighted."""
+        flow = Flow(width)
+        frames = [self.document["frames"][i] for i in indices]
+        line = focus_line({**self.document, "frames": frames})
+        flow.paragraph("note:focus", line and f"{line}.", colour=INK)
+        flow.paragraph("note:remark", remark, colour=INK)
+        flow.paragraph("note:legend", self._legend)
+        for key, chosen, colour in (
+            ("note:elements", self.highlight.elements, ELEMENT_HIGHLIGHT),
+            ("note:sets", self.highlight.sets, SET_HIGHLIGHT),
+        ):
+            if names := [name for name in self.options.highlight if name in chosen]:
+                words = f"Highlighted: {listed(names, _MOST_FOLLOWED)}"
+                swatch = [_swatch(key, colour)] if self.view.plays else []
+                flow.paragraph(key, words, *swatch, most_lines=2)
+        return flow.scene()
+
+    @cached_property
+    def _legend(self) -> str:
+        legend = self.view.legend(self.document, self.options.show)
+        counted_up = self.document.get("cards") == "counts" and len(self.data.frames) > 1
+        if counted_up and self.options.tells_changes and self.view.plays:
+            return f"{legend} A badge gives a group's gain or loss."
+        return legend
+
+    def _ends(self, panel: Panel) -> tuple[Frame, Frame]:
+        return self.data.frames[panel.before or 0], self.data.frames[panel.index]
+
+    def _whereabouts(self, frame: Frame, named: set[str]) -> Iterator[str]:
+        """Where the highlighted elements are, if the picture does not name them."""
+        chosen = self.highlight.elements
+        omitted = {e for group in frame.omitted for e in chosen.intersection(group.elements)}
+        if len(chosen) > _MOST_FOLLOWED // 2:
+            if omitted:
+                yield f"Highlighted, but in groups that are not drawn: {len(omitted):,}"
+            return
+        places = frame.whole().memberships() if chosen else {}
+        for element in sorted(chosen - named):
+            if element not in places:
+                yield f"{element} is not in the data at this time"
+            else:
+                sets = listed(self.data.ordered(places[element])) or "none of these sets"
+                hidden = ", a group that is not drawn" if element in omitted else ""
+                yield f"{element} is in {sets}{hidden}"
+
+
+def rule(key: str, width: float) -> Scene:
+    """A line across a cell, which shows how far a frame's parts may reach."""
+    line = Shape(key=key, role="note", rings=(((0, 0), (width, 0)),), closed=False, stroke=FAINT)
+    return Scene((0, 0, width, 2), (line,))
+
+
+def _swatch(key: str, colour: str) -> Mark:
+    square = rectangle((0, -_SWATCH, 2 * _SWATCH, _SWATCH))
+    return Shape(key=f"{key}:swatch", role="note", rings=square, fill=colour)

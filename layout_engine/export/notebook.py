@@ -1,0 +1,51 @@
+"""A layout as the output of a notebook's cell."""
+
+from __future__ import annotations
+
+from layout_engine.document.types import Document
+from layout_engine.draw.geometry import sides
+from layout_engine.draw.scene import Scene
+from layout_engine.draw.writers.png import to_png
+from layout_engine.draw.writers.svg import to_svg
+from layout_engine.export.captions import Captions
+from layout_engine.export.options import ExportOptions
+from layout_engine.export.sheet import grid, plane, with_footer
+from layout_engine.model.description import describe
+from layout_engine.model.key_frames import key_indices
+
+Outputs = tuple[dict[str, str | bytes], dict[str, dict[str, int | str]]]  # data, metadata
+
+_CELL_PIXELS = 1000  # the usual width of a cell's output
+_WIDEST_ROW = 1600  # diagram units, at which names are still about 8 pixels high
+_PIXEL_RATIO = 1.6  # for dense screens
+_MOST_COLUMNS, _MOST_ROWS, _FEWEST_FRAMES = 3, 3, 4
+
+
+def outputs(document: Document) -> Outputs:
+    """SVG is sharp and has the names as text, but only a trusted notebook shows it. PNG always."""
+    options = ExportOptions()
+    captions, style = Captions(document, options), options.style(document, "svg")
+    scene, words = key_sheet(captions), describe(captions.data)
+    width = sides(scene.box)[0]
+    scale = min(1.0, _CELL_PIXELS / width)
+    title = captions.data.name or "Diagram"
+    data: dict[str, str | bytes] = {
+        "image/svg+xml": to_svg(scene, style, scale=scale, title=title, description=words),
+        "image/png": to_png(scene, style, scale * _PIXEL_RATIO),
+    }
+    return data, {"image/png": {"width": round(width * scale), "alt": words}}
+
+
+def key_sheet(captions: Captions) -> Scene:
+    """As many timestamps as a cell can show legibly: of a long history, the key ones."""
+    frames = captions.data.frames
+    if (picture := captions.picture()) is not None:
+        return with_footer(captions, picture, range(len(frames)))
+    width = sides(plane([captions.panel(0, None), captions.panel(len(frames) - 1, None)]))[0]
+    columns = max(1, min(_MOST_COLUMNS, int(_WIDEST_ROW / max(width, 1))))
+    indices = key_indices(frames, max(_FEWEST_FRAMES, columns * _MOST_ROWS))
+    remark = ""
+    if len(indices) < len(frames):
+        remark = f"{len(indices)} key timestamps of {len(frames):,}. save() and widget() show all."
+    columns = 2 if len(indices) == _FEWEST_FRAMES and columns > 2 else columns
+    return with_footer(captions, grid(captions, captions.panels(indices), columns), indices, remark)

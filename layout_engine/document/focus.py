@@ -9,6 +9,13 @@ from layout_engine.model.wording import counted, listed, percent
 _MOST_MERGES, _MOST_UNSEEN_SETS = 2, 3
 
 
+def whole_size(document: Document, index: int) -> int:
+    """The number of elements that shares are of: all that the dataset has at that timestamp."""
+    frame = document["frames"][index]
+    sizes = document["focus"]["frames"].get(frame["timestamp"]) if "focus" in document else None
+    return frame_of(frame).whole().size if sizes is None else sizes["elements"]
+
+
 def focus_line(document: Document, index: int | None = None) -> str:
     """For one frame or for all; empty if nothing is left out.
 

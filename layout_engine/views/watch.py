@@ -73,10 +73,11 @@ class Watch:
             whole = None if draft is None or complete is None else lambda: complete(draft())
             self.progress(Progress(min(1.0, fraction), message, whole))
 
-    def load_kernels(self, module: str, fraction: float = 0.0) -> bool:
+    def load_kernels(self, module: str, fraction: float = 0.0, draft: Draft | None = None) -> bool:
         """Load a warm-up module's kernels (see `kernels.loading`), compiling them if need be.
 
-        False if the time ran out first. The layout must then be finished without them.
+        False if the time ran out first. The layout must then be finished without them. The
+        `draft` is offered only if there is a compiler to wait for.
         """
         if loading.is_loaded(module):
             return True
@@ -88,7 +89,7 @@ class Watch:
             nonlocal announced
             if not announced:
                 announced = True
-                self.report(fraction, COMPILING)
+                self.report(fraction, COMPILING, draft)
             return self.waits_for_compiler and not self.expired()
 
         before = self.doing("loading the engine")

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.dataset import Dataset
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,10 +15,10 @@ class Coding:
     curves: tuple[tuple[str, ...], ...]
 
     @classmethod
-    def of(cls, frame: Frame, data: Dataset) -> Coding:
+    def of(cls, zones: Sequence[frozenset[str]], data: Dataset) -> Coding:
         equal: dict[tuple[bool, ...], list[str]] = {}
-        for name in data.ordered(frame.used_sets()):
-            equal.setdefault(tuple(name in group.sets for group in frame.groups), []).append(name)
+        for name in data.ordered(frozenset().union(*zones)):
+            equal.setdefault(tuple(name in zone for zone in zones), []).append(name)
         return cls(tuple(map(tuple, equal.values())))
 
     def zone(self, sets: frozenset[str]) -> int:

@@ -11,7 +11,7 @@ import shapely
 
 from layout_engine.model.wording import counted, listed
 from layout_engine.views.curves.document import Verdict
-from layout_engine.views.curves.regions import Curves, zones
+from layout_engine.views.curves.regions import Curves, Ring, zones
 
 CONDITIONS = {
     "simple_curves": "Simple curves",
@@ -73,8 +73,8 @@ def _detail(lead: str, items: Sequence[str]) -> str:
     return f"{lead}: {listed(commonest, MOST_LISTED)}." if items else ""
 
 
-def _is_simple(ring: Sequence[Sequence[float]]) -> bool:
-    return shapely.LinearRing(ring).is_simple
+def _is_simple(ring: Ring) -> bool:
+    return shapely.linearrings(np.asarray(ring)).is_simple
 
 
 def _meetings(curves: Curves) -> dict[_Spot, list[_Pass]]:

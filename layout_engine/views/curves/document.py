@@ -63,7 +63,8 @@ class FrameShare(TypedDict):
 
     curves: CurveRecords
     points: dict[str, PointRecord]
-    names_shown: NotRequired[list[Index]]
+    names_shown: NotRequired[list[Index]]  # for each group
+    count_points: NotRequired[list[PointRecord]]  # for each group, where counts are shown
     labels: NotRequired[LabelRecords]
     helper_zones: NotRequired[list[SomeNames]]
     well_formed: NotRequired[dict[str, Verdict]]

@@ -1,95 +1,157 @@
-"""Where the sets' names go: on a tab that touches the set's curve and hides no name."""
+"""Where the sets' names go.
+
+A name is on a tab that touches its set's curve, meets no other curve and hides no text. The tab
+lies inside its set or outside all sets, so it cannot be read as a heading of others' members.
+"""
 
 from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
 from layout_engine.draw.scene import Point
-from layout_engine.draw.text import LABEL_HEIGHT, LABEL_SIZE, PADDING, shorten, text_width
+from layout_engine.views.curves.coding import Coding
 from layout_engine.views.curves.document import LabelRecords
-from layout_engine.views.curves.regions import Curves, region
+from layout_engine.views.curves.regions import region
+from layout_engine.views.curves.smoothing.network import Network
 
 # Lengths are diagram units.
-WIDEST_LABEL = 220
 MARGIN = 3.0  # round a tab
-SEPARATION = 60.0  # tabs prefer to be this far apart
+OVERLAP = 2.0  # of a tab with its own curve
+ELBOW_ROOM = 10.0  # tabs prefer to be this far from other curves
+SEPARATION = 60.0  # and this far apart
 MOST_SPOTS = 150  # tried along one curve
-SHIFTS = (1.0, 0.5, 0.0, -0.5, -1.0)  # a tab is outside its curve at 1, and inside it at -1
 
 # Costs of a spot.
-ON_OTHER_CURVE = 4.0  # for each point of another curve that it hides
-ON_OWN_CURVE = 0.3
+NEAR_OTHER_CURVE = 3.0
+ACROSS_OWN_CURVE = 2.0
 INSIDE_DIAGRAM = 5.0
-ON_SHARED_CURVE = 8.0  # where the curve runs together with another
+ON_SHARED_CURVE = 12.0  # where the curve runs together with another
 CROWDING = 4.0
 LOW = 1.5  # at the curve's bottom rather than its top
-MOVED = 0.02  # for each unit from its place in the frame before
+MOVED = 0.02  # for each unit from its place at the timestamp before
 
 
-def label_text(name: str) -> str:
-    return shorten(name, LABEL_SIZE, WIDEST_LABEL)
+@dataclass(frozen=True, slots=True)
+class Writing:
+    """The text in a zone, which may step aside for a tab."""
+
+    boxes: np.ndarray  # [line, 4], round (0, 0)
+    places: np.ndarray  # [k, 2] where its middle may be, the best first
+
+    def clear_of(self, tabs: np.ndarray) -> np.ndarray:
+        """[tab, place]: whether the tab hides nothing."""
+        lines = (np.tile(self.places, 2)[:, None] + self.boxes)[None]
+        tabs = tabs[:, None, None]
+        meets = (tabs[..., :2] < lines[..., 2:]) & (lines[..., :2] < tabs[..., 2:])
+        return ~meets.all(axis=-1).any(axis=-1)
 
 
-def tab_size(text: str) -> Point:
-    return text_width(text, LABEL_SIZE) + 2 * PADDING, LABEL_HEIGHT
+@dataclass(frozen=True, slots=True)
+class Placement:
+    tabs: LabelRecords  # a box for each piece of each set
+    centres: dict[int, np.ndarray]  # of each zone's text
 
 
 def place_labels(
-    curves: Curves, names: np.ndarray, before: LabelRecords
-) -> tuple[LabelRecords, float] | None:
-    """A tab's box for each piece of each set, and the cost of the curves that they hide.
-
-    None if a tab would have to hide another, or one of the boxes of the `names`.
-    """
-    regions = {name: region(rings) for name, rings in curves.items()}
-    whole = shapely.union_all(list(regions.values()))
-    points = {name: shapely.points(np.vstack(rings)) for name, rings in curves.items()}
-    name_tree = shapely.STRtree(shapely.box(*names.T))
-    tabs: LabelRecords = {name: [] for name in curves}
-    clutter = 0.0
+    network: Network,
+    coding: Coding,
+    sizes: Mapping[str, Point],
+    writings: Mapping[int, Writing],
+    before: LabelRecords,
+) -> Placement | None:
+    """None if some tab finds no room."""
+    regions = [region(network.rings(curve)) for curve in range(len(coding.curves))]
+    free = dict(writings)
+    tabs: LabelRecords = {name: [] for curve in coding.curves for name in curve}
     placed: list[shapely.Polygon] = []
     # Small sets have the fewest spots, so they choose first.
-    for name in sorted(curves, key=lambda name: regions[name].area):
-        for piece in shapely.get_parts(regions[name]):
-            feet, boxes = _spots(piece, np.array(tab_size(label_text(name))) / 2)
-            padded = shapely.box(*(boxes + MARGIN * np.array([-1, -1, 1, 1])).T)
-            middles = (boxes[:, :2] + boxes[:, 2:]) / 2
-            cost = INSIDE_DIAGRAM * shapely.contains_xy(whole, middles)
-            cost += LOW * (middles[:, 1] - middles[:, 1].min()) / np.ptp(middles[:, 1])
-            others = shapely.STRtree(
-                np.concatenate([p for n, p in points.items() if n != name] or [[]])
-            )
-            hiding = ON_OTHER_CURVE * _hits(others, padded)
-            cost += hiding + ON_SHARED_CURVE * _hits(others, shapely.points(feet))
-            cost += ON_OWN_CURVE * _hits(shapely.STRtree(points[name]), padded)
-            for tab in placed:
-                gaps = shapely.distance(tab, padded)
-                cost += np.where(gaps > 0, CROWDING * np.maximum(0, 1 - gaps / SEPARATION), np.inf)
-            if before.get(name):
-                cost += MOVED * np.hypot(*(boxes[:, :2] - before[name][0][:2]).T)
-            cost[_hits(name_tree, padded) > 0] = np.inf
-            if cost.min() == np.inf:
-                return None
-            best = cost.argmin()
-            tabs[name].append(boxes[best].round(2).tolist())
-            placed.append(shapely.box(*boxes[best]))
-            clutter += hiding[best]
-    return tabs, clutter
+    for curve in np.argsort(shapely.area(regions), kind="stable").tolist():
+        for piece in shapely.get_parts(regions[curve]):
+            for name in coding.curves[curve]:
+                feet, boxes = _spots(piece, np.array(sizes[name]) / 2)
+                cost = _costs(network, regions, curve, feet, boxes)
+                if before.get(name):
+                    cost += MOVED * np.hypot(*(boxes[:, :2] - before[name][0][:2]).T)
+                box = _cheapest(boxes[cost < np.inf], cost[cost < np.inf], placed, free)
+                if box is None:
+                    return None
+                tabs[name].append(box.round(2).tolist())
+                placed.append(shapely.box(*box))
+    return Placement(tabs, {zone: writing.places[0] for zone, writing in free.items()})
 
 
-def _hits(tree: shapely.STRtree, boxes: np.ndarray) -> np.ndarray:
-    return np.bincount(tree.query(boxes)[0], minlength=len(boxes))
+def _grown(boxes: np.ndarray, margin: float) -> np.ndarray:
+    return boxes + margin * np.array([-1, -1, 1, 1])
+
+
+def _costs(
+    network: Network, regions: list[shapely.Geometry], curve: int, feet: np.ndarray, at: np.ndarray
+) -> np.ndarray:
+    """Of boxes `at` the feet, as far as the curves decide; infinite where one would mislead."""
+    lines: dict[str, list[np.ndarray]] = {"foreign": [], "rim": [], "inner": [], "shared": []}
+    for arc in network.arcs:
+        own = "inner" if arc.left and arc.right else "rim"
+        lines[own if arc.curves >> curve & 1 else "foreign"].append(arc.points)
+        if arc.curves >> curve & 1 and arc.curves.bit_count() > 1:
+            lines["shared"].append(arc.points)
+
+    def meet(kind: str, boxes: np.ndarray, margin: float) -> np.ndarray:
+        if not lines[kind]:
+            return np.zeros(len(boxes), bool)
+        together = shapely.multilinestrings(list(map(shapely.linestrings, lines[kind])))
+        shapely.prepare(together)
+        return shapely.intersects(together, shapely.box(*_grown(boxes, margin).T))
+
+    middles = (at[:, :2] + at[:, 2:]) / 2
+    inside = np.array([shapely.contains_xy(each, middles) for each in regions])
+    allowed = inside[curve] | ~inside.any(axis=0)
+    allowed[allowed] = ~meet("foreign", at[allowed], MARGIN)
+    allowed[allowed] = ~meet("inner", at[allowed], -1.5 * OVERLAP)
+    cost = np.full(len(at), np.inf)
+    cost[allowed] = (
+        NEAR_OTHER_CURVE * meet("foreign", at[allowed], ELBOW_ROOM)
+        + ACROSS_OWN_CURVE * meet("rim", at[allowed], -2.5 * OVERLAP)
+        + ON_SHARED_CURVE * meet("shared", at[allowed], MARGIN)
+    )
+    depth = (feet[:, 1] - feet[:, 1].min()) / np.ptp(feet[:, 1])
+    return cost + INSIDE_DIAGRAM * inside[curve] + LOW * depth
+
+
+def _cheapest(
+    boxes: np.ndarray, cost: np.ndarray, placed: list[shapely.Polygon], free: dict[int, Writing]
+) -> np.ndarray | None:
+    """The best box that hides no tab and no text. The text that it displaces loses those places."""
+    padded = _grown(boxes, MARGIN)
+    shapes = shapely.box(*padded.T)
+    for tab in placed:
+        gaps = shapely.distance(tab, shapes)
+        cost += np.where(gaps > 0, CROWDING * np.maximum(0, 1 - gaps / SEPARATION), np.inf)
+    for best in np.argsort(cost, kind="stable")[: np.count_nonzero(cost < np.inf)]:
+        left = {}
+        for zone, writing in free.items():
+            if not (clear := writing.clear_of(padded[[best]])[0]).any():
+                break
+            left[zone] = Writing(writing.boxes, writing.places[clear])
+        else:
+            free.update(left)
+            return boxes[best]
+    return None
 
 
 def _spots(piece: shapely.Polygon, half: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Points along the piece's outline, and for each a box that touches it there."""
+    """Points along the piece's outline, and boxes that touch it there from either side."""
     ring = shapely.get_coordinates(shapely.orient_polygons(piece).exterior)[:-1]
     along = np.roll(ring, -1, axis=0) - np.roll(ring, 1, axis=0)
     outward = along[:, ::-1] * (1, -1) / np.hypot(*along.T)[:, None]
     every = 1 + len(ring) // MOST_SPOTS
     feet, outward = ring[::every], outward[::every]
-    # The tab meets a sloping curve with its corner, and a level or upright one with its side.
-    reach = (half - MARGIN / 2) * np.clip(4 * outward, -1, 1)
-    middles = np.vstack([feet + shift * reach for shift in SHIFTS])
-    return np.tile(feet, (len(SHIFTS), 1)), np.hstack([middles - half, middles + half])
+    # A tab meets a sloping curve with its corner, and a level or upright one with its side.
+    by_side = (half - OVERLAP) * np.clip(4 * outward, -1, 1)
+    by_corner = (half - OVERLAP) * np.where(outward > 0, 1, -1)
+    reaches = (by_side, by_corner, 0 * by_side, -by_side, -by_corner)
+    middles = np.vstack([feet + reach for reach in reaches])
+    return np.tile(feet, (len(reaches), 1)), np.hstack([middles - half, middles + half])

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -21,6 +22,7 @@ LEAST_IN_ZONE = 3  # lines, however many zones there are
 MOST_COLUMNS = 6
 LEAST_RADIUS = 15.0  # diagram units
 ASPECT = 1.25  # of the ellipse that a block aims for
+_ASPECTS = np.geomspace(0.4, 6, 40)  # those that are tried
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,9 +30,13 @@ class Block:
     """Lines of text round (0, 0). If there are more than `shown`, the last is "+ n more"."""
 
     shown: int
-    places: tuple[Point, ...]  # the middle of each line
+    places: tuple[Point, ...]  # the middle of each line; for "+ n more", of its second
     boxes: np.ndarray  # [line, 4], with the picture above the line
     radii: Point  # of an ellipse that holds the boxes
+
+    def fills(self, other: Block) -> bool:
+        """Whether it takes exactly the other's room."""
+        return np.array_equal(self.boxes, other.boxes) and self.radii == other.radii
 
 
 NO_NAMES = Block(0, (), np.zeros((0, 4)), (8.0, 8.0))
@@ -40,8 +46,18 @@ def name_text(element: str) -> str:
     return shorten(element, NAME_SIZE, WIDEST_NAME)
 
 
-def more_text(hidden: int) -> str:
-    return f"+ {hidden:,} more"
+def more_texts(hidden: int, size: int) -> tuple[str, str]:
+    """Two lines, since one would be wider than most names."""
+    return f"+ {hidden:,} more,", f"{size:,} in all"
+
+
+def holding(blocks: Sequence[Block]) -> Block:
+    """A block with room for any one of these."""
+    if len(blocks) == 1:
+        return blocks[0]
+    x, y = np.abs(np.vstack([b.boxes for b in blocks])).reshape(-1, 2).max(axis=0)
+    wide, high = np.max([b.radii for b in blocks], axis=0).tolist()
+    return Block(0, (), np.array([[-x, -y, x, y]]), (wide, high))
 
 
 def line_limit(groups: Sequence[Group]) -> int:
@@ -49,22 +65,41 @@ def line_limit(groups: Sequence[Group]) -> int:
     widths = np.zeros(MOST_IN_ZONE)
     for group in groups:
         for line, element in enumerate(group.elements[:MOST_IN_ZONE]):
-            widths[line] += text_width(name_text(element), NAME_SIZE) + GUTTER
+            widths[line] += _width(element) + GUTTER
     return max(LEAST_IN_ZONE, int(np.count_nonzero(widths.cumsum() <= MOST_TEXT)))
 
 
 def block(elements: Sequence[str], limit: int, pictures: Mapping[str, Picture]) -> Block:
     shown = len(elements) if len(elements) <= limit else limit - 1
-    sizes = [_size(name_text(element), pictures.get(element)) for element in elements[:shown]]
+    sizes = [_size(element, pictures.get(element)) for element in elements[:shown]]
     if shown < len(elements):
-        sizes.append(_size(more_text(len(elements) - shown), None))
+        sizes.append(_more_size(len(elements) - shown, len(elements)))
     counts = range(1, min(MOST_COLUMNS, max(1, len(sizes) // 2)) + 1)
     choices = (_in_columns(np.array(sizes), columns, shown) for columns in counts)
     return min(choices, key=lambda b: b.radii[0] ** 2 + (ASPECT * b.radii[1]) ** 2)
 
 
-def _size(text: str, picture: Picture | None) -> Point:
-    width = text_width(text, NAME_SIZE)
+def plain_blocks(groups: Sequence[Group]) -> Callable[[int], Block]:
+    """The block for any of the groups, by its size: one column, as wide as the widest needs."""
+    width = max(_width(element) for group in groups for element in group.elements[:LEAST_IN_ZONE])
+    lines, greatest = [(width, LINE_HEIGHT)] * LEAST_IN_ZONE, max(group.size for group in groups)
+    blocks = [_in_columns(np.array(lines[:n]), 1, n) for n in range(1, LEAST_IN_ZONE + 1)]
+    cut = [*lines[1:], _more_size(greatest, greatest)]
+    blocks.append(_in_columns(np.array(cut), 1, LEAST_IN_ZONE - 1))
+    return lambda size: blocks[min(size, len(blocks)) - 1]
+
+
+@lru_cache(maxsize=8192)
+def _width(element: str) -> float:
+    return text_width(name_text(element), NAME_SIZE)
+
+
+def _more_size(hidden: int, size: int) -> Point:
+    return max(text_width(line, NAME_SIZE) for line in more_texts(hidden, size)), 2 * LINE_HEIGHT
+
+
+def _size(element: str, picture: Picture | None) -> Point:
+    width = _width(element)
     if picture is None:
         return width, LINE_HEIGHT
     return max(width, picture.width), LINE_HEIGHT + picture.height
@@ -88,7 +123,6 @@ def _in_columns(sizes: np.ndarray, columns: int, shown: int) -> Block:
 def _ellipse(boxes: np.ndarray) -> Point:
     """The radii of a small and fairly round ellipse about the boxes."""
     x, y = np.abs(boxes[:, ::2]).max(axis=1), np.abs(boxes[:, 1::2]).max(axis=1)
-    aspects = np.geomspace(0.4, 6, 40)
-    heights = np.hypot(x / aspects[:, None], y).max(axis=1)
-    best = np.argmin(heights * (1 + aspects))
-    return max(LEAST_RADIUS, heights[best] * aspects[best]), max(LEAST_RADIUS, heights[best])
+    heights = np.hypot(x / _ASPECTS[:, None], y).max(axis=1)
+    best = np.argmin(heights * (1 + _ASPECTS))
+    return max(LEAST_RADIUS, heights[best] * _ASPECTS[best]), max(LEAST_RADIUS, heights[best])

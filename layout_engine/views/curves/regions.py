@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import reduce
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -11,31 +12,51 @@ from shapely.geometry.base import BaseGeometry
 
 from layout_engine.draw.scene import Point
 
-Ring = Sequence[Sequence[float]]
+Ring = Sequence[Sequence[float]] | np.ndarray
 Curves = Mapping[str, Sequence[Ring]]
 
 
 def region(rings: Sequence[Ring]) -> BaseGeometry:
     """The rings, filled even-odd."""
-    shapes = (shapely.make_valid(shapely.Polygon(ring)) for ring in rings)
-    return reduce(shapely.symmetric_difference, shapes)
+    shapes = polygons(rings)
+    if len(shapes) > 1 and (apart := shapely.multipolygons(shapes)).is_valid:
+        return apart
+    return reduce(shapely.symmetric_difference, shapely.make_valid(shapes))
+
+
+def polygons(rings: Sequence[Ring]) -> np.ndarray:
+    """Each ring by itself. Shapely's classes would read a list point by point, far slower."""
+    owners = np.repeat(np.arange(len(rings)), [len(ring) for ring in rings])
+    points = np.concatenate([np.asarray(ring, float) for ring in rings])
+    return shapely.polygons(shapely.linearrings(points, indices=owners))
 
 
 def sets_at(curves: Curves, points: np.ndarray) -> list[frozenset[str]]:
-    inside = [shapely.contains_xy(region(rings), points) for rings in curves.values()]
-    rows = np.array(inside).reshape(len(curves), len(points)).T.tolist()
-    return [
-        frozenset(name for name, is_in in zip(curves, row, strict=True) if is_in) for row in rows
-    ]
+    return regions_at(_regions(curves), points)
 
 
-def zones(curves: Curves) -> dict[frozenset[str], list[shapely.Polygon]]:
-    """The pieces of every zone that is in a set."""
-    lines = shapely.union_all([shapely.LinearRing(r) for rings in curves.values() for r in rings])
+def regions_at(regions: Mapping[str, BaseGeometry], points: np.ndarray) -> list[frozenset[str]]:
+    inside = [shapely.contains_xy(each, points) for each in regions.values()]
+    rows = np.array(inside).reshape(len(regions), len(points)).T.tolist()
+    return [frozenset(compress(regions, row)) for row in rows]
+
+
+def _regions(curves: Curves) -> dict[str, BaseGeometry]:
+    return {name: region(rings) for name, rings in curves.items()}
+
+
+def zones(
+    curves: Curves, regions: Mapping[str, BaseGeometry] | None = None
+) -> dict[frozenset[str], list[shapely.Polygon]]:
+    """The pieces of every zone that is in a set. `regions` saves finding them again."""
+    if not curves:
+        return {}
+    every = polygons([ring for rings in curves.values() for ring in rings])
+    lines = shapely.union_all(shapely.get_exterior_ring(every))
     faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(lines)))
     inner = shapely.get_coordinates(shapely.point_on_surface(faces))
     pieces: dict[frozenset[str], list[shapely.Polygon]] = {}
-    for sets, face in zip(sets_at(curves, inner), faces, strict=True):
+    for sets, face in zip(regions_at(regions or _regions(curves), inner), faces, strict=True):
         if sets:
             pieces.setdefault(sets, []).append(face)
     return pieces

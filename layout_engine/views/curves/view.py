@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from layout_engine.draw.scene import Scene, Show
+from layout_engine.model.capacity import Capacity
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.options import Options
 from layout_engine.views.curves import limits
 from layout_engine.views.curves.document import CurveDocument, CurveFrame, CurveShare
+from layout_engine.views.curves.drawing import legend
+from layout_engine.views.curves.drawing.stage_names import FINISHED, chosen_stage
 from layout_engine.views.protocol import View
 from layout_engine.views.watch import Watch
 
@@ -17,6 +20,10 @@ class _Curves(View[Options, CurveDocument]):
     family = "curves"
     options_type = Options
     document_type = CurveDocument
+    capacity = limits.CAPACITY
+
+    def capacity_for(self, data: Dataset) -> Capacity:
+        return limits.capacity_for(data)
 
     def admit(self, data: Dataset) -> None:
         limits.admit(data)
@@ -39,8 +46,12 @@ class _Curves(View[Options, CurveDocument]):
 
         return scene(document, index, show)
 
+    def legend(self, document: CurveDocument, show: Show) -> str:
+        finished = chosen_stage(self.name, show.get("stage")) == FINISHED
+        return legend.legend(document) if finished else ""
+
     def remark(self, document: CurveDocument, index: int) -> str:
-        return " ".join(document["frames"][index].get("remedies", ()))
+        return legend.remark(document["frames"][index])
 
     def figures(self, document: CurveDocument) -> Mapping[str, float]:
         frames = document["frames"]

@@ -8,18 +8,19 @@ import shapely
 
 import layout_engine
 from benchmarks.curves import figures, venn
-from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.errors import TooLargeError
 from layout_engine.views.curves import regions
-from tests.views.curves.support import VIEWS, broken, drawn, first_frame
+from layout_engine.views.pace import Pace
+from tests.views.curves.support import (
+    VIEWS,
+    assert_labels_are_unmistakable,
+    broken,
+    drawn,
+    first_frame,
+    series,
+)
 
 each_view = pytest.mark.parametrize("view", VIEWS)
-
-
-def series(*frames):
-    """A dataset of {element: letters of its sets} for each timestamp."""
-    sets = sorted({name for frame in frames for sets in frame.values() for name in sets})
-    return Dataset(tuple(sets), tuple(Frame.of(str(t), f) for t, f in enumerate(frames)))
 
 
 def without_timings(document):
@@ -69,15 +70,15 @@ def test_lone_set_is_round(view):
     assert 4 * math.pi * shape.area / shape.length**2 > 0.99
 
 
-def test_set_that_fits_no_dual_found_is_drawn_as_several_labelled_curves():
+def test_set_that_fits_no_dual_found_is_drawn_as_several_labelled_curves(monkeypatch):
+    monkeypatch.setattr(Pace, "hurried", lambda _: True)
     zones = " ".join(random.Random(0).sample(venn(8), 130))
-    document = layout_engine.layout(f"∅ {zones}", view="dual", time_limit=0).to_dict()
+    document = layout_engine.layout(f"∅ {zones}", view="dual").to_dict()
     frame, found = document["frames"][0], figures(document)
     assert found["Split sets"] > 0
     assert found["Misplaced"] == found["Empty zones"] == 0
     assert "one_curve_per_set" in broken(frame)
-    for name, rings in frame["curves"].items():
-        assert len(frame["labels"][name]) == shapely.get_num_geometries(regions.region(rings))
+    assert_labels_are_unmistakable(frame)
     assert document["statistics"]["cut_short"]
 
 

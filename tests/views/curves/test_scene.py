@@ -14,7 +14,7 @@ from layout_engine.saved import load_document
 from layout_engine.views.curves import regions
 from layout_engine.views.curves.drawing.scene import scene
 from layout_engine.views.curves.drawing.stage_names import STAGES
-from tests.views.curves.support import VIEWS, drawn
+from tests.views.curves.support import VIEWS, assert_labels_are_unmistakable, drawn
 
 
 def marks(document, role=None, **show):
@@ -32,7 +32,7 @@ def box_of(mark):
 
 def assert_names_are_clear(document):
     zones = regions.zones(document["frames"][0]["curves"])
-    names = marks(document, "element") + marks(document, "more")
+    names = [m for m in marks(document) if m.role in ("element", "more")]
     tabs = [mark for mark in marks(document, "label") if isinstance(mark, Shape)]
     for name in names:
         assert zones[frozenset(name.sets)][0].contains(box_of(name)), name.key
@@ -58,14 +58,18 @@ def test_large_group_shows_its_first_names_and_counts_the_rest():
     document = layout_engine.layout({"A": elements}, view="curves").to_dict()
     [more] = marks(document, "more")
     assert [m.text for m in marks(document, "element")] + list(more.elements) == elements
-    assert more.text == f"+ {len(more.elements):,} more"
+    assert more.text == f"+ {len(more.elements):,} more,"
+    assert [mark.text for mark in marks(document, "count")] == ["1,500 in all"]
     assert_names_are_clear(document)
 
 
-def test_each_tab_touches_its_own_curve():
-    frame = drawn("animals", "curves")["frames"][0]
-    for name, [box] in frame["labels"].items():
-        assert shapely.box(*box).intersects(regions.region(frame["curves"][name]).boundary)
+@pytest.mark.parametrize("view", VIEWS)
+def test_each_label_belongs_to_its_own_curve(view):
+    music = layout_engine.layout("music", view=view, timestamp="2023").to_dict()
+    others = (drawn(source, view) for source in ("animals", "ab abc", "a ab abc d de f g h"))
+    for document in (music, *others):
+        assert_labels_are_unmistakable(document["frames"][0])
+        assert_names_are_clear(document)
 
 
 def test_only_helper_zones_are_shaded():

@@ -10,11 +10,10 @@ import shapely
 
 from layout_engine.views.curves.embedding import rings, springs, topology
 from layout_engine.views.curves.embedding.routing import route
-from layout_engine.views.watch import Watch
 
 
-def search(zones, **watch):
-    return topology.Search(max(zones).bit_length(), (), np.random.default_rng(0), Watch(**watch))
+def search(zones, hurried=False):
+    return topology.Search(max(zones).bit_length(), (), np.random.default_rng(0), lambda: hurried)
 
 
 def encloses_its_zones(network):
@@ -46,7 +45,7 @@ def test_contours_enclose_their_zones_in_every_embedding(seed):
     sets = rng.randint(3, 8)
     zones = sorted({2**sets - 1, *(rng.randrange(1, 2**sets) for _ in range(3 * sets))})
     # A hurried search leaves poor duals, with split sets and zones that fit no ring by rank.
-    graph = topology.planar_duals(zones, search(zones, time_limit=0))[0]
+    graph = topology.planar_duals(zones, search(zones, hurried=True))[0]
     planar = springs.barycentric(graph)
     for mesh in (planar, springs.spread(planar), rings.circular(graph)):
         assert encloses_its_zones(route(mesh))
@@ -75,4 +74,4 @@ def test_spring_embedder_widens_the_thinnest_triangle():
     ],
 )
 def test_fewest_helper_zones_are_chosen(zones, helpers):
-    assert topology.helper_zones(zones, max(zones).bit_length()) == helpers
+    assert topology.helper_zones(zones, search(zones)) == helpers

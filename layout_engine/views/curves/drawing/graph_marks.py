@@ -12,11 +12,12 @@ import numpy as np
 from layout_engine.draw.geometry import grown
 from layout_engine.draw.scene import FAINT, MUTED, Box, Mark, Scene, SetPaint, Shape, Text
 from layout_engine.draw.text import text_width
+from layout_engine.model.dataset import Group, group_of
 from layout_engine.model.wording import counted, listed
 from layout_engine.views.curves.coding import Coding
 from layout_engine.views.curves.document import CurveDocument, CurveFrame
 from layout_engine.views.curves.drawing.tabs import tab
-from layout_engine.views.curves.labels import label_text, tab_size
+from layout_engine.views.curves.lettering import label_text, tab_size
 from layout_engine.views.curves.regions import as_points
 
 # Lengths are diagram units.
@@ -37,7 +38,7 @@ class Legend:
 
     coding: Coding
     letters: dict[str, str]
-    members: dict[int, tuple[str, ...]]
+    members: dict[int, Group]
 
     @classmethod
     def of(cls, document: CurveDocument, frame: CurveFrame) -> Legend:
@@ -45,7 +46,7 @@ class Legend:
         used = {name for each in document["frames"] for name in each["curves"]}
         names = [name for name in document["sets"] if name in used]
         letters = names if all(len(name) == 1 for name in names) else ascii_lowercase
-        members = {coding.zone(frozenset(g["sets"])): tuple(g["elements"]) for g in frame["groups"]}
+        members = {coding.zone(frozenset(g["sets"])): group_of(g) for g in frame["groups"]}
         return cls(coding, dict(zip(names, letters, strict=False)), members)
 
     def sets(self, zone: int) -> tuple[str, ...]:
@@ -65,14 +66,14 @@ class Legend:
         scale = min(1.0, radius / self.radius(zone))
         turns = np.linspace(0, math.tau, NODE_SIDES, endpoint=False)
         ring = at + radius * np.column_stack([np.cos(turns), np.sin(turns)])
-        sets, elements = self.sets(zone), self.members.get(zone, ())
-        helper = bool(zone) and not elements
-        hint = f"{counted(len(elements), 'element')} in {listed(sets)} only" if zone else "Outside"
+        sets, group = self.sets(zone), self.members.get(zone, Group(frozenset(), ()))
+        helper = bool(zone) and not group.size
+        hint = f"{counted(group.size, 'element')} in {listed(sets)} only" if zone else "Outside"
         disc = Shape(
             key=f"node:{name}",
-            role="group" if elements else "note",
+            role="group" if group.size else "note",
             sets=sets,
-            elements=elements,
+            elements=group.elements,
             hint=hint,
             rings=(as_points(ring),),
             fill=HELPER_FILL if helper else "#ffffff",

@@ -32,6 +32,13 @@ class Problem(NamedTuple):
     levels: np.ndarray  # [vertex] ring, from the outside in; all zero if there are no rings
 
 
+class Record(NamedTuple):
+    """What one annealing keeps from stint to stint."""
+
+    state: np.ndarray  # the best so far
+    costs: np.ndarray  # the rise of the edges' prices since the start, and the best state's cost
+
+
 @subroutine
 def _root(parents: np.ndarray, row: int, vertex: int) -> int:
     while parents[row, vertex] != vertex:
@@ -173,20 +180,32 @@ def _flaws(state: np.ndarray, problem: Problem, edges: np.ndarray) -> float:
     return choose_walls(problem.zones, problem.curves, edges) + STRANDED_COST * stranded
 
 
+@subroutine
+def _copy(source: np.ndarray, target: np.ndarray) -> None:
+    """Assigning a slice would take seconds longer to compile."""
+    for a in range(len(source)):
+        for b in range(len(source)):
+            target[a, b] = source[a, b]
+
+
 @kernel
 def anneal(
-    state: np.ndarray, problem: Problem, heats: np.ndarray, thorough: bool, rng: Generator
-) -> np.ndarray:
-    """Make a move at each temperature, and return the best state.
+    state: np.ndarray,
+    problem: Problem,
+    heats: np.ndarray,
+    thorough: bool,
+    record: Record,
+    rng: Generator,
+) -> None:
+    """Make a move at each temperature, and record the best state.
 
-    Unless `thorough`, only the edges' prices count, which is far quicker, and the last state
-    is returned.
+    Unless `thorough`, only the edges' prices count, which is far quicker, and nothing is recorded.
     """
     size, price, near = len(state), problem.price, problem.near
     journal = np.zeros((JOURNAL_LENGTH, 4), np.int64)
     edges = np.zeros((3 * size - 6, 4), np.int64)
     flaws = _flaws(state, problem, edges)
-    best, least, paid = state.copy(), flaws, 0.0
+    paid, least = record.costs[0], min(record.costs[1], record.costs[0] + flaws)
     for heat in heats:
         journal[0, 0] = 0
         v = int(rng.random() * size)
@@ -207,8 +226,9 @@ def anneal(
             if keep:
                 flaws, paid = after, paid + rise
                 if paid + flaws < least - 1e-9:
-                    best, least = state.copy(), paid + flaws
+                    least = paid + flaws
+                    _copy(state, record.state)
         if not keep:
             for i in range(journal[0, 0], 0, -1):
                 _write(state, journal[i, 0], journal[i, 1], journal[i, 2], 1 - journal[i, 3])
-    return best if thorough else state
+    record.costs[0], record.costs[1] = paid, least

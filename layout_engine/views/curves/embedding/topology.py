@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -13,12 +13,12 @@ from numpy.random import Generator
 from layout_engine.views.curves.embedding.annealing import (
     STRANDED_COST,
     Problem,
+    Record,
     anneal,
     choose_walls,
 )
 from layout_engine.views.curves.embedding.mesh import Edge, Graph, Triangle, apexes, edge
 from layout_engine.views.curves.embedding.rings import levels_of, stranded
-from layout_engine.views.watch import Watch
 
 # An edge's price, by the number of curves that it crosses. The more edges cross just one curve,
 # the more faces are plain crossings of two curves, whose diagonals cross two.
@@ -36,7 +36,8 @@ RESCUE_STARTS = 2  # more, while every dual found splits a set
 QUICK_MOVES, QUICK_HEAT = 2000, (0.45, 0.12)  # for each zone; first and last temperature
 THOROUGH_MOVES, THOROUGH_HEAT = 45, (2.5, 0.12)  # for each pair of zones
 MOST_WORK = 7_000_000  # thorough moves times zones, in the regular starts of one search
-HURRY = 0.1  # share of the moves that are made once time is up
+HURRY = 10  # once time is up, only one in so many moves is made
+STINT = 250_000  # moves times zones between two looks at the clock
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +47,8 @@ class Search:
     curves: int
     familiar: Collection[Edge]  # pairs of zones that shared a border in the frame before
     rng: Generator
-    watch: Watch
+    hurried: Callable[[], bool]
+    forbidden: Collection[int] = ()  # as helper zones, since they have members that are not drawn
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,33 +68,33 @@ def ringed_duals(zones: Sequence[int], search: Search) -> list[Graph]:
     """The same for duals that fit on rings by rank, with helper zones where those pay."""
 
     found = _find(zones, search, ringed=True)
-    if found[0].flaws and not search.watch.expired():
-        helpers = helper_zones(zones, search.curves)
+    if found[0].flaws and not search.hurried():
+        helpers = helper_zones(zones, search)
         helped = _find([*zones, *helpers], search, ringed=True) if helpers else found
         if _with_helpers(helped[0].flaws, helpers) < _with_helpers(found[0].flaws, ()):
             found = helped
-    if found[0].split and not search.watch.expired():
+    if found[0].split and not search.hurried():
         # Whole sets matter more than rings that follow the ranks.
         found = min(found, _find(zones, search, ringed=False), key=lambda each: each[0].split)
     return [each.graph for each in found]
 
 
-def helper_zones(zones: Sequence[int], curves: int) -> tuple[int, ...]:
+def helper_zones(zones: Sequence[int], search: Search) -> tuple[int, ...]:
     """The fewest empty zones that keep most curves from running together, planarity aside."""
 
     def cost(helpers: tuple[int, ...]) -> float:
         vertices = np.array([0, *zones, *helpers])
         edges = _edge_table(vertices, *np.triu_indices(len(vertices), 1))
-        return _with_helpers(choose_walls(vertices, curves, edges), helpers)
+        return _with_helpers(choose_walls(vertices, search.curves, edges), helpers)
 
-    candidates = _harmless_zones(zones, curves)
+    candidates = [z for z in _harmless_zones(zones, search.curves) if z not in search.forbidden]
     best: tuple[float, tuple[int, ...]] = (cost(()), ())
     beam = [best]
     for size in range(1, MOST_HELPERS + 1):
         if best[0] <= HELPER_COST * size or not candidates:
             break
         grown = {tuple(sorted((*h, c))) for _, h in beam for c in candidates if c not in h}
-        beam = sorted((cost(helpers), helpers) for helpers in grown)[:HELPER_BEAM]
+        beam = sorted((cost(each), each) for each in grown if not search.hurried())[:HELPER_BEAM]
         if not beam or beam[0][0] > best[0] + HELPER_COST:
             break
         best = min(best, beam[0])
@@ -129,18 +131,30 @@ def _find(zones: Sequence[int], search: Search, ringed: bool) -> list[_Found]:
     starts = min(STARTS, MOST_WORK // (moves * size))
     for start in range(starts + RESCUE_STARTS):
         whole = any(not each.split for each in found.values())
-        if start and (search.watch.expired() or (start >= starts and whole)):
+        if start and (search.hurried() or (start >= starts and whole)):
             break
-        effort = HURRY if search.watch.expired() else 1
-        quick = np.geomspace(*QUICK_HEAT, int(effort * QUICK_MOVES * size))
-        state = anneal(wheel.copy(), problem, quick, False, search.rng)
-        thorough = np.geomspace(*THOROUGH_HEAT, int(effort * moves))
-        result = _read(anneal(state, problem, thorough, True, search.rng), problem)
+        state = wheel.copy()
+        _cooled(state, problem, np.geomspace(*QUICK_HEAT, QUICK_MOVES * size), False, search)
+        best_state = _cooled(state, problem, np.geomspace(*THOROUGH_HEAT, moves), True, search)
+        result = _read(best_state, problem)
         found.setdefault(result.graph.walls, result)
     ranked = sorted(found.values(), key=lambda each: (each.split, each.cost))
     best = ranked[0]
     rivals = (f for f in ranked if f.split == best.split and f.flaws <= best.flaws)
     return [each for each in rivals if each.cost <= best.cost + TOLERANCE]
+
+
+def _cooled(
+    state: np.ndarray, problem: Problem, heats: np.ndarray, thorough: bool, search: Search
+) -> np.ndarray:
+    """Anneal the state, in stints so that Stop and Ctrl+C are heard. Returns the best one seen."""
+    record = Record(state.copy(), np.array([0.0, np.inf]))
+    while len(heats):
+        stride = HURRY if search.hurried() else 1
+        length = stride * STINT // len(state)
+        anneal(state, problem, heats[:length:stride].copy(), thorough, record, search.rng)
+        heats = heats[length:]
+    return record.state
 
 
 def _problem(zones: list[int], search: Search, ringed: bool) -> Problem:

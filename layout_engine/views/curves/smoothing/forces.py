@@ -11,10 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layout_engine.kernels.compiled import kernel, subroutine
+from layout_engine.kernels.compiled import hot_kernel, inlined
 
 # Lengths are diagram units. A stiffness is the force for each unit of displacement.
 CLEARANCE = 17.0  # borders that are nearer push each other away
+SKIN = 8.0  # beyond the clearance, in which pairs are listed (Verlet's list)
 LONGEST_STEP = 5.0
 SAFE_SHARE = 0.45  # of the distance to the nearest border
 MOMENTUM = 0.96
@@ -40,21 +41,26 @@ class Web(NamedTuple):
     areas: np.ndarray  # [zone] least area
     anchors: np.ndarray  # [zone] where its centre is drawn to
     pulls: np.ndarray  # [zone, 2] how stiffly, along x and y
+    masses: np.ndarray  # [point]
+    # Scratch space, so that the kernel allocates nothing:
+    vectors: np.ndarray  # [3, point] complex zeros
+    room: np.ndarray  # [point] the distance to the nearest border
+    pairs: np.ndarray  # [k, 3] a segment's ends and a point near it
 
 
-@subroutine
+@inlined
 def _square(z: complex) -> float:
     return z.real * z.real + z.imag * z.imag
 
 
-@subroutine
+@inlined
 def _foot(point: complex, start: complex, along: complex) -> float:
     """How far along a segment its nearest point is, from 0 to 1."""
     share = ((point - start) * along.conjugate()).real / (_square(along) + 1e-30)
     return min(1.0, max(0.0, share))
 
 
-@subroutine
+@inlined
 def _shape(x: np.ndarray, force: np.ndarray, ring: np.ndarray, taut: float, round_: float) -> None:
     """A closed curve resists bending and stretching, and would like to be a circle."""
     size = len(ring)
@@ -80,29 +86,45 @@ def _shape(x: np.ndarray, force: np.ndarray, ring: np.ndarray, taut: float, roun
         force[v] -= drift
 
 
-@subroutine
-def _repel(x: np.ndarray, force: np.ndarray, room: np.ndarray, border: np.ndarray) -> None:
-    for i in range(len(border)):
-        a, b = border[i, 0], border[i, 1]
-        start, along = x[a], x[b] - x[a]
-        middle, reach = start + 0.5 * along, (0.5 * math.sqrt(_square(along)) + CLEARANCE) ** 2
-        for j in range(len(border)):
-            v = border[j, 0]
-            if _square(x[v] - middle) > reach or v in (a, b):
-                continue
-            t = _foot(x[v], start, along)
-            away = x[v] - start - t * along
+@inlined
+def _list_pairs(x: np.ndarray, web: Web) -> int:
+    """List each segment with the points near it on its zone's border, and return how many."""
+    borders, pairs, count = web.borders, web.pairs, 0
+    for zone in range(len(web.border_starts) - 1):
+        low, high = web.border_starts[zone], web.border_starts[zone + 1]
+        for i in range(low, high):
+            a, b = borders[i, 0], borders[i, 1]
+            middle = 0.5 * (x[a] + x[b])
+            reach = 0.5 * math.sqrt(_square(x[b] - x[a])) + CLEARANCE + SKIN
+            for j in range(low, high):
+                v = borders[j, 0]
+                if _square(x[v] - middle) > reach * reach or v in (a, b):
+                    continue
+                away = x[v] - x[a] - _foot(x[v], x[a], x[b] - x[a]) * (x[b] - x[a])
+                if _square(away) < (CLEARANCE + SKIN) * (CLEARANCE + SKIN):
+                    pairs[count, 0], pairs[count, 1], pairs[count, 2] = a, b, v
+                    count += 1
+    return count
+
+
+@inlined
+def _repel(x: np.ndarray, force: np.ndarray, room: np.ndarray, pairs: np.ndarray) -> None:
+    for i in range(len(pairs)):
+        a, b, v = pairs[i, 0], pairs[i, 1], pairs[i, 2]
+        along = x[b] - x[a]
+        t = _foot(x[v], x[a], along)
+        away = x[v] - x[a] - t * along
+        if _square(away) < CLEARANCE * CLEARANCE:
             distance = math.sqrt(_square(away)) + 1e-30
-            for w in (v, a, b):
-                room[w] = min(room[w], distance)
-            if distance < CLEARANCE:
-                push = away * (CONTACT * (CLEARANCE / distance - 1) * CLEARANCE / distance)
-                force[v] += push
-                force[a] -= (1 - t) * push
-                force[b] -= t * push
+            room[v], room[a] = min(room[v], distance), min(room[a], distance)
+            room[b] = min(room[b], distance)
+            push = away * (CONTACT * (CLEARANCE / distance - 1) * CLEARANCE / distance)
+            force[v] += push
+            force[a] -= (1 - t) * push
+            force[b] -= t * push
 
 
-@subroutine
+@inlined
 def _inflate(
     x: np.ndarray, force: np.ndarray, room: np.ndarray, border: np.ndarray, zone: int, web: Web
 ) -> None:
@@ -142,29 +164,29 @@ def _inflate(
     force[centre] += complex(web.pulls[zone, 0] * away.real, web.pulls[zone, 1] * away.imag)
 
 
-@kernel
+@hot_kernel
 def settle(x: np.ndarray, web: Web, steps: int, taut: float, round_: float) -> None:
     """Let the forces act for a number of steps, with the given tension and roundness."""
-    zones = len(web.areas)
-    mass = np.zeros(len(x))
-    mass[len(x) - zones :] = 2.0
-    for v in web.rings:
-        mass[v] += 1
-    speed, force, room = np.zeros_like(x), np.zeros_like(x), np.zeros(len(x))
+    speed, force, listed_at = web.vectors[0], web.vectors[1], web.vectors[2]
+    room, pairs, strayed = web.room, 0, math.inf
     for _ in range(steps):
-        force[:] = 0
-        room[:] = CLEARANCE
+        if strayed > SKIN * SKIN / 4:  # two points may have closed in by the whole skin
+            pairs, strayed = _list_pairs(x, web), 0.0
+            for v in range(len(x)):
+                listed_at[v] = x[v]
+        for v in range(len(x)):
+            force[v], room[v] = 0j, CLEARANCE
         for r in range(len(web.ring_starts) - 1):
             _shape(x, force, web.rings[web.ring_starts[r] : web.ring_starts[r + 1]], taut, round_)
-        for zone in range(zones + 1):
+        _repel(x, force, room, web.pairs[:pairs])
+        for zone in range(len(web.areas)):
             border = web.borders[web.border_starts[zone] : web.border_starts[zone + 1]]
-            _repel(x, force, room, border)
-            if zone < zones:
-                _inflate(x, force, room, border, zone, web)
+            _inflate(x, force, room, border, zone, web)
         for v in range(len(x)):
-            step = MOMENTUM * speed[v] + force[v] * (1 / mass[v])
+            step = MOMENTUM * speed[v] + force[v] * (1 / web.masses[v])
             limit = min(LONGEST_STEP, SAFE_SHARE * room[v])
             if _square(step) > limit * limit:
                 step *= limit / math.sqrt(_square(step))
             speed[v] = step
             x[v] += step
+            strayed = max(strayed, _square(x[v] - listed_at[v]))

@@ -3,24 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from layout_engine.views.curves.names import NO_NAMES, Block
 from layout_engine.views.curves.smoothing.forces import CLEARANCE, Web, settle
 from layout_engine.views.curves.smoothing.network import Network
 from layout_engine.views.curves.smoothing.spacing import respaced
-from layout_engine.views.watch import Watch
+from layout_engine.views.curves.smoothing.targets import Targets
+from layout_engine.views.pace import Pace
 
 # Lengths are diagram units.
-NAME_MARGIN = 10.0  # kept round the names while the curves move
-LEAST_NAME_MARGIN = 3.0  # guaranteed in the end
-USUAL_AREA = 5000.0  # of the ellipse round a zone's names
-AREA_SLACK = 1.5  # a zone's least area, over that of the ellipse round its names
-LEAST_SHARE = 0.012  # of the diagram, for each zone, where there are few enough
 START_SLACK = 1.6  # curves untangle more easily as they shrink than as they grow
 ROUNDS = 22
 TURNING_ROUNDS = (4, 9)  # after these, the diagram is turned to lie as it should
@@ -28,55 +21,35 @@ HURRIED_ROUNDS = 6  # always made, even when time is up
 STEPS = 160  # in one round
 TENSION = (0.02, 0.004)  # in the first and last round
 ROUNDNESS = 0.002
+CENTRE_MASS = 2.0  # of a zone's names; a point weighs 1 for each curve through it
 GRAVITY = np.array([0.0002, 0.0006])  # gathers separate parts, into a wide picture
 MOVE_PER_TURN = 15.0  # a mean move of the zones that is as bad as one more turn of a curve
 ANCHORING = 0.001  # draws a zone to where it was in the frame before
 
 
-@dataclass(frozen=True, slots=True)
-class Targets:
-    """The names of each filled zone, and where zones were in the frame before."""
-
-    blocks: Mapping[int, Block]
-    anchors: Mapping[int, np.ndarray]
-
-    def unit(self) -> float:
-        """The length that counts as 1 while the curves move.
-
-        The forces suit zones of a few names, so a diagram of large zones is shrunk meanwhile.
-        """
-        area = math.pi * self.radii(list(self.blocks), NAME_MARGIN).prod(axis=1).mean()
-        return max(1.0, math.sqrt(area / USUAL_AREA))
-
-    def radii(self, zones: list[int], margin: float) -> np.ndarray:
-        return np.array([self.blocks.get(zone, NO_NAMES).radii for zone in zones]) + margin
-
-    def areas(self, zones: list[int]) -> np.ndarray:
-        areas = AREA_SLACK * math.pi * self.radii(zones, NAME_MARGIN).prod(axis=1)
-        return np.maximum(areas, min(LEAST_SHARE, 0.5 / len(zones)) * areas.sum())
-
-
-def smooth(routed: Network, targets: Targets, watch: Watch) -> Network:
+def smooth(routed: Network, targets: Targets, pace: Pace) -> Network:
     """Control points for the curves, starting from contours of any size."""
     area = START_SLACK * targets.areas(list(routed.centres)).sum()
     scale = math.sqrt(area / shapely.multipoints(routed.points()).convex_hull.area)
     network = _turned(routed.moved(lambda points: scale * points), targets)
     swell = np.ones(len(network.centres))
     for number, tension in enumerate(np.geomspace(*TENSION, ROUNDS)):
-        if number >= HURRIED_ROUNDS and watch.expired():
+        if number >= HURRIED_ROUNDS and pace.hurried():
             break
+        pace.check()
         network = _settled(network, targets, swell, tension)
         if number in TURNING_ROUNDS:
             network = _centred(_turned(network, targets), targets)
     return _centred(network, targets)
 
 
-def refit(network: Network, before: Targets, targets: Targets) -> Network:
+def refit(network: Network, before: Targets, targets: Targets, pace: Pace) -> Network:
     """Adapt the control points of the frame before, which had the same zones, to other names."""
     if all(block.radii == before.blocks[zone].radii for zone, block in targets.blocks.items()):
         return network
-    swell = np.ones(len(network.centres))
+    targets, swell = targets.hosting(network), np.ones(len(network.centres))
     for _ in range(HURRIED_ROUNDS):
+        pace.check()
         network = _settled(network, targets, swell, TENSION[1])
     return _centred(network, targets)
 
@@ -92,25 +65,19 @@ def awkwardness(network: Network, targets: Targets) -> float:
     return turning + sum(moves) / max(1, len(moves)) / MOVE_PER_TURN
 
 
-def scale_for_names(network: Network, targets: Targets) -> float:
-    """By how much to enlarge the curves, so that no border touches a name."""
-    zones = list(network.centres)
-    radii = targets.radii(zones, LEAST_NAME_MARGIN)
-    borders = [_border(network, zone, each) for zone, each in zip(zones, radii, strict=True)]
-    return max(1.0, 1 / shapely.distance(borders, shapely.Point(0, 0)).min())
-
-
-def _border(network: Network, zone: int, radii: np.ndarray) -> shapely.MultiLineString:
+def border(network: Network, zone: int, radii: np.ndarray) -> shapely.MultiLineString:
     """A zone's border, in coordinates that make the ellipse at its centre the unit circle."""
     lines = (arc.points for arc in network.arcs if zone in (arc.left, arc.right))
-    return shapely.MultiLineString([(points - network.centres[zone]) / radii for points in lines])
+    return shapely.multilinestrings(
+        [shapely.linestrings((p - network.centres[zone]) / radii) for p in lines]
+    )
 
 
 def _centred(network: Network, targets: Targets) -> Network:
     """Move each zone's centre to where its names have most room."""
     zones, centres = list(network.centres), {}
-    for zone, radii in zip(zones, targets.radii(zones, NAME_MARGIN), strict=True):
-        area = shapely.build_area(_border(network, zone, radii))
+    for zone, radii in zip(zones, targets.room(zones), strict=True):
+        area = shapely.build_area(border(network, zone, radii))
         shift = np.array(shapely.maximum_inscribed_circle(area, 0.02).coords[0])
         centres[zone] = network.centres[zone] + shift * radii
     return Network(network.arcs, centres)
@@ -146,7 +113,7 @@ def _settled(network: Network, targets: Targets, swell: np.ndarray, tension: flo
         segments = np.column_stack([arc.points[:-1], arc.points[1:]])[:, ::way]
         borders[arc.left].append(segments)
         borders[arc.right].append(segments[:, ::-1])
-    joined = [np.concatenate(border) for border in borders.values()]
+    joined = [np.concatenate(segments) for segments in borders.values()]
     anchors = np.array([targets.anchors.get(zone, (0.0, 0.0)) for zone in zones])
     pulls = np.array([[ANCHORING] * 2 if z in targets.anchors else GRAVITY for z in zones])
     web = Web(
@@ -154,11 +121,15 @@ def _settled(network: Network, targets: Targets, swell: np.ndarray, tension: flo
         ring_starts=np.cumsum([0, *map(len, rings)]),
         borders=np.ascontiguousarray(np.concatenate(joined)),
         border_starts=np.cumsum([0, *map(len, joined)]),
-        radii=np.maximum(targets.radii(zones, NAME_MARGIN) / unit, CLEARANCE),
+        radii=np.maximum(targets.room(zones) / unit, CLEARANCE),
         swell=swell,
         areas=targets.areas(zones) / unit**2,
         anchors=anchors @ np.array([1, 1j]) / unit,
         pulls=pulls * min(1.0, 6 / len(zones)),
+        masses=np.r_[np.bincount(np.concatenate(rings)), np.full(len(zones), CENTRE_MASS)],
+        vectors=np.zeros((3, len(points)), complex),
+        room=np.empty(len(points)),
+        pairs=np.empty((sum(len(each) ** 2 for each in joined), 3), np.int64),
     )
     x = points.view(complex).ravel()
     start = x - x.mean()

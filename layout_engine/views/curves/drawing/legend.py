@@ -1,0 +1,30 @@
+"""What is written under a curved diagram."""
+
+from __future__ import annotations
+
+from layout_engine.model.wording import listed
+from layout_engine.views.curves.document import CurveDocument, CurveFrame
+
+MOST_LISTED = 4
+
+
+def legend(document: CurveDocument) -> str:
+    frames = document["frames"]
+    sentences = ["Areas do not show how many elements a zone holds."]
+    if any(frame.get("helper_zones") for frame in frames):
+        sentences.append("Hatched zones hold none.")
+    verdicts = (frame.get("well_formed", {}).get("no_concurrency") for frame in frames)
+    if any(verdict and not verdict["holds"] for verdict in verdicts):
+        sentences.append("Curves that run together are one border.")
+    return " ".join(sentences)
+
+
+def remark(frame: CurveFrame) -> str:
+    """Names the sets that a reader would not find as one curve each."""
+    sentences = []
+    if several := [name for name, rings in frame["curves"].items() if len(rings) > 1]:
+        sentences.append(f"Drawn as several curves: {listed(several, MOST_LISTED)}.")
+    left_out = dict.fromkeys(name for group in frame.get("omitted", ()) for name in group["sets"])
+    if missing := [name for name in left_out if not frame["curves"].get(name)]:
+        sentences.append(f"Only in groups that are not drawn: {listed(missing, MOST_LISTED)}.")
+    return " ".join(sentences)

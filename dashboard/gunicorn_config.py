@@ -8,7 +8,7 @@ import os
 from dashboard.settings import DEFAULT_HOST, DEFAULT_PORT
 
 # Heroku and Dokku set DYNO, and their routers reach a container from outside.
-_host = os.environ.get("RECTEULER_HOST") or ("0.0.0.0" if "DYNO" in os.environ else DEFAULT_HOST)
+_host = os.environ.get("RECTEULER_HOST") or ("0.0.0.0" if os.environ.get("DYNO") else DEFAULT_HOST)
 _port = os.environ.get("PORT") or DEFAULT_PORT
 
 bind = f"[{_host.strip('[]')}]:{_port}" if ":" in _host else f"{_host}:{_port}"

@@ -151,16 +151,18 @@ class App(Program):
 class Redis(Program):
     """A Redis that forgets everything when it is stopped."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, tls=False):
+        """For TLS, the folder holds certificate.pem and key.pem."""
         self.port = free_port()
-        self.url = f"redis://127.0.0.1:{self.port}/0"
-        options = ["--bind", "127.0.0.1", "--port", str(self.port), "--save", ""]
+        self.url = f"{'rediss' if tls else 'redis'}://127.0.0.1:{self.port}/0"
+        options = ["--bind", "127.0.0.1", "--port", "0" if tls else str(self.port), "--save", ""]
+        if tls:
+            options += ["--tls-port", str(self.port), "--tls-auth-clients", "no"]
+            options += ["--tls-cert-file", "certificate.pem", "--tls-key-file", "key.pem"]
         super().__init__([_find("redis-server"), *options], Path(folder, "redis.log"), cwd=folder)
 
     def ready(self):
-        with suppress(OSError), socket.create_connection(("127.0.0.1", self.port)):
-            return True
-        return False
+        return _listens(self.port)
 
 
 class Postgres(Program):
@@ -174,6 +176,7 @@ class Postgres(Program):
         if user:
             shutil.chown(self.folder, **user)
         data, port = self.folder / "data", free_port()
+        self.port, self.user = port, user
         setup = [programs / "initdb", data, "-U", "test", "-A", "trust", "-E", "UTF8", "--no-sync"]
         subprocess.run([*setup, "--no-locale"], check=True, capture_output=True, cwd="/", **user)
         self.url = f"postgres://test@127.0.0.1:{port}/postgres"
@@ -189,16 +192,35 @@ class Postgres(Program):
         return subprocess.run(self.probe).returncode == 0
 
 
+class PgBouncer(Program):
+    """In transaction mode, with few sessions, of which no client keeps anything."""
+
+    def __init__(self, postgres, database):
+        self.port, settings = free_port(), postgres.folder / "pgbouncer.ini"
+        self.url = f"postgres://test@127.0.0.1:{self.port}/{database}"
+        lines = [
+            "[databases]",
+            f"{database} = host=127.0.0.1 port={postgres.port} user=test",
+            "[pgbouncer]",
+            *("listen_addr = 127.0.0.1", f"listen_port = {self.port}", "unix_socket_dir ="),
+            *("auth_type = any", "pool_mode = transaction", "default_pool_size = 2"),
+            *("server_reset_query = DISCARD ALL", "server_reset_query_always = 1"),
+        ]
+        settings.write_text("\n".join(lines))
+        log = postgres.folder / "pgbouncer.log"
+        super().__init__([_find("pgbouncer"), settings], log, cwd="/", **postgres.user)
+
+    def ready(self):
+        return _listens(self.port)
+
+
 class Deployment:
     """The Procfile's commands, without a shell. The web and each worker have separate homes."""
 
     def __init__(self, folder, redis, postgres, **variables):
         self.redis, self.postgres = redis, postgres
         variables |= {"REDIS_URL": redis.url, "DATABASE_URL": postgres.url}
-        lines = (ROOT / "Procfile").read_text().splitlines()
-        commands = {
-            name: command.split() for name, command in (line.split(": ", 1) for line in lines)
-        }
+        commands = procfile()
         self.web = App(folder / "web", commands["web"], **variables)
         self.workers = [
             Program(commands["worker"], f"{home}.log", env=environment(home, **variables))
@@ -223,9 +245,21 @@ class Deployment:
             program.kill()
 
 
+def procfile():
+    lines = (line.split(": ", 1) for line in (ROOT / "Procfile").read_text().splitlines())
+    return {name: command.split() for name, command in lines}
+
+
+def _listens(port):
+    with suppress(OSError), socket.create_connection(("127.0.0.1", port)):
+        return True
+    return False
+
+
 def _find(name):
     """Debian keeps PostgreSQL's programs out of the PATH."""
-    found = shutil.which(name) or max(Path("/usr/lib/postgresql").glob(f"*/bin/{name}"), default="")
+    hidden = [*Path("/usr/lib/postgresql").glob(f"*/bin/{name}"), *Path("/usr/sbin").glob(name)]
+    found = shutil.which(name) or max(hidden, default="")
     if not found:
         missing(f"{name} is not installed")
     return Path(found)

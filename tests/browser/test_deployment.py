@@ -1,5 +1,7 @@
 """The Procfile's commands on real Redis and PostgreSQL, in Chromium."""
 
+import os
+import signal
 from contextlib import closing
 
 import psutil
@@ -8,10 +10,22 @@ from playwright.sync_api import expect
 
 from dashboard.settings import Settings
 from dashboard.store import runs as stored
+from dashboard.store import uploads
 from dashboard.store.database import Database
+from layout_engine import read
 from tests.browser import strip as runs
-from tests.servers import PATIENCE, Deployment, Postgres, Redis, prefixed, suspended, wait_for
-from tests.visitor import table
+from tests.servers import (
+    PATIENCE,
+    App,
+    Deployment,
+    Postgres,
+    Redis,
+    prefixed,
+    procfile,
+    suspended,
+    wait_for,
+)
+from tests.visitor import LONG, QUICK, Visitor, table
 
 
 @pytest.fixture(scope="module")
@@ -67,6 +81,37 @@ def test_without_redis_the_page_says_so_and_recovers(site, page):
     assert health(page) == (200, "degraded")
     site.redis.start()
     runs.expect_diagram(page, 2)
+
+
+def test_worker_takes_runs_after_redis_was_down_at_the_end_of_one(site):
+    site.start(workers=1)
+    ann = Visitor(site.web.url)
+    with suspended(site.workers[0].engines()):
+        first = ann.ask("europe", seed=1, **QUICK)
+        ann.wait(first, lambda run: run["state"] == "running")
+        site.redis.kill()
+    assert ann.wait(first)["run"]["state"] == "done"
+    wait_for(lambda: "Couldn't ack" in site.workers[0].log.read_text(), "Celery to notice")
+    site.redis.start()
+    assert ann.wait(ann.ask("europe", seed=2, **QUICK))["run"]["state"] == "done"
+
+
+def test_orderly_restarts_of_gunicorn_are_no_crashes_of_its_run(tmp_path):
+    variables = {"WEB_CONCURRENCY": 1, "RECTEULER_JOB_THREADS": 1}
+    with (
+        App(tmp_path, procfile()["web"], **variables) as web,
+        closing(Database(Settings(tmp_path))) as database,
+    ):
+        (tmp_path / "clubs.csv").write_text(table(0, LONG))
+        dataset = uploads.add_dataset(database, "ann", read(tmp_path / "clubs.csv"))
+        run_id = stored.submit(database, stored.Order("ann", dataset, {}, "key"), 10)
+        for ask in (os.kill, os.killpg):  # as an operator does, and as systemd and Heroku do
+            web.start()
+            wait_for(lambda: stored.get(database, run_id).state == "running", "the run")
+            ask(web.process.pid, signal.SIGTERM)
+            web.process.wait(PATIENCE)
+            run = stored.get(database, run_id)
+            assert (run.state, run.deaths) == ("queued", 0)
 
 
 def test_without_the_database_pages_say_so_and_recover_with_the_result(site, page, visit):

@@ -158,6 +158,20 @@ def test_deleting_the_dataset_ends_its_job(bench):
     assert not engine.is_alive()
 
 
+def test_engine_that_is_asked_to_end_with_its_server_is_no_crash(bench):
+    bench.submit(LONG)
+    bench.start().halfway()
+    engine_process().terminate()
+    run = bench.end()
+    assert (run.state, run.deaths) == ("queued", 0)
+
+
+def test_layout_over_the_memory_cap_fails_and_says_so(bench):
+    bench.submit(LONG)
+    run = bench.start(job_memory_mb=20).end()
+    assert (run.state, "more than the 20 MB of memory" in run.message) == ("failed", True)
+
+
 def test_shutdown_hands_the_run_back_without_blame(bench):
     bench.submit(LONG)
     bench.closing.set()

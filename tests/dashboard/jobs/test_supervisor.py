@@ -5,7 +5,7 @@ import pytest
 
 from dashboard.jobs.supervisor import Supervisor
 from dashboard.settings import Settings
-from dashboard.store import queue, runs
+from dashboard.store import queue, runs, tasks
 from dashboard.store.database import Database
 
 
@@ -49,3 +49,12 @@ def test_only_a_job_without_heartbeats_loses_its_run(manager):
         supervisor.make_round()
     assert runs.get(database, slow.id).state == "running"
     assert (runs.get(database, dead.id).state, runs.get(database, dead.id).deaths) == ("queued", 1)
+
+
+def test_task_of_a_dead_process_is_freed(manager):
+    database, supervisor = manager.database, Supervisor(manager)
+    task = tasks.submit(database, tasks.Call("ann", "export:file", b""))
+    tasks.claim(database, brief=False)
+    for _ in range(20):
+        supervisor.make_round()
+    assert tasks.get(database, task.id).state == "queued"

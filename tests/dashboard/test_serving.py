@@ -1,0 +1,92 @@
+"""How the app is served: types, a prefix, limits, and what platforms read."""
+
+import json
+import mimetypes
+import re
+import runpy
+import tomllib
+from contextlib import closing
+
+import pytest
+from packaging.requirements import Requirement
+
+from dashboard.app import create_app
+from dashboard.runs.service import Service
+from dashboard.settings import Settings
+from layout_engine import InputError
+from tests.servers import ROOT
+
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+
+
+def test_scripts_and_styles_keep_their_types_whatever_the_registry_says(tmp_path):
+    for extension in (".js", ".css"):
+        mimetypes.add_type("text/plain", extension)
+    with closing(Service(Settings(tmp_path))) as service:
+        client = create_app(service).server.test_client()
+        page = client.get("/").text
+        for extension, kind in (("js", "javascript"), ("css", "text/css")):
+            addresses = re.findall(rf'(?:src|href)="([^"]+\.{extension}\b[^"]*)"', page)
+            assert addresses
+            assert [a for a in addresses if kind not in client.head(a).mimetype] == []
+
+
+def test_prefix_is_served_whether_or_not_the_proxy_takes_it_off(tmp_path):
+    variables = {"RECTEULER_HOME": str(tmp_path), "RECTEULER_PREFIX": "tools/euler/"}
+    with closing(Service(Settings.from_environment(variables))) as service:
+        client = create_app(service).server.test_client()
+        assert client.get("/tools/euler?run=1").location == "/tools/euler/?run=1"
+        for start in ("/tools/euler", ""):
+            page = client.get(f"{start}/")
+            assert "Path=/tools/euler/" in page.headers["Set-Cookie"]
+            assert re.findall(r'(?:src|href)="/(?!tools/euler/)[^"]*', page.text) == []
+            assert client.get(f"{start}/health").json["status"] == "ok"
+
+
+@pytest.mark.parametrize(
+    ("variables", "shared", "limits"),
+    [
+        ({}, False, (None, None)),
+        ({}, True, (500, None)),
+        ({"REDIS_URL": "redis://127.0.0.1"}, False, (500, None)),
+        ({"RECTEULER_QUOTA_MB": "off", "RECTEULER_KEEP_DAYS": "7"}, True, (None, 7)),
+    ],
+)
+def test_laptop_has_no_limits_and_a_shared_server_has_a_quota(variables, shared, limits):
+    settings = Settings.from_environment(variables, shared=shared)
+    assert (settings.quota_mb, settings.keep_days) == limits
+
+
+@pytest.mark.parametrize(("name", "value"), [("KEEP_DAYS", "-1"), ("PREFIX", "/a b")])
+def test_bad_setting_is_named(name, value):
+    with pytest.raises(InputError, match=f"RECTEULER_{name} is '{value}'"):
+        Settings.from_environment({f"RECTEULER_{name}": value})
+
+
+@pytest.mark.parametrize(
+    ("variables", "bind"),
+    [
+        ({}, "127.0.0.1:8050"),
+        ({"DYNO": "web.1", "PORT": "5000"}, "0.0.0.0:5000"),
+        ({"DYNO": "web.1", "RECTEULER_HOST": "::1"}, "[::1]:8050"),
+    ],
+)
+def test_gunicorn_listens_on_loopback_except_on_a_platform(monkeypatch, variables, bind):
+    for name in ("DYNO", "PORT", "RECTEULER_HOST"):
+        monkeypatch.setenv(name, variables.get(name, ""))
+    assert runpy.run_module("dashboard.gunicorn_config")["bind"] == bind
+
+
+def test_platforms_find_what_to_install_and_need_no_shell():
+    assert "$" not in (ROOT / "Procfile").read_text()
+    [line] = re.findall(r"^[^#\n].*", (ROOT / "requirements.txt").read_text(), re.M)
+    extras = Requirement(line.replace(".", "here", 1)).extras
+    assert "server" in extras <= PROJECT["optional-dependencies"].keys()
+    # With package.json beside them, both would otherwise build a Node.js app.
+    [buildpack] = json.loads((ROOT / "app.json").read_text())["buildpacks"]
+    assert buildpack["url"] == (ROOT / ".buildpacks").read_text().strip() == "heroku/python"
+
+
+def test_dash_that_computes_no_layout_is_not_allowed():
+    [dash] = (r for r in map(Requirement, PROJECT["dependencies"]) if r.name == "dash")
+    assert ("4.4.1" in dash.specifier, "4.5.0" in dash.specifier) == (False, True)

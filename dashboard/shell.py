@@ -47,7 +47,7 @@ def _top_bar() -> Component:
     actions = [upload.panel(), export.panel()]
     return html.Header(
         [
-            html.A(brand, href="./", className="brand"),
+            html.H1(html.A(brand, href="./", className="brand")),
             html.Div(choices, className="top-choices on-diagrams"),
             html.Div(actions, className="top-actions on-diagrams"),
             html.A("Overlap map", href="overlap", className="top-link on-diagrams"),

@@ -58,7 +58,9 @@ def heading(entry: Entry, reference: Entry | None = None) -> list[Component]:
 def _difference(value: float, reference: float | None) -> Component | None:
     if not reference or not (change := round(100 * (value / reference - 1))):
         return None
-    text = f"{'+' if change > 0 else '−'}{abs(change):,} %"
+    text = f"{change:+} %".replace("-", "\N{MINUS SIGN}")
+    if value >= 2 * reference:
+        text = f"{value / reference:,.1f} \N{MULTIPLICATION SIGN}"
     return html.Small(text, title="Against the open run")
 
 

@@ -141,7 +141,11 @@ def trade_off_plot(listed: Sequence[Entry], opened: Entry, trade_off: TradeOff) 
         margin={"l": 8, "r": 40, "t": 20, "b": 8},
         hovermode="closest",
         xaxis={"title": {"text": trade_off.across_title}, "rangemode": "tozero", **share},
-        yaxis={"title": {"text": trade_off.up_title}, "tickformat": ",~r"},
+        yaxis={
+            "title": {"text": trade_off.up_title, "standoff": 14},
+            "tickformat": ",~r",
+            "ticklabelstandoff": 10,
+        },
     )
 
 

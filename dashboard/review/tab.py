@@ -37,7 +37,7 @@ class Listed(TypedDict):
 
 
 def panel() -> Component:
-    help_line = "Every layout that you ask for is kept. Open one, and compare another with it."
+    help_line = "Each change of settings makes a run. Open one, and compare another with it."
     listed = card("Runs of this dataset", help_line, html.Div(id=_TABLES, className="review-list"))
     top = [listed, html.Div(needing("steps", _sweep_card()), id="sweep")]
     waiting = "Runs are listed here once there is a layout. Choose a dataset, or upload one."

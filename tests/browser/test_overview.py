@@ -108,7 +108,7 @@ def test_too_many_sets_lead_to_the_choice_of_sets(page, stored):
     viewer.open_link(page, stored["small"])
     request = {"dataset": stored["many sets"], "options": {"fit": False}, "nonce": 1}
     page.evaluate("data => dash_clientside.set_props('request', { data })", request)
-    expect(page.get_by_role("button", name="Show as polygons")).to_be_visible()
+    expect(page.get_by_role("button", name="Show what fits")).to_be_visible()
     expect(page.locator("#runs-text")).to_contain_text("70 sets")
     page.get_by_role("button", name="Choose sets").click()
     expect(page.locator(".chooser")).to_contain_text("All sets are drawn")

@@ -9,6 +9,7 @@ from tests.browser import viewer
 from tests.draw.documents import ODD_NAMES, loaded, with_unwanted_zone
 from tests.servers import wait_for
 
+ALPHA = "\N{GREEK SMALL LETTER ALPHA}"
 ODD = ODD_NAMES[0]
 # Five sets that each share an element with every other, and with it alone, cannot be drawn whole.
 NAMES = ("A", "B", "C", "D", ODD)
@@ -45,7 +46,7 @@ def card(page, title):
 
 
 def tile(page, caption):
-    return page.locator(".statistics-tiles > div", has_text=caption).locator("dd")
+    return page.locator(".statistics-tiles > div", has_text=caption).locator("dd").first
 
 
 def plotted(page, title):
@@ -71,7 +72,7 @@ def test_charts_show_the_whole_timeline_and_then_one_timestamp(page, links, docu
     assert plotted(page, "Zones by class")["Filled"] == filled
     assert plotted(page, "Set sizes over time")["EU"] == [12, 15, 15, 25, 27, 28, 27, 27]
     stages = card(page, "Time by stage").locator(".ytick")
-    expect(stages).to_contain_text(["Topology", "Search", "Polish"])
+    expect(stages).to_contain_text(["Finding what fits", "Search", "Polish"])
     expect(card(page, "Parts")).to_contain_text("Every diagram is in one piece")
     card(page, "Groups").locator(".page-link", has_text=re.compile("^2$")).click()
     expect(page.locator("#statistics-groups caption")).to_contain_text("26–50 of")
@@ -108,7 +109,7 @@ def test_slider_replays_the_trace_and_switches_add_overlays(page, links, documen
 
 def test_saved_layout_without_statistics_still_has_sizes_and_the_zone_overlay(page, links):
     open_statistics(page, links["bare"])
-    expect(page.locator("#statistics-view")).to_contain_text("The charts need a finished run")
+    expect(page.locator("#statistics-view")).to_contain_text("The charts appear when")
     expect(card(page, "Set sizes").locator(".bartext")).to_have_text(["3", "2", "1", "0"])
     shaded = '[class*="trace-overlay-shape"] .js-fill'
     expect(card(page, "Replay").locator('[class*="trace-set-shape"]').first).to_be_attached()
@@ -125,7 +126,9 @@ def test_split_is_explained_and_odd_names_stay_text_on_a_phone(visit, app, links
     page = visit(app.url, viewport={"width": 390, "height": 844})
     split = documents["split"]["frames"][1]["split"]
     open_statistics(page, links["split"])
-    expect(card(page, "Parts")).to_contain_text("2021: 2 parts; one is proven impossible")
+    expect(card(page, "Parts")).to_contain_text("2021: 2 partsNo single diagram of rectangles")
+    expect(card(page, "Parts").get_by_role("listitem")).to_have_count(0)
+    card(page, "Parts").get_by_text("Details").click()
     expect(card(page, "Parts").get_by_role("listitem")).to_have_count(len(split["conflict"]))
     legend = card(page, "Set sizes over time").locator(".legendtext")
     expect(legend.filter(has_text=ODD)).to_have_text(ODD)
@@ -151,4 +154,6 @@ def test_gurobi_run_shows_its_bound_and_gap(page, app):
     lines = plotted(page, "Objective over time")
     assert lines["Proven bound"][-1] == pytest.approx(lines["Objective"][-1], rel=0.01)
     assert lines["Gap"][-1] < 0.01
-    expect(tile(page, "Proven gap")).to_have_text(re.compile(r"0\.\d%"))
+    expect(tile(page, "Proven gap")).to_have_text(re.compile(r"0\.\d %"))
+    expect(page.locator(".statistics-tiles .about").first).to_have_text(f"Gurobi, {ALPHA} 0.5")
+    expect(card(page, "Time by stage")).to_contain_text("Gurobi (MIP)")

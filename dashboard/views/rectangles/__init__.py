@@ -22,7 +22,7 @@ TRADE_OFF = TradeOff(
     across="Movement",
     across_title="movement (lower is steadier)",
     up="Cost",
-    up_title="cost (lower is more compact)",
+    up_title="cost (lower is tighter)",
 )
 
 

@@ -55,7 +55,7 @@ def solve(
     figures = Report(diagrams, objective, objective.prices(diagrams), journal, writer.rank)
     drawn = [share["frames"][plan.index] for plan in plans]
     for t, frame in enumerate(drawn):
-        frame["statistics"] = figures.frame(t, frame)
+        frame["statistics"] = figures.frame(t, frame, data.frames[plans[t].index].omitted)
     share["notices"] = _notices(data, [plans[t] for t in journal.unsolved], options)
     share["statistics"] = figures.overall([frame["statistics"] for frame in drawn], watch.elapsed())
     return share

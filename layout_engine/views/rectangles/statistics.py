@@ -10,6 +10,7 @@ from typing import TypeVar, cast
 
 import numpy as np
 
+from layout_engine.model.dataset import Group, group_record
 from layout_engine.views.rectangles.document import (
     FrameShare,
     FrameStatistics,
@@ -39,7 +40,8 @@ class Report:
     journal: Journal
     rank: Mapping[str, int]
 
-    def frame(self, t: int, drawn: FrameShare) -> FrameStatistics:
+    def frame(self, t: int, drawn: FrameShare, omitted: Sequence[Group] = ()) -> FrameStatistics:
+        """The zone of an `omitted` group has elements, so it is not unwanted."""
         diagram, journal = self.diagrams[t], self.journal
         steps = journal.steps[t]
         if all(step.nodes is None for step in steps):
@@ -54,7 +56,8 @@ class Report:
         squareness = sum(float(np.ptp(extent)) for extent in extents)
         change = terms(self.diagrams[t - 1], diagram, self.objective.links[t])
         copies = Counter(s["name"] for part in drawn["parts"] for s in part["sets"])
-        found = [piece for part in drawn["parts"] for piece in pieces(part, drawn)]
+        hidden = [group_record(group, self.rank) for group in omitted]
+        found = [piece for part in drawn["parts"] for piece in pieces(part, drawn, hidden)]
         return {
             "seconds": {stage: self._seconds(t, stage) for stage in journal.seconds},
             "iterations": journal.iterations[t],

@@ -1,3 +1,71 @@
-"""The timeline's share of the dashboard. Every run has its tab: see dashboard/timeline.py."""
+"""The server's side of the Timeline tab, which every run has. It needs no layout, only data."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from dash import Dash
+from flask import Blueprint, Response, jsonify, request
+
+from dashboard import runs
+from dashboard.runs.service import database
+from dashboard.store import runs as stored_runs
+from dashboard.store import uploads
+from layout_engine import InputError, layout
+from layout_engine.document.types import Document
+from layout_engine.export.browser.timeline import run_timeline_data, timeline_keywords
 
 IDLE_OPTIONS = ("seed", "time_limit", "threads", "warm_start", "cards", "max_groups")
+_SMALL_BYTES = 400_000  # of a stored dataset, which is counted sooner than a job would start
+
+_routes = Blueprint("timeline", __name__, url_prefix="/timeline")
+
+
+def shown(run_id: str, state: Mapping[str, str | None]) -> Document:
+    """What the run's tab shows in this state of the viewer, as a layout that can be exported."""
+    run = _run(run_id)
+    asked = _keywords(run, state.get("rows"), state.get("maxRows"))
+    keywords: Mapping[str, Any] = timeline_keywords(asked)
+    return layout(runs.dataset(run.dataset), **keywords).to_dict()
+
+
+@_routes.get("/<run_id>")
+def _tab(run_id: str) -> Response:
+    """A refusal is an answer too: the tab shows it in place of the picture."""
+    try:
+        stored = uploads.source(database(), _run(run_id).dataset)
+        count = _data if len(stored) <= _SMALL_BYTES else _data_from_job
+        content = count(run_id, request.args.get("max_rows"))
+    except InputError as error:
+        return jsonify(error=str(error))
+    return Response(content, mimetype="application/json")
+
+
+def _data(run_id: str, max_rows: str | None) -> bytes:
+    run = _run(run_id)
+    data = run_timeline_data(runs.dataset(run.dataset), _keywords(run, None, max_rows))
+    return json.dumps({"dataset": run.dataset, **data}, separators=(",", ":")).encode()
+
+
+@runs.heavy("Counting the timeline")
+def _data_from_job(run_id: str, max_rows: str | None) -> bytes:
+    return _data(run_id, max_rows)
+
+
+def _keywords(run: stored_runs.Run, rows: str | None, max_rows: str | None) -> dict[str, object]:
+    """The run's, under the tab's own choices. What is not a number is refused as an option."""
+    most = int(max_rows) if max_rows and max_rows.isdecimal() and not max_rows[9:] else max_rows
+    own = {"rows": rows, "max_rows": most}
+    return {**run.options, **{name: value for name, value in own.items() if value is not None}}
+
+
+def _run(run_id: str) -> stored_runs.Run:
+    if (run := stored_runs.get(database(), run_id)) is None:
+        raise InputError("This link leads to no run. Choose a dataset, or upload your own.")
+    return run
+
+
+def register(app: Dash) -> None:
+    app.server.register_blueprint(_routes)

@@ -80,6 +80,7 @@ def _geometry(mark: Mark, tables: Tables) -> MarkData:
                 "fill": _paint(mark.colour),
                 "anchor": mark.anchor,
                 "detail": mark.detail,
+                "angle": mark.angle or None,
             }
         case Dot():
             at = _rounded((mark.x, mark.y))

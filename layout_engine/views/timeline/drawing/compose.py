@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.wording import percent
-from layout_engine.views.timeline.document import TimelineRecord
+from layout_engine.views.timeline.document import RowKind, TimelineRecord
 from layout_engine.views.timeline.drawing.chart import Chart
 from layout_engine.views.timeline.drawing.histories import histories
 from layout_engine.views.timeline.drawing.lengths import lengths
@@ -35,12 +35,14 @@ def chart(record: TimelineRecord, data: Dataset) -> Chart:
     else:
         body = streams(record, data.timestamps)
     names = side(record, body.rows, data)
-    if alone or not data.only_counts:
-        reading = [(_ALONE if alone else _OVER_TIME)[kind]]
-    else:
-        reading = [_ALONE[kind], _NO_RIBBONS]
-    notes = [*reading, _gathered(record, data), names.note]
-    return Chart(names, body, [f"{note}." for note in notes if note])
+    notes = [f"{note}." for note in (_gathered(record, data), names.note) if note]
+    return Chart(names, body, [reading(kind, data), *notes])
+
+
+def reading(kind: RowKind, data: Dataset) -> str:
+    if len(data.frames) == 1:
+        return f"{_ALONE[kind]}."
+    return f"{_ALONE[kind]}. {_NO_RIBBONS}." if data.only_counts else f"{_OVER_TIME[kind]}."
 
 
 def _gathered(record: TimelineRecord, data: Dataset) -> str:

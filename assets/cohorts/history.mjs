@@ -1,0 +1,71 @@
+// Who belongs to what at every timestamp. Elements are numbers, and choices of them are masks.
+
+/** @import { HistoryData } from "../timeline/types.js" */
+/** @import { Clause } from "./types.js" */
+
+const ABSENT = -1;
+
+export class History {
+  /** @type {Map<string, number> | undefined} */
+  #numbers;
+
+  /** @param {HistoryData} data */
+  constructor({ sets, timestamps, elements, combinations, frames }) {
+    this.sets = sets;
+    this.timestamps = timestamps;
+    /** Those that changed most come first. Data that has only counts has none. */
+    this.elements = elements;
+    this.combinations = combinations.map((indices) => indices.map((index) => sets[index]));
+    this.groups = new Map(timestamps.map((timestamp, at) => [timestamp, frames[at]]));
+  }
+
+  /** @param {string | null} name Its number, or -1. */
+  indexOf(name) {
+    if (name === null) return ABSENT;
+    this.#numbers ??= new Map(this.elements.map((element, number) => [element, number]));
+    return this.#numbers.get(name) ?? ABSENT;
+  }
+
+  /** @param {string} timestamp Each element's combination then, or -1 if it is absent. */
+  placesAt(timestamp) {
+    const places = new Int32Array(this.elements.length).fill(ABSENT);
+    for (const [combination, members] of this.groups.get(timestamp) ?? []) {
+      for (const element of members) places[element] = combination;
+    }
+    return places;
+  }
+
+  /** @type {(mask: Uint8Array, timestamp: string, wanted: (combination: number) => boolean) => void} */
+  mark(mask, timestamp, wanted) {
+    for (const [combination, members] of this.groups.get(timestamp) ?? []) {
+      if (wanted(combination)) for (const element of members) mask[element] = 1;
+    }
+  }
+
+  /** @param {Clause} clause */
+  meeting(clause) {
+    const mask = new Uint8Array(this.elements.length);
+    if (clause.names) {
+      for (const name of clause.names) mask[this.indexOf(name)] = 1;
+    } else {
+      const fits = this.combinations.map((sets) => meets(sets, clause));
+      for (const timestamp of clause.at === undefined ? this.timestamps : [clause.at]) {
+        this.mark(mask, timestamp, (combination) => fits[combination]);
+      }
+    }
+    return clause.not ? mask.map((bit) => 1 - bit) : mask;
+  }
+}
+
+/** @type {(sets: string[], clause: Clause) => boolean} */
+function meets(sets, { within = [], only, without = [], except = [], besides }) {
+  /** @param {string[]} wanted */
+  const hasAll = (wanted) => wanted.every((name) => sets.includes(name));
+  return (
+    hasAll(within) &&
+    !(only && sets.some((name) => !within.includes(name))) &&
+    !without.some((name) => sets.includes(name)) &&
+    !except.some((other) => other.length === sets.length && hasAll(other)) &&
+    (!besides || sets.some((name) => !besides.includes(name)))
+  );
+}

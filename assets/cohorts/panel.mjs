@@ -1,0 +1,100 @@
+// The selection's panel: what is selected, how the next click combines with it, and who it is.
+
+import { R } from "../viewer/host/classic.mjs";
+import { Builder } from "./builder.mjs";
+import { segmented } from "./controls.mjs";
+import { Roster } from "./roster.mjs";
+import { termWords } from "./words.mjs";
+
+/** @import { Viewer } from "../viewer/host/types.js" */
+/** @import { Outcome, Selection } from "./selection.mjs" */
+/** @import { Operation } from "./types.js" */
+
+const OPERATIONS = { new: "New", add: "Add", intersect: "Intersect", subtract: "Take away" };
+const INVITATION = "Click a group, a set, a bar or a ribbon, or build a query.";
+
+export class Panel {
+  #asked = false; // it is open although nothing is selected
+  /** @type {unknown[]} What it shows. */
+  #shown = [];
+  #title = R.html("h2", { "aria-live": "polite" });
+  #terms = R.html("ul", { class: "terms" });
+  #problem = R.html("p", { class: "problem", role: "alert" });
+  #operations = segmented("The next click or query", OPERATIONS, (operation) => {
+    this.selection.operation = /** @type {Operation} */ (operation);
+    this.refresh();
+  });
+  #next = R.html("div", {}, R.html("h3", {}, "The next click or query"), this.#operations.node);
+
+  /**
+   * @param {Viewer} viewer
+   * @param {Selection} selection
+   */
+  constructor(viewer, selection) {
+    this.viewer = viewer;
+    this.selection = selection;
+    this.builder = new Builder(selection);
+    this.roster = new Roster(viewer);
+    const close = R.iconButton("close", "Clear the selection", () => this.#close());
+    this.node = R.html(
+      "section",
+      { class: "cohort", "aria-label": "Selection", hidden: true },
+      R.html("header", {}, this.#title, close),
+      [this.#terms, this.#problem, this.#next, this.builder.node, this.roster.node],
+    );
+    const attributes = { type: "button", class: "cohort-opener", onclick: () => this.#open() };
+    this.opener = R.html("button", attributes, "Select…");
+  }
+
+  refresh() {
+    const { viewer, selection } = this;
+    const [{ outcome }, { data, history, error }] = [selection, selection.source];
+    if (viewer.state.selection) this.#asked = false;
+    this.node.hidden = !viewer.state.selection && !this.#asked;
+    this.opener.hidden = history?.elements.length === 0;
+    if (this.node.hidden) return;
+    this.#problem.textContent = outcome.error || error;
+    this.#next.hidden = !outcome.chosen;
+    this.#operations.show(selection.operation);
+    this.builder.refresh();
+    const subject = [outcome, viewer.state.style];
+    if (subject.every((each, i) => each === this.#shown[i])) return;
+    this.#shown = subject;
+    this.#tell(outcome, (history?.timestamps.length ?? 0) > 1);
+    this.roster.node.hidden = !outcome.names.size;
+    if (!data || !history) return;
+    const colours = new Map([...Object.entries(data.colours), ...viewer.series.colours]);
+    const palette = new R.Palette(colours, viewer.state.style);
+    this.roster.show(history, selection.names(), (set) => palette.colour(set));
+  }
+
+  /** @type {(outcome: Outcome, timed: boolean) => void} */
+  #tell({ query, chosen, names, error }, timed) {
+    this.#title.textContent = chosen ? `${names.size.toLocaleString("en")} selected` : "Selection";
+    const lines = query.map((term, i) => {
+      const words = termWords(term, i === 0, timed);
+      const drop = () => this.selection.ask(query.toSpliced(i, 1));
+      // Without the first, a term that takes away or intersects would come to mean another thing.
+      const removable = query.length > 1 && (i > 0 || (query[1].op ?? "add") === "add");
+      const button = removable && R.iconButton("close", `Remove: ${words}`, drop);
+      return R.html("li", {}, R.html("span", {}, words), button);
+    });
+    this.#terms.replaceChildren(...(lines.length || error ? lines : [R.html("li", {}, INVITATION)]));
+  }
+
+  #open() {
+    this.#asked = true;
+    this.selection.source.load?.();
+    // Statistics, or a run without a layout, has no place for the panel; the timeline always has.
+    const { dock, root } = this.viewer;
+    if (dock.hidden || !root.checkVisibility()) this.viewer.update({ tab: "timeline" });
+    this.refresh();
+    this.builder.open();
+  }
+
+  #close() {
+    this.#asked = false;
+    this.selection.ask([]);
+    this.opener.focus();
+  }
+}

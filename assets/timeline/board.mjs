@@ -1,0 +1,212 @@
+// The picture on the screen. Its names and timestamps stay in sight while the body scrolls.
+
+import { R } from "../viewer/host/classic.mjs";
+import { partOf, rowOf, shareNumbers } from "./chart.mjs";
+import { bandPaths, labelTexts, outline, sideNode, stripes } from "./paint.mjs";
+
+/** @import { Palette } from "../viewer/host/types.js" */
+/** @import { Band, Chart, Spot } from "./types.js" */
+
+// Lengths are pixels.
+const [LEAST_PITCH, ROOMY_PITCH, LEAST_WIDTH] = [2, 90, 520];
+const [WIDEST_FIT, MOST_STRETCH, NARROWEST_PLOT] = [1.7, 16, 0.8]; // times the chart's own width
+const [EDGE, TICKS_HEIGHT, REACH] = [14, 26, 40];
+
+/** @param {string} name */
+const layer = (name) => R.svg("g", { class: name });
+
+export class Board {
+  /** @type {Chart | null} */
+  chart = null;
+  /** @type {Map<Band, number> | null} */
+  shares = null;
+  stretch = 1;
+  zoom = 1;
+  corner = R.svg("svg", { class: "board-corner" });
+  header = R.svg("svg", { class: "board-header" });
+  side = R.svg("svg", { class: "board-side" });
+  body = R.svg("svg", { class: "board-body" });
+  grid = R.html("div", { class: "board-grid" }, this.body, this.header, this.side, this.corner);
+  node = R.html("div", { class: "board", tabindex: 0, role: "application" }, this.grid);
+  /** @type {Palette | null} */
+  #palette = null;
+  #layers = {
+    ...{ stripes: layer("rows"), bands: layer("bands"), shares: layer("shares") },
+    ...{ trace: layer("trace"), span: layer("span"), glow: layer("glow") },
+    ...{ labels: layer("labels"), numbers: layer("numbers"), pin: layer("pin") },
+    ...{ ticks: layer("ticks-text"), tickGlow: layer("glow"), rowGlow: layer("glow") },
+  };
+  #stretched = layer("stretched");
+
+  constructor() {
+    const { bands, shares, trace, span, glow, ...own } = this.#layers;
+    this.grid.ariaHidden = "true"; // the keyboard's cursor is read out instead
+    this.#stretched.append(bands, shares, trace, span, glow);
+    this.body.append(own.stripes, this.#stretched, own.labels, own.numbers);
+    this.header.append(own.tickGlow, own.ticks);
+    new ResizeObserver(() => this.fit()).observe(this.node);
+  }
+
+  get height() {
+    const [top, height] = this.chart?.rows.at(-1) ?? [0, 0];
+    return top + height;
+  }
+
+  get canZoomIn() {
+    const { chart, stretch } = this;
+    if (!chart?.timestamps[1]) return false;
+    return stretch < MOST_STRETCH && chart.pitch * stretch < ROOMY_PITCH;
+  }
+
+  /** @type {(chart: Chart, palette: Palette, shares: Map<Band, number> | null) => void} */
+  show(chart, palette, shares) {
+    const redrawn = chart !== this.chart || palette !== this.#palette;
+    if (!redrawn && shares === this.shares) return;
+    [this.chart, this.#palette, this.shares] = [chart, palette, shares];
+    if (redrawn) {
+      const [above, beside] = [true, false].map((wanted) =>
+        chart.marks
+          .filter((mark) => (mark.at ?? mark.rings?.[0][0] ?? [0, 0])[1] < 0 === wanted)
+          .map((mark) => sideNode(mark, palette)),
+      );
+      this.corner.replaceChildren(R.svg("g", {}, above));
+      const ground = [stripes(chart, -chart.side, 0), this.#layers.pin, this.#layers.rowGlow];
+      this.side.replaceChildren(...ground, R.svg("g", {}, beside));
+      this.#layers.bands.replaceChildren(...bandPaths(chart.bands, chart, palette));
+      this.light(null);
+    }
+    const parts = [...(shares ?? [])].map(([band, number]) => partOf(band, number));
+    this.#layers.shares.replaceChildren(...bandPaths(parts, chart, palette));
+    this.node.classList.toggle("selecting", shares !== null);
+    this.fit(true);
+  }
+
+  /** Stretch the body to fill the window, and write the labels that then have room. */
+  fit(anyway = false) {
+    const [{ chart }, palette, room] = [this, this.#palette, this.node.clientWidth];
+    if (!chart || !palette || !room) return;
+    const overTime = chart.timestamps.length > 1;
+    const least = overTime
+      ? Math.max(LEAST_PITCH / chart.pitch, Math.min(1, LEAST_WIDTH / chart.width))
+      : NARROWEST_PLOT;
+    const filling = Math.min(WIDEST_FIT, Math.max(least, (room - chart.side - EDGE) / chart.width));
+    const stretch = Math.min(MOST_STRETCH, filling * this.zoom);
+    this.node.classList.toggle("cramped", chart.side > room / 2);
+    if (stretch === this.stretch && !anyway) return;
+    this.stretch = stretch;
+    const width = Math.floor(Math.max(chart.width * stretch + EDGE, chart.overhang));
+    /** @type {(svg: SVGElement, ...box: number[]) => void} */
+    const place = (svg, ...box) => {
+      svg.setAttribute("viewBox", box.join(" "));
+      Object.assign(svg.style, { width: `${box[2]}px`, height: `${box[3]}px` });
+    };
+    place(this.corner, -chart.side, -chart.header, chart.side, chart.header);
+    place(this.header, 0, -chart.header, width, chart.header);
+    place(this.side, -chart.side, 0, chart.side, this.height);
+    place(this.body, 0, 0, width, this.height);
+    this.#stretched.setAttribute("transform", `scale(${stretch} 1)`);
+    const layers = this.#layers;
+    const numbers = this.shares ? shareNumbers(chart, this.shares) : chart.numbers;
+    /** @type {(node: Element, labels: Chart["labels"]) => void} */
+    const write = (node, labels) =>
+      node.replaceChildren(R.svg("g", {}, labelTexts(labels, stretch, palette)));
+    const { ticks = [], inside = [] } = Object.groupBy(chart.labels, ([, , y]) =>
+      y < 0 ? "ticks" : "inside",
+    );
+    layers.stripes.replaceChildren(stripes(chart, 0, width));
+    write(layers.ticks, ticks);
+    write(layers.labels, inside);
+    write(layers.numbers, numbers);
+  }
+
+  /** @param {number} factor The middle of the window stays where it is. */
+  zoomBy(factor) {
+    const half = (this.node.clientWidth - (this.chart?.side ?? 0)) / 2;
+    const middle = (this.node.scrollLeft + half) / this.stretch;
+    this.zoom = Math.max(1, this.zoom * factor);
+    this.fit();
+    this.node.scrollLeft = middle * this.stretch - half;
+  }
+
+  /** @param {{clientX: number, clientY: number}} event In the chart's own units. */
+  pointAt({ clientX, clientY }) {
+    const { left, top } = this.body.getBoundingClientRect();
+    return [(clientX - left) / this.stretch, clientY - top];
+  }
+
+  /** @param {Spot | null} spot */
+  light(spot) {
+    const { glow, tickGlow, rowGlow } = this.#layers;
+    for (const each of [glow, tickGlow, rowGlow]) each.replaceChildren();
+    for (const name of this.grid.querySelectorAll("[data-set]")) {
+      name.classList.toggle("lit", spot?.kind === "set" && name.getAttribute("data-set") === spot.set);
+    }
+    const { chart } = this;
+    if (!chart || !spot) return;
+    for (const row of this.#rowsOf(spot)) {
+      const [y, height] = chart.rows[row];
+      rowGlow.append(R.svg("rect", { x: -chart.side, y, width: chart.side, height }));
+      if (spot.kind !== "band") glow.append(R.svg("rect", { y, width: chart.width, height }));
+    }
+    if (spot.kind === "band") glow.append(R.svg("path", { d: outline(spot.band) }));
+    if (spot.kind !== "time") return;
+    glow.append(this.#columns(spot.at, spot.at, 0, this.height));
+    tickGlow.append(this.#columns(spot.at, spot.at, -TICKS_HEIGHT, TICKS_HEIGHT, this.stretch));
+  }
+
+  /** @param {[number, number] | null} span The indices of its ends. */
+  showSpan(span) {
+    this.#layers.span.replaceChildren(...(span ? [this.#columns(...span, 0, this.height)] : []));
+  }
+
+  /** @type {(bars: Band[], colour: string) => void} The way of one element through the rows. */
+  trace(bars, colour) {
+    const steps = bars.map((bar, i) => {
+      const [y, before] = [bar.y0 + bar.thickness / 2, bars[i - 1]];
+      if (before?.at !== bar.at - 1) return `M${bar.x0} ${y}H${bar.x1}`;
+      const middle = (before.x1 + bar.x0) / 2;
+      return `C${middle} ${before.y0 + before.thickness / 2} ${middle} ${y} ${bar.x0} ${y}H${bar.x1}`;
+    });
+    const d = steps.join("");
+    const lines = d ? [R.svg("path", { d }), R.svg("path", { d, stroke: colour })] : [];
+    this.#layers.trace.replaceChildren(...lines);
+  }
+
+  /** @type {(row: number, colour: string) => void} The pinned element's row, or with -1 none. */
+  markRow(row, fill) {
+    const [y, height] = this.chart?.rows[row] ?? [0, 0];
+    const width = this.chart?.side ?? 0;
+    this.#layers.pin.replaceChildren(R.svg("rect", { x: -width, y, width, height, fill }));
+  }
+
+  /** @param {Spot} spot Scrolls to it, and returns where it is in the window. */
+  reveal(spot) {
+    const lit = this.grid.querySelector(
+      { band: ".board-body .glow path", time: ".board-header .glow rect" }[String(spot.kind)] ??
+        (spot.kind === "row" ? ".board-side .glow rect" : ".lit"),
+    );
+    if (!lit || !this.chart) return this.node.getBoundingClientRect();
+    const [box, frame] = [lit.getBoundingClientRect(), this.node.getBoundingClientRect()];
+    /** @type {(before: number, beyond: number) => number} */
+    const shift = (before, beyond) => (before < 0 ? before : Math.max(0, Math.min(before, beyond)));
+    const side = this.node.classList.contains("cramped") ? 0 : this.chart.side;
+    const across = shift(box.left - frame.left - side - REACH, box.right - frame.right + REACH);
+    const down = shift(box.top - frame.top - this.chart.header, box.bottom - frame.bottom + REACH);
+    this.node.scrollBy(across, spot.kind === "band" || spot.kind === "row" ? down : 0);
+    return lit.getBoundingClientRect();
+  }
+
+  /** @param {Spot} spot */
+  #rowsOf(spot) {
+    if (spot.kind === "row") return [spot.row];
+    if (spot.kind === "band") return new Set([rowOf(spot.band), spot.band.target ?? rowOf(spot.band)]);
+    const subjects = spot.kind === "set" ? [...(this.chart?.subjects.entries() ?? [])] : [];
+    return subjects.flatMap(([row, { sets }]) => ("set" in spot && sets?.includes(spot.set) ? [row] : []));
+  }
+
+  /** @type {(first: number, last: number, y: number, height: number, stretch?: number) => Element} */
+  #columns(first, last, y, height, stretch = 1) {
+    const pitch = (this.chart?.pitch ?? 0) * stretch;
+    return R.svg("rect", { x: first * pitch, y, width: (last - first + 1) * pitch, height });
+  }
+}

@@ -43,37 +43,23 @@ def shifted(box: Box, dx: float, dy: float) -> Box:
     return box[0] + dx, box[1] + dy, box[2] + dx, box[3] + dy
 
 
-def scaled(mark: Mark, factor: float) -> Mark:
-    """The mark, enlarged about the origin."""
-    match mark:
-        case Shape():
-            rings = tuple(tuple((x * factor, y * factor) for x, y in ring) for ring in mark.rings)
-            return replace(mark, rings=rings, stroke_width=mark.stroke_width * factor)
-        case Text():
-            return replace(mark, x=mark.x * factor, y=mark.y * factor, size=mark.size * factor)
-        case Dot():
-            return replace(mark, x=mark.x * factor, y=mark.y * factor, radius=mark.radius * factor)
-        case Image():
-            x0, y0, x1, y1 = (side * factor for side in mark.box)
-            return replace(mark, box=(x0, y0, x1, y1))
-    raise TypeError(f"{type(mark).__name__} is not a kind of mark that has a place")
-
-
 def placed(scene: Scene, box: Box, x: float, y: float, scale: float = 1.0) -> tuple[Mark, ...]:
     """The scene's marks at a scale, with the upper left corner of the box at (x, y)."""
-    marks = scene.marks if scale == 1 else (scaled(mark, scale) for mark in scene.marks)
-    return tuple(moved(mark, x - box[0] * scale, y - box[1] * scale) for mark in marks)
+    dx, dy = x - box[0] * scale, y - box[1] * scale
+    return tuple(moved(mark, dx, dy, scale=scale) for mark in scene.marks)
 
 
-def moved(mark: Mark, dx: float, dy: float, prefix: str = "") -> Mark:
-    """The mark in another place. The prefix keeps its key unique there."""
-    key = prefix + mark.key
+def moved(mark: Mark, dx: float, dy: float, prefix: str = "", scale: float = 1) -> Mark:
+    """The mark, enlarged about the origin, in another place. The prefix keeps its key unique."""
+    key, k = prefix + mark.key, scale
     match mark:
         case Shape():
-            rings = tuple(tuple((x + dx, y + dy) for x, y in ring) for ring in mark.rings)
-            return replace(mark, key=key, rings=rings)
-        case Text() | Dot():
-            return replace(mark, key=key, x=mark.x + dx, y=mark.y + dy)
-        case Image():
-            return replace(mark, key=key, box=shifted(mark.box, dx, dy))
+            rings = tuple(tuple((k * x + dx, k * y + dy) for x, y in ring) for ring in mark.rings)
+            return replace(mark, key=key, rings=rings, stroke_width=k * mark.stroke_width)
+        case Text(x=x, y=y):
+            return replace(mark, key=key, x=k * x + dx, y=k * y + dy, size=k * mark.size)
+        case Dot(x=x, y=y):
+            return replace(mark, key=key, x=k * x + dx, y=k * y + dy, radius=k * mark.radius)
+        case Image(box=(x0, y0, x1, y1)):
+            return replace(mark, key=key, box=shifted((k * x0, k * y0, k * x1, k * y1), dx, dy))
     raise TypeError(f"{type(mark).__name__} is not a kind of mark that has a place")

@@ -75,6 +75,8 @@ def _travel(old: Mark | None, new: Mark) -> Tween | None:
             **{f: _between(getattr(old, f), getattr(new, f), share) for f in ("opacity", *fields)},  # type: ignore[arg-type]
         )
 
+    if old == new:
+        return lambda _share: new
     match old, new:
         case Text(), Text():
             return blend("x", "y", "size")
@@ -97,8 +99,6 @@ def _outlines(old: Shape, new: Shape) -> Tween | None:
     """Rings travel vertex by vertex."""
     if not all((*old.rings, *new.rings)):
         return None
-    if old.rings == new.rings:
-        return lambda share: old if share < 0.5 else new
     pairs = []
     for start, end in zip(old.rings, new.rings, strict=True):
         count = max(len(start), len(end))

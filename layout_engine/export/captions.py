@@ -6,8 +6,9 @@ Sheets, pages and movies arrange these pieces, each in its own way.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import zip_longest
 
 from layout_engine.document.focus import focus_line
 from layout_engine.document.types import Document
@@ -28,7 +29,7 @@ from layout_engine.export.options import ExportOptions
 from layout_engine.export.paragraphs import Flow, stacked
 from layout_engine.model.changes import changes, moves, news
 from layout_engine.model.dataset import Dataset, Frame
-from layout_engine.model.wording import listed
+from layout_engine.model.wording import counted, listed
 from layout_engine.views.protocol import AnyView
 from layout_engine.views.registry import VIEWS
 
@@ -98,18 +99,16 @@ class Captions:
         if panel.before is None:
             return flow.scene()
         before, after = self._ends(panel)
-        colours = [CHANGE_COLOURS[move.kind] for move in moves(before, after)] or [
-            GAIN if change.kind == "grew" else LOSS for change in changes(before, after)
-        ]
-        if colours and (panel.index - panel.before > 1 or self.options.timestamp is not None):
+        lines = self._news(before, after, most)
+        if lines[0][1] and (panel.index - panel.before > 1 or self.options.timestamp is not None):
             flow.paragraph("news:since", f"Since {before.timestamp}:", most_lines=2)
-        for number, line in enumerate(news(before, after, most)):
+        for number, (line, colour) in enumerate(lines):
             key = f"news:{number}"
-            if number < min(most, len(colours)):
-                dot = Dot(key=f"{key}:dot", role="note", x=5, y=0, radius=4, fill=colours[number])
-                flow.paragraph(key, line, dot, colour=INK, most_lines=_MOST_LINES)
-            else:
+            if colour is None:
                 flow.paragraph(key, line, most_lines=2)
+            else:
+                dot = Dot(key=f"{key}:dot", role="note", x=_SWATCH, y=0, radius=4, fill=colour)
+                flow.paragraph(key, line, dot, colour=INK, most_lines=_MOST_LINES)
         return flow.scene()
 
     def notes(self, panel: Panel, width: float, most_names: int = MOST_NAMES) -> Scene:
@@ -154,6 +153,22 @@ class Captions:
 
     def _ends(self, panel: Panel) -> tuple[Frame, Frame]:
         return self.data.frames[panel.before or 0], self.data.frames[panel.index]
+
+    def _news(self, before: Frame, after: Frame, most: int) -> list[tuple[str, str | None]]:
+        """Sentences with their colours. What the user follows is told first."""
+        if not (gathered := moves(before, after)):
+            colours = [GAIN if c.kind == "grew" else LOSS for c in changes(before, after)[:most]]
+            return list(zip_longest(news(before, after, most), colours))
+        elements, sets = self.highlight.elements, self.highlight.sets
+        gathered.sort(
+            key=lambda m: elements.isdisjoint(m.elements) and sets.isdisjoint(m.left + m.joined)
+        )
+        lines: list[tuple[str, str | None]] = []
+        for move in gathered[:most]:
+            names = tuple(sorted(move.elements, key=lambda name: name not in elements))
+            lines.append((replace(move, elements=names).sentence(), CHANGE_COLOURS[move.kind]))
+        untold = sum(len(move.elements) for move in gathered[most:])
+        return [*lines, (f"and {counted(untold, 'other change')}", None)] if untold else lines
 
     def _whereabouts(self, frame: Frame, named: set[str]) -> Iterator[str]:
         """Where the highlighted elements are, if the picture does not name them."""

@@ -8,12 +8,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from layout_engine.draw.geometry import moved, placed, sides
+from layout_engine.draw.geometry import extent, hull, moved, placed, sides
 from layout_engine.draw.scene import MUTED, Box, Mark, Scene, Text
 from layout_engine.draw.text import NAME_SIZE, shorten
-from layout_engine.export.captions import Captions, Panel
+from layout_engine.export.captions import Captions, Panel, title
 from layout_engine.export.options import PAPERS
 from layout_engine.export.paragraphs import NOTE_SIZE
 from layout_engine.export.sheet import GAP, frame_indices, heading, plane
@@ -22,6 +22,7 @@ POINTS_PER_UNIT = 0.625  # notes are then 7.5 pt
 _LEAST_NAME_POINTS = 6.0
 _READABLE = _LEAST_NAME_POINTS / (NAME_SIZE * POINTS_PER_UNIT)  # a diagram's scale
 _GREATEST_SCALE = 1.4
+_WORTH_SHARING = 0.9  # of the scale that frames could have, each in a place of its own
 _MOST_ON_PAGE = 6
 _MARGIN, _GUTTER = 58, 32
 _NARROWEST_CELL = 240
@@ -38,6 +39,7 @@ class _Plan:
     cell: tuple[float, float]
     head: float
     scale: float
+    plane: Box | None  # that all frames share, so that what holds still is in one place
 
 
 def pages(captions: Captions, progress: Callable[[float], None]) -> Iterator[Scene]:
@@ -49,7 +51,7 @@ def pages(captions: Captions, progress: Callable[[float], None]) -> Iterator[Sce
         yield _picture_page(captions, picture, indices, sheets)
         return
     panels = captions.panels(indices)
-    plan, box = _chosen_plan(captions, panels, sheets), plane(panels)
+    plan = _chosen_plan(captions, panels, sheets)
     count = options.per_page or plan.columns * plan.rows
     for first in range(0, len(panels), count):
         progress(first / len(panels))
@@ -58,10 +60,10 @@ def pages(captions: Captions, progress: Callable[[float], None]) -> Iterator[Sce
         for i, panel in enumerate(shown):
             row, column = divmod(i, plan.columns)
             x, y = column * (plan.cell[0] + _GUTTER), row * (plan.cell[1] + _GUTTER)
-            cell = _cell(captions, panel, box, plan)
+            cell = _cell(captions, panel, plan)
             marks += [moved(mark, _MARGIN + x, _MARGIN + y, f"{i}/") for mark in cell]
-        folio = f"{first // count + 1} / {math.ceil(len(panels) / count)}"
-        marks += _foot(captions, [panel.index for panel in shown], plan.page, folio)
+        folio = f"{first // count + 1} / {math.ceil(len(panels) / count)}" if panels[count:] else ""
+        marks += _foot(captions, [panel.index for panel in shown], plan.page, marks, folio)
         yield Scene((0, 0, *plan.page), tuple(marks))
 
 
@@ -103,10 +105,22 @@ def _plan(
     footer = captions.footer([panel.index for panel in panels], 0.85 * inner).box[3] + GAP
     width = (inner + _GUTTER) / columns - _GUTTER
     height = (page[1] - 2 * _MARGIN - footer + _GUTTER) / rows - _GUTTER
-    head = max(heading(captions, panel, width, True).box[3] for panel in panels) + GAP
+    head = max(_heading(captions, panel, width).box[3] for panel in panels) + GAP
     foot = max(captions.notes(panel, width, _MOST_NAMES).box[3] for panel in panels) + GAP
-    scale = _fitting(plane(panels), width, height - head - foot)
-    return _Plan(page, columns, rows, (width, height), head, scale)
+    room = width, height - head - foot
+    shared, apart = (
+        _fitting(plane(panels), *room),
+        min(_fitting(p.diagram.box, *room) for p in panels),
+    )
+    if shared >= _WORTH_SHARING * apart:
+        return _Plan(page, columns, rows, (width, height), head, shared, plane(panels))
+    return _Plan(page, columns, rows, (width, height), head, apart, None)
+
+
+def _heading(captions: Captions, panel: Panel, width: float) -> Scene:
+    if captions.data.timestamps[panel.index]:
+        return heading(captions, panel, width, ruled=True)
+    return title(captions.data.name, width)
 
 
 def _fitting(box: Box, width: float, height: float) -> float:
@@ -114,11 +128,11 @@ def _fitting(box: Box, width: float, height: float) -> float:
     return min(_GREATEST_SCALE, width / across, height / down)
 
 
-def _cell(captions: Captions, panel: Panel, box: Box, plan: _Plan) -> list[Mark]:
-    width, timed = plan.cell[0], bool(captions.data.timestamps[panel.index])
+def _cell(captions: Captions, panel: Panel, plan: _Plan) -> list[Mark]:
+    width, box = plan.cell[0], plan.plane or panel.diagram.box
     bottom = plan.head + max(0.0, panel.diagram.box[3] - box[1]) * plan.scale + GAP
     return [
-        *heading(captions, panel, width, timed).marks,
+        *_heading(captions, panel, width).marks,
         *placed(captions.diagram(panel), box, 0, plan.head, plan.scale),
         *(moved(mark, 0, bottom) for mark in captions.notes(panel, width, _MOST_NAMES).marks),
     ]
@@ -136,27 +150,21 @@ def _picture_page(
 
     page = max(sheets, key=scale)
     marks = placed(picture, picture.box, _MARGIN, _MARGIN, scale(page))
-    return Scene((0, 0, *page), (*marks, *_foot(captions, indices, page, "")))
+    return Scene((0, 0, *page), (*marks, *_foot(captions, indices, page, marks, "")))
 
 
 def _foot(
-    captions: Captions, indices: Sequence[int], page: tuple[float, float], folio: str
-) -> Iterator[Mark]:
-    """The footer, and in the margin under it the data's name and the page's number."""
+    captions: Captions,
+    indices: Sequence[int],
+    page: tuple[float, float],
+    body: Sequence[Mark],
+    folio: str,
+) -> list[Mark]:
+    """The footer under the body, and in the margin the data's name and the page's number."""
     right, bottom = page[0] - _MARGIN, page[1] - _MARGIN
     footer = captions.footer(indices, right - _MARGIN)
-    yield from (moved(mark, _MARGIN, bottom - footer.box[3]) for mark in footer.marks)
-    name = shorten(captions.data.name, NOTE_SIZE, right / 2)
-    y = bottom + NOTE_SIZE
-    yield Text(key="name", role="note", text=name, x=_MARGIN, y=y, size=NOTE_SIZE, colour=MUTED)
-    if folio not in ("", "1 / 1"):
-        yield Text(
-            key="folio",
-            role="note",
-            text=folio,
-            x=right,
-            y=y,
-            size=NOTE_SIZE,
-            colour=MUTED,
-            anchor="end",
-        )
+    top = min(hull(map(extent, body))[3] + GAP, bottom - footer.box[3])
+    text, y = shorten(captions.data.name, NOTE_SIZE, right / 2), bottom + NOTE_SIZE
+    name = Text(key="name", role="note", text=text, x=_MARGIN, y=y, size=NOTE_SIZE, colour=MUTED)
+    number = replace(name, key="folio", text=folio, x=right, anchor="end")
+    return [*(moved(mark, _MARGIN, top) for mark in footer.marks), name, number]

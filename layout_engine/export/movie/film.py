@@ -79,7 +79,7 @@ class Film:
         step = replace(captions.step(after), growth={})  # a badge waits for its new number
         start, end = without_blanks(before.diagram), without_blanks(after.diagram)
         blanked = (start, end) != (before.diagram, after.diagram)
-        morph = Morph(start, end, {*step.movers, *captions.highlight.elements})
+        morph = Morph(start, end, [step.movers, captions.highlight.elements])
         frames = captions.data.frames[before.index], captions.data.frames[after.index]
 
         def scene(share: float) -> Scene:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -15,6 +15,8 @@ from layout_engine.draw.scene import Dot, Image, Mark, Point, Scene, Shape, Text
 Tween = Callable[[float], Mark]
 Points = NDArray[np.float64]
 
+_LAYERS = {"link": 0, "set": 0, "blank": 0, "count": 3, "label": 3}
+_FRONT_LAYER = 4
 _MOST_TURNS_TRIED = 48
 _FADE_SHARE = 0.6  # of the transition: what goes is nearly gone before the new comes
 _HIDDEN_AT = 0.3  # of its height that a text may be covered before it has faded away
@@ -26,10 +28,11 @@ def eased(time: float) -> float:
 
 
 class Morph:
-    """The names of the elements `in_front` travel over the others, which fade where they meet."""
+    """Where two texts meet, the one behind fades. `in_front` are tiers of elements."""
 
-    def __init__(self, before: Scene, after: Scene, in_front: Collection[str]) -> None:
-        self._box, self._in_front = after.box, frozenset(in_front)
+    def __init__(self, before: Scene, after: Scene, in_front: Sequence[Collection[str]]) -> None:
+        self._box = after.box
+        self._ranks = {e: rank for rank, elements in enumerate(in_front) for e in elements}
         old = {mark.key: (i / len(before.marks), mark) for i, mark in enumerate(before.marks)}
         layered: list[tuple[tuple[int, float], Tween]] = []
         for i, mark in enumerate(after.marks):
@@ -43,19 +46,20 @@ class Morph:
 
     def at(self, share: float) -> Scene:
         marks = [mark for tween in self._tweens if (mark := tween(share)).opacity > 0]
+        whole = [mark.opacity for mark in marks]
         for under, over, depth in _collisions(marks):
             if frozenset((marks[under].key, marks[over].key)) not in self._tangled:
-                left = 1 - min(1.0, depth / _HIDDEN_AT) * marks[over].opacity
+                if whole[over] < whole[under]:  # what is fading anyway gives way
+                    under, over = over, under
+                left = 1 - min(1.0, depth / _HIDDEN_AT) * whole[over]
                 marks[under] = replace(marks[under], opacity=marks[under].opacity * left)
         return Scene(self._box, tuple(marks))
 
     def _layer(self, mark: Mark) -> int:
         """Cards stay over all sets, and labels over all cards, whatever comes and goes."""
-        if mark.role == "element" and not self._in_front.isdisjoint(mark.elements):
-            return 4
-        return {"link": 0, "set": 0, "blank": 0, "label": 3}.get(
-            mark.role, 2 if isinstance(mark, Text | Image | Dot) else 1
-        ) + (mark.role == "count")
+        if mark.role == "element" and mark.elements and mark.elements[0] in self._ranks:
+            return _FRONT_LAYER + self._ranks[mark.elements[0]]
+        return _LAYERS.get(mark.role, 1 if isinstance(mark, Shape) else 2)
 
 
 def _fade(mark: Mark, entering: bool) -> Tween:

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from layout_engine.document.types import Document
 from layout_engine.draw.scene import Show
 from layout_engine.export.options import ExportOptions
+from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
 from layout_engine.model.wording import counted
 
@@ -218,11 +219,13 @@ class Layout:
         """
         options = ExportOptions.among(locals())
         from layout_engine.export.browser.widget import widget
+        from layout_engine.export.emphasis import Highlight
         from layout_engine.export.render import check_export
 
         check_export(self._document, "html", options)
-        style = options.style(self._document, "html")
-        return widget(self._document, style, options.show, options.highlight)
+        data, style = Dataset.from_dict(self._document), options.style(self._document, "html")
+        followed = Highlight.within(options.highlight, self._document, data)
+        return widget(self._document, style, options.show, followed.names)
 
     def _repr_mimebundle_(self, **_wishes: object) -> Outputs:
         from layout_engine.export.notebook import outputs

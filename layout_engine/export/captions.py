@@ -38,7 +38,9 @@ TITLE_SIZE, _LONG_TITLE_SIZE, _TITLE_LEADING, _MOST_TITLE_LINES = 28, 20, 1.2, 3
 _NEWS_SIZE, _NEWS_LEADING, _MOST_LINES = 14, 1.3, 4
 _SWATCH = 5  # half its side
 _MOST_NEWS = 3  # sentences
+_MOST_NAMED = 12  # elements in a move; more are only counted
 _MOST_FOLLOWED = 6  # names that are written out
+_FEW = 3  # highlighted elements, each of which is worth a sentence
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +66,7 @@ class Captions:
         self.document, self.options = document, options
         self.view: AnyView = VIEWS[document["view"]]
         self.data = Dataset.as_drawn(document)
-        self.highlight = Highlight.of(options.highlight, self.data)
+        self.highlight = Highlight.within(options.highlight, document, self.data)
 
     def panel(self, index: int, before: int | None) -> Panel:
         diagram = self.view.scene(self.document, index, self.options.show)
@@ -77,10 +79,7 @@ class Captions:
 
     def picture(self) -> Scene | None:
         """The one picture of a view that does not play. It draws the highlight itself."""
-        chosen = {
-            "highlight": "\n".join(self.options.highlight),
-            "timestamp": self.options.timestamp,
-        }
+        chosen = {"highlight": "\n".join(self.highlight.names), "timestamp": self.options.timestamp}
         show: Show = {**self.options.show, **{key: v for key, v in chosen.items() if v}}
         return self.view.picture(self.document, show)
 
@@ -137,10 +136,13 @@ class Captions:
             ("note:elements", self.highlight.elements, ELEMENT_HIGHLIGHT),
             ("note:sets", self.highlight.sets, SET_HIGHLIGHT),
         ):
-            if names := [name for name in self.options.highlight if name in chosen]:
+            if names := [name for name in self.highlight.names if name in chosen]:
                 words = f"Highlighted: {listed(names, _MOST_FOLLOWED)}"
                 swatch = [_swatch(key, colour)] if self.view.plays else []
                 flow.paragraph(key, words, *swatch, most_lines=2)
+        if absent := listed(self.highlight.absent, _FEW):
+            words = f"Not highlighted, as this layout leaves them out: {absent}"
+            flow.paragraph("note:absent", words, most_lines=3)
         return flow.scene()
 
     @cached_property
@@ -166,6 +168,8 @@ class Captions:
         lines: list[tuple[str, str | None]] = []
         for move in gathered[:most]:
             names = tuple(sorted(move.elements, key=lambda name: name not in elements))
+            if len(names) > _MOST_NAMED and not (len(elements) <= _FEW and names[0] in elements):
+                names = (counted(len(names), "element"),)
             lines.append((replace(move, elements=names).sentence(), CHANGE_COLOURS[move.kind]))
         untold = sum(len(move.elements) for move in gathered[most:])
         return [*lines, (f"and {counted(untold, 'other change')}", None)] if untold else lines
@@ -174,7 +178,7 @@ class Captions:
         """Where the highlighted elements are, if the picture does not name them."""
         chosen = self.highlight.elements
         omitted = {e for group in frame.omitted for e in chosen.intersection(group.elements)}
-        if len(chosen) > _MOST_FOLLOWED // 2:
+        if len(chosen) > _FEW:
             if omitted:
                 yield f"Highlighted, but in groups that are not drawn: {len(omitted):,}"
             return

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from layout_engine.draw.geometry import extent, grown, sides
+from layout_engine.document.types import Document
+from layout_engine.draw.geometry import extent, grown
 from layout_engine.draw.scene import INK, Box, Dot, Mark, Scene, Shape, Text, rectangle
 from layout_engine.draw.style import WHITE, lightened
 from layout_engine.draw.text import text_width
@@ -27,25 +28,40 @@ CHANGE_COLOURS = {
 _TAG_MARGINS = (0.17, 0.1)  # of the text's size, beside it and above
 _RING_WIDTH, _GLOW_WIDTH = 2.5, 7.0
 _THINNEST_SHARE = 2.0
-_BADGE_SIZE, _BADGE_HEIGHT = 10.0, 12.0
+_BADGE_SIZE, _BADGE_HEIGHT = 10.0, 11.0
+_BADGE_OVERHANG = 3.0
 _TINT = 0.26
 _SHARE_OPACITY, _GLOW_OPACITY = 0.6, 0.45
 
 
 @dataclass(frozen=True, slots=True)
 class Highlight:
+    """`names` are the elements and the sets, in the user's order."""
+
+    names: tuple[str, ...] = ()
     elements: frozenset[str] = frozenset()
     sets: frozenset[str] = frozenset()
+    absent: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, names: Iterable[str], data: Dataset) -> Highlight:
-        """Raises InputError at a name that is neither an element nor a set."""
-        if not (wanted := frozenset(names)):
+    def of(cls, names: Sequence[str], data: Dataset, *, partial: bool = False) -> Highlight:
+        """Refuses a name that the data lacks, unless the data is `partial` and has some of them."""
+        if not names:
             return cls()
         elements = dict.fromkeys(e for f in data.frames for e in f.whole().memberships())
-        if absent := wanted.difference(elements, data.sets):
-            raise unknown(min(absent), [*data.sets, *elements], "element or set", "highlight")
-        return cls(wanted.intersection(elements), wanted.intersection(data.sets))
+        own, sets = frozenset(elements.keys() & names), frozenset(names).intersection(data.sets)
+        found = tuple(name for name in names if name in own or name in sets)
+        absent = tuple(name for name in names if name not in own and name not in sets)
+        if absent and not (partial and found):
+            raise unknown(absent[0], [*data.sets, *elements], "element or set", "highlight")
+        return cls(found, own, sets, absent)
+
+    @classmethod
+    def within(cls, names: Sequence[str], document: Document, data: Dataset) -> Highlight:
+        """A cohort of the whole dataset may have members that a focused layout has not."""
+        focus = document.get("focus")
+        portions = (focus["elements"], focus["timestamps"]) if focus else ()
+        return cls.of(names, data, partial=any(p["shown"] < p["total"] for p in portions))
 
 
 @dataclass(frozen=True, slots=True)
@@ -179,7 +195,8 @@ def _badge(group: Shape, number: Text, growth: int) -> Iterator[Mark]:
     half = text_width(words, _BADGE_SIZE) / 2 + 2
     if _is_card(group):
         box = extent(group)
-        x, y = box[2] + 3 - min(half, sides(box)[0] / 2 + 3), box[1] - _BADGE_HEIGHT / 6
+        x = max(box[2] + _BADGE_OVERHANG - half, (box[0] + box[2]) / 2)
+        y = min(box[1], extent(number)[1] - _BADGE_HEIGHT / 2)  # clear of the digits
     else:
         x, y = number.x, number.y - (number.size + _BADGE_HEIGHT) / 2
     yield Shape(

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, cast
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import cast
 
 from layout_engine.document.types import Document
-from layout_engine.draw.style import Style, check_coloured_sets
+from layout_engine.draw.style import check_coloured_sets
 from layout_engine.draw.writers.font import missing_letters
 from layout_engine.draw.writers.formats import PICTURE_FORMATS, render_scene
 from layout_engine.export.captions import Captions
@@ -31,14 +32,12 @@ FORMATS = (*PICTURE_FORMATS, *MOVIE_FORMATS, "html", "json", *TABLE_FORMATS)
 def render(
     document: Document,
     extension: str,
-    options: Style | None = None,
-    *former: Any,
+    options: ExportOptions | None = None,
+    *,
     progress: Callable[[float], None] | None = None,
 ) -> bytes:
     """The layout in one of the FORMATS. `progress` is told the share that is done."""
-    if not isinstance(options, ExportOptions):
-        named = dict(zip(("timestamp", "show", "table"), former, strict=False))
-        options = ExportOptions.among({**(vars(options) if options else {}), **named})
+    options = options or ExportOptions()
     style, report = options.style(document, extension), progress or (lambda _share: None)
     if extension in MOVIE_FORMATS:
         from layout_engine.export.movie.film import movie
@@ -53,7 +52,8 @@ def render(
     if extension == "html":
         from layout_engine.export.browser.page import page
 
-        return page(chosen, style, options.show, highlight=options.highlight).encode()
+        followed = Highlight.within(options.highlight, document, Dataset.from_dict(document))
+        return page(chosen, style, options.show, highlight=followed.names).encode()
     if extension == "json":
         colours = {n: style.colours.get(n, own) for n, own in document["colours"].items()}
         text = json.dumps({**chosen, "colours": colours}, ensure_ascii=False, separators=(",", ":"))
@@ -72,15 +72,8 @@ def check_export(document: Document, extension: str, options: ExportOptions) -> 
     check_formats(options, [extension])
     frame_indices(document, options.timestamp)
     data, view = Dataset.from_dict(document), VIEWS[document["view"]]
-    check_content(options, [extension], data, view, len(data.frames))
-
-
-def file_style(document: Document, extension: str, choices: Mapping[str, object]) -> Style:
-    return ExportOptions.among(choices).style(document, extension)
-
-
-def check_table(table: str | None, extension: str) -> None:
-    check_formats(ExportOptions(table=table), [extension])
+    Highlight.within(options.highlight, document, data)
+    check_content(replace(options, highlight=()), [extension], data, view)
 
 
 def check_formats(options: ExportOptions, extensions: Sequence[str]) -> None:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from html import escape
 
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.wording import counted, listed
 
 _MOST_SETS = 12
+_MOST_UNFOLDED = 4  # notices
 
 
 def sizes(data: Dataset) -> str:
@@ -28,10 +30,18 @@ def summary_html(data: Dataset) -> str:
         "Other readings": f"{len(data.readings)}, in .readings" if data.readings else "",
     }
     lines = [f"<b>{label}:</b> {escape(text)}" for label, text in facts.items() if text]
-    notices = "".join(f"<li>{escape(notice)}</li>" for notice in data.notices)
     title = f"<b>{escape(data.name or 'Dataset')}</b>: {sizes(data)}"
     # The classes keep a notebook from setting what stands between two dollar signs as a formula.
     return (
         f'<div class="tex2jax_ignore mathjax_ignore"><p>{"<br>".join([title, *lines])}</p>'
-        f"{f'<ul>{notices}</ul>' if notices else ''}</div>"
+        f"{_notices(data.notices)}</div>"
     )
+
+
+def _notices(notices: Sequence[str]) -> str:
+    if not notices:
+        return ""
+    items = "".join(f"<li>{escape(notice)}</li>" for notice in notices)
+    state = " open" if len(notices) <= _MOST_UNFOLDED else ""
+    summary = counted(len(notices), "notice")
+    return f"<details{state}><summary>{summary}</summary><ul>{items}</ul></details>"

@@ -33,7 +33,7 @@ export class Board {
   #layers = {
     ...{ stripes: layer("rows"), bands: layer("bands"), shares: layer("shares") },
     ...{ trace: layer("trace"), span: layer("span"), glow: layer("glow") },
-    ...{ labels: layer("labels"), numbers: layer("numbers"), pin: layer("pin") },
+    ...{ labels: layer("labels"), numbers: layer("numbers"), marked: layer("marked") },
     ...{ ticks: layer("ticks-text"), tickGlow: layer("glow"), rowGlow: layer("glow") },
   };
   #stretched = layer("stretched");
@@ -70,7 +70,7 @@ export class Board {
           .map((mark) => sideNode(mark, palette)),
       );
       this.corner.replaceChildren(R.svg("g", {}, above));
-      const ground = [stripes(chart, -chart.side, 0), this.#layers.pin, this.#layers.rowGlow];
+      const ground = [stripes(chart, -chart.side, 0), this.#layers.marked, this.#layers.rowGlow];
       this.side.replaceChildren(...ground, R.svg("g", {}, beside));
       this.#layers.bands.replaceChildren(...bandPaths(chart.bands, chart, palette));
       this.light(null);
@@ -172,11 +172,13 @@ export class Board {
     this.#layers.trace.replaceChildren(...lines);
   }
 
-  /** @type {(row: number, colour: string) => void} The pinned element's row, or with -1 none. */
-  markRow(row, fill) {
-    const [y, height] = this.chart?.rows[row] ?? [0, 0];
-    const width = this.chart?.side ?? 0;
-    this.#layers.pin.replaceChildren(R.svg("rect", { x: -width, y, width, height, fill }));
+  /** @param {(string | null)[]} colours For each row, that behind its name. */
+  markRows(colours) {
+    const { rows = [], side: width = 0 } = this.chart ?? {};
+    const marks = rows.flatMap(([y, height], row) =>
+      colours[row] ? [R.svg("rect", { x: -width, y, width, height, fill: colours[row] })] : [],
+    );
+    this.#layers.marked.replaceChildren(...marks);
   }
 
   /** @param {Spot} spot Scrolls to it, and returns where it is in the window. */

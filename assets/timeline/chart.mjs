@@ -7,7 +7,7 @@ export const INK = "#1f2933";
 export const QUIET = "#55606b";
 export const COUNT_SIZE = 10;
 const SELECTED = "#f59f00";
-const SELECTED_STAY = "#ffd37a";
+export const SELECTED_STAY = "#ffd37a";
 const THINNEST = 1.2;
 const [LINE, DIGITS] = [10, 8]; // the height of a line of numbers, and of their ink
 const FEW_TIMESTAMPS = 12;
@@ -31,21 +31,10 @@ export function unpacked(data, of) {
   const { lists, ...chart } = data.charts[of];
   const { timestamps, totals, pitch } = data;
   const marks = chart.marks.map((mark) => ({ ...mark, sets: lists[mark.sets] }));
-  const bands = chart.bands.map(
-    ([kind, x0, y0, x1, y1, thickness, paint, at, source, target, number]) => ({
-      kind,
-      x0,
-      y0,
-      x1,
-      y1,
-      thickness,
-      paint,
-      at,
-      source,
-      target,
-      number,
-    }),
-  );
+  const bands = chart.bands.map((packed) => {
+    const [kind, x0, y0, x1, y1, thickness, paint, at, source, target, number, opacity] = packed;
+    return { kind, x0, y0, x1, y1, thickness, paint, at, source, target, number, opacity };
+  });
   return { ...chart, of, timestamps, totals, pitch, marks, bands };
 }
 
@@ -117,12 +106,11 @@ export function sharesOf(chart, history, chosen) {
 export function partOf(band, number) {
   /** @param {number} whole */
   const part = (whole) => Math.min(whole, Math.max(THINNEST, (whole * number) / band.number));
-  if (band.kind === "spell") return band;
   if (band.kind === "length") return { ...band, x1: part(band.x1), paint: SELECTED };
   const thickness = part(band.thickness);
   const drop = band.thickness - thickness;
   const paint = band.kind === "move" ? band.paint : band.kind === "stay" ? SELECTED_STAY : SELECTED;
-  return { ...band, y0: band.y0 + drop, y1: band.y1 + drop, thickness, paint };
+  return { ...band, y0: band.y0 + drop, y1: band.y1 + drop, thickness, paint, opacity: 1 };
 }
 
 /**
@@ -133,7 +121,6 @@ export function partOf(band, number) {
  */
 export function shareNumbers(chart, shares) {
   const last = chart.timestamps.length - 1;
-  if (chart.of === "elements") return chart.numbers;
   if (!last) {
     return chart.numbers.map(([text, ...rest], row) => {
       const number = shares.get(chart.bands[row]);
@@ -144,12 +131,12 @@ export function shareNumbers(chart, shares) {
   const latest = new Map();
   return [...shares].flatMap(([bar, number]) => {
     if (bar.kind !== "bar") return [];
-    const { at, thickness } = bar;
+    const { at, y0, thickness } = partOf(bar, number);
     const [room, seen] = [chart.rooms[at], latest.get(rowOf(bar))];
     const repeats = seen?.at === at - 1 && seen.number === number && seen.room <= Math.max(1, room);
     latest.set(rowOf(bar), { at, number, room: repeats ? seen.room : room });
     if (repeats && last >= FEW_TIMESTAMPS && at < last) return [];
-    const y = bar.y0 + (thickness >= DIGITS ? thickness : -LINE) / 2;
+    const y = y0 + (thickness >= DIGITS ? thickness : -LINE) / 2;
     return [[written(number), (bar.x0 + bar.x1) / 2, y, COUNT_SIZE, room, INK, "middle"]];
   });
 }

@@ -11,6 +11,7 @@ import { COUNT_SIZE, INK, QUIET, written } from "./chart.mjs";
 const [NAMED_LANE, THIN_LANE, MOST_NAMED_LANES] = [13, 5, 3];
 const [LEAST_ROW, PADDING, SEAM, TEXT_INDENT] = [19, 3, 1, 4];
 const [NAME_SIZE, WIDEST_NAME, MARGIN, HEADER] = [12, 280, 10, 26];
+const STEADY = 0.35; // the opacity of a membership that never changes
 const IN_NO_SET = "#dbe1e7";
 
 /** @type {OffscreenCanvasRenderingContext2D | null} */
@@ -120,15 +121,16 @@ function addSpell(chart, { set, start, end }, top, lane) {
   const { pitch } = chart;
   const [x0, x1, y] = [start * pitch, end * pitch - Math.min(SEAM, pitch / 4), top + SEAM / 2];
   const row = chart.rows.length - 1;
+  const steady = set !== null && end - start > 1 && end - start === chart.timestamps.length;
   chart.bands.push({
     ...{ kind: "spell", x0, y0: y, x1, y1: y, thickness: lane - SEAM },
-    ...{ at: start, source: row, target: row, number: end - start },
+    ...{ at: start, source: row, target: row, number: end - start, opacity: steady ? STEADY : 1 },
     paint: set === null ? IN_NO_SET : [set, "solid"],
   });
   if (set === null || lane !== NAMED_LANE) return;
   const room = (widthOf(set, COUNT_SIZE) + 2 * TEXT_INDENT) / (x1 - x0);
   const [x, middle] = [(x0 + x1) / 2, top + lane / 2];
-  chart.labels.push([set, x, middle, COUNT_SIZE, room, [set, "contrast"], "middle"]);
+  chart.labels.push([set, x, middle, COUNT_SIZE, room, steady ? INK : [set, "contrast"], "middle"]);
 }
 
 /** @type {(chart: Chart, other: number, counts: number[], rooms: number[]) => void} */

@@ -7,7 +7,6 @@ import { R } from "../viewer/host/classic.mjs";
 
 const BACK_TO_FRONT = ["stay", "appear", "vanish", "move", "bar", "length", "spell"];
 const BASELINE_EM = 0.35; // below a line's middle
-const RIBBON_OPACITY = 0.8;
 let gradients = 0;
 
 /** @param {number} value */
@@ -45,11 +44,11 @@ function fading({ kind, x0, x1 }, colour, pitch) {
 
 /** @type {(bands: Band[], chart: Chart, palette: Palette) => SVGElement[]} */
 export function bandPaths(bands, { pitch }, palette) {
-  const batches = [...Map.groupBy(bands, ({ kind, paint }) => `${kind} ${paint}`).values()];
+  const batches = [...Map.groupBy(bands, (b) => `${b.kind} ${b.opacity} ${b.paint}`).values()];
   batches.sort(([a], [b]) => BACK_TO_FRONT.indexOf(a.kind) - BACK_TO_FRONT.indexOf(b.kind));
   return batches.flatMap((batch) => {
-    const { kind, paint } = batch[0];
-    const colour = palette.css(paint, kind === "move" ? RIBBON_OPACITY : 1);
+    const { kind, paint, opacity } = batch[0];
+    const colour = palette.css(paint, opacity);
     const fade = kind === "appear" || kind === "vanish" ? fading(batch[0], colour, pitch) : null;
     const fill = fade ? `url(#${fade.id})` : colour;
     const path = R.svg("path", { class: `band-${kind}`, d: batch.map(outline).join(""), fill });

@@ -15,6 +15,12 @@ import { canTravel, openPlayback, spanActions } from "./travel.mjs";
 const LEAST_DRAG = 6; // pixels
 const OFFSET = 14; // of a tooltip or a menu from its spot
 const MOST_NAMES = 5;
+const HINTS = {
+  new: "Click to select. With Shift: add. With Alt: take away",
+  add: "Click to add them",
+  intersect: "Click to keep only these",
+  subtract: "Click to take them away",
+};
 
 /** @type {(node: HTMLElement, x: number, y: number) => void} */
 function float(node, x, y) {
@@ -157,7 +163,7 @@ export class Pointer {
     const share = spot.kind === "band" && term && shares?.get(spot.band);
     const travels = spot.kind === "time" && canTravel(this.viewer);
     const hint = names.length
-      ? "Click to select. With Shift: add. With Alt: take away"
+      ? HINTS[selectionOf(this.viewer).operation]
       : (element !== undefined && "Click to pin") || (travels && "Click to open. Drag for a span");
     return [
       R.html("strong", {}, title),

@@ -4,7 +4,7 @@ import { segmented } from "../cohorts/controls.mjs";
 import { selectionOf } from "../cohorts/selection.mjs";
 import { R } from "../viewer/host/classic.mjs";
 import { Board } from "./board.mjs";
-import { rowOf, sharesOf, unpacked } from "./chart.mjs";
+import { SELECTED_STAY, isBar, rowOf, sharesOf, unpacked } from "./chart.mjs";
 import { histories } from "./histories.mjs";
 import { Pointer } from "./pointer.mjs";
 import { sourceOf } from "./source.mjs";
@@ -40,6 +40,7 @@ function remembered() {
 export class TimelineTab {
   standsAlone = true;
   #board = new Board();
+  #fetched = -1;
   #kinds = segmented("Rows", KINDS, (rows) => this.viewer.update({ rows }));
   #limit = R.html("select", {
     "aria-label": "Most rows",
@@ -72,7 +73,10 @@ export class TimelineTab {
     const { tooltip, menu, voice } = this.pointer;
     const parts = [bar, this.#board.node, this.#notes, this.#message, tooltip, menu, voice];
     this.node = R.html("div", { class: "mode mode-timeline" }, parts);
-    this.source.listeners.push(() => this.node.hidden || this.refresh());
+    this.source.listeners.push(() => {
+      this.#fetched = -1;
+      if (!this.node.hidden) this.refresh();
+    });
     new ResizeObserver(() => this.#offerZoom()).observe(this.#board.grid);
   }
 
@@ -94,9 +98,12 @@ export class TimelineTab {
     const { chosen } = selectionOf(this.viewer);
     const pinned = history.indexOf(state.element);
     const of = this.#kind(data, history);
-    const chart = this.#chart([data, of, of === "elements" && chosen], () =>
+    // A pinned element is fetched to the top only if it has no row, so that a click moves nothing.
+    const hasRow = this.#board.chart?.subjects.some(({ element }) => element === state.element);
+    if (of === "elements" && pinned >= 0 && !hasRow) this.#fetched = pinned;
+    const chart = this.#chart([data, of, of === "elements" && chosen, this.#fetched], () =>
       of === "elements"
-        ? histories(data, history, (e) => (chosen?.[e] ?? 0) + (e === pinned ? 2 : 0))
+        ? histories(data, history, (e) => (chosen?.[e] ?? 0) + (e === this.#fetched ? 2 : 0))
         : unpacked(data, of),
     );
     // A saved layout may have colours of its own.
@@ -105,11 +112,13 @@ export class TimelineTab {
       [state.style, JSON.stringify([...colours])],
       () => new R.Palette(colours, state.style),
     );
-    const shares = this.#shares([chart, chosen], () => chosen && sharesIn(chart, history, chosen));
+    const shares = this.#shares([chart, chosen], () =>
+      chosen && of !== "elements" ? sharesOf(chart, history, chosen) : null,
+    );
     if (chart !== this.#board.chart) this.pointer.reset();
     this.#describe(data, history, chart, palette);
     this.#board.show(chart, palette, shares);
-    this.#trace(chart, history, pinned);
+    this.#markElements(chart, history, pinned);
     this.#offerZoom();
   }
 
@@ -153,17 +162,20 @@ export class TimelineTab {
     this.#board.node.ariaLabel = `Timeline with ${rows}${times}. ${KEYS}`;
   }
 
-  /** @type {(chart: Chart, history: History, element: number) => void} */
-  #trace(chart, history, element) {
+  /** @type {(chart: Chart, history: History, pinned: number) => void} */
+  #markElements(chart, history, pinned) {
+    const { element, style } = this.viewer.state;
+    const { names } = selectionOf(this.viewer).outcome;
+    /** @param {string | undefined} name */
+    const colourOf = (name) =>
+      name === element ? style.element_highlight : name && names.has(name) ? SELECTED_STAY : null;
+    this.#board.markRows(chart.subjects.map((subject) => colourOf(subject.element)));
     const only = new Uint8Array(history.elements.length);
-    only[element] = 1;
-    const bands = element < 0 ? [] : [...sharesIn(chart, history, only).keys()];
-    const bars = bands.filter(({ kind }) => !["stay", "move", "appear", "vanish"].includes(kind));
+    only[pinned] = 1;
+    const traced = pinned >= 0 && chart.of !== "elements";
+    const bars = traced ? [...sharesOf(chart, history, only).keys()].filter(isBar) : [];
     if (chart.of === "sets") bars.sort((a, b) => rowOf(a) - rowOf(b));
-    const colour = this.viewer.state.style.element_highlight;
-    this.#board.trace(chart.of === "elements" ? [] : bars, colour);
-    const row = chart.subjects.findIndex((each) => each.element === this.viewer.state.element);
-    this.#board.markRow(row, colour);
+    this.#board.trace(bars, style.element_highlight);
   }
 
   #explain() {
@@ -176,11 +188,4 @@ export class TimelineTab {
       R.html("div", {}, error && retry),
     );
   }
-}
-
-/** @type {typeof sharesOf} */
-function sharesIn(chart, history, chosen) {
-  if (chart.of !== "elements") return sharesOf(chart, history, chosen);
-  const own = chart.subjects.map(({ element }) => chosen[history.indexOf(element ?? null)]);
-  return new Map(chart.bands.filter((band) => own[rowOf(band)]).map((band) => [band, 1]));
 }

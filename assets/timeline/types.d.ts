@@ -28,13 +28,14 @@ export interface Band {
   target: number | null;
   /** Of elements; in a spell, of timestamps. */
   number: number;
+  opacity: number;
 }
 
 type Row = number | null;
 export type PackedBand = [
   BandKind,
   ...[number, number, number, number, number],
-  ...[Paint, number, Row, Row, number],
+  ...[Paint, number, Row, Row, number, number],
 ];
 /** It has room once the body is stretched `stretch` times. */
 export type Label = [

@@ -36,9 +36,10 @@ def short_order(heydays: Sequence[float], traffic: Traffic, *, last_is_fixed: bo
     grown = (_grown(links, free, free * start // starts) for start in range(starts))
     orders = (_improved([*order, *range(free, rows)], links, free) for order in grown)
     best = min(orders, key=lambda order: ribbon_length(order, traffic))
-    dated = [*_by_heyday(best[:free], links, heydays), *best[free:]]
-    affordable = ribbon_length(dated, traffic) <= _PRICE_OF_DATES * ribbon_length(best, traffic)
-    return dated if affordable else best
+    dated = _by_heyday(best[:free], links, heydays)
+    longest = _PRICE_OF_DATES * ribbon_length(best, traffic)
+    orders = ([*order, *best[free:]] for order in (dated, dated[::-1]))
+    return next((order for order in orders if ribbon_length(order, traffic) <= longest), best)
 
 
 def _by_heyday(order: Sequence[int], links: _Links, heydays: Sequence[float]) -> list[int]:

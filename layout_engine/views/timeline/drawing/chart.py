@@ -43,6 +43,7 @@ class Band(NamedTuple):
     source: int | None  # rows
     target: int | None
     number: int  # of elements; in a spell, of timestamps
+    opacity: float = 1.0
 
 
 class Label(NamedTuple):

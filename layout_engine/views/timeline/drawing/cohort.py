@@ -35,9 +35,6 @@ def shares(
     )
     theirs = tally(replace(data, frames=frames), kind, rows)
     counts = theirs["counts"]
-    if kind == "elements":
-        own = {i for i, row in enumerate(rows) if row.get("element") in chosen}
-        return [band for band in body.bands if band.source in own], []
     flows = {(f["step"], f["from"], f["to"]): f["count"] for f in theirs["flows"]}
     parts = []
     for band in body.bands:
@@ -50,7 +47,7 @@ def shares(
     if len(counts) == 1:
         pairs = zip(body.numbers, counts[0], strict=True)
         return parts, [n._replace(text=f"{c:,} of {n.text}") if c else n for n, c in pairs]
-    bars = [band for band in body.bands if band.kind == "bar"]
+    bars = [band for band in parts if band.kind == "bar"]
     return parts, bar_numbers(bars, counts, Axis(data.timestamps), body.rooms)
 
 
@@ -60,4 +57,5 @@ def _part(band: Band, share: float) -> Band:
     thickness = min(band.thickness, max(_THINNEST, band.thickness * share))
     drop = band.thickness - thickness
     paint = {"move": band.paint, "stay": SELECTED_STAY}.get(band.kind, SELECTED)
-    return band._replace(y0=band.y0 + drop, y1=band.y1 + drop, thickness=thickness, paint=paint)
+    y0, y1 = band.y0 + drop, band.y1 + drop
+    return band._replace(y0=y0, y1=y1, thickness=thickness, paint=paint, opacity=1.0)

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from layout_engine.draw.scene import SetPaint
+from layout_engine.draw.scene import INK, SetPaint
 from layout_engine.draw.text import text_width
 from layout_engine.model.dataset import Dataset
 from layout_engine.views.timeline.counting import all_groups
@@ -22,6 +22,7 @@ _NAMED_LANE, _THIN_LANE = 13, 5
 _MOST_NAMED_LANES = 3  # in any row; with more, all bars are thin
 _LEAST_ROW, _PADDING, _SEAM = 19, 3, 1
 _TEXT_INDENT = 4
+_STEADY = 0.35  # the opacity of a membership that never changes
 
 
 class Spell(NamedTuple):
@@ -63,12 +64,13 @@ def histories(record: TimelineRecord, data: Dataset) -> Body:
             x0, x1 = start * axis.pitch, end * axis.pitch - min(_SEAM, axis.pitch / 4)
             y = rows[row].middle + (level - lanes[row] / 2) * lane + _SEAM / 2
             paint = chart.STAY if name is None else SetPaint(name)
-            bands.append(
-                Band("spell", x0, y, x1, y, lane - _SEAM, paint, start, row, row, end - start)
-            )
+            steady = name is not None and 1 < end - start == len(data.frames)
+            band = Band("spell", x0, y, x1, y, lane - _SEAM, paint, start, row, row, end - start)
+            bands.append(band._replace(opacity=_STEADY) if steady else band)
             if name is not None and lane == _NAMED_LANE:
                 stretch = (text_width(name, COUNT_SIZE) + 2 * _TEXT_INDENT) / (x1 - x0)
-                middle, ink = y + (lane - _SEAM) / 2, SetPaint(name, "contrast")
+                middle = y + (lane - _SEAM) / 2
+                ink = INK if steady else SetPaint(name, "contrast")
                 labels.append(Label(name, (x0 + x1) / 2, middle, COUNT_SIZE, stretch, ink))
     numbers = []
     if len(rows) > len(lives):

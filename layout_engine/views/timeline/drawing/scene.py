@@ -26,7 +26,6 @@ from layout_engine.views.timeline.drawing.chart import QUIET, STRIPE, Band, Char
 from layout_engine.views.timeline.drawing.compose import chart
 from layout_engine.views.timeline.rows import timeline
 
-_OPACITY = {"move": 0.8}
 _DIMMED = 0.35  # what is not highlighted
 _BACK_TO_FRONT = ("stay", "appear", "vanish", "move", "bar", "length", "spell")
 _FADE_SLICES, _NARROWEST_SLICE = 16, 2.5
@@ -42,15 +41,18 @@ def scene(data: Dataset, record: TimelineRecord, highlight: Collection[str] = ()
     side, body = drawn.side, drawn.body
     shown = [label for label in (*body.labels, *body.numbers) if label.stretch <= 1]
     right = max([body.width, side.overhang, *map(_right_end, shown)])
-    marks: list[Mark] = [_stripes(drawn, right)]
-    marks += _shapes("band", body.bands, _DIMMED if chosen else 1)
+    marks: list[Mark] = [_stripes("stripes", drawn, range(0, len(body.rows), 2), right, STRIPE)]
+    marked = [i for i, row in enumerate(record["rows"]) if row.get("element") in chosen]
+    marks += [_stripes("chosen", drawn, marked, 0, cohort.SELECTED_STAY)] if marked else []
+    shared = bool(chosen) and record.get("of") != "elements"
+    marks += _shapes("band", body.bands, _DIMMED if shared else 1)
     notes = list(drawn.notes)
-    if chosen:
+    if shared:
         shares, numbers = cohort.shares(body, record, data, chosen)
         marks += _shapes("share", shares, 1)
         shown = [label for label in (*body.labels, *numbers) if label.stretch <= 1]
         right = max([right, *map(_right_end, shown)])
-        notes += [cohort.NOTE] if numbers else []
+        notes.append(cohort.NOTE)
     marks += [*side.marks, *(_text(f"label:{i}", label) for i, label in enumerate(shown))]
     spelled = (b.paint for b in body.bands if b.kind == "spell" and isinstance(b.paint, SetPaint))
     keys = data.ordered(paint.name for paint in spelled)
@@ -100,7 +102,7 @@ def _shapes(key: str, bands: Iterable[Band], opacity: float) -> Iterator[Shape]:
 def _pieces(band: Band) -> list[tuple[Band, float]]:
     """The band with its opacity; one that fades, in slices."""
     if band.kind not in ("appear", "vanish"):
-        return [(band, _OPACITY.get(band.kind, 1))]
+        return [(band, band.opacity)]
     slices = min(_FADE_SLICES, math.ceil((band.x1 - band.x0) / _NARROWEST_SLICE))
     width, strengths = (band.x1 - band.x0) / slices, [(i + 0.5) / slices for i in range(slices)]
     return [
@@ -109,10 +111,11 @@ def _pieces(band: Band) -> list[tuple[Band, float]]:
     ]
 
 
-def _stripes(drawn: Chart, right: float) -> Shape:
-    boxes = ((-drawn.side.width, r.top, right, r.top + r.height) for r in drawn.body.rows[::2])
+def _stripes(key: str, drawn: Chart, rows: Iterable[int], right: float, fill: str) -> Shape:
+    places = (drawn.body.rows[row] for row in rows)
+    boxes = ((-drawn.side.width, top, right, top + height) for top, height in places)
     rings = tuple(ring for box in boxes for ring in rectangle(box))
-    return Shape(key="stripes", role="note", rings=rings, fill=STRIPE)
+    return Shape(key=key, role="note", rings=rings, fill=fill)
 
 
 def _text(key: str, label: Label) -> Text:

@@ -19,7 +19,7 @@ _COLUMN, _WIDE_COLUMN, _FEW_COLUMNS = 17, 21, 12
 _RADIUS, _EMPTY_RADIUS, _EMPTY = 5, 2, "#d3d9df"
 _MARGIN = 10  # left and right
 _SLANT = 50  # degrees
-_SLANTED_SIZE, _LONGEST_SLANTED = 11, 165
+_SLANTED_SIZE, _LONGEST_SLANTED = 11, 185
 _TOTAL_SIZE, _TALLEST_TOTAL = 9, 40
 _WIDEST_WORDS, _LEAST_NAME = 280, 60
 _SWATCH = 14  # a dot and the gap after it
@@ -35,7 +35,7 @@ def row_name(row: RowRecord, kind: RowKind) -> str:
 def side(record: TimelineRecord, rows: Sequence[Row], data: Dataset) -> Side:
     kind, alone = record.get("of", "groups"), len(data.frames) == 1
     used = data.ordered(name for row in record["rows"] for name in row.get("sets", ()))
-    prefix = _shared_prefix(used)
+    prefix = shared_prefix(used)
     notes = [f"Every set's name begins with {prefix.strip()}"] if prefix else []
     if kind == "groups" and len(used) < len(data.sets):
         notes.append(f"The named rows use {len(used):,} of {counted(len(data.sets), 'set')}")
@@ -48,7 +48,7 @@ def side(record: TimelineRecord, rows: Sequence[Row], data: Dataset) -> Side:
     return _matrix(record, rows, names, {n: totals[n] for n in names if alone}, note)
 
 
-def _shared_prefix(names: Sequence[str]) -> str:
+def shared_prefix(names: Sequence[str]) -> str:
     """Whole words that all the names begin with, such as "HALLMARK_", if they take needed room."""
     if len(names) < _LEAST_SHARING:
         return ""

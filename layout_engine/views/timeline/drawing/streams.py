@@ -14,11 +14,13 @@ from layout_engine.views.timeline.drawing.chart import COUNT_SIZE, Band, BandKin
 
 _USUAL_HEIGHT = 580  # of all rows, if their numbers leave room
 _LEAST_INK = 290  # the thickness of all rows' largest bars together
-_THICKEST_ELEMENT, _THICKEST_BAR, _THINNEST = 14, 220, 0.8
+_THICKEST_ELEMENT, _THICKEST_BAR, _THINNEST = 14, 220, 1.0
 _LINE, _DIGITS = 10, 8  # the height of a line of numbers, and of their ink
 _FLOOR, _HEADROOM = 2, 1.5  # below and above a row's bars
 _NUMBER_GAP, _AIRY_GAP = 4, 26  # between numbers, where timestamps are few and many
 _FADE_SHARE = 0.6  # of the way to the next bar
+_TINT, _RIBBON = 0.55, 0.85  # opacities: of a set's bar, under its number; of a ribbon
+_FEW_SETS = 15  # with more, joins and leaves share a line
 _FEW_TIMESTAMPS = 12  # with more, a number that did not change is not written again
 
 
@@ -26,8 +28,9 @@ def streams(record: TimelineRecord, timestamps: Sequence[str]) -> Body:
     axis, counts = Axis(timestamps), record["counts"]
     peaks = [max(sizes) for sizes in zip(*counts, strict=True)]
     of_sets = record.get("of") == "sets"
-    scale = _scale(peaks, of_sets)
-    rows = chart.stacked([_height(peak * scale, of_sets) for peak in peaks])
+    lines = (1 + (len(peaks) <= _FEW_SETS)) if of_sets and record["flows"] else 0
+    scale = _scale(peaks, lines)
+    rows = chart.stacked([_height(peak * scale, lines) for peak in peaks])
     bars = {
         (at, row): _bar(axis, rows[row], size * scale, at, row, size)
         for at, sizes in enumerate(counts)
@@ -39,8 +42,11 @@ def streams(record: TimelineRecord, timestamps: Sequence[str]) -> Body:
     rooms = axis.rooms(text_width(f"{max(peaks, default=0):,}", COUNT_SIZE) + gap)
     numbers = bar_numbers(list(bars.values()), counts, axis, rooms)
     if of_sets:
-        bars = {k: b._replace(paint=_own_paint(record, k[1], chart.BAR)) for k, b in bars.items()}
-        numbers += _turnover(record, rows, axis)
+        bars = {
+            (at, row): bar._replace(paint=_own_paint(record, row, chart.QUIET), opacity=_TINT)
+            for (at, row), bar in bars.items()
+        }
+        numbers += _turnover(record, rows, axis, lines)
     return Body(axis.width, rows, [*flows, *bars.values()], numbers, axis.ticks(), rooms)
 
 
@@ -67,18 +73,18 @@ def _number_y(bar: Band) -> float:
     return bar.y0 + (bar.thickness if bar.thickness >= _DIGITS else -_LINE) / 2
 
 
-def _height(thickest: float, of_sets: bool) -> float:
-    """A thin bar needs a line above it for its number, and a set one for its joins and leaves."""
-    return max(thickest, min(thickest, _DIGITS) + _LINE) + _FLOOR + _HEADROOM + _LINE * of_sets
+def _height(thickest: float, lines: int) -> float:
+    """A thin bar needs a line above it for its number. `lines` are for joins and leaves."""
+    return max(thickest, min(thickest, _DIGITS) + _LINE) + _FLOOR + _HEADROOM + _LINE * lines
 
 
-def _scale(peaks: Sequence[int], of_sets: bool) -> float:
+def _scale(peaks: Sequence[int], lines: int) -> float:
     """The thickness of one element: as much as lets the rows fit the usual height."""
     if not any(peaks):
         return 1.0
     scale = min(_THICKEST_ELEMENT, _THICKEST_BAR / max(peaks))
     while scale * sum(peaks) > _LEAST_INK:
-        if sum(_height(peak * scale, of_sets) for peak in peaks) <= _USUAL_HEIGHT:
+        if sum(_height(peak * scale, lines) for peak in peaks) <= _USUAL_HEIGHT:
             break
         scale *= 0.97
     return scale
@@ -105,7 +111,8 @@ def _flows(
         elif target is None:
             kind, x1, ends[i] = "vanish", x0 + _FADE_SHARE * (x1 - x0), starts[i]
         thickness, paint = max(count * scale, _THINNEST), _paint(record, kind, source, target)
-        yield Band(kind, x0, starts[i], x1, ends[i], thickness, paint, step, source, target, count)
+        place, opacity = (x0, starts[i], x1, ends[i]), _RIBBON if kind == "move" else 1.0
+        yield Band(kind, *place, thickness, paint, step, source, target, count, opacity)
 
 
 def _ports(
@@ -146,19 +153,22 @@ def _own_paint(record: TimelineRecord, row: int, otherwise: str) -> Paint:
     return SetPaint(sets[0]) if sets else otherwise
 
 
-def _turnover(record: TimelineRecord, rows: Sequence[Row], axis: Axis) -> list[Label]:
-    """ "+3 −1" over each step of a set."""
-    texts: dict[tuple[int, int], list[str]] = defaultdict(list)
-    for flow in record["flows"]:
-        if flow["from"] is None and flow["to"] is not None:
-            texts[flow["step"], flow["to"]].insert(0, f"+{flow['count']:,}")
-        elif flow["to"] is None and flow["from"] is not None:
-            texts[flow["step"], flow["from"]].append(f"\N{MINUS SIGN}{flow['count']:,}")
-    lines = {place: " ".join(parts) for place, parts in texts.items()}
+def _turnover(
+    record: TimelineRecord, rows: Sequence[Row], axis: Axis, lines: int
+) -> Iterator[Label]:
+    """How many joined and left a set at each step: "+3" and "−1", on one line or two."""
     size = COUNT_SIZE - 1
-    widest = max((text_width(line, size) for line in set(lines.values())), default=0)
-    stretch = (widest + _NUMBER_GAP) / axis.pitch  # all or none, as a gap would mean no change
-    return [
-        Label(line, axis.x(step + 0.5), rows[row].top + 0.7 * _LINE, size, stretch, chart.QUIET)
-        for (step, row), line in lines.items()
-    ]
+    texts: list[dict[tuple[int, int], str]] = [{} for _ in rows]  # by step and line
+    for flow in sorted(record["flows"], key=lambda flow: flow["to"] is None):
+        step, source, target, count = flow["step"], flow["from"], flow["to"], flow["count"]
+        if source is None and target is not None:
+            texts[target][step, 0] = f"+{count:,}"
+        elif target is None and source is not None:
+            before = texts[source].get((step, lines - 1), "")
+            texts[source][step, lines - 1] = f"{before} −{count:,}".lstrip()
+    for row, own in zip(rows, texts, strict=True):
+        widest = max((text_width(text, size) for text in set(own.values())), default=0)
+        stretch = (widest + 1) / axis.pitch  # all of a row or none, as a gap would mean no change
+        for (step, line), text in own.items():
+            y = row.top + (0.7 + line) * _LINE
+            yield Label(text, axis.x(step + 0.5), y, size, stretch, chart.QUIET)

@@ -11,6 +11,7 @@ import { termWords } from "./words.mjs";
 /** @import { Operation } from "./types.js" */
 
 const OPERATIONS = { new: "New", add: "Add", intersect: "Intersect", subtract: "Take away" };
+const FUNNEL = "M2.5 3h11L9.5 8v4.5l-3 1.5V8z";
 const INVITATION = "Click a group, a set, a bar or a ribbon, or build a query.";
 
 export class Panel {
@@ -42,8 +43,10 @@ export class Panel {
       R.html("header", {}, this.#title, close),
       [this.#terms, this.#problem, this.#next, this.builder.node, this.roster.node],
     );
+    const drawing = { class: "icon", viewBox: "0 0 16 16", "aria-hidden": true };
+    const icon = R.svg("svg", drawing, R.svg("path", { d: FUNNEL }));
     const attributes = { type: "button", class: "cohort-opener", onclick: () => this.#open() };
-    this.opener = R.html("button", attributes, "Select…");
+    this.opener = R.html("button", attributes, icon, R.html("span", {}, "Select…"));
   }
 
   refresh() {

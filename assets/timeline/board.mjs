@@ -10,6 +10,7 @@ import { bandPaths, labelTexts, outline, sideNode, stripes } from "./paint.mjs";
 // Lengths are pixels.
 const [LEAST_PITCH, ROOMY_PITCH, LEAST_WIDTH] = [2, 90, 520];
 const [WIDEST_FIT, MOST_STRETCH, NARROWEST_PLOT] = [1.7, 16, 0.8]; // times the chart's own width
+const BLEED = 9; // the first column's labels reach this far into the names' margin
 const [EDGE, TICKS_HEIGHT, REACH] = [14, 26, 40];
 
 /** @param {string} name */
@@ -100,10 +101,10 @@ export class Board {
       svg.setAttribute("viewBox", box.join(" "));
       Object.assign(svg.style, { width: `${box[2]}px`, height: `${box[3]}px` });
     };
-    place(this.corner, -chart.side, -chart.header, chart.side, chart.header);
-    place(this.header, 0, -chart.header, width, chart.header);
-    place(this.side, -chart.side, 0, chart.side, this.height);
-    place(this.body, 0, 0, width, this.height);
+    place(this.corner, -chart.side, -chart.header, chart.side - BLEED, chart.header);
+    place(this.header, -BLEED, -chart.header, width + BLEED, chart.header);
+    place(this.side, -chart.side, 0, chart.side - BLEED, this.height);
+    place(this.body, -BLEED, 0, width + BLEED, this.height);
     this.#stretched.setAttribute("transform", `scale(${stretch} 1)`);
     const layers = this.#layers;
     const numbers = this.shares ? shareNumbers(chart, this.shares) : chart.numbers;
@@ -113,7 +114,7 @@ export class Board {
     const { ticks = [], inside = [] } = Object.groupBy(chart.labels, ([, , y]) =>
       y < 0 ? "ticks" : "inside",
     );
-    layers.stripes.replaceChildren(stripes(chart, 0, width));
+    layers.stripes.replaceChildren(stripes(chart, -BLEED, width));
     write(layers.ticks, ticks);
     write(layers.labels, inside);
     write(layers.numbers, numbers);
@@ -131,7 +132,7 @@ export class Board {
   /** @param {{clientX: number, clientY: number}} event In the chart's own units. */
   pointAt({ clientX, clientY }) {
     const { left, top } = this.body.getBoundingClientRect();
-    return [(clientX - left) / this.stretch, clientY - top];
+    return [(clientX - left - BLEED) / this.stretch, clientY - top];
   }
 
   /** @param {Spot | null} spot */

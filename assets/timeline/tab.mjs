@@ -156,7 +156,8 @@ export class TimelineTab {
     const keys = history.sets.filter((set) => spelled.has(set));
     const counted = selectionOf(this.viewer).chosen && chart.of !== "elements";
     const notes = [...chart.notes, counted ? "The numbers count the selection." : ""].join(" ");
-    this.#notes.replaceChildren(keys.length ? R.setChips(palette, keys, MOST_KEYS) : "", notes);
+    const chips = keys.length ? R.setChips(palette, keys, MOST_KEYS) : "";
+    this.#notes.replaceChildren(chips, notes.replaceAll(" %", "\u00a0%"));
     const times = data.timestamps[1] ? ` at ${data.timestamps.length} timestamps` : "";
     const rows = `${R.counted(chart.rows.length, "row")} of ${chart.of}`;
     this.#board.node.ariaLabel = `Timeline with ${rows}${times}. ${KEYS}`;

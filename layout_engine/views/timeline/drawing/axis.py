@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from layout_engine.draw.text import shorten, text_width
-from layout_engine.views.timeline.drawing.chart import TICK_SIZE, TICKS_HEIGHT, Label
+from layout_engine.views.timeline.drawing.chart import MARGIN, TICK_SIZE, TICKS_HEIGHT, Label
 
 _USUAL_WIDTH, _LEAST_PITCH, _MOST_PITCH = 1080, 3, 220
 _BAR_SHARE, _WIDEST_BAR = 0.3, 30  # of the pitch; in units
@@ -43,9 +43,20 @@ class Axis:
 
     def ticks(self) -> list[Label]:
         texts = [shorten(timestamp, TICK_SIZE, _WIDEST_TICK) for timestamp in self.timestamps]
-        rooms = self.rooms(max(text_width(text, TICK_SIZE) for text in texts) + _TICK_GAP)
-        return [
+        width = max(text_width(text, TICK_SIZE) for text in texts) + _TICK_GAP
+        ticks = [
             Label(text, self.x(i), -TICKS_HEIGHT / 2, TICK_SIZE, room)
-            for i, (text, room) in enumerate(zip(texts, rooms, strict=True))
+            for i, (text, room) in enumerate(zip(texts, self.rooms(width), strict=True))
             if text
         ]
+        return ticks if width <= self.pitch + 2 * MARGIN else self._flush(ticks, width)
+
+    def _flush(self, ticks: Sequence[Label], width: float) -> list[Label]:
+        """Long first and last labels begin and end with the axis, and so push others aside."""
+        first, *inner, last = ticks
+        pushed = [
+            tick._replace(stretch=max(tick.stretch, 1.5 * width / min(tick.x, self.width - tick.x)))
+            for tick in inner
+        ]
+        ends = first._replace(x=0, anchor="start"), last._replace(x=self.width, anchor="end")
+        return [ends[0], *pushed, ends[1]]

@@ -15,6 +15,7 @@ from layout_engine.draw.scene import INK, Mark, Paint
 # Lengths are diagram units, which are pixels on a screen.
 NAME_SIZE, TICK_SIZE, COUNT_SIZE = 12, 12, 10
 TICKS_HEIGHT = 26
+MARGIN = 10  # left and right of the rows' names; the first column's labels may reach into it
 STRIPE, BAR, STAY, QUIET = "#f5f7f9", "#a9b4c0", "#dbe1e7", "#55606b"
 LEFT_ONLY, GATHERED, TURNOVER = "#39434d", "#a3acb7", "#7c8896"
 

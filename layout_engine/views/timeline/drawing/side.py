@@ -12,12 +12,18 @@ from layout_engine.draw.text import shorten, text_width
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.wording import counted, listed
 from layout_engine.views.timeline.document import RowKind, RowRecord, TimelineRecord
-from layout_engine.views.timeline.drawing.chart import NAME_SIZE, QUIET, TICKS_HEIGHT, Row, Side
+from layout_engine.views.timeline.drawing.chart import (
+    MARGIN,
+    NAME_SIZE,
+    QUIET,
+    TICKS_HEIGHT,
+    Row,
+    Side,
+)
 
 _MOST_COLUMNS, _MOST_COLUMNS_ALONE = 24, 60  # beside a history; in an UpSet plot
 _COLUMN, _WIDE_COLUMN, _FEW_COLUMNS = 17, 21, 12
 _RADIUS, _EMPTY_RADIUS, _EMPTY = 5, 2, "#d3d9df"
-_MARGIN = 10  # left and right
 _SLANT = 50  # degrees
 _SLANTED_SIZE, _LONGEST_SLANTED = 11, 185
 _TOTAL_SIZE, _TALLEST_TOTAL = 9, 40
@@ -35,12 +41,15 @@ def row_name(row: RowRecord, kind: RowKind) -> str:
 def side(record: TimelineRecord, rows: Sequence[Row], data: Dataset) -> Side:
     kind, alone = record.get("of", "groups"), len(data.frames) == 1
     used = data.ordered(name for row in record["rows"] for name in row.get("sets", ()))
-    prefix = shared_prefix(used)
+    worded = kind != "groups" or len(used) > (_MOST_COLUMNS_ALONE if alone else _MOST_COLUMNS)
+    most = max((len(row.get("sets", ())) for row in record["rows"]), default=0)
+    room = _WIDEST_WORDS / max(1, most) - _SWATCH if worded else _LONGEST_SLANTED
+    prefix = shared_prefix(used, room)
     notes = [f"Every set's name begins with {prefix.strip()}"] if prefix else []
     if kind == "groups" and len(used) < len(data.sets):
         notes.append(f"The named rows use {len(used):,} of {counted(len(data.sets), 'set')}")
     names, note = {name: name.removeprefix(prefix) for name in used}, ". ".join(notes)
-    if kind != "groups" or not 0 < len(used) <= (_MOST_COLUMNS_ALONE if alone else _MOST_COLUMNS):
+    if worded or not used:
         return _words(record, rows, names, note)
     totals = data.frames[0].whole().set_sizes() if alone else {}
     if alone:
@@ -48,13 +57,13 @@ def side(record: TimelineRecord, rows: Sequence[Row], data: Dataset) -> Side:
     return _matrix(record, rows, names, {n: totals[n] for n in names if alone}, note)
 
 
-def shared_prefix(names: Sequence[str]) -> str:
+def shared_prefix(names: Sequence[str], room: float = _LONGEST_SLANTED) -> str:
     """Whole words that all the names begin with, such as "HALLMARK_", if they take needed room."""
     if len(names) < _LEAST_SHARING:
         return ""
     shared = os.path.commonprefix([name[:-1] for name in names])  # noqa: RUF071 (not paths)
     words = re.match(r".*[\W_]", shared)
-    cramped = any(text_width(name, _SLANTED_SIZE) > _LONGEST_SLANTED for name in names)
+    cramped = any(text_width(name, NAME_SIZE) > room for name in names)
     return words[0] if words and cramped and len(words[0]) >= _LEAST_PREFIX else ""
 
 
@@ -69,13 +78,13 @@ def _matrix(
     pitch = max([pitch, *(text_width(f"{n:,}", _TOTAL_SIZE) + 3 for n in totals.values())])
     worded = [row_name(row, "groups") for row in record["rows"] if not row.get("sets")]
     inner = max([pitch * len(names), *(text_width(text, NAME_SIZE) for text in worded)])
-    xs = {name: -_MARGIN - (len(names) - i - 0.5) * pitch for i, name in enumerate(names)}
+    xs = {name: -MARGIN - (len(names) - i - 0.5) * pitch for i, name in enumerate(names)}
     marks: list[Mark] = []
     for i, (row, place) in enumerate(zip(record["rows"], rows, strict=True)):
         if sets := row.get("sets"):
             marks += _dots(f"row:{i}", sets, xs, place.middle)
         else:
-            marks.append(_plain(f"row:{i}", row_name(row, "groups"), -_MARGIN - inner, place))
+            marks.append(_plain(f"row:{i}", row_name(row, "groups"), -MARGIN - inner, place))
     marks += _totals(totals, xs, pitch)
     foot = -(_TALLEST_TOTAL + 2 * _TOTAL_SIZE + 6) if totals else -10
     rise, run = math.sin(math.radians(_SLANT)), math.cos(math.radians(_SLANT))
@@ -86,7 +95,7 @@ def _matrix(
         length = text_width(text, _SLANTED_SIZE)
         header = max(header, length * rise - foot + _SLANTED_SIZE)
         overhang = max(overhang, x + length * run + _SLANTED_SIZE)
-    return Side(marks, inner + 2 * _MARGIN, header, overhang, note)
+    return Side(marks, inner + 2 * MARGIN, header, overhang, note)
 
 
 def _dots(key: str, sets: Sequence[str], xs: Mapping[str, float], y: float) -> Iterator[Mark]:
@@ -131,11 +140,11 @@ def _words(
 
     def natural_width(row: RowRecord) -> float:
         if sets := row.get("sets"):
-            return sum(text_width(names[n], NAME_SIZE) + _SWATCH + _MARGIN for n in sets) - _MARGIN
+            return sum(text_width(names[n], NAME_SIZE) + _SWATCH + MARGIN for n in sets) - MARGIN
         return text_width(row_name(row, kind), NAME_SIZE)
 
     inner = min(_WIDEST_WORDS, math.ceil(max(map(natural_width, record["rows"]), default=0)) + 1)
-    left = -_MARGIN - inner
+    left = -MARGIN - inner
     marks: list[Mark] = []
     for i, (row, place) in enumerate(zip(record["rows"], rows, strict=True)):
         if sets := row.get("sets"):
@@ -144,21 +153,21 @@ def _words(
         else:
             name = row_name(row, kind)
             marks.append(_plain(f"row:{i}", name, left, place, own="element" in row))
-    return Side(marks, inner + 2 * _MARGIN, note=note)
+    return Side(marks, inner + 2 * MARGIN, note=note)
 
 
 def _chips(key: str, names: Mapping[str, str], x: float, y: float, whole: bool) -> Iterator[Mark]:
     """Dots with names, from x to the margin. If they do not fit, the first few share the room."""
     room, shown = -x, list(names)
-    if not whole and len(shown) > room // (_LEAST_NAME + _SWATCH + _MARGIN):
-        room -= text_width(f"+{len(shown):,}", NAME_SIZE) + _MARGIN
-        shown = shown[: int(room // (_LEAST_NAME + _SWATCH + _MARGIN))]
+    if not whole and len(shown) > room // (_LEAST_NAME + _SWATCH + MARGIN):
+        room -= text_width(f"+{len(shown):,}", NAME_SIZE) + MARGIN
+        shown = shown[: int(room // (_LEAST_NAME + _SWATCH + MARGIN))]
     for i, name in enumerate(shown):
-        share = math.inf if whole else room / (len(shown) - i) - _SWATCH - _MARGIN
+        share = math.inf if whole else room / (len(shown) - i) - _SWATCH - MARGIN
         text = shorten(names[name], NAME_SIZE, share)
         yield _swatch(f"{key}:dot:{name}", name, x + _RADIUS, y)
         yield _set_name(f"{key}:{name}", name, text, x + _SWATCH, y, NAME_SIZE)
-        taken = text_width(text, NAME_SIZE) + _SWATCH + _MARGIN
+        taken = text_width(text, NAME_SIZE) + _SWATCH + MARGIN
         x, room = x + taken, room - taken
     if more := list(names)[len(shown) :]:
         text, hint = f"+{len(more):,}", listed(more, _MOST_COLUMNS)

@@ -20,7 +20,12 @@ _MODE, _COLOUR = ids.option("polygons"), ids.show("colour")
 _WEIGHTS = {name: ids.option(f"energy_weights.{name}") for name in ENERGIES}
 _MODES = {"primal": "The primal", "dual": "The dual", "joint": "Both jointly"}
 _STARTS = {"force": "Force-directed", "circular": "Circular", "random": "Random"}
-_SIDES = {"both": "Primal and dual", "primal": "Primal only", "dual": "Dual only"}
+_SIDES = {
+    "optimised": "What is optimised",
+    "both": "Primal and dual",
+    "primal": "Primal only",
+    "dual": "Dual only",
+}
 _COLOURS = {"set": "Set", "size": "Size"}
 _MOST_ATTRIBUTES = 100
 _FIGURES = {
@@ -75,7 +80,7 @@ def statistics(document: PolygonDocument, timestamp: str | None) -> list[Compone
     whole = document.get("statistics")
     parts = [whole, *(frame.get("statistics") for frame in frames)]
     if not whole or whole["weights"].keys() != ENERGIES.keys() or not all(map(_is_whole, parts)):
-        return [remark("The energies show once the layout is finished.")]
+        return [remark("The energies show once a run has had the time to finish.")]
     shown, weights = whole if timestamp is None else frames[0]["statistics"], whole["weights"]
     used = [name for name in ENERGIES if whole["energies"][name] or name == "regularity"]
     weighted = {ENERGIES[name].title: weights[name] * shown["energies"][name] for name in used}

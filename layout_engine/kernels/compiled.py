@@ -45,6 +45,11 @@ def hot_kernel(function: F) -> F:
     return _entry(function, _nrt=False)
 
 
+def hot_subroutine(function: F) -> F:
+    """A subroutine that allocates nothing, which makes it quicker to compile and to call."""
+    return _callee(function, _nrt=False)
+
+
 def inlined(function: F) -> F:
     """A step of a hot kernel, which is compiled into it."""
     return _callee(function, _nrt=False, forceinline=True)

@@ -15,11 +15,10 @@ from threadpoolctl import threadpool_limits
 
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.options import Options
-from layout_engine.model.wording import counted
 from layout_engine.views.curves.document import CurveShare, CurveStatistics, FrameShare
 from layout_engine.views.curves.frames import MOST_LETTERED, Drafter, Drawing
 from layout_engine.views.curves.outline import Outline
-from layout_engine.views.pace import OutOfTimeError, Pace
+from layout_engine.views.pace import SPARE_SECONDS, OutOfTimeError, Pace, ended_early
 from layout_engine.views.watch import Watch
 
 KERNELS = "layout_engine.views.curves.warm_up"
@@ -28,9 +27,7 @@ HURRIED_ZONE_SECONDS = 0.015  # to draw a zone in a hurry
 CHECKED_ZONE_SECONDS = 0.001  # to verify it
 BUBBLE_SECONDS = 0.0008  # to draw a zone as a bubble, and to verify it
 GROUP_SECONDS, ELEMENT_SECONDS = 6e-5, 4e-6  # to place and verify one in a frame
-SPARE_SECONDS = 0.6  # past the limit, for which a drawing may still be begun
 REFIT_SHARE = 0.4  # of the time, for a frame with the zones of the one before
-LEEWAY = 2.0  # times its even share of the time that a frame may take before it must hurry
 MOST_BUBBLES = 2  # times the groups of the fullest frame that they serve
 
 
@@ -79,8 +76,7 @@ class _Run:
             if seconds < HURRIED_ZONE_SECONDS * efforts_left[number]:
                 self._draw_together(left, before)
                 return
-            share = LEEWAY * efforts[number] / efforts_left[number]
-            pace = Pace(self.watch, self.watch.elapsed() + share * seconds)
+            pace = Pace.for_share(self.watch, efforts[number] / efforts_left[number], seconds)
             drawing = self.drafter.draw([frame], pace, before)
             self.done += drawing.shares
             self.hurried |= pace.hurried()
@@ -108,13 +104,7 @@ class _Run:
 
     def _cut_short(self, frames: Sequence[Frame], outcome: str) -> None:
         self.hurried = True
-        when = f"at the last {counted(len(frames), 'timestamp')} ".replace("last 1 ", "last ")
-        if len(frames) == len(self.filled):
-            when = "at all timestamps " * (len(frames) > 1)
-        self.notices.append(
-            f"The run had to end early, so {when}{outcome}. "
-            "The diagram is true, and more time makes it clearer."
-        )
+        self.notices.append(ended_early(len(frames), len(self.filled), outcome))
 
     def _blank(self, frame: Frame) -> FrameShare:
         return Outline({}, {}, {}).filled(frame, {}, self.drafter.options.cards == "counts")

@@ -39,6 +39,7 @@ class PolygonStatistics(FrameStatistics, RunStatistics):
 class FrameShare(TypedDict):
     vertices: PointRecords
     dual_vertices: PointRecords
+    group_vertices: NotRequired[PointRecords]  # with counts: see `counts.vertex_name`
     drops: NotRequired[dict[str, dict[str, Coordinate]]]  # side -> polygon -> radians
     statistics: NotRequired[FrameStatistics]
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from scipy.sparse import coo_array, csr_array
@@ -54,7 +55,9 @@ class Piece:
     def twins(self) -> Ints:
         """For each node the first one that has the same neighbours."""
         first: dict[bytes, int] = {}
-        return np.array([first.setdefault(self.around(k).tobytes(), k) for k in range(self.size)])
+        whole, ends = self.neighbours.tobytes(), (self.start * self.neighbours.itemsize).tolist()
+        lists = (whole[low:high] for low, high in pairwise(ends))
+        return np.array([first.setdefault(own, node) for node, own in enumerate(lists)])
 
 
 def pieces(data: Dataset, frame: Frame) -> list[Piece]:

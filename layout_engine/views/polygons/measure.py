@@ -38,7 +38,13 @@ def strays(side: Side) -> Strays:
         if found > MAX_STRAYS:
             names, complete = [name for name in names if name not in inside], False
             tree = _point_tree(side, names)
-        for p, v in tree.query(_areas(batch), predicate="contains").T.tolist():
+        areas = _areas(batch)
+        shapely.prepare(areas)  # which indexes their sides; the tree's own predicate does not
+        near = tree.query(areas)
+        held = shapely.contains_xy(
+            areas[near[0]], shapely.get_coordinates(tree.geometries)[near[1]]
+        )
+        for p, v in near[:, held].T.tolist():
             if names[v] not in own[p]:
                 inside.setdefault(names[v], []).append(batch[p])
                 found += 1
@@ -83,7 +89,7 @@ def _pairs_within(side: Side, distance: float) -> int:
 
 
 def _areas(polygons: list[Polygon]) -> np.ndarray:
-    return np.array([shapely.Polygon(outline(p)) for p in polygons], object)
+    return np.array([shapely.polygons(outline(p)) for p in polygons], object)
 
 
 def _point_tree(side: Side, names: list[str]) -> shapely.STRtree:

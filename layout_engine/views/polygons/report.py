@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from statistics import fmean
 
 import numpy as np
@@ -52,32 +52,34 @@ def _distinct(points: PointRecords) -> PointRecords:
 def frame_statistics(
     data: Dataset,
     frame: Frame,
-    start: FrameShare,
+    start: Callable[[], FrameShare],
     drawn: FrameShare,
     arrangements: Sequence[Arrangement],
     setting: Setting,
     seconds: float,
+    measured: bool,
 ) -> FrameStatistics:
-    """The energies, and the figures of each optimised view at the start and at the end."""
+    """The energies, and if `measured` the figures of each optimised view at start and end."""
     values = sum(
         (a.energies for a in arrangements if a.energies is not None), np.zeros(len(ENERGIES))
     )
     energies = dict(zip(ENERGIES, values.tolist(), strict=True))
-    names = optimised_sides(setting.mode)
+    names = optimised_sides(setting.mode) if measured else ()
+    first = start() if names else drawn
     return {
         "energies": energies,
         "energy": sum(setting.weights[name] * value for name, value in energies.items()),
         "pieces": len(arrangements),
         "dense": any(arrangement.dense for arrangement in arrangements),
         "seconds": seconds,
-        "start": {name: figures(side(name, data, frame, start)) for name in names},
+        "start": {name: figures(side(name, data, frame, first)) for name in names},
         "final": {name: figures(side(name, data, frame, drawn)) for name in names},
     }
 
 
 def summed(frames: Sequence[FrameStatistics]) -> FrameStatistics:
     """The frames' statistics summed; regularity is their mean and the longest pair the greatest."""
-    names = frames[0]["final"] if frames else {}
+    names = frames[0]["final"] if frames and all(f["final"] for f in frames) else {}
     return {
         "energies": {name: sum(f["energies"][name] for f in frames) for name in ENERGIES},
         "energy": sum(f["energy"] for f in frames),
@@ -110,13 +112,17 @@ def notices(frames: Sequence[FrameStatistics], mode: str) -> list[str]:
     """What a reader should know before trusting the picture."""
     found = []
     for name in optimised_sides(mode):
-        counts = [frame["final"][name]["stray_vertices"] for frame in frames]
+        counts = [f["final"][name]["stray_vertices"] for f in frames if name in f["final"]]
         if most := max(counts, default=0):
             when = " at the worst timestamp" * (len(frames) > 1)
-            found.append(f"In the {name} view{when}, {stray_sentence(most)} (marked in red).")
+            found.append(
+                f"In the {name} view{when}, {stray_sentence(most)} (marked in red). "
+                "Only corners are members."
+            )
     if any(frame["dense"] for frame in frames):
         found.append(
-            "So many polygons meet that the separation, intersection and overlap energies were "
-            "left out. Choose fewer sets or elements for a clearer picture."
+            "So many polygons meet that they could not be kept apart. Choose fewer sets or "
+            "elements for a clearer picture. Details: the separation, intersection and overlap "
+            "energies were left out."
         )
     return found

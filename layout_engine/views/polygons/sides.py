@@ -41,7 +41,9 @@ class Side:
 
 
 def points_of(drawn: FrameShare, side: str) -> PointRecords:
-    return drawn["vertices"] if side == "primal" else drawn["dual_vertices"]
+    if side == "dual":
+        return drawn["dual_vertices"]
+    return drawn.get("group_vertices", drawn["vertices"])
 
 
 def side(name: str, data: Dataset, frame: Frame, drawn: FrameShare) -> Side:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from layout_engine.kernels.compiled import announcing
 from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.views.pace import SPARE_SECONDS, OutOfTimeError, Pace, ended_early
+from layout_engine.views.polygons.counts import by_group, with_members
 from layout_engine.views.polygons.document import FrameShare, PolygonShare
 from layout_engine.views.polygons.energies.weights import resolve
 from layout_engine.views.polygons.graph import Piece, pieces
@@ -23,6 +25,7 @@ from layout_engine.views.polygons.optimise.arrange import (
     led,
     packed,
 )
+from layout_engine.views.polygons.optimise.circle import on_circles
 from layout_engine.views.polygons.options import PolygonOptions
 from layout_engine.views.polygons.report import (
     frame_statistics,
@@ -33,6 +36,10 @@ from layout_engine.views.polygons.report import (
 from layout_engine.views.polygons.state import Floats
 from layout_engine.views.watch import Watch
 
+KERNELS = "layout_engine.views.polygons.warm_up"
+# Rough seconds on one core, by which time is planned.
+ELEMENT_SECONDS = 8e-6  # to write and verify an element of a frame
+PIECE_SECONDS, NODE_SECONDS = 4e-4, 4e-5  # to arrange one in a hurry
 # Work is counted in the kernels' steps; a core does about 70 million a second.
 WORK_PER_NODE = 1e6
 WORK_PER_ROOT = 8e6  # times √nodes, where that is less
@@ -44,45 +51,80 @@ Places = dict[tuple[bool, str], Floats]  # (whether it is a set, name) -> positi
 
 
 def solve(data: Dataset, options: PolygonOptions, watch: Watch) -> PolygonShare:
+    """Frames for which there is no time, or no compiled code yet, are drawn on circles."""
     weights = resolve(options.energy_weights, options.polygons)
     rng = np.random.default_rng(options.seed)
-    setting = Setting(options.polygons, options.start, weights, rng, watch.expired)
-    # BLAS threads would only wait for each other here, and would change the order of sums.
-    with threadpool_limits(1, user_api="blas"), announcing(partial(watch.report, 0)):
-        frames = _Run(data, setting, options.warm_start, watch).frames()
-    each = [frame["statistics"] for frame in frames]
+    setting = Setting(options.polygons, options.start, weights, rng, Pace(watch))
+    graph = by_group(data) if options.cards == "counts" else data
+
+    def finished(frames: Sequence[FrameShare]) -> PolygonShare:
+        if graph is data:
+            return {"frames": list(frames)}
+        return {"frames": list(map(with_members, frames, data.frames))}
+
+    run = _Run(graph, setting, options.warm_start, finished)
+    watch.reserve = ELEMENT_SECONDS * sum(len(g.elements) for f in data.frames for g in f.groups)
+    if watch.load_kernels(KERNELS, draft=lambda: finished([on_circles(graph, graph.frames[0])])):
+        watch.doing("arranging the polygons")
+        # BLAS threads would only wait for each other here, and would change the order of sums.
+        with threadpool_limits(1, user_api="blas"), suppress(OutOfTimeError):
+            run.arrange()
+    watch.doing("writing and checking the diagram")
+    left = graph.frames[len(run.done) :]
+    each = [frame["statistics"] for frame in run.done]
+    told = notices(each, setting.mode)
+    if left:
+        told.append(ended_early(len(left), len(data.frames), "the vertices stand on a circle"))
     return {
-        "frames": frames,
+        "frames": finished([*run.done, *(on_circles(graph, frame) for frame in left)])["frames"],
         "statistics": {
             **summed(each),
             "weights": weights,
             "total_seconds": watch.elapsed(),
-            "cut_short": watch.expired(),
+            "cut_short": run.hurried or bool(left),
         },
-        "notices": notices(each, setting.mode),
+        "notices": told,
     }
 
 
 class _Run:
     """The frames so far, and the work that is left for the others."""
 
-    def __init__(self, data: Dataset, setting: Setting, warm: bool, watch: Watch) -> None:
-        self.data, self.setting, self.warm, self.watch = data, setting, warm, watch
-        self.pieces = [pieces(data, frame) for frame in data.frames]
-        self.wanted = sum(
-            self._full_work(i, p) for i, found in enumerate(self.pieces) for p in found
-        )
-        self.still_wanted = self.wanted
+    def __init__(
+        self,
+        data: Dataset,
+        setting: Setting,
+        warm: bool,
+        finished: Callable[[Sequence[FrameShare]], PolygonShare],
+    ) -> None:
+        self.data, self.setting, self.warm, self.finished = data, setting, warm, finished
+        self.watch, self.hurried = setting.pace.watch, False
+        self.pieces: list[list[Piece]] = []
+        self.wanted = self.still_wanted = 0.0
         self.left = MAX_WORK * (JOINT_FACTOR if setting.mode == "joint" else 1)
         self.done: list[FrameShare] = []
         self.places: Places = {}
+        self.memberships: Mapping[str, frozenset[str]] = {}  # at the timestamp before
+        self.current = self.memberships
         self.previous: dict[tuple, Arrangement] = {}  # the last frame's pieces, by identity
         self.solved: dict[tuple, Arrangement] = {}  # pieces without a past, by structure
 
-    def frames(self) -> list[FrameShare]:
+    def arrange(self) -> None:
+        for frame in self.data.frames:
+            self.setting.pace.check()
+            self.pieces.append(pieces(self.data, frame))
+        works = [sum(self._full_work(i, p) for p in found) for i, found in enumerate(self.pieces)]
+        self.wanted = self.still_wanted = sum(works)
+        least = [
+            PIECE_SECONDS * len(f) + NODE_SECONDS * sum(p.size for p in f) for f in self.pieces
+        ]
         for index, frame in enumerate(self.data.frames):
+            if least[index] > self.watch.remaining() + SPARE_SECONDS:
+                raise OutOfTimeError
+            free = self.watch.remaining() - sum(least[index:])
+            share = max(works[index], 1) / max(sum(works[index:]), 1)
+            self.setting = replace(self.setting, pace=Pace.for_share(self.watch, share, free))
             self.done.append(self._frame(index, frame))
-        return self.done
 
     def _full_work(self, index: int, piece: Piece) -> float:
         work = min(WORK_PER_NODE * piece.size, WORK_PER_ROOT * math.sqrt(piece.size))
@@ -91,6 +133,8 @@ class _Run:
 
     def _frame(self, index: int, frame: Frame) -> FrameShare:
         began, found = self.watch.elapsed(), self.pieces[index]
+        self.setting.pace.check()
+        self.current = frame.memberships()
         befores = [_before(piece, self.places) for piece in found]
         settled = [not np.isnan(before).all() for before in befores]
         starts = self._starts(found, befores, settled)
@@ -99,7 +143,7 @@ class _Run:
         placed = partial(packed, found, settled, self.setting)
 
         def draft() -> PolygonShare:
-            return {"frames": [*self.done, geometry(found, placed(current))]}
+            return self.finished([*self.done, geometry(found, placed(current))])
 
         message = f"Arranging the polygons of {frame.timestamp}".removesuffix(" of ")
         # Small pieces go first, since they leave most of their share of the work to the large.
@@ -112,13 +156,20 @@ class _Run:
                 self.watch.report(1 - ahead / self.wanted, message, draft)
             self.left -= current[k].work
             self.still_wanted -= wanted
+        self.hurried |= self.setting.pace.hurried()
         final = placed(current)
         if self.warm:
             self._remember(found, final)
         drawn = geometry(found, final)
-        start, seconds = geometry(found, placed(starts)), self.watch.elapsed() - began
         drawn["statistics"] = frame_statistics(
-            self.data, frame, start, drawn, final, self.setting, seconds
+            self.data,
+            frame,
+            lambda: geometry(found, placed(starts)),
+            drawn,
+            final,
+            self.setting,
+            self.watch.elapsed() - began,
+            measured=self.watch.remaining() > NODE_SECONDS * sum(piece.size for piece in found),
         )
         return drawn
 
@@ -143,12 +194,20 @@ class _Run:
         if known is not None:
             yield replace(known, work=0)
             return
-        for arrangement in improve(piece, first, before, work, self.setting):
+        for arrangement in improve(piece, first, self._held(piece, before), work, self.setting):
             yield arrangement
         if new:
             self.solved[piece.structure] = arrangement
 
+    def _held(self, piece: Piece, before: Floats) -> Floats:
+        """The places that nodes are held at. An element whose sets changed is free to go."""
+        held = before.copy()
+        changed = [self.memberships.get(e) != self.current[e] for e in piece.elements]
+        held[np.flatnonzero(changed)] = np.nan
+        return before if np.isnan(held).all() else held
+
     def _remember(self, found: list[Piece], final: list[Arrangement]) -> None:
+        self.memberships = self.current
         self.previous = {_identity(p): a for p, a in zip(found, final, strict=True)}
         self.places = {
             node: point

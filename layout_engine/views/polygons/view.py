@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from layout_engine.draw.scene import Scene, Show
+from layout_engine.model.capacity import Capacity
 from layout_engine.model.dataset import Dataset
 from layout_engine.views.polygons.document import PolygonDocument, PolygonShare
+from layout_engine.views.polygons.drawing.legend import legend
 from layout_engine.views.polygons.options import PolygonOptions
 from layout_engine.views.protocol import View
 from layout_engine.views.watch import Watch
@@ -19,6 +21,11 @@ class Polygons(View[PolygonOptions, PolygonDocument]):
     title = "Polygons"
     options_type = PolygonOptions
     document_type = PolygonDocument
+
+    def capacity_for(self, data: Dataset) -> Capacity:
+        from layout_engine.views.polygons.limits import capacity_for
+
+        return capacity_for(data)
 
     def solve(self, data: Dataset, options: PolygonOptions, watch: Watch) -> PolygonShare:
         from layout_engine.views.polygons.solve import solve
@@ -35,8 +42,13 @@ class Polygons(View[PolygonOptions, PolygonDocument]):
 
         return scene(document, index, show)
 
+    def legend(self, document: PolygonDocument, show: Show) -> str:
+        return legend(document, show)
+
     def figures(self, document: PolygonDocument) -> Mapping[str, float]:
         if (statistics := document.get("statistics")) is None:
+            return {}
+        if not statistics["final"]:  # there was no time to measure them
             return {}
         misplaced = sum(each["stray_vertices"] for each in statistics["final"].values())
         return {"Energy": statistics["energy"], "Stray vertices": misplaced}

@@ -49,6 +49,9 @@ def test_waterdrops_point_away_from_other_shapes(films):
 
 def test_counterparts_stand_side_by_side_and_tell_the_same(films):
     drawn = marks(films)
+    assert marks(lay_out(dataset({"A": "abc"}))) == marks(
+        lay_out(dataset({"A": "abc"})), sides="primal"
+    )
     polygon, vertex = (
         next(m for m in drawn if isinstance(m, kind) and m.role == "set" and m.sets == ("Alien",))
         for kind in (Shape, Dot)
@@ -65,7 +68,7 @@ def test_names_wait_for_the_zoom_and_do_not_collide(films):
         for t in texts
         for half in [text_width(t.text, t.size) / 2]
     ]
-    assert all(text.detail for text in texts)
+    assert all(text.detail for text in texts if text.role == "element")
     assert {e for t in texts for e in t.elements} == set(films["frames"][0]["vertices"])
     assert not any(a.intersects(b) for a, b in combinations(boxes, 2))
 

@@ -75,10 +75,7 @@ def _sizes(data: Dataset, index: int, of_sets: bool) -> Mapping[str, int]:
     groups = data.frames[index].groups
     if not of_sets:
         return {element: len(group.sets) for group in groups for element in group.elements}
-    sizes: Counter[str] = Counter()
-    for group in groups:
-        sizes.update(dict.fromkeys(group.sets, len(group.elements)))
-    return sizes
+    return data.frames[index].whole().set_sizes()
 
 
 def _by_number(title: str, values: Mapping[str, float], every: Iterable[float]) -> Colouring:

@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from textwrap import shorten
 
 from layout_engine.model.dataset import Attributes
-from layout_engine.model.wording import listed
+from layout_engine.model.wording import counted, listed
+from layout_engine.views.polygons.counts import Counts
 from layout_engine.views.polygons.drawing.colouring import written
 from layout_engine.views.polygons.sides import Polygon
 
@@ -20,22 +21,28 @@ def hints(
     of_sets: bool,
     attributes: Attributes,
     strays: Mapping[str, Sequence[Polygon]],
+    counts: Counts | None,
 ) -> dict[str, str]:
     """The hint of each set, or of each element, from the polygons that they are."""
     found = {}
     for polygon in polygons:
         members = f"{'Members' if of_sets else 'Sets'}: {_some(polygon.members)}"
         for place, name in enumerate(polygon.names):
-            lines = [members]
+            title, lines = name, [members]
+            if counts and of_sets:
+                lines = [counted(counts.totals[name], "element")]
+            elif counts:
+                title, lines = counts.hints[name], []
             if of_sets and len(polygon.names) > 1:
                 others = polygon.names[:place] + polygon.names[place + 1 :]
                 lines.append(f"The same members as {_some(others)}")
             own = list(attributes.get(name, {}).items())[:MOST_ATTRIBUTES]
             lines += [f"{key}: {written(value)}" for key, value in own]
             if name in strays:
-                foreign = _some([each for p in strays[name] for each in p.names])
+                others = tuple(each for p in strays[name] for each in p.names)
+                foreign = counted(len(others), "group") if counts and of_sets else _some(others)
                 lines.append(f"Its vertex lies in, but does not belong to: {foreign}")
-            found[name] = "\n".join([name, *map(_clipped, lines)])
+            found[name] = "\n".join([title, *map(_clipped, lines)])
     return found
 
 

@@ -5,39 +5,62 @@ from __future__ import annotations
 import math
 import textwrap
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
+import numpy as np
+import shapely
+
+from layout_engine.draw.geometry import grown
 from layout_engine.draw.scene import Box, Point
 from layout_engine.draw.text import shorten, text_width
+from layout_engine.views.polygons.state import Floats
 
-SIZES = (13.0, 11.0, 9.0, 7.0, 5.0, 3.5)
-LARGE_SIZES = (24.0, 19.0, 16.0)  # for polygons that have the room
+SIZES = (13.0, 11.5, 10.0, 8.5, 7.0, 5.0, 3.5)
+READABLE = 4  # how many of these can be read without zooming
+LARGE_SIZES = (19.0, 16.0, 14.5)  # for polygons that have the room
 GRAND_SHARE = 10  # a huge polygon is this many times as wide as its name is high
 LINE_HEIGHT = 1.15  # em
-LINE_LETTERS = 13
+LINE_LETTERS = 10
 MAX_LINES = 3
-WIDEST = 11  # em
+WIDEST = 12  # em
 CELL = 60.0  # units, of the grid that finds neighbours
 MAX_CELLS = 500  # across a whole view
 FULL = 100  # boxes in a cell, beyond which no place is looked for in it
 TURNS = (0, 0.5, -0.5, 1, -1, 1.6, -1.6, 2.3, -2.3, math.pi)  # radians from the best direction
+TURN_COST, CROSSING_COST = 0.2, 1.5  # of a radian, and of a ring through a name: in steps of size
+SPACING = 0.25  # em, between two names
+TAB_PADDING = 0.35  # em
+MAX_TAB_SIDES = 40  # of a ring, that are tried
+
+Lines = tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Label:
     """Centred lines of text."""
 
-    lines: tuple[str, ...]
+    lines: Lines
     x: float
     y: float
     size: float
     ems: float  # the width
+    padding: float = 0.0  # em, above and below
 
     @property
     def box(self) -> Box:
-        dx, dy = self.ems * self.size / 2, len(self.lines) * LINE_HEIGHT * self.size / 2
+        dx, dy = (
+            self.ems * self.size / 2,
+            (len(self.lines) * LINE_HEIGHT + self.padding) * self.size / 2,
+        )
         return self.x - dx, self.y - dy, self.x + dx, self.y + dy
+
+    def moved(self, angle: float, gap: float) -> Label:
+        """The label in that direction from where its middle is, and that far from there."""
+        x0, y0, _, _ = self.box
+        x, y = math.cos(angle), math.sin(angle)
+        reach = 1 / max(abs(x) / (self.x - x0 + gap + 1), abs(y) / (self.y - y0 + gap + 1))
+        return replace(self, x=self.x + reach * x, y=self.y + reach * y)
 
     def rows(self) -> Iterator[tuple[str, float]]:
         """Each line with its y."""
@@ -48,43 +71,82 @@ class Label:
 class OccupancyGrid:
     """The boxes that are taken. A name that finds no free place is left to hovering."""
 
-    def __init__(self, extent: float) -> None:
-        self._pitch = max(CELL, extent / MAX_CELLS)
+    def __init__(self, extent: float, zoom: float, rings: Sequence[Floats]) -> None:
+        """Names are `zoom` times their usual size if there is room, and avoid the rings' lines."""
+        self._pitch, self._zoom = max(CELL, extent / MAX_CELLS), zoom
         self._cells: defaultdict[tuple[int, int], list[Box]] = defaultdict(list)
+        sides = [np.stack([ring, np.roll(ring, -1, axis=0)], axis=1) for ring in rings]
+        self._lines = shapely.STRtree(shapely.linestrings(np.concatenate(sides)) if sides else [])
+        self._owners = np.repeat(np.arange(len(rings)), [len(ring) for ring in rings])
 
     def take(self, box: Box) -> None:
         for cell in self._under(box):
             self._cells[cell].append(box)
 
-    def within(self, name: str, centre: Point, width: float) -> Label | None:
+    def within(self, lines: Lines, centre: Point, width: float) -> Label | None:
         """A polygon's name, at its centre or just above or below, and if possible no wider."""
-        lines = _wrapped(name)
-        ems = max(text_width(line, 1) for line in lines)
-        sizes = [size for size in LARGE_SIZES + SIZES if max(ems, 4) * size <= width] or SIZES[-1:]
+        ems = _ems(lines)
+        every = [self._zoom * size for size in LARGE_SIZES + SIZES] + list(SIZES[-2:])
+        sizes = [size for size in every if max(ems, 4) * size <= width] or SIZES[-1:]
         grand = width / max(ems, GRAND_SHARE)
-        if grand > 2 * LARGE_SIZES[0]:
+        if grand > 2 * every[0]:
             sizes = [grand, grand / 2, *sizes]
-        return self._first_free(
-            Label(lines, centre[0], centre[1] + row * size * len(lines), size, ems)
-            for size in sizes
+        return self._best_free(
+            (
+                Label(lines, centre[0], centre[1] + row * size * len(lines), size, ems),
+                rank + TURN_COST * abs(row),
+            )
+            for rank, size in enumerate(sizes)
             for row in (0, -0.7, 0.7, -1.3, 1.3)
         )
 
-    def beside(self, name: str, point: Point, radius: float, direction: float) -> Label | None:
-        """A vertex's name, as near to a direction as there is room."""
-        lines = _wrapped(name)
-        ems = max(text_width(line, 1) for line in lines)
+    def on_outline(self, lines: Lines, ring: Floats) -> Label | None:
+        """A tab astride the ring, where it meets the fewest other rings."""
+        steps = np.roll(ring, -1, axis=0) - ring
+        longest = np.argsort(-np.hypot(*steps.T), kind="stable")[:MAX_TAB_SIDES]
+        spots = [ring[i] + share * steps[i] for share in (0.5, 0.3, 0.7) for i in longest]
+        ems = _ems(lines) + 2 * TAB_PADDING
+        return self._best_free(
+            (Label(lines, float(x), float(y), self._zoom * size, ems, TAB_PADDING), float(rank))
+            for rank, size in enumerate(SIZES[:READABLE])
+            for x, y in spots
+        )
 
-        def label(size: float, angle: float) -> Label:
-            dx = ems * size / 2 + radius + 1
-            dy = len(lines) * LINE_HEIGHT * size / 2 + radius + 1
-            x, y = math.cos(angle), math.sin(angle)
-            reach = 1 / max(abs(x) / dx, abs(y) / dy)
-            return Label(lines, point[0] + reach * x, point[1] + reach * y, size, ems)
+    def against(self, lines: Lines, feet: Sequence[tuple[Point, float]]) -> Label | None:
+        """A tab that touches one of some points, from the direction that is given with it."""
+        ems = _ems(lines) + 2 * TAB_PADDING
+        return self._best_free(
+            (Label(lines, *foot, self._zoom * size, ems, TAB_PADDING).moved(way, 0), float(rank))
+            for rank, size in enumerate(SIZES[:READABLE])
+            for foot, way in feet
+        )
 
-        near = [label(size, direction + turn) for size in SIZES[:3] for turn in TURNS[:5]]
-        rest = (label(size, direction + turn) for size in SIZES[2:] for turn in TURNS)
-        return self._first_free(iter(near)) or self._first_free(rest)
+    def beside(self, lines: Lines, point: Point, radius: float, direction: float) -> Label | None:
+        """A vertex's name, as large and as near to a direction as there is room."""
+        ems = _ems(lines)
+
+        def label(size: float, turn: float) -> Label:
+            return Label(lines, *point, self._zoom * size, ems).moved(direction + turn, radius)
+
+        return self._best_free(
+            (label(size, turn), rank + TURN_COST * abs(turn))
+            for rank, size in enumerate(SIZES[: READABLE - 1])
+            for turn in TURNS
+        ) or self._first_free(label(size, t) for size in SIZES[READABLE - 1 :] for t in TURNS)
+
+    def is_readable(self, lines: Lines, width: float) -> bool:
+        """Whether a name that is no wider can be read without zooming."""
+        return _ems(lines) * self._zoom * SIZES[READABLE - 2] <= width
+
+    def _best_free(self, priced: Iterable[tuple[Label, float]]) -> Label | None:
+        labels, prices = zip(*priced, strict=True)
+        costs = np.array(prices)
+        if len(self._owners):
+            boxes = shapely.box(*np.array([label.box for label in labels]).T)
+            which, line = self._lines.query(boxes, "intersects")
+            crossed = np.unique(which * len(self._owners) + self._owners[line]) // len(self._owners)
+            costs += CROSSING_COST * np.bincount(crossed, minlength=len(labels))
+        return self._first_free(labels[i] for i in np.argsort(costs, kind="stable"))
 
     def _first_free(self, labels: Iterator[Label]) -> Label | None:
         for label in labels:
@@ -94,7 +156,7 @@ class OccupancyGrid:
                 for taken in (self._cells.get(cell, ()) for cell in self._under(box))
                 for a, b, c, d in taken
             ):
-                self.take(box)
+                self.take(grown(box, SPACING * label.size))
                 return label
         return None
 
@@ -110,8 +172,22 @@ def freest_direction(taken: Sequence[float]) -> float:
     return sum(max(zip(ordered, ends, strict=True), key=lambda gap: gap[1] - gap[0])) / 2
 
 
-def _wrapped(name: str) -> tuple[str, ...]:
+def _ems(lines: Lines) -> float:
+    return max(text_width(line, 1) for line in lines)
+
+
+def wrapped(name: str) -> Lines:
     letters = max(LINE_LETTERS, min(20, len(name) // MAX_LINES + 4))
-    lines = textwrap.wrap(name, letters, break_long_words=False) or [name]
-    lines[MAX_LINES - 1 :] = [" ".join(lines[MAX_LINES - 1 :])] * (len(lines) >= MAX_LINES)
+    # An underscore may end a line, as a hyphen may: identifiers have no other place to break.
+    lines = textwrap.wrap(
+        name.replace("_", "_\t"),
+        letters,
+        break_long_words=False,
+        expand_tabs=False,
+        replace_whitespace=False,
+    )
+    lines = [line.replace("\t", "") for line in lines] or [name]
+    lines[MAX_LINES - 1 :] = [" ".join(lines[MAX_LINES - 1 :]).replace("_ ", "_")] * (
+        len(lines) >= MAX_LINES
+    )
     return tuple(shorten(line, 1, WIDEST) for line in lines)

@@ -1,33 +1,42 @@
-"""A frame's picture: the primal and the dual side by side, or one of them."""
+"""A frame's picture: the primal or the dual, or both side by side."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
+from layout_engine.document.focus import whole_size
 from layout_engine.draw.geometry import grown, hull, moved, shifted
 from layout_engine.draw.scene import MUTED, Box, Dot, Mark, Scene, Show, Text
 from layout_engine.draw.text import shorten, text_width
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.errors import InputError
+from layout_engine.views.polygons.counts import Counts, by_group
 from layout_engine.views.polygons.document import PolygonDocument
 from layout_engine.views.polygons.drawing.colouring import Colouring, colouring
 from layout_engine.views.polygons.drawing.hints import hints
+from layout_engine.views.polygons.drawing.legend import shown_sides
 from layout_engine.views.polygons.drawing.marks import STRAY, Nodes, view_scene
 from layout_engine.views.polygons.measure import stray_sentence, strays
 from layout_engine.views.polygons.sides import SIDES, points_of, side
 
-BORDER = 100.0  # units beyond the outermost vertices, for names and waterdrops
+BORDER = 80.0  # units beyond the outermost vertices, for names and waterdrops
 NARROWEST = 360.0
-WINDOW = (1000.0, 700.0)  # the size at which a diagram is seen at its natural scale
-MAX_BOLDNESS = 3.5  # dots are then still apart at the least gap
+WINDOW = (1300.0, 640.0)  # the size at which a diagram is seen at its natural scale
 CAPTION_SIZE = 13.0
 TITLES = {"primal": "Primal: sets are polygons", "dual": "Dual: elements are polygons"}
 
 
 def scene(document: PolygonDocument, index: int, show: Show) -> Scene:
     """`show` may have "sides" (both, primal, dual) and "colour" (set, size, an attribute)."""
-    data, drawn = Dataset.from_dict(document), document["frames"][index]
-    shown, frame = _shown(show), data.frames[index]
+    drawn, shown = document["frames"][index], shown_sides(document, show)
+    colour = str(show.get("colour") or "set")
+    # Only colours by size depend on the other frames.
+    real = Dataset.as_drawn(document if colour == "size" else {**document, "frames": [drawn]})
+    at = index if colour == "size" else 0
+    counts = None
+    if "group_vertices" in drawn:
+        counts = Counts.of(real, real.frames[at], whole_size(document, index))
+    data = by_group(real) if counts else real
+    frame = data.frames[at]
     if not frame.groups:
         return Scene((0, 0, 0, 0), ())
     sides = {name: side(name, data, frame, drawn) for name in SIDES}
@@ -37,50 +46,46 @@ def scene(document: PolygonDocument, index: int, show: Show) -> Scene:
     for name, other in (("primal", "dual"), ("dual", "primal")):
         of_sets = name == "primal"
         attributes = data.set_attributes if of_sets else data.element_attributes
-        colours = colouring(data, index, of_sets, str(show.get("colour") or "set"))
+        colours = colouring(real if of_sets else data, at, of_sets, colour)
         if name not in shown and not (colours.paints and colours.on_vertices):
             colours = Colouring()
-        told = hints(sides[name].polygons, of_sets, attributes, astray[other])
-        nodes[name] = Nodes(of_sets, colours, told, memberships)
+        told = hints(sides[name].polygons, of_sets, attributes, astray[other], counts)
+        nodes[name] = Nodes(of_sets, colours, told, memberships, counts)
 
     # One plane for all timestamps, so that the views stand still in playback.
     plane = _plane(document, shown)
     width, height = plane[2] - plane[0], plane[3] - plane[1]
     distance = max(1.0, len(shown) * width / WINDOW[0], height / WINDOW[1])
-    size, boldness = CAPTION_SIZE * distance, min(MAX_BOLDNESS, distance**0.45)
+    size = CAPTION_SIZE * distance
     marks: list[Mark] = []
     boxes = []
     for place, name in enumerate(shown):
         polygons, vertices = nodes[name], nodes["dual" if name == "primal" else "primal"]
         angles = drawn.get("drops", {}).get(name, {})
-        view = view_scene(sides[name], angles, polygons, vertices, astray[name], boldness)
+        view = view_scene(sides[name], angles, polygons, vertices, astray[name], distance)
         keys = [polygons.colouring] + [vertices.colouring] * (len(shown) == 1)
-        captions = _captions(name, plane, size, keys, len(astray[name]))
+        captions = _captions(name, plane, size, keys, len(astray[name]), titled=len(shown) > 1)
         marks += [moved(m, place * width, 0) if place else m for m in view.marks + captions.marks]
         boxes.append(shifted(hull([view.box, captions.box]), place * width, 0))
     return Scene(hull(boxes), tuple(marks))
 
 
-def _shown(show: Show) -> tuple[str, ...]:
-    choice = show.get("sides") or "both"
-    if choice not in ("both", *SIDES):
-        raise InputError(f"sides is {choice!r}. Use one of: both, primal, dual.")
-    return SIDES if choice == "both" else (str(choice),)
-
-
 def _plane(document: PolygonDocument, shown: tuple[str, ...]) -> Box:
-    points = (p for f in document["frames"] for name in shown for p in points_of(f, name).values())
-    x0, y0, x1, y1 = hull((x, y, x, y) for x, y in points)
+    points = [p for f in document["frames"] for name in shown for p in points_of(f, name).values()]
+    xs, ys = zip(*points, strict=True)
+    x0, y0, x1, y1 = min(xs), min(ys), max(xs), max(ys)
     lack = max(0.0, NARROWEST - (x1 - x0)) / 2
     return grown((x0 - lack, y0, x1 + lack, y1), BORDER)
 
 
-def _captions(name: str, plane: Box, size: float, keys: list[Colouring], astray: int) -> Scene:
+def _captions(
+    name: str, plane: Box, size: float, keys: list[Colouring], astray: int, titled: bool
+) -> Scene:
     """The view's title above the plane, and its legends below."""
     left, top, right, bottom = plane
     marks: list[Mark] = [
         Text(key=f"{name}-title", role="note", text=TITLES[name], x=left, y=top, size=size * 1.1)
-    ]
+    ] * titled
     rows = [[(key.title, None), *key.legend.items()] for key in keys if key.title]
     if astray:
         rows.append([(stray_sentence(astray), STRAY)])
@@ -96,7 +101,7 @@ def _captions(name: str, plane: Box, size: float, keys: list[Colouring], astray:
             x += left + (1.3 * size if colour else 0)
             marks.append(Text(key=key, role="note", text=text, x=x, y=at, size=size, colour=MUTED))
         y = at
-    return Scene((left, top - size, right, y + size), tuple(marks))
+    return Scene((left, top - size * titled, right, y + size), tuple(marks))
 
 
 def _flow(

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
@@ -24,6 +25,8 @@ from layout_engine.views.polygons.state import Floats
 
 INSET = 0.07  # of the shortest side: how much further each copy's sides bend inward
 WIDEST_DROP, NARROWEST_DROP = 0.36, 0.1  # radians, half the angle at the tip
+MAX_LANES = 6
+MERGING = 0.12  # of a side's length, over which it leaves its lane for the vertex
 DROP_POINTS = 11
 DROP_REACH = 0.9  # of the way to the nearest vertex, so that no waterdrop holds one
 
@@ -48,6 +51,27 @@ def rings(side: Side, angles: Mapping[str, float]) -> Iterator[Ring]:
         else:
             for copy, name in enumerate(polygon.names):
                 yield Ring((name,), polygon, _copy(polygon, copy))
+
+
+def side_by_side(drawn: Sequence[Ring], lane: float) -> list[Ring]:
+    """The rings, with a side set inward where an earlier ring has it too, so both colours show."""
+    users: Counter[frozenset[tuple[float, ...]]] = Counter()
+    found = []
+    for ring in drawn:
+        if len(ring.polygon.members) < 3 or len(ring.points) != len(ring.polygon.members):
+            found.append(ring)
+            continue
+        corners, points = ring.points.tolist(), []
+        for start, end in zip(corners, corners[1:] + corners[:1], strict=True):
+            points.append(start)
+            ends = frozenset(map(tuple, (start, end)))
+            if depth := lane * min(users[ends], MAX_LANES):
+                along = np.subtract(end, start)
+                inward = along[::-1] * (-1, 1) * depth / np.hypot(*along)
+                points += [start + share * along + inward for share in (MERGING, 1 - MERGING)]
+            users[ends] += 1
+        found.append(replace(ring, points=np.array(points)))
+    return found
 
 
 def _copy(polygon: Polygon, copy: int) -> Floats:

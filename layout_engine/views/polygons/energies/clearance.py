@@ -2,7 +2,7 @@
 
 import math
 
-from layout_engine.kernels.compiled import subroutine
+from layout_engine.kernels.compiled import hot_subroutine
 from layout_engine.views.polygons.energies.published import distance, regularity, stretch
 from layout_engine.views.polygons.energies.star import TINY
 from layout_engine.views.polygons.state import Floats, Ints
@@ -14,21 +14,21 @@ LONGEST_PAIR = 2.0  # sides, from which on a set of two resists stretching
 LEAST_REGULARITY = 0.6  # below this a polygon resists being flattened
 
 
-@subroutine
+@hot_subroutine
 def _level_off(squared_depth: float) -> tuple[float, float]:
     """A cost that tends to 1, and its slope: an overlap that must stay should not crush shapes."""
     total = squared_depth + HALF_DEPTH * HALF_DEPTH
     return squared_depth / total, HALF_DEPTH * HALF_DEPTH / (total * total)
 
 
-@subroutine
+@hot_subroutine
 def _height(xy: Floats, normal: Floats, side: int, origin: int, vertex: int) -> float:
     """How far a vertex lies outside the line of a side that starts at `origin`."""
     dx, dy = xy[vertex, 0] - xy[origin, 0], xy[vertex, 1] - xy[origin, 1]
     return dx * normal[side, 0] + dy * normal[side, 1]
 
 
-@subroutine
+@hot_subroutine
 def _lift(
     xy: Floats, gradient: Floats, normal: Floats, side: int, a: int, b: int, v: int, slope: float
 ) -> None:
@@ -42,7 +42,7 @@ def _lift(
         gradient[b, axis] -= push * along
 
 
-@subroutine
+@hot_subroutine
 def overlap(
     xy: Floats,
     gradient: Floats,
@@ -95,7 +95,7 @@ def overlap(
     return cost
 
 
-@subroutine
+@hot_subroutine
 def stray(
     xy: Floats, gradient: Floats, ring: Ints, low: int, high: int, v: int, weight: float
 ) -> float:
@@ -127,7 +127,7 @@ def stray(
     return cost
 
 
-@subroutine
+@hot_subroutine
 def crowding(xy: Floats, gradient: Floats, a: int, b: int, weight: float) -> float:
     """The square of the share of the least gap that two vertices lack."""
     lack = 1 - distance(xy, a, b) / LEAST_GAP
@@ -137,7 +137,7 @@ def crowding(xy: Floats, gradient: Floats, a: int, b: int, weight: float) -> flo
     return lack * lack
 
 
-@subroutine
+@hot_subroutine
 def sliver(
     xy: Floats, gradient: Floats, ring: Ints, low: int, high: int, deficit: float, weight: float
 ) -> float:
@@ -161,7 +161,7 @@ def sliver(
     return lack * lack
 
 
-@subroutine
+@hot_subroutine
 def long_pair(xy: Floats, gradient: Floats, a: int, b: int, weight: float) -> float:
     """The square of the length by which a set of two is too long."""
     excess = max(0.0, distance(xy, a, b) - LONGEST_PAIR)
@@ -169,7 +169,7 @@ def long_pair(xy: Floats, gradient: Floats, a: int, b: int, weight: float) -> fl
     return excess * excess
 
 
-@subroutine
+@hot_subroutine
 def drift(xy: Floats, gradient: Floats, before: Floats, v: int, weight: float) -> float:
     """√(1 + d²) − 1 of the way from the timestamp before: a spring that lets go when it must."""
     if math.isnan(before[v, 0]):

@@ -2,7 +2,7 @@
 
 import math
 
-from layout_engine.kernels.compiled import subroutine
+from layout_engine.kernels.compiled import hot_subroutine
 from layout_engine.views.polygons.energies.clearance import (
     LEAST_GAP,
     MARGIN,
@@ -44,13 +44,13 @@ LARGE = 12  # vertices, beyond which a polygon's regularity and intersections co
 FAULT = 0.35  # a cost above this is a true overlap or stray, and not just a narrow margin
 
 
-@subroutine
+@hot_subroutine
 def _damping(vertices: int) -> float:
     """Squared perimeters grow faster than the area energy, and would shrink large polygons."""
     return min(1.0, LARGE / vertices)
 
 
-@subroutine
+@hot_subroutine
 def _outline(s: State, p: int) -> None:
     """Starrize a polygon, and note its centroid, normals and box."""
     xy, ring, low, high = s.xy, s.ring, s.start[p], s.start[p + 1]
@@ -72,7 +72,7 @@ def _outline(s: State, p: int) -> None:
     s.work[DONE] += (high - low) * (4 if convex else 8 + int(math.log2(high - low) ** 2 / 3))
 
 
-@subroutine
+@hot_subroutine
 def _single_terms(s: State, scope: Scope) -> None:
     """Bring the active items up to date, and add the energies that concern one item."""
     xy, gradient, ring, terms, weights, box = s.xy, s.gradient, s.ring, s.terms, s.weights, s.box
@@ -102,7 +102,7 @@ def _single_terms(s: State, scope: Scope) -> None:
         terms[DUAL_DISTANCE] += dual_distance(xy, gradient, s.start, ring, node, weight)
 
 
-@subroutine
+@hot_subroutine
 def _linked(start: Ints, ring: Ints, a: int, b: int) -> bool:
     """Whether two nodes are neighbours, looked up in the shorter list."""
     if start[a + 1] - start[a] > start[b + 1] - start[b]:
@@ -113,7 +113,7 @@ def _linked(start: Ints, ring: Ints, a: int, b: int) -> bool:
     return found
 
 
-@subroutine
+@hot_subroutine
 def _shared(start: Ints, ring: Ints, mark: Ints, found: Ints, p: int, q: int) -> int:
     """Count two polygons' common vertices, list them in p's order, and give them the mark 2."""
     count = 0
@@ -128,12 +128,12 @@ def _shared(start: Ints, ring: Ints, mark: Ints, found: Ints, p: int, q: int) ->
     return count
 
 
-@subroutine
+@hot_subroutine
 def _pair_terms(s: State, scope: Scope) -> bool:
     """Add the energies of items whose boxes meet. False if that takes more work than allowed.
 
-    This is the innermost loop, and Numba counts references to every array of a State that is
-    passed on. So the cases are told apart here, and only the arrays that each needs are passed.
+    This is the innermost loop, and a whole State is costly to pass on. So the cases are told apart
+    here, and only the arrays that each needs are passed.
     """
     xy, gradient, start, ring, normal = s.xy, s.gradient, s.start, s.ring, s.normal
     box, disc, ideal, mark, spare, blame = s.box, s.disc, s.ideal, s.mark, s.spare, s.blame
@@ -208,7 +208,7 @@ def _pair_terms(s: State, scope: Scope) -> bool:
     return work <= s.work[LIMIT]
 
 
-@subroutine
+@hot_subroutine
 def evaluate(s: State, scope: Scope) -> float:
     """The weighted energy of a scope, with its gradient at the free nodes left in the state."""
     for v in scope.free:

@@ -5,7 +5,7 @@ docs/methods/polygons.md states the formulas. Lengths are in ideal sides.
 
 import math
 
-from layout_engine.kernels.compiled import subroutine
+from layout_engine.kernels.compiled import hot_subroutine
 from layout_engine.views.polygons.energies.star import TINY
 from layout_engine.views.polygons.state import Floats, Ints
 
@@ -13,13 +13,13 @@ BUFFER_DISTANCE = 0.2  # sides, between the circumcircles of polygons that share
 BUFFER_ANGLE = math.pi / 12  # radians, between polygons that share one vertex
 
 
-@subroutine
+@hot_subroutine
 def distance(xy: Floats, a: int, b: int) -> float:
     dx, dy = xy[a, 0] - xy[b, 0], xy[a, 1] - xy[b, 1]
     return math.sqrt(dx * dx + dy * dy + TINY * TINY)
 
 
-@subroutine
+@hot_subroutine
 def stretch(xy: Floats, gradient: Floats, a: int, b: int, slope: float) -> None:
     """Add slope times the gradient of the distance between two vertices."""
     slope /= distance(xy, a, b)
@@ -29,7 +29,7 @@ def stretch(xy: Floats, gradient: Floats, a: int, b: int, slope: float) -> None:
         gradient[b, axis] -= pull
 
 
-@subroutine
+@hot_subroutine
 def _shift(gradient: Floats, ring: Ints, low: int, high: int, gx: float, gy: float) -> None:
     """Share the gradient with respect to a centroid among the polygon's vertices."""
     share = 1 / (high - low)
@@ -38,7 +38,7 @@ def _shift(gradient: Floats, ring: Ints, low: int, high: int, gx: float, gy: flo
         gradient[ring[i], 1] += gy * share
 
 
-@subroutine
+@hot_subroutine
 def centroid(xy: Floats, ring: Ints, low: int, high: int) -> tuple[float, float]:
     x, y = 0.0, 0.0
     for i in range(low, high):
@@ -47,7 +47,7 @@ def centroid(xy: Floats, ring: Ints, low: int, high: int) -> tuple[float, float]
     return x / (high - low), y / (high - low)
 
 
-@subroutine
+@hot_subroutine
 def regularity(
     xy: Floats, gradient: Floats, ring: Ints, low: int, high: int, weight: float
 ) -> float:
@@ -71,7 +71,7 @@ def regularity(
     return perimeter * perimeter - ratio * area
 
 
-@subroutine
+@hot_subroutine
 def unit_sides(
     xy: Floats, gradient: Floats, ring: Ints, low: int, high: int, weight: float
 ) -> float:
@@ -85,7 +85,7 @@ def unit_sides(
     return total
 
 
-@subroutine
+@hot_subroutine
 def centres_apart(
     gradient: Floats,
     start: Ints,
@@ -107,7 +107,7 @@ def centres_apart(
     return (length - least) * (length - least)
 
 
-@subroutine
+@hot_subroutine
 def angle_apart(
     xy: Floats,
     gradient: Floats,
@@ -136,7 +136,7 @@ def angle_apart(
     return lack * lack
 
 
-@subroutine
+@hot_subroutine
 def division(
     xy: Floats,
     gradient: Floats,
@@ -165,7 +165,7 @@ def division(
     return total
 
 
-@subroutine
+@hot_subroutine
 def dual_distance(
     xy: Floats, gradient: Floats, start: Ints, ring: Ints, node: int, weight: float
 ) -> float:

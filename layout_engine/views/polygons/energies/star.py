@@ -2,13 +2,13 @@
 
 import math
 
-from layout_engine.kernels.compiled import subroutine
+from layout_engine.kernels.compiled import hot_subroutine
 from layout_engine.views.polygons.state import Floats, Ints
 
 TINY = 1e-12
 
 
-@subroutine
+@hot_subroutine
 def sort_by(values: Ints, key: Floats, low: int, high: int) -> None:
     """Shell-sort values[low:high] by key[value]. It compiles far faster than NumPy's sort."""
     gap = 1
@@ -24,14 +24,14 @@ def sort_by(values: Ints, key: Floats, low: int, high: int) -> None:
         gap //= 3
 
 
-@subroutine
+@hot_subroutine
 def _turn(xy: Floats, a: int, b: int, c: int) -> float:
     """Twice the signed area of a triangle."""
     ux, uy = xy[b, 0] - xy[a, 0], xy[b, 1] - xy[a, 1]
     return ux * (xy[c, 1] - xy[a, 1]) - uy * (xy[c, 0] - xy[a, 0])
 
 
-@subroutine
+@hot_subroutine
 def _is_convex(xy: Floats, ring: Ints, low: int, high: int) -> bool:
     """Whether the ring always turns left, and goes round only once."""
     a, b, valleys = ring[high - 2], ring[high - 1], 0
@@ -45,7 +45,7 @@ def _is_convex(xy: Floats, ring: Ints, low: int, high: int) -> bool:
     return valleys == 1
 
 
-@subroutine
+@hot_subroutine
 def _sort_around(
     xy: Floats, ring: Ints, key: Floats, low: int, high: int, x: float, y: float
 ) -> None:
@@ -54,7 +54,7 @@ def _sort_around(
     sort_by(ring, key, low, high)
 
 
-@subroutine
+@hot_subroutine
 def _hull_centroid(xy: Floats, ring: Ints, hull: Ints, low: int, high: int) -> tuple[float, float]:
     """Graham's scan over a ring that is sorted round an inner point."""
     first, size, top = low, high - low, 0
@@ -77,7 +77,7 @@ def _hull_centroid(xy: Floats, ring: Ints, hull: Ints, low: int, high: int) -> t
     return xy[apex, 0] + x / total, xy[apex, 1] + y / total
 
 
-@subroutine
+@hot_subroutine
 def starrize(
     xy: Floats, ring: Ints, key: Floats, spare: Ints, low: int, high: int, x: float, y: float
 ) -> bool:

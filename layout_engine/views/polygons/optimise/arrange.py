@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.random import Generator
 
+from layout_engine.views.pace import Pace
 from layout_engine.views.polygons.energies.weights import MONOGON, STEADINESS, resolve
 from layout_engine.views.polygons.graph import Piece
 from layout_engine.views.polygons.optimise.monogons import orient
@@ -19,6 +20,7 @@ from layout_engine.views.polygons.state import Floats
 
 LEAST_KNOWN = 1 / 3  # the share of its nodes that a piece must have had, to start from them
 FOLLOWER_SHARE = 0.2  # the work for the view that is not optimised, against the one that is
+ASPECT, JOINT_ASPECT = 1.8, 0.9  # width over height: one view fills a window, or two side by side
 OTHER_VIEW = {"primal": "dual", "dual": "primal"}
 
 
@@ -30,7 +32,11 @@ class Setting:
     start: str
     weights: Mapping[str, float]
     rng: Generator
-    expired: Callable[[], bool]
+    pace: Pace
+
+    @property
+    def aspect(self) -> float:
+        return JOINT_ASPECT if self.mode == "joint" else ASPECT
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -46,10 +52,11 @@ class Arrangement:
 
 def begin(piece: Piece, before: Floats, setting: Setting) -> Floats:
     """The start. `before` has the positions at the timestamp before, or NaN."""
+    setting.pace.check()
     known = _known(before)
     if known >= LEAST_KNOWN:
-        return warm_start(piece, before, setting.rng)
-    xy = cold_start(piece, setting.start, setting.rng)
+        return warm_start(piece, before, setting.rng, setting.pace)
+    xy = cold_start(piece, setting.start, setting.rng, setting.pace)
     return aligned(xy, before) if known else xy
 
 
@@ -57,25 +64,30 @@ def improve(
     piece: Piece, first: Floats, before: Floats, work: float, setting: Setting
 ) -> Iterator[Arrangement]:
     """Ever better arrangements. Only the last has angles and energies."""
+    setting.pace.check()
     problem, known = Problem(piece, setting.mode, setting.weights), _known(before)
     problem.state.before[:] = before
 
     def loosened(xy: Floats) -> Floats:
-        tangled = setting.start != "force" and not known and not setting.expired()
-        return untangled(piece, xy) if tangled else xy
+        tangled = setting.start != "force" and not known and not setting.pace.hurried()
+        return untangled(piece, xy, setting.pace) if tangled else xy
 
     def another() -> Floats:
-        return loosened(cold_start(piece, setting.start, setting.rng))
+        xy = loosened(cold_start(piece, setting.start, setting.rng, setting.pace))
+        return aligned(xy, before) if known else xy
 
-    first, restart = loosened(first), None if known else another
-    for xy in optimise(Budget(problem, work, setting.expired), first, restart, setting.rng):
+    for xy in optimise(
+        Budget(problem, work, setting.pace.hurried), loosened(first), another, setting.rng
+    ):
         yield Arrangement(xy, work=problem.work)
+    setting.pace.check()
     energies, spent = problem.energies(), problem.work
     if setting.mode != "joint":
         xy, more = _tidy_follower(piece, xy, FOLLOWER_SHARE * work, setting)
         spent += more
     if not known:
-        xy = upright(xy, piece.vertices(setting.mode))
+        xy = upright(xy, piece.vertices(setting.mode), setting.aspect)
+    setting.pace.check()
     dual_weight = setting.weights["dual_distance"] if setting.mode == "joint" else 0.0
     angles, (primal, dual) = orient(piece, xy, setting.weights["monogon"], dual_weight)
     energies[MONOGON] = {"primal": primal, "dual": dual, "joint": primal + dual}[setting.mode]
@@ -91,11 +103,11 @@ def packed(
     """The pieces moved apart. A view that only follows goes along, as far as it has room."""
     leads = [piece.vertices(setting.mode) for piece in pieces]
     places = [arrangement.xy.copy() for arrangement in arrangements]
-    shifts = pack([xy[own] for xy, own in zip(places, leads, strict=True)], settled)
+    shifts = pack([xy[own] for xy, own in zip(places, leads, strict=True)], settled, setting.aspect)
     places = [xy + shift for xy, shift in zip(places, shifts, strict=True)]
     if setting.mode != "joint":
         followers = [xy[~own] for xy, own in zip(places, leads, strict=True)]
-        shifts = pack(followers, [True] * len(pieces))
+        shifts = pack(followers, [True] * len(pieces), setting.aspect)
         for xy, own, shift in zip(places, leads, shifts, strict=True):
             xy[~own] += shift
     return [replace(a, xy=xy) for a, xy in zip(arrangements, places, strict=True)]
@@ -117,7 +129,7 @@ def _tidy_follower(piece: Piece, xy: Floats, work: float, setting: Setting) -> t
     problem.state.weights[STEADINESS] = resolve({}, mode)["steadiness"]
     problem.state.before[:] = problem.piece.centroids(xy)
     first = np.where(problem.moving[:, None], problem.state.before + _apart(problem), xy)
-    *_, tidy = optimise(Budget(problem, work, setting.expired), first, None, setting.rng)
+    *_, tidy = optimise(Budget(problem, work, setting.pace.hurried), first, None, setting.rng)
     return np.where(problem.moving[:, None], tidy, xy), problem.work
 
 

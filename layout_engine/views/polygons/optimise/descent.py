@@ -6,7 +6,7 @@ for the whole piece. And in the thousands of trial moves, its overhead would dom
 
 import numpy as np
 
-from layout_engine.kernels.compiled import kernel, subroutine
+from layout_engine.kernels.compiled import hot_subroutine, kernel
 from layout_engine.views.polygons.energies.objective import evaluate
 from layout_engine.views.polygons.state import Floats, Scope, State
 
@@ -17,7 +17,7 @@ SUFFICIENT = 1e-4  # Armijo's constant
 SETTLED = 1e-7  # a step that promises less energy than this ends the descent
 
 
-@subroutine
+@hot_subroutine
 def _dot(rows: Floats, a: int, b: int) -> float:
     total = 0.0
     for i in range(rows.shape[1]):
@@ -25,13 +25,13 @@ def _dot(rows: Floats, a: int, b: int) -> float:
     return total
 
 
-@subroutine
+@hot_subroutine
 def _add(rows: Floats, target: int, source: int, factor: float) -> None:
     for i in range(rows.shape[1]):
         rows[target, i] += factor * rows[source, i]
 
 
-@subroutine
+@hot_subroutine
 def _direction(rows: Floats, notes: Floats, known: int, way: int) -> float:
     """The two-loop recursion, on the gradient in rows[way]. Returns its longest coordinate."""
     oldest, scale, longest = max(0, known - MEMORY), FIRST_SCALE, 1e-30

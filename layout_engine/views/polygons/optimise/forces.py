@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from layout_engine.kernels.compiled import kernel, subroutine
+from layout_engine.kernels.compiled import hot_subroutine, kernel
 from layout_engine.views.polygons.state import Floats, Ints
 
 REPULSION = 0.5  # Hu's C
@@ -12,20 +12,20 @@ SAMPLE = 24  # nodes that stand for a crowded cell, which keeps a clump from tak
 SOFTENING = 1e-4  # squared length that keeps the force between coincident nodes finite
 
 
-@subroutine
+@hot_subroutine
 def _cell(level: int, column: int, row: int) -> int:
     """A cell's place in the pyramid, whose level L has 2^L × 2^L cells."""
     return ((1 << 2 * level) - 1) // 3 + (row << level) + column
 
 
-@subroutine
+@hot_subroutine
 def _falloff(dx: float, dy: float) -> float:
     """Force over distance. An inverse square (Hu's p = 2) keeps the twigs from being squeezed."""
     square = dx * dx + dy * dy + SOFTENING
     return 1 / (square * math.sqrt(square))
 
 
-@subroutine
+@hot_subroutine
 def _fill(xy: Floats, cells: Floats, spot: Ints, chain: Ints, depth: int) -> None:
     """Sum position and mass per cell, and chain up the nodes of each cell of the finest grid."""
     nodes, x0, y0, span = len(xy), math.inf, math.inf, 1e-9
@@ -49,7 +49,7 @@ def _fill(xy: Floats, cells: Floats, spot: Ints, chain: Ints, depth: int) -> Non
             cells[cell, axis] /= max(1.0, cells[cell, 2])
 
 
-@subroutine
+@hot_subroutine
 def _repulsion(
     xy: Floats, cells: Floats, spot: Ints, chain: Ints, depth: int, v: int
 ) -> tuple[float, float]:

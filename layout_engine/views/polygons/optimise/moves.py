@@ -37,6 +37,8 @@ def swap_pairs(problem: Problem, rng: Generator, done: Callable[[], bool]) -> in
         scope = problem.scope(_flags(problem, members), SLACK)
         energy = problem.energy(scope)
         for pair in pairs[:MAX_SWAPS]:
+            if done():
+                break
             xy[pair] = xy[pair[::-1]]
             if (trial := problem.energy(scope)) < energy - GAIN:
                 energy, swaps = trial, swaps + 1

@@ -10,16 +10,15 @@ import numpy as np
 from layout_engine.views.polygons.state import Flags, Floats
 
 PADDING = 0.6  # round each piece: room for waterdrops
-ASPECT = 0.9  # width over height of one view, so that two fill a window
 TURNS = 36
 SHELF_WIDTHS = (0.9, 1.0, 1.1, 1.25, 1.5, 2.0)  # tried, in widths of a perfectly filled view
 
 
-def upright(xy: Floats, counted: Flags) -> Floats:
+def upright(xy: Floats, counted: Flags, aspect: float) -> Floats:
     """The points, turned so that those that count fill a window of the wanted aspect best."""
     turned = np.outer(np.exp(1j * np.pi * np.arange(TURNS) / TURNS), xy @ np.array([1, 1j]))
     seen = turned[:, counted]
-    best = np.maximum(np.ptp(seen.real, axis=1) / ASPECT, np.ptp(seen.imag, axis=1)).argmin()
+    best = np.maximum(np.ptp(seen.real, axis=1) / aspect, np.ptp(seen.imag, axis=1)).argmin()
     return np.column_stack([turned[best].real, turned[best].imag])
 
 
@@ -31,7 +30,7 @@ def aligned(xy: Floats, goals: Floats) -> Floats:
     return (xy - centre) @ left @ right + goal
 
 
-def pack(layouts: Sequence[Floats], settled: Sequence[bool]) -> list[Floats]:
+def pack(layouts: Sequence[Floats], settled: Sequence[bool], aspect: float = 1.0) -> list[Floats]:
     """A shift for each piece, so that their boxes are apart.
 
     Settled pieces stay if they can, the earlier first. The others go on shelves beside them.
@@ -44,9 +43,9 @@ def pack(layouts: Sequence[Floats], settled: Sequence[bool]) -> list[Floats]:
         boxes[piece] += np.tile(shifts[piece], 2)
     if len(new):
         sizes = boxes[new, 2:] - boxes[new, :2]
-        filled = math.sqrt(ASPECT * sizes.prod(axis=1).sum())
+        filled = math.sqrt(aspect * sizes.prod(axis=1).sum())
         tries = (_shelves(sizes, max(sizes[:, 0].max(), k * filled)) for k in SHELF_WIDTHS)
-        corners = min(tries, key=lambda found: ((found + sizes) / [ASPECT, 1]).max())
+        corners = min(tries, key=lambda found: ((found + sizes) / [aspect, 1]).max())
         block = np.array([0, 0, *(corners + sizes).max(0)])
         shifts[new] = corners - boxes[new, :2] + _way_out(block, boxes[old])
     return list(shifts)

@@ -15,6 +15,7 @@ from layout_engine.views.polygons.state import DENSE, DONE, LIMIT, Flags, Floats
 
 MAX_PAIR_WORK = 3_000_000  # steps for the pairs of one evaluation; denser pieces do without them
 NO_LIMIT = 2**62
+MAX_CALL_WORK = 30_000_000  # steps of one call into a kernel, during which Stop is not heard
 CALL_WORK = 1500  # steps that a call from Python is worth
 TOLERANCE = 1e-7  # the relative gain of energy at which L-BFGS ends
 STEEP = 0.05  # if it ends on a steeper slope than this, it has run into a jump of the energy
@@ -36,6 +37,7 @@ class Problem:
         self._tied: Flags = (piece.degrees > 1) & (mode == "joint")
         self._owner = np.repeat(np.arange(piece.size), piece.degrees)
         self._aside = np.outer(np.r_[is_element, ~is_element], [DUAL_OFFSET, 0, DUAL_OFFSET, 0])
+        self._evaluation_work = CALL_WORK
         self.whole = Scope(
             np.flatnonzero(self.moving),
             np.flatnonzero(self.present),
@@ -56,13 +58,16 @@ class Problem:
     def place(self, xy: Floats) -> None:
         """Start from these positions."""
         self.xy[:] = xy
-        work = self.state.work
+        work, began = self.state.work, self.work
         work[LIMIT], work[DENSE] = MAX_PAIR_WORK + 200 * self.piece.size, False
         work[LIMIT], work[DENSE] = NO_LIMIT, math.isinf(self.energy())
+        self._evaluation_work = self.work - began
 
     def energy(self, scope: Scope | None = None, evaluations: int = 0) -> float:
         """The energy of a scope or of the whole, after so many steps of descent."""
         self.state.work[DONE] += CALL_WORK
+        if evaluations:
+            evaluations = min(evaluations, 1 + MAX_CALL_WORK // self._evaluation_work)
         return descend(self.state, self.whole if scope is None else scope, evaluations)
 
     def energies(self) -> Floats:

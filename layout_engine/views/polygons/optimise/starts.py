@@ -8,6 +8,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy.sparse.csgraph import dijkstra
 
+from layout_engine.views.pace import Pace
 from layout_engine.views.polygons.graph import Piece
 from layout_engine.views.polygons.optimise.branches import spanning_tree
 from layout_engine.views.polygons.optimise.forces import spread
@@ -16,6 +17,8 @@ from layout_engine.views.polygons.state import Floats
 PIVOTS = 30  # nodes whose distances give the force layout its rough shape
 FORCE_ROUNDS = 200
 MAX_FORCE_STEPS = 2_000_000  # nodes times rounds
+STINT = 20_000  # nodes times rounds between two looks at the clock
+HURRY = 20  # once time is up, only one in so many rounds is made
 UNTANGLING = 6  # times the rounds and the first step, for a start that has no shape yet
 PETAL = 24  # vertices that are in no other polygon, beyond which they begin on a circle
 LINK = 0.8  # sides, from a polygon's centroid to its vertices, typically
@@ -23,41 +26,47 @@ LEAST_SPREAD = 0.2  # sides: the standard deviation of the positions, over √no
 SPREAD_PER_CORNER = 0.04  # the same, over the size of the largest polygon
 
 
-def cold_start(piece: Piece, kind: str, rng: Generator) -> Floats:
+def cold_start(piece: Piece, kind: str, rng: Generator, pace: Pace) -> Floats:
     """Positions for all nodes, in sides: "force", "circular" or "random"."""
     if kind == "random":
         return rng.uniform(0, math.sqrt(piece.size), (piece.size, 2))
     if kind == "circular":
         angles = 2 * np.pi * spanning_tree(piece, rng).rank / piece.size
         return piece.size / (4 * np.pi) * np.column_stack([np.cos(angles), np.sin(angles)])
-    return _spread(piece, _rough_shape(piece, rng) + rng.normal(0, 0.1, (piece.size, 2)), 1)
+    return _spread(piece, _rough_shape(piece, rng) + rng.normal(0, 0.1, (piece.size, 2)), 1, pace)
 
 
-def untangled(piece: Piece, xy: Floats) -> Floats:
+def untangled(piece: Piece, xy: Floats, pace: Pace) -> Floats:
     """A circular or random start after the forces have pulled its branches out of each other.
 
     The energies act only between neighbours, and cannot do that.
     """
-    return _spread(piece, xy.copy(), UNTANGLING)
+    return _spread(piece, xy.copy(), UNTANGLING, pace)
 
 
-def warm_start(piece: Piece, before: Floats, rng: Generator) -> Floats:
+def warm_start(piece: Piece, before: Floats, rng: Generator, pace: Pace) -> Floats:
     """The positions `before`, with each newcomer (NaN there) beside its nearest old node."""
     known = np.flatnonzero(~np.isnan(before[:, 0]))
     hops = dijkstra(piece.matrix(), unweighted=True, indices=known, min_only=True)
     xy = before.copy()
     for node in np.argsort(hops, kind="stable")[len(known) :]:
+        pace.check()
         placed = xy[piece.around(node)]
         xy[node] = np.nanmean(placed, axis=0) + rng.normal(0, LINK / 2, 2)
     return xy
 
 
-def _spread(piece: Piece, xy: Floats, heat: int) -> Floats:
+def _spread(piece: Piece, xy: Floats, heat: int, pace: Pace) -> Floats:
     """A spring-electrical layout of the incidence graph, which serves both views."""
     depth = max(2, math.ceil(math.log(piece.size, 4)))
     rounds = min(heat * FORCE_ROUNDS, 10 + MAX_FORCE_STEPS // piece.size)
     steps = np.geomspace(1 + heat * math.sqrt(piece.size) / 20, 0.03, rounds)
-    spread(xy, piece.start, piece.neighbours, steps, depth)
+    while len(steps):
+        pace.check()
+        stride = HURRY if pace.hurried() else 1
+        length = stride * (1 + STINT // piece.size)
+        spread(xy, piece.start, piece.neighbours, steps[:length:stride].copy(), depth)
+        steps = steps[length:]
     links = xy[piece.neighbours] - np.repeat(xy, piece.degrees, axis=0)
     # Large sets need more room than their links' lengths would give them.
     wanted = max(LEAST_SPREAD * math.sqrt(piece.size), SPREAD_PER_CORNER * piece.degrees.max())

@@ -23,7 +23,9 @@
   function attach(place) {
     const { viewer } = R;
     place.append(viewer.root);
-    const tabs = R.TABS.filter((tab) => tab in viewer.modes || document.getElementById(`${tab}-tab`));
+    const tabs = R.TABS.filter(
+      (tab) => tab in viewer.modes || document.getElementById(`${tab}-tab`),
+    );
     document.getElementById("tab-list").append(R.tabList(viewer, tabs));
     document.getElementById("finder").before(viewer.tools);
     document.getElementById("finder").append(R.finder(viewer));
@@ -37,7 +39,7 @@
     const root = R.html("div", { id: "viewer", class: "on-diagrams", "aria-busy": true });
     document.body.append(root);
     R.defaultStyle = JSON.parse(document.querySelector("meta[name=default-style]").content);
-    R.viewer = new R.Viewer(root, { style: R.recallStyle(), fetchChanges: R.fetchChanges });
+    R.viewer = new R.Viewer(root, { style: R.recallStyle() });
     R.viewer.update(R.readLink(R.viewer));
     R.viewer.tell({ text: "Opening…", busy: true });
     R.viewer.listeners.push(keepPlace);

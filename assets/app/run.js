@@ -20,9 +20,6 @@
     return body;
   }
 
-  R.fetchChanges = (before, after) =>
-    fetchJson(`viewer/${onScreen.id}/changes`, { before, after });
-
   /** Forget the pins and timestamps that a finished layout does not have. */
   function prune(viewer) {
     const { series, state } = viewer;

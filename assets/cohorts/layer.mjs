@@ -9,8 +9,8 @@ const [COLOUR, INK, ROLE] = ["#f59f00", "#1f2933", "selected"];
 const [LEAST_FILL, TAG_SIZE, LEAST_TAGGED] = [2, 11, 24];
 const DIGIT_EM = 0.64;
 
-/** @type {(mark: Mark, looks: Partial<Mark>, scale: number) => Mark & {of: string}} */
-const halo = (mark, looks, scale) => ({ ...R.halo(mark, ROLE, scale, looks), of: mark.key });
+/** @type {(mark: Mark, looks: Partial<Mark>, scale: number) => Mark} */
+const halo = (mark, looks, scale) => R.halo(mark, ROLE, scale, looks);
 
 /** @param {Mark} card */
 const isBox = ({ rings = [], box }) =>
@@ -42,18 +42,16 @@ function tag(card, [x0, y0], number, scale) {
   return [{ ...halo(digits, { fill: COLOUR, stroke: COLOUR, pixels: 2 }, scale), ...shared }, digits];
 }
 
-/** @type {(frame: Frame, names: Set<string>, scale: number) => Mark[]} */
-export function selectionMarks(frame, names, scale) {
+/** @type {(frame: Frame, names: Set<string>, scale: number, drawn: Mark[]) => Mark[]} */
+export function selectionMarks(frame, names, scale, drawn) {
   if (!names.size) return [];
   /** @param {Mark} mark */
   const selectedIn = ({ elements }) => elements.filter((name) => names.has(name));
-  const shown = frame.marks.filter(
-    (mark) => mark.role === "element" && names.has(mark.elements[0]) && R.legible(mark, scale),
-  );
+  const shown = drawn.filter((mark) => mark.role === "element" && names.has(mark.elements[0]));
   const named = new Set(shown.map((mark) => mark.elements[0]));
   const marks = shown.map((mark) =>
     mark.kind === "text"
-      ? halo(mark, { fill: COLOUR, wash: 0.45 }, scale)
+      ? halo(mark, { fill: COLOUR, wash: 0.45, front: mark.front }, scale)
       : halo(mark, { fill: COLOUR, wash: 0.35, stroke: COLOUR, pixels: 2 }, scale),
   );
   for (const mark of frame.marks) {

@@ -41,7 +41,9 @@ plugIn((viewer) => {
   viewer.dock.append(panel.node);
   viewer.tools.append(panel.opener);
   viewer.clicks.push((click) => answer(viewer, click));
-  viewer.layers.push((frame, scale) => selectionMarks(frame, selection.outcome.names, scale));
+  viewer.layers.push((frame, scale, drawn) =>
+    selectionMarks(frame, selection.outcome.names, scale, drawn),
+  );
   viewer.listeners.push(() => panel.refresh());
   selection.source.listeners.push(() => {
     if (viewer.state.selection) viewer.update({ selection: viewer.state.selection });

@@ -31,6 +31,8 @@
     return dialog;
   }
 
+  R.openDialog = open;
+
   R.openMembers = (viewer, title, timestamp, elements) => {
     const list = R.html("ul", { class: "name-list" });
     const count = R.html("p", { role: "status" });
@@ -53,7 +55,14 @@
       autofocus: true,
       oninput: () => show(filter.value),
     });
-    const dialog = open("members", title, count, filter, list);
+    const select = () => {
+      viewer.cohort.select(elements);
+      dialog.close();
+    };
+    const follow =
+      viewer.cohort &&
+      R.html("button", { class: "text-button", onclick: select }, "Select them all");
+    const dialog = open("members", title, count, filter, list, follow);
     show("");
   };
 

@@ -14,6 +14,7 @@
         ? R.circle(mark.at, mark.radius + 3 / scale, CIRCLE_VERTICES)
         : R.rectangle([mark.box[0] - 2, mark.box[1], mark.box[2] + 2, mark.box[3]]));
     const shape = { kind: "shape", key: `${role}:${mark.key}`, role, rings, open: mark.open };
+    shape.of = mark.key;
     const fill = mark.open ? undefined : looks.fill;
     return R.boxed({ ...shape, layer: ABOVE_SHAPES, fixture: true, ...looks, fill });
   };
@@ -44,14 +45,15 @@
       ),
     );
 
-  function elementGlow(frame, element, scale) {
+  function elementGlow(frame, element, scale, marks) {
     const own = frame.marksOf(element);
+    const shown = R.marksOf(marks, element);
     const cards = frame.marks.filter((m) => m.role === "group" && m.elements.includes(element));
     const highlighter = { fill: HOVER_YELLOW, wash: 0.45, stroke: HOVER_YELLOW, pixels: 1.5 };
     return [
       ...outlines(frame, own[0]?.sets ?? [], scale),
       ...cards.map((card) => R.halo(card, "hover", scale, { stroke: INK, pixels: 1.5 })),
-      ...own.filter((m) => R.legible(m, scale)).map((m) => R.halo(m, "hover", scale, highlighter)),
+      ...shown.filter((m) => m.role !== "group").map((m) => R.halo(m, "hover", scale, highlighter)),
     ];
   }
 
@@ -64,9 +66,9 @@
   }
 
   /** What lights up in a frame while the pointer is on a mark, of this frame or another. */
-  R.hoverShapes = (mark, style) => (frame, scale) => {
-    if (mark.role === "element") return elementGlow(frame, mark.elements[0], scale);
-    if (["group", "more"].includes(mark.role)) return groupGlow(frame, mark, scale);
+  R.hoverShapes = (mark, style) => (frame, scale, marks) => {
+    if (mark.role === "element") return elementGlow(frame, mark.elements[0], scale, marks);
+    if (["group", "more", "count"].includes(mark.role)) return groupGlow(frame, mark, scale);
     if (mark.role === "dot") return outlines(frame, mark.sets, scale);
     if (!R.namesSet(mark)) return [];
     const [set] = mark.sets;
@@ -101,7 +103,7 @@
     return [R.halo(name, role, scale, looks), name];
   }
 
-  R.pinMarks = (frame, { element, set, style }, scale) => {
+  R.pinMarks = (frame, { element, set, style }, scale, shown) => {
     const marks = [];
     if (set !== null) {
       const colour = style.set_highlight;
@@ -110,10 +112,19 @@
       marks.push(...names.flatMap((name) => tag(name, "pinned-set", colour, scale)));
     }
     const [role, colour] = ["pinned-element", style.element_highlight];
-    for (const mark of element === null ? [] : frame.marksOf(element)) {
+    const enlarged = shown.filter(
+      (m) => m.fixture && m.role === "element" && m.elements[0] === element,
+    );
+    const own = element === null ? [] : frame.marksOf(element);
+    for (const mark of enlarged.length
+      ? [...own.filter((m) => m.kind !== "text"), ...enlarged]
+      : own) {
       const ring = { stroke: colour, pixels: 3, fill: colour, wash: 0.35 };
       if (mark.kind === "text") marks.push(...tag(mark, role, colour, scale));
-      else marks.push(R.halo(mark, role, scale, ring));
+      else
+        marks.push(
+          R.halo(mark, role, scale, mark.role === "group" ? { ...ring, wash: 0.15 } : ring),
+        );
     }
     return marks;
   };

@@ -29,6 +29,7 @@
     function close() {
       list.hidden = true;
       input.ariaExpanded = "false";
+      input.removeAttribute("aria-activedescendant");
     }
 
     function choose({ pin, name }) {
@@ -44,6 +45,12 @@
       input.setAttribute("aria-activedescendant", `match-${index}`);
     }
 
+    function whereHidden(element) {
+      const group = viewer.frameInFocus((frame) => frame.groupOf(element)).groupOf(element);
+      const words = group?.omitted && `not drawn; in ${group.sets.join(", ")}`;
+      return words && R.html("small", { class: "whereabouts" }, words);
+    }
+
     function offer() {
       const query = R.folded(input.value);
       const found = query ? search(viewer.series, query) : [];
@@ -56,16 +63,20 @@
           R.html("span", {}, match.name),
           match.pin === "set" &&
             R.html("small", {}, R.swatch(viewer.palette.colour(match.name)), "set"),
+          match.pin === "element" && whereHidden(match.name),
         );
       const left = found.length - matches.length;
       const remark = left
         ? `${left.toLocaleString("en")} more: keep typing`
         : !found.length && "No such name";
       list.replaceChildren(...matches.map(option));
-      if (remark) list.append(R.html("li", { class: "remark" }, remark));
+      if (remark)
+        list.append(
+          R.html("li", { class: "remark", role: "option", "aria-disabled": true }, remark),
+        );
       list.hidden = false;
       input.ariaExpanded = "true";
-      highlight(0);
+      if (matches.length) highlight(0);
     }
 
     function onkeydown(event) {
@@ -81,6 +92,7 @@
     const list = R.html("ul", {
       id: "matches",
       role: "listbox",
+      "aria-label": "Matches",
       hidden: true,
       onmousedown: (event) => event.preventDefault(), // keeps the focus, and so the list, in place
     });

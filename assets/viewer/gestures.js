@@ -45,7 +45,7 @@
 
   function wheel(stage, event) {
     // A stage in a scrolling page leaves the plain wheel to the page.
-    if (stage.embedded && !event.ctrlKey) return;
+    if ((stage.embedded || stage.viewer.scrolls) && !event.ctrlKey) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode ? PIXELS_PER_LINE : 1);
     const rate =

@@ -38,16 +38,19 @@
 
   function elementCard(viewer, element) {
     const frame = viewer.frameInFocus((each) => each.groupOf(element));
-    const sets = frame.groupOf(element)?.sets;
-    const summary = sets
-      ? `In ${sets.length ? R.counted(sets.length, "set") : "no set"}`
-      : "Absent";
+    const { sets, omitted } = frame.groupOf(element) ?? {};
+    const none = frame.elsewhere ? "none of the sets shown" : "no set";
+    const summary = sets ? `In ${sets.length ? R.counted(sets.length, "set") : none}` : "Absent";
     return card(
       viewer,
       "element",
-      properties(frame.marksOf(element), element),
+      properties(
+        frame.marksOf(element).filter((mark) => mark.role === "element"),
+        element,
+      ),
       R.html("p", {}, summary + when(frame)),
       sets && R.setChips(viewer.palette, sets, MOST_SETS),
+      omitted && R.html("p", {}, "It is in a group that is not drawn."),
     );
   }
 
@@ -63,7 +66,7 @@
       viewer,
       "set",
       properties(R.bodiesOf(frame, set), set),
-      R.html("p", {}, R.counted(members.length, "member") + when(frame)),
+      R.html("p", {}, R.counted(frame.sizeOf(set), "member") + when(frame)),
       members.length &&
         action("List members", () => R.openMembers(viewer, set, frame.timestamp, members)),
       action("Change colour", recolour),

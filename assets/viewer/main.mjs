@@ -1,6 +1,31 @@
 // Hands the classic scripts what they use of the viewer's modules.
 
+import { ChangeList } from "./changes/list.mjs";
+import { stepBetween } from "./changes/step.mjs";
+import { percent } from "./changes/wording.mjs";
 import { R } from "./host/classic.mjs";
 import { installPlugins } from "./host/plugins.mjs";
+import { heading, headingHeight } from "./legible/heading.mjs";
+import { aroundBlanks, shownMarks } from "./legible/shown.mjs";
+import { fontLoaded } from "./legible/text.mjs";
+import { clock, timeFades } from "./motion/fades.mjs";
+import { withRiders } from "./motion/riders.mjs";
+import { Margins } from "./notes/margins.mjs";
+import { writeTicks } from "./notes/ticks.mjs";
 
-Object.assign(R, { installPlugins });
+Object.assign(R, {
+  ChangeList,
+  Margins,
+  aroundBlanks,
+  clock,
+  fontLoaded,
+  heading,
+  headingHeight,
+  installPlugins,
+  percent,
+  shownMarks,
+  stepBetween,
+  timeFades,
+  withRiders,
+  writeTicks,
+});

@@ -27,6 +27,10 @@
   /** The new mark at the old one's place, and at its own. Outlines tween vertex by vertex. */
   function travel(old, mark) {
     const start = { ...mark, at: old.at, box: old.box };
+    if (mark.kind === "text" && mark.anchor !== old.anchor) {
+      start.at = [old.box[0] + mark.at[0] - mark.box[0], old.at[1]];
+    }
+    if (mark.kind === "text") return [R.boxed(start), mark];
     if (mark.kind !== "shape") return [start, mark];
     const counts = mark.rings.map((ring, i) => Math.max(ring.length, old.rings[i].length));
     const rings = mark.rings.map((ring, i) => padded(ring, counts[i]));
@@ -42,12 +46,16 @@
     const left = new Map(before.map((mark) => [mark.key, mark]));
     const pairs = after.map((mark) => {
       const old = left.get(mark.key);
-      if (old?.kind !== mark.kind || old.rings?.length !== mark.rings?.length) {
+      if (
+        mark.role === "blank" ||
+        old?.kind !== mark.kind ||
+        old.rings?.length !== mark.rings?.length
+      ) {
         return faded(mark, "in");
       }
       left.delete(mark.key);
       return travel(old, mark);
     });
-    return [...[...left.values()].map((mark) => faded(mark, "out")), ...pairs];
+    return R.withRiders([...[...left.values()].map((mark) => faded(mark, "out")), ...pairs]);
   };
 })((window.RectEuler ??= {}));

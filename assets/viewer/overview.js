@@ -1,15 +1,13 @@
-// The Overview tab: every timestamp in a grid, at one scale.
+// The Overview tab: every timestamp, or the key ones of many, in a grid, at one scale.
 ((R) => {
-  // Shares of the mean side of a diagram.
-  const GUTTER = 0.025;
-  const TITLE_SIZES = [0.04, 0.14]; // least and largest
-
+  const GUTTER = 8; // pixels
+  const WINDOW_MARGIN = 20; // pixels, of both sides together: the camera's
+  const LARGEST_SCALE = 1.6;
+  const NARROW = 600; // pixels; in a narrower window the diagrams stand in one column
   const BELOW_SHAPES = -1e6; // a layer
-  const TITLE_PIXELS = 12; // what titles aim for when all diagrams are in the window
-  const TITLE_BAND = 1.5; // em
-  const TITLE_INDENT = 16; // units; a frame's own margin
-  const LETTER_WIDTH = 0.7; // em, generously
-  const FULLER_GRID_GAIN = 0.15; // a grid without holes may be this much smaller
+  const FULLER_GRID_GAIN = 0.04; // a grid without holes may be this much smaller
+  const TALLER_GRID_GAIN = 0.3; // and one that fills the height, as its captions get wider
+  const MOST_WIDENING = 1.6; // of a tile, to give its caption the window's spare width
 
   const total = (lengths) => lengths.reduce((sum, length) => sum + length, 0);
 
@@ -25,40 +23,40 @@
     return { widths, heights };
   }
 
-  const scaleOf = ({ widths, heights }, size) =>
-    Math.min(size[0] / total(widths), size[1] / total(heights));
-
-  /** The grid that shows the cells largest in a window of this size. */
-  function bestGrid(cells, size) {
-    const filled = ({ widths, heights }) => cells.length / (widths.length * heights.length);
-    const merit = (grid) => scaleOf(grid, size) * (1 + FULLER_GRID_GAIN * filled(grid));
-    return cells
-      .map((_, i) => tracks(cells, i + 1))
-      .reduce((a, b) => (merit(b) > merit(a) ? b : a));
+  /** A grid with so many columns: its scale in the window, and the pixels above each diagram. */
+  function gridOf(sides, columns, size) {
+    const { widths, heights } = tracks(sides, columns);
+    const scrolls = size[0] < NARROW;
+    const lines = sides.length < 2 ? 0 : heights.length < 3 || scrolls ? 3 : 2;
+    const band = R.headingHeight(lines);
+    const [width, height] = size.map((side) => side - WINDOW_MARGIN + GUTTER);
+    const across = (width - columns * GUTTER) / total(widths);
+    const down = scrolls ? Infinity : (height - heights.length * (band + GUTTER)) / total(heights);
+    const scale = R.clamp(Math.min(across, down), 0.001, LARGEST_SCALE);
+    const filled = sides.length / (columns * heights.length);
+    const used = Math.min(1, across / down); // of the window's height
+    const merit = scale * (1 + FULLER_GRID_GAIN * filled) * (1 + TALLER_GRID_GAIN * used);
+    return {
+      columns,
+      band,
+      scale,
+      scrolls,
+      merit,
+      widening: Math.min(MOST_WIDENING, across / scale),
+    };
   }
 
-  /** How to arrange diagrams with these sides. */
+  /** The grid that shows diagrams with these sides largest in a window of this size. */
   function plan(sides, size) {
-    const meanSide = total(sides.flat()) / (2 * sides.length);
-    const grid = bestGrid(sides, size);
-    const titleSize = R.clamp(
-      TITLE_PIXELS / scaleOf(grid, size),
-      ...TITLE_SIZES.map((s) => s * meanSide),
-    );
-    return { columns: grid.widths.length, gutter: GUTTER * meanSide, titleSize };
+    if (size[0] < NARROW) return gridOf(sides, 1, size);
+    return sides
+      .map((_, i) => gridOf(sides, i + 1, size))
+      .reduce((a, b) => (b.merit > a.merit ? b : a));
   }
 
-  /** A tile's white sheet and its title. */
-  function furniture(frame, box, titleSize, scale) {
-    const fixed = { role: "tile", fixture: true };
+  function sheet(box) {
     const looks = { fill: "#ffffff", stroke: "#dde2e7", pixels: 1, layer: BELOW_SHAPES };
-    const sheet = { ...fixed, ...looks, kind: "shape", rings: R.rectangle(box), box };
-    const ems = LETTER_WIDTH * frame.timestamp.length;
-    const size = Math.min(titleSize, (box[2] - box[0] - 2 * TITLE_INDENT) / ems);
-    const at = [box[0] + TITLE_INDENT, box[1] + 0.7 * TITLE_BAND * titleSize];
-    const text = { kind: "text", text: frame.timestamp, anchor: "start", fill: "#1f2933" };
-    const title = R.boxed({ ...fixed, ...text, at, size, width: size * ems });
-    return R.legible(title, scale) ? [sheet, title] : [sheet];
+    return { role: "tile", fixture: true, ...looks, kind: "shape", rings: R.rectangle(box), box };
   }
 
   R.Overview = class {
@@ -83,28 +81,66 @@
       return clicked && has(clicked) ? clicked : (series.frames.findLast(has) ?? series.frames[0]);
     }
 
+    notes() {
+      const { frames, facts } = this.viewer.series;
+      const kinds = this.#steps.flatMap((step) => step?.moves.map((move) => move.kind) ?? []);
+      const skipped =
+        facts.keys.length < frames.length &&
+        `${facts.keys.length} key timestamps of ${frames.length.toLocaleString("en")}. ` +
+          "Playback and Compare have them all.";
+      return { kinds: [...new Set(kinds)].sort(), skipped: skipped || "" };
+    }
+
+    /** The key frames that have arrived. */
+    get #frames() {
+      const { frames, facts } = this.viewer.series;
+      return facts.keys.flatMap((index) => frames[index] ?? []);
+    }
+
+    get #steps() {
+      return this.#frames.map((frame, i, frames) => R.stepBetween(frames[i - 1], frame));
+    }
+
+    #open(frame, step, role) {
+      const { timestamp } = frame;
+      if (role === "tile") this.viewer.update({ tab: "playback", timestamp });
+      else this.viewer.update({ tab: "compare", before: step.before.timestamp, after: timestamp });
+    }
+
     #arrange(size) {
-      const { frames, picture } = this.viewer.series;
-      const only = picture ?? (frames.length === 1 && !frames[0].timestamp && frames[0]);
-      if (only) return { box: only.box, tiles: [{ frame: only, dx: 0, dy: 0 }] };
+      const { series } = this.viewer;
+      const [frames, steps, { description }] = [this.#frames, this.#steps, series.facts];
+      const only = series.picture ?? (frames.length === 1 && !frames[0].timestamp && frames[0]);
+      if (only) return { box: only.box, tiles: [{ frame: only, dx: 0, dy: 0 }], description };
       const sides = frames.map((frame) => R.sides(frame.box));
       // Once the user has zoomed in, the diagrams stay in their columns.
       if (this.stage.camera.fitted || !this.#plan) this.#plan = plan(sides, size);
-      const { columns, gutter, titleSize } = this.#plan;
-      const band = TITLE_BAND * titleSize;
-      const cells = sides.map(([width, height]) => [width + gutter, height + band + gutter]);
+      const { columns, widening, scrolls, scale: fitted } = this.#plan;
+      const [band, gutter] = [this.#plan.band / fitted, GUTTER / fitted];
+      const cells = sides.map(([w, h]) => [w * widening + gutter, h + band + gutter]);
       const { widths, heights } = tracks(cells, columns);
       const tiles = frames.map((frame, i) => {
-        const [column, row] = [i % columns, Math.floor(i / columns)];
-        const [left, top] = [frame.box[0], frame.box[1] - band];
-        const box = [left, top, left + widths[column] - gutter, top + heights[row] - gutter];
+        const [column, row, step] = [i % columns, Math.floor(i / columns), steps[i]];
+        const width = widths[column] - gutter;
+        const [left, top] = [R.centre(frame.box)[0] - width / 2, frame.box[1] - band];
+        const box = [left, top, left + width, top + heights[row] - gutter];
         const [dx, dy] = [
           total(widths.slice(0, column)) - left,
           total(heights.slice(0, row)) - top,
         ];
-        return { frame, box, dx, dy, extras: (scale) => furniture(frame, box, titleSize, scale) };
+        const skips = step?.before !== series.frames[series.frames.indexOf(frame) - 1];
+        const extras = (scale) => {
+          const view = { scale, zoom: Math.max(1, scale / fitted), skips };
+          return [sheet(box), ...R.heading(frame, step, [left, top, box[2], top + band], view)];
+        };
+        const open = frames.length > 1 ? (role) => this.#open(frame, step, role) : undefined;
+        return { frame, box, dx, dy, step, extras, open };
       });
-      return { box: [0, 0, total(widths) - gutter, total(heights) - gutter], tiles };
+      const height = Math.min(
+        total(heights) - gutter,
+        scrolls ? (size[1] - WINDOW_MARGIN) / fitted : Infinity,
+      );
+      return { box: [0, 0, total(widths) - gutter, height], tiles, description };
     }
   };
 })((window.RectEuler ??= {}));

@@ -5,8 +5,9 @@
   const SPEEDS = [0.25, 0.5, 1, 2, 4];
   const DURATIONS_MS = [0, 200, 400, 800, 1500, 3000];
   const USUAL_DURATION_MS = 800;
-  const MOST_TICKS = 10;
-  const OTHER_BUTTONS = '.dock button, [role=tab][aria-selected="false"]'; // Space presses these
+  const LONG_TITLE = 11; // letters
+  const OTHER_BUTTONS =
+    '.shelf :is(button, summary), .focus-line button, [role=tab][aria-selected="false"]'; // Space presses these
 
   function setting(label, values, chosen, text) {
     const options = values.map((value) => new Option(text(value), value, false, value === chosen));
@@ -20,7 +21,7 @@
     #shown = null; // the timestamp on the stage
     #longest = Infinity; // limits the next transition
     #title = R.html("h2", {});
-    #news = R.html("ul", {});
+    #news = R.html("p", { class: "unseen" });
     #ticks = R.html("div", { class: "ticks", "aria-hidden": true });
     #speed = setting("Speed", SPEEDS, 1, (speed) => `${speed}×`);
     #duration = setting(
@@ -45,15 +46,25 @@
       this.viewer = viewer;
       const content = () => ({
         box: viewer.series.box,
-        tiles: [{ frame: this.frameInFocus(), dx: 0, dy: 0 }],
+        tiles: [{ frame: this.frameInFocus(), dx: 0, dy: 0, step: this.#step }],
+        description: this.frameInFocus().description,
       });
       this.stage = new R.Stage(viewer, content, { label: "One timestamp", arrowsStep: true });
       this.#toggle.classList.add("primary");
       const back = R.iconButton("back", "Previous timestamp", () => this.#seek(this.#index - 1));
       const forward = R.iconButton("forward", "Next timestamp", () => this.#seek(this.#index + 1));
       const jump = R.html("label", {}, "Jump to", this.#jump);
-      const caption = { class: "playback-caption", "aria-live": "polite", tabindex: 0 };
-      this.shelf = R.html("div", { class: "shelf" }, R.html("div", caption, this.#title, this.#news));
+      jump.classList.add("jump");
+      const spoken = R.html("header", { "aria-live": "polite" }, this.#title, this.#news);
+      this.changes = new R.ChangeList(viewer);
+      const caption = R.html(
+        "section",
+        { class: "changes playback-caption" },
+        spoken,
+        this.changes.nodes,
+      );
+      this.shelf = R.html("div", { class: "shelf" }, caption);
+      new ResizeObserver(() => this.#writeTicks()).observe(this.#ticks);
       this.node = R.html(
         "div",
         { class: "mode mode-playback" },
@@ -84,6 +95,14 @@
       return this.viewer.series.frames.length - 1;
     }
 
+    get #step() {
+      return R.stepBetween(this.viewer.series.frames[this.#index - 1], this.frameInFocus());
+    }
+
+    notes() {
+      return { focus: this.frameInFocus().focus };
+    }
+
     frameInFocus() {
       return this.viewer.series.frames[this.#index];
     }
@@ -108,22 +127,26 @@
     #showPlace(timestamp, news) {
       const { frames } = this.viewer.series;
       if (this.#title.textContent !== timestamp) this.#title.textContent = timestamp;
-      if (this.#news.textContent !== news.join("")) {
-        this.#news.replaceChildren(...news.map((line) => R.html("li", {}, line)));
-      }
+      if (this.#news.textContent !== news.join(". ")) this.#news.textContent = news.join(". ");
+      this.#title.classList.toggle(
+        "long",
+        frames.some((f) => f.timestamp.length > LONG_TITLE),
+      );
+      this.changes.show(this.#step, news[0] ?? "The first timestamp");
       R.offerTimestamps(this.#jump, frames, this.#index);
       Object.assign(this.#slider, {
         max: this.#last,
         value: this.#index,
         ariaValueText: timestamp,
       });
-      const stride = Math.ceil(frames.length / MOST_TICKS);
-      this.#ticks.style.setProperty("--pitch", stride / this.#last);
-      const tick = (frame, i) =>
-        i % stride
-          ? []
-          : R.html("span", { style: `left:${(100 * i) / this.#last}%` }, frame.timestamp);
-      this.#ticks.replaceChildren(...frames.flatMap(tick));
+      this.#writeTicks();
+    }
+
+    #writeTicks() {
+      R.writeTicks(
+        this.#ticks,
+        this.viewer.series.frames.map((frame) => frame.timestamp),
+      );
     }
 
     #go(index) {

@@ -46,7 +46,8 @@
     }
 
     /** Draw the first mark of each pair, and move it to the second. Resolves on arrival. */
-    async animate(pairs, view, duration) {
+    async animate(moving, view, duration) {
+      const pairs = [...moving, R.clock(view.box)];
       const [starts, ends] = [0, 1].map((i) => pairs.map((pair) => pair[i]));
       const epoch = this.#epoch;
       await this.draw(starts, view, "start");
@@ -63,6 +64,7 @@
           const steps = [pictureStyle(start, view, "in"), pictureStyle(end, view, "out")];
           this.pictures.children[i].animate(steps, { duration, easing: EASING.css, fill: "both" });
         });
+      R.timeFades(this.graph, pairs);
       await Plotly.animate(this.graph, ["next"], {
         mode: "immediate",
         frame: { duration, redraw: false },

@@ -3,8 +3,9 @@
   const REACH = 3; // pixels round dots and outlines
   const TOOLTIP_OFFSET = 14;
   const MOST_SETS_IN_TOOLTIP = 12;
+  const POINTABLE = ["set", "label", "group", "element", "more", "count", "dot", "link"];
 
-  const reacts = (mark) => Boolean(mark.hint) || !["note", "overlay"].includes(mark.role);
+  const reacts = (mark) => Boolean(mark.hint) || POINTABLE.includes(mark.role);
 
   function covers(mark, point, reach) {
     if (mark.kind === "dot") {
@@ -30,7 +31,10 @@
     hover(stage, event) {
       if (stage.moving) return;
       const { mark = null, frame } = this.#find(stage, event);
-      stage.surface.classList.toggle("on-mark", Boolean(mark && mark.role !== "overlay"));
+      stage.surface.classList.toggle(
+        "on-mark",
+        Boolean(mark && !["overlay", "blank"].includes(mark.role)),
+      );
       this.#light(mark, frame);
       if (!this.tooltip.hidden) this.#placeTooltip(event);
     }
@@ -45,8 +49,12 @@
 
     click(stage, event) {
       const { viewer } = this;
-      const { mark, frame } = this.#find(stage, event);
-      if (!mark) return;
+      const { mark, frame, tile } = this.#find(stage, event);
+      if (!mark || mark.role === "blank") return;
+      if (["tile", "caption"].includes(mark.role)) {
+        this.leave();
+        return tile.open?.(mark.role);
+      }
       if (viewer.clicks.some((answer) => answer({ mark, frame, event }))) return this.leave();
       const toggle = (pin, name) =>
         viewer.update({
@@ -56,11 +64,13 @@
       if (R.namesSet(mark)) {
         if (event.shiftKey) R.openColourPicker(viewer, mark.sets[0], event);
         else toggle("set", mark.sets[0]);
-      } else if (mark.role !== "more") {
-        if (mark.elements.length === 1) toggle("element", mark.elements[0]);
-      } else {
+      } else if (mark.role !== "more" && mark.elements.length === 1 && !frame.counted) {
+        toggle("element", mark.elements[0]);
+      } else if (mark.role === "element") toggle("element", mark.elements[0]);
+      else if (["more", "group"].includes(mark.role) && mark.elements.length) {
         const { sets, elements } = frame.groupOf(mark.elements[0]) ?? mark;
-        const title = sets.length ? `In ${sets.join(", ")} only` : "In no set";
+        const none = frame.elsewhere ? "In none of the sets shown" : "In no set";
+        const title = sets.length ? `In ${sets.join(", ")} only` : none;
         R.openMembers(viewer, title, frame.timestamp, elements);
       }
       this.leave();
@@ -72,17 +82,16 @@
       const tile = stage.tileAt(at);
       if (!tile) return {};
       const [point, { scale }] = [[at[0] - tile.dx, at[1] - tile.dy], stage.camera];
-      const hits = tile.frame.marks.filter(
-        (mark) =>
-          covers(mark, point, REACH / scale) &&
-          reacts(mark) &&
-          this.viewer.palette.shows(mark) &&
-          R.legible(mark, scale),
+      const hits = (tile.shown ?? []).filter(
+        (mark) => reacts(mark) && covers(mark, point, REACH / scale),
       );
-      return {
-        mark: hits.findLast((mark) => mark.kind !== "shape") ?? hits.at(-1),
-        frame: tile.frame,
-      };
+      const shapes = hits.filter((mark) => mark.kind === "shape");
+      // A number is part of its card or tab, and a border comes before the blank zone beside it.
+      const mark =
+        hits.findLast((hit) => hit.kind !== "shape" && hit.role !== "count") ??
+        shapes.findLast((hit) => hit.role !== "blank") ??
+        hits.at(-1);
+      return { mark, frame: tile.frame, tile };
     }
 
     #light(mark, frame) {
@@ -106,12 +115,18 @@
       if (mark.role === "element" && !rest.length && mark.sets.length) {
         lines.push(R.setChips(this.viewer.palette, mark.sets, MOST_SETS_IN_TOOLTIP));
       } else if (mark.role === "label") {
+        const count = frame.sizeOf(name);
         const size =
-          !rest.length && frame.groups.length && R.counted(frame.members(name).length, "member");
+          !rest.length &&
+          frame.groups.length &&
+          `${R.counted(count, "member")} (${R.percent(count, frame.total)})`;
+        if (size) lines[0].textContent = name;
         lines.push(
           R.html("div", {}, size),
           R.html("small", {}, "Click to pin, Shift + click to recolour"),
         );
+      } else if (mark.role === "group" && frame.counted && mark.elements.length) {
+        lines.push(R.html("small", {}, "Click to list the members"));
       }
       return lines;
     }

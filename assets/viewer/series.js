@@ -48,14 +48,21 @@
       return this.groups.filter((g) => g.sets.includes(set)).flatMap((g) => g.elements);
     }
 
-    /** The marks that show an element: its own, or else the "+ N more" that stands for it. */
+    sizeOf(set) {
+      return this.groups.reduce((sum, g) => sum + (g.sets.includes(set) ? g.size : 0), 0);
+    }
+
     marksOf(element) {
-      const among = (role) =>
-        this.marks.filter((m) => m.role === role && m.elements.includes(element));
-      const own = among("element");
-      return own.length ? own : among("more");
+      return R.marksOf(this.marks, element);
     }
   }
+
+  /** The marks that show an element: its own, or else the "+ N more" or the card that has it. */
+  R.marksOf = (marks, element) => {
+    const among = (role) => marks.filter((m) => m.role === role && m.elements.includes(element));
+    const own = among("element");
+    return own.length ? own : [...among("more"), ...among("group")].slice(0, 1);
+  };
 
   R.Series = class {
     #elements;
@@ -73,6 +80,7 @@
       this.colours = new Map(Object.entries(chunk.colours));
       this.frames.push(...chunk.frames.map((frame) => new Frame(frame, chunk)));
       if (chunk.picture) this.picture = new Frame(chunk.picture, chunk);
+      this.blanks = this.frames.some((frame) => frame.marks.some((m) => m.role === "blank"));
       if (chunk.facts) this.facts = chunk.facts;
       this.#elements = undefined;
     }

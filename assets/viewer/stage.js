@@ -4,10 +4,12 @@
   const REST_MS = 130;
   const OVERSCAN = 0.35; // share of the window that is also drawn on each side, for panning
   const READABLE_SCALE = 0.7; // pixels for a unit
+  let stages = 0;
 
   /**
    * `content(size)` gives { box, tiles }. A tile is { frame, dx, dy }, and may have a `box` to zoom
-   * to and `extras(scale)`, further marks in the frame's coordinates.
+   * to, `extras(scale)`, further marks in the frame's coordinates, and a `step` whose changes
+   * are marked. `description` is for screen readers.
    */
   R.Stage = class {
     tiles = [];
@@ -21,6 +23,7 @@
       this.#glow,
     );
     #notice = R.html("p", { class: "stage-notice", hidden: true }, "Zoom in to see more");
+    #description = R.html("p", { id: `stage-description-${++stages}`, hidden: true });
     #observer = new ResizeObserver(() => this.invalidate());
     #view = null; // what Plotly last drew
     #transition = null;
@@ -31,6 +34,7 @@
       camera.stages.push(this);
       const attributes = { class: "stage-surface", tabindex: 0, role: "img", "aria-label": label };
       this.surface = R.html("div", attributes, this.#world);
+      this.surface.setAttribute("aria-describedby", this.#description.id);
       const tools = R.html(
         "div",
         { class: "stage-tools" },
@@ -39,6 +43,7 @@
         R.iconButton("fit", "Fit", () => camera.fit()),
       );
       this.node = R.html("div", { class: "stage" }, this.surface, this.#notice, tools);
+      this.node.append(this.#description);
       R.listenToGestures(this);
       this.#observer.observe(this.surface);
       viewer.stages.add(this);
@@ -126,12 +131,12 @@
       }
     }
 
-    /** Show the shapes that `shapesOf(frame, scale)` gives, without Plotly: hover must be instant. */
+    /** Show the shapes that `shapesOf(frame, scale, marks)` gives, without Plotly: hover must be instant. */
     glow(shapesOf) {
       if (!shapesOf || !this.#view || this.moving) return this.#glow.replaceChildren();
       const { box, scale } = this.#view;
-      const shapes = this.#tilesIn(box).flatMap(({ frame, dx, dy }) =>
-        shapesOf(frame, scale).map((shape) => R.moved(shape, dx, dy)),
+      const shapes = this.#tilesIn(box).flatMap(({ frame, dx, dy, shown }) =>
+        shapesOf(frame, scale, shown ?? []).map((shape) => R.moved(shape, dx, dy)),
       );
       this.#glow.replaceChildren(
         ...R.glowPaths(
@@ -171,7 +176,8 @@
 
     #prepare() {
       const { size, camera } = this;
-      const { box, tiles } = this.content(size);
+      const { box, tiles, description } = this.content(size);
+      this.#description.textContent = description ?? "";
       this.tiles = tiles;
       camera.follow(box, size);
       this.#view = { box: camera.box(size), scale: camera.scale, palette: this.viewer.palette };
@@ -181,15 +187,18 @@
 
     /** The tiles' legible marks with those of the pins, in the stage's plane. */
     #marks(tiles) {
-      const { scale, palette } = this.#view;
-      return tiles.flatMap(({ frame, dx, dy, extras }) =>
-        [
-          ...frame.marks.filter((mark) => palette.shows(mark) && R.legible(mark, scale)),
-          ...(extras?.(scale) ?? []),
-          ...this.viewer.layers.flatMap((layer) => layer(frame, scale)),
-          ...R.pinMarks(frame, this.viewer.state, scale),
-        ].map((mark) => R.moved(mark, dx, dy)),
-      );
+      const { scale } = this.#view;
+      const { layers, state, series } = this.viewer;
+      return tiles.flatMap((tile) => {
+        const { frame, dx, dy, extras } = tile;
+        const own = R.shownMarks(tile, this.#view);
+        tile.shown = [...(extras?.(scale) ?? []), ...own];
+        return [
+          ...(series.blanks ? tile.shown.flatMap(R.aroundBlanks) : tile.shown),
+          ...layers.flatMap((layer) => layer(frame, scale, own)),
+          ...R.pinMarks(frame, state, scale, own),
+        ].map((mark) => R.moved(mark, dx, dy));
+      });
     }
 
     #draw() {

@@ -79,7 +79,7 @@
   /** Marks with equal looks share a trace. */
   function looks(m, palette) {
     const common = [m.kind, m.role, m.front, m.fade];
-    if (m.role === "dot") return [...common, m.fill, m.radius].join();
+    if (m.role === "dot" && m.kind === "dot") return [...common, m.fill, m.radius].join();
     if (m.kind !== "shape") return common.join();
     const colours = [m.fill, m.stroke].map((paint) => paint && palette.css(paint, m.opacity));
     return [...common, ...colours, m.layer, m.weight, m.pixels, m.dashed, m.wash].join();
@@ -111,6 +111,7 @@
         hoverinfo: "skip",
         opacity: fade === (moment === "start" ? "in" : "out") ? 0 : 1,
         ...trace,
+        marks: () => batch, // Plotly copies data, but not what a function holds
       };
     });
   };

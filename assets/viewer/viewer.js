@@ -20,20 +20,20 @@
     pointing = new R.Pointing(this);
     #message = R.html("div", { class: "viewer-message", role: "status" });
     #pins = R.html("div", { class: "pins" });
+    #body = R.html("div", { class: "viewer-body" });
+    #margins = new R.Margins(this);
     #status = null;
 
-    /**
-     * `style` has the fields of Python's Style, and the two highlight colours. Without
-     * `fetchChanges` there is no Compare tab.
-     */
-    constructor(root, { style, fetchChanges, saved = {}, ...state }) {
+    /** `style` has the fields of Python's Style, and the two highlight colours. */
+    constructor(root, { style, saved = {}, scrolls = false, ...state }) {
       const unset = { timestamp: null, before: null, after: null, element: null, set: null };
       this.state = { tab: "overview", ...unset, pinnedAt: null, style, ...state };
       this.modes = { overview: new R.Overview(this), playback: new R.Playback(this) };
-      if (fetchChanges) this.modes.compare = new R.Compare(this, fetchChanges);
-      Object.assign(this, { root, saved });
+      this.modes.compare = new R.Compare(this);
+      Object.assign(this, { root, saved, scrolls });
       root.classList.add("viewer");
-      root.append(...Object.values(this.modes).map((mode) => mode.node), this.dock, this.#message);
+      this.#body.append(...Object.values(this.modes).map((mode) => mode.node), this.dock);
+      root.append(this.#margins.above, this.#body, this.#message);
       this.dock.append(this.#pins);
       this.keep("selection", { parameter: "select", store: "selection" });
       document.body.append(this.pointing.tooltip);
@@ -43,6 +43,7 @@
           this.update({ element: null, set: null, selection: null });
       });
       R.installPlugins(this);
+      R.fontLoaded().then(() => this.redraw());
       this.#refresh();
     }
 
@@ -58,7 +59,7 @@
 
     addTab(name, mode) {
       this.modes[name] = mode;
-      this.root.prepend(mode.node);
+      this.#body.prepend(mode.node);
     }
 
     offers(tab) {
@@ -145,8 +146,12 @@
       this.stages.forEach((stage) => stage.embedded && stage.invalidate());
       this.#pins.replaceChildren(...(active && series.frames.length ? R.pinCards(this) : []));
       this.#pins.hidden = !this.#pins.childElementCount;
-      const shelf = active?.shelf ?? this.root;
+      const shelf = active?.shelf ?? this.#body;
       if (this.dock.parentNode !== shelf) shelf.append(this.dock);
+      this.#margins.refresh(alone ? null : active);
+      const { legend } = this.#margins;
+      const foot = (!alone && active?.shelf) || this.root;
+      if (foot.lastChild !== legend) foot.append(legend);
       this.dock.hidden = !active;
       this.#showMessage(status);
     }

@@ -19,7 +19,7 @@ def links(app):
     del crowded["frames"][1]
     crowded["frames"][0]["parts"][0]["groups"][0]["elements"] = [f"e{i}" for i in range(CROWD)]
     long = documents.minimal()
-    long["frames"] = [{**long["frames"][i % 2], "timestamp": str(i)} for i in range(500)]
+    long["frames"] = [{**long["frames"][i % 2], "timestamp": str(i)} for i in range(100)]
     layouts = {
         "plain": documents.minimal(),
         "split": documents.split(),
@@ -56,6 +56,9 @@ def test_hover_highlights_groups_dots_and_labels_in_all_timestamps(page, links):
     viewer.point_at(page, text(page, "label", "NATO"))
     expect(tooltip).to_contain_text("1 member")
     assert lit(page) == 2 + 3  # the set twice; France, then France and Sweden
+    viewer.point_at(page, text(page, "element", "France"))
+    layer = page.locator(f"{viewer.MODE} .stage-glow")
+    expect(layer).to_have_css("mix-blend-mode", "multiply")  # or the name would fade
     page.mouse.move(700, 20)
     expect(glow(page)).to_have_count(0)
     expect(tooltip).to_be_hidden()
@@ -86,6 +89,10 @@ def test_one_element_and_one_set_are_pinned_in_the_users_colours_and_kept_in_the
     expect(marks(page, "pinned-element", "text")).to_have_text(["Sweden"] * 2)
     expect(page.locator(".pin-element")).to_contain_text("In 1 set in 2020")
     expect(page.locator(".pin-set")).to_contain_text("1 member in 2020")
+
+    [stage] = boxes(page.locator(f"{viewer.MODE} .stage"))
+    assert not any(viewer.overlap(card, stage) for card in boxes(page.locator(".pin-card")))
+    assert viewer.stage_share(page) > 2 / 3
 
     page.get_by_role("button", name="Fold").first.click()
     expect(page.get_by_role("button", name="List members")).to_be_hidden()
@@ -149,7 +156,7 @@ def test_keyboard_alone_searches_pins_zooms_and_pans(page, links):
     expect(marks(page, "pinned-element", "text")).to_have_text(["France"] * 2)
 
     name = text(page, "element", "France")
-    for _ in range(4):  # past the three panel buttons
+    for _ in range(page.locator(".panel-buttons button").count() + 1):
         page.keyboard.press("Tab")
     before = boxes(name)[0]
     page.keyboard.press("ArrowLeft")
@@ -194,16 +201,20 @@ def test_more_lists_every_member_and_search_finds_a_hidden_one(page, links):
     expect(dialog.get_by_role("button", name="e500", exact=True)).to_be_attached()
     dialog.get_by_label("Filter").fill("e99999")
     dialog.get_by_role("button", name="e99999").click()
-    expect(marks(page, "pinned-element", "text")).to_have_text(["+ 99,985 more"])
+    expect(marks(page, "pinned-element", "text")).to_contain_text(["+ 99,985 more"])
     viewer.find(page, "e5432")
     expect(page.locator(".pin-element h2")).to_have_text("e5432")
 
 
-def test_five_hundred_timestamps_all_show_and_a_double_click_opens_one(page, links):
+def test_overview_of_many_timestamps_shows_twelve_and_leads_to_the_rest(page, links):
     viewer.open_link(page, links["long"])
-    tiles = boxes(marks(page, "tile", "shape"))
-    assert len(tiles) == 500
-    expect(page.locator(".mode-overview .stage-notice")).to_be_visible()
-    page.mouse.dblclick(tiles[250][2] - 2, tiles[250][3] - 2)
-    expect(text(page, "tile", "250")).to_be_in_viewport()
-    expect(page.locator(".mode-overview .stage-notice")).to_be_hidden()
+    titles = marks(page, "tile", "text").all_text_contents()
+    assert (len(titles), titles[0], titles[-1]) == (12, "0", "99")
+    expect(page.locator(".focus-line")).to_contain_text("12 key timestamps of 100")
+    tile = boxes(marks(page, "tile", "shape"))[5]
+    page.mouse.dblclick(tile[2] - 2, tile[3] - 2)
+    expect(text(page, "tile", titles[0])).not_to_be_in_viewport()
+    viewer.settle(page)
+    viewer.click(page, text(page, "tile", titles[5]))
+    expect(page.locator(".playback-caption h2")).to_have_text(titles[5])
+    expect(page.get_by_role("combobox", name="Jump to").locator("option")).to_have_count(100)

@@ -46,16 +46,22 @@ def test_picking_europe_shows_its_eight_diagrams_with_text_inside_at_any_zoom(pa
     viewer.settle(page)
     tiles = boxes(marks(page, "tile", "shape"))
     assert len(on_screen(page, tiles)) == 8
-    stage = boxes(page.locator(f"{viewer.MODE} .stage"))[0]
-    assert (stage[2] - stage[0]) * (stage[3] - stage[1]) > 1440 * 900 * 2 / 3
-    widths = [box[2] - box[0] for box in boxes(text(page, "element", "France"))]
-    assert len(widths) == 8 and max(widths) - min(widths) < 0.1  # one scale
+    assert viewer.stage_share(page) > 2 / 3
+    assert viewer.text_faults(page) == []
+    assert text(page, "label", "NATO").count() == 8
+    # Those that changed are named. The rest are counted, and come in on zooming.
+    [caption] = boxes(text(page, "caption", "United Kingdom left EU"))
+    assert inside(caption, tiles[YEARS.index("2020")])
+    assert any(inside(b, tiles[6]) for b in boxes(text(page, "element", "United Kingdom")))
+    assert not any(inside(b, tiles[6]) for b in boxes(text(page, "element", "France")))
+    assert any(inside(b, tiles[0]) for b in boxes(text(page, "count", "3")))
 
-    heights = [assert_text_is_inside_its_boxes(page)]
-    for _ in range(2):
-        viewer.zoom(page, text(page, "element", "France"), -450)
+    heights = []
+    for pixels in (-500, -400):
+        viewer.zoom(page, text(page, "label", "Benelux"), pixels)
         heights.append(assert_text_is_inside_its_boxes(page))
-    assert heights[2] > 2 * heights[1] > 4 * heights[0]
+    assert heights[1] > 2 * heights[0]
+    assert text(page, "element", "Luxembourg").count()
 
     page.get_by_role("button", name="Fit").click()
     viewer.settle(page)
@@ -79,7 +85,7 @@ def test_layout_panel_reruns_with_its_settings_and_keeps_zoom_and_pins(page):
     for label in ("Warm start", "Splitting strategy", "Maximum iterations", "Solver"):
         expect(panel.get_by_label(label).first).to_be_visible()
     viewer.settle(page)
-    viewer.zoom(page, text(page, "element", "France"), -200)
+    viewer.zoom(page, text(page, "label", "Benelux"), -550)
     height = boxes(marks(page, "element", "text"))[0]
     panel.get_by_label("Splitting strategy").select_option("cluster")
     panel.get_by_label("Maximum iterations").fill("2000")
@@ -130,7 +136,14 @@ def test_every_tab_fits_a_phone_and_two_fingers_zoom(app, visit, stored):
     for tab in ("Playback", "Compare", "Overview"):
         viewer.open_tab(page, tab)
         controls = boxes(page.locator(":is(button, select, .stage):visible"))
-        assert all(inside(box, [0, 0, *PHONE.values()]) for box in controls), tab
+        assert [b for b in controls if not inside(b, [0, 0, *PHONE.values()])] == [], tab
+        assert viewer.text_faults(page) == []
+        if tab == "Compare":  # one diagram at a time
+            [later] = boxes(text(page, "element", "Sweden"))
+            page.get_by_role("button", name="From", exact=True).click()
+            viewer.settle(page)
+            [earlier] = boxes(text(page, "element", "Sweden").filter(visible=True))
+            assert earlier[2] < later[0]
 
     name = text(page, "element", "France")
     before = boxes(name)[0]

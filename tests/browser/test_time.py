@@ -54,9 +54,9 @@ def links(app):
 def test_compare_marks_and_lists_changes_and_a_line_pins_its_element(page, links):
     viewer.open_link(page, links["story"] + "&tab=compare")
     page.get_by_role("combobox", name="To", exact=True).select_option("2025")
-    expect(page.locator(".changes")).to_contain_text("No element changed")
+    expect(page.locator(".mode-compare .changes")).to_contain_text("Nothing changed")
     page.get_by_role("combobox", name="From").select_option("2020")
-    lines = page.locator(".change-list button")
+    lines = page.locator(".mode-compare .change-list button")
     expect(lines).to_contain_text(
         ["Albania vanished", "Latvia appeared in EU", "Sweden joined NATO"]
     )
@@ -69,6 +69,10 @@ def test_compare_marks_and_lists_changes_and_a_line_pins_its_element(page, links
         expect(tints).to_have_count(count)
         for word, tint in zip(boxes(text(page, "element", name)), boxes(tints), strict=True):
             assert inside(word, tint, slack=1)
+    cards = boxes(marks(page, "group", "shape"))
+    badges = boxes(page.locator('.mode-compare [class*="trace-badge-shape-none"] .js-fill'))
+    assert sum(any(inside(badge, card) for card in cards) for badge in badges) == 3
+    assert viewer.stage_share(page) > 2 / 3
     lines.last.click()
     expect(marks(page, "pinned-element", "text")).to_have_text(["Sweden"] * 2)
 
@@ -100,7 +104,8 @@ def test_halfway_through_a_transition_things_are_between_their_two_places(page, 
     assert (
         (first["vanishing"], first["appearing"]) == (1, 0) == (last["appearing"], last["vanishing"])
     )
-    assert any(all(0.15 < share < 0.85 for share in progress(sample)) for sample in between)
+    assert any(all(0.15 < share < 0.85 for share in progress(sample)[:3]) for sample in between)
+    assert not any(sample["vanishing"] and sample["appearing"] for sample in between)
 
 
 def test_controls_and_keys_move_through_time_and_zoom_and_pins_survive(page, links):

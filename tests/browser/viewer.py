@@ -1,6 +1,7 @@
 """Reading and working the viewer as a user does: by what is on the screen."""
 
 import re
+from itertools import combinations
 
 from playwright.sync_api import expect
 
@@ -21,6 +22,12 @@ _RING_CENTRES = """all => all.flatMap(path => path.getAttribute("d").match(/M[^M
     const { x, y } = new DOMPoint(mean(0), mean(1)).matrixTransform(path.getScreenCTM());
     return [x, y];
 }))"""
+_TEXTS = """nodes => nodes.map(node => {
+    const { left, top, right, bottom } = node.getBoundingClientRect();
+    const size = parseFloat(node.style.fontSize), middle = (top + bottom) / 2;
+    return [node.textContent, size, [left, middle - 0.36 * size, right, middle + 0.36 * size]];
+})"""
+LEAST_TEXT = 7.5  # pixels
 
 
 def store(app, documents=None, datasets=None):
@@ -98,6 +105,25 @@ def inside(inner, outer, slack=0.5):
     return all(
         outer[i] - slack <= inner[i] and inner[i + 2] <= outer[i + 2] + slack for i in (0, 1)
     )
+
+
+def overlap(a, b, slack=0.5):
+    return all(min(a[i + 2], b[i + 2]) - max(a[i], b[i]) > slack for i in (0, 1))
+
+
+def text_faults(page):
+    """The texts in the open tab's diagrams that are too small to read, or lie on each other."""
+    texts = page.locator(".mode:not([hidden]) .stage:visible .stage-plot text").evaluate_all(_TEXTS)
+    assert texts
+    small = [word for word, size, _ in texts if size < LEAST_TEXT - 0.01]
+    return small + [(a[0], b[0]) for a, b in combinations(texts, 2) if overlap(a[2], b[2])]
+
+
+def stage_share(page):
+    """The share of the window that the open tab gives its diagrams."""
+    stages = boxes(page.locator(".mode:not([hidden]) .stage:visible"))
+    window = page.viewport_size["width"] * page.viewport_size["height"]
+    return sum((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in stages) / window
 
 
 def point_at(page, locator):

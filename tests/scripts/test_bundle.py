@@ -33,12 +33,12 @@ def test_circle_of_imports_is_named(tmp_path):
 
 
 def test_every_script_is_loaded_by_some_host():
-    bundles = script("app") + script("page")
+    bundles = script("app") + script("page") + script("widget")
     forgotten = [
         path
         for path in (p.relative_to(ASSETS).as_posix() for p in ASSETS.rglob("*.*js"))
         if f'["{path}",' not in bundles
         and (ASSETS / path).read_text("utf-8") not in bundles
-        and not path.startswith("widget/")
+        and path != "widget/outside.mjs"  # anywidget loads it
     ]
     assert forgotten == []

@@ -39,6 +39,8 @@ export interface Mark {
   /** Never left out to keep the picture fluid. */
   fixture?: boolean;
   fade?: "in" | "out";
+  /** The key of the mark that this one sits on, and travels with. */
+  of?: string;
 }
 
 /** Those in no set are a group without `sets`. Data with only counts has no `elements`. */
@@ -131,6 +133,8 @@ export interface Tab {
   draws?(series: Series): boolean;
   /** The frame that a pin's card tells of. */
   frameInFocus?(has: (frame: Frame) => unknown): Frame;
+  /** For the lines round the diagrams: its own `focus` line, and the kinds of change it marks. */
+  notes?(): { focus?: string; skipped?: string; kinds?: import("../changes/moves.mjs").Kind[] };
   /** A column of its own that has room for the viewer's `dock`. */
   shelf?: HTMLElement;
 }
@@ -152,6 +156,8 @@ export interface Viewer {
   palette: Palette;
   /** The app's current run, even before it has a layout. */
   run: Run | null;
+  /** The page around the viewer scrolls, and keeps the plain wheel. */
+  scrolls: boolean;
   /** What the exported page holds besides the series. */
   saved: Record<string, unknown>;
   /** Hear of each change of state, and with no changes of another series or run. */
@@ -159,7 +165,7 @@ export interface Viewer {
   /** Asked in turn about a click on a mark. True means that the click needs no other answer. */
   clicks: ((click: Click) => boolean)[];
   /** Extra marks over every frame, in its coordinates. `scale` is pixels for a unit. */
-  layers: ((frame: Frame, scale: number) => Mark[])[];
+  layers: ((frame: Frame, scale: number, shown: Mark[]) => Mark[])[];
   cohort: { names(): string[]; select(names: string[]): void } | null;
   /** The open tab: that of the state, unless this series has no use for it. */
   readonly tab: string;
@@ -171,6 +177,8 @@ export interface Viewer {
   update(changes: Partial<State>): void;
   pin(changes: Partial<State>): void;
   redraw(): void;
+  /** The frame that the open tab tells of, among those that `has` something. */
+  frameInFocus(has: (frame: Frame) => unknown): Frame;
   /** The pinned and the selected names. */
   highlighted(): string[];
 }
@@ -189,6 +197,13 @@ export interface Classic {
     attributes?: Attributes,
     ...children: (Child | Child[])[]
   ): SVGElementTagNameMap[K];
+  centre(box: Box): Point;
+  sides(box: Box): Point;
+  hull(boxes: Box[]): Box;
+  grown(box: Box, by: number): Box;
+  meet(a: Box, b: Box): boolean;
+  holds(box: Box, point: Point): boolean;
+  moved(mark: Mark, dx: number, dy: number): Mark;
   boxed(mark: Partial<Mark>): Mark;
   halo(mark: Mark, role: string, scale: number, looks: Partial<Mark>): Mark;
   legible(mark: Mark, scale: number): boolean;

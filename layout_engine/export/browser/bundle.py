@@ -15,7 +15,7 @@ from typing import Literal
 
 from layout_engine.resources import ASSETS
 
-Host = Literal["app", "page"]
+Host = Literal["app", "page", "widget"]
 
 _LOADER = "viewer/host/loader.mjs"
 _IMPORT = re.compile(r'^(import |(?:import|export)\b[^;"]*?\bfrom )"([^"]+)"', re.MULTILINE)

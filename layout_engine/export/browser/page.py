@@ -13,11 +13,12 @@ from layout_engine.draw.style import Style
 from layout_engine.draw.writers.font import font_face
 from layout_engine.export.browser import bundle
 from layout_engine.export.browser.series import SeriesData, series_data, style_data
+from layout_engine.export.browser.timeline import TimelineData, timeline_data
 from layout_engine.model.dataset import Dataset
 from layout_engine.resources import ASSETS
 
 _TEMPLATE = ASSETS / "viewer" / "page.html"
-_OWN_LETTERS = string.ascii_letters + string.digits + string.punctuation + " …·−→★×"
+_OWN_LETTERS = string.ascii_letters + string.digits + string.punctuation + " \u2002…·±−–→×“”"
 
 
 class Highlight(TypedDict):
@@ -34,6 +35,7 @@ class PageData(TypedDict):
     series: SeriesData
     style: dict[str, object]
     highlight: Highlight
+    timeline: TimelineData
 
 
 def page(
@@ -41,6 +43,8 @@ def page(
     style: Style,
     show: Show | None = None,
     highlight: Sequence[str] | None = None,
+    *,
+    host: bundle.Host = "page",
 ) -> str:
     """Every tab of the viewer, with search, pins and selections."""
     from plotly.offline import get_plotlyjs
@@ -50,13 +54,14 @@ def page(
         "series": series,
         "style": style_data(style),
         "highlight": highlighted(Dataset.from_dict(document), highlight or ()),
+        "timeline": timeline_data(document),
     }
     return string.Template(_TEMPLATE.read_text("utf-8")).substitute(
         title=html.escape(document.get("name") or "Temporal RectEuler"),
-        css=font_face(_texts(series)) + bundle.styles("page"),
+        css=font_face(_texts(series)) + bundle.styles(host),
         data=bundle.script_json(data),
         plotly=get_plotlyjs(),
-        viewer=bundle.script("page"),
+        viewer=bundle.script(host),
     )
 
 

@@ -1,0 +1,76 @@
+// Marks the changed elements where their own marks can be seen.
+
+/** @import { Mark } from "../host/types.js" */
+/** @import { Kind } from "./moves.mjs" */
+
+import { R } from "../host/classic.mjs";
+import { badge, KINDS } from "./signs.mjs";
+
+const BADGE_RADIUS = 0.34; // em
+const CLEARANCE = 1.5; // units between a badge and its neighbours
+const MOST_SHIFT = 3; // units of a card's padding that a name may take, to make room for its badge
+const MOST_MARKED = 1500; // in a frame; more are a wash of colour that only costs time
+
+/**
+ * The right end of the room that a name has: its card's side, or the next text on its line.
+ * @param {Mark} name
+ * @param {Mark[]} marks
+ */
+function roomEnd(name, marks) {
+  const [x, y] = R.centre(name.box);
+  let end = Infinity;
+  for (const { role, kind, box, fill } of marks) {
+    if (y < box[1] || box[3] < y) continue;
+    if (role === "group" && fill && box[0] <= x && x <= box[2]) end = Math.min(end, box[2]);
+    else if (kind === "text" && box[0] > x) end = Math.min(end, box[0] - MOST_SHIFT);
+  }
+  return end - CLEARANCE;
+}
+
+/**
+ * The name, moved and narrowed just enough for a badge to follow it inside its room.
+ * @param {Mark} name
+ * @param {Kind} kind
+ * @param {Mark[]} marks
+ * @param {number} scale
+ */
+function badged(name, kind, marks, scale) {
+  const [size, width] = [name.size ?? 0, name.width ?? 0];
+  const radius = BADGE_RADIUS * size;
+  const lack = Math.max(0, name.box[2] + CLEARANCE + 2 * radius - roomEnd(name, marks));
+  const shift = Math.min(lack, MOST_SHIFT);
+  const share = Math.max(0.5, 1 - (lack - shift) / width);
+  const y = R.centre(name.box)[1];
+  const text = R.boxed({
+    ...name,
+    anchor: "start",
+    at: [name.box[0] - shift, y],
+    size: size * share,
+    width: width * share,
+  });
+  const x = text.box[2] + CLEARANCE + radius;
+  /** @type {Mark} */
+  const line = { ...text, box: [text.box[0] + 1, name.box[1], x + radius - 2, name.box[3]] };
+  const tint = R.halo(line, kind, scale, { fill: KINDS[kind].colour, wash: 0.2 });
+  return [text, tint, ...badge(kind, [x, y], radius, { of: name.key })];
+}
+
+/**
+ * The marks, with a tint and a badge on each that shows a changed element.
+ * @param {Mark[]} marks
+ * @param {Map<string, Kind>} kindOf
+ * @param {number} scale
+ */
+export function markNames(marks, kindOf, scale) {
+  let budget = MOST_MARKED;
+  return marks.flatMap((mark) => {
+    const shows = mark.role === "element" || mark.role === "more";
+    const mover = shows ? mark.elements.find((name) => kindOf.has(name)) : undefined;
+    const kind = mover === undefined ? undefined : kindOf.get(mover);
+    if (!kind || budget-- <= 0) return mark;
+    const { colour } = KINDS[kind];
+    if (mark.kind === "text" && !mark.detail) return badged(mark, kind, marks, scale);
+    const ring = mark.kind === "text" ? {} : { stroke: colour, pixels: 1.5 };
+    return [mark, R.halo(mark, kind, scale, { fill: colour, wash: 0.2, ...ring })];
+  });
+}

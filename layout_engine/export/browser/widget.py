@@ -1,0 +1,39 @@
+"""The viewer in a notebook. Importing this module does not need the `notebook` extra."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from layout_engine.document.types import Document
+from layout_engine.draw.scene import Show
+from layout_engine.draw.style import Style
+from layout_engine.export.browser.page import highlighted, page
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.errors import InputError
+
+if TYPE_CHECKING:
+    from layout_engine.export.browser.widget_model import Viewer
+
+
+def widget(
+    document: Document,
+    style: Style,
+    show: Show | None = None,
+    highlight: Sequence[str] | None = None,
+) -> Viewer:
+    """The elements in `highlight` are its first selection."""
+    if find_spec("anywidget") is None:
+        raise InputError(
+            "The widget needs the package anywidget. Install it, then reload the notebook's page: "
+            'pip install "temporal-recteuler[notebook]"'
+        )
+    from layout_engine.export.browser.widget_model import Viewer
+
+    data = Dataset.from_dict(document)
+    first = highlighted(data, highlight or ())
+    sets = [first["set"]] if first["set"] is not None else []
+    chosen = [first["element"]] if first["element"] is not None else []
+    html = page(document, style, show, sets, host="widget")
+    return Viewer(html, data.name or "Diagram", data.elements, chosen + first["selection"])

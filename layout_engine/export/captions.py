@@ -132,15 +132,15 @@ class Captions:
         flow.paragraph("note:focus", line and f"{line}.", colour=INK)
         flow.paragraph("note:remark", remark, colour=INK)
         flow.paragraph("note:legend", self._legend)
-        for key, chosen, colour in (
-            ("note:elements", self.highlight.elements, ELEMENT_HIGHLIGHT),
-            ("note:sets", self.highlight.sets, SET_HIGHLIGHT),
+        for noun, chosen, colour in (
+            ("element", self.highlight.elements, ELEMENT_HIGHLIGHT),
+            ("set", self.highlight.sets, SET_HIGHLIGHT),
         ):
             if names := [name for name in self.highlight.names if name in chosen]:
-                words = f"Highlighted: {listed(names, _MOST_FOLLOWED)}"
-                swatch = [_swatch(key, colour)] if self.view.plays else []
-                flow.paragraph(key, words, *swatch, most_lines=2)
-        if absent := listed(self.highlight.absent, _FEW):
+                words = f"Highlighted: {_told(names, noun)}"
+                swatch = [_swatch(noun, colour)] if self.view.plays else []
+                flow.paragraph(f"note:{noun}s", words, *swatch, most_lines=_MOST_LINES)
+        if absent := _told(self.highlight.absent, "name"):
             words = f"Not highlighted, as this layout leaves them out: {absent}"
             flow.paragraph("note:absent", words, most_lines=3)
         return flow.scene()
@@ -162,13 +162,14 @@ class Captions:
             colours = [GAIN if c.kind == "grew" else LOSS for c in changes(before, after)[:most]]
             return list(zip_longest(news(before, after, most), colours))
         elements, sets = self.highlight.elements, self.highlight.sets
+        elements = elements if len(elements) <= _FEW else frozenset()
         gathered.sort(
             key=lambda m: elements.isdisjoint(m.elements) and sets.isdisjoint(m.left + m.joined)
         )
         lines: list[tuple[str, str | None]] = []
         for move in gathered[:most]:
             names = tuple(sorted(move.elements, key=lambda name: name not in elements))
-            if len(names) > _MOST_NAMED and not (len(elements) <= _FEW and names[0] in elements):
+            if len(names) > _MOST_NAMED and names[0] not in elements:
                 names = (counted(len(names), "element"),)
             lines.append((replace(move, elements=names).sentence(), CHANGE_COLOURS[move.kind]))
         untold = sum(len(move.elements) for move in gathered[most:])
@@ -196,6 +197,10 @@ def rule(key: str, width: float) -> Scene:
     """A line across a cell, which shows how far a frame's parts may reach."""
     line = Shape(key=key, role="note", rings=(((0, 0), (width, 0)),), closed=False, stroke=FAINT)
     return Scene((0, 0, width, 2), (line,))
+
+
+def _told(names: Sequence[str], noun: str) -> str:
+    return listed(names) if len(names) <= _MOST_FOLLOWED else counted(len(names), noun)
 
 
 def _swatch(key: str, colour: str) -> Mark:

@@ -31,7 +31,7 @@ _THINNEST_SHARE = 2.0
 _BADGE_SIZE, _BADGE_HEIGHT = 10.0, 11.0
 _BADGE_OVERHANG = 3.0
 _TINT = 0.26
-_SHARE_OPACITY, _GLOW_OPACITY = 0.6, 0.45
+_SHARE_OPACITY, _GLOW_OPACITY = 0.8, 0.45
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,9 +86,13 @@ def emphasised(scene: Scene, highlight: Highlight, step: Step) -> Scene:
     numbers = {frozenset(m.sets): m for m in _numbers(scene)}
     marks: list[Mark] = []
     glows: list[Mark] = []  # over all tints and blanks
+    shares: list[Mark] = []  # of the last group; they lie over its washes of colour
     badges: list[Mark] = []
     last_ground = next((m for m in reversed(scene.marks) if m.role in ("set", "blank")), None)
     for mark in scene.marks:
+        if mark.role != "overlay":
+            marks += shares
+            shares = []
         if mark.role in ("element", "more"):
             marks += _tagged(mark, highlight, step)
         elif isinstance(mark, Shape | Dot) and mark.role == "set" and highlight.sets & {*mark.sets}:
@@ -98,14 +102,15 @@ def emphasised(scene: Scene, highlight: Highlight, step: Step) -> Scene:
         elif mark.role == "group" and isinstance(mark, Shape):
             sets = frozenset(mark.sets)
             chosen = highlight.elements.intersection(mark.elements)
-            marks += [mark, *(_share(mark, len(chosen), sets in numbers) if chosen - named else ())]
+            marks.append(mark)
+            shares += _share(mark, len(chosen), sets in numbers) if chosen - named else ()
             if sets in numbers and (growth := step.growth.get(sets)):
                 badges += _badge(mark, numbers[sets], growth)
         else:
             marks.append(mark)
         if mark is last_ground:
             marks += glows
-    return Scene(scene.box, (*marks, *badges))
+    return Scene(scene.box, (*marks, *shares, *badges))
 
 
 def _numbers(scene: Scene) -> Iterator[Text]:

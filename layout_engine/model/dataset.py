@@ -142,7 +142,13 @@ class Dataset:
         elements: Iterable[str] | None = None,
         timestamps: Iterable[str] | None = None,
     ) -> Dataset:
-        """Keep only the named sets, elements and timestamps. None keeps all."""
+        """Keep only the named sets, elements and timestamps. None keeps all.
+
+        Example:
+            >>> import layout_engine
+            >>> layout_engine.read("europe").select(sets=["EU", "NATO"]).sets
+            ('EU', 'NATO')
+        """
         chosen = self
         if timestamps is not None:
             times = known(timestamps, self.timestamps, "timestamp")

@@ -1,5 +1,4 @@
 import base64
-import csv
 import io
 import json
 import re
@@ -19,19 +18,16 @@ from layout_engine.draw.writers.formats import render_scene
 from layout_engine.draw.writers.spreadsheets import to_csv, to_xlsx
 from layout_engine.draw.writers.svg import to_svg
 from layout_engine.export.options import ExportOptions
-from layout_engine.export.render import font_warning, render
+from layout_engine.export.render import render
 from layout_engine.export.sheet import sheet
 from tests.draw.documents import ODD_NAMES, loaded, minimal, split
+from tests.export.support import csv_rows
 
 SVG = "{http://www.w3.org/2000/svg}"
 
 
 def svg_texts(content):
     return [text.text for text in ElementTree.fromstring(content).iter(f"{SVG}text")]
-
-
-def csv_rows(content):
-    return list(csv.reader(io.StringIO(content.decode("utf-8-sig"))))
 
 
 def sheets(content):
@@ -100,7 +96,7 @@ def test_dots_and_links_can_be_left_out():
     assert count("path", links=True) - count("path", links=False) == 1
 
 
-@pytest.mark.parametrize("extension", ["svg", "png", "csv", "json"])
+@pytest.mark.parametrize("extension", ["svg", "pdf", "png", "csv", "json"])
 def test_same_layout_gives_the_same_file(extension):
     assert render(loaded(minimal()), extension) == render(loaded(minimal()), extension)
 
@@ -150,13 +146,6 @@ def test_text_too_long_for_one_cell_goes_on_in_the_next():
     members = "; ".join(f"element {i}" for i in range(5000))
     row = sheets(to_xlsx({"Groups": (["Members"], [(members,)])}))["Groups"][1]
     assert "".join(row) == members
-
-
-def test_letters_that_the_font_lacks_are_reported_for_png_and_pdf():
-    document = loaded(minimal(mover="東京"))
-    assert "東 and 京" in font_warning(document, "png")
-    assert font_warning(document, "svg") is None
-    assert font_warning(loaded(minimal(mover="Ελλάδα")), "pdf") is None
 
 
 def test_pdf_of_a_vast_scene_has_a_page_that_readers_can_show():

@@ -7,11 +7,16 @@ from dataclasses import replace
 
 from PIL.Image import Image
 
-from layout_engine.draw.scene import Mark, Scene
+from layout_engine.draw.scene import INK, MUTED, Mark, Scene
 from layout_engine.draw.style import Style
 from layout_engine.draw.writers.raster import Painter
 from layout_engine.export.captions import Captions, Panel
-from layout_engine.export.emphasis import emphasised
+from layout_engine.export.emphasis import (
+    CHANGE_COLOURS,
+    ELEMENT_HIGHLIGHT,
+    SET_HIGHLIGHT,
+    emphasised,
+)
 from layout_engine.export.movie import gif, mp4
 from layout_engine.export.movie.blanks import with_blanks, without_blanks
 from layout_engine.export.movie.morph import Morph, eased
@@ -34,7 +39,9 @@ def movie(
 
     if extension == "mp4":
         return mp4.encode(film.shots(1 / mp4.RATE, report), stage.pixels)
-    return gif.encode(film.shots(gif.TICK_SECONDS, report), gif.Palette(film.samples()))
+    inks = [INK, MUTED, ELEMENT_HIGHLIGHT, SET_HIGHLIGHT, *CHANGE_COLOURS.values()]
+    palette = gif.Palette(film.samples(), [*inks, *map(style.colour, captions.data.sets)])
+    return gif.encode(film.shots(gif.TICK_SECONDS, report), palette)
 
 
 class Film:

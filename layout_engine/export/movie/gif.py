@@ -16,19 +16,23 @@ from PIL import GifImagePlugin, Image
 
 TICK_SECONDS = 0.06  # of a picture in motion; a GIF counts in hundredths
 _UNCHANGED = 255  # the transparent index
-_FLAT_COLOURS = 110  # the commonest are kept exactly, and the rest of the palette is for edges
+_MOST_INKS = 48
+_FLAT_COLOURS = 128  # the commonest are kept exactly, and the rest of the palette is for edges
 _MOST_SAMPLES = 100_000  # pixels
 _KEEP = 1  # disposal: a picture is drawn over the one before
 _BATCH = 4096  # colours that are matched at once
 
 
 class Palette:
-    def __init__(self, samples: Iterable[Image.Image]) -> None:
+    def __init__(self, samples: Iterable[Image.Image], inks: Iterable[str]) -> None:
+        """The `inks` are kept exactly, however little of them there is."""
         counts: Counter[int] = Counter()
         for sample in samples:
             colours, times = np.unique(_packed(sample), return_counts=True)
             counts.update(dict(zip(colours.tolist(), times.tolist(), strict=True)))
-        ranked = _unpacked(np.array([colour for colour, _ in counts.most_common()], np.uint32))
+        exact = [int.from_bytes(bytes.fromhex(ink[1:]), "little") for ink in inks][:_MOST_INKS]
+        order = dict.fromkeys([*exact, *(colour for colour, _ in counts.most_common())])
+        ranked = _unpacked(np.array(list(order), np.uint32))
         self.colours = ranked[:_UNCHANGED]
         if len(ranked) > _UNCHANGED:
             edges = Image.fromarray(ranked[None, _FLAT_COLOURS:_MOST_SAMPLES])

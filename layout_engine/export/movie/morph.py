@@ -17,6 +17,7 @@ Points = NDArray[np.float64]
 
 _LAYERS = {"link": 0, "set": 0, "blank": 0, "count": 3, "label": 3}
 _FRONT_LAYER = 4
+_MOST_CORNERS = 24  # an outline with more vertices is taken for a curve
 _MOST_TURNS_TRIED = 48
 _FADE_SHARE = 0.6  # of the transition: what goes is nearly gone before the new comes
 _HIDDEN_AT = 0.3  # of its height that a text may be covered before it has faded away
@@ -115,8 +116,11 @@ def _outlines(old: Shape, new: Shape) -> Tween | None:
 
 
 def _padded(ring: tuple[Point, ...], count: int) -> Points:
-    """The same outline with so many vertices, some of them repeated."""
-    return np.array(ring, np.float64)[np.arange(count) * len(ring) // count]
+    """The same outline with so many vertices. Corners are repeated, but a curve would wobble."""
+    points, places = np.array(ring, np.float64), np.arange(count) * len(ring) / count
+    if len(ring) <= _MOST_CORNERS:
+        return points[places.astype(int)]
+    return np.stack([np.interp(places, np.arange(len(ring)), axis) for axis in points.T], axis=1)
 
 
 def _aligned(ring: Points, goal: Points) -> Points:

@@ -94,21 +94,24 @@ class Stage:
         yield replace(label, key="last", text=last, x=right, anchor="end", colour=MUTED)
 
     def needs(self, panel: Panel) -> tuple[float, float, float]:
-        """The heights of a frame's words: above the diagram, under it, and in the footer."""
+        """The heights of a frame's words: above the diagram or beside it, in notes, and footer."""
         footer = self._footer(panel).box[3]
-        if self.beside:
-            return 0, 0, footer
         return self._head(panel, 0).box[3] + GAP, self._notes(panel).box[3] + GAP, footer
 
     def fitted(self, above: float, under: float, footer: float) -> Stage:
         left = _MARGIN + (self.column + 2 * GAP if self.beside else 0)
         bottom = self.size[1] - _MARGIN / 2 - _TRACK_HEIGHT - (0 if self.beside else footer + under)
-        room = left, _MARGIN + above, self.size[0] - _MARGIN, bottom
+        top = _MARGIN + (0 if self.beside else above)
+        if self.beside and top + above + under + footer > bottom:
+            bottom = top  # the captions would run into each other, so this will not be chosen
+        room = left, top, self.size[0] - _MARGIN, bottom
         return replace(self, room=room, footer=footer)
 
     def _head(self, panel: Panel, height: float) -> Scene:
+        """The title, and as much news as the height holds; always some."""
         title = self.captions.title(panel, self.column)
-        for most in range(_MOST_NEWS_BESIDE, 0, -1) if self.beside else [_MOST_NEWS_ABOVE]:
+        beside = range(_MOST_NEWS_BESIDE if height else 1, 0, -1)
+        for most in beside if self.beside else [_MOST_NEWS_ABOVE]:
             head = stacked([title, self.captions.news(panel, self.column, most)], GAP / 2)
             if head.box[3] <= height:
                 break

@@ -26,7 +26,7 @@ def encode(shots: Iterable[tuple[Image, float]], size: tuple[int, int]) -> bytes
             stream.width, stream.height, stream.pix_fmt = *size, "yuv420p"
             codec = stream.codec_context
             codec.colorspace = codec.color_primaries = codec.color_trc = _BT_709
-            codec.thread_count = _THREADS
+            codec.thread_type, codec.thread_count = "FRAME", _THREADS  # so it works while we draw
             written, due = 0, 0.0
             for picture, seconds in shots:
                 frame = av.VideoFrame.from_image(picture)

@@ -23,10 +23,12 @@ from layout_engine.export.emphasis import (
     Highlight,
     Step,
     emphasised,
+    tag_box,
+    tint,
 )
 from layout_engine.export.notes import MOST_NAMES, notes
 from layout_engine.export.options import ExportOptions
-from layout_engine.export.paragraphs import Flow, stacked
+from layout_engine.export.paragraphs import SPACE, Flow, stacked
 from layout_engine.model.changes import changes, moves, news
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.wording import counted, listed
@@ -37,7 +39,7 @@ from layout_engine.views.registry import VIEWS
 TITLE_SIZE, _LONG_TITLE_SIZE, _TITLE_LEADING, _MOST_TITLE_LINES = 28, 20, 1.2, 3
 _NEWS_SIZE, _NEWS_LEADING, _MOST_LINES = 14, 1.3, 4
 _SWATCH = 5  # half its side
-_MOST_NEWS = 3  # sentences
+MOST_NEWS = 3  # sentences
 _MOST_NAMED = 12  # elements in a move; more are only counted
 _MOST_FOLLOWED = 6  # names that are written out
 _FEW = 3  # highlighted elements, each of which is worth a sentence
@@ -92,7 +94,7 @@ class Captions:
     def title(self, panel: Panel, width: float) -> Scene:
         return title(self.data.timestamps[panel.index], width)
 
-    def news(self, panel: Panel, width: float, most: int = _MOST_NEWS) -> Scene:
+    def news(self, panel: Panel, width: float, most: int = MOST_NEWS) -> Scene:
         """What changed. The swatch before a sentence explains the colour of its movers' tags."""
         flow = Flow(width, _NEWS_SIZE, _NEWS_LEADING)
         if panel.before is None:
@@ -132,6 +134,8 @@ class Captions:
         flow.paragraph("note:focus", line and f"{line}.", colour=INK)
         flow.paragraph("note:remark", remark, colour=INK)
         flow.paragraph("note:legend", self._legend)
+        if self._marks_changes and self.document.get("cards") != "counts":
+            _tag_legend(flow)
         for noun, chosen, colour in (
             ("element", self.highlight.elements, ELEMENT_HIGHLIGHT),
             ("set", self.highlight.sets, SET_HIGHLIGHT),
@@ -145,11 +149,14 @@ class Captions:
             flow.paragraph("note:absent", words, most_lines=3)
         return flow.scene()
 
+    @property
+    def _marks_changes(self) -> bool:
+        return self.options.tells_changes and self.view.plays and len(self.data.frames) > 1
+
     @cached_property
     def _legend(self) -> str:
         legend = self.view.legend(self.document, self.options.show)
-        counted_up = self.document.get("cards") == "counts" and len(self.data.frames) > 1
-        if counted_up and self.options.tells_changes and self.view.plays:
+        if self._marks_changes and self.document.get("cards") == "counts":
             return f"{legend} A badge gives a group's gain or loss."
         return legend
 
@@ -197,6 +204,17 @@ def rule(key: str, width: float) -> Scene:
     """A line across a cell, which shows how far a frame's parts may reach."""
     line = Shape(key=key, role="note", rings=(((0, 0), (width, 0)),), closed=False, stroke=FAINT)
     return Scene((0, 0, width, 2), (line,))
+
+
+def _tag_legend(flow: Flow) -> None:
+    for kind, words in (("joined", "joined a set"), ("left", "left one"), ("appeared", "is new")):
+        text = flow.note(f"note:{kind}", words, SPACE / 3)
+        tag = rectangle(tag_box(text))
+        behind = Shape(
+            key=f"{text.key}:swatch", role="note", rings=tag, fill=tint(CHANGE_COLOURS[kind])
+        )
+        flow.put(tag_box(text)[2], behind, replace(text, colour=INK))
+    flow.end_paragraph()
 
 
 def _told(names: Sequence[str], noun: str) -> str:

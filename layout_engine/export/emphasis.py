@@ -126,7 +126,7 @@ def _tagged(mark: Mark, highlight: Highlight, step: Step) -> list[Mark]:
     change = min(colours) if colours and mark.role == "element" else None
     if not (chosen or change):
         return [mark]
-    fill = ELEMENT_HIGHLIGHT if chosen else lightened(change or WHITE, _TINT)
+    fill = ELEMENT_HIGHLIGHT if chosen else tint(change or WHITE)
     key, opacity = f"tag:{mark.key}", mark.opacity
     if isinstance(mark, Dot):
         ring = ELEMENT_HIGHLIGHT if chosen else lightened(change or WHITE, 0.5)
@@ -142,6 +142,10 @@ def _tagged(mark: Mark, highlight: Highlight, step: Step) -> list[Mark]:
         stroke_width=_RING_WIDTH,
     )
     return [mark, outline]
+
+
+def tint(colour: str) -> str:
+    return lightened(colour, _TINT)
 
 
 def tag_box(mark: Mark) -> Box:

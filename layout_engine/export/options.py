@@ -13,6 +13,7 @@ from layout_engine.model.options import option
 from layout_engine.model.tables import TABLES
 
 PAPERS = {"a4": (595.28, 841.89), "letter": (612.0, 792.0)}  # points, upright
+MOST_ON_PAGE = 6  # timestamps
 _MOVIE_SIDE = Number(least=320, most=3840, whole=True, metavar="PIXELS")
 
 
@@ -70,7 +71,7 @@ class ExportOptions(Style):
     )
     per_page: int | None = option(
         None,
-        Number(least=1, most=12, whole=True),
+        Number(least=1, most=MOST_ON_PAGE, whole=True),
         "Timestamps on a page",
         "How many timestamps share a page.",
         unset="as many as stay readable",

@@ -13,17 +13,17 @@ from dataclasses import dataclass, replace
 from layout_engine.draw.geometry import extent, hull, moved, placed, sides
 from layout_engine.draw.scene import MUTED, Box, Mark, Scene, Text
 from layout_engine.draw.text import NAME_SIZE, shorten
-from layout_engine.export.captions import Captions, Panel, title
-from layout_engine.export.options import PAPERS
+from layout_engine.export.captions import MOST_NEWS, Captions, Panel, title
+from layout_engine.export.options import MOST_ON_PAGE, PAPERS
 from layout_engine.export.paragraphs import NOTE_SIZE
 from layout_engine.export.sheet import GAP, frame_indices, heading, plane
+from layout_engine.model.errors import InputError
 
 POINTS_PER_UNIT = 0.625  # notes are then 7.5 pt
 _LEAST_NAME_POINTS = 6.0
 _READABLE = _LEAST_NAME_POINTS / (NAME_SIZE * POINTS_PER_UNIT)  # a diagram's scale
-_GREATEST_SCALE = 1.4
+_LEAST_SCALE, _GREATEST_SCALE = 0.05, 1.4
 _WORTH_SHARING = 0.9  # of the scale that frames could have, each in a place of its own
-_MOST_ON_PAGE = 6
 _MARGIN, _GUTTER = 58, 32
 _NARROWEST_CELL = 240
 _MOST_NAMES = 16  # in a note
@@ -84,11 +84,15 @@ def _chosen_plan(
 
     if captions.options.per_page is not None:
         chosen = best(min(captions.options.per_page, len(panels)))
-        assert chosen is not None  # one column is never too narrow
+        if chosen is None or (chosen.scale < _LEAST_SCALE and chosen.columns * chosen.rows > 1):
+            raise InputError(
+                f"per_page is {captions.options.per_page}, which leaves no room for the diagrams "
+                "beside their captions. Use fewer, or leave the captions out (changes)."
+            )
         return chosen
     chosen = best(1)
     assert chosen is not None
-    for count in range(2, min(_MOST_ON_PAGE, len(panels) + 1) + 1):
+    for count in range(2, min(MOST_ON_PAGE, len(panels) + 1) + 1):
         plan = best(count)
         if plan is None or plan.scale < _READABLE:
             break
@@ -105,7 +109,7 @@ def _plan(
     footer = captions.footer([panel.index for panel in panels], 0.85 * inner).box[3] + GAP
     width = (inner + _GUTTER) / columns - _GUTTER
     height = (page[1] - 2 * _MARGIN - footer + _GUTTER) / rows - _GUTTER
-    head = max(_heading(captions, panel, width).box[3] for panel in panels) + GAP
+    head = max(_heading(captions, panel, width, columns * rows).box[3] for panel in panels) + GAP
     foot = max(captions.notes(panel, width, _MOST_NAMES).box[3] for panel in panels) + GAP
     room = width, height - head - foot
     shared, apart = (
@@ -117,9 +121,10 @@ def _plan(
     return _Plan(page, columns, rows, (width, height), head, apart, None)
 
 
-def _heading(captions: Captions, panel: Panel, width: float) -> Scene:
+def _heading(captions: Captions, panel: Panel, width: float, cells: int) -> Scene:
+    """The more timestamps share a page, the less is told of each."""
     if captions.data.timestamps[panel.index]:
-        return heading(captions, panel, width, ruled=True)
+        return heading(captions, panel, width, True, min(MOST_NEWS, MOST_ON_PAGE // cells) or 1)
     return title(captions.data.name, width)
 
 
@@ -132,7 +137,7 @@ def _cell(captions: Captions, panel: Panel, plan: _Plan) -> list[Mark]:
     width, box = plan.cell[0], plan.plane or panel.diagram.box
     bottom = plan.head + max(0.0, panel.diagram.box[3] - box[1]) * plan.scale + GAP
     return [
-        *_heading(captions, panel, width).marks,
+        *_heading(captions, panel, width, plan.columns * plan.rows).marks,
         *placed(captions.diagram(panel), box, 0, plan.head, plan.scale),
         *(moved(mark, 0, bottom) for mark in captions.notes(panel, width, _MOST_NAMES).marks),
     ]

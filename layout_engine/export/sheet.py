@@ -10,7 +10,7 @@ from statistics import fmean
 from layout_engine.document.types import Document
 from layout_engine.draw.geometry import grown, hull, moved, placed, sides
 from layout_engine.draw.scene import Box, Mark, Scene, Show
-from layout_engine.export.captions import Captions, Panel, rule, title
+from layout_engine.export.captions import MOST_NEWS, Captions, Panel, rule, title
 from layout_engine.export.notes import notes
 from layout_engine.export.options import ExportOptions
 from layout_engine.export.paragraphs import stacked
@@ -87,9 +87,13 @@ def grid(captions: Captions, panels: Sequence[Panel], columns: int) -> Scene:
     return stacked(rows, _GUTTERS[1])
 
 
-def heading(captions: Captions, panel: Panel, width: float, ruled: bool) -> Scene:
+def heading(
+    captions: Captions, panel: Panel, width: float, ruled: bool, most: int = MOST_NEWS
+) -> Scene:
     line = [rule("rule", width)] if ruled else []
-    return stacked([captions.title(panel, width), *line, captions.news(panel, width)], GAP / 3)
+    return stacked(
+        [captions.title(panel, width), *line, captions.news(panel, width, most)], GAP / 3
+    )
 
 
 def with_footer(captions: Captions, body: Scene, indices: Sequence[int], remark: str = "") -> Scene:

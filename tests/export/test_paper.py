@@ -31,7 +31,7 @@ def test_names_have_one_readable_size_on_all_pages():
     assert size * POINTS_PER_UNIT >= 6
 
 
-@pytest.mark.parametrize(("per_page", "count"), [(None, None), (1, 7), (5, 2), (12, 1)])
+@pytest.mark.parametrize(("per_page", "count"), [(None, None), (1, 7), (5, 2), (6, 2)])
 def test_text_keeps_within_the_margins_and_clear_of_other_text(per_page, count):
     printed = scenes(crowded(), per_page=per_page)
     assert count in (None, len(printed))

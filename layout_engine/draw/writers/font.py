@@ -24,6 +24,8 @@ def font_face(texts: Iterable[str]) -> str:
     with TTFont(FONT, lazy=True, recalcTimestamp=False) as font:
         subsetter.subset(font)
         font.flavor = "woff"
+        # Its use of HarfBuzz depends on both versions, and a subset is too small to need it.
+        font.cfg["fontTools.ttLib.tables.otBase:USE_HARFBUZZ_REPACKER"] = False
         font.save(packed)
     data = base64.b64encode(packed.getvalue()).decode()
     return f'@font-face{{font-family:"{FAMILY}";src:url(data:font/woff;base64,{data})}}'

@@ -11,7 +11,7 @@ from PIL.Image import Image
 RATE = 25  # pictures a second
 _BT_709 = 1  # FFmpeg's number for these primaries, this transfer curve and this matrix
 _THREADS = 2  # each more holds further pictures in memory
-_QUALITY = {"crf": "18", "preset": "veryfast", "tune": "animation", "profile": "high"}
+_QUALITY = {"crf": "18", "preset": "veryfast", "tune": "animation"}
 
 
 def encode(shots: Iterable[tuple[Image, float]], size: tuple[int, int]) -> bytes:

@@ -66,7 +66,7 @@ def test_mp4_is_h264_in_yuv420p_with_even_sides_and_true_colours():
             360,
         )
         assert movie.duration / av.time_base == pytest.approx(1.0, abs=0.05)
-        picture = next(movie.decode(video=0)).to_image()
+        picture = next(movie.decode(video=0)).to_image(src_colorspace="ITU709")
     commonest = [colour for _, colour in sorted(picture.getcolors(1 << 20))[-4:]]
     assert any(colour == pytest.approx((0xCC, 0x23, 0x44), abs=3) for colour in commonest)
 

@@ -79,15 +79,28 @@ def register(app: Dash) -> None:
     def show_page(
         scope: Scope, wanted: str | None, order: str, page: int, style: ids.Keywords | None
     ) -> tuple[Any, ...]:
+        page = page if ctx.triggered_id in (_PAGES, ids.STYLE) else 1
         document = scoped_document(scope)
-        data = Dataset.as_drawn(document)
-        rows = _rows(data, scope["timestamp"], wanted or "", order)
-        pages = max(1, math.ceil(len(rows) / _ROWS_ON_PAGE))
-        page = min(page, pages) if ctx.triggered_id in (_PAGES, ids.STYLE) else 1
-        titles = ["Timestamp"] * (scope["timestamp"] is None) + ["Sets", "Exclusive", "Inclusive"]
-        titles += [] if data.only_counts else ["Members"]
-        table = _table(rows, page, titles, _outside_title(document), Style.of(document, style))
-        return table, pages, page, "" if pages > 1 else "d-none"
+        table, pages = page_of(document, scope["timestamp"], wanted or "", order, page, style)
+        return table, pages, min(page, pages), "" if pages > 1 else "d-none"
+
+
+def page_of(
+    document: Document,
+    timestamp: str | None,
+    wanted: str,
+    order: str,
+    page: int,
+    style: ids.Keywords | None,
+) -> tuple[Component, int]:
+    """A page of the table, and how many pages there are."""
+    data = Dataset.as_drawn(document)
+    rows = _rows(data, timestamp, wanted, order)
+    pages = max(1, math.ceil(len(rows) / _ROWS_ON_PAGE))
+    titles = ["Timestamp"] * (timestamp is None) + ["Sets", "Exclusive", "Inclusive"]
+    titles += [] if data.only_counts else ["Members"]
+    outside = _outside_title(document)
+    return _table(rows, min(page, pages), titles, outside, Style.of(document, style)), pages
 
 
 def _rows(data: Dataset, timestamp: str | None, wanted: str, order: str) -> list[_Row]:

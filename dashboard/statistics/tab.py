@@ -64,8 +64,8 @@ def register(app: Dash) -> None:
         Input(_TIMESTAMP, "value"),
         State(SCOPE, "data"),
     )(_follow)
-    app.callback(Output(_OF_VIEW, "children"), Input(SCOPE, "data"))(_of_view)
-    app.callback(Output(_SIZES, "children"), Input(SCOPE, "data"), Input(ids.STYLE, "data"))(_sizes)
+    app.callback(Output(_OF_VIEW, "children"), Input(SCOPE, "data"))(view_cards)
+    app.callback(Output(_SIZES, "children"), Input(SCOPE, "data"), Input(ids.STYLE, "data"))(sizes)
 
 
 def _follow(tab: str, run: ids.RunData | None, value: str, shown: Scope | None) -> tuple[Any, ...]:
@@ -86,7 +86,7 @@ def _follow(tab: str, run: ids.RunData | None, value: str, shown: Scope | None) 
     return scope, timestamp_options(document), value, len(frames) == 1, False, True
 
 
-def _of_view(scope: Scope) -> list[Component]:
+def view_cards(scope: Scope) -> list[Component]:
     document, timestamp = scoped_document(scope), scope["timestamp"]
     times = [frame["timestamp"] for frame in document["frames"]]
     line = focus_line(document, times.index(timestamp) if timestamp in times else None)
@@ -97,6 +97,6 @@ def _of_view(scope: Scope) -> list[Component]:
     return [*left_out, tiles(figures)] if figures else [*left_out]
 
 
-def _sizes(scope: Scope, style: ids.Keywords | None) -> Component:
+def sizes(scope: Scope, style: ids.Keywords | None) -> Component:
     document = scoped_document(scope)
     return sizes_card(document, scope["timestamp"], Style.of(document, style))

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import islice
 from typing import TypedDict
 
 from dashboard import ids, runs
@@ -30,11 +31,15 @@ class Entry(TypedDict):
     figures: dict[str, float]
 
 
-def of_dataset(shown: ids.RunData) -> list[Run]:
-    """The visitor's runs and the open one, oldest first, if they have or await a layout."""
+def of_dataset(shown: ids.RunData, seen: Iterable[str] = ()) -> list[Run]:
+    """The visitor's runs, oldest first, if they have or await a layout.
+
+    The open run and those `seen` are among them even if they came by another's link.
+    """
     found = asked_for(database(), visitor.owner(), str(shown["dataset"]), _MOST_RUNS)
-    if all(run.id != shown["id"] for run in found) and (linked := get(database(), shown["id"])):
-        found.append(linked)
+    linked = {shown["id"], *islice(seen, _MOST_RUNS)} - {run.id for run in found}
+    others = (get(database(), str(run_id)) for run_id in linked)
+    found += [run for run in others if run and run.dataset == shown["dataset"]]
     found.sort(key=lambda run: run.created)
     return [run for run in found if run.revision or run.state in ACTIVE]
 

@@ -108,12 +108,14 @@ def register(app: Dash) -> None:
         Input(_CLOCK, "n_intervals"),
         Input(_COMMAND, "data"),
         State(_LISTED, "data"),
+        State(_VERSUS, "data"),
     )(_follow)
     app.callback(
         Output(_COMMAND, "data"),
         Input(_START, "n_clicks"),
         Input(_STOP, "n_clicks"),
         State(ids.RUN, "data"),
+        State(_LISTED, "data"),
         prevent_initial_call=True,
     )(_command)
     app.callback(
@@ -161,12 +163,17 @@ def register(app: Dash) -> None:
 
 
 def _follow(
-    tab: str, run: ids.RunData | None, ticks: int, _commanded: object, before: Listed | None
+    tab: str,
+    run: ids.RunData | None,
+    ticks: int,
+    _commanded: object,
+    before: Listed | None,
+    versus: str | None,
 ) -> tuple[object, ...]:
     """The clock ticks once more after each answer, so that a slow server is not flooded."""
     if tab != "runs":
         raise PreventUpdate
-    found = listing.of_dataset(run) if run else []
+    found = listing.of_dataset(run, _seen(before, versus)) if run else []
     if not run or all(other.id != run["id"] for other in found):
         return None, no_update, "", None, True, True
     listed: Listed = {"opened": run["id"], "entries": listing.entries(found)}
@@ -177,6 +184,11 @@ def _follow(
         ticks + 1 if under_way else no_update,
         *(_progress(sweep) if sweep else ("", None, True, True)),
     )
+
+
+def _seen(listed: Listed | None, versus: str | None = None) -> list[str]:
+    known = [entry["id"] for entry in listed["entries"]] if listed else []
+    return [versus, *known] if versus else known
 
 
 def _progress(sweep: Sweep) -> tuple[str, str | None, bool, bool]:
@@ -193,8 +205,8 @@ def _progress(sweep: Sweep) -> tuple[str, str | None, bool, bool]:
     return "All values have been run.", None, True, True
 
 
-def _command(_starts: int, _stops: int, run: ids.RunData | None) -> str:
-    if run and (sweep := Sweep.around(run["options"], listing.of_dataset(run))):
+def _command(_starts: int, _stops: int, run: ids.RunData | None, listed: Listed | None) -> str:
+    if run and (sweep := Sweep.around(run["options"], listing.of_dataset(run, _seen(listed)))):
         if ctx.triggered_id == _START:
             sweep.start(run["dataset"])
         else:

@@ -56,7 +56,7 @@ def test_tabs_panels_and_dialogs(page, app, faults):
     found["merging, with a list open"] = faults()
     page.keyboard.press("Escape")
     page.locator("#dataset").click()
-    expect(page.get_by_role("option", selected=True)).to_have_count(2)  # and the view's
+    expect(page.get_by_role("listbox").get_by_role("option", selected=True)).to_have_count(1)
     found["datasets"] = faults(".dash-dropdown-content")
     page.keyboard.press("Escape")
     page.get_by_role("button", name="Export").click()

@@ -21,7 +21,11 @@ YEARS = {
 @pytest.fixture(scope="module")
 def stored(app):
     small = layout(YEARS, max_iterations=200).to_dict() | {"name": "Years"}
-    return viewer.store(app, {"small": small}, {"many": read(dict.fromkeys(YEARS, MANY))})
+    return viewer.store(
+        app,
+        {"small": small, "other": small | {"name": "Other"}},
+        {"many": read(dict.fromkeys(YEARS, MANY))},
+    )
 
 
 def next_run(page, action):
@@ -33,6 +37,11 @@ def next_run(page, action):
     page.wait_for_function(ended, arg=run_id(page))
 
 
+def ask(page, **request):
+    send = "data => dash_clientside.set_props('request', { data })"
+    next_run(page, lambda: page.evaluate(send, request))
+
+
 def labels(page):
     viewer.settle(page)
     return set(viewer.marks(page, "label", "text").all_text_contents())
@@ -40,9 +49,7 @@ def labels(page):
 
 def test_large_data_opens_fitted_and_its_focus_is_changed_and_kept_in_the_link(page, stored):
     viewer.open_link(page, stored["small"])
-    request = {"dataset": stored["many"], "options": {"max_iterations": 200}}
-    ask = "data => dash_clientside.set_props('request', { data })"
-    next_run(page, lambda: page.evaluate(ask, request))
+    ask(page, dataset=stored["many"], options={"max_iterations": 200})
     page.get_by_role("button", name="Change", exact=True).click()
     panel = page.locator("#panel-data")
     expect(panel).to_contain_text("10 of 200 sets, chosen automatically")
@@ -88,15 +95,15 @@ def test_back_and_forward_step_through_tabs_views_and_datasets(page, stored):
     settings = viewer.open_panel(page, "Settings")
     expect(settings.get_by_label("Membership dots")).to_be_visible()
     viewer.open_tab(page, "Playback")
-    next_run(page, lambda: page.locator("#view").select_option("polygons"))
+    ask(page, run=stored["other"].partition("=")[2])
+    next_run(page, lambda: page.locator("#view").select_option("timeline"))
     for control in ("Membership dots", "Tint empty zones"):
         expect(settings.get_by_label(control)).to_be_hidden()
-    next_run(page, lambda: viewer.choose_dataset(page, "Animals"))
     steps = [
         ("Years.* · Overview", "rectangles"),
         ("Years.* · Playback", "rectangles"),
-        ("Years.* · Playback", "polygons"),
-        ("Animals.* · Playback", "curves"),
+        ("Other.* · Playback", "rectangles"),
+        ("Other.* · Timeline", "timeline"),
     ]
     for step in reversed(steps[:-1]):
         page.go_back()

@@ -1,4 +1,4 @@
-// Mends what Dash's own sliders, dropdowns and uploads lack for screen readers. They take no ARIA
+// Mends what Dash's own sliders, menus and uploads lack for screen readers. They take no ARIA
 // attributes from Python, so these are set as the elements appear.
 
 import { R } from "../viewer/host/classic.mjs";
@@ -38,6 +38,9 @@ const REPAIRS = {
     if (!input) return;
     Object.assign(input, { role: "option", ariaSelected: label.ariaSelected });
     Object.assign(label, { role: null, ariaSelected: null });
+  },
+  ".dropdown-header[role=heading]:not([aria-level])"(heading) {
+    heading.ariaLevel = "2";
   },
   "input[type=file]:not([aria-label], label *)"(input) {
     input.ariaLabel = (input.parentElement?.innerText || "Choose a file").replace(/\s+/g, " ");

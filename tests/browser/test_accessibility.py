@@ -43,7 +43,7 @@ def test_tabs_panels_and_dialogs(page, app, faults):
         page.get_by_role("tab", name=name).click()
         expect(page.locator(READY.get(name, viewer.MODE)).first).to_be_visible()
         expect(page.locator("[aria-busy=true]:visible")).to_have_count(0)
-        found[name] = faults()
+        found[name] = faults(f"#{name.lower()}-tab" if name in READY else "#viewer")
     assert {"Overview", "Compare", "Playback", "Statistics", "Runs"} <= found.keys()
 
     viewer.open_tab(page, "Overview")

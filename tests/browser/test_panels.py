@@ -71,7 +71,7 @@ def test_large_data_opens_fitted_and_its_focus_is_changed_and_kept_in_the_link(p
     panel.get_by_role("combobox", name="To", exact=True).select_option("2021")
     next_run(page, panel.get_by_role("button", name="Apply").click)
     expect(page.locator("#runs-text")).to_contain_text("No timestamp lies in the range")
-    panel.get_by_role("combobox", name="To", exact=True).select_option("")
+    panel.get_by_role("combobox", name="To", exact=True).select_option("2022")
     next_run(page, panel.get_by_role("button", name="Apply").click)
     assert labels(page) == {"Club 150", "<b>Late</b>"}
 

@@ -30,6 +30,8 @@ def table(seed, timestamps, elements=24):
 
 
 class Visitor:
+    poll_seconds = 0.05
+
     def __init__(self, url):
         self.url = url
         handlers = urllib.request.HTTPCookieProcessor(), urllib.request.ProxyHandler({})
@@ -37,22 +39,24 @@ class Visitor:
         self.fetch("/")
         self._callbacks = json.loads(self.fetch("/_dash-dependencies"))
 
-    def fetch(self, path, body=None):
+    def send(self, path, body=None):
         content = None if body is None else json.dumps(body).encode()
         headers = {"Content-Type": "application/json"}
         request = urllib.request.Request(self.url + path, content, headers)
-        while True:
-            with self._opener.open(request, timeout=60) as response:
-                answer = response.read()
-            if response.status != ACCEPTED:
-                return answer
-            self.await_task(json.loads(answer)["task"])
+        with self._opener.open(request, timeout=60) as response:
+            return response.status, response.read()
 
-    def await_task(self, task_id):
+    def fetch(self, path, body=None):
+        """The answer, after any wait for jobs."""
+        while (answer := self.send(path, body))[0] == ACCEPTED:
+            self._await_task(json.loads(answer[1])["task"])
+        return answer[1]
+
+    def _await_task(self, task_id):
         def ended():
             return json.loads(self.fetch(f"/tasks/{task_id}"))["state"] not in ACTIVE
 
-        wait_for(ended, f"task {task_id}")
+        wait_for(ended, f"task {task_id}", pause=self.poll_seconds)
 
     def fire(self, trigger, values, writes=""):
         """Call the callback that has this input and output. Returns {"id.property": value}."""
@@ -94,12 +98,16 @@ class Visitor:
 
     def upload(self, text):
         """Drop a file on the upload form and press Run. Returns the ids of dataset and run."""
+        request = self.keep(text)
+        return request["dataset"], self.ask(request["dataset"], **request["options"])
+
+    def keep(self, text):
+        """The form's share of that. Returns the request that it makes."""
         content = "data:text/csv;base64," + base64.b64encode(text.encode()).decode()
         dropped = {"upload-file.contents": content, "upload-file.filename": "clubs.csv"}
         form = self.fire("upload-file.contents", dropped, writes=SOURCE)
         form |= {f"{PICTURES}.data": {}, "upload-view.value": "rectangles"}
-        request = self.fire("upload-run.n_clicks", form, writes="request")["request.data"]
-        return request["dataset"], self.ask(request["dataset"], **request["options"])
+        return self.fire("upload-run.n_clicks", form, writes="request")["request.data"]
 
     def press(self, button, run_id):
         return self.command(f"runs-{button}.n_clicks", 1, run={"id": run_id})

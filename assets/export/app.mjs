@@ -20,19 +20,18 @@ const tell = (text) => R.setProps("export-message", { children: text, is_open: B
  */
 function refresh({ run, series }, menu) {
   const frames = run?.revision ? (series?.frames ?? []) : [];
-  const timestamps = frames.map(({ timestamp }) => timestamp);
-  const offer = JSON.stringify([timestamps, series?.plays, run?.id]);
-  if (offer === offered) return;
-  const sameTimes = JSON.stringify(JSON.parse(offered || "[]")[0]) === JSON.stringify(timestamps);
-  offered = offer;
-  R.setProps("export-menu", { disabled: !frames.length });
+  const layout = frames.length > 0;
   const movement = frames.length > 1 && series.plays;
   const names = frames.some(({ groups }) => groups.some(({ elements }) => elements.length));
-  const has = { movement, names };
-  menu.dataset.has = Object.entries(has)
-    .flatMap(([need, met]) => (met ? [need] : []))
-    .join(" ");
-  if (sameTimes && movement) return;
+  const tab = Boolean(run?.dataset) && (!layout || series.plays); // or the diagram is the timeline
+  const needs = Object.entries({ layout, movement, names, tab });
+  const has = needs.flatMap(([need, met]) => (met ? [need] : [])).join(" ");
+  if (has !== menu.dataset.has) R.setProps("export-menu", { disabled: !has });
+  menu.dataset.has = has;
+
+  const timestamps = movement ? frames.map(({ timestamp }) => timestamp) : [];
+  if (JSON.stringify(timestamps) === offered) return;
+  offered = JSON.stringify(timestamps);
   const each = timestamps.map((label, position) => ({ value: String(position), label }));
   const options = [{ value: ALL, label: "All timestamps" }, ...each];
   R.setProps("export-timestamp", { options, value: ALL });
@@ -78,7 +77,8 @@ dash.exporting = {
       revision: run.revision,
       extension: item.extension,
       part: item.part,
-      timestamp: series.frames[Number(position ?? ALL)]?.timestamp ?? null,
+      timestamp: series?.frames[Number(position ?? ALL)]?.timestamp ?? null,
+      tab: { rows: state.rows, maxRows: state.maxRows },
       style: state.style,
       show: show ?? {},
       highlight: R.viewer.highlighted(),

@@ -10,6 +10,7 @@ from flask import Blueprint, Response, jsonify, request
 from pydantic import BaseModel, Field, ValidationError
 
 from dashboard import runs
+from dashboard.views import timeline
 from layout_engine.document.types import Document
 from layout_engine.draw.scene import Show
 from layout_engine.export.options import ExportOptions
@@ -24,6 +25,7 @@ from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
 from layout_engine.model.wording import listed
 
+TAB = "timeline"  # as a part: the picture on that tab, which every run has
 PAPERS = {"a4": "A4", "letter": "Letter", "fitted": "One fitted sheet"}
 SIZES = {"1280": "1280 px wide", "800": "800 px wide", "1920": "1920 px wide"}
 PACES = {"slow": "Slow", "normal": "Normal", "quick": "Quick"}
@@ -41,7 +43,8 @@ class Wish(BaseModel):
     run: str
     revision: int = 0  # so that the file of an earlier draft is not reused
     extension: str
-    part: str = ""  # a table's name
+    part: str = ""  # a table's name, or TAB
+    tab: dict[str, str | None] = {}  # the viewer's state, as a link has it
     timestamp: str | None = None
     style: dict[str, Any] = {}
     show: Show = {}
@@ -74,7 +77,10 @@ def _file(sent: object) -> runs.File:
         wish = Wish.model_validate(sent)
     except ValidationError:
         raise InputError("The page's request was not understood. Reload the page.") from None
-    if (document := runs.document(wish.run)) is None:
+    if wish.part == TAB:
+        wish = wish.model_copy(update={"timestamp": None, "show": {}})
+    document = timeline.shown(wish.run, wish.tab) if wish.part == TAB else runs.document(wish.run)
+    if document is None:
         raise InputError("This layout is no longer stored. Choose its dataset again.")
     options, absent = _options(wish, document)
     check_export(document, wish.extension, options)

@@ -9,7 +9,7 @@ from dash import ALL, ClientsideFunction, Dash, Input, State, html
 from dash.development.base_component import Component
 
 from dashboard import ids
-from dashboard.export.files import PACES, PAPERS, SIZES
+from dashboard.export.files import PACES, PAPERS, SIZES, TAB
 from dashboard.widgets.controls import marks
 from layout_engine.model.tables import TABLES
 
@@ -22,15 +22,24 @@ def panel() -> Component:
     timestamp = dbc.Select(id="export-timestamp", size="sm")
     items = [
         _needing("movement", html.Label(["Export", timestamp], className="export-choice")),
-        _heading("Diagram"),
-        _item("PDF", "vector, for print", "pdf"),
-        _settings(
-            _select("paper", "Paper", PAPERS),
-            _needing("movement", _select("per-page", "Timestamps", _PER_PAGE)),
+        _needing(
+            "layout",
+            _heading("Diagram"),
+            _item("PDF", "vector, for print", "pdf"),
+            _settings(
+                _select("paper", "Paper", PAPERS),
+                _needing("movement", _select("per-page", "Timestamps", _PER_PAGE)),
+            ),
+            _item("SVG", "vector, for editing", "svg"),
+            _item("PNG", "for slides", "png"),
+            _item("Web page", "interactive, works offline", "html"),
         ),
-        _item("SVG", "vector, for editing", "svg"),
-        _item("PNG", "for slides", "png"),
-        _item("Web page", "interactive, works offline", "html"),
+        _needing(
+            "tab",
+            _row(
+                "Timeline", *(_item(f"As {e.upper()}", "", e, TAB) for e in ("pdf", "svg", "png"))
+            ),
+        ),
         _needing(
             "movement",
             _heading("Movie of all timestamps"),
@@ -38,10 +47,13 @@ def panel() -> Component:
             _item("MP4", "for talks", "mp4"),
             _settings(_select("size", "Size", SIZES), _select("pace", "Pace", PACES, "normal")),
         ),
-        _heading("Data"),
-        _item("Excel workbook", "all tables", "xlsx"),
-        _row("CSV", *map(_table, TABLES)),
-        _item("Layout", "JSON, to open again", "json"),
+        _needing(
+            "layout",
+            _heading("Data"),
+            _item("Excel workbook", "all tables", "xlsx"),
+            _row("CSV", *map(_table, TABLES)),
+            _item("Layout", "JSON, to open again", "json"),
+        ),
         html.P(id="export-highlight", hidden=True),
     ]
     menu = dbc.DropdownMenu(

@@ -29,7 +29,11 @@ __all__ = [
     "heavy",
     "panel",
     "progress",
+    "small_dataset",
+    "small_layout",
 ]
+
+_SMALL_BYTES = 150_000  # packed; opening so much takes a few hundredths of a second
 
 
 def document(run_id: str) -> Document | None:
@@ -41,6 +45,14 @@ def document(run_id: str) -> Document | None:
 def dataset(dataset_id: str) -> Dataset:
     """An example or an upload. Raises InputError if it has been deleted."""
     return uploads.dataset(database(), str(dataset_id))
+
+
+def small_layout(run_id: str) -> bool:
+    return runs.result_size(database(), run_id) <= _SMALL_BYTES
+
+
+def small_dataset(dataset_id: str) -> bool:
+    return uploads.size(database(), dataset_id) <= _SMALL_BYTES
 
 
 def add_dataset(data: Dataset) -> str:

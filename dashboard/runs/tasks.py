@@ -46,17 +46,20 @@ class PendingError(Exception):
         self.task_id, self.doing = task_id, doing
 
 
-def heavy(doing: str, *, brief: bool = False) -> Callable[[F], F]:
+def heavy(
+    doing: str, *, brief: bool = False, unless: Callable[[str], bool] | None = None
+) -> Callable[[F], F]:
     """Have jobs compute a module's function. The page says `doing` meanwhile.
 
     It takes JSON values by position, and returns JSON values, components, bytes or a `File`. A
     visitor's equal calls share one result. A `brief` one follows a gesture, such as a zoom.
+    If `unless` holds for the first argument, the work is too little for a job, and done at once.
     """
 
     def declare(function: F) -> F:
         @wraps(function)
         def call(*arguments: object) -> object:
-            if not has_request_context():
+            if not has_request_context() or (unless and unless(str(arguments[0]))):
                 return function(*arguments)
             name = f"{function.__module__}:{function.__name__}"
             return _result(tasks.Call(visitor.owner(), name, pack(arguments), brief), doing)

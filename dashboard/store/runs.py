@@ -136,6 +136,12 @@ def result(database: Database, run_id: str) -> bytes | None:
         return connection.scalar(sa.select(results.c.content).where(results.c.run == run_id))
 
 
+def result_size(database: Database, run_id: str) -> int:
+    length = sa.select(sa.func.length(results.c.content)).where(results.c.run == run_id)
+    with database.transaction() as connection:
+        return connection.scalar(length) or 0
+
+
 def finished_result(connection: sa.Connection, reuse_key: str | None) -> bytes | None:
     if reuse_key is None:
         return None

@@ -62,6 +62,13 @@ def fingerprint(database: Database, dataset_id: str) -> str:
     return _column(database, dataset_id, datasets.c.digest)
 
 
+def size(database: Database, dataset_id: str) -> int:
+    """An upload's bytes, packed. An example counts as none."""
+    if dataset_id in examples.catalogue():
+        return 0
+    return _column(database, dataset_id, sa.func.length(datasets.c.content))
+
+
 def _column(database: Database, dataset_id: str, column: sa.ColumnElement[T]) -> T:
     with database.transaction() as connection:
         value = connection.scalar(sa.select(column).where(datasets.c.id == dataset_id))

@@ -35,15 +35,24 @@ def scene_box(name: str) -> Component:
 
 @_routes.get("/<run_id>/frames")
 def _frames(run_id: str) -> Response:
-    document = _document(run_id)
     show = request.args.get("show", type=_json_object) or {}
-    return jsonify(series_data(document, show, _index(document, "first"), _MARKS_PER_ANSWER))
+    content = _series(run_id, request.args.get("revision"), show, request.args.get("first"))
+    return Response(content, mimetype="application/json")
+
+
+@runs.heavy("Drawing", brief=True, unless=runs.small_layout)
+def _series(run_id: str, _revision: str | None, show: Show, first: str | None) -> bytes:
+    """The revision keeps a draft's result from being taken for that of the next."""
+    document = _document(run_id)
+    data = series_data(document, show, _index(document, "first", first), _MARKS_PER_ANSWER)
+    return json.dumps(data, separators=(",", ":")).encode()
 
 
 @_routes.get("/<run_id>/changes")
 def _changes(run_id: str) -> Response:
     document = _document(run_id)
-    pair = [document["frames"][_index(document, side)] for side in ("before", "after")]
+    sides = (_index(document, side, request.args.get(side)) for side in ("before", "after"))
+    pair = [document["frames"][index] for index in sides]
     found = changes(*Dataset.from_dict({**document, "frames": pair}).frames)
     return jsonify([{"kind": c.kind, "element": c.element, "sentence": c.sentence} for c in found])
 
@@ -59,11 +68,11 @@ def _document(run_id: str) -> Document:
     return document
 
 
-def _index(document: Document, name: str) -> int:
-    index, count = request.args.get(name, -1, type=int), len(document["frames"])
-    if not 0 <= index < count:
-        raise InputError(f"{name} is {request.args.get(name)!r}. Use 0 to {count - 1}.")
-    return index
+def _index(document: Document, name: str, text: str | None) -> int:
+    count = len(document["frames"])
+    if text not in map(str, range(count)):
+        raise InputError(f"{name} is {text!r}. Use 0 to {count - 1}.")
+    return int(text or 0)
 
 
 def _json_object(text: str) -> Show:

@@ -43,6 +43,7 @@
     for (let first = 0; first !== null;) {
       const chunk = await fetchJson(`viewer/${run.id}/frames`, {
         first,
+        revision: run.revision,
         show: JSON.stringify(show),
       });
       await R.plotlyLoaded;

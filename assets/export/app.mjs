@@ -6,7 +6,6 @@ import { plugIn } from "../viewer/host/plugins.mjs";
 /** @import { Viewer } from "../viewer/host/types.js" */
 
 const ALL = "all"; // the other values of the select are positions: a timestamp may be any text
-const NO_CONTENT = 204;
 const MOST_NAMED = 3;
 const dash = Reflect.get(window, "dash_clientside");
 let offered = "";
@@ -52,7 +51,6 @@ async function download(wish) {
   const headers = { "Content-Type": "application/json" };
   try {
     const response = await fetch("export", { method: "POST", headers, body: JSON.stringify(wish) });
-    if (response.status === NO_CONTENT) return;
     const { url, name, note, error } = await response.json();
     if (url) R.html("a", { href: url, download: name }).click();
     tell(error ?? note);

@@ -9,7 +9,6 @@
   O.ask = async (path, parameters, reader) => {
     try {
       const response = await fetch(`overlap/${path}?${new URLSearchParams(parameters)}`);
-      if (response.status === 204) return null; // the user has stopped it
       if (response.ok) return await response[reader]();
       O.complain((await response.json()).error);
     } catch {

@@ -1,9 +1,10 @@
 // A request that needs a job is answered with 202 and a task. This follows the task, and at its
-// end sends the request again. One that is stopped or outdated ends with 204, "nothing to change".
+// end sends the request again. One that is stopped or outdated ends without a result.
 
 const ACCEPTED = 202;
 const NO_CONTENT = 204;
 const NOT_FOUND = 404;
+const CONFLICT = 409;
 const FIRST_PAUSE_MS = 60;
 const LONGEST_PAUSE_MS = 400;
 const PAUSE_GROWTH = 1.3;
@@ -45,7 +46,10 @@ export class Waiting {
       const outdated = [...this.#tasks].filter((other) => outputs && other.outputs === outputs);
       this.#tasks.add(task);
       for (const other of outdated) this.#stop(other);
-      if (!(await this.#follow(task))) return new Response(null, { status: NO_CONTENT });
+      if (await this.#follow(task)) continue;
+      return outputs
+        ? new Response(null, { status: NO_CONTENT }) // to Dash, "change nothing"
+        : Response.json({ error: `${doing} was stopped.` }, { status: CONFLICT });
     }
   };
 

@@ -108,7 +108,7 @@ _CONTROLS: dict[str, Callable[[Option, Id], Component]] = {
 }
 
 
-@runs.heavy("Listing the sets")
+@runs.heavy("Listing the sets", brief=True, unless=runs.small_dataset)
 def outline(dataset_id: str, merge: object) -> Outline:
     data = runs.dataset(dataset_id)
     try:
@@ -124,7 +124,7 @@ def outline(dataset_id: str, merge: object) -> Outline:
     }
 
 
-@runs.heavy("Looking for names")
+@runs.heavy("Looking for names", brief=True, unless=runs.small_dataset)
 def _elements(dataset_id: str, chosen: list[str] | None, typed: str | None) -> list[str]:
     return offered(runs.dataset(dataset_id).elements, chosen, typed)
 

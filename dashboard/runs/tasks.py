@@ -19,6 +19,7 @@ from dashboard.jobs.calling import caller
 from dashboard.runs import visitor
 from dashboard.runs.service import current
 from dashboard.store import tasks
+from dashboard.store.errors import StoreFullError
 from dashboard.store.packing import pack
 from dashboard.store.schema import ACTIVE, State
 from layout_engine.model.errors import InputError
@@ -62,7 +63,12 @@ def heavy(
             if not has_request_context() or (unless and unless(str(arguments[0]))):
                 return function(*arguments)
             name = f"{function.__module__}:{function.__name__}"
-            return _result(tasks.Call(visitor.owner(), name, pack(arguments), brief), doing)
+            try:
+                return _result(tasks.Call(visitor.owner(), name, pack(arguments), brief), doing)
+            except StoreFullError:
+                if unless is None:
+                    raise
+                return function(*arguments)  # what is kept must open on a full disk too
 
         vars(call)["in_job"] = function
         return cast(F, call)

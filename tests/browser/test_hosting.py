@@ -46,6 +46,7 @@ def test_visitor_exports_stops_a_movie_and_reads_the_limits_under_a_prefix(app, 
         expect(card).to_contain_text("Making the movie")
         card.get_by_role("button", name="Stop").click()
         expect(card).to_be_hidden()
+        expect(notice).to_contain_text("Making the movie was stopped.")
 
     page.locator("#upload-open").click()
     expect(page.locator("#allowance")).to_contain_text("up to 5 MB for each visitor")

@@ -5,12 +5,13 @@ import os
 import psutil
 import pytest
 
-from dashboard import runs
+from dashboard import runs, viewer
 from dashboard.runs import visitor
 from dashboard.runs.tasks import PendingError
 from layout_engine import InputError
 from tests.dashboard.runs import chores
-from tests.dashboard.waiting import computed
+from tests.dashboard.waiting import answered, computed
+from tests.draw.documents import loaded, minimal
 from tests.servers import wait_for
 
 
@@ -36,6 +37,14 @@ def test_function_runs_once_in_another_process_with_the_store():
     process, copy = computed(chores.copy, original)
     assert (process != os.getpid(), runs.file(copy)) == (True, b"TEXT")
     assert chores.copy(original) == [process, copy]
+
+
+def test_only_a_large_layout_is_drawn_by_a_job_and_it_looks_the_same(client, monkeypatch):
+    address = f"/viewer/{runs.add_layout(loaded(minimal()))}/frames?first=0"
+    small = client.get(address)
+    monkeypatch.setattr(runs, "_SMALL_BYTES", 0)
+    monkeypatch.setattr(viewer, "series_data", None)
+    assert (small.status_code, answered(lambda: client.get(address)).json) == (200, small.json)
 
 
 def test_only_a_message_for_users_reaches_the_page():

@@ -42,6 +42,7 @@ class Settings:
     home: Path
     database_url: str | None = None
     redis_url: str | None = None
+    redis_verify: bool = True  # its certificate, unless the address itself says otherwise
     prefix: str = ""  # the path that the app is served under, such as "/euler"
     max_jobs: int = 2  # layouts computed at once, without Redis
     max_tasks: int = 2  # exports and uploads at once, in each process that computes
@@ -79,6 +80,7 @@ class Settings:
             prefix=_prefix(
                 environment.get("RECTEULER_PREFIX") or environment.get("SCRIPT_NAME", "")
             ),
+            redis_verify=environment.get("RECTEULER_REDIS_VERIFY", "").lower() != "off",
             precompile=environment.get("RECTEULER_PRECOMPILE", "").lower() != "off",
             **limits,
         )

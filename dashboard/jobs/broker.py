@@ -22,9 +22,9 @@ _PATIENCE: dict[str, Any] = {
 _VERIFICATIONS = ("required", "optional", "none")
 
 
-def connect(url: str) -> tuple[Redis, Celery]:
+def connect(url: str, *, verify: bool) -> tuple[Redis, Celery]:
     try:
-        url = _plain(url)
+        url = _plain(url, "required" if verify else "none")
         return Redis.from_url(url, retry=Retry(NoBackoff(), 1), **_PATIENCE), _celery(url)
     except InputError:
         raise
@@ -36,7 +36,7 @@ def connect(url: str) -> tuple[Redis, Celery]:
         ) from None
 
 
-def _plain(url: str) -> str:
+def _plain(url: str, usual: str) -> str:
     """Celery has no default for `ssl_cert_reqs`, and redis-py does not know its CERT_REQUIRED."""
     parts = urlsplit(url)
     query = dict(parse_qsl(parts.query))
@@ -46,7 +46,7 @@ def _plain(url: str) -> str:
         return url
     if parts.scheme != "rediss":
         raise ValueError(parts.scheme)
-    verification = query.get("ssl_cert_reqs", "required").lower().removeprefix("cert_")
+    verification = query.get("ssl_cert_reqs", usual).lower().removeprefix("cert_")
     if verification not in _VERIFICATIONS:
         raise InputError(
             f"ssl_cert_reqs in REDIS_URL is {query['ssl_cert_reqs']!r}. "

@@ -52,7 +52,7 @@ class Roll:
 
 class RemoteManager(Manager, CeleryManager):
     def __init__(self, settings: Settings, database: Database, url: str) -> None:
-        self.redis, celery = broker.connect(url)
+        self.redis, celery = broker.connect(url, verify=settings.redis_verify)
         self.working = Roll(self.redis, database, "workers")  # busy, or ready for a run
         self.stuck = Roll(self.redis, database, "stuck")  # alive, but neither
         super().__init__(settings, database, celery)

@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import time
 from contextlib import closing
+from dataclasses import replace
 
 import pytest
 from dash import Dash
@@ -35,7 +36,7 @@ def redis(tmp_path_factory):
 @pytest.fixture
 def connect(tmp_path):
     with closing(Database(Settings(tmp_path, precompile=False))) as database:
-        yield lambda url: RemoteManager(database.settings, database, url)
+        yield lambda url, **more: RemoteManager(replace(database.settings, **more), database, url)
 
 
 @pytest.mark.parametrize("spelling", ["CERT_REQUIRED", "required", "CERT_NONE", None])
@@ -50,6 +51,7 @@ def test_each_spelling_of_verification_reaches_redis(redis, connect, spelling):
 
 def test_unknown_certificate_is_not_taken_for_an_outage(redis, connect):
     assert "certificate that is not trusted" in connect(redis.url).trouble()
+    assert "No worker" in connect(redis.url, redis_verify=False).trouble()
 
 
 @pytest.mark.parametrize(

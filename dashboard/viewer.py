@@ -70,9 +70,9 @@ def _document(run_id: str) -> Document:
 
 def _index(document: Document, name: str, text: str | None) -> int:
     count = len(document["frames"])
-    if text not in map(str, range(count)):
+    if text is None or text not in map(str, range(count)):
         raise InputError(f"{name} is {text!r}. Use 0 to {count - 1}.")
-    return int(text or 0)
+    return int(text)
 
 
 def _json_object(text: str) -> Show:

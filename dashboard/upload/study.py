@@ -14,11 +14,12 @@ from layout_engine.document.types import Document
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError, TooLargeError
 from layout_engine.model.records import Json
-from layout_engine.readers.formats.workbook import is_workbook, sheet_names
+from layout_engine.readers.formats.workbook import Workbook
 from layout_engine.readers.hints import Hints
+from layout_engine.readers.interpreting import dataset_of, interpret
 from layout_engine.readers.pictures.matching import add_pictures
-from layout_engine.readers.sources import dataset_name, interpret, named, parse
-from layout_engine.readers.tables import columns as kinds
+from layout_engine.readers.sources import dataset_name, named, parse
+from layout_engine.readers.tables import profile as kinds
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.text.cells import clean
 from layout_engine.saved import is_layout, load_document
@@ -104,15 +105,16 @@ def _read(entries: str) -> Study:
             saved = load_document(raw, name)
             return Study(Dataset.from_dict(saved), saved)
         with named(name):
-            found = Study(sheets=sheet_names(raw) if is_workbook(raw) else ())
-            sheet = hints.get("sheet") if hints.get("sheet") in found.sheets else None
             encoding = hints.get("encoding") if "file" in source else None
-            content = parse(raw, name, Hints(sheet=sheet, encoding=encoding))
-            if isinstance(content, Table):
-                found = _with_columns(found, content)
-                data = interpret(content, _table_hints(hints, found.columns))
-            else:
-                data = content
+            content = parse(raw, name, Hints(encoding=encoding))
+            found = Study(sheets=content.sheets if isinstance(content, Workbook) else ())
+            sheet = hints.get("sheet") if hints.get("sheet") in found.sheets else None
+            outcome = interpret(content, Hints(sheet=sheet))
+            if outcome.table is not None:
+                found = _with_columns(found, outcome.table)
+                given = replace(_table_hints(hints, found.columns), sheet=sheet)
+                outcome = interpret(content, given) if given.keywords() else outcome
+            data = dataset_of(outcome)
     except InputError as error:
         return replace(found, error=str(error))
     return replace(found, data=replace(data, name=clean(dataset_name(name))))

@@ -16,7 +16,7 @@ from layout_engine.views.registry import layout_options
 
 _DATA_HELP = (
     "A data file, a bundled name such as europe, - for standard input, or a saved layout, which "
-    "is exported without solving."
+    "is exported without solving. A folder, or several files, give a timestamp each."
 )
 _OUTPUT_HELP = "A .pdf .svg .png .gif .mp4 .html .json .csv or .xlsx file. Repeatable."
 
@@ -27,7 +27,7 @@ def command() -> Callable[..., None]:
     export = ExportOptions.declarations()
 
     def layout(
-        data: Annotated[str, typer.Argument(metavar="DATA", help=_DATA_HELP)],
+        data: Annotated[list[str], typer.Argument(metavar="DATA", help=_DATA_HELP)],
         output: Annotated[
             list[Path], typer.Option("--output", "-o", metavar="OUT", help=_OUTPUT_HELP)
         ],
@@ -40,7 +40,7 @@ def command() -> Callable[..., None]:
         from layout_engine.cli.pipeline import Order, run
 
         keywords = [flags.keywords(each, given) for each in (reading, solving, export)]
-        run(Order(data, tuple(output), quiet, *keywords))
+        run(Order(tuple(data), tuple(output), quiet, *keywords))
 
     *fixed, _ = inspect.signature(layout, eval_str=True).parameters.values()
     declared = [flags.parameter(o) for o in {**solving, **reading, **export}.values()]

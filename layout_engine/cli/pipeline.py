@@ -21,9 +21,12 @@ from layout_engine.export.render import (
     font_warning,
     render,
 )
+from layout_engine.model.wording import listed
+from layout_engine.readers.hints import Hints
 from layout_engine.saved import is_layout, load_document
 from layout_engine.views.registry import Request, layout_options
 
+_MOST_READINGS = 3
 _TIME_FLAGS = frozenset({"timestamps", "since", "until", "max_timestamps", "fit"})
 
 
@@ -31,12 +34,17 @@ _TIME_FLAGS = frozenset({"timestamps", "since", "until", "max_timestamps", "fit"
 class Order:
     """The flags that were given: keywords of `read`, of `layout` and of `Layout.save`."""
 
-    data: str
+    sources: tuple[str, ...]  # several are a timestamp each
     outputs: tuple[Path, ...]
     quiet: bool
     reading: Mapping[str, Any]
     solving: Mapping[str, Any]
     export: Mapping[str, Any]
+
+    @property
+    def data(self) -> str:
+        """What messages call the input."""
+        return listed(self.sources, 1)
 
     @property
     def options(self) -> ExportOptions:
@@ -54,7 +62,7 @@ class Order:
 
 def run(order: Order) -> None:
     extensions = _checked(order)
-    document = _document(order)
+    document, understood = _document(order)
     for extension in extensions:
         check_export(document, extension, order.options)
     contents = [_rendered(order, document, extension) for extension in extensions]
@@ -62,6 +70,8 @@ def run(order: Order) -> None:
         write_file(path, content)
     # Notices come last, so that a refusal is the only message when there is one.
     warnings = (font_warning(document, extension) for extension in extensions)
+    if understood and not order.quiet:
+        say(understood)
     order.note(dict.fromkeys([*document["notices"], *filter(None, warnings)]))
 
 
@@ -70,16 +80,24 @@ def _checked(order: Order) -> list[str]:
     extensions = [check_output(path, FORMATS) for path in order.outputs]
     check_formats(order.options, extensions)
     for path in order.outputs:
-        if path.exists() and _is_file(order.data) and path.samefile(order.data):
+        if path.exists() and any(map(path.samefile, filter(_is_file, order.sources))):
             raise InputError(f"{path} is the input, and would be overwritten. Use another name.")
     Request.of(order.solving)
     return extensions
 
 
-def _document(order: Order) -> Document:
-    saved = _saved(order.data)
-    if saved is None:
-        return _solved(order, read(order.data, **order.reading), order.solving)
+def _document(order: Order) -> tuple[Document, str]:
+    """The layout, and what was understood of its data."""
+    first, *others = order.sources
+    if not others and (saved := _saved(first)) is not None:
+        return _from_saved(order, saved), ""
+    data = read(list(order.sources) if others else first, **order.reading)
+    flags = [f"\n  {Hints.among(other).flags()}" for other in data.readings[:_MOST_READINGS]]
+    offers = f"\nOther ways to read it:{''.join(flags)}" if flags else ""
+    return _solved(order, data, order.solving), data.sentence + offers
+
+
+def _from_saved(order: Order, saved: Document) -> Document:
     if order.reading:
         flag = "--" + next(iter(order.reading)).replace("_", "-")
         raise InputError(f"{order.data} is a saved layout, and {flag} is for data. Leave it out.")

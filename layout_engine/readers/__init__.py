@@ -1,32 +1,26 @@
 """Files, tables and mappings become datasets.
 
-Bytes are decoded and split into rows (`decoding`, `delimited`, `workbook`), the rows become a
-`table`, its columns get their `roles`, and the reader of its form fills a `collect.Collector`.
+Bytes are decoded and split into rows (`text`, `formats`), and the rows become a table of profiled
+columns (`tables`). Its `readings` are proposed and judged, and the one that is taken is built by
+the reader of its form (`forms`).
 """
 
 from __future__ import annotations
 
 import os
-import sys
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.errors import InputError
-from layout_engine.readers.formats.dataframes import dataframe_rows, is_dataframe
-from layout_engine.readers.formats.description import is_description, read_description
+from layout_engine.model.errors import named
 from layout_engine.readers.hints import Hints
-from layout_engine.readers.limits import MAX_FILE_BYTES
 from layout_engine.readers.pictures.matching import PICTURE_EXTENSIONS, Configuration, add_pictures
-from layout_engine.readers.sources import dataset_name, interpret, named, parse, parse_value
-from layout_engine.readers.tables.table import make_table
-from layout_engine.readers.text.cells import clean, quote
 from layout_engine.readers.text.decoding import decode, file_bytes
 from layout_engine.readers.text.json_text import parse_json
 
 _Path = str | os.PathLike[str]
+_Headers = str | Iterable[str] | None
 
 
 def read(
@@ -34,102 +28,86 @@ def read(
     *,
     static: bool | None = None,
     form: str | None = None,
-    element_column: str | None = None,
-    set_column: str | None = None,
-    time_column: str | None = None,
-    expand: str | Iterable[str] | None = None,
+    element_column: _Headers = None,
+    label_column: str | None = None,
+    set_column: _Headers = None,
+    time_column: _Headers = None,
+    start_column: str | None = None,
+    end_column: str | None = None,
+    end_inclusive: bool | None = None,
+    event_column: str | None = None,
+    count_column: str | None = None,
+    inclusive: bool | None = None,
+    expand: _Headers = None,
+    rules: Mapping[str, str] | str | Iterable[str] | None = None,
+    threshold: float | None = None,
+    transpose: bool | None = None,
+    ignore: _Headers = None,
+    every: str | int | None = None,
+    missing: str | Iterable[str] | None = None,
+    header_row: int | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
     pictures: _Path | Iterable[_Path] | None = None,
     picture_config: _Path | Mapping[str, Any] | None = None,
     picture_size: str | None = None,
 ) -> Dataset:
-    """Read who belongs to what. Whatever was guessed, merged or left out is in `notices`.
+    """Read who belongs to what.
+
+    The dataset's `sentence` says what was understood, and its `notices` what was merged or left
+    out. Its `reading` has the keywords that give it again, and its `readings` those of the other
+    plausible ways to read the source.
 
     Args:
-        source: the path of a CSV, XLSX, GMT or HIF file, an open file, "-" for standard input,
-            the name of a bundled example, a DataFrame, {set: elements},
-            {timestamp: {set: elements}}, or a description such as "∅ a b ab".
+        source: the path of a CSV, XLSX, XLS, ODS, GMT or HIF file; a folder or a list of paths,
+            with a file for each timestamp; an open file; "-" for standard input; the name of a
+            bundled example; a frame of pandas, Polars or PyArrow; {set: elements},
+            {timestamp: {set: elements}} or {"A&B": count}; or a description such as "∅ a b ab".
         static: True keeps names whole and takes no column for time. False insists on time.
-        form: "matrix", "long", "lists" or "columns", in place of the reader's guess.
-        element_column, set_column, time_column: the headers of these columns.
-        expand: headers of columns to turn into a set for each value.
+        form: "matrix", "long", "lists", "columns", "spells", "dates", "wide", "snapshots",
+            "events" or "counts", in place of the reader's choice.
+        element_column, set_column, time_column, event_column, count_column: the headers of these
+            columns. A column without one is "column 2". The first three take a list, too.
+        label_column: the names to show for the identifiers in `element_column`.
+        start_column, end_column: the times of spells, or in a log who is added and removed.
+        end_inclusive: whether a spell still holds at its end.
+        inclusive: whether the count of A includes those who are in B too.
+        expand: columns to turn into a set for each value.
+        rules: sets made by comparisons, as in {"Rich": "gdpPercap >= 10000"}.
+        threshold: a cell with more than this makes a member.
+        transpose: whether the header names the elements.
+        ignore: columns to leave out.
+        every: "change", "day", "month", "quarter", "year" or a number of years. A timestamp is
+            the state at the end of each.
+        missing: the cells that mean no value, in place of NA, NaN, .. and the like.
+        header_row: the header's row, as a spreadsheet counts, or 0 if there is none.
         encoding: of a text file that has no byte-order mark, such as "cp1250".
-        sheet: the sheet of a workbook.
+        sheet: the sheet of a workbook, or "*" for a timestamp from each.
         pictures: a folder of SVG, PNG and JPEG files, or such files.
         picture_config: RectEuler's configuration of pictures, as a path or as its content.
         picture_size: the numeric field of the configuration that a picture's size follows.
 
     Raises:
-        InputError: the message names the file, the place, the value and the remedy.
+        InputError: the message names the file, the place, the value and the remedy. Where the
+            reader will not guess, it is a question, and its `readings` are the choices.
+
+    Example:
+        >>> import io
+        >>> table = "person,band,start,end\\nAda,Owls,2001,2002\\nAda,Foxes,2003,2003"
+        >>> data = read(io.StringIO(table))
+        >>> data.timestamps, data.reading["form"]
+        (('2001', '2002', '2003'), 'spells')
     """
-    hints = Hints(
-        static=static,
-        form=form,
-        element_column=element_column,
-        set_column=set_column,
-        time_column=time_column,
-        expand=(expand,) if isinstance(expand, str) else tuple(dict.fromkeys(expand or ())),
-        encoding=encoding,
-        sheet=sheet,
-    )
-    data = _read(source, hints)
+    hints = Hints.among(locals())
+    from layout_engine.readers.opening import read_source  # which loads NumPy
+
+    data = read_source(source, hints)
     if not (pictures or picture_config or picture_size):
         return data
     if not pictures and isinstance(picture_config, str | os.PathLike):
         pictures = Path(picture_config).parent
     files = _picture_files(pictures or ())
     return add_pictures(data, files, _configuration(picture_config), picture_size)
-
-
-def _read(source: Any, hints: Hints) -> Dataset:
-    if isinstance(source, Dataset):
-        return interpret(source, hints)
-    if isinstance(source, Mapping | list):
-        return interpret(parse_value(source), hints)
-    if is_dataframe(source):
-        return interpret(make_table(dataframe_rows(source), titled=False), hints)
-    if hasattr(source, "read"):
-        return _read_stream(source, str(getattr(source, "name", "")), hints)
-    if not isinstance(source, str | os.PathLike):
-        raise InputError(
-            f"{quote(source)} is not data. Give a path, a DataFrame or {{set: elements}}."
-        )
-    if source == "-":
-        return _read_stream(sys.stdin.buffer, "standard input", hints)
-    path = os.fspath(source)
-    if os.path.isdir(path) or not os.path.exists(path):  # noqa: PTH110, PTH112 - Path's can raise
-        return _read_name(path, hints)
-    with named(path):
-        return _read_bytes(file_bytes(Path(path)), path, hints)
-
-
-def _read_stream(stream: Any, name: str, hints: Hints) -> Dataset:
-    with named(name or "The file"):
-        content = stream.read(MAX_FILE_BYTES + 1)
-        if isinstance(content, str):
-            content, hints = content.encode(errors="replace"), replace(hints, encoding=None)
-        return _read_bytes(content, name, hints)
-
-
-def _read_bytes(raw: bytes, name: str, hints: Hints) -> Dataset:
-    return replace(interpret(parse(raw, name, hints), hints), name=clean(dataset_name(name)))
-
-
-def _read_name(name: str, hints: Hints) -> Dataset:
-    """What a string that is not the path of a file can stand for."""
-    from layout_engine.readers import examples  # which reads its files with this module
-
-    if example := examples.find(name):
-        with named(name):
-            return example.load(hints)
-    if is_description(name):
-        return replace(interpret(read_description(name), hints), name=clean(name))
-    problem = "It is a folder" if os.path.isdir(name) else "There is no such file"  # noqa: PTH112
-    raise InputError(
-        f"{name[:300]}: {problem}. Give the path of a data file, a description such as '∅ a b ab', "
-        f"or one of the examples: {', '.join(examples.catalogue())}."
-    )
 
 
 def _picture_files(places: _Path | Iterable[_Path]) -> dict[str, bytes]:

@@ -7,10 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from layout_engine.model.dataset import Dataset
+from layout_engine.model.dataset import Dataset, Keywords
 from layout_engine.readers.hints import Hints
-from layout_engine.readers.sources import interpret, parse
-from layout_engine.readers.tables.table import make_table
 from layout_engine.resources import DATASETS
 
 _GAPMINDER_COUNTRIES = 40
@@ -26,14 +24,20 @@ class Example:
     file: str = ""  # in datasets/; without one, the example is derived
     view: str = "rectangles"  # the view that suits it best
     sets: Mapping[str, str] = field(default_factory=dict)  # name -> definition
+    reading: Keywords = field(default_factory=dict)  # of `read`, where the reader needs any
 
     def load(self, hints: Hints | None = None) -> Dataset:
-        hints = hints or Hints()
+        from layout_engine.readers.interpreting import dataset_of, interpret
+        from layout_engine.readers.sources import Cells, parse
+        from layout_engine.readers.tables.grid import gather
+
+        said = (hints or Hints()).keywords()
+        hints = Hints.among(said if hints and hints.about_columns() else {**self.reading, **said})
         if self.file:
             content = parse((DATASETS / self.file).read_bytes(), self.file, hints)
         else:
-            content = make_table(enumerate(_DERIVED[self.name](), 1))
-        return replace(interpret(content, hints), name=self.title)
+            content = Cells(gather(enumerate(_DERIVED[self.name](), 1)))
+        return replace(dataset_of(interpret(content, hints)), name=self.title)
 
 
 @cache

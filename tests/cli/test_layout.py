@@ -2,6 +2,7 @@ import inspect
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
 
@@ -135,7 +136,8 @@ def test_without_a_terminal_only_compilation_is_reported(command, monkeypatch):
         return Layout(loaded(minimal()))
 
     monkeypatch.setattr(pipeline, "layout", solver)
-    assert command("data.csv", "-o", "out.csv") == (0, "Compiling the search\n")
+    status, said = command("data.csv", "-o", "out.csv")
+    assert (status, said.partition("Each row is")[0]) == (0, "Compiling the search\n")
 
 
 def test_terminal_gets_a_progress_bar():
@@ -152,3 +154,23 @@ def test_terminal_gets_a_progress_bar():
     os.close(terminal)
     assert "40%" in shown
     assert "Frame [/b]" in shown
+
+
+def test_question_gives_flags_that_answer_it(command, tmp_path):
+    (tmp_path / "two.csv").write_text("country,Trade bloc,Coin\nAvalor,1990,1999\nBrinia,1995,\n")
+    status, said = command("two.csv", "-o", "out.json", "--view", "timeline")
+    assert (status, "Choose a reading" in said) == (2, True)
+    (flags,) = (line for line in said.splitlines() if "--form dates" in line)
+    status, said = command("two.csv", "-o", "out.json", "--view", "timeline", *shlex.split(flags))
+    assert (status, "at which it joined “Trade bloc” and “Coin”: 2 elements" in said) == (0, True)
+
+
+def test_several_files_with_rules_are_a_timestamp_each(command, tmp_path):
+    for year, height in ((2020, 150), (2025, 180)):
+        (tmp_path / f"class_{year}.csv").write_text(f"Name,cm\nAda,{height}\nBo,175\n")
+    rules = ["--rule", "Tall: cm >= 170", "--rule", "Short: cm < 160"]
+    files = ["class_2025.csv", "class_2020.csv"]
+    assert command(*files, "-o", "out.json", "--view", "timeline", "-q", *rules) == (0, "")
+    data = layout_engine.Dataset.from_dict(json.loads((tmp_path / "out.json").read_text()))
+    assert (data.name, data.timestamps) == ("class", ("2020", "2025"))
+    assert [frame.memberships()["Ada"] for frame in data.frames] == [{"Short"}, {"Tall"}]

@@ -235,7 +235,9 @@ def test_workbook_error_value_is_no_silent_no(read):
         sheet.write_column(0, 1, ["A", 1])
         sheet.write_formula(2, 1, "=NA()", None, "#N/A")
 
-    assert "Cell B3" in told(read(workbook(Data=fill), "a.xlsx"))
+    with pytest.raises(InputError, match="Row 3, column 'A' holds the error #N/A"):
+        read(workbook(Data=fill), "a.xlsx")
+    assert read(workbook(Data=fill), "a.xlsx", missing="#N/A").frames[0].outside == ("b",)
 
 
 def test_damaged_workbook_is_refused(read):

@@ -223,7 +223,7 @@ def test_any_table_is_read_or_refused_with_a_message(rows):
     try:
         data = layout_engine.read(io.StringIO("\n".join(map(",".join, rows))))
     except InputError as error:
-        assert str(error).endswith(".")
+        assert error.problem.endswith(":" if error.readings else ".")
     else:
         assert all(frame.used_sets() <= set(data.sets) for frame in data.frames)
         assert all(data.sets) and all(data.elements)

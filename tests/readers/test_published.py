@@ -11,15 +11,22 @@ from tests.readers.support import facts, told
 
 def test_matrices_agree_with_the_independent_reader(shared):
     read_matrix = runpy.run_path(str(shared / "tools" / "check_layout.py"))["read_matrix"]
-    paths = sorted((shared / "data").rglob("*.csv"))
+    paths = sorted(p for p in (shared / "data").rglob("*.csv") if "tables" not in p.parts)
     assert len(paths) >= 19
     for path in paths:
         assert facts(read(path)) == read_matrix(path), path.name
 
 
+def test_tables_that_people_keep_are_read_or_asked_about(shared):
+    judge = runpy.run_path(str(shared / "tools" / "check_reading.py"))["judge"]
+    results = judge(shared / "data" / "tables")
+    assert len(results) >= 48
+    assert {name: what for name, (passes, what) in results.items() if not passes} == {}
+
+
 def test_zoo_and_movies_say_what_is_left_out(shared):
     zoo = told(read(shared / "data/static/zoo.csv"))
-    assert "'legs' is left out" in zoo
+    assert "left out: 'legs'" in zoo
     assert "Rows 27 and 28" in zoo
     movies = read(shared / "data/static/upset_movies.csv")
     assert movies.timestamps == ("",)

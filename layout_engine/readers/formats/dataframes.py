@@ -1,13 +1,14 @@
-"""A pandas DataFrame, or a list of JSON records, becomes rows of cells."""
+"""A DataFrame or a Series, or a list of JSON records, becomes rows of cells."""
 
 from __future__ import annotations
 
 import sys
 from collections.abc import Iterator, Mapping
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from layout_engine.model.errors import InputError
-from layout_engine.readers.limits import check_extent
+from layout_engine.readers.limits import MAX_ROWS, check_extent
 from layout_engine.readers.text.cells import as_text, quote
 from layout_engine.readers.text.delimited import Row
 
@@ -15,12 +16,27 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def is_dataframe(source: object) -> bool:
-    pandas = sys.modules.get("pandas")  # without it, nobody has a DataFrame
-    return pandas is not None and isinstance(source, pandas.DataFrame)
+def frame_rows(source: object) -> Iterator[Row] | None:
+    """The rows of a frame of pandas, or of any library that narwhals knows; else None."""
+    pandas = sys.modules.get("pandas")  # without it, nobody has one of its frames
+    if pandas is not None and isinstance(source, pandas.Series):
+        counts = source.dtype.kind in "iuf"
+        return _pandas_rows(source.to_frame("count" if counts else source.name or "sets"))
+    if pandas is not None and isinstance(source, pandas.DataFrame):
+        return _pandas_rows(source)
+    import narwhals
+
+    frame = narwhals.from_native(source, pass_through=True)
+    if isinstance(frame, narwhals.LazyFrame):
+        frame = frame.head(MAX_ROWS + 1).collect()
+    if not isinstance(frame, narwhals.DataFrame):
+        return None
+    check_extent(*frame.shape)
+    columns = (map(_cell, frame.get_column(name).to_list()) for name in frame.columns)
+    return enumerate(chain([list(frame.columns)], map(list, zip(*columns, strict=True))), 1)
 
 
-def dataframe_rows(frame: pd.DataFrame) -> Iterator[Row]:
+def _pandas_rows(frame: pd.DataFrame) -> Iterator[Row]:
     """Rows are numbered as in a spreadsheet. An index that is more than a count comes first."""
     check_extent(*frame.shape)
     if frame.columns.nlevels > 1:

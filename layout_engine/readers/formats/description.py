@@ -49,8 +49,9 @@ def read_description(text: str) -> Dataset:
     if not zones:
         raise InputError("The description has no zone. Write one such as '∅ a b ab'.")
     collector = Collector(sorted(frozenset().union(*zones)), dict.fromkeys(notices))
-    for place, (sets, word) in enumerate(zones.items(), 1):
-        collector.add_row(word, sets, "", place)
+    for word in zones.values():
+        for letter in word:
+            collector.add(word, letter)
     return collector.dataset("abstract description")
 
 

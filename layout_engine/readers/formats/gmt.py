@@ -12,17 +12,33 @@ from layout_engine.readers.limits import check_extent
 from layout_engine.readers.text.cells import clean, quote
 
 _START = re.compile(r"[^\t\r\n]+\t(?:https?://[^\t\r\n]+|na)\t[^\t\r\n]")
+_WEIGHTED = re.compile(r"(.*[^\d,].*),-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")  # as Enrichr writes
+_SAMPLE_LETTERS = 1_000_000
 
 
 def looks_like_gmt(text: str) -> bool:
-    return _START.match(text) is not None
+    """By its descriptions, which are links or missing, or by the weights of its members."""
+    if _START.match(text):
+        return True
+    if "\t" not in text[:1000]:
+        return False
+    lines = [line.rstrip().split("\t") for line in text[:_SAMPLE_LETTERS].splitlines()[:20] if line]
+    if all(
+        len(line) > 2 and all(map(_WEIGHTED.fullmatch, line[2:-1] or line[2:])) for line in lines
+    ):
+        return True
+    ragged = len(set(map(len, lines))) > 1 and min(map(len, lines)) >= 3
+    undescribed = ragged and all(line[0] and line[1] in ("", "NA", line[0]) for line in lines)
+    return undescribed and all(
+        all(line[2:]) and len(set(line[2:])) == len(line[2:]) for line in lines
+    )
 
 
 def read_gmt(text: str) -> Dataset:
     collector = Collector()
     lines: dict[str, int] = {}
     descriptions = {}
-    repeats = 0
+    repeats, weighted = 0, False
     for line, content in enumerate(io.StringIO(text, newline=None), 1):
         if not content.strip():
             continue
@@ -40,9 +56,14 @@ def read_gmt(text: str) -> Dataset:
         collector.sets.setdefault(name)
         if rest[0].lower() not in ("", "na"):
             descriptions[name] = {"description": rest[0]}
-        repeats += sum(not collector.add(member, name) for member in rest[1:] if member)
+        members = list(filter(None, rest[1:]))
+        if all(found := [_WEIGHTED.fullmatch(member) for member in members]) and members:
+            members, weighted = [match[1].strip() for match in found if match], True
+        repeats += sum(not collector.add(member, name) for member in members)
     if not lines:
         raise InputError("It is empty. Give a line for each set.")
+    if weighted:
+        collector.notices.append("The weights after the members' names are not drawn.")
     if repeats:
         collector.notices.append(f"Members that a set lists twice are merged: {repeats:,}.")
     return collector.dataset("GMT gene sets", set_attributes=descriptions)

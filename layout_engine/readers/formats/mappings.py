@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Set
+from numbers import Real
 from typing import Any
 
 from layout_engine.model.dataset import Dataset
@@ -10,6 +11,9 @@ from layout_engine.model.errors import InputError
 from layout_engine.readers.collect import Collector
 from layout_engine.readers.formats.hif import is_hif, read_hif
 from layout_engine.readers.text.cells import as_text, clean, quote, truth
+from layout_engine.readers.text.delimited import Row
+
+COUNTS_HEADER = ("combination", "count")
 
 
 def read_mapping(value: Mapping[Any, Any]) -> Dataset:
@@ -32,6 +36,25 @@ def read_mapping(value: Mapping[Any, Any]) -> Dataset:
     for timestamp, sets in _by_name(value, "timestamp").items():
         _add_sets(collector, sets, timestamp)
     return collector.dataset("sets with their elements, by timestamp")
+
+
+def count_rows(value: Mapping[Any, Any]) -> list[Row] | None:
+    """{"A&B": 5} or {timestamp: {"A&B": 5}} as a table, if the mapping is of that kind."""
+    timed = bool(value) and all(isinstance(inner, Mapping) for inner in value.values())
+    parts = value.items() if timed else [("", value)]
+    entries = [(time, key, count) for time, inner in parts for key, count in inner.items()]
+    if not entries or not all(isinstance(n, Real) and not isinstance(n, bool) for *_, n in entries):
+        return None
+    rows = [[combination(key), as_text(count), as_text(time)] for time, key, count in entries]
+    return list(enumerate([[*COUNTS_HEADER, "timestamp" * timed], *rows], 1))
+
+
+def combination(key: object) -> str:
+    """Sets in a tuple, or as they are written."""
+    if not isinstance(key, tuple | frozenset):
+        return as_text(key) or "∅"
+    names = [as_text(name) for name in (sorted(key) if isinstance(key, frozenset) else key)]
+    return "∩".join(names) + "∩" if names else "∅"  # the sign shows that any & is part of a name
 
 
 def _by_name(value: Mapping[Any, Any], kind: str) -> dict[str, Any]:

@@ -9,10 +9,9 @@ from pathlib import PureWindowsPath
 from typing import Any
 
 from layout_engine.model.dataset import Dataset, Picture
-from layout_engine.model.errors import InputError
+from layout_engine.model.errors import InputError, named
 from layout_engine.readers.limits import MAX_PICTURES
 from layout_engine.readers.pictures.images import Image, load_image
-from layout_engine.readers.sources import named
 from layout_engine.readers.text.cells import as_text, clean, listing, number, quote
 
 PICTURE_EXTENSIONS = (".svg", ".png", ".jpg", ".jpeg")

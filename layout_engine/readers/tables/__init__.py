@@ -1,1 +1,1 @@
-"""From rows of cells to memberships."""
+"""Tables of clean columns, and what can be said of each column."""

@@ -1,154 +1,146 @@
-"""Rows of cells become a table: a header and clean columns, without titles and empty space."""
+"""A grid becomes a table: a header and its columns, without titles, notes and empty space."""
 
 from __future__ import annotations
 
-from collections import Counter
+import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from itertools import zip_longest
-from statistics import median_high
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from layout_engine.model.errors import InputError
-from layout_engine.readers.limits import MAX_ROWS, check_extent
-from layout_engine.readers.text.cells import clean, listing, number, quote, truth
+from layout_engine.readers.limits import check_extent
+from layout_engine.readers.tables import margins
+from layout_engine.readers.tables.column import Codes, Column, Mask
+from layout_engine.readers.tables.grid import Grid, gather
+from layout_engine.readers.text.cells import clean, listing, quote
 from layout_engine.readers.text.delimited import Row
 
-_MOST_TITLE_ROWS = 20
 _SAMPLE_ROWS = 200
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Column:
-    name: str
-    position: int  # in the source, from 1
-    cells: Sequence[str]
-    values: Counter[str]  # the filled cells, in order of first use
-    multiline: str = ""  # one of them that had a line break before it was cleaned
-
-    @classmethod
-    def of(cls, name: str, position: int, cells: Sequence[str], multiline: str = "") -> Column:
-        values = Counter(cells)
-        del values[""]
-        return cls(name, position, cells, values, multiline)
-
-    @property
-    def label(self) -> str:
-        """How messages refer to it."""
-        return f"column {quote(self.name)}" if self.name else f"column {self.position}"
+_FOOTNOTE_MARKS = "*†‡"
 
 
 @dataclass(frozen=True, slots=True)
 class Table:
     columns: tuple[Column, ...]
-    rows: Sequence[int]  # each row's number in the source
+    rows: Codes  # each row's number in the source
     notices: tuple[str, ...] = ()
     short_rows: tuple[int, ...] = ()  # those that end before the header does
     long_rows: tuple[int, ...] = ()  # those that go on after it
-    header_row: int = 1
+    header_row: int = 1  # 0 if there is none
+    name: str = ""  # of its file
+    origin: Column | None = None  # each row's sheet or file, where several are stacked
+    timestamps: Sequence[str] = ()  # all of them, if the source says so apart from its cells
+
+    def __len__(self) -> int:
+        return len(self.rows)
 
     def column(self, name: str) -> Column:
         """The column with this header, in any letter case if none has it exactly."""
         wanted = clean(str(name))
-        alike = [c for c in self.columns if c.name.casefold() == wanted.casefold()]
+        alike = [c for c in self.columns if c.key.casefold() == wanted.casefold()]
         if not alike:
             raise InputError(
                 f"It has no column {quote(name)}. Choose one that it has: "
-                f"{listing([c.name for c in self.columns if c.name])}."
+                f"{listing([c.key for c in self.columns])}."
             )
         return next((column for column in alike if column.name == wanted), alike[0])
+
+    def place(self, row: int | np.integer, column: Column | None = None) -> str:
+        """How a message starts that is about this row, or this cell."""
+        source = f" of {quote(self.origin[row])}" if self.origin else ""
+        return f"Row {self.rows[row]}{source}" + (f", {column.label}" if column else "")
+
+    def taken(self, rows: Mask, notice: str) -> Table:
+        """Only these rows."""
+        columns = {column: column.taken(rows) for column in self.columns}
+        numbers = frozenset(self.rows[~rows].tolist())
+        return replace(
+            self,
+            columns=tuple(columns.values()),
+            rows=self.rows[rows],
+            notices=(*self.notices, notice),
+            short_rows=tuple(row for row in self.short_rows if row not in numbers),
+            origin=self.origin and columns[self.origin],
+        )
 
 
 def make_table(source: Iterable[Row], titled: bool = True) -> Table:
     """Gather the cells under the header. Only a `titled` source can have titles and notes."""
-    rows = _filled_rows(source)
-    if not rows:
+    return table_of(gather(source), titled=titled)
+
+
+def table_of(grid: Grid, header_row: int | None = None, titled: bool = True) -> Table:
+    """`header_row` counts as a spreadsheet does, and is 0 for a table without a header."""
+    if not len(grid):
         raise InputError("It is empty. Give a table with a header, and a row for each element.")
-    start = _header_index(rows[:_SAMPLE_ROWS]) if titled else 0
-    end = _notes_index(rows, start) if titled else len(rows)
-    notices = [
-        f"Row {row} ({quote(clean(' '.join(cells)))}) is taken for a title or note, and left out."
-        for row, cells in rows[:start] + rows[end:]
-    ]
-    header, body = rows[start][1], rows[start + 1 : end]
-    if len(header) > 1 and (again := [row for row, cells in body if cells == header]):
-        notices.append(f"These rows repeat the header, and are left out: {listing(again)}.")
-        body = [(row, cells) for row, cells in body if cells != header]
-    if _lacks_corner(header, body[:_SAMPLE_ROWS]):
-        header = ["", *header]
-    width = _extent(header)
-    check_extent(len(body), max(len(cells) for _, cells in rows[start:end]))
-    columns = []
-    for position, cells in enumerate(zip_longest(header, *(c for _, c in body), fillvalue=""), 1):
-        cleaned = {cell: clean(cell) for cell in set(cells)}
-        if any(cleaned.values()):
-            name, *values = map(cleaned.__getitem__, cells)
-            broken = (
-                text for cell, text in cleaned.items() if "\n" in cell.strip() and text != name
-            )
-            columns.append(Column.of(name, position, values, min(broken, default="")))
+    top = _header_index(grid, header_row, titled)
+    headed = header_row != 0
+    body = np.arange(len(grid)) >= top + headed
+    notes = margins.notes(grid, top + headed) if titled else np.zeros(len(grid), bool)
+    aside = np.flatnonzero(notes | (np.arange(len(grid)) < top))
+    notices = _about_notes(grid, aside)
+    body &= ~notes
+    if headed and grid.lengths[top] > 1 and (again := body & _same_as(grid, top)).any():
+        rows = listing(grid.numbers[again].tolist())
+        notices.append(f"These rows repeat the header, and are left out: {rows}.")
+        body &= ~again
+    header, length, width = grid.row(top), int(grid.lengths[top]), int(grid.extents[top])
+    if not headed:
+        header, length, width = [""] * len(header), len(header), 0
+    elif body.any() and (grid.extents[body][:_SAMPLE_ROWS] == length + 1).all():
+        header, length, width = ["", *header], length + 1, width + 1  # R writes no corner
+    check_extent(int(body.sum()), len(grid.columns))
+    marks = "".join(_marks(grid, aside[aside > top][:_SAMPLE_ROWS]))
+    columns = (_column(c, name, body, marks) for c, name in zip(grid.columns, header, strict=False))
     return Table(
-        tuple(columns),
-        [row for row, _ in body],
+        tuple(column for column in columns if column.name or column.distinct),
+        grid.numbers[body],
         tuple(notices),
-        tuple(row for row, cells in body if len(cells) < width),
-        tuple(row for row, cells in body if len(cells) > len(header) and _extent(cells) > width),
-        rows[start][0],
+        tuple(grid.numbers[body & (grid.lengths < width)].tolist()),
+        tuple(grid.numbers[body & (grid.lengths > length) & (grid.extents > width)].tolist()),
+        int(grid.numbers[top]) if headed else 0,
     )
 
 
-def _filled_rows(source: Iterable[Row]) -> list[Row]:
-    rows = []
-    for row in source:
-        if any(map(clean, row[1])):
-            rows.append(row)
-            if len(rows) > MAX_ROWS + _MOST_TITLE_ROWS:
-                check_extent(len(rows))
-    return rows
+def _header_index(grid: Grid, header_row: int | None, titled: bool) -> int:
+    if not header_row:
+        return margins.header_index(grid) if titled else 0
+    if header_row not in grid.numbers:
+        raise InputError(
+            f"Row {header_row} is empty, so it is not the header. Choose a row that has cells, "
+            f"from {grid.numbers[0]} to {grid.numbers[-1]}."
+        )
+    return int(np.searchsorted(grid.numbers, header_row))
 
 
-def _extent(cells: list[str]) -> int:
-    """The number of cells up to the last filled one."""
-    return next((i for i in range(len(cells), 0, -1) if cells[i - 1].strip()), 0)
+def _same_as(grid: Grid, index: int) -> Mask:
+    same = np.ones(len(grid), bool)
+    for column in grid.columns:
+        same &= column.codes == column.codes[index]
+    return same
 
 
-def _filled(cells: list[str]) -> int:
-    return sum(bool(cell.strip()) for cell in cells)
+def _column(whole: Column, name: str, body: Mask, marks: str) -> Column:
+    column = whole.taken(body)
+    column = replace(column, name=name, multiline=whole.multiline * (whole.multiline != name))
+    if marks and re.search(rf"[{marks}]$", column.text, re.MULTILINE):
+        return column.spelled(value.rstrip(marks + " ") or value for value in column.values)
+    return column
 
 
-def _is_data(cells: list[str]) -> bool:
-    """Whether the row ends like one of a matrix or of numbers, which a header does not."""
-    last = clean(cells[_extent(cells) - 1])
-    return truth(last) is not None or number(last) is not None
+def _marks(grid: Grid, notes: Codes) -> set[str]:
+    """The signs that footnotes start with. After a value, such a sign is no part of it."""
+    return {"".join(grid.row(index))[0] for index in notes.tolist()} & set(_FOOTNOTE_MARKS)
 
 
-def _header_index(rows: list[Row]) -> int:
-    """Titles are the first rows that have one cell, or that are narrower than the table."""
-    if max(_filled(cells) for _, cells in rows) == 1:
-        return 0
-    usual = median_high(_extent(cells) for _, cells in rows)
-    for index, (_, cells) in enumerate(rows[: min(_MOST_TITLE_ROWS, len(rows) - 1)]):
-        below = rows[index + 1][1]
-        narrow = _filled(cells) == 1 or _extent(cells) < usual
-        alone = _filled(cells) == 1 and _extent(cells) < _extent(below)
-        if not alone and (not narrow or _is_data(below)):
-            return index
-    return 0
-
-
-def _notes_index(rows: list[Row], header: int) -> int:
-    """Notes are the last rows of one cell, set off by an empty row from a table that has none."""
-    end = len(rows)
-    while (
-        end > header + 2 and _filled(rows[end - 1][1]) == 1 and len(rows) - end < _MOST_TITLE_ROWS
-    ):
-        end -= 1
-        if rows[end][0] > rows[end - 1][0] + 1:
-            body = rows[header + 1 : end]
-            solid = body[-1][0] - body[0][0] == len(body) - 1
-            return end if solid and _filled(body[-1][1]) > 1 else len(rows)
-    return len(rows)
-
-
-def _lacks_corner(header: list[str], body: list[Row]) -> bool:
-    """R writes no header cell above the row names."""
-    return bool(body) and all(_extent(cells) == len(header) + 1 for _, cells in body)
+def _about_notes(grid: Grid, aside: Codes) -> list[str]:
+    if not len(aside):
+        return []
+    first = quote(clean(" ".join(grid.row(int(aside[0])))))
+    if len(aside) == 1:
+        return [
+            f"Row {grid.numbers[aside[0]]} ({first}) is taken for a title or note, and left out."
+        ]
+    rows = listing(grid.numbers[aside].tolist())
+    return [f"Rows {rows} are taken for titles or notes, and left out. The first is {first}."]

@@ -49,6 +49,8 @@ def _rows(text: str, delimiter: str, first: int) -> Iterator[Row]:
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     row, line, start = first, 0, 0
     try:
+        if '"' not in text:
+            yield from enumerate(reader, first)
         for cells in reader:
             end = lines.tell()
             if reader.line_num > line + 1 or end == len(text):
@@ -56,6 +58,9 @@ def _rows(text: str, delimiter: str, first: int) -> Iterator[Row]:
             yield row, cells
             row, line, start = row + 1, reader.line_num, end
     except csv.Error:
+        if '"' not in text:
+            row = first + reader.line_num - 1
+            start = sum(map(len, islice(io.StringIO(text, newline=""), reader.line_num - 1)))
         found = text[start : start + 200].splitlines()[0]
         raise InputError(
             f"Row {row} ({quote(found)}) has a quotation mark that is not closed, or a cell that "

@@ -10,6 +10,7 @@ from typing import Any
 
 from layout_engine.model.errors import InputError
 from layout_engine.readers.text.cells import number, quote, vocabulary
+from layout_engine.readers.time.dates import full_years, parse_date
 
 _MONTHS = vocabulary("jan feb mar apr may jun jul aug sep oct nov dec")
 _MONTH = (
@@ -24,7 +25,8 @@ _STEPS = (
 _YEAR = re.compile(r"(?<!\d)(?:1\d|2[01])\d\d(?!\d)")
 _COMPACT_DATE = re.compile(r"(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-3]\d)?")
 _DAY_AND_MONTH = re.compile(r"(\d\d?)([-./_ ])(\d\d?)\2(?:\d{4}|\d\d)(?!\d)")
-_MONTH_AND_YEAR = re.compile(rf"({_MONTH})[-'](\d\d)", re.IGNORECASE)  # as Excel shows Jan-20
+_SHORT_YEAR = re.compile(r"(FY ?|')?(\d\d)(/\d\d)?", re.IGNORECASE)
+_LAST_TWO_DIGITS = re.compile(r"\d\d(?=$|[T ]\d\d?:)")
 _NUMBERED_MONTH = re.compile(r"[01]?\d\.(?:19|20)\d\d")  # 11.2019
 _ERA = re.compile(r"(?:AD[ _]?)?(\d{1,9})[ _]?(?:(BCE?)|AD|CE)?", re.IGNORECASE)
 _DATE_WORD = re.compile(rf"{_MONTH}|t|z|am|pm|utc|st|nd|rd|th|(?:mon|tues?|wed|thu|fri|sat|sun)\w*")
@@ -57,10 +59,12 @@ def in_time_order(stamps: list[str]) -> tuple[list[str], list[str]]:
         return stamps, []
     notices: list[str] = []
     rules: tuple[Callable[[list[str]], _Keys], ...] = (
+        _short_years,
         _numbers,
         _eras,
         _months,
         lambda stamps: _dates(stamps, notices),
+        _foreign_dates,
         _years,
         _naturally,
     )
@@ -80,6 +84,19 @@ def _sorted(stamps: list[str], keys: Sequence[Any]) -> list[str]:
 
 def _only(words: re.Pattern[str], stamp: str) -> bool:
     return all(map(words.fullmatch, _LETTERS.findall(stamp.lower())))
+
+
+def _short_years(stamps: list[str]) -> _Keys:
+    """Such as 98, 99, 00, or FY99 and FY00, or 98/99: two digits that go round."""
+    matches = [match for stamp in stamps if (match := _SHORT_YEAR.fullmatch(stamp))]
+    if len(matches) < len(stamps) or len({pattern(stamp) for stamp in stamps}) > 1:
+        return None
+    years = [int(match[2]) for match in matches]
+    marked = matches[0][1] or matches[0][3]
+    if not marked and (min(years) > 9 or max(b - a for a, b in pairwise(sorted(years))) < 50):
+        return None
+    full = full_years(years)
+    return [full[year] for year in years]
 
 
 def _numbers(stamps: list[str]) -> _Keys:
@@ -136,20 +153,36 @@ def _parsed(stamps: list[str], day_first: bool) -> _Keys:
     from dateutil.parser import parse
 
     moments = []
-    for stamp in stamps:
+    for stamp in _with_centuries(stamps):
         named = re.search(_MONTH, stamp, re.IGNORECASE)
         if not (named or is_calendar(stamp)) or not _only(_DATE_WORD, stamp):
             return None
         if _NUMBERED_MONTH.fullmatch(stamp):
             return None
-        text = _MONTH_AND_YEAR.sub(r"1 \1 \2", stamp) if _MONTH_AND_YEAR.match(stamp) else stamp
         swap = day_first and _DAY_AND_MONTH.match(stamp) is not None
         try:
-            moment = parse(text.replace("_", "-"), default=datetime(2000, 1, 1), dayfirst=swap)
+            moment = parse(stamp.replace("_", "-"), default=datetime(2000, 1, 1), dayfirst=swap)
             moments.append((moment if moment.tzinfo else moment.replace(tzinfo=UTC)).timestamp())
         except (ValueError, OverflowError):
             return None
     return moments
+
+
+def _with_centuries(stamps: list[str]) -> list[str]:
+    """dateutil would choose the century of a two-digit year by today's date."""
+    short = {s: found.year for s in stamps if (found := parse_date(s)) and found.short}
+    full = full_years(list(short.values())) if short else {}
+    return [
+        _LAST_TWO_DIGITS.sub(str(full[short[s]]), s.replace("'", " "), 1) if s in short else s
+        for s in stamps
+    ]
+
+
+def _foreign_dates(stamps: list[str]) -> _Keys:
+    """Those whose months have names in other languages."""
+    dates = map(parse_date, _with_centuries(stamps))
+    days = [found.days() if found and not found.swappable else None for found in dates]
+    return None if None in days else days
 
 
 def _years(stamps: list[str]) -> _Keys:

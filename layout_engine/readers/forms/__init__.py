@@ -1,0 +1,1 @@
+"""Each form of table becomes a dataset, once its reading is chosen."""

@@ -1,0 +1,93 @@
+"""Memberships, as columns with an entry for each, are grouped into frames."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import compress, pairwise
+
+import numpy as np
+
+from layout_engine.model.dataset import Frame, Group
+from layout_engine.readers.tables.column import Codes, Column, Mask, factorize, paired
+
+_BITS = 30  # of sets, beside a number of as many bits, in one 64-bit key
+
+
+@dataclass(frozen=True, slots=True)
+class Combinations:
+    """The sets of each entry are `sets[codes[entry]]`."""
+
+    codes: Codes
+    sets: Sequence[frozenset[str]]
+
+    @classmethod
+    def of_masks(cls, masks: Mapping[str, Mask], entries: int) -> Combinations:
+        codes: Codes = np.zeros(entries, np.int64)
+        columns, first = list(masks.values()), codes[:1]
+        for start in range(0, len(columns), _BITS):
+            codes = codes.astype(np.int64)
+            for mask in columns[start : start + _BITS]:
+                codes <<= 1
+                codes |= mask
+            codes, first = factorize(codes)
+        held = np.array([mask[first] for mask in columns]).reshape(len(columns), len(first)).T
+        return cls(codes, [frozenset(compress(masks, row.tolist())) for row in held])
+
+    @classmethod
+    def of_pairs(cls, owners: Codes, sets: Column) -> Combinations:
+        """For each owner, the sets that it is paired with. Owners are numbered without gaps."""
+        count = int(owners.max(initial=-1)) + 1
+        if len(sets.levels) <= 2 * _BITS:
+            bits = np.zeros(count, np.int64)
+            np.bitwise_or.at(bits, owners, np.left_shift(1, sets.codes, dtype=np.int64))
+            codes, first = factorize(bits >> 1)
+            held = (enumerate(sets.values, 1) for _ in first)
+            rows = zip(bits[first].tolist(), held, strict=True)
+            return cls(codes, [frozenset(n for i, n in names if b >> i & 1) for b, names in rows])
+        size = len(sets.levels)
+        pairs = np.unique((owners.astype(np.int64) * size + sets.codes)[sets.codes > 0])
+        bounds = np.searchsorted(pairs // size, np.arange(count + 1)).tolist()
+        members, index = (pairs % size).tolist(), dict[tuple[int, ...], int]()
+        found = [index.setdefault(tuple(members[a:b]), len(index)) for a, b in pairwise(bounds)]
+        return cls(np.array(found), [frozenset(map(sets.levels.__getitem__, k)) for k in index])
+
+
+@dataclass(frozen=True, slots=True)
+class Content:
+    """What a form finds in a table."""
+
+    sets: Sequence[str]
+    frames: Sequence[Frame]
+    notices: Sequence[str] = ()  # the most important first
+    names: Column | None = None  # of each row's element, where a row has one
+    detail: str = ""  # where the time comes from, as the end of the form's name
+
+
+def frames_of_pairs(
+    elements: Column, stamps: Column, sets: Column, timestamps: Mapping[str, str]
+) -> list[Frame]:
+    """Each entry puts an element in a set at a time. A blank set says only that it is there."""
+    owners, first = factorize(paired(stamps.codes, elements.codes))
+    combinations = Combinations.of_pairs(owners, sets)
+    return frames_of(elements.at(first), stamps.at(first), combinations, timestamps)
+
+
+def frames_of(
+    elements: Column, stamps: Column, combinations: Combinations, timestamps: Mapping[str, str]
+) -> list[Frame]:
+    """An element has one entry at a time. `timestamps` names the stamps to keep, in order."""
+    entries = np.flatnonzero(stamps.where(timestamps.__contains__))
+    groups, first = factorize(paired(stamps.codes[entries], combinations.codes[entries]))
+    order = entries[np.argsort(groups, kind="stable")]
+    names = np.array(elements.levels, object)[elements.codes[order]]
+    bounds = pairwise([0, *np.cumsum(np.bincount(groups)).tolist()])
+    found: dict[str, list[Group]] = {stamp: [] for stamp in timestamps}
+    outside: dict[str, tuple[str, ...]] = {}
+    for entry, (start, end) in zip(entries[first].tolist(), bounds, strict=True):
+        members = tuple(names[start:end].tolist())
+        if sets := combinations.sets[combinations.codes[entry]]:
+            found[stamps[entry]].append(Group(sets, members))
+        else:
+            outside[stamps[entry]] = members
+    return [Frame(name, tuple(found[s]), outside.get(s, ())) for s, name in timestamps.items()]

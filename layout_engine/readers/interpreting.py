@@ -1,0 +1,221 @@
+"""A source is read: its sheet is chosen or its parts are stacked, and then its reading."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import chain, islice
+
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.errors import AmbiguousError, InputError, named
+from layout_engine.model.reading import Offer
+from layout_engine.readers import series
+from layout_engine.readers.formats.workbook import Workbook
+from layout_engine.readers.hints import ALL_SHEETS, Hints
+from layout_engine.readers.limits import MAX_SOURCES, check_size
+from layout_engine.readers.readings.choosing import MOST_CHOICES, Outcome, choose, offer
+from layout_engine.readers.readings.shape import check_shape, header_is_a_membership
+from layout_engine.readers.readings.wording import about, quoted
+from layout_engine.readers.sources import Cells, Content, dataset_name, parse
+from layout_engine.readers.tables.grid import gather
+from layout_engine.readers.tables.table import Table
+from layout_engine.readers.tables.tidying import tidied
+from layout_engine.readers.text.cells import listing, quote
+from layout_engine.readers.time.steps import kept_timestamps
+
+File = tuple[str, bytes]  # its name and content
+
+_MOST_SHEETS = 12  # that are looked through for the data
+_MOST_OFFERED_BYTES = 2_000_000  # of a workbook whose other sheets are read, only to be offered
+_BEHIND = 2  # points behind the best sheet, of one that is still in question
+_SURE_POINTS = 7.5  # of a first sheet that no later one displaces
+
+
+def dataset_of(outcome: Outcome) -> Dataset:
+    """The dataset with its readings. Raises the question or the fault, if there is one."""
+    if outcome.data is None:
+        raise outcome.error or InputError("It is empty.")
+    reading = outcome.hints.keywords() if outcome.hints else {}
+    readings = [each["keywords"] for each in outcome.offers]
+    return replace(outcome.data, reading=reading, readings=readings)
+
+
+def interpret(content: Content, hints: Hints) -> Outcome:
+    if isinstance(content, Workbook):
+        return _of_workbook(content, hints)
+    if isinstance(content, Cells):
+        return _of_cells(content, hints)
+    if hints.about_columns() or hints.header_row is not None:
+        raise InputError(
+            f"It is read as {content.form}, which has no columns. Leave out the options for them."
+        )
+    if hints.every:
+        kept, notices = kept_timestamps(content.timestamps, hints.every)
+        frames = {frame.timestamp: frame for frame in content.frames}
+        thinned = tuple(replace(frames[stamp], timestamp=name) for stamp, name in kept.items())
+        content = replace(content, frames=thinned, notices=(*content.notices, *notices))
+    data = replace(content, sentence=content.sentence or about(content))
+    return Outcome(hints=hints, data=data)
+
+
+def interpret_files(files: Sequence[File], hints: Hints, folder: str = "") -> Outcome:
+    """One file, or a file for each timestamp."""
+    if len(files) == 1 and not folder:
+        return interpret(parse(files[0][1], files[0][0], hints), hints)
+    if len(files) > MAX_SOURCES:
+        raise InputError(f"There are more files than the limit of {MAX_SOURCES}. Give fewer.")
+    check_size(sum(len(raw) for _, raw in files))
+    stamps, name = series.timestamps_of([dataset_name(file) for file, _ in files])
+    tables: dict[str, Table] = {}
+    datasets: dict[str, Dataset] = {}
+    for stamp, (file, raw) in zip(stamps, files, strict=True):
+        with named(file):
+            content = parse(raw, file, hints)
+            if isinstance(content, Workbook):
+                content = _sheet(content, hints.sheet or content.tables()[0])
+            if isinstance(content, Dataset):
+                datasets[stamp] = content
+            else:
+                tables[stamp] = _part(content, hints)
+    if tables and datasets:
+        raise InputError("Some files are tables and some are not. Give files of one format.")
+    if datasets:
+        return interpret(series.stack_datasets(datasets, name or folder), hints)
+    return _of_stack(tables, name or folder, hints)
+
+
+def _part(cells: Cells, hints: Hints) -> Table:
+    check_shape(table := cells.table(hints.header_row))
+    return table
+
+
+def _of_stack(tables: Mapping[str, Table], name: str, hints: Hints) -> Outcome:
+    if hints.static:
+        raise InputError("Each file or sheet is a timestamp, so the data is not static. Give one.")
+    table = series.stack_tables(tables, name)
+    assert table.origin
+    return _of_table(table, replace(hints, time_column=hints.time_column or (table.origin.key,)))
+
+
+def _of_table(table: Table, hints: Hints) -> Outcome:
+    try:
+        check_shape(table)
+        return choose(table := tidied(table, hints.missing), hints)
+    except InputError as error:
+        return Outcome(table, hints=hints, points=-float("inf"), error=error)
+
+
+def _of_cells(cells: Cells, hints: Hints) -> Outcome:
+    outcome = _of_table(cells.table(hints.header_row), hints)
+    unsaid = hints.header_row is None and not hints.about_columns()
+    if unsaid and outcome.plan and header_is_a_membership(outcome.plan):
+        return _of_cells(cells, replace(hints, header_row=0))
+    return outcome
+
+
+def _sheet(book: Workbook, sheet: str) -> Cells:
+    return Cells(gather(book.rows(sheet)), book.name)
+
+
+def _of_sheet(book: Workbook, sheet: str, hints: Hints) -> Outcome:
+    hints = replace(hints, sheet=sheet if len(book.sheets) > 1 else hints.sheet)
+    try:
+        if sheet == ALL_SHEETS and sheet not in book.sheets:
+            return _of_all_sheets(book, hints)
+        outcome = _of_cells(_sheet(book, sheet), hints)
+    except InputError as error:
+        return Outcome(hints=hints, points=-float("inf"), error=error)
+    others = [name for name in book.sheets if name != sheet]
+    if outcome.data is None or not others:
+        return outcome
+    notice = f"The sheet {quote(sheet)} is read, and not {listing(others)}."
+    return replace(outcome, data=replace(outcome.data, notices=(notice, *outcome.data.notices)))
+
+
+def _of_all_sheets(book: Workbook, hints: Hints) -> Outcome:
+    """Sheets that are not like most, such as a cover or a key, are left out."""
+    tables = {}
+    for sheet in book.filled()[:MAX_SOURCES]:
+        with named(f"Sheet {quote(sheet)}"):
+            tables[sheet] = _sheet(book, sheet).table(hints.header_row)
+    corners = [table.columns[0].key.casefold() for table in tables.values()]
+    heads = [{c.key.casefold() for c in table.columns} for table in tables.values()]
+    usual = heads[corners.index(max(corners, key=corners.count))] if tables else set()
+    alike = [sheet for sheet, head in zip(tables, heads, strict=True) if head & usual]
+    if not alike:
+        raise InputError("It is empty. Give a table with a header on each sheet.")
+    for sheet in alike:
+        with named(f"Sheet {quote(sheet)}"):
+            check_shape(tables[sheet])
+    stamps = series.timestamps_of(alike)[0]
+    outcome = _of_stack(
+        dict(zip(stamps, map(tables.__getitem__, alike), strict=True)), book.name, hints
+    )
+    if outcome.data and (rest := [sheet for sheet in book.sheets if sheet not in alike]):
+        notices = (f"These sheets are left out: {listing(rest)}.", *outcome.data.notices)
+        return replace(outcome, data=replace(outcome.data, notices=notices))
+    return outcome
+
+
+def _of_workbook(book: Workbook, hints: Hints) -> Outcome:
+    """The first sheet with a table, unless another is plainly the data."""
+    if hints.sheet is not None:
+        return _of_sheet(book, hints.sheet, hints)
+    first, *later = book.tables(_MOST_SHEETS)
+    outcomes = {first: _of_sheet(book, first, hints)}
+    sure = outcomes[first].points >= _SURE_POINTS  # with a fault in it, too
+    if not later or (sure and book.size > _MOST_OFFERED_BYTES):
+        return outcomes[first]
+    outcomes |= {sheet: _of_sheet(book, sheet, hints) for sheet in later}
+    stack = _of_sheet(book, ALL_SHEETS, hints) if _is_series(outcomes) else Outcome()
+    whole = _offers(stack, "A timestamp for each sheet", "With a timestamp for each sheet")
+    sound = {s: o for s, o in outcomes.items() if o.data or isinstance(o.error, AmbiguousError)}
+    least = min(_SURE_POINTS, max((o.points for o in sound.values()), default=0) - _BEHIND)
+    ranked = sorted(
+        (s for s in sound if sound[s].points >= least), key=lambda s: -_weight(sound[s])
+    )
+    beside = {s: _offers(sound[s], f"Sheet {quoted(s)}", f"On {quoted(s)}") for s in ranked}
+    asks = isinstance(outcomes[first].error, AmbiguousError)
+    if (sure and not asks) or (first in ranked and not asks) or not (ranked or whole):
+        chosen = first
+    elif len(ranked) == 1 and not whole:
+        chosen = ranked[0]
+    else:
+        choices = [*whole, *chain(*beside.values())][:MOST_CHOICES]
+        error = AmbiguousError("Several sheets hold tables. Choose a reading:", choices)
+        return replace(outcomes[next(iter(ranked), first)], data=None, error=error)
+    own, others = outcomes[chosen].offers, [o for s in ranked if s != chosen for o in beside[s]]
+    return replace(outcomes[chosen], offers=[*whole, *own[:1], *others[:2], *own[1:]])
+
+
+def _is_series(outcomes: Mapping[str, Outcome]) -> bool:
+    """Whether two sheets without time have a header in common."""
+    static = [
+        o.table
+        for o in outcomes.values()
+        if o.table and not (o.data and o.data.frames[0].timestamp)
+    ]
+    heads = [column.name for table in static for column in table.columns if column.name]
+    return len(static) > 1 and len(set(heads)) < len(heads)
+
+
+def _weight(outcome: Outcome) -> float:
+    """How much a sheet tells: its cells that are read, the more so if it is read without doubt."""
+    assert outcome.table and outcome.plan
+    return sum(column.filled for column in outcome.plan.columns()) * (2 if outcome.data else 1)
+
+
+def _offers(outcome: Outcome, label: str, lead: str) -> list[Offer]:
+    """The best reading of a sheet, in words that name the sheet."""
+    if outcome.data and outcome.hints:
+        found = [offer(outcome.hints, label, outcome.data.sentence)]
+    else:
+        found = list(outcome.error.offers) if isinstance(outcome.error, AmbiguousError) else []
+    return [
+        {
+            **each,
+            "label": label,
+            "sentence": f"{lead}, {each['sentence'][0].lower()}{each['sentence'][1:]}",
+        }
+        for each in islice(found, 1)
+    ]

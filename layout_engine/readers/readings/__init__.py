@@ -1,0 +1,1 @@
+"""Readings of a table are proposed and judged, and then one is taken or the user is asked."""

@@ -1,0 +1,198 @@
+"""Readings in which the headers are timestamps, or name the sets whose members they head."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from layout_engine.readers.forms.plan import Plan
+from layout_engine.readers.forms.wide import cells_of, dated_header, has_answers
+from layout_engine.readers.readings import sets
+from layout_engine.readers.readings.survey import Evidence, Proposal, Survey, says_set
+from layout_engine.readers.tables import headers, lists, profile, relations
+from layout_engine.readers.tables.column import Column
+from layout_engine.readers.tables.headers import word
+from layout_engine.readers.tables.relations import Key
+from layout_engine.readers.tables.rules import ANY_CELL
+from layout_engine.readers.time.order import is_time_like, pattern
+
+_LEAST_DISTINCT = 0.8  # share of distinct values in a column of members
+_MOST_PAIRED_ROWS = 4  # of full columns with nothing in common, that are taken for members
+_LEAST_STAYING = 0.15  # share of the elements that keep their value from one column to the next
+_NOT_STEPS = frozenset({*headers.TIME, "start", "end", "s", "h", "w", "q", "z"})
+_TIMES_OR_SETS = "Its headers may be timestamps, or the names of sets."
+
+
+def propose_wide(survey: Survey) -> Iterator[Proposal]:
+    given = survey.given
+    if not survey.allows("wide") or given.static:
+        return
+    if given.transpose is not False:
+        yield from _with_time_down(survey)
+    if given.time or given.transpose:
+        return
+    columns, told = _timed_columns(survey)
+    if len(columns) < (1 if given.form else 2) or not cells_of(*columns).distinct:
+        return
+    base = replace(given, form="wide", headed=columns)
+    for identity in replace(survey, ignored=survey.ignored | set(columns)).identities:
+        plan = replace(base, elements=identity.elements, label=identity.label)
+        yield from _with_cells(survey, plan, told)
+    cells = cells_of(*columns)
+    if told and not given.elements and profile.is_text(cells) and not has_answers(columns):
+        texts = [column for column in survey.free(base) if profile.is_text(column)]
+        if not texts and not given.sets:
+            yield Proposal(base, [Evidence(13, "" if given.form else _TIMES_OR_SETS)])
+        elif lists.holds_lists(cells) or given.sets:
+            yield Proposal(replace(base, sets=given.sets or (texts[0],)), [Evidence(9)])
+
+
+def _timed_columns(survey: Survey) -> tuple[Key, int]:
+    """The columns that may be timestamps; 2 if their headers are dates, 1 if they are steps."""
+    named = [column for column in survey.open if column.name]
+    if len(dated := tuple(c for c in named if dated_header(c))) > 1:
+        return dated, 2
+    steps = tuple(c for c in named if is_time_like(c.name) and word(c) not in _NOT_STEPS)
+    patterns = Counter(pattern(c.name) for c in named if "#" in pattern(c.name))
+    commonest = [each for each, count in patterns.most_common(1) if count > 1]
+    numbered = tuple(column for column in named if pattern(column.name) in commonest)
+    if len(steps) > 1 and len(steps) >= len(numbered):
+        return steps, 1
+    if numbered:
+        return numbered, int(all(column.name.isdecimal() for column in numbered))
+    rest = [c for c in survey.open if c not in survey.leading or survey.given.elements]
+    if survey.given.form:
+        return tuple(rest), 0
+    few = [column for column in rest if 0 < column.distinct <= profile.MOST_CATEGORIES]
+    texts = [column for column in few if profile.is_text(column)]
+    return tuple(texts) if _share_values(texts) else (), -1
+
+
+def _share_values(columns: list[Column]) -> bool:
+    each = sum(column.distinct for column in columns)
+    return len(columns) > 1 and cells_of(*columns).distinct <= 0.7 * each
+
+
+def _with_cells(survey: Survey, plan: Plan, told: int) -> Iterator[Proposal]:
+    columns, element = plan.headed, plan.elements[0]
+    cells, stems = cells_of(*columns), {found[0] for c in columns if (found := dated_header(c))}
+    repeats = relations.distinct(element) < len(element)
+    if has_answers(columns) or plan.threshold is not None:
+        named = sorted(survey.categories(plan), key=lambda column: not says_set(column))
+        plan = replace(plan, sets=plan.sets or tuple(named[:repeats]))
+        others = sum(profile.kind(column) == "yes/no" for column in survey.free(plan))
+        bare = told == 2 and stems == {""} and others < len(columns)
+        points = 10 if bare or (repeats and told > 0) else 5 if told == 2 and len(stems) == 1 else 2
+        yield Proposal(plan, [Evidence(points - 3 * bool(others and not bare))])
+    elif any(rule.column is None for rule in plan.rules):
+        yield Proposal(plan, [Evidence(10)])
+    elif _are_amounts(cells):
+        if told > 0:
+            made = [replace(plan, rules=(sets.median_rule(cells, ANY_CELL),))]
+            made.insert(int(np.nanmin(profile.numbers(cells)) != 0), replace(plan, threshold=0))
+            doubt = "Its cells are numbers, which a rule or a threshold must make into sets."
+            yield Proposal(made[0], [Evidence(7 if told == 2 else 0, doubt)], made[1:])
+    elif not profile.is_dated(cells):
+        staying = _staying(columns) >= _LEAST_STAYING
+        points = {2: 10, 1: 8 if staying else 6, 0: 6 if staying else 0}.get(told, 0)
+        coded = profile.is_numeric(cells)
+        doubt = ""
+        if coded and survey.given.form != "wide":
+            doubt, points = "Its numbers may be categories, or amounts.", points - 3 * (told < 2)
+        many = cells.distinct > min(profile.MOST_CATEGORIES, max(6, 0.6 * cells.filled))
+        if many and not lists.holds_lists(cells):
+            doubt, points = f"Its cells would make {cells.distinct:,} sets.", points - 6
+        variants = [replace(plan, threshold=0)] * coded
+        yield Proposal(plan, [Evidence(points, doubt)], variants)
+
+
+def _are_amounts(cells: Column) -> bool:
+    many = cells.distinct > 12 or 2 * cells.distinct > cells.filled
+    return profile.is_numeric(cells) and not profile.is_dated(cells) and many
+
+
+def _staying(columns: Key) -> float:
+    """The share of the filled cells that are like the one to their left."""
+    codes = cells_of(*columns).codes.reshape(len(columns), -1)
+    same = sum(np.count_nonzero((a == b) & (b > 0)) for a, b in pairwise(codes))
+    return same / max(1, int(np.count_nonzero(codes[1:])))
+
+
+def _with_time_down(survey: Survey) -> Iterator[Proposal]:
+    """year,Avalor,Brinia: a row for each timestamp, and a column for each element."""
+    given = survey.given
+    for time in survey.plain_times(given) if not given.elements else ():
+        plan = replace(given, form="wide", time=time, transpose=True)
+        columns = tuple(column for column in survey.free(plan) if column.distinct)
+        if given.form and given.transpose and columns:
+            yield Proposal(replace(plan, headed=columns), [Evidence(10)])
+        elif len(columns) > 1 and relations.distinct(*time) == len(time[0]) > 1:
+            if has_answers(columns):
+                points = 4 if len(time[0]) <= 3 * len(columns) else 0
+            elif profile.kind(cells_of(*columns)) == "category" and _share_values(list(columns)):
+                points = 7
+            else:
+                continue
+            if profile.has_time_values(time[0]):
+                yield Proposal(replace(plan, headed=columns), [Evidence(points - 2)])
+
+
+def propose_member_columns(survey: Survey) -> Iterator[Proposal]:
+    given = survey.given
+    if not survey.allows("columns") or given.elements or given.has_sets:
+        return
+    timed = (c for c in survey.open if len(word(c)) > 1 and word(c) in headers.TIME)
+    dated = (c for c in survey.open if profile.is_dated(c))
+    repeating = (c for c in (*timed, *dated) if c.distinct < c.filled == len(c))
+    time = given.time or (() if given.static else tuple(filter(None, [next(repeating, None)])))
+    plan = replace(given, form="columns", time=time)
+    plan = replace(plan, headed=tuple(survey.free(plan)))
+    if plan.headed and (sign := Evidence(14) if given.form else _as_members(plan)):
+        yield Proposal(plan, [sign])
+
+
+def _as_members(plan: Plan) -> Evidence | None:
+    """Whether each column lists the members of the set that heads it."""
+    filled = [column for column in plan.headed if column.distinct]
+    if not filled or not all(column.name for column in plan.headed):
+        return None
+    first, *others = filled
+    if word(first) in headers.ELEMENT or any(word(c) in headers.SET | headers.NAME for c in filled):
+        return None
+    if not others:
+        listed = lists.holds_lists(first) and plan.time
+        return Evidence(4) if len(plan.headed) == 1 and not listed else None
+    if any(profile.is_set_like(c) and c.distinct < c.filled for c in filled):
+        return None
+    if any(map(profile.is_dated, filled)) != all(map(profile.is_dated, filled)):
+        return None
+    if 1 < sum(bool(dated_header(column)) for column in filled) < len(filled):
+        return None
+    shares = [_distinct_share(column, plan) for column in filled]
+    if max(shares) < _LEAST_DISTINCT and first.codes[-1]:
+        return None
+    names = set(first.values)
+    if any(not names.isdisjoint(column.values) for column in others):
+        many = 2 * sum(share >= _LEAST_DISTINCT for share in shares) > len(filled)
+        return Evidence(14) if many or not first.codes[-1] else None
+    if any(profile.is_set_like(c) or lists.list_delimiter(c) for c in others):
+        return None
+    if not profile.is_numeric(first) and any(map(profile.is_numeric, others)):
+        return None
+    # Full columns with nothing in common are a long table as soon as one name repeats.
+    paired = all(column.filled == len(column) for column in filled)
+    if min(shares) < (1 if paired else _LEAST_DISTINCT):
+        return None
+    doubt = "Its columns have nothing in common, so they may not be the members of sets."
+    return Evidence(7, doubt if paired and len(first) > _MOST_PAIRED_ROWS else "")
+
+
+def _distinct_share(column: Column, plan: Plan) -> float:
+    if plan.moment is None:
+        return column.distinct / column.filled
+    rows = relations.first_rows(column, plan.moment)
+    return np.count_nonzero(column.codes[rows]) / column.filled

@@ -1,0 +1,129 @@
+"""Readings in which a row tells that somebody joined or left."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import permutations
+
+import numpy as np
+
+from layout_engine.readers.forms.events import direction, plain_direction
+from layout_engine.readers.forms.plan import Plan
+from layout_engine.readers.readings import sets
+from layout_engine.readers.readings.survey import Evidence, Proposal, Survey, is_code, says_set
+from layout_engine.readers.tables import headers, lists, profile, relations
+from layout_engine.readers.tables.column import Column, stacked
+
+_MOST_WORDS = 12  # different ones, in a column of events
+_MOST_CHECKED_ROWS = 5000  # of a log whose headers tell nothing
+_MAYBE_A_LOG = "It may be a log of joining and leaving, or tell who belongs at each time."
+
+
+def propose_events(survey: Survey) -> Iterator[Proposal]:
+    given = survey.given
+    if not survey.allows("events") or given.static:
+        return
+    if not (given.start or given.end):
+        yield from _with_words(survey)
+    if not given.event:
+        yield from _with_columns(survey)
+
+
+def _with_words(survey: Survey) -> Iterator[Proposal]:
+    given = survey.given
+    few = [c for c in survey.open if c.written.distinct <= _MOST_WORDS and c.written.distinct]
+    worded = [column for column in few if _share(column.written, plain=True) >= 0.5]
+    two = [c for c in few if c.written.distinct == 2 and c.written.filled == len(c)]
+    for event in [given.event] if given.event else (worded or two)[:4]:
+        for identity in survey.identities:
+            if event in (*identity.elements, identity.label):
+                continue
+            base = replace(identity, form="events", event=event)
+            for time in survey.plain_times(base):
+                found = sets.of_spans(survey, replace(base, time=time))
+                told = bool(given.event or given.form or worded)
+                if sign := _as_log(found.plan, told):
+                    yield replace(found, signs=[*found.signs, sign])
+
+
+def _share(column: Column, plain: bool) -> float:
+    """The share of the rows whose word means joining or leaving."""
+    return float(np.mean(column.where(plain_direction if plain else direction)))
+
+
+def _as_log(plan: Plan, told: bool) -> Evidence | None:
+    """In a log an element leaves before it joins again. In a panel it mostly stays as it is."""
+    assert plan.event and plan.moment and plan.element
+    key, event = (*plan.elements, *plan.sets), plan.event.written
+    if relations.distinct(*key) == len(event):
+        return Evidence(8) if told else None
+    turns = relations.alternation(event, plan.moment, *key)
+    if told:
+        return Evidence(8) if turns >= 0.5 else Evidence(2, _MAYBE_A_LOG)
+    if turns < 0.95 or relations.density(plan.moment, *key) > 0.75 or says_set(event):
+        return None
+    earlier, later = relations.successions(plan.moment, *key)
+    opening = np.bincount(event.codes[np.setdiff1d(earlier, later)])
+    least = max(4, len(event) / 5) if profile.is_yes_no(event) else event.counts[1:].min() / 2
+    if len(earlier) < least or opening.max() < 0.7 * opening.sum():
+        return None
+    signed = _share(event, plain=False) == 1 and not set(event.values) <= {"0", "1"}
+    return Evidence(8) if signed and not profile.is_yes_no(event) else Evidence(6, _MAYBE_A_LOG)
+
+
+def _with_columns(survey: Survey) -> Iterator[Proposal]:
+    given = survey.given
+    for time in survey.plain_times(given):
+        base = replace(given, form="events", time=time)
+        texts = [c for c in survey.free(base) if profile.is_text(c)]
+        texts.sort(key=lambda column: not is_code(column))  # a ticker is steadier than a name
+        added = given.start or next((c for c in texts if _says(c, headers.ADD)), None)
+        removed = given.end or next((c for c in texts if _says(c, headers.REMOVE)), None)
+        if (added and removed and added is not removed) or given.start or given.end:
+            yield from _sides(survey, replace(base, start=added, end=removed), Evidence(15))
+        elif len(texts) in (2, 3) and len(survey.table) <= _MOST_CHECKED_ROWS:
+            for added, removed in permutations(texts, 2):
+                if _takes_turns(added, removed, time[0]):
+                    plan = replace(base, start=added, end=removed)
+                    yield from _sides(survey, plan, Evidence(12, _MAYBE_A_LOG))
+
+
+def _says(column: Column, words: frozenset[str]) -> bool:
+    return headers.says(column, words) and not headers.says_time(column)
+
+
+def _sides(survey: Survey, plan: Plan, sign: Evidence) -> Iterator[Proposal]:
+    """The two columns hold elements; or, where another column has those, they hold sets."""
+    sides = [column for column in (plan.start, plan.end) if column]
+    moved = stacked(sides).distinct
+    for identity in survey.identities:
+        element = identity.elements[0]
+        twin = headers.says(element, headers.ADD | headers.REMOVE | headers.REMARK)
+        named = headers.says(element, headers.ELEMENT | headers.THING) or element.distinct >= moved
+        free = element in survey.free(plan) and profile.is_text(element) and not twin and named
+        if free or survey.given.elements:
+            yield Proposal(replace(plan, elements=identity.elements, label=identity.label), [sign])
+            return
+    told = [c for c in survey.free(plan) if headers.says(c, headers.SET | headers.KIND)]
+    rest = (
+        [c for c in survey.categories(plan) if profile.kind(c) == "category"] if sign.doubt else []
+    )
+    yield Proposal(replace(plan, sets=plan.sets or tuple((told or rest)[:1])), [sign])
+
+
+def _takes_turns(added: Column, removed: Column, time: Column) -> bool:
+    """Whether each name is added and removed by turns, and is mostly added first."""
+    delimiter = lists.any_delimiter(stacked([added, removed]))
+    inside: dict[str, bool] = {}
+    turns = early = 0
+    for row in np.argsort(relations.ranks(time), kind="stable").tolist():
+        joins, leaves = (set(lists.split_list(c[row], delimiter)) for c in (added, removed))
+        if joins & leaves:
+            return False
+        for name in (*joins, *leaves):
+            if inside.get(name) == (name in joins):
+                return False
+            turns, early = turns + (name in inside), early + (name not in inside and name in leaves)
+            inside[name] = name in joins
+    return turns > 0 and 2 * early <= len(inside)

@@ -1,0 +1,196 @@
+"""Readings in which a row tells the sets of an element, or the members of a set."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from layout_engine.readers.forms.plan import Plan
+from layout_engine.readers.readings import sets
+from layout_engine.readers.readings.survey import Evidence, Proposal, Survey
+from layout_engine.readers.tables import headers, lists, profile, relations
+from layout_engine.readers.tables.column import Column
+from layout_engine.readers.tables.headers import word
+from layout_engine.readers.text.cells import listing
+
+_LEAST_ZEROS = 0.1  # share of the cells, where numbers say how much of something is there
+_LEAST_FOR_ZEROS = 12  # rows, for a column without any zero to stand out
+_LEAST_ACROSS = 4  # columns, for their headers to be the elements with no word of it
+_FULL_GRID = 0.9  # share of the combinations, in a table that lists them all
+_LEAST_CHANGES = 0.9  # share of an element's rows, in a table that has only its changes
+
+
+def propose_rows(survey: Survey) -> Iterator[Proposal]:
+    if not survey.allows("matrix", "long", "lists", "snapshots"):
+        return
+    nameless = not survey.given.elements and not any(map(profile.is_text, survey.leading))
+    for identity in [*survey.identities, *[survey.given] * nameless]:
+        for time in survey.times(identity):
+            yield from _of_rows(survey, replace(identity, time=time))
+    yield from _of_members(survey)
+
+
+def _of_rows(survey: Survey, base: Plan) -> Iterator[Proposal]:
+    usual = sets.usual(survey, base)
+    if usual is None and base.label and not survey.given.label:
+        usual = sets.usual(survey, replace(base, label=None))
+    if usual:
+        plan = usual.plan
+        if plan.form == "matrix" and plan.elements and plan.headed and not plan.expand:
+            yield from _transposed(survey, plan)
+        if plan.sets and plan.time and _has_only_changes(plan):
+            doubt = "Each row may hold only at its own time, or until the element's next row."
+            changes = replace(plan, form="spells", start=plan.time[0], time=(), end_inclusive=False)
+            yield replace(usual, signs=[*usual.signs, Evidence(0, doubt)], variants=[changes])
+        elif not plan.transpose:
+            yield usual
+    if base.elements and not base.expand:
+        yield from _flagged(survey, base)
+    if not base.sets:
+        yield from _of_amounts(survey, base)
+    if not base.has_sets and base.elements:
+        yield from _of_presence(survey, base, usual is not None)
+
+
+def _transposed(survey: Survey, plan: Plan) -> Iterator[Proposal]:
+    corner = plan.elements[0]
+    rows, across = corner.distinct, len(plan.headed)
+    wide = across > 1.2 * rows and across >= _LEAST_ACROSS
+    told = 3 if word(corner) in headers.SET else 1 if headers.says(corner, headers.KIND) else 0
+    shape = 3 if wide else -0.5 if 2 * across >= rows else -4
+    named = headers.says(corner, headers.ELEMENT | headers.THING) and not told
+    if plan.transpose or (plan.transpose is None and not named and not profile.is_dated(corner)):
+        yield Proposal(replace(plan, transpose=True), [Evidence(3 + told + shape)])
+
+
+def _has_only_changes(plan: Plan) -> bool:
+    assert plan.element and plan.moment
+    if len(plan.time) > 1 or not profile.is_dated(plan.moment) or len(plan.moment) < 8:
+        return False
+    if relations.density(plan.element, plan.moment) > 0.6:
+        return False
+    one_each = relations.distinct(plan.element, plan.moment) == len(plan.moment)
+    changing = relations.alternation(plan.sets[0], plan.moment, plan.element) >= _LEAST_CHANGES
+    return one_each and changing
+
+
+def _flagged(survey: Survey, base: Plan) -> Iterator[Proposal]:
+    """A long table with a column that says whether each row holds, or by how much."""
+    free = survey.free(base)
+    flags = [column for column in free if profile.is_set_like(column)]
+    amounts = [column for column in free if column not in flags and _has_zeros(column)]
+    if base.threshold is not None:
+        amounts = [column for column in free if column.distinct and profile.is_numeric(column)]
+    if len(flags or amounts) != 1 or not survey.allows("long", "lists"):
+        return
+    flag, key = (flags or amounts)[0], (*base.elements, *base.time)
+    named = sorted(survey.categories(base), key=lambda column: word(column) not in headers.SET)
+    varying = (c for c in named if word(c) in headers.SET or relations.recurring(c, *key) >= 0.1)
+    if (column := next(iter(base.sets), None) or next(varying, None)) is None:
+        return
+    grid = relations.distinct(*key, column) / relations.distinct(*key) / column.distinct
+    told = word(flag) in (headers.FLAG if flags else headers.FLAG | headers.COUNT)
+    if told or base.threshold is not None or (grid >= _FULL_GRID and column.distinct > 1):
+        threshold = base.threshold if flags or base.threshold is not None else 0
+        plan = replace(base, sets=base.sets or (column,), flag=flag, threshold=threshold)
+        yield Proposal(sets.as_long(plan), [Evidence(6 if told else 4)])
+
+
+def _has_zeros(column: Column) -> bool:
+    if profile.kind(column) not in ("count", "number") or headers.says(column, headers.IDENTIFIER):
+        return False
+    amounts = profile.numbers(column)[1:]
+    return bool(amounts.min() == 0 and column.counts[1:][amounts == 0].sum() >= 0.1 * len(column))
+
+
+def _of_amounts(survey: Survey, base: Plan) -> Iterator[Proposal]:
+    """Cells that say how much of an element each set has."""
+    cells = [
+        column
+        for column in survey.free(base)
+        if (profile.kind(column) in ("count", "number", "yes/no"))
+        and not headers.says(column, headers.TOTAL | headers.IDENTIFIER)
+        and not profile.is_row_counter(column)
+    ]
+    plan = replace(base, form="matrix", headed=tuple(cells), threshold=base.threshold or 0)
+    if base.threshold is not None:
+        if cells:
+            yield Proposal(plan, [Evidence(2)])
+            yield from _transposed(survey, plan) if base.elements else ()
+        return
+    amounts = [column for column in cells if not profile.is_yes_no(column)]
+    if not amounts or len(cells) < 2 or base.has_sets or not base.elements:
+        return
+    sparse = [c for c in amounts if _has_zeros(c) or c.filled <= (1 - _LEAST_ZEROS) * len(c)]
+    if 2 * len(sparse) < len(amounts) or any(np.nanmin(profile.numbers(c)) < 0 for c in sparse):
+        return
+    faulty, most = any(map(profile.stray_value, amounts)), 2 * len(amounts) > len(cells)
+    if len(amounts) < len(cells) and not (faulty and most):
+        sign = Evidence(-2)
+    elif 3 * len(sparse) < 2 * len(amounts) or len(sparse) < 2 or survey.categories(base):
+        sign = Evidence(-2, "Its numbers may say how much of each set a row has, or not.")
+    else:
+        sign = Evidence(2)
+    dense = [column for column in amounts if column not in sparse]
+    thinner = replace(plan, headed=tuple(column for column in cells if column not in dense))
+    if dense and {*map(profile.kind, dense)}.isdisjoint(map(profile.kind, sparse)):
+        plan, thinner = thinner, plan  # fractions among counts measure something else
+    elif sign.points > 0 and len(plan.headed[0]) >= _LEAST_FOR_ZEROS and any(map(_is_full, dense)):
+        sign = Evidence(2, f"Every row would be in the set of {dense[0].label}.")
+    yield Proposal(plan, [sign], [thinner] * bool(dense))
+    for other in _transposed(survey, plan):
+        yield replace(other, signs=[*other.signs, sign])
+
+
+def _is_full(column: Column) -> bool:
+    return column.filled == len(column) and bool((profile.numbers(column)[1:] > 0).all())
+
+
+def _of_presence(survey: Survey, base: Plan, has_sets: bool) -> Iterator[Proposal]:
+    """No column names sets: to be listed is to be a member, or numbers must be made into sets."""
+    made = sets.from_numbers(survey, base)
+    if base.time and survey.allows("snapshots"):
+        assert base.element and base.moment
+        changes = relations.density(base.element, base.moment) < 1
+        doubt = "" if changes and not made else sets.no_sets(survey.free(base))
+        plan, sign = replace(base, form="snapshots"), Evidence(-1 if has_sets else 1, doubt)
+        yield Proposal(plan, [sign], made) if changes or not made else _first(made, sign)
+    elif made and not has_sets:
+        yield _first(made, Evidence(-2, sets.no_sets(survey.free(base))))
+
+
+def _first(plans: list[Plan], sign: Evidence) -> Proposal:
+    return Proposal(plans[0], [sign, Evidence(-2)], plans[1:])
+
+
+def _of_members(survey: Survey) -> Iterator[Proposal]:
+    """A row for each set, or timestamp, with a list of its members."""
+    given = survey.given
+    listed = [
+        column
+        for column in given.elements or survey.open
+        if lists.holds_lists(column)
+        or (word(column) in headers.LISTED and lists.any_delimiter(column))
+    ]
+    for column in listed[:2]:
+        base = replace(given, form=given.form or "snapshots", elements=(column,))
+        for time in [*survey.plain_times(base), *[()] * (not given.time)]:
+            found = sets.of_spans(survey, replace(base, time=time))
+            if found.plan.has_sets or time:
+                if not time and not given.form and word(column) in headers.LISTED:
+                    found = replace(found, plan=replace(found.plan, form="lists"))
+                yield replace(found, signs=[*found.signs, Evidence(1)])
+    if len(listed) > 1 and not given.elements:
+        yield from _of_member_lists(survey, listed)
+
+
+def _of_member_lists(survey: Survey, listed: list[Column]) -> Iterator[Proposal]:
+    """year,Chess,Choir, with a list of members in each cell."""
+    for time in survey.plain_times(survey.given):
+        plan = replace(survey.given, form="columns", time=time)
+        rest = tuple(column for column in survey.free(plan) if profile.is_text(column))
+        if time[0].distinct == len(time[0]):
+            doubt = f"The columns {listing([c.key for c in listed])} may list members, or not."
+            yield Proposal(replace(plan, headed=rest), [Evidence(12, doubt)])

@@ -1,0 +1,96 @@
+"""Readings in which a row tells how many are in a combination of sets."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from layout_engine.readers.forms.counts import combination_sign
+from layout_engine.readers.forms.plan import Plan
+from layout_engine.readers.readings.survey import Evidence, Proposal, Survey, time_hints
+from layout_engine.readers.tables import headers, lists, profile, relations
+from layout_engine.readers.tables.column import Column
+from layout_engine.readers.tables.headers import word
+
+_VENN_JS = ("sets", "size")  # the keys of its records, whose sizes are inclusive
+_MAYBE_COUNTS = "Its numbers may count how many are in each combination of sets, or not."
+
+
+def propose_counts(survey: Survey) -> Iterator[Proposal]:
+    given = survey.given
+    if not survey.allows("counts") or given.elements or given.threshold is not None:
+        return
+    for count in [given.count] if given.count else _count_columns(survey):
+        base = replace(given, form="counts", count=count)
+        times = survey.plain_times(base)
+        time = next((t for t in times if given.time or _is_time(t[0])), ())
+        if found := _described(survey, replace(base, time=time), count):
+            plan, sign = found
+            asked = given.form or given.count or given.inclusive is not None
+            venn = (tuple(map(word, plan.sets)), word(count)) == (_VENN_JS[:1], _VENN_JS[1])
+            told = venn or word(count) == "inclusive"
+            inclusive = told if given.inclusive is None else given.inclusive
+            other = [replace(plan, inclusive=not inclusive)] * (given.inclusive is None)
+            yield Proposal(
+                replace(plan, inclusive=inclusive), [Evidence(14) if asked else sign], other
+            )
+
+
+def _count_columns(survey: Survey) -> list[Column]:
+    """A fraction or a slip among counts is a fault of the table, and no sign of another form."""
+    possible = [c for c in survey.open if c.distinct and not headers.says_time(c)]
+    numeric = [c for c in possible if profile.is_numeric(c) or c.values[0].isdecimal()]
+    told = [column for column in numeric if headers.says(column, headers.COUNT)]
+    if told and not (profile.is_yes_no(told[-1]) and len(told[-1].name) == 1):
+        return told[:1]
+    amounts = [c for c in numeric if profile.kind(c) in ("count", "number")]
+    amounts = amounts or [c for c in numeric[-1:] if profile.kind(c) == "year"]
+    return [c for c in amounts if not headers.says(c, headers.IDENTIFIER)][-1:]
+
+
+def _is_time(column: Column) -> bool:
+    return time_hints(column) > 0 or column.distinct < len(column)
+
+
+def _described(survey: Survey, plan: Plan, count: Column) -> tuple[Plan, Evidence] | None:
+    """The columns that say which combination a row counts."""
+    free = [column for column in survey.free(plan) if column.distinct]
+    answers = tuple(column for column in free if profile.is_set_like(column))
+    texts = [c for c in free if profile.is_text(c) and c not in answers]
+    told = headers.says(count, headers.COUNT)
+    if plan.sets:
+        return plan, Evidence(0, _MAYBE_COUNTS)
+    if combined := next((column for column in texts if _combines(column)), None):
+        plan = replace(plan, sets=(combined,))
+        named = any(c.distinct == len(c) and c.position < combined.position for c in texts)
+        named = named or (len(texts) > 1 and not told)
+        if answers or named:
+            return None
+        return plan, Evidence(14) if told or "&" in combined.text else Evidence(6, _MAYBE_COUNTS)
+    if not texts and (answers or plan.has_sets):
+        plan = replace(plan, headed=answers)
+        once = relations.distinct(*(c for c in plan.columns() if c is not count)) == len(count)
+        numbered = len(free) > len(answers) or profile.is_row_counter(count)
+        if told and not numbered:
+            return plan, Evidence(14 if once else 8)
+        whole = profile.kind(count) == "count"
+        return plan, Evidence(7 if once and whole and not numbered else -9, _MAYBE_COUNTS)
+    if not all(map(profile.categories, texts)) or not texts:
+        return None
+    once = relations.distinct(*texts, *answers, *plan.time) == len(count)
+    if len(texts) == 1 and not answers:
+        plan = replace(plan, sets=(texts[0],))
+        points = 3 + 4 * bool(plan.time) + 2 * headers.says(texts[0], headers.SET | headers.KIND)
+    else:
+        plan = replace(plan, expand=(*plan.expand, *texts), headed=answers)
+        points = 9 if len(texts) + len(answers) > 2 else 2
+    unnamed = not any(headers.says(c, headers.ELEMENT | headers.THING) for c in texts)
+    return plan, Evidence(points if told and once and unnamed else -9, _MAYBE_COUNTS)
+
+
+def _combines(column: Column) -> bool:
+    """Whether its values are combinations of a few names, and not names such as "AT&T"."""
+    if (sign := combination_sign(column)) is None:
+        return False
+    names = lists.items(column.taken(relations.first_rows(column)), sign).names
+    return len(names) > names.distinct and (len(names) >= 1.25 * names.distinct or len(names) < 9)

@@ -1,0 +1,105 @@
+"""Rows of cells become clean columns, before anything is known of a header."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import count, islice, zip_longest
+
+import numpy as np
+
+from layout_engine.readers.limits import MAX_ROWS, check_extent
+from layout_engine.readers.tables.column import Codes, Column
+from layout_engine.readers.text.cells import clean
+from layout_engine.readers.text.delimited import Row
+
+MOST_TITLE_ROWS = 20
+
+_BATCH_ROWS = 256  # few enough to stay in the processor's cache
+_BYTE_VALUES = 256
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The rows that have any content."""
+
+    columns: Sequence[Column]
+    numbers: Codes  # of the rows, as a spreadsheet counts
+    lengths: Codes  # how many cells each row had, blank ones too
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def row(self, index: int) -> list[str]:
+        return [column[index] for column in self.columns]
+
+    @cached_property
+    def filled(self) -> Codes:
+        """How many cells of each row are not blank."""
+        total = np.zeros(len(self), np.int32)
+        for column in self.columns:
+            total += column.codes > 0
+        return total
+
+    @cached_property
+    def extents(self) -> Codes:
+        """The number of cells of each row, up to its last filled one."""
+        extents = np.zeros(len(self), np.int32)
+        for column in self.columns:
+            extents[column.codes > 0] = column.position
+        return extents
+
+
+class _Coder:
+    """Gathers one column, batch by batch."""
+
+    def __init__(self) -> None:
+        self._index: defaultdict[str, int] = defaultdict(count(1).__next__, {"": 0})
+        self._batches: list[tuple[int, Codes]] = []
+
+    def add(self, start: int, cells: Sequence[str]) -> None:
+        codes = list(map(self._index.__getitem__, cells))
+        small = len(self._index) <= _BYTE_VALUES
+        batch = np.frombuffer(bytes(codes), np.uint8) if small else np.array(codes, np.int32)
+        self._batches.append((start, batch))
+
+    def column(self, position: int, rows: int) -> Column:
+        small = len(self._index) <= _BYTE_VALUES
+        codes: Codes = np.zeros(rows, np.uint8) if small else np.zeros(rows, np.int32)
+        for start, batch in self._batches:
+            codes[start : start + len(batch)] = batch
+        return _cleaned(Column("", position, codes, list(self._index)))
+
+
+def gather(source: Iterable[Row]) -> Grid:
+    coders: list[_Coder] = []
+    numbers, lengths, total = [np.zeros(0, np.int32)], [np.zeros(0, np.int32)], 0
+    source = iter(source)
+    while batch := list(islice(source, _BATCH_ROWS)):
+        if not (rows := [row for row in batch if any(row[1])]):
+            continue
+        places, cells = zip(*rows, strict=True)
+        sizes = list(map(len, cells))
+        coders += [_Coder() for _ in range(max(sizes) - len(coders))]
+        check_extent(min(total + len(rows) - 1, MAX_ROWS), len(coders))
+        check_extent(total - MOST_TITLE_ROWS)
+        for coder, column in zip(coders, zip_longest(*cells, fillvalue=""), strict=False):
+            coder.add(total, column)
+        numbers.append(np.array(places, np.int32))
+        lengths.append(np.array(sizes, np.int32))
+        total += len(rows)
+    columns = [coders.pop(0).column(position, total) for position in range(1, len(coders) + 1)]
+    grid = Grid(columns, np.concatenate(numbers), np.concatenate(lengths))
+    if (kept := grid.filled > 0).all():
+        return grid
+    return Grid([c.taken(kept) for c in columns], grid.numbers[kept], grid.lengths[kept])
+
+
+def _cleaned(column: Column) -> Column:
+    text = "|".join([*column.levels, ""])
+    if text.isascii() and text.isprintable() and not any(s in text for s in ("  ", "| ", " |")):
+        return column
+    broken = (clean(value) for value in column.values if "\n" in value.strip())
+    return replace(column.spelled(map(clean, column.values)), multiline=max(broken, default=""))

@@ -1,0 +1,198 @@
+"""What kind of values a column holds."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from layout_engine.readers.tables import headers, lists
+from layout_engine.readers.tables.column import Column, remembered
+from layout_engine.readers.text.cells import number, truth
+from layout_engine.readers.time.dates import is_date, is_open_end
+from layout_engine.readers.time.order import is_time_like
+
+Kind = Literal[
+    "blank", "yes/no", "year", "date", "count", "number", "list", "category", "identifier", "name"
+]
+
+MOST_CATEGORIES = 64  # distinct values of a column that can become a set for each
+
+_SAMPLE_VALUES = 200
+_MOST_STRAY_NUMBERS = 0.1  # share of the filled cells; above it, the column counts something
+_LEAST_DATED = 0.8  # share of the values; the others are slips of the hand
+_MOST_YEAR_SPAN = 1200
+_YEAR = re.compile(r"(?:1\d|2[01])\d\d(?:[.,]00?)?")
+_HAS_YEAR = re.compile(r"(?<!\d)(?:1[6-9]|20)\d\d(?!\d)")
+_LETTER_AND_NUMBER = re.compile(r"[A-Za-z][-_ ]?\d+")
+_MOST_LETTERED_STEPS = 12
+_UNIT = re.compile(r"^[$€£¥] ?| ?[$€£¥%]$")
+_GROUPED = re.compile(r"[-+−]?[1-9]\d{0,2}(?:([,. '’])\d{3})(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
+_CODE = re.compile(r"[A-Z\d][A-Z\d.\-_/:]*[a-z]?|[a-z]{0,4}[-_]?\d+|[\da-f-]{8,}|\w+://\S+")
+
+
+def _sample(column: Column) -> Sequence[str]:
+    return column.values[:: 1 + column.distinct // _SAMPLE_VALUES]
+
+
+def _share(test: Callable[[str], object], values: Sequence[str]) -> float:
+    return sum(bool(test(value)) for value in values) / max(1, len(values))
+
+
+@remembered
+def kind(column: Column) -> Kind:
+    if not column.distinct:
+        return "blank"
+    if is_yes_no(column):
+        return "yes/no"
+    closed = [value for value in _sample(column) if not is_open_end(value)]
+    if _holds_years(column, closed):
+        return "year"
+    dated = _share(lambda v: is_date(v) or _YEAR.fullmatch(v), closed) >= _LEAST_DATED
+    if dated and any(map(is_date, closed)):
+        return "date"
+    if is_numeric(column):
+        found = [_number(value, _grouping(column)) or 0.0 for value in _sample(column)]
+        return "count" if all(value >= 0 and value.is_integer() for value in found) else "number"
+    if lists.holds_lists(column):
+        return "list"
+    if column.distinct <= MOST_CATEGORIES and 2 * column.distinct <= column.filled:
+        return "category"
+    return "identifier" if is_coded(column) else "name"
+
+
+def is_dated(column: Column) -> bool:
+    return kind(column) in ("year", "date")
+
+
+def is_text(column: Column) -> bool:
+    return kind(column) in ("list", "category", "identifier", "name")
+
+
+def _holds_years(column: Column, values: Sequence[str]) -> bool:
+    years = [int(value[:4]) for value in values if _YEAR.fullmatch(value)]
+    others = [value for value in values if not _YEAR.fullmatch(value)]
+    if len(years) < _LEAST_DATED * len(values) or not years or any(map(is_date, others)):
+        return False
+    if headers.says_time(column) or headers.says(column, headers.START | headers.END):
+        return True
+    if headers.says(column, headers.IDENTIFIER | headers.COUNT) or any(map(number, others)):
+        return False
+    numbered = column.distinct == len(column) and max(years) < 1700  # 1001, 1002, 1003
+    return not numbered and max(years) - min(years) < _MOST_YEAR_SPAN
+
+
+def _has_letters_for_names(column: Column) -> bool:
+    """Under a header such as Name, x and y are two names, not two ways to say yes."""
+    if headers.word(column) not in headers.ELEMENT | headers.SET or column.distinct > 26:
+        return False
+    letters = {value.lower() for value in column.values}
+    return {"x", "y"} <= letters and all(map(str.isalpha, letters))
+
+
+@remembered
+def is_yes_no(column: Column) -> bool:
+    answers = all(truth(value) is not None for value in column.values)
+    return answers and not _has_letters_for_names(column)
+
+
+@remembered
+def stray_value(column: Column) -> str | None:
+    """The first value that is neither yes nor no, in a column that is otherwise yes/no."""
+    if 2 * column.distinct > column.filled + _SAMPLE_VALUES or _has_letters_for_names(column):
+        return None
+    counts = dict(zip(column.values, column.counts[1:].tolist(), strict=True))
+    strays = [value for value in counts if truth(value) is None]
+    count, answers = sum(counts[v] for v in strays), counts.keys() - strays
+    if not strays or not answers or (answers <= {"T", "F", "N"} and answers != {"T", "F"}):
+        return None  # a lone F may be female, or free
+    if count > 1:
+        numeric = all(number(value) is not None for value in strays)
+        says_yes = any(map(truth, answers)) or "0" in answers
+        if not says_yes or count > column.filled * (_MOST_STRAY_NUMBERS if numeric else 0.5):
+            return None
+    return strays[0]
+
+
+def is_set_like(column: Column) -> bool:
+    """Whether it is a yes/no column, if need be with a fault. A blank one is no evidence."""
+    return kind(column) == "yes/no" or bool(stray_value(column))
+
+
+@remembered
+def _grouping(column: Column) -> str:
+    """What separates thousands in the column. Three digits after a lone point are decimals."""
+    plain = [_UNIT.sub("", value) for value in _sample(column)]
+    grouped = [match for value in plain if (match := _GROUPED.fullmatch(value))]
+    sure = next((match[1] for match in grouped if number(match[0]) is None), "")
+    commas = [value for value in plain if "," in value]
+    return sure or ("," if commas and all(map(_GROUPED.fullmatch, commas)) else "")
+
+
+def _number(value: str, grouping: str) -> float | None:
+    plain = value.replace(grouping, "") if grouping else value
+    found = number(plain)
+    return number(_UNIT.sub("", plain)) if found is None else found
+
+
+@remembered
+def is_numeric(column: Column) -> bool:
+    """Judged by a sample; `numbers` has the last word on each value."""
+    return all(_number(value, _grouping(column)) is not None for value in _sample(column))
+
+
+@remembered
+def numbers(column: Column) -> NDArray[np.float64]:
+    """The value of each level, which is NaN for the blank and for what is no number."""
+    grouping = _grouping(column)
+    return np.array([_number(level, grouping) for level in column.levels], float)
+
+
+def has_doubtful_commas(column: Column) -> bool:
+    """Whether a comma is taken to separate thousands, although it could start decimals."""
+    return _grouping(column) == "," and all(number(v) is not None for v in _sample(column))
+
+
+@remembered
+def is_coded(column: Column) -> bool:
+    """Whether its values are codes or numbers, which tell a reader less than names."""
+    return _share(_CODE.fullmatch, _sample(column)) >= 0.9
+
+
+@remembered
+def is_row_counter(column: Column) -> bool:
+    if column.distinct < len(column) or column[0] not in ("0", "1"):
+        return False
+    return all(cell == str(i) for i, cell in enumerate(column.values, int(column[0])))
+
+
+def is_bare_counter(column: Column) -> bool:
+    """pandas and R save a count of the rows as a first column with no name."""
+    return column.position == 1 and not column.name and is_row_counter(column)
+
+
+@remembered
+def has_time_values(column: Column) -> bool:
+    """Whether its values are dates, or steps such as "Week 2" and "CUP-2001"."""
+    if not is_text(column):
+        return is_dated(column)
+    sample = _sample(column)
+    if all(map(_HAS_YEAR.search, sample)):  # but not "Heat (1995)"
+        return 2 * column.distinct <= column.filled or all(map(is_time_like, sample))
+    numbered = all(map(_LETTER_AND_NUMBER.fullmatch, sample))  # S1 may be a sample, and T03 a team
+    if numbered and (column.distinct > _MOST_LETTERED_STEPS or sample[0][0] in "sShH"):
+        return False
+    return all(map(is_time_like, sample))
+
+
+@remembered
+def categories(column: Column) -> Sequence[str]:
+    """The values that would become sets, or none if there are too many."""
+    delimiter = lists.list_delimiter(column)
+    found = lists.items(column, delimiter).names.values if delimiter else column.values
+    if len(found) > MOST_CATEGORIES:
+        return []
+    return sorted(found, key=lambda value: number(value) or 0) if is_numeric(column) else found

@@ -1,0 +1,1 @@
+"""Timestamps: what looks like one, their order, and steps through time."""

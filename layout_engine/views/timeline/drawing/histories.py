@@ -6,7 +6,6 @@ assets/timeline/histories.mjs draws the same, as the selection decides which row
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 from typing import NamedTuple
 
 from layout_engine.draw.scene import INK, SetPaint
@@ -34,16 +33,17 @@ class Spell(NamedTuple):
 
 def spells(history: Sequence[Sequence[str] | None]) -> list[Spell]:
     """`history` has an element's sets at each timestamp, or None where it is absent."""
-    held: list[Sequence[str | None]] = [() if s is None else s or [None] for s in history]
-    found = []
-    for name in dict.fromkeys(name for sets in held for name in sets):
-        for inside, run in groupby(range(len(held)), [name in s for s in held].__getitem__):
-            times = list(run)
-            if inside:
-                found.append((name, times[0], times[-1] + 1))
+    ends: dict[tuple[str | None, int], int] = {}  # by set and start
+    starts: dict[str | None, int] = {}  # of each set's latest spell
+    for at, sets in enumerate(history):
+        held: Sequence[str | None] = () if sets is None else sets or [None]
+        for name in held:
+            if ends.get((name, starts.get(name, at))) != at:
+                starts[name] = at
+            ends[name, starts[name]] = at + 1
     free_from: list[int] = []  # by lane
     placed = []
-    for name, start, end in sorted(found, key=lambda spell: (spell[1], -spell[2])):
+    for (name, start), end in sorted(ends.items(), key=lambda spell: (spell[0][1], -spell[1])):
         lane = next((i for i, time in enumerate(free_from) if time <= start), len(free_from))
         free_from[lane : lane + 1] = [end]
         placed.append(Spell(name, start, end, lane))

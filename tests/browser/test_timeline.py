@@ -1,0 +1,191 @@
+"""The Timeline tab, and selections that are followed through the other tabs."""
+
+import json
+import re
+from urllib.parse import parse_qs, quote, urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+from layout_engine import layout
+from tests.browser import timeline, viewer
+from tests.scripts.node import axe_source
+from tests.servers import wait_for
+from tests.views.timeline.support import dataset
+
+ODD = "=<img src=x onerror=alert(1)>"
+FREE, PARTLY, RICH = "Free", "Partly", "<i>Rich</i>"
+HISTORY = {
+    "2005": {"Ana": [FREE], ODD: [FREE], "Bo": [FREE, RICH], "Cy": [PARTLY], "Di": [FREE]},
+    "2010": {"Ana": [FREE], ODD: [PARTLY], "Bo": [FREE, RICH], "Cy": [PARTLY], "Di": [FREE]},
+    "2020": {"Ana": [FREE], ODD: [PARTLY], "Bo": [FREE, RICH], "Cy": [FREE], "Ed": [PARTLY]},
+}
+DATA = dataset(HISTORY)
+
+
+@pytest.fixture(scope="module")
+def results():
+    return {
+        "names": layout(DATA, max_iterations=50),
+        "counts": layout(DATA, max_iterations=50, cards="counts"),
+        "polygons": layout(DATA, view="polygons", time_limit=0),
+        "timeline": layout(DATA, view="timeline"),
+    }
+
+
+@pytest.fixture(scope="module")
+def links(app, results):
+    return viewer.store(app, {name: result.to_dict() for name, result in results.items()})
+
+
+def selecting(*clauses):
+    return "&select=" + quote(json.dumps([{"all": list(clauses)}]))
+
+
+def open_timeline(page, link):
+    page.goto(f"{link}&tab=timeline")
+    page.get_by_role("tablist").wait_for()
+    timeline.wait(page)
+
+
+def fills(page):
+    return page.locator('.mode:not([hidden]) [class*="trace-selected-shape"] .js-fill')
+
+
+def test_cohort_is_found_in_a_few_clicks_and_followed_through_tabs_and_links(page, links):
+    open_timeline(page, links["names"])
+    requests = []
+    page.on("request", lambda request: "/timeline/" in request.url and requests.append(request))
+    timeline.show_rows(page, "Sets")
+    timeline.click_bar(page, FREE, "2005")
+    panel = timeline.panel(page)
+    expect(timeline.names(page)).to_have_text([ODD, "Ana", "Bo", "Di"])
+    panel.get_by_role("button", name="Take away").click()
+    timeline.click_bar(page, FREE, "2020")
+    expect(timeline.names(page)).to_have_text([ODD, "Di"])
+    expect(panel).to_contain_text("Those in Free at 2005except those in Free at 2020")
+    expect(panel.locator(".places")).to_have_text("Where they are at 2020Partly1Absent1")
+    expect(page.locator(".board .numbers text")).to_have_text(["2", "1", "1", "1"])
+    timeline.show_rows(page, "Elements")
+    assert timeline.row_names(page)[:3] == [ODD, "Di", "Cy"]
+    assert not requests
+
+    with page.expect_download() as started:
+        panel.get_by_role("button", name="Download").click()
+    lines = started.value.path().read_text("utf-8-sig").splitlines()
+    assert lines == ["Element,Present at 2020,Sets at 2020", f"'{ODD},yes,Partly", "Di,no,"]
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    panel.get_by_role("searchbox").fill("di")
+    panel.get_by_role("button", name="Copy").click()
+    expect(panel).to_contain_text("1 copied")
+    assert page.evaluate("navigator.clipboard.readText()") == "Di"
+    page.context.clear_permissions()
+
+    page.get_by_role("tab", name="Playback").click()
+    wait_for(lambda: "tab=playback" in page.url, "the link")
+    assert "Di" not in parse_qs(urlsplit(page.url).query)["select"][0]
+    viewer.open_link(page, page.url)
+    expect(timeline.names(page)).to_have_text([ODD, "Di"])
+    expect(fills(page).first).to_be_attached()
+    page.keyboard.press("Escape")
+    expect(timeline.panel(page)).to_be_hidden()
+    expect(fills(page)).to_have_count(0)
+
+
+def test_timestamps_and_spans_lead_to_the_other_tabs(page, links):
+    open_timeline(page, links["names"])
+    page.mouse.click(*timeline.tick(page, "2010"))
+    expect(page.locator(".playback-caption h2").first).to_have_text("2010")
+
+    page.get_by_role("tab", name="Timeline").click()
+    timeline.drag(page, "2020", "2010")
+    page.get_by_role("button", name="Compare 2010 and 2020").click()
+    sides = page.locator(".compare-choice select")
+    expect(sides.first).to_have_value("2010")
+    expect(sides.last).to_have_value("2020")
+
+    page.get_by_role("tab", name="Timeline").click()
+    timeline.show_rows(page, "Sets")
+    timeline.click_bar(page, FREE, "2005")
+    timeline.drag(page, "2010", "2020")
+    page.get_by_role("button", name="Lay out this span").click()
+    page.get_by_role("tab", name="Timeline").click()
+    expect(page.locator(".board-header text")).to_have_text(["2010", "2020"])
+    expect(timeline.names(page)).to_have_count(4)  # chosen at a timestamp outside the span
+    page.get_by_role("button", name="Show all timestamps").click()
+    expect(page.locator(".board-header text")).to_have_count(3)
+
+
+def test_tab_shows_while_the_run_has_no_layout(page, links):
+    def still_queued(route):
+        answer = route.fetch().json()
+        answer["run"] |= {"state": "queued", "revision": 0}
+        route.fulfill(json=answer)
+
+    page.route("**/runs/status?*", still_queued)
+    open_timeline(page, links["names"])
+    timeline.show_rows(page, "Sets")
+    timeline.click_bar(page, PARTLY, "2010")
+    expect(timeline.names(page)).to_have_text([ODD, "Cy"])
+    page.get_by_role("tab", name="Overview").click()
+    expect(page.locator("#viewer > .viewer-message")).to_contain_text("Waiting for a turn")
+    page.unroute_all(behavior="ignoreErrors")
+
+
+def test_count_card_selects_its_elements_and_shows_their_share_later(page, links):
+    viewer.open_link(page, links["counts"] + "&tab=playback&t=2005")
+    viewer.click(page, viewer.text(page, "count", "3"))
+    expect(timeline.names(page)).to_have_text([ODD, "Ana", "Di"])
+    page.get_by_role("combobox", name="Jump to").select_option("2020")
+    expect(viewer.marks(page, "selected", "text")).to_have_text(["1", "1"])
+
+
+def test_link_that_names_what_is_not_there_gets_the_nearest_names(page, links):
+    viewer.open_link(page, links["polygons"] + selecting({"within": ["Fre"]}))
+    panel = timeline.panel(page)
+    expect(panel.get_by_role("alert")).to_contain_text("no set “Fre”. Did you mean “Free”")
+
+    page.get_by_role("button", name="Select…").click()
+    panel.get_by_label("In", exact=True).select_option(FREE)
+    panel.get_by_label("Not in").select_option(RICH)
+    panel.get_by_label("When").select_option("2020")
+    panel.get_by_role("button", name="Select 2 elements").click()
+    expect(timeline.names(page)).to_have_text(DATA.members([FREE], [RICH], "2020"))
+    expect(panel).to_contain_text(f"Those in Free but not in {RICH} at 2020")
+    expect(fills(page).first).to_be_attached()
+
+
+def test_exported_page_is_worked_with_the_keyboard(page, results, tmp_path):
+    results["timeline"].save(tmp_path / "it.html")
+    page.goto((tmp_path / "it.html").as_uri())
+    timeline.wait(page)
+    board, voice = page.locator(timeline.BOARD), page.locator(".mode-timeline > .unseen")
+    board.focus()
+
+    def go_to(words):
+        board.press("ArrowUp")
+        for key in [*["ArrowUp"] * 3, *(["ArrowDown", "Home", *["ArrowRight"] * 9] * 3)]:
+            if re.match(words, voice.text_content()):
+                return
+            page.keyboard.press(key)
+        pytest.fail(f"The arrow keys never reach {words!r}")
+
+    go_to(r"1 moved from Free to Partly\. 2005 → 2010")
+    expect(page.locator(".mode-timeline .viewer-tooltip")).to_contain_text(ODD)
+    page.keyboard.press("Enter")
+    expect(timeline.names(page)).to_have_text([ODD])
+    go_to("1 vanished")
+    page.keyboard.press("Shift+Enter")
+    expect(timeline.names(page)).to_have_text([ODD, "Di"])
+    go_to(r"Partly only\. 2 elements \(40 %\) at 2010")
+    page.keyboard.press("Shift+Alt+Enter")
+    expect(timeline.names(page)).to_have_text([ODD])
+
+    timeline.names(page).click()
+    expect(page.get_by_role("region", name="Pinned element")).to_contain_text(ODD)
+    expect(page.locator(".board .trace path").first).to_be_attached()
+    page.get_by_role("button", name="Select…").click()
+    page.evaluate(axe_source())
+    found = page.evaluate("async () => (await axe.run()).violations")
+    grave = [v for v in found if v["impact"] in ("serious", "critical")]
+    assert [(v["id"], [node["html"] for node in v["nodes"]]) for v in grave] == []

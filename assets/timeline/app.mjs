@@ -3,6 +3,7 @@
 import { plugIn } from "../viewer/host/plugins.mjs";
 import { sourceOf } from "./source.mjs";
 
+const USUAL_ROWS = 30; // the default of `max_rows`
 const AHEAD_MS = 600; // after a diagram, so that a first click on it need not wait for the server
 
 /** @param {string} address */
@@ -18,6 +19,7 @@ plugIn((viewer) => {
   const source = sourceOf(viewer);
   let asked = "";
   let timer = 0;
+  let rowsOfRun = "";
 
   async function load(again = false) {
     // A link names its run before Dash has started.
@@ -34,6 +36,11 @@ plugIn((viewer) => {
 
   source.load = load;
   viewer.listeners.push(() => {
+    // Rows that are newly asked of a layout take the place of those chosen in the tab.
+    const { rows = "groups", max_rows: most = USUAL_ROWS } = viewer.run?.options ?? {};
+    const before = rowsOfRun;
+    if (viewer.run) rowsOfRun = `${rows} ${most}`;
+    if (before && before !== rowsOfRun) return viewer.update({ rows: null, maxRows: null });
     if (source.data && viewer.run && viewer.run.dataset !== source.data.dataset) source.take(null);
     clearTimeout(timer);
     if (viewer.state.selection || viewer.tab === "timeline") load();

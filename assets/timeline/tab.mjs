@@ -181,11 +181,16 @@ export class TimelineTab {
 
   #explain() {
     const { error, load } = this.source;
-    const retry = R.html("button", { class: "action-button", onclick: () => load?.(true) }, "Try again");
+    const onclick = () => {
+      if (this.viewer.state.maxRows) this.viewer.update({ maxRows: null }); // a link's may be bad
+      else load?.(true);
+    };
+    const retry = R.html("button", { class: "action-button", onclick }, "Try again");
+    const waiting = this.viewer.run ? "Counting…" : "The timeline shows as soon as there is data.";
     this.#message.classList.toggle("busy", !error);
     this.#message.replaceChildren(
       R.html("div", { class: "emblem", "aria-hidden": true }),
-      R.html("p", {}, error || "Counting…"),
+      R.html("p", {}, error || waiting),
       R.html("div", {}, error && retry),
     );
   }

@@ -35,7 +35,7 @@ def results():
 
 @pytest.fixture(scope="module")
 def links(app, results):
-    return viewer.store(app, {name: result.to_dict() for name, result in results.items()})
+    return viewer.store(app, {name: results[name].to_dict() for name in ("names", "polygons")})
 
 
 def selecting(*clauses):
@@ -92,9 +92,17 @@ def test_cohort_is_found_in_a_few_clicks_and_followed_through_tabs_and_links(pag
     expect(fills(page)).to_have_count(0)
 
 
-def test_timestamps_and_spans_lead_to_the_other_tabs(page, links):
+def test_tab_shows_before_the_layout_and_leads_to_the_other_tabs(page, links):
+    def still_queued(route):
+        answer = route.fetch().json()
+        answer["run"] |= {"state": "queued", "revision": 0}
+        route.fulfill(json=answer)
+
+    page.route("**/runs/status?*", still_queued)
     open_timeline(page, links["names"])
     page.mouse.click(*timeline.tick(page, "2010"))
+    expect(page.locator("#viewer > .viewer-message")).to_contain_text("Waiting for a turn")
+    page.unroute_all(behavior="wait")
     expect(page.locator(".playback-caption h2").first).to_have_text("2010")
 
     page.get_by_role("tab", name="Timeline").click()
@@ -116,24 +124,9 @@ def test_timestamps_and_spans_lead_to_the_other_tabs(page, links):
     expect(page.locator(".board-header text")).to_have_count(3)
 
 
-def test_tab_shows_while_the_run_has_no_layout(page, links):
-    def still_queued(route):
-        answer = route.fetch().json()
-        answer["run"] |= {"state": "queued", "revision": 0}
-        route.fulfill(json=answer)
-
-    page.route("**/runs/status?*", still_queued)
-    open_timeline(page, links["names"])
-    timeline.show_rows(page, "Sets")
-    timeline.click_bar(page, PARTLY, "2010")
-    expect(timeline.names(page)).to_have_text([ODD, "Cy"])
-    page.get_by_role("tab", name="Overview").click()
-    expect(page.locator("#viewer > .viewer-message")).to_contain_text("Waiting for a turn")
-    page.unroute_all(behavior="ignoreErrors")
-
-
-def test_count_card_selects_its_elements_and_shows_their_share_later(page, links):
-    viewer.open_link(page, links["counts"] + "&tab=playback&t=2005")
+def test_count_card_selects_its_elements_and_shows_their_share_later(page, results, tmp_path):
+    results["counts"].save(tmp_path / "it.html")
+    viewer.open_link(page, (tmp_path / "it.html").as_uri())
     viewer.click(page, viewer.text(page, "count", "3"))
     expect(timeline.names(page)).to_have_text([ODD, "Ana", "Di"])
     page.get_by_role("combobox", name="Jump to").select_option("2020")

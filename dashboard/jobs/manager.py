@@ -108,6 +108,9 @@ class Manager(BaseBackgroundCallbackManager):
     def terminate_job(self, job: Any) -> None:
         pass
 
+    def get_progress(self, key: str) -> None:
+        return None
+
     def get_result(self, key: str, job: Any) -> object:
         return self.UNDEFINED
 

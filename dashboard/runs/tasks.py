@@ -64,7 +64,9 @@ def heavy(
                 return function(*arguments)
             name = f"{function.__module__}:{function.__name__}"
             try:
-                return _result(tasks.Call(visitor.owner(), name, pack(arguments), brief), doing)
+                return _result(
+                    tasks.Call(visitor.task_owner(), name, pack(arguments), brief), doing
+                )
             except StoreFullError:
                 if unless is None:
                     raise
@@ -114,7 +116,7 @@ def _status(task_id: str) -> Response:
 
 @routes.delete("/<task_id>")
 def _cancel(task_id: str) -> tuple[str, int]:
-    tasks.cancel(current().database, visitor.owner(), task_id)
+    tasks.cancel(current().database, visitor.task_owner(), task_id)
     return "", _NO_CONTENT
 
 
@@ -134,6 +136,6 @@ def _uncached(response: Response) -> Response:
 
 def _own(task_id: str) -> tasks.Task:
     task = tasks.get(current().database, task_id)
-    if task is None or task.owner != visitor.owner():
+    if task is None or task.owner != visitor.task_owner():
         abort(_NOT_FOUND)
     return task

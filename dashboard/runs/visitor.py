@@ -22,6 +22,11 @@ def owner() -> str:
     return hashlib.sha256(_token().encode()).hexdigest()
 
 
+def task_owner() -> str:
+    """A task takes several requests, so browsers that send no cookie share one name for it."""
+    return owner() if _TOKEN.fullmatch(request.cookies.get(COOKIE, "")) else "no cookie"
+
+
 def remember(response: Response) -> Response:
     """Send the cookie with each page. Other answers may be cached, and must not carry it."""
     if response.mimetype == "text/html" and request.method == "GET" and response.status_code == 200:

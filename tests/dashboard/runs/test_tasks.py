@@ -66,6 +66,20 @@ def test_task_outlives_its_engine_and_gives_its_file_only_to_its_visitor(flask, 
         assert [stranger.get(address + end).status_code for end in ("", "/file")] == [404, 404]
 
 
+def test_browser_without_cookies_gets_its_task_done(flask, tmp_path):
+    def task():
+        with flask.app_context(), flask.test_request_context(), pytest.raises(PendingError) as told:
+            chores.wait(str(tmp_path / "gate"))
+        return told.value.task_id
+
+    first = task()
+    assert task() == first
+    (tmp_path / "gate").touch()
+    with flask.app_context():
+        stranger = flask.test_client()
+        wait_for(lambda: stranger.get(f"/tasks/{first}").json["state"] == "done", "the task")
+
+
 def test_stop_ends_the_engine(client, tmp_path):
     address, engine = halfway(client, tmp_path / "gate")
     client.delete(address)

@@ -22,10 +22,6 @@ export default [
   {
     files: ["assets/**/*.mjs"],
     languageOptions: { globals: globals.browser },
-  },
-  {
-    files: ["assets/**/*.mjs"],
-    ignores: ["assets/viewer/host/loader.mjs"],
     rules: {
       "no-restricted-syntax": [
         "error",

@@ -16,7 +16,7 @@ from tests.draw import documents
 from tests.servers import Program, environment, free_port, wait_for
 from tests.support import missing
 
-MOVER = documents.ODD_NAMES[0]
+MOVER = "</script><b>x</b> &amp;"
 TOKEN = "test"
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},

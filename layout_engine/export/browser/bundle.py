@@ -1,7 +1,7 @@
 """The scripts in assets/ as one file, in the order that assets/scripts.json states.
 
-The classic scripts come first, one after the other. The ES modules follow as text, which
-assets/viewer/host/loader.mjs hands to the browser. So they need no build step and no server.
+The classic scripts come first, one after the other. Each ES module follows as a function that
+returns its exports. So they need no build step and no server, and load without a request each.
 """
 
 from __future__ import annotations
@@ -17,16 +17,16 @@ from layout_engine.resources import ASSETS
 
 Host = Literal["app", "page", "widget"]
 
-_LOADER = "viewer/host/loader.mjs"
-_IMPORT = re.compile(r'^(import |(?:import|export)\b[^;"]*?\bfrom )"([^"]+)"', re.MULTILINE)
+_IMPORT = re.compile(r'^import (?:(\{[^}]*\}) from )?"([^"]+)";', re.MULTILINE)
+_EXPORT = re.compile(r"^export ((?:async function|function\*?|class|const) (\w+))", re.MULTILINE)
+_OTHER_FORM = re.compile(r"^(?:import|export)\b.*", re.MULTILINE)
 
 
 def script(host: Host, assets: Path = ASSETS) -> str:
     """The viewer and what the host adds to it, for a `<script type="module">`."""
     classic = [_read(assets, path) for path in _listed(assets, host, "classic")]
     modules = linked_modules(assets, _listed(assets, host, "modules"))
-    start = f"runModules({script_json(list(modules.items()))});"
-    return "\n".join([*classic, _read(assets, _LOADER), start])
+    return "\n".join([*classic, "const bundled = {};", *modules.values()])
 
 
 def styles(host: Host, assets: Path = ASSETS) -> str:
@@ -39,7 +39,7 @@ def script_json(value: object) -> str:
 
 
 def linked_modules(assets: Path, entries: Iterable[str]) -> dict[str, str]:
-    """The sources of the entries and all that they import, in the order in which they run."""
+    """The entries and all that they import, as statements in the order in which they run."""
     sources: dict[str, str] = {}
 
     def add(path: str, importers: tuple[str, ...]) -> None:
@@ -49,14 +49,26 @@ def linked_modules(assets: Path, entries: Iterable[str]) -> dict[str, str]:
         def link(statement: re.Match[str]) -> str:
             imported = posixpath.normpath(posixpath.join(posixpath.dirname(path), statement[2]))
             add(imported, (*importers, path))
-            return f'{statement[1]}"bundled:{imported}"'
+            names = (statement[1] or "{}").replace(" as ", ": ")
+            return f'const {names} = bundled["{imported}"];'
 
         if path not in sources:
-            sources[path] = _IMPORT.sub(link, _read(assets, path))
+            sources[path] = _scoped(path, _IMPORT.sub(link, _read(assets, path)))
 
     for entry in entries:
         add(entry, ())
     return sources
+
+
+def _scoped(path: str, source: str) -> str:
+    exports = ", ".join(name for _, name in _EXPORT.findall(source))
+    body = _EXPORT.sub(r"\1", source)
+    if other := _OTHER_FORM.search(body):
+        raise ValueError(
+            f"{path}: {other[0]!r} cannot be bundled. Import names in braces, and export "
+            "functions, classes and constants where they are declared."
+        )
+    return f'bundled["{path}"] = (() => {{\n{body}\nreturn {{ {exports} }};\n}})();'
 
 
 def _listed(assets: Path, host: Host, kind: str) -> list[str]:

@@ -1,22 +1,16 @@
 """How kernels are compiled: without the GIL, and cached on disk."""
 
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core import event
 
 from layout_engine.kernels.fingerprint import fingerprint
 
 F = TypeVar("F", bound=Callable[..., Any])
 # In a kernel, int() leaves a narrow or unsigned integer as it is, and mixing those gives floats.
 widen = cast(Callable[[Any], int], np.int64)
-COMPILING = (
-    "Compiling the engine for this machine. This happens once, and takes about half a minute."
-)
 
 
 def _entry(function: F, **options: Any) -> F:
@@ -53,22 +47,3 @@ def hot_subroutine(function: F) -> F:
 def inlined(function: F) -> F:
     """A step of a hot kernel, which is compiled into it."""
     return _callee(function, _nrt=False, forceinline=True)
-
-
-@contextmanager
-def announcing(report: Callable[[str], None]) -> Iterator[None]:
-    """Report once if this thread must compile a kernel because none is cached."""
-    thread, said = threading.get_ident(), False
-
-    class Listener(event.Listener):
-        def on_start(self, _: event.Event) -> None:
-            nonlocal said
-            if not said and threading.get_ident() == thread:
-                said = True
-                report(COMPILING)
-
-        def on_end(self, _: event.Event) -> None:
-            pass
-
-    with event.install_listener("numba:compile", Listener()):
-        yield

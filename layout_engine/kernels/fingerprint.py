@@ -1,7 +1,7 @@
 """A fingerprint of everything that is compiled into a module's kernels.
 
 Numba checks only a kernel's own file before it reuses cached code. That code also holds the
-kernel's callees, the fields of its named tuples, and the values of the constants that it reads.
+kernel's callees, the fields of its records, and the values of the constants that it reads.
 """
 
 import hashlib
@@ -53,5 +53,5 @@ def _home(value: object) -> str:
         return type(value).__module__
     home = getattr(value, "__module__", None) or ""
     is_compiled = type(value).__module__.startswith("numba.")
-    is_named_tuple = isinstance(value, type) and issubclass(value, tuple)
-    return home if is_compiled or is_named_tuple or home == _COMPILER else ""
+    is_record = isinstance(value, type) and (issubclass(value, tuple) or hasattr(value, "dtype"))
+    return home if is_compiled or is_record or home == _COMPILER else ""

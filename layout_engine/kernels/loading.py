@@ -4,6 +4,7 @@ A compiler in this process could not be interrupted, and would hold up a time li
 module* has a function `warm_up()` that calls each of its view's kernels once.
 """
 
+import gc
 import os
 import subprocess
 import sys
@@ -12,12 +13,17 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
 
 POLL_SECONDS = 0.05
-_PROGRAM = f"import sys, {__name__} as loading; loading.compile_here(sys.argv[1])"
+_PROGRAM = f"import sys, {__name__} as loading; loading._compile_for_parent(*sys.argv[1:])"
+_LOWEST_PRIORITY = 19
+_OBJECTS_BETWEEN_SWEEPS = 200_000  # the compiler makes many, and sweeping them slows it by a tenth
 
 _loaded: set[str] = set()
 _compilers: dict[str, subprocess.Popen[bytes]] = {}
+_starting = threading.Lock()
 _this_thread = threading.local()
 
 
@@ -29,19 +35,34 @@ def is_loaded(module: str) -> bool:
     return module in _loaded
 
 
+def begin(module: str) -> bool:
+    """Load a warm-up module's kernels if they are cached. If not, start compiling them."""
+    if getattr(_this_thread, "warming", False):
+        _warm_up(module)
+        return True
+    if module in _loaded or (not _is_compiling(module) and _load_cached(module)):
+        return True
+    with suppress(OSError):  # where no process can be started
+        _start_compiler(module)
+    return False
+
+
+def compile_at_leisure(module: str) -> None:
+    """Fill the cache in a process that gives way to all others. It returns at once."""
+    with suppress(OSError):
+        _start_compiler(module, "at leisure")
+
+
 def load(module: str, keep_waiting: Callable[[], bool]) -> bool:
     """Make a warm-up module's kernels ready, and say whether they are.
 
     `keep_waiting` is asked again and again while they compile. If it says no, the compiler goes
     on, even past the end of this process, so that a later run finds them.
     """
-    if getattr(_this_thread, "warming", False):
-        _warm_up(module)
-    if module in _loaded or _load_cached(module):
+    if begin(module):
         return True
-    with suppress(OSError):  # where no process can be started
-        if not _wait_for_compiler(module, keep_waiting):
-            return False
+    if not _wait_for_compiler(module, keep_waiting):
+        return False
     _warm_up(module)  # compiles whatever the other process has not
     return True
 
@@ -92,23 +113,52 @@ def _load_cached(module: str) -> bool:
     return False
 
 
+def _is_compiling(module: str) -> bool:
+    return module in _compilers and _compilers[module].poll() is None
+
+
+def _start_compiler(module: str, *manner: str) -> None:
+    idle = getattr(subprocess, "IDLE_PRIORITY_CLASS", 0)  # of Windows
+    with _starting:
+        if not _is_compiling(module):
+            _compilers[module] = subprocess.Popen(
+                [sys.executable or "", "-P", "-c", _PROGRAM, module, *manner],
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                env=os.environ | {"PYTHONPATH": os.pathsep.join(p or os.curdir for p in sys.path)},
+                creationflags=idle if manner else 0,
+            )
+
+
 def _wait_for_compiler(module: str, keep_waiting: Callable[[], bool]) -> bool:
-    compiler = _compilers.get(module)
-    if compiler is None or compiler.poll() is not None:
-        compiler = _compilers[module] = subprocess.Popen(
-            [sys.executable or "", "-P", "-c", _PROGRAM, module],
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(p or os.curdir for p in sys.path)},
-        )
-    try:
-        while compiler.poll() is None:
-            if not keep_waiting():
-                return False
-            time.sleep(POLL_SECONDS)
-    except KeyboardInterrupt:
-        compiler.kill()
-        compiler.wait()
-        raise
+    while _is_compiling(module):
+        if not keep_waiting():
+            return False
+        time.sleep(POLL_SECONDS)
     return True
+
+
+def stop_compilers() -> None:
+    """End those that this process started. Numba writes each file of its cache in one step."""
+    for compiler in _compilers.values():
+        compiler.kill()
+
+
+def _compile_for_parent(module: str, at_leisure: str = "") -> None:
+    """Compilers of one module take turns, so that the later ones find the cache filled."""
+    gc.set_threshold(_OBJECTS_BETWEEN_SWEEPS)
+    if sys.platform == "win32":
+        compile_here(module)
+        return
+    import fcntl
+
+    if at_leisure:
+        os.nice(_LOWEST_PRIORITY)
+    spec = find_spec(module)
+    assert spec and spec.origin
+    with Path(spec.origin).open("rb") as source:
+        with suppress(OSError):  # a file system without locks
+            fcntl.flock(source, fcntl.LOCK_EX)
+        compile_here(module)
+    os._exit(0)  # tidying up the compiler's objects would take a second

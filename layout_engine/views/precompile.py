@@ -1,6 +1,6 @@
 """Getting the views' engines ready before anyone waits for them."""
 
-from layout_engine.kernels.loading import in_this_process
+from layout_engine.kernels.loading import compile_at_leisure
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.views.protocol import AnyView
 from layout_engine.views.registry import DEFAULT_VIEW, VIEWS
@@ -21,11 +21,15 @@ def preload() -> None:
 
 
 def compile_other_views() -> None:
-    """Fill the cache for all views but the default. It is meant for a process of its own."""
-    with in_this_process():
-        for name, view in VIEWS.items():
-            if name != DEFAULT_VIEW:
-                _solve_sample(view, Watch())
+    """Start to fill the cache for all views but the default, without slowing any run."""
+    compile_at_leisure(__name__)
+
+
+def warm_up() -> None:
+    """What that process does."""
+    for name, view in VIEWS.items():
+        if name != DEFAULT_VIEW:
+            _solve_sample(view, Watch())
 
 
 def _solve_sample(view: AnyView, watch: Watch) -> None:

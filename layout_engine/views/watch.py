@@ -49,6 +49,7 @@ class Watch:
     waits_for_compiler: bool = True
     _stopped_at: float = field(default=math.inf, init=False)
     _activities: list[tuple[float, str]] = field(default_factory=list, init=False)
+    _done: float = field(default=0.0, init=False)  # progress never goes back
     _uncompiled: bool = field(default=False, init=False)
 
     def elapsed(self) -> float:
@@ -71,7 +72,8 @@ class Watch:
         if self.progress is not None:
             complete = self.complete
             whole = None if draft is None or complete is None else lambda: complete(draft())
-            self.progress(Progress(min(1.0, fraction), message, whole))
+            self._done = min(1.0, max(self._done, fraction))
+            self.progress(Progress(self._done, message, whole))
 
     def load_kernels(self, module: str, fraction: float = 0.0, draft: Draft | None = None) -> bool:
         """Load a warm-up module's kernels (see `kernels.loading`), compiling them if need be.

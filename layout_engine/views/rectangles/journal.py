@@ -62,6 +62,13 @@ class Journal:
             for t, diagram in enumerate(diagrams)
         ]
 
+    def forget_all_but_ends(self) -> None:
+        """Describing each step of the search takes time. Those of the MIP are few, and stay."""
+        if all(step.nodes is None for steps in self.steps.values() for step in steps):
+            del self.timelines[1:-1]
+            for steps in self.steps.values():
+                del steps[1:-1]
+
     def note_timeline(self, seconds: float, stage: str, diagrams: Sequence[Diagram]) -> None:
         """Record placed layouts of all frames, overall and for each frame."""
         self.timelines.append(self.steps_of(seconds, stage, diagrams))

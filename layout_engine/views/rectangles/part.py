@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 from layout_engine.model.dataset import Group
 from layout_engine.views.rectangles.cards import Card
 from layout_engine.views.rectangles.cards.sizing import Sizing
-from layout_engine.views.rectangles.rules import Nodes, Rules, state_rules
+from layout_engine.views.rectangles.rules import Arc, Nodes, Rules, state_rules
 from layout_engine.views.rectangles.topology.relations import Relations
 
 Floats = NDArray[np.float64]
@@ -50,12 +51,11 @@ class PartLayout:
     part: Part
     at: Floats
     cards: NDArray[np.int64]
-    trailing: NDArray[np.bool_]  # by axis and node: set edges that the search packs to the far side
 
     @classmethod
     def of(cls, part: Part, at: Floats, cards: Sequence[int] | None = None) -> PartLayout:
         chosen = [len(choices) // 3 for choices in part.cards] if cards is None else cards
-        return cls(part, at, np.array(chosen, np.int64), np.zeros(at.shape, np.bool_))
+        return cls(part, at, np.array(chosen, np.int64))
 
     @property
     def lows(self) -> Floats:
@@ -71,7 +71,9 @@ class PartLayout:
 
     def halves(self) -> Floats:
         """Half the size of what each node stands for: nothing for an edge."""
-        chosen = [choices[k] for choices, k in zip(self.part.cards, self.cards, strict=True)]
+        chosen = [
+            choices[k] for choices, k in zip(self.part.cards, self.cards.tolist(), strict=True)
+        ]
         halves = np.zeros(self.at.shape)
         halves[:, 2 * len(self.part.sets) :] = np.array([(c.width, c.height) for c in chosen]).T / 2
         return halves
@@ -79,19 +81,25 @@ class PartLayout:
     def shifted(self, by: Floats) -> PartLayout:
         return replace(self, at=self.at + by[:, None])
 
-    def picks(self) -> list[int | None]:
-        """Each choice's roomiest option in this valid layout; None where none is needed."""
-        at, half = self.at.ravel().tolist(), self.halves().ravel().tolist()
-        picks: list[int | None] = []
-        for choice in self.part.rules.choices:
-            rooms = [
-                min(at[v] - at[u] - half[u] - half[v] - length for u, v, length in option)
-                for option in choice.options
-            ]
-            excused = choice.escape >= 0 and picks[choice.escape] is not None
-            unused = choice.is_escape and max(rooms) < -TOLERANCE
-            picks.append(None if excused or unused else rooms.index(max(rooms)))
-        return picks
+    def arcs(self) -> list[Arc]:
+        """Those that always hold, and those of each choice's roomiest option in a valid layout."""
+        at, half = self.at.ravel(), self.halves().ravel()
+        lows, highs = (at - half).tolist(), (at + half).tolist()
+        arcs, needed = list(self.part.rules.arcs), list[bool]()
+        for _, _, options, is_escape, escape in self.part.rules.choices:
+            best, most = options[0], -math.inf
+            for option in options:
+                room = math.inf
+                for u, v, length in option:
+                    if (own := lows[v] - highs[u] - length) < room:
+                        room = own
+                if room > most:
+                    best, most = option, room
+            excused = escape >= 0 and needed[escape]
+            needed.append(not excused and not (is_escape and most < -TOLERANCE))
+            if needed[-1]:
+                arcs += best
+        return arcs
 
     def extent(self) -> Floats:
         return self.at.max(axis=1) - self.at.min(axis=1)

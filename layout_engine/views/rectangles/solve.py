@@ -25,6 +25,8 @@ from layout_engine.views.rectangles.topology.plan import Plan, plan_frames
 from layout_engine.views.watch import Watch
 
 PLANNING_SHARE, SHARE_BEFORE_MIP = 0.1, 0.2  # of the progress bar
+GROUP_SECONDS, ELEMENT_SECONDS = 4e-4, 2e-6  # to finish one of a frame, on a slow machine
+STATING_SHARE = 0.7  # as much again for the cards and rules of the frames still to be planned
 
 
 def solve(
@@ -32,6 +34,7 @@ def solve(
 ) -> RectangleShare:
     """`backend` solves the MIPs. Benchmarks give another where Gurobi's licence is too small."""
     journal = Journal()
+    watch.reserve = _finishing_seconds(data)
     plans = _plan(data, options, watch, journal)
     diagrams = [plan.start for plan in plans]
     objective = Objective.of(diagrams, options)
@@ -51,7 +54,10 @@ def solve(
     if plans and uses_mip:
         report = reporter(SHARE_BEFORE_MIP, 1)
         diagrams = MipChain(objective, watch, journal, report, backend).solve(diagrams)
+    watch.doing("describing the layout")
     share = writer.share(diagrams)
+    if watch.expired():
+        journal.forget_all_but_ends()
     figures = Report(diagrams, objective, objective.prices(diagrams), journal, writer.rank)
     drawn = [share["frames"][plan.index] for plan in plans]
     for t, frame in enumerate(drawn):
@@ -65,12 +71,25 @@ def _plan(data: Dataset, options: RectangleOptions, watch: Watch, journal: Journ
     as_in_paper = options.solver == "gurobi" and options.split != "proof"
     finder = partial(find_layout, options, watch) if as_in_paper else None
     plans: list[Plan] = []
+    watch.doing("finding what fits together")
+    kept = watch.reserve
+    watch.reserve += STATING_SHARE * kept
     for plan in plan_frames(data, options, watch, finder):
+        journal.cut_short |= plan.hurried
         journal.spend("topology", plan.seconds, len(plans))
         plans.append(plan)
         done = (plan.index + 1) / len(data.frames)
+        watch.reserve = kept + STATING_SHARE * kept * (1 - done)
         watch.report(PLANNING_SHARE * done, "Finding what fits together")
+    watch.reserve = kept
     return plans
+
+
+def _finishing_seconds(data: Dataset) -> float:
+    """About how long the quickest layout, its statistics and its verification take."""
+    groups = [group for frame in data.frames for group in frame.groups]
+    elements = sum(len(group.elements) for group in groups)
+    return GROUP_SECONDS * len(groups) + ELEMENT_SECONDS * elements
 
 
 def _notices(data: Dataset, unsolved: Sequence[Plan], options: RectangleOptions) -> list[str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from statistics import fmean
 from typing import TypeVar, cast
 
@@ -19,11 +19,10 @@ from layout_engine.views.rectangles.document import (
     TraceStep,
     ZoneFigures,
 )
-from layout_engine.views.rectangles.drawing.trace import boxes_of
 from layout_engine.views.rectangles.drawing.zones import Piece, pieces
 from layout_engine.views.rectangles.journal import Journal, Step
 from layout_engine.views.rectangles.objective import TERMS, Objective, Prices, cost, hull, terms
-from layout_engine.views.rectangles.output import parts_json
+from layout_engine.views.rectangles.output import traced_boxes
 from layout_engine.views.rectangles.part import Diagram
 
 TRACE_BOXES = 40_000  # in a whole document; longer traces of the search are thinned
@@ -39,6 +38,7 @@ class Report:
     prices: Sequence[Prices]
     journal: Journal
     rank: Mapping[str, int]
+    _described: dict[int, TraceStep] = field(default_factory=dict)  # by a step's identity
 
     def frame(self, t: int, drawn: FrameShare, omitted: Sequence[Group] = ()) -> FrameStatistics:
         """The zone of an `omitted` group has elements, so it is not unwanted."""
@@ -48,7 +48,7 @@ class Report:
             boxes = sum(s.at.shape[1] for s in diagram.values()) * len(self.diagrams)
             steps = _thinned(steps, TRACE_BOXES // boxes)
         trace: list[TraceStep] = [
-            {**self._figures(t, step), "boxes": boxes_of(parts_json(step.diagram, self.rank))}
+            {**self._figures(t, step), "boxes": traced_boxes(step.diagram, self.rank)}
             for step in steps
         ]
         extents = [layout.extent() for layout in diagram.values()]
@@ -134,9 +134,11 @@ class Report:
         return journal.seconds[stage] * (journal.iterations[t] + 1) / whole
 
     def _figures(self, t: int, step: Step) -> TraceStep:
+        if id(step) in self._described:
+            return self._described[id(step)]
         value = self.objective.value(t, step.before or {}, step.diagram, self.prices[t])
         bound = None if step.bound is None else min(value, step.bound * self.prices[t].cost)
-        return {
+        self._described[id(step)] = {
             "seconds": step.seconds,
             "stage": step.stage,
             "iterations": step.iterations,
@@ -146,6 +148,7 @@ class Report:
             "gap": None if bound is None else round(1 - bound / value, 6),
             "nodes": step.nodes,
         }
+        return self._described[id(step)]
 
     def _timeline_figures(self, steps: Sequence[Step]) -> TraceStep:
         each = [self._figures(t, step) for t, step in enumerate(steps)]

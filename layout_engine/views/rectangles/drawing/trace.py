@@ -10,16 +10,6 @@ from layout_engine.views.rectangles.document import (
 )
 
 
-def boxes_of(parts: list[PartRecord]) -> list[TracedPart]:
-    return [
-        {
-            "sets": [[round(v, 1) for v in s["box"]] for s in part["sets"]],
-            "groups": [[*(round(v, 1) for v in g["box"]), g["columns"]] for g in part["groups"]],
-        }
-        for part in parts
-    ]
-
-
 def frame_at(frame: RectangleFrame, step: int) -> RectangleFrame | None:
     """The frame as it was at a step of its trace, or as it is if there is no such step.
 

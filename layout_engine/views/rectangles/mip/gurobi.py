@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from layout_engine.kernels.cores import usable_cores
 from layout_engine.model.errors import InputError
 from layout_engine.views.rectangles.mip.program import Program
 from layout_engine.views.rectangles.options import RectangleOptions
@@ -84,7 +85,7 @@ def _optimise(
         given.Start = given.VarHintVal = np.array(list(task.start.values()))
     model.Params.TimeLimit = task.seconds
     model.Params.IterationLimit = options.max_iterations or math.inf
-    model.Params.Threads = options.threads or 0
+    model.Params.Threads = options.threads or usable_cores()
     model.Params.Seed = options.seed % grb.MAXINT
     model.Params.IntFeasTol = INTEGRALITY
     model.Params.MIPGap = 1e-6
@@ -101,13 +102,13 @@ def _optimise(
         try:
             if where == grb.Callback.MIP:
                 iterations = int(model.cbGet(grb.Callback.MIP_ITRCNT))
-                if watch.expired():
-                    model.terminate()
             elif where == grb.Callback.MIPSOL and model.cbGet(grb.Callback.MIPSOL_OBJ) < best:
                 best = model.cbGet(grb.Callback.MIPSOL_OBJ)
                 bound = proven(model.cbGet(grb.Callback.MIPSOL_OBJBND))
                 nodes = int(model.cbGet(grb.Callback.MIPSOL_NODCNT))
                 found(Incumbent(model.cbGetSolution(x), bound, nodes, iterations))
+            if watch.expired():
+                model.terminate()
         except BaseException as failure:  # Gurobi would print it and carry on
             failures.append(failure)
             model.terminate()
@@ -115,6 +116,8 @@ def _optimise(
     model.optimize(listen)
     if failures:
         raise failures[0]
+    if model.Status == grb.INTERRUPTED and not watch.expired():
+        raise KeyboardInterrupt  # Gurobi takes Ctrl+C for itself, and only ends this one MIP
     values = x.X if model.SolCount else None
     bound = proven(model.ObjBound) if model.SolCount else None
     return Incumbent(values, bound, int(model.NodeCount), int(model.IterCount))

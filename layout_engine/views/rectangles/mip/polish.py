@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
-from scipy.optimize import linprog
 
-from layout_engine.views.rectangles.mip.program import Program, charge_cost, movement
+from layout_engine.views.rectangles.mip.dual import solve_dual
+from layout_engine.views.rectangles.mip.program import Program, changes, charge_cost
 from layout_engine.views.rectangles.objective import Objective, Prices, hull
-from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram, PartLayout
-from layout_engine.views.rectangles.placement import PART_GAP, place, slot_rows
+from layout_engine.views.rectangles.placement import PART_GAP, slot_rows
 from layout_engine.views.rectangles.rules import AXES, X, Y
+from layout_engine.views.watch import Watch
 
 WINDOW = 12  # frames in one program; longer timelines take several, so that time grows linearly
+WINDOW_NODES = 1500  # large frames get fewer: Stop and Ctrl+C must wait for a program
+LATE_SECONDS = 0.1  # for a program that is nearly solved when the time is up
 LOOK_AHEAD = 2  # further frames that a window sees, and the next one solves again
-STRETCH = 1000  # makes any cell of a start larger than any card
 # Tie-breaks, as shares of the price of a unit of cost:
 TIDINESS = 1e-5  # things with room to spare line up at the top left
 ALIGNMENT = 1e-3  # frames share their top-left corner
@@ -34,13 +34,17 @@ class _Unknowns:
 
 
 def polish(
-    diagrams: Sequence[Diagram], objective: Objective, prices: Sequence[Prices], seconds: float
+    diagrams: Sequence[Diagram], objective: Objective, prices: Sequence[Prices], watch: Watch
 ) -> list[Diagram] | None:
-    """All frames in their common plane, or None if a program needs more than the seconds."""
+    """All frames in their common plane, or None if the time runs out."""
     rows = slot_rows(diagrams)
     done: list[Diagram] = []
+    nodes = max(sum(layout.at.size for layout in diagram.values()) for diagram in diagrams)
+    window = min(WINDOW, max(1, WINDOW_NODES // nodes))
     while (first := len(done)) < len(diagrams):
-        end = min(first + WINDOW + LOOK_AHEAD, len(diagrams))
+        if watch.expired():
+            return None
+        end = min(first + window + min(LOOK_AHEAD, window), len(diagrams))
         program, unit = Program(), prices[first].cost
         frames = [_fixed_frame(program, done[-1])] if done else []
         for t in range(first, end):
@@ -51,30 +55,15 @@ def polish(
         if not done:
             for variable in frames[0].origin:
                 program.bounds[variable] = (0, 0)
-        solved = linprog(
-            program.costs,
-            A_ub=-program.matrix(),
-            b_ub=-np.array(program.floors),
-            bounds=program.bounds,
-            method="highs-ds",
-            options={"time_limit": seconds * (end - first) / len(diagrams)},
-        )
-        if not solved.success:
+        values = solve_dual(program, watch.remaining() + LATE_SECONDS)
+        if values is None:
             return None
         solutions = [
-            {k: replace(s, at=solved.x[frame.nodes[k]].reshape(2, -1)) for k, s in diagram.items()}
+            {k: replace(s, at=values[frame.nodes[k]].reshape(2, -1)) for k, s in diagram.items()}
             for diagram, frame in zip(diagrams[first:end], frames[first - end :], strict=True)
         ]
-        done += solutions if end == len(diagrams) else solutions[:WINDOW]
+        done += solutions if end == len(diagrams) else solutions[:window]
     return done
-
-
-def spaced(start: Diagram, options: RectangleOptions) -> Diagram:
-    """A valid layout from coordinates that are only in a valid order."""
-    roomy = [{slot: replace(layout, at=layout.at * STRETCH) for slot, layout in start.items()}]
-    objective = Objective.of(roomy, options)
-    polished = polish(roomy, objective, objective.prices(roomy), math.inf)
-    return (polished or place(roomy, objective))[0]
 
 
 def _fixed_frame(program: Program, diagram: Diagram) -> _Unknowns:
@@ -104,11 +93,9 @@ def _free_frame(
 
 
 def _keep_picks(program: Program, layout: PartLayout) -> list[int]:
-    rules, half = layout.part.rules, layout.halves().ravel().tolist()
+    half = layout.halves().ravel().tolist()
     x = [program.variable() for _ in half]
-    picked = zip(rules.choices, layout.picks(), strict=True)
-    arcs = [*rules.arcs, *(arc for c, k in picked if k is not None for arc in c.options[k])]
-    for u, v, length in arcs:
+    for u, v, length in layout.arcs():
         program.at_least([(x[v], 1), (x[u], -1)], length + half[u] + half[v])
     return x
 
@@ -122,6 +109,6 @@ def _join(
     prices: np.ndarray,
 ) -> None:
     for (old, new), link in objective.links[t].items():
-        program.charge(movement(program, link, before.nodes[old], after.nodes[new], prices, False))
+        program.magnitudes += changes(link, before.nodes[old], after.nodes[new], prices)
     for a, b in zip(before.origin, after.origin, strict=True):
-        program.charge([(program.magnitude([(a, 1), (b, -1)]), ALIGNMENT)])
+        program.magnitudes.append(([(a, 1), (b, -1)], ALIGNMENT))

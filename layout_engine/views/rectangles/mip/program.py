@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -26,6 +27,7 @@ class Program:
     rows: list[Sum] = field(default_factory=list)
     floors: list[float] = field(default_factory=list)
     equalities: list[int] = field(default_factory=list)  # rows that must equal their floors
+    magnitudes: list[tuple[Sum, float]] = field(default_factory=list)  # costs: price * |sum|
 
     def variable(self, lower: float = -math.inf, upper: float = math.inf, cost: float = 0) -> int:
         self.costs.append(cost)
@@ -59,10 +61,11 @@ class Program:
         return bound
 
     def matrix(self) -> csr_array:
-        variables, factors = zip(*(entry for row in self.rows for entry in row), strict=True)
-        starts = np.cumsum([0, *map(len, self.rows)])
-        shape = len(self.rows), len(self.costs)
-        matrix = csr_array((np.array(factors, np.float64), variables, starts), shape=shape)
+        """The rows, and under them the sums of the `magnitudes`, which only `solve_dual` knows."""
+        rows = [*self.rows, *(row for row, _ in self.magnitudes)]
+        entries = np.fromiter(chain.from_iterable(chain.from_iterable(rows)), np.float64)
+        starts, shape = np.cumsum([0, *map(len, rows)]), (len(rows), len(self.costs))
+        matrix = csr_array((entries[1::2].copy(), entries[::2].astype(np.int64), starts), shape)
         matrix.sum_duplicates()
         return matrix
 
@@ -71,7 +74,7 @@ def charge_cost(
     program: Program, nodes: Nodes, x: list[int], corner: list[int], price: float
 ) -> list[int]:
     """Charge a part's cost, given its hull's low corner. Returns the hull's high corner."""
-    side = program.variable(0, cost=2 * price)  # W + H + |W - H| is twice the longer side
+    side = program.variable(cost=2 * price)  # W + H + |W - H| is twice the longer side
     far = [program.variable() for _ in AXES]
     for axis in AXES:
         program.at_least([(side, 1), (far[axis], -1), (corner[axis], 1)], 0)
@@ -84,21 +87,31 @@ def charge_cost(
 
 
 def movement(
-    program: Program, link: Link, before: list[int], after: list[int], prices: Floats, free: bool
+    program: Program, link: Link, before: list[int], after: list[int], prices: Floats
 ) -> Sum:
-    """The priced stability terms of a link. If `free`, one side may shift as a whole."""
-    total: Sum = []
-    step_prices, growth_prices = link.weights(prices)
+    """The priced stability terms of a link, where one side may shift as a whole."""
+    shifts = [[(program.variable(), 1.0)] for _ in AXES]
+    return [
+        (program.magnitude(s), price) for s, price in changes(link, before, after, prices, shifts)
+    ]
+
+
+def changes(
+    link: Link,
+    before: list[int],
+    after: list[int],
+    prices: Floats,
+    shifts: Sequence[Sum] = ([], []),
+) -> Iterator[tuple[Sum, float]]:
+    """Each step and growth of a link, with the price of its magnitude."""
+    step_prices, growth_prices = (each.tolist() for each in link.weights(prices))
     for axis in AXES:
         old, new = before[axis * len(before) // 2 :], after[axis * len(after) // 2 :]
-        shift: Sum = [(program.variable(), 1)] if free else []
         for (a, b), (c, d), step_price, growth_price in zip(
             link.before.tolist(), link.after.tolist(), step_prices, growth_prices, strict=True
         ):
             if step_price > 0:
-                step = [(new[c], 0.5), (new[d], 0.5), (old[a], -0.5), (old[b], -0.5), *shift]
-                total.append((program.magnitude(step), step_price))
+                step = [(new[c], 0.5), (new[d], 0.5), (old[a], -0.5), (old[b], -0.5)]
+                yield step + shifts[axis], step_price
             if growth_price > 0:
-                growth: Sum = [(new[d], 1), (new[c], -1), (old[b], -1), (old[a], 1)]
-                total.append((program.magnitude(growth), growth_price))
-    return total
+                yield [(new[d], 1), (new[c], -1), (old[b], -1), (old[a], 1)], growth_price

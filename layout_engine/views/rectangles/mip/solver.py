@@ -9,23 +9,23 @@ from dataclasses import dataclass, replace
 from layout_engine.views.rectangles.journal import Journal, ReportCallback, Step
 from layout_engine.views.rectangles.mip.gurobi import Backend, Incumbent, Task, solve_with_gurobi
 from layout_engine.views.rectangles.mip.model import Model, build_model
-from layout_engine.views.rectangles.mip.polish import spaced
 from layout_engine.views.rectangles.mip.program import movement
 from layout_engine.views.rectangles.objective import Objective, Prices
 from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram, Floats, Part
 from layout_engine.views.rectangles.placement import place
+from layout_engine.views.rectangles.rough import spaced
 from layout_engine.views.watch import Watch
 
 FRAME_SECONDS = 15.0  # for a frame, or to find any layout before splitting, unless limited
 MOMENTS = 16  # the most entries in a timeline's trace
 
 
-def find_layout(options: RectangleOptions, watch: Watch, part: Part) -> Floats | None:
+def find_layout(options: RectangleOptions, watch: Watch, part: Part, due: float) -> Floats | None:
     """The paper's test before a split: whether the MIP finds any layout within the limits."""
     seconds = FRAME_SECONDS if options.split_time is None else options.split_time
     model = build_model(part)
-    task = Task(model.program, {}, min(seconds, watch.remaining()), first_only=True)
+    task = Task(model.program, {}, max(0, min(seconds, due - watch.elapsed())), first_only=True)
     values = solve_with_gurobi(task, options, watch, lambda _: None).values
     return None if values is None else model.layout(values).at
 
@@ -42,13 +42,14 @@ class MipChain:
         """With `from_search`, the starts are finished layouts, which the MIP can only improve."""
         journal, refine = self.journal, self.objective.options.from_search
         with journal.stage("polish"):
-            diagrams = (
-                list(starts) if refine else [spaced(d, self.objective.options) for d in starts]
-            )
+            options = self.objective.options
+            diagrams = [d if refine else spaced(d, options, self.watch) for d in starts]
+        self.watch.doing("Gurobi")
         for t in range(len(diagrams)):
             with journal.stage("mip", t):
                 self._solve_frame(diagrams, t)
-            if (len(diagrams) - 1 - t) % math.ceil(len(diagrams) / MOMENTS) == 0:
+            left = len(diagrams) - 1 - t
+            if left % math.ceil(len(diagrams) / MOMENTS) == 0 and not (left and journal.cut_short):
                 placed = place(diagrams, self.objective)
                 journal.timelines.append(journal.steps_of(self.watch.elapsed(), "mip", placed))
         if refine:  # parts are placed more loosely here than by the polish
@@ -104,9 +105,9 @@ class MipChain:
             prices = Prices.after(self._placed(diagrams, u - 1)[-1], options)
             terms = prices.terms / prices.cost
             if u == t:
-                program.charge(movement(program, link, fixed, model.nodes, terms, free=True))
+                program.charge(movement(program, link, fixed, model.nodes, terms))
             else:  # the step to the next frame, which the search has settled, may not grow
-                onward = movement(program, link, model.nodes, fixed, terms, free=True)
+                onward = movement(program, link, model.nodes, fixed, terms)
                 now = float(link.least_price(layout.at, other.at, terms))
                 program.at_least([(v, -price) for v, price in onward], -now - 1e-4)
         if options.from_search:

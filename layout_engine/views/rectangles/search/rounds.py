@@ -6,12 +6,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from layout_engine.views.rectangles.search.anneal import Schedule
-from layout_engine.views.rectangles.search.track import Annealer, Chain, Track
+from layout_engine.views.rectangles.search.annealer import Annealer, Schedule
+from layout_engine.views.rectangles.search.track import Chain, Track
 
-# Work is steps times arcs; one core does about 5e8 of it in a second.
-ARCS_PER_MOVE = 300  # what making a move costs, beside packing the result
-ALONE_WORK, FRAME_WORK, MOST_WORK = 7e8, 4e8, 3e10  # for the first frame, each further one, all
+# Work is steps times nodes on an axis; one core does about 3e7 of it in a second.
+NODES_PER_MOVE = 10  # what making a move costs, beside packing the result
+ALONE_WORK, FRAME_WORK, MOST_WORK = 2e7, 2e6, 4e8  # for the first frame, each further one, all
 FEW_GROUPS, USUAL_GROUPS = 8, 27  # a frame with fewer needs less work, and one with more gets more
 
 
@@ -33,9 +33,9 @@ class Round:
         def scaled(schedule: Schedule) -> Schedule:
             return schedule._replace(steps=int(schedule.steps * effort))
 
-        pivot, chain = int(annealer.rng.integers(len(chain))), list(chain)
+        pivot, chain = annealer.rng.randrange(len(chain)), list(chain)
         if self.lead:
-            chain[pivot] = annealer.improve(pivot, chain[pivot], {}, scaled(self.lead))
+            chain[pivot] = annealer.improve(pivot, chain[pivot], scaled(self.lead))
         if self.grow:
             chain = annealer.grow(chain, pivot, scaled(self.grow))
         if self.settle:
@@ -58,31 +58,28 @@ PILOT = Round(
 ALONE = [
     Round(tasks=4, survivors=2, settle=Schedule(steps=2000, hot=0.03, cold=0.004)),
     Round(tasks=4, survivors=4, settle=Schedule(steps=5000, hot=0.03, cold=0.004)),
-    Round(tasks=12, survivors=12, settle=Schedule(steps=15000, hot=0.1, cold=0.004)),
-    Round(tasks=12, survivors=8, settle=Schedule(steps=15000, hot=0.03, cold=0.004)),
-    Round(tasks=8, survivors=6, settle=Schedule(steps=20000, hot=0.02, cold=0.002)),
-    Round(tasks=6, survivors=4, settle=Schedule(steps=20000, hot=0.01, cold=0.001)),
+    Round(tasks=12, survivors=12, settle=Schedule(steps=12000, hot=0.1, cold=0.004)),
+    Round(tasks=12, survivors=8, settle=Schedule(steps=10000, hot=0.03, cold=0.004)),
+    Round(tasks=8, survivors=6, settle=Schedule(steps=12000, hot=0.02, cold=0.002)),
+    Round(tasks=6, survivors=4, settle=Schedule(steps=12000, hot=0.01, cold=0.001, tidy=True)),
 ]
-_FIRST_GROWTH = Schedule(steps=1000, hot=0.008, cold=0.003)
+_REGROWTH = Round(
+    tasks=6,
+    survivors=4,
+    lead=Schedule(steps=1200, hot=0.012, cold=0.002),
+    grow=Schedule(steps=400, hot=0.006, cold=0.002),
+    settle=Schedule(steps=150, hot=0.004, cold=0.002),
+)
 LINKED = [
     Round(
-        tasks=2, survivors=2, lead=Schedule(steps=4000, hot=0.05, cold=0.004), grow=_FIRST_GROWTH
+        tasks=12,
+        survivors=6,
+        lead=Schedule(steps=3000, hot=0.08, cold=0.004),
+        grow=Schedule(steps=400, hot=0.008, cold=0.003),
     ),
-    Round(
-        tasks=22, survivors=10, lead=Schedule(steps=4000, hot=0.08, cold=0.004), grow=_FIRST_GROWTH
-    ),
-    *(
-        Round(
-            tasks=10,
-            survivors=survivors,
-            lead=Schedule(steps=2500, hot=0.012, cold=0.002),
-            grow=Schedule(steps=800, hot=0.006, cold=0.002),
-            settle=Schedule(steps=400, hot=0.004, cold=0.002),
-        )
-        for survivors in (8, 6, 6, 4, 4)
-    ),
-    Round(tasks=4, survivors=4, settle=Schedule(steps=3000, hot=0.012, cold=0.002)),
-    Round(tasks=4, survivors=4, settle=Schedule(steps=2500, hot=0.006, cold=0.001)),
+    *[_REGROWTH] * 4,
+    Round(tasks=2, survivors=2, settle=Schedule(steps=1500, hot=0.008, cold=0.002)),
+    Round(tasks=2, survivors=2, settle=Schedule(steps=1500, hot=0.004, cold=0.001, tidy=True)),
 ]
 
 
@@ -98,10 +95,10 @@ def effort(tracks: Sequence[Track], max_iterations: int | None) -> float:
     for track in tracks:
         plans = (x.steps(len(track)) for x in (PILOT, *rounds_for(track)))
         mean, most = map(sum, zip(*plans, strict=True))
-        for t, graph in enumerate(track.graphs, track.first):
+        for t, part in enumerate(track.parts, track.first):
             steps[t] += most
-            groups[t] += graph.groups
-            work += mean * (ARCS_PER_MOVE + len(graph.tail))
+            groups[t] += len(part.groups)
+            work += mean * (NODES_PER_MOVE + part.nodes.per_axis)
     allowed = sum(max(1, n / USUAL_GROUPS) ** 1.3 for n in groups.values())
     allowed = min(
         MOST_WORK, allowed * FRAME_WORK + (ALONE_WORK - FRAME_WORK) * allowed / len(groups)

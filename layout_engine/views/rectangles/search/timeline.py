@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
+from random import Random
 
 import numpy as np
 
@@ -15,8 +15,10 @@ from layout_engine.views.rectangles.objective import Objective, Prices
 from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram
 from layout_engine.views.rectangles.placement import place
+from layout_engine.views.rectangles.search.annealer import Annealer
+from layout_engine.views.rectangles.search.arrays import layout_of
 from layout_engine.views.rectangles.search.rounds import PILOT, Round, effort, rounds_for
-from layout_engine.views.rectangles.search.track import Annealer, Chain, Track, tracks_of
+from layout_engine.views.rectangles.search.track import Chain, Track, tracks_of
 from layout_engine.views.watch import Watch
 
 POLL_SECONDS = 0.01
@@ -49,13 +51,19 @@ class Search:
     """Tasks get their seeds and are collected in a fixed order, so threads change nothing."""
 
     def __init__(
-        self, starts: Sequence[Diagram], objective: Objective, watch: Watch, journal: Journal
+        self,
+        starts: Sequence[Diagram],
+        objective: Objective,
+        watch: Watch,
+        journal: Journal,
+        pool: ThreadPoolExecutor,
     ) -> None:
+        self._pool = pool
         self._objective, self._watch, self._journal = objective, watch, journal
         self._options: RectangleOptions = objective.options
         self._frames = len(starts)
         self._populations = [_Population(track) for track in tracks_of(starts, objective)]
-        self._seeds = np.random.SeedSequence(self._options.seed)
+        self._seeds = Random(self._options.seed)
         self._halt = np.zeros(1, np.bool_)
         self._effort = effort([f.track for f in self._populations], self._options.max_iterations)
         self._reserve = 0.0
@@ -63,29 +71,31 @@ class Search:
         self._placed: list[Diagram] = []
         self.prices: list[Prices] = []
 
-    def run(self, report: RoundCallback, reserve: float) -> list[list[Diagram]]:
-        """The best few timelines, not yet placed. It leaves `reserve` seconds of a time limit."""
+    def run(self, report: RoundCallback, reserve: float) -> None:
+        """It leaves `reserve` seconds of a time limit."""
         self._reserve = reserve
-        with ThreadPoolExecutor(self._options.threads or os.cpu_count()) as pool:
-            try:
-                self._pilot(pool)
-                self._improve(pool, report)
-            finally:
-                self._halt[0] = True
-        count = min(FINALISTS, max(len(f.chains) for f in self._populations))
+        try:
+            self._pilot()
+            self._improve(report)
+        finally:
+            self._halt[0] = True
+
+    def finalists(self, most: int) -> list[list[Diagram]]:
+        """The best few timelines, not yet placed."""
+        count = min(most, FINALISTS, max(len(f.chains) for f in self._populations))
         return [self._timeline(rank) for rank in range(count)]
 
-    def _pilot(self, pool: ThreadPoolExecutor) -> None:
+    def _pilot(self) -> None:
         """A quick layout of everything, which sets the objective's scale."""
-        tasks = [(f, self._submit(pool, f, PILOT, 0)) for f in self._populations]
+        tasks = [(f, self._submit(f, PILOT, 0)) for f in self._populations]
         for f, _, chain in self._collect(tasks):
             f.chains = [(0, chain)]
-        self.prices = self._objective.prices(self._note())
+        self.prices = self._objective.prices(self.placed())
         for f in self._populations:
             f.track = f.track.priced(self.prices)
             f.chains = [(f.track.value(f.chain(0)), f.chain(0))]
 
-    def _improve(self, pool: ThreadPoolExecutor, report: RoundCallback) -> None:
+    def _improve(self, report: RoundCallback) -> None:
         plans = [rounds_for(f.track) for f in self._populations]
         count = max(map(len, plans))
         for r in range(count):
@@ -94,29 +104,29 @@ class Search:
             rounds = [
                 (f, p[r]) for f, p in zip(self._populations, plans, strict=True) if r < len(p)
             ]
-            tasks = [(f, self._submit(pool, f, x, k)) for f, x in rounds for k in range(x.tasks)]
+            tasks = [(f, self._submit(f, x, k)) for f, x in rounds for k in range(x.tasks)]
             for f, value, chain in self._collect(tasks):
                 if f.admit(value, chain) and len(self._populations) == self._frames == 1:
-                    self._note()
+                    self.placed()
             for f, x in rounds:
                 if len(f.track) > 1 and not self._halt[0]:
                     chain = f.track.splice([chain for _, chain in f.chains])
                     f.admit(f.track.value(chain), chain)
                 del f.chains[x.survivors :]
-            report((r + 1) / count, self._note())
+            report((r + 1) / count, self.placed())
 
-    def _submit(self, pool: ThreadPoolExecutor, f: _Population, plan: Round, k: int) -> Future:
+    def _submit(self, f: _Population, plan: Round, k: int) -> Future:
         track, parent = f.track, f.chain(k) if f.chains else list(f.track.starts)
-        rng = np.random.default_rng(self._seeds.spawn(1)[0])
+        rng = Random(self._seeds.getrandbits(64))
 
         def work() -> tuple[float, Chain, list[int]] | None:
-            if self._halt[0] and track.prices:
+            if self._halt[0] and track.worths:
                 return None
             annealer = Annealer(track, rng, self._halt, self._options.warm_start, [0] * len(track))
             chain = plan.work(annealer, parent, self._effort)
-            return track.value(chain) if track.prices else 0, chain, annealer.spent
+            return track.value(chain) if track.worths else 0, chain, annealer.spent
 
-        return pool.submit(work)
+        return self._pool.submit(work)
 
     def _collect(
         self, tasks: list[tuple[_Population, Future]]
@@ -137,11 +147,11 @@ class Search:
     def _timeline(self, rank: int) -> list[Diagram]:
         diagrams: list[Diagram] = [{} for _ in range(self._frames)]
         for f in self._populations:
-            for t, layout in enumerate(f.chain(rank), f.track.first):
-                diagrams[t][f.track.slot] = layout
+            for t, pair in enumerate(zip(f.track.parts, f.chain(rank), strict=True), f.track.first):
+                diagrams[t][f.track.slot] = layout_of(*pair)
         return diagrams
 
-    def _note(self) -> list[Diagram]:
+    def placed(self) -> list[Diagram]:
         """The best timeline, placed, and written in the journal if it is new."""
         best = [f.chain(0) for f in self._populations]
         if not self._noted or any(a is not b for a, b in zip(best, self._noted, strict=True)):

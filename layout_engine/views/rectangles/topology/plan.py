@@ -17,13 +17,17 @@ from layout_engine.views.rectangles.document import SplitRecord
 from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram, Floats, Part, PartLayout
 from layout_engine.views.rectangles.topology.feasibility import FeasibilityCheck
+from layout_engine.views.rectangles.topology.points import Embedding, around_points, in_rows
 from layout_engine.views.rectangles.topology.relations import Relations
 from layout_engine.views.rectangles.topology.sat import Drawing
-from layout_engine.views.rectangles.topology.split import Embedding, bisect, embedding_of, peel
+from layout_engine.views.rectangles.topology.split import bisect, embedding_of, peel
 from layout_engine.views.watch import Watch
 
 RANK_STEP = 40  # units between neighbouring edges of a drawing that has only an order
-Finder = Callable[[Part], Floats | None]  # looks for a layout, in place of SAT
+PLANNING_SHARE = 0.6  # of a time limit; the search gets the rest
+PROOF_SHARE = 0.4  # of that, for asking whether a frame fits whole, and why not
+Combination = frozenset[str]
+Finder = Callable[[Part, float], Floats | None]  # looks for a layout until then, in place of SAT
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +37,7 @@ class Plan:
     index: int  # among the dataset's frames
     start: Diagram  # in a valid order, but not yet spaced
     split: SplitRecord | None
+    hurried: bool  # with more time it might have fewer parts
     seconds: float
 
 
@@ -43,8 +48,8 @@ def plan_frames(
     for index, frame in enumerate(_in_steady_order(data)):
         if frame.groups:
             started = time.perf_counter()
-            start, split = planner.plan(frame)
-            yield Plan(index, start, split, time.perf_counter() - started)
+            start, split, hurried = planner.plan(frame)
+            yield Plan(index, start, split, hurried, time.perf_counter() - started)
 
 
 def _in_steady_order(data: Dataset) -> Iterator[Frame]:
@@ -59,8 +64,17 @@ def _in_steady_order(data: Dataset) -> Iterator[Frame]:
         yield replace(frame, groups=tuple(ordered))
 
 
+@dataclass(frozen=True, slots=True)
+class _Previous:
+    """A frame's combinations, drawn and omitted, and how those drawn were divided."""
+
+    combinations: tuple[frozenset[Combination], frozenset[Combination]]
+    parts: dict[int, dict[Combination, Floats]]  # each group's point, by slot
+    split: SplitRecord | None
+
+
 class _Planner:
-    """Plans frames in time order, remembering the slot that each group had last."""
+    """Plans frames in time order, remembering the last, and the slot that each group had last."""
 
     def __init__(
         self, data: Dataset, options: RectangleOptions, watch: Watch, finder: Finder | None
@@ -68,46 +82,85 @@ class _Planner:
         self._sizing, self._ordered = Sizing.of(data, options), data.ordered
         self._options, self._watch, self._finder = options, watch, finder
         self._rng = np.random.default_rng(options.seed)
-        self._slots: dict[frozenset[str], int] = {}
+        self._slots: dict[Combination, int] = {}
+        self._previous = _Previous((frozenset(), frozenset()), {}, None)
+        self._due = watch.elapsed() + PLANNING_SHARE * watch.remaining()
         # Of two equal sets, the one that is larger over all time goes outside, or the wider label.
         sizes = Counter(name for f in data.frames for g in f.whole().groups for name in g.sets)
         by_size = sorted(sizes, key=lambda name: (sizes[name], label_size(name), name))
         self._rank = {name: i for i, name in enumerate(by_size)}
 
-    def plan(self, frame: Frame) -> tuple[Diagram, SplitRecord | None]:
-        groups = frame.groups
+    def plan(self, frame: Frame) -> tuple[Diagram, SplitRecord | None, bool]:
+        groups, previous = frame.groups, self._previous
         relations = Relations.of(frame.whole().groups, self._rank).among(range(len(groups)))
-        check = FeasibilityCheck(relations, self._options.split_time, self._watch)
+        check = FeasibilityCheck(relations, self._options.split_time, self._watch, self._due)
+        combinations = frozenset(g.sets for g in groups), frozenset(g.sets for g in frame.omitted)
+        parts, split = self._kept(relations, groups), previous.split
+        left = set(range(len(groups))).difference(*(part.groups for part in parts.values()))
+        no_time = check.exhausted() or (previous.split is not None and check.hurried())
+        if not left and parts.keys() == {0}:
+            split = None
+        elif parts and no_time and combinations != previous.combinations:
+            rest = in_rows(relations, sorted(left))
+            parts = _into_slots([*parts.values(), *rest], self._slots_of(groups))
+            split = self._explain(check, groups) if len(parts) > 1 else None
+        elif left or combinations != previous.combinations:
+            parts, split = self._divide(check, groups)
+        if split:
+            self._slots |= {groups[g].sets: k for k, s in parts.items() for g in s.groups}
+        points = {
+            k: {groups[g].sets: point for g, point in zip(s.groups, s.points.T, strict=True)}
+            for k, s in parts.items()
+        }
+        self._previous = _Previous(combinations, points, split)
+        start = {
+            k: PartLayout.of(self._part(relations, groups, s.groups), s.at * RANK_STEP)
+            for k, s in parts.items()
+        }
+        return start, split, bool(split) and check.hurried()
 
-        def part_of(chosen: Sequence[int]) -> Part:
-            return Part.of(relations.among(chosen), [groups[g] for g in chosen], self._sizing)
+    def _kept(self, relations: Relations, groups: Sequence[Group]) -> dict[int, Embedding]:
+        """The previous frame's parts with the groups that remain, if they can still be drawn."""
+        kept = {}
+        for slot, points in self._previous.parts.items():
+            if chosen := [g for g, group in enumerate(groups) if group.sets in points]:
+                places = np.array([points[groups[g].sets] for g in chosen]).T
+                if part := around_points(relations, chosen, places):
+                    kept[slot] = part
+        return kept
 
+    def _divide(
+        self, check: FeasibilityCheck, groups: Sequence[Group]
+    ) -> tuple[dict[int, Embedding], SplitRecord | None]:
         def attempt(chosen: Sequence[int]) -> Embedding | None:
             if len(chosen) == 1:
-                return embedding_of(check, chosen, Drawing.nested(len(relations.sets)))
-            if self._finder is not None and not self._watch.expired():
-                at = self._finder(part_of(chosen))
+                return embedding_of(check, chosen, Drawing.nested(len(check.relations.sets)))
+            if self._finder is not None and not check.hurried():
+                at = self._finder(self._part(check.relations, groups, chosen), check.due)
                 return None if at is None else Embedding(tuple(chosen), at / RANK_STEP)
             drawing = check.prove(chosen).drawing
             return None if drawing is None else embedding_of(check, chosen, drawing)
 
-        slots = {g: self._slots[x.sets] for g, x in enumerate(groups) if x.sets in self._slots}
-        strategy, split = self._options.split, None
+        now = self._watch.elapsed()
+        check.due = now + PROOF_SHARE * (self._due - now)
         if whole := attempt(range(len(groups))):
-            parts = {0: whole}
+            return {0: whole}, None
+        split = self._explain(check, groups)
+        check.due = self._due
+        slots, strategy = self._slots_of(groups), self._options.split
+        if strategy == "proof":
+            parts = peel(check, slots, self._rng)
         else:
-            split = self._explain(check, groups)
-            if strategy == "proof":
-                parts = _into_slots(peel(check, slots, self._rng), slots)
-            else:
-                halves = bisect(relations.groups, strategy, attempt, slots, self._rng)
-                parts = _into_slots(halves, slots)
-            if len(parts) == 1:  # adding groups one by one found what asking for all did not
-                split = None
-            self._slots |= {groups[g].sets: k for k, s in parts.items() for g in s.groups}
-        return {
-            k: PartLayout.of(part_of(s.groups), s.at * RANK_STEP) for k, s in parts.items()
-        }, split
+            parts = bisect(check, strategy, attempt, slots, self._rng)
+        # Adding groups one by one may find what asking for all did not.
+        return _into_slots(parts, slots), split if len(parts) > 1 else None
+
+    def _part(self, relations: Relations, groups: Sequence[Group], chosen: Sequence[int]) -> Part:
+        own = relations if len(chosen) == len(groups) else relations.among(chosen)
+        return Part.of(own, [groups[g] for g in chosen], self._sizing)
+
+    def _slots_of(self, groups: Sequence[Group]) -> dict[int, int]:
+        return {g: self._slots[x.sets] for g, x in enumerate(groups) if x.sets in self._slots}
 
     def _explain(self, check: FeasibilityCheck, groups: Sequence[Group]) -> SplitRecord:
         conflict, minimal = check.prove(range(len(groups))).conflict, False

@@ -11,6 +11,8 @@ from layout_engine.views.rectangles.topology.sat import Drawing
 from layout_engine.views.watch import Watch
 
 _BUDGET = 400  # SAT conflicts for one group; what takes longer would be cramped anyway
+_SHARE = 0.4  # of the time left, after which only groups with a free zone are added
+_LEAST_SECONDS = 0.3  # however short the time, lest a diagram of one group be all
 
 
 class SatRoom:
@@ -20,6 +22,8 @@ class SatRoom:
         rank = {name: i for i, name in enumerate(sorted(frame.used_sets()))}
         self._relations = Relations.of(frame.groups, rank)
         self._seconds, self._watch = seconds, watch
+        self._started = watch.elapsed()
+        self._due = self._started + _SHARE * watch.remaining()
         self._check: FeasibilityCheck | None = None
         self._drawing: Drawing | None = None  # of those kept, and perhaps one more
         self._sets = 0  # that the drawing was asked to place
@@ -31,10 +35,16 @@ class SatRoom:
         sets = union(masks[g] for g in (*kept, group))
         if self._drawing and not sets & ~self._sets and masks[group] in self._drawing.cells(sets):
             return True
-        if self._watch.expired():
+        if self._is_late():
             return False
-        self._check = self._check or FeasibilityCheck(self._relations, self._seconds, self._watch)
+        self._check = self._check or FeasibilityCheck(
+            self._relations, self._seconds, Watch(stop=self._is_late)
+        )
         drawing = self._check.decide([*kept, group], _BUDGET).drawing
         if drawing is not None:
             self._drawing, self._sets = drawing, sets
         return drawing is not None
+
+    def _is_late(self) -> bool:
+        now = self._watch.elapsed()
+        return now > self._started + _LEAST_SECONDS and (now > self._due or self._watch.expired())

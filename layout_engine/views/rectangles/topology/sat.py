@@ -6,7 +6,10 @@ The formula has a variable for each pair of edges, and a selector for each group
 
 from __future__ import annotations
 
+import threading
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations, count, permutations
@@ -18,6 +21,8 @@ from pysat.solvers import Cadical195
 from layout_engine.views.rectangles.topology.relations import Relations, bits, union
 
 FIRST_SLICE, LONGEST_SLICE = 32, 2000  # conflicts; the clock is read between slices
+SLICE_WORK = 6e7  # at most so many conflicts times edges cubed, which takes about 0.2 s
+CLAUSES_BETWEEN_CHECKS = 20_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,8 +80,9 @@ def _transitivity(edges: int) -> Iterator[list[int]]:
     i, j, k = np.nonzero((index[:, None, None] < index[:, None]) & (index[:, None] < index))
     for before in _order_variables(edges):
         cycles = np.stack([before[i, j], before[j, k], before[k, i]], axis=1)
-        yield from cycles.tolist()
-        yield from (-cycles).tolist()
+        for clauses in (cycles, -cycles):
+            for first in range(0, len(clauses), CLAUSES_BETWEEN_CHECKS):
+                yield from clauses[first : first + CLAUSES_BETWEEN_CHECKS].tolist()
 
 
 class Topology:
@@ -91,18 +97,21 @@ class Topology:
         self._used = [next(self._fresh) for _ in relations.sets]
         self._selectors: dict[int, int] = {}
         self._solver = Cadical195()
-        self._solver.append_formula(_transitivity(edges))
-        self._solver.append_formula(self._set_clauses())
+        self._aside = ThreadPoolExecutor(1)  # whose thread ends with this object
+        self._pending = deque([_transitivity(edges), self._set_clauses()])
+        self._longest_slice = int(min(LONGEST_SLICE, max(FIRST_SLICE, SLICE_WORK / edges**3)))
 
     def decide(
         self, groups: Iterable[int], conflicts: int, give_up: Callable[[int], bool]
     ) -> Verdict:
         """Try for so many conflicts, or until `give_up` says so of the number spent."""
         group_of = {self._selector(g): g for g in groups}
+        if not self._add_pending(give_up):
+            return Verdict()
         first, budget = self.conflicts, FIRST_SLICE
         while True:
             self._solver.conf_budget(max(1, min(budget, first + conflicts - self.conflicts)))
-            answer = self._solver.solve_limited(assumptions=list(group_of))
+            answer = self._solve(list(group_of))
             self.conflicts = self._solver.accum_stats()["conflicts"]
             if answer:
                 return Verdict(drawing=self._drawing())
@@ -110,7 +119,26 @@ class Topology:
                 return Verdict(conflict=tuple(sorted(group_of[s] for s in self._solver.get_core())))
             if self.conflicts - first >= conflicts or give_up(self.conflicts - first):
                 return Verdict()
-            budget = min(4 * budget, LONGEST_SLICE)
+            budget = min(4 * budget, self._longest_slice)
+
+    def _add_pending(self, give_up: Callable[[int], bool]) -> bool:
+        """Stating a large formula takes seconds by itself."""
+        add, added = self._solver.add_clause, 0
+        while self._pending:
+            for clause in self._pending[0]:
+                add(clause)
+                added += 1
+                if added % CLAUSES_BETWEEN_CHECKS == 0 and give_up(0):
+                    return False
+            self._pending.popleft()
+        return True
+
+    def _solve(self, assumptions: list[int]) -> bool | None:
+        """In the main thread PySAT would take Ctrl+C for itself, and jump out of the solver with
+        an error of its own. From any other, Python sees it as soon as the slice is over."""
+        if threading.current_thread() is not threading.main_thread():
+            return self._solver.solve_limited(assumptions)
+        return self._aside.submit(self._solver.solve_limited, assumptions).result()
 
     def _drawing(self) -> Drawing:
         before = _order_variables(2 * len(self.relations.sets))
@@ -131,7 +159,7 @@ class Topology:
     def _selector(self, g: int) -> int:
         if g not in self._selectors:
             self._selectors[g] = next(self._fresh)
-            self._solver.append_formula(self._group_clauses(g))
+            self._pending.append(self._group_clauses(g))
         return self._selectors[g]
 
     def _group_clauses(self, g: int) -> Iterator[list[int]]:

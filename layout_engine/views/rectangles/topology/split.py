@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.random import Generator
 
 from layout_engine.views.rectangles.part import Floats
 from layout_engine.views.rectangles.topology.feasibility import FeasibilityCheck
+from layout_engine.views.rectangles.topology.points import Embedding, in_rows
 from layout_engine.views.rectangles.topology.relations import likeness, union
 from layout_engine.views.rectangles.topology.sat import Drawing
 
@@ -18,14 +18,6 @@ FIT_BUDGET = 400  # SAT conflicts to decide whether one more group fits a part
 RETRY_BUDGET = 30_000  # SAT conflicts after which no further division is tried
 ATTEMPTS = 6
 PATIENCE = 40  # groups in a row that do not fit before a part is closed
-
-
-@dataclass(frozen=True, slots=True)
-class Embedding:
-    """The groups of one part, and coordinates in an order that can be drawn."""
-
-    groups: tuple[int, ...]
-    at: Floats
 
 
 Attempt = Callable[[Sequence[int]], Embedding | None]  # draws the groups together, if it can
@@ -52,15 +44,22 @@ def at_random(groups: Sequence[int], rng: Generator) -> tuple[list[int], list[in
 
 
 def bisect(
-    masks: Sequence[int], strategy: str, attempt: Attempt, slots: Mapping[int, int], rng: Generator
+    check: FeasibilityCheck,
+    strategy: str,
+    attempt: Attempt,
+    slots: Mapping[int, int],
+    rng: Generator,
 ) -> list[Embedding]:
     """The paper's strategies: halve until each half can be drawn.
 
     The previous frame's division is kept if it needs no more parts than a new one.
     """
+    masks = check.relations.groups
     alike = likeness(masks)
 
     def halves(groups: Sequence[int]) -> list[Embedding]:
+        if check.exhausted():
+            return in_rows(check.relations, groups)
         two = by_medoids(groups, alike) if strategy == "cluster" else at_random(groups, rng)
         return [part for half in two for part in drawn(half)]
 
@@ -97,16 +96,16 @@ def peel(check: FeasibilityCheck, slots: Mapping[int, int], rng: Generator) -> l
         )
 
     found: list[list[Embedding]] = []
-    while not found or (len(found) < ATTEMPTS and check.spent < last and not check.watch.expired()):
+    while not found or (len(found) < ATTEMPTS and check.spent < last and not check.hurried()):
         # History is dropped in the last attempts, in case it stands in the way of fewer parts.
         history = slots if len(found) < ATTEMPTS - 2 else {}
         similarity = alike * (1 + SIMILARITY_NOISE * bool(found) * rng.standard_normal(len(masks)))
         left, parts = list(range(len(masks))), list[Embedding]()
-        while left:
+        while left and not check.exhausted():
             residents = [g for g in left if history.get(g) == len(parts)]
             parts.append(_fill(check, left, residents, set(history), similarity))
             left = [g for g in left if g not in parts[-1].groups]
-        found.append(parts)
+        found.append(parts + in_rows(check.relations, left))
     return min(found, key=rank)
 
 
@@ -126,7 +125,7 @@ def _fill(
     waiting = [g for g in groups if g != members[0]]
     drawing, failures = Drawing.nested(len(check.relations.sets)), 0
     cells = drawing.cells(masks[members[0]])
-    while waiting and failures < (2 if check.watch.expired() else PATIENCE):
+    while waiting and failures < (2 if check.hurried() else PATIENCE) and not check.exhausted():
         fit = similarity[members].mean(axis=0)
         g = max(waiting, key=lambda g: (turn[g], fit[g]))
         waiting.remove(g)

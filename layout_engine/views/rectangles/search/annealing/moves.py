@@ -1,0 +1,120 @@
+"""The changes that the search tries on the places of groups. Each marks what it moved."""
+
+from layout_engine.kernels.compiled import inlined
+from layout_engine.kernels.integers import each_bit, span, upto
+from layout_engine.kernels.lanes import maximum, minimum
+from layout_engine.views.rectangles.cards import GAP
+from layout_engine.views.rectangles.search.annealing.bounds import mark_moved
+from layout_engine.views.rectangles.search.annealing.memory import FAR, MOST_ALIKE, Work
+from layout_engine.views.rectangles.search.annealing.random_numbers import below, uniform
+
+FLIP, RELOCATE, SWAP, RESHAPE, TRAIL, SHIFT, SQUEEZE, MIRROR, TRANSPOSE, FOLLOW = range(10)
+
+
+@inlined
+def any_group(work: Work) -> int:
+    return work.edges + below(work, work.nodes - work.edges)
+
+
+@inlined
+def rearrange(work: Work, swaps: bool) -> None:
+    """Put a group beside another, or swap the two. Most often they have nearly the same sets."""
+    g, others, draw = any_group(work), work.nodes - work.edges - 1, uniform(work)
+    h = work.rule[g].alike[
+        int(draw * draw * draw * (others if others < MOST_ALIKE else MOST_ALIKE))
+    ]
+    along = below(work, 2)
+    for axis in upto(2):
+        at = work.at[axis]
+        if swaps:
+            at[g], at[h] = at[h], at[g]
+        else:
+            reach = work.half[axis][g] + work.half[axis][h] + 2 * GAP
+            draw = 2 * uniform(work) - 1
+            offset = draw * 0.6 if axis != along else draw + 0.3 if draw > 0 else draw - 0.3
+            at[g] = at[h] + offset * reach
+    mark_moved(work, g)
+    mark_moved(work, h if swaps else g)
+
+
+@inlined
+def follow(work: Work) -> None:
+    """Put a group, or all groups of a set, where a neighbouring frame has them."""
+    pull, chosen = (
+        work.pull[below(work, work.pulls)],
+        work.sets + below(work, work.nodes - work.sets),
+    )
+    members = 1 << chosen - work.sets if chosen < work.edges else 0
+    for node in span(work.edges, work.nodes):
+        if (node == chosen or work.rule[node].sets & members) and pull.anchor[node] > 0:
+            for axis in upto(2):
+                work.at[axis][node] = pull.home[axis][node] + pull.shift[axis] + uniform(work)
+            mark_moved(work, node)
+
+
+@inlined
+def _select_block(work: Work) -> int:
+    """List a set's groups, or all on one side of a line, or both. Returns their number, and
+    marks the sets that have no others."""
+    draw, chosen = uniform(work), 1 << below(work, work.sets)
+    at, sign = work.at[below(work, 2)], 1.0 - 2 * below(work, 2)
+    members = -1 if draw > 0.75 else chosen
+    line = -FAR if draw < 0.6 or draw > 0.97 else sign * at[any_group(work)]
+    count = inside = rest = 0
+    for node in span(work.edges, work.nodes):
+        sets = work.rule[node].sets
+        taken = (sets & members != 0) & (sign * at[node] >= line)
+        work.block[count] = node
+        count += taken
+        inside |= sets & -int(taken)
+        rest |= sets & int(taken) - 1
+    work.touched, work.placed = inside, inside & ~rest
+    return count
+
+
+@inlined
+def _block_range(work: Work, count: int, axis: int) -> tuple[float, float]:
+    """The middle of the listed groups, and half their extent."""
+    low, high, at, half = FAR, -FAR, work.kept[axis], work.half[axis]
+    for k in upto(count):
+        node = work.block[k]
+        low, high = minimum(low, at[node] - half[node]), maximum(high, at[node] + half[node])
+    return (low + high) / 2, (high - low) / 2
+
+
+@inlined
+def transform(work: Work, kind: int) -> None:
+    """Shift, mirror or transpose a block of groups, or squeeze it into a gap elsewhere.
+
+    A block that is shifted or squeezed keeps the picks within it.
+    """
+    count, sets = _select_block(work), work.sets
+    along, beside = below(work, 2), below(work, sets)
+    held = work.placed if kind == SHIFT or kind == SQUEEZE else 0  # noqa: SIM109
+    for axis in upto(2 if count else 0):
+        at, old = work.at[axis], work.kept[1 - axis if kind == TRANSPOSE else axis]
+        middle, reach = _block_range(work, count, axis)
+        former, scale, draw = middle, 1.0, 2 * uniform(work) - 1
+        if kind == TRANSPOSE:
+            former, former_reach = _block_range(work, count, 1 - axis)
+            scale = reach / former_reach
+        elif kind == SHIFT and axis == along:
+            middle += draw * abs(draw) * (2 * reach + 10 * GAP)
+        elif kind == MIRROR and (axis == along or draw > 0.6):
+            scale = -1.0
+        elif kind == SQUEEZE:
+            scale = 0.02
+            if axis == along:
+                middle = old[beside + sets * (draw > 0)] + (uniform(work) - 0.5) * GAP
+            else:
+                middle = old[beside] + abs(draw) * (old[sets + beside] - old[beside])
+        middle += 0.1 * uniform(work) - scale * former  # breaks ties with nodes that stay
+        for k in upto(count):
+            node = work.block[k]
+            at[node] = middle + scale * old[node]
+            work.snug[node], work.held[node] = work.hug, held
+        flipped = sets if scale < 0 else 0
+        for s in each_bit(work.placed):
+            at[s] = middle + scale * old[s + flipped]
+            at[sets + s] = middle + scale * old[sets + s - flipped]
+            work.held[s] = held

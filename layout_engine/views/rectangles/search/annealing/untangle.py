@@ -1,0 +1,129 @@
+"""The valid order nearest to given places: groups are points, and sets their bounding boxes.
+
+Shrinking a set onto its members never breaks a rule, so this loses no drawing. It ignores sizes,
+which makes its steps far cheaper than those of the main search. Lengths are shares of a side.
+"""
+
+import math
+
+from layout_engine.kernels.compiled import inlined
+from layout_engine.kernels.integers import bit_count, blocks, each_bit, span, upto
+from layout_engine.kernels.lanes import ALL_LANES, load, magnitude, spread, store, total
+from layout_engine.kernels.structs import copy
+from layout_engine.views.rectangles.search.annealing.bounds import find_reach
+from layout_engine.views.rectangles.search.annealing.memory import FAR, Work
+from layout_engine.views.rectangles.search.annealing.moves import any_group
+from layout_engine.views.rectangles.search.annealing.order import distance
+from layout_engine.views.rectangles.search.annealing.random_numbers import below, uniform
+
+CLEARANCE = 5e-4  # between things that count as apart
+DEPTH_PRICE = 3  # a broken rule costs 1, and this much for the length by which it is broken
+HOT, COLD = 0.2, 0.01  # temperatures while rules are broken, and after
+HOMESICKNESS, FADING = 1.4, 0.9994  # the weight of distance from home, which fades at each step
+
+
+@inlined
+def bound_sets(work: Work) -> None:
+    find_reach(work, 0)
+    for edge in upto(4):
+        at, first = work.at[edge >> 1], work.sets * (edge & 1)
+        for s in upto(work.sets):
+            at[first + s] = work.reach[0][edge][s]
+
+
+@inlined
+def _tangle(work: Work, limit: float) -> tuple[float, int]:
+    """How badly the places break the rules, counted up to the limit, and the node of a thing
+    that has a part in that."""
+    bound_sets(work)
+    sets, tangle, culprit, depths = work.sets, 0.0, 0, work.packed[0]
+    for high in span(sets, work.nodes):
+        low = high - sets if high < work.edges else high
+        for s in blocks(sets):
+            away = distance(work, s, low, high)
+            for lane in each_bit(work.rule[low].apart >> s & (away < CLEARANCE) & ALL_LANES):
+                if s + lane < low:
+                    store(depths, 0, away)
+                    price = 1 - DEPTH_PRICE * depths[lane]
+                    tangle += price
+                    draw = uniform(work) * tangle
+                    if draw < price:
+                        culprit = low if 2 * draw < price else s + lane
+        if tangle > limit:
+            break
+    return tangle, culprit
+
+
+@inlined
+def _group_of(work: Work, thing: int) -> int:
+    """The group itself, or a random member of the set."""
+    node = thing
+    while node < work.edges or not (node == thing or work.rule[node].sets >> thing & 1):
+        node = any_group(work)
+    return node
+
+
+@inlined
+def _move(work: Work, g: int) -> None:
+    """Take a group, or all groups of one of its sets, home, a little way, or to another's line."""
+    block = 0
+    if uniform(work) < 0.3:
+        skipped = below(work, bit_count(work.rule[g].sets))
+        for s in each_bit(work.rule[g].sets):
+            block = 1 << s if skipped == 0 else block
+            skipped -= 1
+    spared_axis, other = below(work, 3), any_group(work)
+    for axis in upto(2):
+        if axis == spared_axis:
+            continue
+        at, draw = work.at[axis], uniform(work)
+        was = at[g]
+        goal = work.home[axis][g] if draw < 0.15 else was if draw < 0.3 else at[other]
+        goal += (uniform(work) - 0.5) * (0.3 if 0.15 <= draw < 0.3 else 0.03)
+        scale = 1.0 if draw < 0.65 else -1.0 if draw < 0.75 else 0.1
+        for h in span(work.edges, work.nodes if block else 0):
+            if block & work.rule[h].sets:
+                at[h] = goal + scale * (at[h] - was)
+        at[g] = goal
+
+
+@inlined
+def untangle(work: Work, steps: int, tidying: int) -> bool:
+    """Anneal from `work.home`, and say whether `work.best` now breaks no rule.
+
+    Once none is broken, it goes on towards home for `tidying` steps.
+    """
+    tangle = away = least = FAR
+    homesickness, culprit, step, nodes = HOMESICKNESS, 0, 0, work.nodes
+    while step <= steps and least > 0:
+        for axis in upto(2):
+            copy(work.at[axis], work.kept[axis] if step else work.home[axis], nodes)
+        if step:
+            focused = tangle > 0 and uniform(work) < 0.7
+            _move(work, _group_of(work, culprit) if focused else any_group(work))
+        step += 1
+        homesickness *= FADING
+        distances = spread(0)
+        for axis in upto(2):
+            for i in blocks(nodes):
+                offset = magnitude(load(work.at[axis], i) - load(work.home[axis], i))
+                distances = distances + offset * load(work.weight, i)
+        trial_away = total(distances)
+        allowance = -math.log(1 - uniform(work)) * (HOT if tangle > 0 else COLD)
+        allowance += tangle - homesickness * (trial_away - away)
+        if allowance < 0:
+            continue
+        trial_tangle, suspect = _tangle(work, allowance)
+        if trial_tangle > allowance:
+            culprit = suspect if uniform(work) < 0.2 else culprit
+            continue
+        tangle, away, culprit = trial_tangle, trial_away, suspect
+        improved = tangle == 0 and away < least
+        for axis in upto(2):
+            copy(work.kept[axis], work.at[axis], nodes)
+            copy(work.best[axis], work.at[axis], nodes if improved else 0)
+        if improved:
+            if least == FAR:
+                steps = step + step // 8 + tidying
+            least = away
+    return least < FAR

@@ -1,0 +1,89 @@
+"""A start for one part, taken from the layout of a neighbouring frame."""
+
+from layout_engine.kernels.compiled import hot_kernel, inlined
+from layout_engine.kernels.integers import span, upto
+from layout_engine.kernels.lanes import WIDTH, maximum
+from layout_engine.kernels.structs import Bytes, clear, copy
+from layout_engine.views.rectangles.search.annealing.loading import load_part, save_layout
+from layout_engine.views.rectangles.search.annealing.memory import (
+    Place,
+    Reals,
+    Twin,
+    Work,
+    as_places,
+    as_rules,
+    as_twins,
+    as_work,
+)
+from layout_engine.views.rectangles.search.annealing.order import VALID, find_clash
+from layout_engine.views.rectangles.search.annealing.random_numbers import uniform
+from layout_engine.views.rectangles.search.annealing.untangle import (
+    CLEARANCE,
+    bound_sets,
+    untangle,
+)
+
+JITTER = 0.01  # of a side; it parts groups that lie in one line, or start at the same twin
+
+
+@inlined
+def _enclose(work: Work, twins: list[Twin], old: list[Place], side: float) -> bool:
+    """Draw each set tightly round its groups, then put back each former edge that does no harm."""
+    sets = work.sets
+    bound_sets(work)
+    for axis in upto(2):
+        at = work.at[axis]
+        for s in upto(sets):
+            margin = CLEARANCE / 2 * (s + 1) / (sets + 1)  # a superset has a higher number
+            at[s], at[sets + s] = at[s] - margin, at[sets + s] + margin
+        for node in upto(work.nodes):
+            at[node] *= side
+    for k in upto(4 * sets):
+        at, edge = work.at[k >> 1 & 1], sets - 1 - (k >> 2) + sets * (k & 1)
+        if twins[edge].node >= 0:
+            tight, at[edge] = at[edge], old[twins[edge].node].at[k >> 1 & 1]
+            if find_clash(work) != VALID:
+                at[edge] = tight
+    return find_clash(work) == VALID
+
+
+@hot_kernel
+def carry_over(
+    workspace: Bytes,
+    rules: Bytes,
+    sets: int,
+    matches: Bytes,
+    neighbour: Reals,
+    start: Reals,
+    steps: int,
+    tidying: int,
+    seed: int,
+) -> bool:
+    """Groups keep their places and cards as far as the rules allow, if a way is found."""
+    work, twins, old = as_work(workspace)[0], as_twins(matches), as_places(neighbour)
+    nodes, side, is_whole = len(rules), 1.0, True
+    load_part(work, as_rules(rules), nodes, sets, seed)
+    for node in upto(nodes):
+        twin, cards = twins[node], work.rule[node].cards
+        is_whole &= not twin.is_new
+        shape = cards // 3 if twin.is_new else int(old[twin.node].shape)
+        work.shape[node] = cards - 1 if 0 < cards <= shape else shape
+        for axis in upto(2 if twin.node >= 0 else 0):
+            work.at[axis][node] = old[twin.node].at[axis]
+            side = maximum(side, work.at[axis][node])
+    if not (is_whole and find_clash(work) == VALID):
+        clear(work.snug, nodes + WIDTH)
+        clear(work.weight, nodes + WIDTH)
+        for axis in upto(2):
+            clear(work.home[axis], nodes + WIDTH)
+            for node in span(work.edges, nodes):
+                work.weight[node] = twins[node].weight
+                work.home[axis][node] = work.at[axis][node] / side + JITTER * (uniform(work) - 0.5)
+        if not untangle(work, steps, tidying):
+            return False
+        for axis in upto(2):
+            copy(work.at[axis], work.best[axis], nodes)
+        if not _enclose(work, twins, old, side):
+            return False
+    save_layout(work, as_places(start))
+    return True

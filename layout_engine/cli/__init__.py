@@ -5,15 +5,18 @@ from __future__ import annotations
 import atexit
 import gc
 import sys
+from contextlib import nullcontext
 from typing import Annotated
 
 import typer
 
 from layout_engine.cli import layout, overlap, serve, worker
+from layout_engine.cli.interruption import interruptible
 from layout_engine.model.errors import InputError, RectEulerError
 
 _BAD_INPUT, _FAILURE = 2, 1  # exit statuses
 _OBJECTS_BETWEEN_SWEEPS = 50_000
+_SERVICES = ("serve", "worker")  # which shut down in their own way
 _OWN_FLAGS = ("--help", "-h", "--version")
 
 
@@ -60,7 +63,8 @@ def main(arguments: list[str] | None = None) -> None:
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in _OWN_FLAGS):
         arguments = ["serve", *arguments]
     try:
-        _application()(arguments, prog_name="recteuler")
+        with nullcontext() if arguments[0] in _SERVICES else interruptible():
+            _application()(arguments, prog_name="recteuler")
     except RectEulerError as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(_BAD_INPUT if isinstance(error, InputError) else _FAILURE)

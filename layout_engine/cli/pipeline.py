@@ -5,10 +5,12 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from layout_engine import Dataset, InputError, Progress, layout, read
+from layout_engine.cli.drafts import removed_on_failure, write_draft
 from layout_engine.cli.progress import reporter, say
 from layout_engine.document.types import Document
 from layout_engine.draw.writers.files import check_output, write_file
@@ -62,12 +64,13 @@ class Order:
 
 def run(order: Order) -> None:
     extensions = _checked(order)
-    document, understood = _document(order)
-    for extension in extensions:
-        check_export(document, extension, order.options)
-    contents = [_rendered(order, document, extension) for extension in extensions]
-    for path, content in zip(order.outputs, contents, strict=True):
-        write_file(path, content)
+    with removed_on_failure():
+        document, understood = _document(order)
+        for extension in extensions:
+            check_export(document, extension, order.options)
+        contents = [_rendered(order, document, extension) for extension in extensions]
+        for path, content in zip(order.outputs, contents, strict=True):
+            write_file(path, content)
     # Notices come last, so that a refusal is the only message when there is one.
     warnings = (font_warning(document, extension) for extension in extensions)
     if understood and not order.quiet:
@@ -119,8 +122,16 @@ def _solved(order: Order, data: Dataset, options: Mapping[str, Any]) -> Document
     count = len(data.frames) if _TIME_FLAGS.isdisjoint(options) else min(2, len(data.frames))
     check_content(order.options, order.extensions, merged, request.view, count)
     with reporter(order.quiet) as report:
+
+        def tell(progress: Progress) -> None:
+            if report is not None:
+                report(progress)
+            draw = partial(render, options=order.options)
+            drafted = write_draft(progress, order.outputs, draw)
+            order.note(f"{path} holds a draft, which the result will replace." for path in drafted)
+
         try:
-            return layout(data, progress=report, **options).to_dict()
+            return layout(data, progress=tell, **options).to_dict()
         except InputError as error:
             raise InputError(f"{order.data}: {error}") from error
 

@@ -18,6 +18,7 @@ from layout_engine.readers.readings.shape import check_shape, header_is_a_member
 from layout_engine.readers.readings.wording import about, quoted
 from layout_engine.readers.sources import Cells, Content, dataset_name, parse
 from layout_engine.readers.tables.grid import gather
+from layout_engine.readers.tables.ranges import with_ranges_split
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.tables.tidying import tidied
 from layout_engine.readers.text.cells import listing, quote
@@ -100,7 +101,7 @@ def _of_stack(tables: Mapping[str, Table], name: str, hints: Hints) -> Outcome:
 def _of_table(table: Table, hints: Hints) -> Outcome:
     try:
         check_shape(table)
-        return choose(table := tidied(table, hints.missing), hints)
+        return choose(table := with_ranges_split(tidied(table, hints.missing)), hints)
     except InputError as error:
         return Outcome(table, hints=hints, points=-float("inf"), error=error)
 

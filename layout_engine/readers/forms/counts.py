@@ -16,6 +16,7 @@ from layout_engine.readers.forms.frames import Combinations, Content
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.row_sets import set_masks
 from layout_engine.readers.forms.subjects import check_filled, left_out_rows, timestamps
+from layout_engine.readers.forms.wide import dated_header
 from layout_engine.readers.tables import lists
 from layout_engine.readers.tables.column import Column, constant, stacked
 from layout_engine.readers.tables.lists import Items
@@ -45,26 +46,30 @@ def combination_sign(column: Column) -> str | None:
 
 
 def read_counts(table: Table, plan: Plan) -> Content:
-    assert plan.count
     stamps, notices = timestamps(table, plan) if plan.time else (constant("", len(table)), [])
-    check_filled(plan.count.written, table, "its count")
-    if (unknown := plan.count.codes == 0).any():
-        notices.append(left_out_rows(table, unknown, "have no count"))
-    amounts = [0, *(_count(value, plan.count, table) for value in plan.count.values)]
     sets, combinations = _combinations(table, plan)
-    kept, remarks = kept_timestamps(stamps.values, plan.every)
-    rows: dict[str, dict[frozenset[str], int]] = {stamp: {} for stamp in stamps.levels}
-    for row in np.flatnonzero(~unknown).tolist():
-        held = combinations.sets[combinations.codes[row]]
-        if (earlier := rows[stamps[row]].setdefault(held, row)) != row and stamps[row] in kept:
-            raise InputError(
-                f"{table.place(row)} counts {_name(held, sets)}{_at(stamps[row])} again, after row "
-                f"{table.rows[earlier]}. Add the two counts up in one row."
-            )
+    counts: dict[str, dict[frozenset[str], int]] = {}
+    rows: dict[tuple[str, frozenset[str]], int] = {}
+    for column in [plan.count] if plan.count else plan.tallies:
+        if plan.count:
+            check_filled(column.written, table, "its count")
+            if (unknown := column.codes == 0).any():
+                notices.append(left_out_rows(table, unknown, "have no count"))
+        heading = "" if plan.count else (dated_header(column) or ("", column.key))[1]
+        amounts = [0, *(_count(value, column, table) for value in column.values)]
+        for row in np.flatnonzero(column.codes).tolist():
+            stamp, held = heading or stamps[row], combinations.sets[combinations.codes[row]]
+            if (earlier := rows.setdefault((stamp, held), row)) != row:
+                raise InputError(
+                    f"{table.place(row)} counts {_name(held, sets)}{_at(stamp)} again, after row "
+                    f"{table.rows[earlier]}. Add the two counts up in one row."
+                )
+            counts.setdefault(stamp, {})[held] = amounts[column.codes[row]]
+    kept, remarks = kept_timestamps(list(filter(None, counts)), plan.every)
     frames = []
     for stamp, name in kept.items():
-        counts = {held: amounts[plan.count.codes[row]] for held, row in rows[stamp].items()}
-        frames.append(_frame(name, _exclusive(counts, sets, stamp) if plan.inclusive else counts))
+        given = counts.get(stamp, {})
+        frames.append(_frame(name, _exclusive(given, sets, stamp) if plan.inclusive else given))
     detail = f", with time in {plan.time[0].label}" if plan.time else ""
     return Content(sets, frames, notices + remarks, detail=detail)
 

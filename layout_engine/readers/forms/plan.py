@@ -30,8 +30,9 @@ class Plan:
     count: Column | None = None
     expand: Key = ()
     rules: tuple[Rule, ...] = ()
-    # These two have no keyword: they are what the others leave.
+    # These three have no keyword: they are what the others leave.
     headed: Key = ()  # whose headers name sets; in the wide form, timestamps
+    tallies: Key = ()  # of counts, one for each timestamp
     flag: Column | None = None  # says whether a row of a long table holds
     end_inclusive: bool | None = None
     inclusive: bool | None = None
@@ -88,7 +89,14 @@ class Plan:
         """Those that have a role."""
         ruled = dict.fromkeys(rule.column for rule in self.rules)
         singles = (self.label, self.start, self.end, self.event, self.count, self.flag, *ruled)
-        several = (*self.elements, *self.sets, *self.time, *self.expand, *self.headed)
+        several = (
+            *self.elements,
+            *self.sets,
+            *self.time,
+            *self.expand,
+            *self.headed,
+            *self.tallies,
+        )
         return [*several, *filter(None, singles)]
 
     def hints(self, source: Hints) -> Hints:

@@ -46,7 +46,8 @@ def read_spells(table: Table, plan: Plan) -> Content:
     last = _last_moments(table, plan, axis, first, start)
     if plan.end is None and plan.end_inclusive is False:
         last = _until_next(names, first)
-    timeless = (start.codes == 0) & (end.codes == 0)
+    # A row that names a set says that it holds, even where it does not say when.
+    timeless = (start.codes == 0) & (end.codes == 0) & (not plan.sets or plan.end is None)
     if timeless.any():
         notices.append(left_out_rows(table, timeless, "have neither a start nor an end"))
     if len(unstarted := table.rows[(first == ALWAYS) & ~timeless]):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from layout_engine.readers.tables import lists, profile
 from layout_engine.readers.tables.column import Column, constant, remembered, stacked
 from layout_engine.readers.tables.lists import Items
 from layout_engine.readers.tables.table import Table
+from layout_engine.readers.text.cells import listing, truth
 from layout_engine.readers.time.dates import is_date
 from layout_engine.readers.time.order import is_calendar
 from layout_engine.readers.time.steps import kept_timestamps
@@ -65,7 +67,9 @@ def read_wide(table: Table, plan: Plan) -> Content:
                 sets.append(_row_set(table, plan, stem if several else "").at(found.rows))
     when, what = stacked(stamps), stacked(sets)
     kept, more = kept_timestamps(when.values, plan.every)
-    frames = frames_of_pairs(stacked(elements), when, what, kept)
+    frames = frames_of_pairs(who := stacked(elements), when, what, kept)
+    if never := list(compress(who.values, who.counts[1:] == 0)):
+        notices.append(f"These have no value at any timestamp, and are left out: {listing(never)}.")
     return Content(what.values, frames, notices + remarks + more, names)
 
 
@@ -88,6 +92,7 @@ def _entries(table: Table, plan: Plan, column: Column, stem: str) -> Iterator[It
     masks = {rule.name: rule.holds(rule.column or column, table) for rule in plan.rules}
     if plan.threshold is not None or has_answers(plan.headed):
         sets, holds = _row_set(table, plan, stem), says_yes(column, table, plan.threshold)
+        there = there if False in map(truth, cells.values) else np.arange(len(table))
         yield Items(there, replace(sets, codes=sets.codes * holds).at(there))
     elif any(rule.column is None for rule in plan.rules):
         yield Items(there, constant("", len(there)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -24,6 +25,7 @@ _LEAST_DISTINCT = 0.8  # share of distinct values in a column of members
 _MOST_PAIRED_ROWS = 4  # of full columns with nothing in common, that are taken for members
 _LEAST_STAYING = 0.15  # share of the elements that keep their value from one column to the next
 _NOT_STEPS = frozenset({*headers.TIME, "start", "end", "s", "h", "w", "q", "z"})
+_QUESTION = re.compile(r"[QS]\d+", re.IGNORECASE)  # or a sample, as likely as a quarter
 _TIMES_OR_SETS = "Its headers may be timestamps, or the names of sets."
 
 
@@ -45,23 +47,27 @@ def propose_wide(survey: Survey) -> Iterator[Proposal]:
     cells = cells_of(*columns)
     if told and not given.elements and profile.is_text(cells) and not has_answers(columns):
         texts = [column for column in survey.free(base) if profile.is_text(column)]
-        if not texts and not given.sets:
+        if not texts and not given.sets and (given.form or all(map(_lists_members, columns))):
             yield Proposal(base, [Evidence(13, "" if given.form else _TIMES_OR_SETS)])
-        elif lists.holds_lists(cells) or given.sets:
+        elif given.sets or (texts and lists.holds_lists(cells)):
             yield Proposal(replace(base, sets=given.sets or (texts[0],)), [Evidence(9)])
+
+
+def _lists_members(column: Column) -> bool:
+    return column.distinct >= _LEAST_DISTINCT * column.filled
 
 
 def _timed_columns(survey: Survey) -> tuple[Key, int]:
     """The columns that may be timestamps; 2 if their headers are dates, 1 if they are steps."""
     named = [column for column in survey.open if column.name]
     if len(dated := tuple(c for c in named if dated_header(c))) > 1:
-        return dated, 2
+        return _without_amounts(dated), 2
     steps = tuple(c for c in named if is_time_like(c.name) and word(c) not in _NOT_STEPS)
     patterns = Counter(pattern(c.name) for c in named if "#" in pattern(c.name))
     commonest = [each for each, count in patterns.most_common(1) if count > 1]
     numbered = tuple(column for column in named if pattern(column.name) in commonest)
     if len(steps) > 1 and len(steps) >= len(numbered):
-        return steps, 1
+        return steps, int(not all(_QUESTION.fullmatch(column.name) for column in steps))
     if numbered:
         return numbered, int(all(column.name.isdecimal() for column in numbered))
     rest = [c for c in survey.open if c not in survey.leading or survey.given.elements]
@@ -70,6 +76,15 @@ def _timed_columns(survey: Survey) -> tuple[Key, int]:
     few = [column for column in rest if 0 < column.distinct <= profile.MOST_CATEGORIES]
     texts = [column for column in few if profile.is_text(column)]
     return tuple(texts) if _share_values(texts) else (), -1
+
+
+def _without_amounts(columns: Key) -> Key:
+    """Of status_2001 and score_2001, the first can make sets by itself."""
+    stems: dict[str, list[Column]] = {}
+    for column in columns:
+        stems.setdefault((dated_header(column) or "_")[0], []).append(column)
+    amounts = {c for each in stems.values() if _are_amounts(cells_of(*each)) for c in each}
+    return tuple(column for column in columns if column not in amounts) or columns
 
 
 def _share_values(columns: list[Column]) -> bool:
@@ -98,7 +113,9 @@ def _with_cells(survey: Survey, plan: Plan, told: int) -> Iterator[Proposal]:
             yield Proposal(made[0], [Evidence(7 if told == 2 else 0, doubt)], made[1:])
     elif not profile.is_dated(cells):
         staying = _staying(columns) >= _LEAST_STAYING
-        points = {2: 10, 1: 8 if staying else 6, 0: 6 if staying else 0}.get(told, 0)
+        chance = float(np.sum((cells.counts[1:] / cells.filled) ** 2))
+        persists = _staying(columns) >= chance + _LEAST_STAYING
+        points = {2: 10, 1: 8 if staying else 6, 0: 3 * staying + 3 * persists}.get(told, 0)
         coded = profile.is_numeric(cells)
         doubt = ""
         if coded and survey.given.form != "wide":
@@ -147,11 +164,13 @@ def propose_member_columns(survey: Survey) -> Iterator[Proposal]:
         return
     timed = (c for c in survey.open if len(word(c)) > 1 and word(c) in headers.TIME)
     dated = (c for c in survey.open if profile.is_dated(c))
-    repeating = (c for c in (*timed, *dated) if c.distinct < c.filled == len(c))
+    repeating = (c for c in (*timed, *dated) if c.filled == len(c) and len(survey.open) > 2)
     time = given.time or (() if given.static else tuple(filter(None, [next(repeating, None)])))
     plan = replace(given, form="columns", time=time)
     plan = replace(plan, headed=tuple(survey.free(plan)))
     if plan.headed and (sign := Evidence(14) if given.form else _as_members(plan)):
+        if plan.moment and plan.moment.distinct == len(plan.moment) and not given.form:
+            sign = Evidence(5, "Its cells may be members, or the sets of its columns.")
         yield Proposal(plan, [sign])
 
 

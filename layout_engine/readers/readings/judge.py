@@ -127,6 +127,8 @@ def _of_time(plan: Plan, survey: Survey) -> Iterator[Evidence]:
         return
     if _bounds_a_spell(time, survey):
         yield Evidence(-7, f"The {time.label} may start or end a spell.")
+    if relations.distinct(*plan.time) == len(time) > 3 and element.distinct > 1:
+        yield Evidence(-3)  # each timestamp would have one element
     if named == 3:
         return
     unsure = f"Nothing says that {time.label} is time."
@@ -149,8 +151,13 @@ def _of_time(plan: Plan, survey: Survey) -> Iterator[Evidence]:
             yield Evidence(0 if full else -1 if counted else -3, "" if counted and full else unsure)
     if says_set(time) or says(time, headers.ELEMENT | headers.THING):
         yield Evidence(-2)
-    if not time_hints(time) and profile.is_text(time) and time.distinct > element.distinct:
-        yield Evidence(-2)  # more timestamps than elements: the two may be the other way round
+    if (
+        not time_hints(time)
+        and time.distinct > (1 if profile.is_text(time) else 3) * element.distinct
+    ):
+        yield Evidence(
+            -2 if profile.is_text(time) else -5
+        )  # more timestamps than elements: the two may be the other way round
 
 
 def _bounds_a_spell(time: Column, survey: Survey) -> bool:

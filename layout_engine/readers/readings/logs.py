@@ -10,6 +10,7 @@ import numpy as np
 
 from layout_engine.readers.forms.events import direction, plain_direction
 from layout_engine.readers.forms.plan import Plan
+from layout_engine.readers.forms.wide import dated_header
 from layout_engine.readers.readings import sets
 from layout_engine.readers.readings.survey import Evidence, Proposal, Survey, is_code, says_set
 from layout_engine.readers.tables import headers, lists, profile, relations
@@ -82,7 +83,11 @@ def _with_columns(survey: Survey) -> Iterator[Proposal]:
         removed = given.end or next((c for c in texts if _says(c, headers.REMOVE)), None)
         if (added and removed and added is not removed) or given.start or given.end:
             yield from _sides(survey, replace(base, start=added, end=removed), Evidence(15))
-        elif len(texts) in (2, 3) and len(survey.table) <= _MOST_CHECKED_ROWS:
+        elif (
+            len(texts) in (2, 3)
+            and not any(map(dated_header, texts))
+            and len(survey.table) <= _MOST_CHECKED_ROWS
+        ):
             for added, removed in permutations(texts, 2):
                 if _takes_turns(added, removed, time[0]):
                     plan = replace(base, start=added, end=removed)

@@ -9,7 +9,7 @@ import numpy as np
 
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.readings import sets
-from layout_engine.readers.readings.survey import Evidence, Proposal, Survey
+from layout_engine.readers.readings.survey import LEAST_ROWS, Evidence, Proposal, Survey, says_set
 from layout_engine.readers.tables import headers, lists, profile, relations
 from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.headers import word
@@ -59,7 +59,7 @@ def _transposed(survey: Survey, plan: Plan) -> Iterator[Proposal]:
     rows, across = corner.distinct, len(plan.headed)
     wide = across > 1.2 * rows and across >= _LEAST_ACROSS
     told = 3 if word(corner) in headers.SET else 1 if headers.says(corner, headers.KIND) else 0
-    shape = 3 if wide else -0.5 if 2 * across >= rows else -4
+    shape = 3 + 2 * (across >= 3 * rows) if wide else -0.5 if 2 * across >= rows else -4
     named = headers.says(corner, headers.ELEMENT | headers.THING) and not told
     if plan.transpose or (plan.transpose is None and not named and not profile.is_dated(corner)):
         yield Proposal(replace(plan, transpose=True), [Evidence(3 + told + shape)])
@@ -151,11 +151,17 @@ def _is_full(column: Column) -> bool:
 def _of_presence(survey: Survey, base: Plan, has_sets: bool) -> Iterator[Proposal]:
     """No column names sets: to be listed is to be a member, or numbers must be made into sets."""
     made = sets.from_numbers(survey, base)
-    if base.time and survey.allows("snapshots"):
+    if not has_sets and made and made[0].expand and says_set(made[0].expand[0]):
+        yield Proposal(made[0], [], made[1:])
+    elif base.time and survey.allows("snapshots"):
         assert base.element and base.moment
         changes = relations.density(base.element, base.moment) < 1
         doubt = "" if changes and not made else sets.no_sets(survey.free(base))
-        plan, sign = replace(base, form="snapshots"), Evidence(-1 if has_sets else 1, doubt)
+        if changes and made:
+            doubt = "To be listed may be what counts, or its numbers may make the sets."
+        scattered = 2 * base.moment.distinct > len(base.moment) >= LEAST_ROWS
+        plan = replace(base, form="snapshots")
+        sign = Evidence((-1 if has_sets else 1) - 4 * scattered, doubt)
         yield Proposal(plan, [sign], made) if changes or not made else _first(made, sign)
     elif made and not has_sets:
         yield _first(made, Evidence(-2, sets.no_sets(survey.free(base))))

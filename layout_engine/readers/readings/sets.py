@@ -47,7 +47,7 @@ def usual(survey: Survey, base: Plan) -> Proposal | None:
     elif answers or base.has_sets or (blank and len(blank) == len(free)):
         headed = sorted([*answers, *blank], key=lambda column: column.position)
         plan = replace(base, form="matrix", headed=tuple(headed))
-    elif few := [c for c in categories if 0 < len(profile.categories(c)) < c.filled]:
+    elif few := list(filter(_has_few_values, categories)):
         plan = replace(base, form="matrix", expand=tuple(few), headed=tuple(blank))
         if base.elements and not is_conventional(survey, plan) and not base.form:
             first, *others = _variants(survey, base, [])
@@ -57,6 +57,12 @@ def usual(survey: Survey, base: Plan) -> Proposal | None:
     if chosen and not named and len(chosen) == 1 and _is_one_of_several(base, categories):
         signs.append(Evidence(0, "" if says_set(chosen[0]) else _WHICH))
     return Proposal(plan, signs, [] if base.has_sets else _variants(survey, base, answers))
+
+
+def _has_few_values(column: Column) -> bool:
+    """Places such as "Austin, Texas" would be split, and are better left to the user."""
+    places = lists.list_delimiter(column) and not lists.holds_lists(column)
+    return not places and 0 < len(profile.categories(column)) < column.filled
 
 
 def _set_columns(survey: Survey, base: Plan, named: list[Column], has_answers: bool) -> Key:
@@ -74,7 +80,7 @@ def _set_columns(survey: Survey, base: Plan, named: list[Column], has_answers: b
     others = [c for c in free if profile.is_text(c) and not profile.is_set_like(c)]
     if len(across := named or others) > 1 and _continue(across):
         return tuple(across)  # "Type 1" and "Type 2" continue one list
-    listed = [column for column in texts if lists.list_delimiter(column)]
+    listed = list(filter(lists.holds_lists, texts))
     several = len(texts) == 1 and base.time and relations.recurring(texts[0], *key) > 0
     lone = several or (len(others) == 1 and (texts or not base.time))
     if chosen := varying or listed or named or ((texts or others) if lone or base.form else []):
@@ -205,7 +211,7 @@ def _names_elements(column: Column, plan: Plan) -> bool:
 def from_numbers(survey: Survey, base: Plan) -> list[Plan]:
     """A set for each of a few numbers, or one for the upper half of many."""
     plans = []
-    for column in survey.free(base):
+    for column in sorted(survey.free(base), key=lambda column: not says_set(column)):
         if profile.kind(column) in ("count", "number") and column.distinct > 1:
             if column.distinct <= _FEW_VALUES and 2 * column.distinct <= column.filled:
                 plans.append(replace(base, form="matrix", expand=(column,)))
@@ -233,7 +239,8 @@ def median_rule(column: Column, header: str = "") -> Rule:
 
 
 def no_sets(columns: Sequence[Column]) -> str:
-    filled = next((column for column in columns if column.distinct), None)
+    ranked = sorted(columns, key=profile.is_text)
+    filled = next((column for column in ranked if column.distinct), None)
     found = f"{filled.label} holds {listing(filled.values)}" if filled else "it has only names"
     return f"No column says who is in which set: {found}."
 

@@ -90,8 +90,10 @@ class Survey:
 
     @cached_property
     def _could_be_elements(self) -> list[Column]:
-        found = []
+        found, ruled = [], {rule.column for rule in self.given.rules}
         for column in self.open:
+            if column in ruled and profile.is_numeric(column):
+                continue
             kind, first = profile.kind(column.written), column is self.open[0]
             full = column.written.filled >= _LEAST_FILLED * len(column)
             answers = _is_indicator(column) if first else profile.is_set_like(column)

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from layout_engine.readers.forms.counts import combination_sign
 from layout_engine.readers.forms.plan import Plan
+from layout_engine.readers.forms.wide import dated_header
 from layout_engine.readers.readings.survey import Evidence, Proposal, Survey, time_hints
 from layout_engine.readers.tables import headers, lists, profile, relations
 from layout_engine.readers.tables.column import Column
@@ -29,6 +30,9 @@ def propose_counts(survey: Survey) -> Iterator[Proposal]:
             asked = given.form or given.count or given.inclusive is not None
             venn = (tuple(map(word, plan.sets)), word(count)) == (_VENN_JS[:1], _VENN_JS[1])
             told = venn or word(count) == "inclusive"
+            dated = tuple(c for c in survey.open if dated_header(c) and profile.is_numeric(c))
+            if count in dated and len(dated) > 1 and plan.sets:
+                plan = replace(plan, count=None, tallies=dated)
             inclusive = told if given.inclusive is None else given.inclusive
             other = [replace(plan, inclusive=not inclusive)] * (given.inclusive is None)
             yield Proposal(

@@ -72,7 +72,7 @@ def _statement(plan: Plan) -> str:
             if plan.inclusive
             else "exactly these sets (exclusive)"
         )
-        return f"Each row counts, in {_name(plan.count)}, those who are in {how}{at}"
+        return f"Each row counts, in {_name(plan.count) or _names(plan.tallies)}, those who are in {how}{at}"
     if plan.form == "columns":
         return f"Each column lists the members of a set{at}"
     if members_delimiter(plan):

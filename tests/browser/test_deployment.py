@@ -3,6 +3,8 @@
 import os
 import signal
 from contextlib import closing
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
 
 import psutil
 import pytest
@@ -99,7 +101,7 @@ def test_worker_takes_runs_after_redis_was_down_at_the_end_of_one(site):
 def test_orderly_restarts_of_gunicorn_are_no_crashes_of_its_run(tmp_path):
     variables = {"WEB_CONCURRENCY": 1, "RECTEULER_JOB_THREADS": 1}
     with (
-        App(tmp_path, procfile()["web"], **variables) as web,
+        App(tmp_path, [*procfile()["web"], "--graceful-timeout", "2"], **variables) as web,
         closing(Database(Settings(tmp_path))) as database,
     ):
         (tmp_path / "clubs.csv").write_text(table(0, LONG))
@@ -108,8 +110,12 @@ def test_orderly_restarts_of_gunicorn_are_no_crashes_of_its_run(tmp_path):
         for ask in (os.kill, os.killpg):  # as an operator does, and as systemd and Heroku do
             web.start()
             wait_for(lambda: stored.get(database, run_id).state == "running", "the run")
-            ask(web.process.pid, signal.SIGTERM)
-            web.process.wait(PATIENCE)
+            with closing(HTTPConnection(urlsplit(web.url).netloc)) as slow:  # a visitor's upload
+                headers = {"Content-Type": "application/json", "Content-Length": "99"}
+                slow.request("POST", "/export", "{", headers)
+                assert web.ready()  # so the earlier request has been taken up
+                ask(web.process.pid, signal.SIGTERM)
+                web.process.wait(PATIENCE)
             run = stored.get(database, run_id)
             assert (run.state, run.deaths) == ("queued", 0)
 

@@ -49,6 +49,7 @@ def _top_bar() -> Component:
         [
             html.H1(html.A(brand, href="./", className="brand")),
             html.Div(choices, className="top-choices on-diagrams"),
+            about.teaser(),
             html.Div(actions, className="top-actions on-diagrams"),
             html.A("Overlap map", href="overlap", className="top-link on-diagrams"),
             html.A("Back to the diagrams", href="./", className="top-link on-overlap"),
@@ -60,7 +61,6 @@ def _top_bar() -> Component:
 def _diagram_page() -> Component:
     tab_bar = [
         html.Div(id="tab-list"),
-        about.teaser(),
         html.Div(id="finder"),
         html.Div([_panel_button(name) for name in _SIDE_PANELS], className="panel-buttons"),
     ]

@@ -135,13 +135,13 @@ def _inconsistencies(data: Dataset) -> Iterator[str]:
     only_counts = data.only_counts
     for frame in data.frames:
         if not all(group.size for group in frame.groups):
-            yield f"a group of the frame {frame.timestamp!r} has no elements"
+            yield f"a group at the timestamp {frame.timestamp!r} has no elements"
         if only_counts and frame.memberships():
-            yield f"the frame {frame.timestamp!r} names elements in data that has only counts"
+            yield f"the timestamp {frame.timestamp!r} names elements in data that has only counts"
         elements = chain(*(group.elements for group in frame.groups), frame.outside)
-        yield from (f"the element {name!r} is in a frame twice" for name in repeated(elements))
+        yield from (f"the element {name!r} is at a timestamp twice" for name in repeated(elements))
         if len({group.sets for group in frame.groups}) < len(frame.groups):
-            yield f"two groups of the frame {frame.timestamp!r} have the same sets"
+            yield f"two groups at the timestamp {frame.timestamp!r} have the same sets"
 
 
 def _untrue(fault: str) -> InputError:

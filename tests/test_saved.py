@@ -62,7 +62,7 @@ def test_curves_without_groups_get_them_from_the_geometry():
         ((*GROUP, "box", 1), "32", r"frames\[0\].parts\[0\].groups\[0\].box\[1\] is '32'"),
         ((*GROUP, "box", 1), float("nan"), "not valid JSON"),
         ((*GROUP, "box"), [220, 150, 400, 190], "misstate"),
-        ((*GROUP, "elements"), ["France"], "'France' is in a frame twice"),
+        ((*GROUP, "elements"), ["France"], "'France' is at a timestamp twice"),
         (("frames", 0, "empty_sets"), ["EU"], "'EU' is listed as empty"),
         (("frames", 0, "timestamp"), "2025", "'2025' is there twice"),
     ],

@@ -24,8 +24,8 @@ def panel() -> list[Component]:
 
 
 def teaser() -> Component:
-    """One line on the data, for the tab bar."""
-    return html.P(id=_TEASER, className="teaser")
+    """One line on the data, for the top bar."""
+    return html.P(id=_TEASER, className="teaser on-diagrams")
 
 
 def badge() -> Component:

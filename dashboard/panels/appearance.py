@@ -10,6 +10,7 @@ from dash.development.base_component import Component
 
 from dashboard import ids
 from dashboard.panels import per_view
+from dashboard.views import family_of
 from dashboard.widgets.controls import collect, field, for_views, section
 from dashboard.widgets.options import option_control
 from layout_engine.draw.style import Style
@@ -37,7 +38,8 @@ def _id(name: str) -> dict[str, str]:
 
 
 def _control(name: str) -> Component:
-    return option_control(Style.declarations()[name], _id(name))
+    views = [view for view in VIEWS if name not in family_of(view).IDLE_OPTIONS]
+    return for_views(views, option_control(Style.declarations()[name], _id(name)))
 
 
 def _switches() -> Component:

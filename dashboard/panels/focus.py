@@ -31,6 +31,7 @@ CHOOSER = {"sets": "focus-sets", "merge": "focus-merge"}  # keyword -> its store
 LISTS = ("timestamps", "elements")  # the keywords whose control is a dropdown
 _OUTLINE = "focus-outline"
 _SECTIONS = ("Sets", "Time", "Groups")  # these come first
+_TITLES = {"Data": "Fitting and elements"}  # the whole panel is called Data
 _NEEDS = {"Time": "times", "elements": "names"}  # what the data must have for a section or control
 
 
@@ -47,7 +48,9 @@ def panel() -> list[Component]:
     sections = by_section(_options().values())
     titles = [*_SECTIONS, *(title for title in sections if title not in _SECTIONS)]
     body = [
-        needing(_NEEDS.get(title), section(title, *map(_control, sections[title])))
+        needing(
+            _NEEDS.get(title), section(_TITLES.get(title, title), *map(_control, sections[title]))
+        )
         for title in titles
     ]
     return [
@@ -64,6 +67,7 @@ def _options() -> dict[str, Option]:
     opening = {n: replace(o, default=OPENING.get(n, o.default)) for n, o in declared}
     # The limits that are left empty are chosen by `fit`.
     opening |= {n: replace(o, unset="automatic") for n, o in declared if isinstance(o.kind, Number)}
+    opening["cards"] = replace(opening["cards"], help="Their members' names, or their number.")
     order = sorted(opening, key=lambda name: name == "timestamps")  # the range comes before it
     return {name: opening[name] for name in order if name not in ("timestamp", "merge")}
 

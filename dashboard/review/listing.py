@@ -60,7 +60,7 @@ def entries(found: Sequence[Run]) -> list[Entry]:
     ]
 
 
-@runs.heavy("Reading the runs")
+@runs.heavy("Reading the runs", brief=True)
 def _figures(revisions: dict[str, int]) -> dict[str, dict[str, float]]:
     return {run_id: _measured(run_id, revision) for run_id, revision in revisions.items()}
 

@@ -11,6 +11,7 @@ from dash.development.base_component import Component
 
 from dashboard import runs
 from dashboard.review.listing import Entry, written
+from dashboard.statistics.scope import stored
 from dashboard.statistics.settings import method_line, other_settings
 from dashboard.widgets.figures import tiles
 from layout_engine.document.focus import focus_line
@@ -18,7 +19,6 @@ from layout_engine.document.types import Document
 from layout_engine.draw.scene import Scene, Show
 from layout_engine.export.browser.series import SeriesData, scene_data
 from layout_engine.export.sheet import frame_scene
-from layout_engine.model.errors import InputError
 from layout_engine.views.registry import VIEWS
 
 
@@ -64,10 +64,10 @@ def _difference(value: float, reference: float | None) -> Component | None:
     return html.Small(text, title="Against the open run")
 
 
-@runs.heavy("Drawing the runs")
+@runs.heavy("Drawing the runs", brief=True)
 def pictures(revisions: list[tuple[str, int]], timestamp: str | None, show: Show) -> Pictures:
     """`revisions` name the runs. One that lacks the timestamp shows its last, under its title."""
-    documents = [_document(run_id) for run_id, _ in revisions]
+    documents = [stored(run_id) for run_id, _ in revisions]
     times = [[frame["timestamp"] for frame in document["frames"]] for document in documents]
     played = [own for own, d in zip(times, documents, strict=True) if VIEWS[d["view"]].plays]
     shared = [time for time in times[0] if all(time in own for own in played)]
@@ -92,12 +92,6 @@ def at_one_scale(scenes: Sequence[Scene]) -> list[Scene]:
     """The scenes in boxes of one size, so that the more compact one looks smaller."""
     width, height = (max(s.box[axis + 2] - s.box[axis] for s in scenes) for axis in (0, 1))
     return [replace(s, box=(*s.box[:2], s.box[0] + width, s.box[1] + height)) for s in scenes]
-
-
-def _document(run_id: str) -> Document:
-    if (document := runs.document(run_id)) is None:
-        raise InputError("This layout is no longer stored. Choose its dataset again.")
-    return document
 
 
 def _scene(document: Document, index: int, show: Show) -> Scene:

@@ -10,9 +10,10 @@ from typing import Any
 import dash_bootstrap_components as dbc
 from dash import Dash, Input, Output, ctx, html
 from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
 
 from dashboard import ids
-from dashboard.statistics.scope import SCOPE, Scope, scoped_document
+from dashboard.statistics.scope import SCOPE, Scope, counting, stored
 from dashboard.widgets.figures import card, remark
 from layout_engine.document.types import Document
 from layout_engine.draw.style import Style
@@ -79,21 +80,24 @@ def register(app: Dash) -> None:
     def show_page(
         scope: Scope, wanted: str | None, order: str, page: int, style: ids.Keywords | None
     ) -> tuple[Any, ...]:
+        if not scope:
+            raise PreventUpdate
         page = page if ctx.triggered_id in (_PAGES, ids.STYLE) else 1
-        document = scoped_document(scope)
-        table, pages = page_of(document, scope["timestamp"], wanted or "", order, page, style)
+        table, pages = page_of(scope["run"], scope, wanted or "", order, page, style)
         return table, pages, min(page, pages), "" if pages > 1 else "d-none"
 
 
+@counting
 def page_of(
-    document: Document,
-    timestamp: str | None,
+    run_id: str,
+    scope: Scope,
     wanted: str,
     order: str,
     page: int,
     style: ids.Keywords | None,
 ) -> tuple[Component, int]:
     """A page of the table, and how many pages there are."""
+    document, timestamp = stored(run_id), scope["timestamp"]
     data = Dataset.as_drawn(document)
     rows = _rows(data, timestamp, wanted, order)
     pages = max(1, math.ceil(len(rows) / _ROWS_ON_PAGE))

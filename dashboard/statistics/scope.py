@@ -8,9 +8,13 @@ from dash.exceptions import PreventUpdate
 
 from dashboard import runs
 from layout_engine.document.types import Document
+from layout_engine.model.errors import InputError
 
 SCOPE = "statistics-scope"  # a store of a Scope
 ALL_TIMESTAMPS = "all"
+
+# For functions of a run's id and its scope, whose revision tells one draft's result from the next.
+counting = runs.heavy("Counting", brief=True, unless=runs.small_layout)
 
 
 class Scope(TypedDict):
@@ -30,6 +34,12 @@ def chosen_timestamp(document: Document, value: str | None) -> str | None:
     """The timestamp that the value of such a select stands for, or None for all."""
     timestamps = {str(i): frame["timestamp"] for i, frame in enumerate(document["frames"])}
     return timestamps.get(value or ALL_TIMESTAMPS)
+
+
+def stored(run_id: str) -> Document:
+    if (document := runs.document(run_id)) is None:
+        raise InputError("This layout is no longer stored. Choose its dataset again.")
+    return document
 
 
 def scoped_document(scope: Scope | None) -> Document:

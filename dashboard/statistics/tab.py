@@ -16,7 +16,8 @@ from dashboard.statistics.scope import (
     SCOPE,
     Scope,
     chosen_timestamp,
-    scoped_document,
+    counting,
+    stored,
     timestamp_options,
 )
 from dashboard.statistics.sizes import sizes_card
@@ -64,8 +65,8 @@ def register(app: Dash) -> None:
         Input(_TIMESTAMP, "value"),
         State(SCOPE, "data"),
     )(_follow)
-    app.callback(Output(_OF_VIEW, "children"), Input(SCOPE, "data"))(view_cards)
-    app.callback(Output(_SIZES, "children"), Input(SCOPE, "data"), Input(ids.STYLE, "data"))(sizes)
+    app.callback(Output(_OF_VIEW, "children"), Input(SCOPE, "data"))(_of_view)
+    app.callback(Output(_SIZES, "children"), Input(SCOPE, "data"), Input(ids.STYLE, "data"))(_sizes)
 
 
 def _follow(tab: str, run: ids.RunData | None, value: str, shown: Scope | None) -> tuple[Any, ...]:
@@ -86,8 +87,21 @@ def _follow(tab: str, run: ids.RunData | None, value: str, shown: Scope | None) 
     return scope, timestamp_options(document), value, len(frames) == 1, False, True
 
 
-def view_cards(scope: Scope) -> list[Component]:
-    document, timestamp = scoped_document(scope), scope["timestamp"]
+def _of_view(scope: Scope | None) -> list[Component]:
+    if not scope:
+        raise PreventUpdate
+    return view_cards(scope["run"], scope)
+
+
+def _sizes(scope: Scope | None, style: ids.Keywords | None) -> Component:
+    if not scope:
+        raise PreventUpdate
+    return sizes(scope["run"], scope, style)
+
+
+@counting
+def view_cards(run_id: str, scope: Scope) -> list[Component]:
+    document, timestamp = stored(run_id), scope["timestamp"]
     times = [frame["timestamp"] for frame in document["frames"]]
     line = focus_line(document, times.index(timestamp) if timestamp in times else None)
     left_out = [html.P(f"{line}.", className="statistics-help")] if line else []
@@ -97,6 +111,7 @@ def view_cards(scope: Scope) -> list[Component]:
     return [*left_out, tiles(figures)] if figures else [*left_out]
 
 
-def sizes(scope: Scope, style: ids.Keywords | None) -> Component:
-    document = scoped_document(scope)
+@counting
+def sizes(run_id: str, scope: Scope, style: ids.Keywords | None) -> Component:
+    document = stored(run_id)
     return sizes_card(document, scope["timestamp"], Style.of(document, style))

@@ -7,7 +7,7 @@ Controls for a view's options are derived, so the module and everything in it ar
 - `show_panel()`: sections of the Settings panel, for stages and overlays.
 - `statistics(document, timestamp)`: the cards of the Statistics tab.
 - `register(app)`: callbacks.
-- `IDLE_OPTIONS`: the options that all views share, but that do nothing in this one.
+- `IDLE_OPTIONS`: the shared options, also of focus and style, that do nothing in this one.
 - `METHOD`: the options by which runs are told apart first, each with a short name.
 - `SHARES`: the labels among `View.figures` that are shown as percentages.
 - `TRADE_OFF`: the option that the Runs tab sweeps.

@@ -17,7 +17,15 @@ from layout_engine import InputError, layout
 from layout_engine.document.types import Document
 from layout_engine.export.browser.timeline import run_timeline_data, timeline_keywords
 
-IDLE_OPTIONS = ("seed", "time_limit", "threads", "warm_start", "cards", "max_groups")
+IDLE_OPTIONS = (
+    "seed",
+    "time_limit",
+    "threads",
+    "warm_start",
+    "cards",
+    "max_groups",
+    "fill_opacity",
+)
 _SMALL_BYTES = 400_000  # of a stored dataset, which is counted sooner than a job would start
 
 _routes = Blueprint("timeline", __name__, url_prefix="/timeline")

@@ -65,7 +65,7 @@ def statistics(document: RectangleDocument, timestamp: str | None) -> list[Compo
         charts.objective(facts, whole=run is not None),
         charts.stages(facts, run),
         charts.compactness(frames),
-        charts.stability(frames, every[0]),
+        *([charts.stability(frames, every[0])] if len(every) > 1 else []),
         charts.zones(frames, "pieces"),
         charts.zones(frames, "area"),
         replay_card,

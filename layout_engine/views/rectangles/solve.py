@@ -99,7 +99,8 @@ def _notices(data: Dataset, unsolved: Sequence[Plan], options: RectangleOptions)
     place = f" for {timestamps}" if timestamps else ""
     return [
         f"Gurobi found no layout{place} within the limits. The diagram is truthful, but not "
-        "compact. Raise the limits, or use the default solver (--solver search)."
+        "compact. Allow more time or iterations, or choose the solver Search. Details: on the "
+        "command line, these are --time-limit, --max-iterations and --solver search."
     ]
 
 

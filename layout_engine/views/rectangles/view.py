@@ -54,12 +54,14 @@ class Rectangles(View[RectangleOptions, RectangleDocument]):
         frame = document["frames"][index]
         if len(parts := frame["parts"]) < 2:
             return ""
-        reason = (frame.get("split") or {}).get("reason", "")
+        proven = (frame.get("split") or {}).get("proven")
+        reason = "No single diagram " + ("can show these groups." if proven else "was found.")
         names = [drawn["name"] for part in parts for drawn in part["sets"]]
         repeats = "Dashed sets appear in more than one." if len(set(names)) < len(names) else ""
-        return f"Drawn in {counted(len(parts), 'part')}. {repeats} {reason}"
+        return f"Drawn in {counted(len(parts), 'part')}. {reason} {repeats}".strip()
 
     def figures(self, document: RectangleDocument) -> Mapping[str, float]:
         if (statistics := document.get("statistics")) is None:
             return {}
-        return {"Cost": statistics["cost"], "Movement": statistics["movement"]}
+        moves = {"Movement": statistics["movement"]} if len(document["frames"]) > 1 else {}
+        return {"Cost": statistics["cost"], **moves}

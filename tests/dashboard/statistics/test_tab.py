@@ -29,8 +29,8 @@ def told(monkeypatch):
         document = layout(data, max_iterations=200, **options).to_dict()
         monkeypatch.setattr(runs, "document", lambda _id: document)
         scope = {"run": "id", "revision": 1, "timestamp": document["frames"][0]["timestamp"]}
-        table, _ = groups.page_of(document, scope["timestamp"], "", "Exclusive count", 1, None)
-        cards = [*tab.view_cards(scope), tab.sizes(scope, None), table]
+        table, _ = groups.page_of("id", scope, "", "Exclusive count", 1, None)
+        cards = [*tab.view_cards("id", scope), tab.sizes("id", scope, None), table]
         return words([*cards, *about.describe(document, None)])
 
     return tell

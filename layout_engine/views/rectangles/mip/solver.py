@@ -134,5 +134,5 @@ class MipChain:
             nodes=sum(part.nodes for part in parts),
         )
         self.journal.steps[t].append(step)
-        message = f"Solving the MIP of frame {t + 1} of {len(diagrams)}"
+        message = f"Gurobi is solving timestamp {t + 1} of {len(diagrams)}"
         self.report(t / len(diagrams), message, place(diagrams[: t + 1], self.objective))

@@ -48,28 +48,36 @@ _SELECT = f"""async (index) => {{
 }}"""
 
 
-def write_history(path: Path, elements: int) -> None:
-    """A matrix with a row for each element and timestamp."""
-    rng = random.Random(0)
-    held = [{rng.randrange(SETS) for _ in range(2)} for _ in range(elements)]
+def generated(elements: int) -> Dataset:
+    rng, names = random.Random(0), [f"Set {s}" for s in range(SETS)]
+    held = {f"Element {e}": set(rng.choices(names, k=2)) for e in range(elements)}
+    frames = []
+    for year in range(1980, 1980 + TIMESTAMPS):
+        frames.append(Frame.of(str(year), held))
+        for sets in held.values():
+            if rng.random() < MOVING_SHARE:
+                sets ^= {rng.choice(names)}
+    return Dataset(tuple(names), tuple(frames))
+
+
+def write_matrix(data: Dataset, path: Path) -> None:
     with path.open("w", newline="") as file:
         writer = csv.writer(file)
-        writer.writerow(["Element", "Year", *(f"Set {s}" for s in range(SETS))])
-        for year in range(1980, 1980 + TIMESTAMPS):
-            for number, sets in enumerate(held):
-                writer.writerow([f"Element {number}", year, *(int(s in sets) for s in range(SETS))])
-                if rng.random() < MOVING_SHARE:
-                    sets ^= {rng.randrange(SETS)}
+        writer.writerow(["Element", "Year", *data.sets])
+        for frame in data.frames:
+            for element, sets in frame.memberships().items():
+                writer.writerow([element, frame.timestamp, *(int(s in sets) for s in data.sets)])
 
 
-def count(path: Path) -> None:
+def count(source: int | Path) -> None:
+    """From a file, or from so many elements in memory: a file may hold only a million rows."""
+    data = generated(source) if isinstance(source, int) else source
     started = time.perf_counter()
-    data = layout_engine.read(path)
-    read = time.perf_counter()
     layout_engine.layout(data, view="timeline")
-    rows = sum(frame.size for frame in data.frames)
-    seconds = (f"{span:.2f}" for span in (read - started, time.perf_counter() - read))
-    row(f"{rows:,}", *seconds, f"{peak_megabytes():.0f}", "yes" if "numba" in sys.modules else "no")
+    seconds = time.perf_counter() - started
+    rows = TIMESTAMPS * (source if isinstance(source, int) else ELEMENTS[0])
+    kind, compiler = "Dataset" if isinstance(source, int) else "CSV", "numba" in sys.modules
+    row(f"{rows:,}", kind, f"{seconds:.2f}", f"{peak_megabytes():.0f}", "yes" if compiler else "no")
 
 
 def congress(path: str) -> Dataset:
@@ -110,11 +118,11 @@ def browse(name: str, data: Dataset, home: Path) -> None:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        paths = [Path(folder, f"{elements}.csv") for elements in ELEMENTS]
-        heading("Counting", "Rows", "`read` (s)", "`layout` (s)", "Peak (MB)", "Compiler loaded")
-        for path, elements in zip(paths, ELEMENTS, strict=True):
-            write_history(path, elements)
-            process = multiprocessing.get_context("spawn").Process(target=count, args=(path,))
+        small, path = generated(ELEMENTS[0]), Path(folder, "history.csv")
+        write_matrix(small, path)
+        heading("Counting", "Rows", "From", "Seconds", "Peak (MB)", "Compiler loaded")
+        for source in (path, *ELEMENTS):
+            process = multiprocessing.get_context("spawn").Process(target=count, args=(source,))
             process.start()
             process.join()
         columns = "First opening", "Opening, median", "Selection, median", "Selection, slowest"
@@ -122,7 +130,7 @@ def main() -> None:
         if sys.argv[1:]:
             browse(Path(sys.argv[1]).name, congress(sys.argv[1]), Path(folder, "home"))
         else:
-            browse("generated", layout_engine.read(paths[0]), Path(folder, "home"))
+            browse("generated", small, Path(folder, "home"))
 
 
 if __name__ == "__main__":

@@ -4,10 +4,13 @@
 /** @import { Clause } from "./types.js" */
 
 const ABSENT = -1;
+const { compare } = new Intl.Collator("en", { numeric: true });
 
 export class History {
   /** @type {Map<string, number> | undefined} */
   #numbers;
+  /** @type {number[] | undefined} */
+  #alphabetical;
 
   /** @param {HistoryData} data */
   constructor({ sets, timestamps, elements, combinations, frames }) {
@@ -26,6 +29,13 @@ export class History {
     return this.#numbers.get(name) ?? ABSENT;
   }
 
+  /** @param {Uint8Array} mask The names of its elements, in alphabetical order. */
+  namesIn(mask) {
+    const { elements } = this;
+    this.#alphabetical ??= [...elements.keys()].sort((a, b) => compare(elements[a], elements[b]));
+    return this.#alphabetical.filter((element) => mask[element]).map((element) => elements[element]);
+  }
+
   /** @param {string} timestamp Each element's combination then, or -1 if it is absent. */
   placesAt(timestamp) {
     const places = new Int32Array(this.elements.length).fill(ABSENT);
@@ -40,6 +50,34 @@ export class History {
     for (const [combination, members] of this.groups.get(timestamp) ?? []) {
       if (wanted(combination)) for (const element of members) mask[element] = 1;
     }
+  }
+
+  /**
+   * How many of the chosen came to each combination at each timestamp, and from which. Either
+   * may be -1, for absent. It takes time for those that are present only.
+   * @param {string[]} timestamps
+   * @param {Uint8Array} chosen
+   */
+  transitions(timestamps, chosen) {
+    const found = [];
+    let [before, earlier] = [new Int32Array(chosen.length).fill(ABSENT), ""];
+    for (const [at, timestamp] of timestamps.entries()) {
+      const after = this.placesAt(timestamp);
+      for (const [to, members] of this.groups.get(timestamp) ?? []) {
+        /** @type {Map<number, number>} */
+        const origins = new Map();
+        for (const element of members) {
+          if (chosen[element]) origins.set(before[element], (origins.get(before[element]) ?? 0) + 1);
+        }
+        for (const [from, number] of origins) found.push({ at, from, to, number });
+      }
+      for (const [from, members] of (at && this.groups.get(earlier)) || []) {
+        const { length } = members.filter((element) => chosen[element] && after[element] === ABSENT);
+        if (length) found.push({ at, from, to: ABSENT, number: length });
+      }
+      [before, earlier] = [after, timestamp];
+    }
+    return found;
   }
 
   /** @param {Clause} clause */

@@ -63,7 +63,7 @@ export function selectionMarks(frame, names, scale, drawn) {
     }
     marks.push(filling(mark, selected.length / mark.elements.length, scale));
     const [x0, y0, x1, y1] = mark.box;
-    const written = frame.marks.find((m) => m.role === "count" && `${m.sets}` === `${mark.sets}`);
+    const written = drawn.find((m) => m.role === "count" && `${m.sets}` === `${mark.sets}`);
     const place = isBox(mark) ? mark.box : written && R.shifted(written.box, 0, -TAG_SIZE / 2 / scale);
     if (place && Math.min(x1 - x0, y1 - y0) * scale >= LEAST_TAGGED) {
       marks.push(...tag(mark, place, selected.length, scale));

@@ -5,7 +5,9 @@ import { textButton } from "./controls.mjs";
 
 /** @import { Viewer } from "../viewer/host/types.js" */
 /** @import { History } from "./history.mjs" */
+/** @typedef {{name: string, sets: string[] | undefined}} Entry An absent one has no sets. */
 
+const PAGE = 80; // names at a time: more than a window holds, and few enough not to delay a click
 const MOST_PLACES = 6; // before the rest is folded away
 const MOST_DOTS = 6;
 const FORMULA = /^(?![+-]\d+(\.\d+)?$)\s*[=+\-@]/; // a spreadsheet would compute such a cell
@@ -37,7 +39,7 @@ async function copy(text) {
 }
 
 export class Roster {
-  /** @type {{name: string, sets: string[] | undefined}[]} Absent ones have no sets. */
+  /** @type {Entry[]} */
   #entries = [];
   #timestamp = "";
   #places = R.html("div", { class: "places" });
@@ -108,15 +110,25 @@ export class Roster {
   #list() {
     const entries = this.#filtered();
     this.#said.textContent = this.#filter.value ? `${entries.length.toLocaleString("en")} found` : "";
-    R.fillList(this.#names, entries, (/** @type {(typeof entries)[0]} */ { name, sets }) => {
-      const title = sets ? sets.join(", ") || "In no set" : "Absent";
-      const dots = (sets ?? []).slice(0, MOST_DOTS).map((set) => R.swatch(this.colour(set)));
-      const onclick = () => this.viewer.pin({ element: name, pinnedAt: null });
-      const attributes = { type: "button", class: sets ? null : "absent", title, onclick };
-      const rest = (sets?.length ?? 0) > MOST_DOTS && "…";
-      const where = R.html("span", { class: "dots", "aria-hidden": true }, dots, rest);
-      return R.html("button", attributes, R.html("span", {}, name), where);
-    });
+    const list = this.#names;
+    const more = () => {
+      const page = entries.slice(list.childElementCount, list.childElementCount + PAGE);
+      list.append(...page.map((entry) => this.#item(entry)));
+    };
+    list.replaceChildren();
+    list.onscroll = () => list.scrollTop + 2 * list.clientHeight > list.scrollHeight && more();
+    more();
+  }
+
+  /** @param {Entry} entry */
+  #item({ name, sets }) {
+    const title = sets ? sets.join(", ") || "In no set" : "Absent";
+    const dots = (sets ?? []).slice(0, MOST_DOTS).map((set) => R.swatch(this.colour(set)));
+    const onclick = () => this.viewer.pin({ element: name, pinnedAt: null });
+    const attributes = { type: "button", class: sets ? null : "absent", title, onclick };
+    const rest = (sets?.length ?? 0) > MOST_DOTS && "…";
+    const where = R.html("span", { class: "dots", "aria-hidden": true }, dots, rest);
+    return R.html("li", {}, R.html("button", attributes, R.html("span", {}, name), where));
   }
 
   async #copy() {

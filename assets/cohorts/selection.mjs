@@ -17,11 +17,6 @@ import { QueryError, evaluated, meetingAll, parsed } from "./query.mjs";
 
 /** @type {Outcome} */
 const NOTHING = { query: [], chosen: null, names: new Set(), error: "" };
-const alphabetical = new Intl.Collator("en", { numeric: true }).compare;
-
-/** @type {(history: History, mask: Uint8Array) => string[]} */
-const namesIn = (history, mask) =>
-  history.elements.filter((_, element) => mask[element]).sort(alphabetical);
 
 /** @type {(text: string | null, history: History | null) => Outcome} */
 function outcomeOf(text, history) {
@@ -30,7 +25,7 @@ function outcomeOf(text, history) {
     query = text ? parsed(text) : [];
     if (!query.length || !history) return { ...NOTHING, query };
     const chosen = evaluated(history, query);
-    return { query, chosen, names: new Set(namesIn(history, chosen)), error: "" };
+    return { query, chosen, names: new Set(history.namesIn(chosen)), error: "" };
   } catch (error) {
     if (!(error instanceof QueryError)) throw error;
     return { ...NOTHING, query, error: error.message };
@@ -86,7 +81,7 @@ export class Selection {
   /** @param {Clause[]} all The names that a click would be about. */
   preview(all) {
     const { history } = this.source;
-    return history ? namesIn(history, meetingAll(history, all)) : [];
+    return history ? history.namesIn(meetingAll(history, all)) : [];
   }
 
   /**

@@ -48,5 +48,7 @@ plugIn((viewer) => {
   selection.source.listeners.push(() => {
     if (viewer.state.selection) viewer.update({ selection: viewer.state.selection });
     else panel.refresh();
+    // Sorting the names would otherwise delay the first click.
+    setTimeout(() => selection.preview([{}]));
   });
 });

@@ -79,7 +79,7 @@ export class Board {
     const parts = [...(shares ?? [])].map(([band, number]) => partOf(band, number));
     this.#layers.shares.replaceChildren(...bandPaths(parts, chart, palette));
     this.node.classList.toggle("selecting", shares !== null);
-    this.fit(true);
+    queueMicrotask(() => this.fit(true)); // by when a panel has taken its room
   }
 
   /** Stretch the body to fill the window, and write the labels that then have room. */

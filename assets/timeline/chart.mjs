@@ -13,8 +13,7 @@ const [LINE, DIGITS] = [10, 8]; // the height of a line of numbers, and of their
 const FEW_TIMESTAMPS = 12;
 const NOWHERE = -1;
 
-/** @param {number} number */
-export const written = (number) => number.toLocaleString("en");
+export const written = new Intl.NumberFormat("en").format;
 
 /** @param {Band} band */
 export const isBar = ({ kind }) => kind === "bar" || kind === "length";
@@ -66,27 +65,21 @@ export function sharesOf(chart, history, chosen) {
   const key = (at, from, to) => (at * side + from + 1) * side + to + 1;
   /** @type {Map<number, number>[]} */
   const [bars, flows] = [new Map(), new Map()];
-  /** @type {(counts: Map<number, number>, place: number) => void} */
-  const count = (counts, place) => void counts.set(place, (counts.get(place) ?? 0) + 1);
-  const elements = [...chosen.keys()].filter((element) => chosen[element]);
-  /** @type {number[][]} */
-  let before = [];
-  chart.timestamps.forEach((timestamp, at) => {
-    const places = history.placesAt(timestamp);
-    const after = elements.map((element) => rows[places[element]] ?? []);
-    after.forEach((now, i) => {
-      for (const row of now) count(bars, key(at, row, row));
-      if (!at) return;
-      const was = before[i];
-      if (chart.of === "groups") {
-        count(flows, key(at - 1, was[0] ?? NOWHERE, now[0] ?? NOWHERE));
-        return;
-      }
-      for (const row of was) count(flows, key(at - 1, row, now.includes(row) ? row : NOWHERE));
-      for (const row of now) if (!was.includes(row)) count(flows, key(at - 1, NOWHERE, row));
-    });
-    before = after;
-  });
+  /** @type {(counts: Map<number, number>, place: number, number: number) => void} */
+  const add = (counts, place, number) => void counts.set(place, (counts.get(place) ?? 0) + number);
+  for (const { at, from, to, number } of history.transitions(chart.timestamps, chosen)) {
+    const [was, now] = [rows[from] ?? [], rows[to] ?? []];
+    for (const row of now) add(bars, key(at, row, row), number);
+    if (!at) continue;
+    /** @type {(source: number, target: number) => void} */
+    const flow = (source, target) => add(flows, key(at - 1, source, target), number);
+    if (chart.of === "groups") {
+      flow(was[0] ?? NOWHERE, now[0] ?? NOWHERE);
+    } else {
+      for (const row of was) flow(row, now.includes(row) ? row : NOWHERE);
+      for (const row of now) if (!was.includes(row)) flow(NOWHERE, row);
+    }
+  }
   /** @type {Map<Band, number>} */
   const shares = new Map();
   for (const band of chart.bands) {

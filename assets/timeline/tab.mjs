@@ -119,7 +119,7 @@ export class TimelineTab {
     this.#describe(data, history, chart, palette);
     this.#board.show(chart, palette, shares);
     this.#markElements(chart, history, pinned);
-    this.#offerZoom();
+    queueMicrotask(() => this.#offerZoom());
   }
 
   /** @type {(data: TimelineData, history: History) => RowKind} */

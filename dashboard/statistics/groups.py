@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ from dash.exceptions import PreventUpdate
 
 from dashboard import ids
 from dashboard.statistics.scope import SCOPE, Scope, counting, stored
+from dashboard.widgets.controls import marks
 from dashboard.widgets.figures import card, remark
 from layout_engine.document.types import Document
 from layout_engine.draw.style import Style
@@ -147,7 +149,9 @@ def _table(
             "Inclusive": "–" if row.inclusive is None else f"{row.inclusive:,}",
             "Members": _members(row.elements),
         }
-        return html.Tr([html.Td(cells[title], className=title.lower()) for title in titles])
+        # By this, assets/cohorts/app.mjs finds the row's share of the selection.
+        group = marks({"data-group": json.dumps([row.timestamp, *row.sets])})
+        return html.Tr([html.Td(cells[t], className=t.lower()) for t in titles], **group)
 
     head = html.Tr([html.Th(title, scope="col", className=title.lower()) for title in titles])
     caption = f"{first + 1:,}–{first + len(shown):,} of {counted(len(rows), 'row')}"

@@ -87,7 +87,12 @@ def test_cohort_is_found_in_a_few_clicks_and_followed_through_tabs_and_links(pag
     viewer.open_link(page, page.url)
     expect(timeline.names(page)).to_have_text([ODD, "Di"])
     expect(fills(page).first).to_be_attached()
-    page.keyboard.press("Escape")
+    page.get_by_role("tab", name="Statistics").click()
+    expect(page.locator("[data-selected]").first).to_have_attribute("data-selected", "2 selected")
+    marked = page.evaluate("[...CSS.highlights.get('selected')].map(String)")
+    assert sorted(marked) == [ODD, ODD, ODD, "Di", "Di"]
+    page.get_by_role("tab", name="Playback").click()
+    page.locator(viewer.MODE).locator(".stage-surface").press("Escape")
     expect(timeline.panel(page)).to_be_hidden()
     expect(fills(page)).to_have_count(0)
 

@@ -194,6 +194,8 @@ class _Run:
         if known is not None:
             yield replace(known, work=0)
             return
+        if not new and self.setting.pace.hurried():  # its past must do, so that others get a turn
+            return
         for arrangement in improve(piece, first, self._held(piece, before), work, self.setting):
             yield arrangement
         if new:

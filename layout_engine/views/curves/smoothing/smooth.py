@@ -18,7 +18,7 @@ START_SLACK = 1.6  # curves untangle more easily as they shrink than as they gro
 ROUNDS = 22
 TURNING_ROUNDS = (4, 9)  # after these, the diagram is turned to lie as it should
 HURRIED_ROUNDS = 6  # always made, even when time is up
-STEPS = 160  # in one round
+STINTS, STEPS = 4, 40  # in one round, and in one stint between two looks at the clock
 TENSION = (0.02, 0.004)  # in the first and last round
 ROUNDNESS = 0.002
 CENTRE_MASS = 2.0  # of a zone's names; a point weighs 1 for each curve through it
@@ -36,8 +36,7 @@ def smooth(routed: Network, targets: Targets, pace: Pace) -> Network:
     for number, tension in enumerate(np.geomspace(*TENSION, ROUNDS)):
         if number >= HURRIED_ROUNDS and pace.hurried():
             break
-        pace.check()
-        network = _settled(network, targets, swell, tension)
+        network = _settled(network, targets, swell, tension, pace)
         if number in TURNING_ROUNDS:
             network = _centred(_turned(network, targets), targets)
     return _centred(network, targets)
@@ -49,8 +48,7 @@ def refit(network: Network, before: Targets, targets: Targets, pace: Pace) -> Ne
         return network
     targets, swell = targets.hosting(network), np.ones(len(network.centres))
     for _ in range(HURRIED_ROUNDS):
-        pace.check()
-        network = _settled(network, targets, swell, TENSION[1])
+        network = _settled(network, targets, swell, TENSION[1], pace)
     return _centred(network, targets)
 
 
@@ -101,7 +99,9 @@ def _turned(network: Network, targets: Targets) -> Network:
     return network.moved(lambda points: (points - middle) @ turn + target)
 
 
-def _settled(network: Network, targets: Targets, swell: np.ndarray, tension: float) -> Network:
+def _settled(
+    network: Network, targets: Targets, swell: np.ndarray, tension: float, pace: Pace
+) -> Network:
     unit = targets.unit()
     numbered, points = _numbered(respaced(network.moved(lambda points: points / unit)))
     zones = list(network.centres)
@@ -133,7 +133,9 @@ def _settled(network: Network, targets: Targets, swell: np.ndarray, tension: flo
     )
     x = points.view(complex).ravel()
     start = x - x.mean()
-    settle(x, web, STEPS, tension, ROUNDNESS)
+    for _ in range(STINTS):
+        pace.check()
+        settle(x, web, STEPS, tension, ROUNDNESS)
     # Wide names would twist the whole diagram upright, so that they can stack.
     x[:] = x.mean() + (x - x.mean()) * np.exp(1j * np.angle(np.vdot(x - x.mean(), start)))
     return numbered.moved((unit * points).__getitem__)

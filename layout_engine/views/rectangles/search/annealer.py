@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import threading
+from collections.abc import Sequence
 from dataclasses import dataclass
 from random import Random
 from typing import NamedTuple
@@ -23,6 +24,7 @@ from layout_engine.views.rectangles.search.track import Chain, Track
 MOVE_SHARES = (22, 24, 7, 6, 3, 18, 7, 12, 7, 10)
 UNTANGLING_STEPS = 3000
 TIDYING_STEPS = 300  # towards the neighbour's places, once no rule is broken
+HALTED_STEPS = 100  # for untangling, so that a chain that is cut short still hangs together
 SEED_BITS = 61
 _ALL_KINDS = np.repeat(np.arange(len(MOVE_SHARES), dtype=np.uint8), MOVE_SHARES)
 _KINDS_ALONE = _ALL_KINDS[_ALL_KINDS != moves.FOLLOW]
@@ -54,15 +56,13 @@ class Annealer:
     warm_start: bool
     spent: list[int]
 
-    def grow(self, chain: Chain, pivot: int, schedule: Schedule) -> Chain:
-        """Spread one frame's layout forward and backward, each frame following the last."""
+    def grow(self, chain: Chain, pivots: Sequence[int], way: int, schedule: Schedule) -> Chain:
+        """Spread each pivot's layout onward (1) or backward (-1), each frame following the last."""
         chain = list(chain)
-        for i in range(pivot + 1, len(chain)):
-            start = self.carried(i, i - 1, chain)
-            chain[i] = self.improve(i, start, schedule, before=chain[i - 1])
-        for i in reversed(range(pivot)):
-            start = self.carried(i, i + 1, chain)
-            chain[i] = self.improve(i, start, schedule, after=chain[i + 1])
+        for i in range(pivots[0], len(chain)) if way > 0 else range(pivots[-1], -1, -1):
+            if i not in pivots:
+                beside = (chain[i - 1], None) if way > 0 else (None, chain[i + 1])
+                chain[i] = self.improve(i, self.carried(i, i - way, chain), schedule, *beside)
         return chain
 
     def settle(self, chain: Chain, schedule: Schedule) -> Chain:
@@ -75,7 +75,7 @@ class Annealer:
 
     def carried(self, i: int, j: int, chain: Chain) -> Packed:
         """The valid order for frame i that is nearest to frame j's, or else its own last one."""
-        if not self.warm_start or self.halt[0]:
+        if not self.warm_start:
             return chain[i]
         track, start = self.track, np.empty_like(chain[i].places)
         found = carry_over(
@@ -85,8 +85,8 @@ class Annealer:
             track.twins[i, j],
             chain[j].places,
             start,
-            UNTANGLING_STEPS,
-            TIDYING_STEPS,
+            HALTED_STEPS if self.halt[0] else UNTANGLING_STEPS,
+            0 if self.halt[0] else TIDYING_STEPS,
             self.rng.getrandbits(SEED_BITS),
         )
         return Packed(start, np.inf) if found else chain[i]

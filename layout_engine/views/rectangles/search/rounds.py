@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from layout_engine.views.rectangles.search.annealer import Annealer, Schedule
@@ -11,7 +11,7 @@ from layout_engine.views.rectangles.search.track import Chain, Track
 
 # Work is steps times nodes on an axis; one core does about 3e7 of it in a second.
 NODES_PER_MOVE = 10  # what making a move costs, beside packing the result
-ALONE_WORK, FRAME_WORK, MOST_WORK = 2e7, 2e6, 4e8  # for the first frame, each further one, all
+ALONE_WORK, FRAME_WORK, MOST_WORK = 3e7, 3e6, 4e8  # for the first frame, each further one, all
 FEW_GROUPS, USUAL_GROUPS = 8, 27  # a frame with fewer needs less work, and one with more gets more
 
 
@@ -20,7 +20,8 @@ class Round:
     """So many tasks, which take the chains of the population in turn as their parents.
 
     A task anneals one frame alone (`lead`), spreads it over the others (`grow`), and improves
-    each frame against both neighbours (`settle`). It skips what has no schedule.
+    each frame against both neighbours (`settle`). It skips what has no schedule. Without a lead,
+    it is the track's key frames that grow: onward in one task, and backward in the next.
     """
 
     tasks: int
@@ -28,8 +29,9 @@ class Round:
     lead: Schedule | None = None
     grow: Schedule | None = None
     settle: Schedule | None = None
+    optional: bool = False  # left out once rounds have stopped paying
 
-    def work(self, annealer: Annealer, chain: Chain, effort: float) -> Chain:
+    def work(self, annealer: Annealer, chain: Chain, task: int, effort: float) -> Chain:
         def scaled(schedule: Schedule) -> Schedule:
             return schedule._replace(steps=int(schedule.steps * effort))
 
@@ -37,7 +39,9 @@ class Round:
         if self.lead:
             chain[pivot] = annealer.improve(pivot, chain[pivot], scaled(self.lead))
         if self.grow:
-            chain = annealer.grow(chain, pivot, scaled(self.grow))
+            pivots = [pivot] if self.lead else annealer.track.keys
+            for way in (1, -1) if self.lead else (1 - task % 2 * 2,):
+                chain = annealer.grow(chain, pivots, way, scaled(self.grow))
         if self.settle:
             chain = annealer.settle(chain, scaled(self.settle))
         return chain
@@ -49,56 +53,59 @@ class Round:
         return self.tasks * mean, self.tasks * (max(lead, grow) + settle)
 
 
-PILOT = Round(
-    tasks=1,
-    survivors=1,
-    lead=Schedule(steps=1500, hot=0.02, cold=0.004),
-    grow=Schedule(steps=600, hot=0.01, cold=0.004),
-)
+PILOT = Round(1, 1, lead=Schedule(1500, 0.02, 0.004), grow=Schedule(300, 0.01, 0.004))
 ALONE = [
-    Round(tasks=4, survivors=2, settle=Schedule(steps=2000, hot=0.03, cold=0.004)),
-    Round(tasks=4, survivors=4, settle=Schedule(steps=5000, hot=0.03, cold=0.004)),
-    Round(tasks=12, survivors=12, settle=Schedule(steps=12000, hot=0.1, cold=0.004)),
-    Round(tasks=12, survivors=8, settle=Schedule(steps=10000, hot=0.03, cold=0.004)),
-    Round(tasks=8, survivors=6, settle=Schedule(steps=12000, hot=0.02, cold=0.002)),
-    Round(tasks=6, survivors=4, settle=Schedule(steps=12000, hot=0.01, cold=0.001, tidy=True)),
+    Round(4, 2, settle=Schedule(2000, 0.03, 0.004)),
+    Round(4, 4, settle=Schedule(5000, 0.03, 0.004)),
+    Round(12, 12, settle=Schedule(12000, 0.1, 0.004)),
+    Round(12, 8, settle=Schedule(12000, 0.03, 0.004)),
+    Round(8, 6, settle=Schedule(16000, 0.02, 0.002), optional=True),
+    Round(6, 4, settle=Schedule(12000, 0.01, 0.001, tidy=True)),
 ]
-_REGROWTH = Round(
+_EXPLORING = Round(14, 6, lead=Schedule(3000, 0.08, 0.004), grow=Schedule(400, 0.008, 0.003))
+_REGROWING = Round(
     tasks=6,
     survivors=4,
-    lead=Schedule(steps=1200, hot=0.012, cold=0.002),
-    grow=Schedule(steps=400, hot=0.006, cold=0.002),
-    settle=Schedule(steps=150, hot=0.004, cold=0.002),
+    lead=Schedule(1200, 0.012, 0.002),
+    grow=Schedule(400, 0.006, 0.002),
+    settle=Schedule(150, 0.004, 0.002),
+    optional=True,
 )
 LINKED = [
-    Round(
-        tasks=12,
-        survivors=6,
-        lead=Schedule(steps=3000, hot=0.08, cold=0.004),
-        grow=Schedule(steps=400, hot=0.008, cold=0.003),
-    ),
-    *[_REGROWTH] * 4,
-    Round(tasks=2, survivors=2, settle=Schedule(steps=1500, hot=0.008, cold=0.002)),
-    Round(tasks=2, survivors=2, settle=Schedule(steps=1500, hot=0.004, cold=0.001, tidy=True)),
+    _EXPLORING,
+    *[_REGROWING] * 5,
+    Round(2, 2, settle=Schedule(1500, 0.008, 0.002)),
+    Round(2, 2, settle=Schedule(1200, 0.004, 0.001, tidy=True)),
+]
+OF_KEYS = [
+    Round(24, 8, lead=Schedule(6000, 0.08, 0.004), grow=Schedule(600, 0.008, 0.003)),
+    *[Round(8, 6, Schedule(3000, 0.015, 0.002), Schedule(600, 0.006, 0.002), _REGROWING.settle)] * 4,
+]
+BETWEEN_KEYS = [
+    Round(6, 4, grow=Schedule(300, 0.004, 0.002)),
+    *[Round(4, 3, Schedule(1000, 0.006, 0.002), Schedule(300, 0.003, 0.001), optional=True)] * 3,
+    Round(2, 2, settle=Schedule(600, 0.003, 0.001, tidy=True)),
 ]
 
 
 def rounds_for(track: Track) -> Sequence[Round]:
-    return ALONE if len(track) == 1 else LINKED
+    return ALONE if len(track) == 1 else BETWEEN_KEYS if track.keys else LINKED
 
 
-def effort(tracks: Sequence[Track], max_iterations: int | None) -> float:
+def effort(plans: Iterable[tuple[Track, Sequence[Round]]], max_iterations: int | None) -> float:
     """The factor on all schedules. It depends on the input alone, never on the clock."""
     steps: Counter[int] = Counter()
-    groups: Counter[int] = Counter()
+    sizes: dict[tuple[int, int], int] = {}
     work = 0.0
-    for track in tracks:
-        plans = (x.steps(len(track)) for x in (PILOT, *rounds_for(track)))
-        mean, most = map(sum, zip(*plans, strict=True))
-        for t, part in enumerate(track.parts, track.first):
+    for track, rounds in plans:
+        mean, most = map(sum, zip(*(x.steps(len(track)) for x in rounds), strict=True))
+        for t, part in zip(track.frames, track.parts, strict=True):
             steps[t] += most
-            groups[t] += len(part.groups)
+            sizes[t, track.slot] = len(part.groups)
             work += mean * (NODES_PER_MOVE + part.nodes.per_axis)
+    groups: Counter[int] = Counter()
+    for (t, _), size in sizes.items():
+        groups[t] += size
     allowed = sum(max(1, n / USUAL_GROUPS) ** 1.3 for n in groups.values())
     allowed = min(
         MOST_WORK, allowed * FRAME_WORK + (ALONE_WORK - FRAME_WORK) * allowed / len(groups)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from random import Random
 
 import numpy as np
@@ -17,15 +17,20 @@ from layout_engine.views.rectangles.part import Diagram
 from layout_engine.views.rectangles.placement import place
 from layout_engine.views.rectangles.search.annealer import Annealer
 from layout_engine.views.rectangles.search.arrays import layout_of
-from layout_engine.views.rectangles.search.rounds import PILOT, Round, effort, rounds_for
+from layout_engine.views.rectangles.search.key_frames import key_track, keys_of, priced_keys
+from layout_engine.views.rectangles.search.rounds import OF_KEYS, PILOT, Round, effort, rounds_for
 from layout_engine.views.rectangles.search.track import Chain, Track, tracks_of
 from layout_engine.views.watch import Watch
 
 POLL_SECONDS = 0.01
 FINALISTS = 4
-RoundCallback = Callable[
-    [float, Sequence[Diagram]], None
-]  # the share done, and the best placed timeline
+SPLICED = 12  # chains at most, as the work grows with the square
+KEYS_SHARE = 0.5  # of the progress, and of the time that a limit leaves
+LEAST_GAIN = 3e-4  # the share of its value by which a round must improve a track, to have paid
+PATIENCE = 2  # rounds in a row that do not pay, after which the optional ones are left out
+# Is told the share done, and the best placed timeline.
+RoundCallback = Callable[[float, Sequence[Diagram]], None]
+Outcome = tuple[float, Chain, list[int]]  # a chain, with its value and the steps of each frame
 
 
 @dataclass(slots=True)
@@ -33,7 +38,11 @@ class _Population:
     """A track's chains with their values, the best first."""
 
     track: Track
+    rounds: Sequence[Round]
     chains: list[tuple[float, Chain]] = field(default_factory=list)
+    idle: int = 0  # the last rounds that did not pay
+    of_keys: _Population | None = None  # which goes first
+    seeds: list[Chain] = field(default_factory=list)  # the next round's parents, if not its own
 
     def admit(self, value: float, chain: Chain) -> bool:
         """Add a chain unless it has a twin, and say whether it is the best."""
@@ -44,7 +53,26 @@ class _Population:
         return self.chains[0][1] is chain
 
     def chain(self, rank: int) -> Chain:
-        return self.chains[rank % len(self.chains)][1]
+        return self.chains[rank % len(self.chains)][1] if self.chains else list(self.track.starts)
+
+    def parent(self, task: int) -> Chain:
+        return self.seeds[task // 2 % len(self.seeds)] if self.seeds else self.chain(task)
+
+    def begin(self, track: Track, chain: Chain) -> None:
+        self.track, self.chains = track, [(track.value(chain), chain)]
+
+    def adopt_keys(self) -> None:
+        """The best chain, with each of the key frames' chains in place of its own key frames."""
+        for _, keys in self.of_keys.chains if self.of_keys else ():
+            placed = dict(zip(self.track.keys, keys, strict=True))
+            self.seeds.append([placed.get(i, own) for i, own in enumerate(self.chain(0))])
+
+
+def _population(track: Track, starts: Sequence[Diagram], objective: Objective) -> _Population:
+    keys = keys_of(track) if objective.options.warm_start else []
+    track = replace(track, keys=tuple(keys))
+    of_keys = _Population(key_track(track, keys, starts, objective), OF_KEYS) if keys else None
+    return _Population(track, rounds_for(track), of_keys=of_keys)
 
 
 class Search:
@@ -62,10 +90,13 @@ class Search:
         self._objective, self._watch, self._journal = objective, watch, journal
         self._options: RectangleOptions = objective.options
         self._frames = len(starts)
-        self._populations = [_Population(track) for track in tracks_of(starts, objective)]
+        self._populations = [_population(t, starts, objective) for t in tracks_of(starts, objective)]
+        self._of_keys = [f.of_keys for f in self._populations if f.of_keys]
         self._seeds = Random(self._options.seed)
         self._halt = np.zeros(1, np.bool_)
-        self._effort = effort([f.track for f in self._populations], self._options.max_iterations)
+        plans = [(f.track, [PILOT, *f.rounds]) for f in self._populations]
+        plans += [(f.track, list(f.rounds)) for f in self._of_keys]
+        self._effort = effort(plans, self._options.max_iterations)
         self._reserve = 0.0
         self._noted: list[Chain] = []
         self._placed: list[Diagram] = []
@@ -76,7 +107,15 @@ class Search:
         self._reserve = reserve
         try:
             self._pilot()
-            self._improve(report)
+            share = KEYS_SHARE if self._of_keys else 0
+            report(0, self.placed())
+            last = self._watch.elapsed() + share * (self._watch.remaining() - reserve)
+            self._improve(self._of_keys, lambda done: report(share * done, ()), last)
+            for f in self._populations:
+                f.adopt_keys()
+            self._improve(
+                self._populations, lambda done: report(share + (1 - share) * done, self.placed())
+            )
         finally:
             self._halt[0] = True
 
@@ -92,51 +131,58 @@ class Search:
             f.chains = [(0, chain)]
         self.prices = self._objective.prices(self.placed())
         for f in self._populations:
-            f.track = f.track.priced(self.prices)
-            f.chains = [(f.track.value(f.chain(0)), f.chain(0))]
+            f.begin(f.track.priced(self.prices), f.chain(0))
+            if f.of_keys:
+                keys = [f.chain(0)[i] for i in f.track.keys]
+                f.of_keys.begin(priced_keys(f.of_keys.track, self.prices), keys)
 
-    def _improve(self, report: RoundCallback) -> None:
-        plans = [rounds_for(f.track) for f in self._populations]
-        count = max(map(len, plans))
+    def _improve(
+        self,
+        populations: Sequence[_Population],
+        report: Callable[[float], None],
+        last: float = math.inf,
+    ) -> None:
+        """No round but the first begins after `last`, by the watch."""
+        count = max((len(f.rounds) for f in populations), default=0)
         for r in range(count):
-            if self._out_of_time():
+            if self._out_of_time() or (r and self._watch.elapsed() > last):
+                self._journal.cut_short = True
                 return
-            rounds = [
-                (f, p[r]) for f, p in zip(self._populations, plans, strict=True) if r < len(p)
-            ]
-            tasks = [(f, self._submit(f, x, k)) for f, x in rounds for k in range(x.tasks)]
+            due = [(f, f.rounds[r]) for f in populations if r < len(f.rounds)]
+            rounds = [(f, x, f.chains[0][0]) for f, x in due if f.idle < PATIENCE or not x.optional]
+            tasks = [(f, self._submit(f, x, k)) for f, x, _ in rounds for k in range(x.tasks)]
             for f, value, chain in self._collect(tasks):
                 if f.admit(value, chain) and len(self._populations) == self._frames == 1:
                     self.placed()
-            for f, x in rounds:
+            for f, x, before in rounds:
                 if len(f.track) > 1 and not self._halt[0]:
-                    chain = f.track.splice([chain for _, chain in f.chains])
+                    chain = f.track.splice([chain for _, chain in f.chains[:SPLICED]])
                     f.admit(f.track.value(chain), chain)
-                del f.chains[x.survivors :]
-            report((r + 1) / count, self.placed())
+                del f.chains[x.survivors :], f.seeds[:]
+                f.idle = f.idle + 1 if f.chains[0][0] > before * (1 - LEAST_GAIN) else 0
+            report((r + 1) / count)
 
-    def _submit(self, f: _Population, plan: Round, k: int) -> Future:
-        track, parent = f.track, f.chain(k) if f.chains else list(f.track.starts)
-        rng = Random(self._seeds.getrandbits(64))
+    def _submit(self, f: _Population, plan: Round, k: int) -> Future[Outcome | None]:
+        track, parent, rng = f.track, f.parent(k), Random(self._seeds.getrandbits(64))
 
-        def work() -> tuple[float, Chain, list[int]] | None:
+        def work() -> Outcome | None:
             if self._halt[0] and track.worths:
                 return None
             annealer = Annealer(track, rng, self._halt, self._options.warm_start, [0] * len(track))
-            chain = plan.work(annealer, parent, self._effort)
+            chain = plan.work(annealer, parent, k, self._effort)
             return track.value(chain) if track.worths else 0, chain, annealer.spent
 
         return self._pool.submit(work)
 
     def _collect(
-        self, tasks: list[tuple[_Population, Future]]
+        self, tasks: list[tuple[_Population, Future[Outcome | None]]]
     ) -> Iterator[tuple[_Population, float, Chain]]:
         for f, future in tasks:
             while not self._out_of_time() and not wait([future], POLL_SECONDS).done:
                 pass
             if (outcome := future.result()) is not None:
                 value, chain, spent = outcome
-                self._journal.iterations.update(dict(enumerate(spent, f.track.first)))
+                self._journal.iterations.update(dict(zip(f.track.frames, spent, strict=True)))
                 yield f, value, chain
 
     def _out_of_time(self) -> bool:
@@ -147,8 +193,8 @@ class Search:
     def _timeline(self, rank: int) -> list[Diagram]:
         diagrams: list[Diagram] = [{} for _ in range(self._frames)]
         for f in self._populations:
-            for t, pair in enumerate(zip(f.track.parts, f.chain(rank), strict=True), f.track.first):
-                diagrams[t][f.track.slot] = layout_of(*pair)
+            for t, part, packed in zip(f.track.frames, f.track.parts, f.chain(rank), strict=True):
+                diagrams[t][f.track.slot] = layout_of(part, packed)
         return diagrams
 
     def placed(self) -> list[Diagram]:

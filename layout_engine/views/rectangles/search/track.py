@@ -31,23 +31,39 @@ class Track:
     """Its frames are numbered from 0. `links[i]` leads to frame i + 1, and so does `terms[i]`."""
 
     slot: int
-    first: int  # the timeline's number for frame 0
+    frames: tuple[int, ...]  # their numbers in the timeline
     parts: tuple[Part, ...]
     starts: tuple[Packed, ...]
     rules: tuple[Bytes, ...]
-    links: tuple[Link, ...]
+    links: tuple[Link | None, ...]
     twins: dict[tuple[int, int], Bytes]  # by a frame and its neighbour
+    keys: tuple[int, ...] = ()  # the frames of a long track that are searched first
     # There are none of these until a first layout gives the objective its scale:
     worths: tuple[float, ...] = ()  # the price of each frame's cost
     terms: tuple[Bytes, ...] = ()
+
+    @classmethod
+    def of(
+        cls,
+        slot: int,
+        frames: Sequence[int],
+        starts: Sequence[Diagram],
+        links: Sequence[Link | None],
+        rules: Sequence[Bytes],
+    ) -> Track:
+        parts = tuple(starts[t][slot].part for t in frames)
+        packed = tuple(packed_of(starts[t][slot]) for t in frames)
+        beside = (pair for i in range(1, len(parts)) for pair in ((i, i - 1), (i - 1, i)))
+        twins = {(i, j): twins_of(parts[i], parts[j]) for i, j in beside}
+        return cls(slot, tuple(frames), parts, packed, tuple(rules), tuple(links), twins)
 
     def __len__(self) -> int:
         return len(self.parts)
 
     def priced(self, prices: Sequence[Prices]) -> Track:
-        own = prices[self.first : self.first + len(self)]
+        own = [prices[t] for t in self.frames]
         terms = (
-            terms_of(link, *parts, price.terms) if price.terms.any() else NO_TERMS
+            terms_of(link, *parts, price.terms) if link and price.terms.any() else NO_TERMS
             for link, parts, price in zip(self.links, pairwise(self.parts), own[1:], strict=True)
         )
         return replace(self, worths=tuple(price.cost for price in own), terms=tuple(terms))
@@ -90,16 +106,7 @@ def tracks_of(starts: Sequence[Diagram], objective: Objective) -> list[Track]:
         number = np.cumsum([(slot, slot) not in links for links in objective.links]).tolist()
         for _, run in groupby((t for t, d in enumerate(starts) if slot in d), number.__getitem__):
             frames = list(run)
-            parts = tuple(starts[t][slot].part for t in frames)
-            beside = [pair for i in range(1, len(parts)) for pair in ((i, i - 1), (i - 1, i))]
-            track = Track(
-                slot,
-                frames[0],
-                parts,
-                tuple(packed_of(starts[t][slot]) for t in frames),
-                tuple(map(rules_of, parts)),
-                tuple(objective.links[t][slot, slot] for t in frames[1:]),
-                {(i, j): twins_of(parts[i], parts[j]) for i, j in beside},
-            )
-            tracks.append(track)
+            links = [objective.links[t][slot, slot] for t in frames[1:]]
+            rules = [rules_of(starts[t][slot].part) for t in frames]
+            tracks.append(Track.of(slot, frames, starts, links, rules))
     return tracks

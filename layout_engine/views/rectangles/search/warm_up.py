@@ -21,4 +21,4 @@ def warm_up() -> None:
     objective = Objective.of(starts, RectangleOptions())
     track = tracks_of(starts, objective)[0].priced(objective.prices(starts))
     annealer = Annealer(track, Random(0), np.zeros(1, np.bool_), True, [0, 0])
-    track.value(annealer.grow(list(track.starts), 0, Schedule(0, 1.0, 1.0)))
+    track.value(annealer.grow(list(track.starts), [0], 1, Schedule(0, 1.0, 1.0)))

@@ -201,7 +201,7 @@ def test_more_lists_every_member_and_search_finds_a_hidden_one(page, links):
     expect(dialog.get_by_role("button", name="e500", exact=True)).to_be_attached()
     dialog.get_by_label("Filter").fill("e99999")
     dialog.get_by_role("button", name="e99999").click()
-    expect(marks(page, "pinned-element", "text")).to_contain_text(["+ 99,985 more"])
+    expect(marks(page, "pinned-element", "text")).to_contain_text(["+ 99,986 more"])
     viewer.find(page, "e5432")
     expect(page.locator(".pin-element h2")).to_have_text("e5432")
 

@@ -76,7 +76,7 @@ def test_saved_card_whose_count_was_changed_is_refused(tmp_path):
 def test_auto_shows_all_names_while_they_can_be_read():
     few, many = dataset(crowd(a=40, b=5)), dataset(crowd(a=400, b=5))
     assert len(marks(solved(few, cards="auto"), "element")) == 45
-    assert [mark.text for mark in marks(solved(few), "more")] == ["+ 25 more, 40 in all"]
+    assert [mark.text for mark in marks(solved(few), "more")] == ["+ 26 more,", "40 in all"]
     assert solved(many, cards="auto")["cards"] == "counts"
 
 

@@ -66,7 +66,8 @@ def test_large_group_keeps_all_elements_in_a_small_card():
     names = [f"e{i}" for i in range(900)]
     [group] = solved({"A": names})["frames"][0]["parts"][0]["groups"]
     assert group["elements"] == names
-    assert card(names, 1, group["columns"], {}).cells[-1].text == "+ 885 more, 900 in all"
+    last = card(names, 1, group["columns"], {}).cells[-2:]
+    assert [cell.text for cell in last] == ["+ 886 more,", "900 in all"]
 
 
 def test_seed_decides_the_layout_whatever_the_threads():

@@ -22,7 +22,7 @@ DOT_RADIUS = 3
 DOT_PITCH = 9
 WIDEST_NAME = 260  # longer names end in an ellipsis
 MOST_NAMES = 24  # in one card, unless all names are wanted
-NAMES_OF_LARGE_GROUP = 15
+NAMES_OF_LARGE_GROUP = 14  # with its two lines of numbers, these fill four columns
 MOST_COLUMNS = 4
 LEAST_DOTS_IN_ROW = 8  # a card widens for this many dots; further ones wrap
 
@@ -80,7 +80,8 @@ def _entries(elements: Sequence[str], all_names: bool) -> list[tuple[str | None,
     )
     entries: list[tuple[str | None, str]] = [(e, shorten(e, NAME_SIZE, WIDEST_NAME)) for e in shown]
     if hidden := len(elements) - len(shown):
-        entries.append((None, f"+ {hidden:,} more, {len(elements):,} in all"))
+        # As one line, this would be wider than most names, and widen the whole diagram.
+        entries += (None, f"+ {hidden:,} more,"), (None, f"{len(elements):,} in all")
     return entries
 
 

@@ -30,20 +30,26 @@ def name_marks(group: CardRecord, document: RectangleDocument) -> Iterator[Mark]
         choices = names.card_choices(elements, len(sets), own, all_names)
         card = max(choices, key=lambda choice: fit((choice.width, choice.height), box))
     scale = fit((card.width, card.height), box)
+    described = f"{counted(len(elements), 'element')} in {listed(sets, MOST_SETS_IN_HINT)} only"
     yield Shape(
         key=f"group:{name}",
         role="group",
         sets=sets,
         elements=elements,
-        hint=f"{counted(len(elements), 'element')} in {listed(sets, MOST_SETS_IN_HINT)} only",
+        hint=described,
         rings=rectangle(box),
         fill=_FILL,
         stroke=_BORDER,
         stroke_width=_BORDER_WIDTH,
     )
-    for cell in card.cells:
+    for i, cell in enumerate(card.cells):
         element = cell.element
         hint = "" if element is None else element
+        key, meant = f"element:{element}", elements[i : i + 1]
+        if element is None and cell is card.cells[-1]:
+            key, meant, hint = f"more:total:{name}", (), described
+        elif element is None:
+            key, meant = f"more:{name}", elements[i:]
         if element is not None and cell.picture is not None:
             hint = own[element].tooltip or element
             yield Image(
@@ -56,10 +62,10 @@ def name_marks(group: CardRecord, document: RectangleDocument) -> Iterator[Mark]
                 uri=own[element].uri,
             )
         yield Text(
-            key=f"more:{name}" if element is None else f"element:{element}",
+            key=key,
             role="more" if element is None else "element",
             sets=sets,
-            elements=elements[len(card.cells) - 1 :] if element is None else (element,),
+            elements=meant,
             hint=hint,
             text=cell.text,
             x=box[0] + cell.text_at[0] * scale,

@@ -79,7 +79,8 @@ LINKED = [
 ]
 OF_KEYS = [
     Round(24, 8, lead=Schedule(6000, 0.08, 0.004), grow=Schedule(600, 0.008, 0.003)),
-    *[Round(8, 6, Schedule(3000, 0.015, 0.002), Schedule(600, 0.006, 0.002), _REGROWING.settle)] * 4,
+    *[Round(8, 6, Schedule(3000, 0.015, 0.002), Schedule(600, 0.006, 0.002), _REGROWING.settle)]
+    * 4,
 ]
 BETWEEN_KEYS = [
     Round(6, 4, grow=Schedule(300, 0.004, 0.002)),

@@ -90,7 +90,9 @@ class Search:
         self._objective, self._watch, self._journal = objective, watch, journal
         self._options: RectangleOptions = objective.options
         self._frames = len(starts)
-        self._populations = [_population(t, starts, objective) for t in tracks_of(starts, objective)]
+        self._populations = [
+            _population(t, starts, objective) for t in tracks_of(starts, objective)
+        ]
         self._of_keys = [f.of_keys for f in self._populations if f.of_keys]
         self._seeds = Random(self._options.seed)
         self._halt = np.zeros(1, np.bool_)

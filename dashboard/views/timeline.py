@@ -12,7 +12,6 @@ from flask import Blueprint, Response, jsonify, request
 from dashboard import runs
 from dashboard.runs.service import database
 from dashboard.store import runs as stored_runs
-from dashboard.store import uploads
 from layout_engine import InputError, layout
 from layout_engine.document.types import Document
 from layout_engine.export.browser.timeline import run_timeline_data, timeline_keywords
@@ -26,7 +25,6 @@ IDLE_OPTIONS = (
     "max_groups",
     "fill_opacity",
 )
-_SMALL_BYTES = 400_000  # of a stored dataset, which is counted sooner than a job would start
 
 _routes = Blueprint("timeline", __name__, url_prefix="/timeline")
 
@@ -43,23 +41,17 @@ def shown(run_id: str, state: Mapping[str, str | None]) -> Document:
 def _tab(run_id: str) -> Response:
     """A refusal is an answer too: the tab shows it in place of the picture."""
     try:
-        stored = uploads.source(database(), _run(run_id).dataset)
-        count = _data if len(stored) <= _SMALL_BYTES else _data_from_job
-        content = count(run_id, request.args.get("max_rows"))
+        run = _run(run_id)
+        content = _data(run.dataset, _keywords(run, None, request.args.get("max_rows")))
     except InputError as error:
         return jsonify(error=str(error))
     return Response(content, mimetype="application/json")
 
 
-def _data(run_id: str, max_rows: str | None) -> bytes:
-    run = _run(run_id)
-    data = run_timeline_data(runs.dataset(run.dataset), _keywords(run, None, max_rows))
-    return json.dumps({"dataset": run.dataset, **data}, separators=(",", ":")).encode()
-
-
-@runs.heavy("Counting the timeline")
-def _data_from_job(run_id: str, max_rows: str | None) -> bytes:
-    return _data(run_id, max_rows)
+@runs.heavy("Counting the timeline", brief=True, unless=runs.small_dataset)
+def _data(dataset_id: str, keywords: Mapping[str, object]) -> bytes:
+    data = run_timeline_data(runs.dataset(dataset_id), keywords)
+    return json.dumps({"dataset": dataset_id, **data}, separators=(",", ":")).encode()
 
 
 def _keywords(run: stored_runs.Run, rows: str | None, max_rows: str | None) -> dict[str, object]:

@@ -128,6 +128,7 @@ def test_every_format_holds_the_picture_with_names_as_text(tmp_path):
     assert f"1 (50 %) · {MARKUP} & B" in words(saved("svg", timestamp="2"))
     assert MARKUP in PdfReader(io.BytesIO(saved("pdf"))).pages[0].extract_text()
     assert len(Image.open(io.BytesIO(saved("png"))).getcolors(1 << 20)) > 10
+    assert "B<br>1 element at 2" in [h for t in result.figure().data for h in t.hovertext or ()]
     assert MARKUP.encode() not in saved("html")
     assert "&lt;b&gt;R&amp;D&lt;/b&gt;" in [
         note.text for note in result.figure().layout.annotations

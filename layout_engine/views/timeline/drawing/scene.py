@@ -20,12 +20,15 @@ from layout_engine.draw.scene import (
 )
 from layout_engine.draw.text import shorten, text_width
 from layout_engine.model.dataset import Dataset
+from layout_engine.model.wording import counted
 from layout_engine.views.timeline.document import TimelineRecord
 from layout_engine.views.timeline.drawing import cohort
 from layout_engine.views.timeline.drawing.chart import QUIET, STRIPE, Band, Chart, Label
 from layout_engine.views.timeline.drawing.compose import chart
+from layout_engine.views.timeline.drawing.side import row_name
 from layout_engine.views.timeline.rows import timeline
 
+_MOST_HINTS = 3000  # more would only swell a file
 _DIMMED = 0.35  # what is not highlighted
 _BACK_TO_FRONT = ("stay", "appear", "vanish", "move", "bar", "length", "spell")
 _FADE_SLICES, _NARROWEST_SLICE = 16, 2.5
@@ -53,6 +56,7 @@ def scene(data: Dataset, record: TimelineRecord, highlight: Collection[str] = ()
         shown = [label for label in (*body.labels, *numbers) if label.stretch <= 1]
         right = max([right, *map(_right_end, shown)])
         notes.append(cohort.NOTE)
+    marks += _hints(body.bands, record, data)
     marks += [*side.marks, *(_text(f"label:{i}", label) for i, label in enumerate(shown))]
     spelled = (b.paint for b in body.bands if b.kind == "spell" and isinstance(b.paint, SetPaint))
     keys = data.ordered(paint.name for paint in spelled)
@@ -116,6 +120,16 @@ def _stripes(key: str, drawn: Chart, rows: Iterable[int], right: float, fill: st
     boxes = ((-drawn.side.width, top, right, top + height) for top, height in places)
     rings = tuple(ring for box in boxes for ring in rectangle(box))
     return Shape(key=key, role="note", rings=rings, fill=fill)
+
+
+def _hints(bands: Sequence[Band], record: TimelineRecord, data: Dataset) -> Iterator[Dot]:
+    """Bars share their shapes, so an unseen dot on each carries its tooltip in SVG and Plotly."""
+    bars = [(band, band.source) for band in bands if band.kind == "bar" and band.source is not None]
+    names = [row_name(row, record.get("of", "groups")) for row in record["rows"]]
+    for bar, row in bars if len(bars) <= _MOST_HINTS else ():
+        hint = f"{names[row]}\n{counted(bar.number, 'element')} at {data.frames[bar.at].timestamp}"
+        x, y, radius = (bar.x0 + bar.x1) / 2, bar.y0 + bar.thickness / 2, min(8, bar.x1 - bar.x0)
+        yield Dot(key=f"{bar.at}:{row}", role="note", hint=hint, opacity=0, x=x, y=y, radius=radius)
 
 
 def _text(key: str, label: Label) -> Text:

@@ -19,7 +19,7 @@ _LINE, _DIGITS = 10, 8  # the height of a line of numbers, and of their ink
 _FLOOR, _HEADROOM = 2, 1.5  # below and above a row's bars
 _NUMBER_GAP, _AIRY_GAP = 4, 26  # between numbers, where timestamps are few and many
 _FADE_SHARE = 0.6  # of the way to the next bar
-_TINT, _RIBBON = 0.55, 0.85  # opacities: of a set's bar, under its number; of a ribbon
+_TINT, _RIBBON = 0.42, 0.85  # opacities: of a set's bar, under its number; of a ribbon
 _FEW_SETS = 15  # with more, joins and leaves share a line
 _FEW_TIMESTAMPS = 12  # with more, a number that did not change is not written again
 

@@ -10,7 +10,6 @@ from itertools import combinations
 
 from layout_engine.draw.style import linear_channels
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.narrowing import largest_sets
 
 # Okabe and Ito's colours and Paul Tol's come first. Data with n sets uses the first n.
 # None is so pale that a border in it would vanish among the tints.
@@ -24,6 +23,7 @@ _SWAP_ROUNDS = 3
 _LEADING_SETS = 10  # of more sets than colours, the largest so many get the best
 _MOST_SETS_TO_SWAP = 20  # beyond this, swapping colours takes longer than it is worth
 
+_Times = dict[frozenset[str], int]  # for each combination of sets, a bit for each frame that has it
 Matrix = Sequence[Sequence[float]]
 # Linear RGB as it is seen with normal sight, and without red, green or blue cones
 # (Machado, Oliveira and Fernandes 2009, severity 1).
@@ -40,18 +40,38 @@ _CONES_TO_LAB = ((0.2105, 0.7936, -0.0041), (1.9780, -2.4286, 0.4506), (0.0259, 
 
 def assign_colours(data: Dataset) -> dict[str, str]:
     """A colour for each set, for all timestamps. None is repeated until the palette runs out."""
-    neighbours = _neighbours(data)
-    groups = Counter(name for frame in data.frames for g in frame.groups for name in g.sets)
-    crowding = [
-        (-mask.bit_count(), -groups[n]) for n, mask in zip(data.sets, neighbours, strict=True)
-    ]
-    leading = assign_colours(largest_sets(data, _LEADING_SETS)) if data.sets[len(PALETTE) :] else {}
-    fixed = {data.sets.index(name): PALETTE.index(colour) for name, colour in leading.items()}
+    times: _Times = {}
+    sizes = Counter(dict.fromkeys(data.sets, 0))
+    held: dict[frozenset[str], int] = {}
+    for index, frame in enumerate(data.frames):
+        for group in frame.groups:
+            times[group.sets] = times.get(group.sets, 0) | 1 << index
+            held[group.sets] = held.get(group.sets, 0) + group.size
+    if len(data.sets) <= len(PALETTE):
+        return _coloured(data.sets, times, {})
+    for sets, size in held.items():
+        for name in sets:
+            sizes[name] += size
+    largest = frozenset(name for name, _ in sizes.most_common(_LEADING_SETS))
+    theirs: _Times = {}
+    for sets, mask in times.items():
+        theirs[sets & largest] = theirs.get(sets & largest, 0) | mask
+    return _coloured(data.sets, times, _coloured(data.ordered(largest), theirs, {}))
+
+
+def _coloured(names: Sequence[str], times: _Times, leading: Mapping[str, str]) -> dict[str, str]:
+    """The `leading` sets keep the colours that they have been given."""
+    neighbours, groups = _neighbours(names, times), dict.fromkeys(names, 0)
+    for sets, mask in times.items():
+        for name in sets:
+            groups[name] += mask.bit_count()
+    crowding = [(-mask.bit_count(), -groups[n]) for n, mask in zip(names, neighbours, strict=True)]
+    fixed = {names.index(name): PALETTE.index(colour) for name, colour in leading.items()}
     order = sorted(range(len(crowding)), key=lambda i: (i not in fixed, crowding[i]))
     chosen = _greedy(neighbours, order, fixed)
     if len(chosen) <= _MOST_SETS_TO_SWAP:
         _swap(chosen, neighbours)
-    return {name: PALETTE[colour] for name, colour in zip(data.sets, chosen, strict=True)}
+    return {name: PALETTE[colour] for name, colour in zip(names, chosen, strict=True)}
 
 
 def colours_of_part(
@@ -77,11 +97,11 @@ def difference(one: str, other: str) -> float:
     return min(map(math.dist, _appearances(one), _appearances(other)))
 
 
-def _neighbours(data: Dataset) -> list[int]:
+def _neighbours(names: Sequence[str], times: _Times) -> list[int]:
     """For each set, a bit for every set that it shares an element with at some time."""
-    index = {name: i for i, name in enumerate(data.sets)}
+    index = {name: i for i, name in enumerate(names)}
     masks = [0] * len(index)
-    for sets in {group.sets for frame in data.frames for group in frame.groups}:
+    for sets in times:
         together = sum(1 << index[name] for name in sets)
         for name in sets:
             masks[index[name]] |= together

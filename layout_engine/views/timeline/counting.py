@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from layout_engine.model.dataset import Dataset, Frame, Group
@@ -27,12 +27,10 @@ def tally(data: Dataset, kind: RowKind, rows: Sequence[RowRecord]) -> TimelineRe
     return {"of": kind, "rows": list(rows), "counts": counts, "flows": flows}
 
 
-def all_groups(frame: Frame) -> Iterator[Group]:
+def all_groups(frame: Frame) -> tuple[Group, ...]:
     """The frame's groups, and as one more those in no set."""
-    yield from frame.groups
-    yield from frame.omitted
-    if frame.outside_size:
-        yield Group(frozenset(), frame.outside, frame.outside_count or None)
+    outside = Group(frozenset(), frame.outside, frame.outside_count or None)
+    return (*frame.groups, *frame.omitted, *([outside] if outside.size else ()))
 
 
 def _by_rows(flow: tuple[Ends, int]) -> list[int]:
@@ -46,12 +44,11 @@ def _of_groups(
     sizes: list[Counter[int]] = []
 
     def places(frame: Frame) -> dict[str, int]:
-        sizes.append(size := Counter[int]())
-        row_of: dict[str, int] = {}
-        for group in all_groups(frame):
-            row = own.get(group.sets, len(rows) - 1)
-            size[row] += group.size
-            row_of.update(dict.fromkeys(group.elements, row))
+        groups, last = all_groups(frame), len(rows) - 1
+        row_of = {e: own.get(group.sets, last) for group in groups for e in group.elements}
+        sizes.append(size := Counter(row_of.values()))
+        for group in () if row_of else groups:  # data that has only counts
+            size[own.get(group.sets, last)] += group.size
         return row_of
 
     return sizes, _steps(map(places, frames))

@@ -35,11 +35,11 @@ def timeline(
 
 def group_sizes(data: Dataset) -> Counter[frozenset[str]]:
     """Each combination of sets, with its elements summed over time."""
-    sizes: Counter[frozenset[str]] = Counter()
+    sizes: dict[frozenset[str], int] = {}
     for frame in data.frames:
         for group in all_groups(frame):
-            sizes[group.sets] += group.size
-    return sizes
+            sizes[group.sets] = sizes.get(group.sets, 0) + group.size
+    return Counter(sizes)
 
 
 def by_change(data: Dataset) -> list[str]:

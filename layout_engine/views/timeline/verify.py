@@ -8,7 +8,6 @@ from collections.abc import Hashable, Iterator, Sequence
 from layout_engine.model.dataset import Dataset
 from layout_engine.views.timeline.counting import all_groups, tally
 from layout_engine.views.timeline.document import FlowRecord, RowKind, RowRecord, TimelineRecord
-from layout_engine.views.timeline.rows import group_sizes
 
 
 def faults(record: TimelineRecord, data: Dataset) -> Iterator[str]:
@@ -40,7 +39,7 @@ def _row_fault(kind: RowKind, rows: Sequence[RowRecord], data: Dataset) -> str:
     elif kind == "sets":
         unplaced = {frozenset([name]) for name in data.sets}
     else:
-        unplaced = set(group_sizes(data))
+        unplaced = {group.sets for frame in data.frames for group in all_groups(frame)}
     gathered = rows[-1].get("other", 0) if rows else 0
     for number, row in enumerate(rows[:-1] if gathered else rows):
         subject = frozenset(row["sets"]) if "sets" in row else row.get("element")

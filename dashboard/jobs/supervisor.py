@@ -12,7 +12,8 @@ from dashboard.store.runs import Run
 from dashboard.store.tasks import Task
 
 _SWEEP_BEATS = 60  # between two sweeps for what has expired
-_CALM_SECONDS = 4  # without a run; only then is an engine for tasks started ahead
+# An engine for tasks starts ahead only after so long without a run: a first diagram comes first.
+_CALM_SECONDS = 8
 _log = logging.getLogger(__name__)
 
 

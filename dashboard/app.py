@@ -10,7 +10,7 @@ from dash.development.base_component import Component
 from flask import Response, current_app, jsonify, request
 
 from dashboard import ids, prefix, scripts, shell
-from dashboard.runs import controls, health, limits, status, tasks, visitor
+from dashboard.runs import controls, first, health, limits, status, tasks, visitor
 from dashboard.runs.service import Service
 from dashboard.settings import MEGABYTE, Settings
 from dashboard.store.database import StoreError
@@ -57,7 +57,7 @@ def create_app(service: Service | None = None) -> Dash:
 
     server = app.server
     server.config["MAX_CONTENT_LENGTH"] = int(service.settings.max_request_mb * MEGABYTE)
-    for routes in (status.routes, health.routes, tasks.routes, scripts.routes):
+    for routes in (status.routes, first.routes, health.routes, tasks.routes, scripts.routes):
         server.register_blueprint(routes)
     server.register_error_handler(_TOO_LARGE, _refuse_large_request)
     server.register_error_handler(StoreError, _report_outage)

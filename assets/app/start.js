@@ -22,8 +22,9 @@
 
   R.start = async () => {
     R.makeViewer();
-    const run = await R.linkedRun();
+    const [linked, first] = [await R.linkedRun(), R.firstRun()];
     R.plotlyLoaded = load(document.getElementById("plotly-script").href);
+    const run = linked ?? (await first);
     const patience = new Promise((resolve) => setTimeout(resolve, HEAD_START_MS));
     await Promise.race([R.showAtOnce(run), patience]);
     await startDash();

@@ -1,11 +1,15 @@
 """A shared server under a path, with limits, and the work of its jobs as the page shows it."""
 
+import json
+
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser import viewer
+from tests.browser.conftest import WINDOW
 from tests.draw.documents import loaded, minimal
 from tests.servers import App, prefixed, suspended
+from tests.visitor import Visitor
 
 LIMITS = {"PREFIX": "/tools/euler", "QUOTA_MB": 5, "KEEP_DAYS": 30}
 
@@ -19,6 +23,19 @@ def app(tmp_path_factory):
 def choose(page, title):
     page.get_by_role("button", name="Export", exact=True).click()
     page.locator(".export .dropdown-item", has=page.get_by_text(title, exact=True)).click()
+
+
+def test_first_example_shows_before_dash_has_loaded(app, visit):
+    Visitor(app.url).wait(json.loads(Visitor(app.url).fetch("/runs/first", {}))["run"])
+    page = visit(app.url, outages=True, viewport=WINDOW)
+    held = []
+    page.route("**/_dash-component-suites/**", lambda route: held.append(route))
+    page.goto("/tools/euler/", wait_until="commit")
+    expect(viewer.text(page, "label", "NATO").first).to_be_attached()
+    assert "run=" in page.evaluate("location.search")
+    page.goto("about:blank")
+    for route in held:
+        route.abort()
 
 
 def test_visitor_exports_stops_a_movie_and_reads_the_limits_under_a_prefix(app, page):

@@ -99,7 +99,7 @@
     const input = R.html("input", {
       type: "search",
       role: "combobox",
-      placeholder: "Find a name",
+      placeholder: matchMedia("(max-width: 760px)").matches ? "Find" : "Find a name",
       autocomplete: "off",
       "aria-label": "Find an element or set",
       "aria-controls": "matches",

@@ -7,6 +7,7 @@
   const BELOW_SHAPES = -1e6; // a layer
   const FULLER_GRID_GAIN = 0.04; // a grid without holes may be this much smaller
   const TALLER_GRID_GAIN = 0.3; // and one that fills the height, as its captions get wider
+  const MOST_LINES = 7; // of a caption, where the window has height to spare
   const MOST_WIDENING = 1.6; // of a tile, to give its caption the window's spare width
 
   const total = (lengths) => lengths.reduce((sum, length) => sum + length, 0);
@@ -36,9 +37,10 @@
     const filled = sides.length / (columns * heights.length);
     const used = Math.min(1, across / down); // of the window's height
     const merit = scale * (1 + FULLER_GRID_GAIN * filled) * (1 + TALLER_GRID_GAIN * used);
+    const spare = scrolls ? 0 : ((down - scale) * total(heights)) / heights.length;
     return {
       columns,
-      band,
+      band: Math.min(band + Math.max(0, spare), R.headingHeight(lines && MOST_LINES)),
       scale,
       scrolls,
       merit,

@@ -107,7 +107,7 @@ def inside(inner, outer, slack=0.5):
     )
 
 
-def overlap(a, b, slack=0.5):
+def overlap(a, b, slack=1):
     return all(min(a[i + 2], b[i + 2]) - max(a[i], b[i]) > slack for i in (0, 1))
 
 

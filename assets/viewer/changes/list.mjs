@@ -7,7 +7,9 @@
 import { R } from "../host/classic.mjs";
 import { keyOf, predicate, sentence, tally } from "./moves.mjs";
 import { KINDS, signOf } from "./signs.mjs";
-import { digits } from "./wording.mjs";
+import { digits, listed } from "./wording.mjs";
+
+const MOST_LETTERS = 64; // of the names in a line; a click lists them all
 
 /**
  * Why a move cannot be followed in the picture, if that is so.
@@ -32,7 +34,11 @@ function remark({ elements, counts, joined }, { before, after }) {
 function line(viewer, move, step) {
   const { kind, elements } = move;
   const why = remark(move, step);
-  const words = [signOf(kind), R.html("span", {}, sentence(move), why && R.html("small", {}, why))];
+  const who = [4, 2].map((most) => listed(elements, most)).find((t) => t.length <= MOST_LETTERS);
+  const told = move.counts
+    ? [sentence(move)]
+    : [`${who ?? listed(elements, 1)} `, R.html("b", {}, predicate(move))];
+  const words = [signOf(kind), R.html("span", {}, told, why && R.html("small", {}, why))];
   if (!elements.length) return R.html("div", {}, words);
   const onclick = () => {
     if (elements.length === 1) viewer.pin({ element: elements[0] });

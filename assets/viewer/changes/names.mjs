@@ -9,6 +9,7 @@ import { badge, KINDS } from "./signs.mjs";
 const BADGE_RADIUS = 0.34; // em
 const CLEARANCE = 1.5; // units between a badge and its neighbours
 const MOST_SHIFT = 3; // units of a card's padding that a name may take, to make room for its badge
+const LEAST_SHARE = 0.7; // of its size that a name keeps; rather than go below, it has no badge
 const MOST_MARKED = 1500; // in a frame; more are a wash of colour that only costs time
 
 /**
@@ -39,7 +40,11 @@ function badged(name, kind, marks, scale) {
   const radius = BADGE_RADIUS * size;
   const lack = Math.max(0, name.box[2] + CLEARANCE + 2 * radius - roomEnd(name, marks));
   const shift = Math.min(lack, MOST_SHIFT);
-  const share = Math.max(0.5, 1 - (lack - shift) / width);
+  const share = 1 - (lack - shift) / width;
+  const looks = { fill: KINDS[kind].colour, wash: 0.2 };
+  if (share < LEAST_SHARE || !R.legible({ ...name, size: size * share }, scale)) {
+    return [name, R.halo(name, kind, scale, looks)];
+  }
   const y = R.centre(name.box)[1];
   const text = R.boxed({
     ...name,
@@ -51,7 +56,7 @@ function badged(name, kind, marks, scale) {
   const x = text.box[2] + CLEARANCE + radius;
   /** @type {Mark} */
   const line = { ...text, box: [text.box[0] + 1, name.box[1], x + radius - 2, name.box[3]] };
-  const tint = R.halo(line, kind, scale, { fill: KINDS[kind].colour, wash: 0.2 });
+  const tint = R.halo(line, kind, scale, looks);
   return [text, tint, ...badge(kind, [x, y], radius, { of: name.key })];
 }
 

@@ -1,11 +1,11 @@
 // What stands for a group's names when they cannot be read: its count, and those that changed.
 
-/** @import { Box, Frame, Group, Mark, Point } from "../host/types.js" */
+/** @import { Box, Frame, Mark, Point } from "../host/types.js" */
 /** @import { Step } from "../changes/step.mjs" */
 /** @import { Room } from "./room.mjs" */
+/** @import { Site } from "./sites.mjs" */
 /** @import { Line } from "./tags.mjs" */
 
-import { keyOf } from "../changes/moves.mjs";
 import { KINDS } from "../changes/signs.mjs";
 import { digits, signed } from "../changes/wording.mjs";
 import { R } from "../host/classic.mjs";
@@ -22,48 +22,13 @@ const NUDGE = 4;
 const DIGIT_HEIGHT = 0.85; // em
 const WIDEST_NAME = 13; // em
 const MOST_NAMES = 6; // on one tag
-const MOST_HARM = 0.6; // of a card, that the tag of another may cover
+// A place costs the shares of other cards that a tag covers there.
+const OUTSIDE_COST = 0.3; // more, if it is wholly off its own card
+const MOST_COST = 0.75;
 const OVERHANG = 0.06; // of a frame's area, that all its tags may cover outside their own cards
 const SHARERS = 4; // no tag takes more of what is left of that than its share among so many
-const MOST_GROUPS = 200;
 const MOST_VERTEX_NAMES = 40;
 const WAYS = [0, -1, 1].flatMap((v) => [0, 1, -1].map((u) => [u, v]));
-
-/**
- * @typedef {object} Site A group with its marks.
- * @property {Group} group
- * @property {string} key
- * @property {Box} box Its card, or else the place of its names.
- * @property {Mark | undefined} card
- * @property {Mark[]} marks
- */
-
-/**
- * The drawn groups, largest first.
- * @param {Frame} frame
- * @param {Mark[]} marks
- * @returns {Site[]}
- */
-export function sitesOf(frame, marks) {
-  const own = marks.filter((m) => ["group", "element", "more", "count"].includes(m.role));
-  const groups = new Map(frame.groups.map((group) => [keyOf(group.sets), group]));
-  const sites = [...Map.groupBy(own, (mark) => keyOf(mark.sets))].flatMap(([key, all]) => {
-    const card = all.find((mark) => mark.role === "group" && mark.fill);
-    const content = all.filter(
-      (mark) => mark.role !== "group" && (!card || R.holds(card.box, R.centre(mark.box))),
-    );
-    const { sets, elements } = card ?? all[0];
-    const group = groups.get(key) ?? { sets, elements, size: elements.length, omitted: false };
-    if (!content.length) return [];
-    // The middle of all names may lie outside a curved zone, but the nearest name does not.
-    const [x, y] = R.centre(R.hull(content.map((mark) => mark.box)));
-    /** @param {Mark} mark */
-    const distance = (mark) => Math.hypot(R.centre(mark.box)[0] - x, R.centre(mark.box)[1] - y);
-    const middle = content.reduce((a, b) => (distance(b) < distance(a) ? b : a));
-    return { group, key, card, marks: content, box: (card ?? middle).box };
-  });
-  return sites.sort((a, b) => b.group.size - a.group.size).slice(0, MOST_GROUPS);
-}
 
 /**
  * Places whose middle is in the box, or that hold the box's middle.
@@ -129,9 +94,12 @@ export class Summary {
    * @param {Box} [own]
    */
   #tag(lines, places, own) {
-    const cost = (/** @type {Box} */ box, /** @type {number} */ i) =>
-      this.room.harm(box, own) + i / 60;
-    const box = this.room.take(places(tagSides(lines, this.scale)), cost, MOST_HARM);
+    /** @type {(box: Box, index: number) => number} */
+    const cost = (box, index) => {
+      const outside = own ? 1 - shared(box, own) / shared(box, box) : 0;
+      return this.room.harm(box, own) + OUTSIDE_COST * outside + index / 100;
+    };
+    const box = this.room.take(places(tagSides(lines, this.scale)), cost, MOST_COST);
     return box && tagMarks(lines, box, this.scale);
   }
 

@@ -117,10 +117,10 @@ export function heading(frame, step, band, { scale, zoom, skips }) {
   const most = Math.floor((band[3] - y) / (PITCH * pixel) + 0.75);
   if (most < 1) return marks;
   const moves = step?.moves ?? [];
-  const size0 = frame.groups.reduce((sum, group) => sum + group.size, 0);
+  const elements = frame.groups.reduce((sum, group) => sum + group.size, 0);
   const lines = moves.length
     ? caption(moves, (width / pixel - INDENT) / SIZE, most)
-    : [{ text: step ? "No change" : R.counted(size0, "element"), kind: undefined }];
+    : [{ text: step ? "No change" : R.counted(elements, "element"), kind: undefined }];
   const told = moves.slice(0, MOST_IN_HINT).map((move) => sentence(move));
   const hint = moves.length ? [...told, "Click to compare the two"].join("\n") : undefined;
   const x = left + (lines[0].kind ? INDENT * pixel : 0);

@@ -4,18 +4,19 @@
 /** @import { Room } from "./room.mjs" */
 
 import { R } from "../host/classic.mjs";
-import { around } from "./room.mjs";
-import { ems, INK, shortened, textMark } from "./text.mjs";
+import { around, shared } from "./room.mjs";
+import { abridged, ems, INK, textMark } from "./text.mjs";
 
 // Pixels
 const LEAST_SIZE = 8;
-const SIZES = [10, 9];
+const SIZES = [10, 8.5];
 const PADDING = 2.5;
 const STRIDE = 7; // between the places that are tried on an outline
 const FAR = 170; // a label so far from its place is as bad as one that covers a card
 
 const HEIGHT = 1.3; // em
-const WIDEST = [16, 11, 7]; // em; a name is cut to the next only if it finds no place
+const WIDEST = [18, 12, 7]; // em; a name is cut to the next only if it finds no place
+const CROWDED = 0.14; // of the frame; if the labels would cover more, all take the smaller size
 const MOST_PLACES = 160;
 const MOST_LABELS = 64;
 
@@ -39,7 +40,8 @@ export function smallLabels(marks, scale) {
     labels.push(...clusters);
   }
   /** @param {Mark} mark */
-  const isSmall = (mark) => mark.role === "label" && (mark.size ?? Infinity) * scale < LEAST_SIZE;
+  const isSmall = (mark) =>
+    mark.role === "count" ? !R.legible(mark, scale) : (mark.size ?? Infinity) * scale < LEAST_SIZE;
   return labels.filter((label) => label.some(isSmall));
 }
 
@@ -70,9 +72,10 @@ function placesOn(body, sides, stride) {
  * @param {Frame} frame
  * @param {Room} room
  * @param {number} scale
+ * @param {number[]} sizes
  * @returns {Mark[]}
  */
-function enlarged(label, frame, room, scale) {
+function enlarged(label, frame, room, scale, sizes) {
   const [set] = label[0].sets;
   const home = R.hull(label.map((mark) => mark.box));
   const tab = label.find((mark) => mark.kind === "shape" && mark.fill);
@@ -86,9 +89,9 @@ function enlarged(label, frame, room, scale) {
     return detour + room.harm(box);
   };
   for (const widest of WIDEST) {
-    for (const pixels of SIZES) {
+    for (const pixels of sizes) {
       const size = pixels / scale;
-      const text = shortened(set, widest) + (total ? `\u2002${total}` : "");
+      const text = abridged(set, widest) + (total ? ` (${total})` : "");
       /** @type {Point} */
       const sides = [ems(text) * size + (2 * PADDING) / scale, HEIGHT * size];
       const places = tab && body?.rings ? placesOn(body, sides, STRIDE / scale) : [];
@@ -131,5 +134,11 @@ export function enlargedLabels(labels, frame, room, scale) {
   const extent = (label) => extents.get(label[0].sets[0]) ?? 0;
   const largest = labels.toSorted((a, b) => extent(b) - extent(a)).slice(0, MOST_LABELS);
   const tabbed = labels.some((label) => label.some((mark) => mark.kind === "shape"));
-  return (tabbed ? largest.reverse() : largest).flatMap((l) => enlarged(l, frame, room, scale));
+  const length = largest.reduce((sum, [{ sets }]) => sum + ems(sets[0]), 0);
+  const crowded =
+    length * HEIGHT * (SIZES[0] / scale) ** 2 > CROWDED * shared(frame.box, frame.box);
+  const sizes = SIZES.slice(crowded ? 1 : 0);
+  return (tabbed ? largest.reverse() : largest).flatMap((l) =>
+    enlarged(l, frame, room, scale, sizes),
+  );
 }

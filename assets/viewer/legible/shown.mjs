@@ -5,9 +5,10 @@
 
 import { markNames } from "../changes/names.mjs";
 import { R } from "../host/classic.mjs";
-import { sitesOf, Summary } from "./groups.mjs";
+import { Summary } from "./groups.mjs";
 import { enlargedLabels, smallLabels } from "./labels.mjs";
 import { Room } from "./room.mjs";
+import { sitesOf } from "./sites.mjs";
 
 const LEAST_RADIUS = { dot: 1.73, note: 2.5 }; // pixels, at which their names and notes go too
 const OVERHANG = 40; // pixels that enlarged text may stand out on a frame's left and right

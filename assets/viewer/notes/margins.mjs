@@ -62,6 +62,7 @@ export class Margins {
     this.#reading.replaceChildren(
       ...kinds.map((kind) => R.html("span", { class: "kind" }, signOf(kind), kind)),
       facts.legend,
+      frames[1]?.counted ? " + and − give the change since the diagram before." : "",
     );
     this.legend.hidden = !tab || !(facts.legend || kinds.length);
   }

@@ -18,7 +18,7 @@ from layout_engine.model.dataset import Dataset
 from layout_engine.resources import ASSETS
 
 _TEMPLATE = ASSETS / "viewer" / "page.html"
-_OWN_LETTERS = string.ascii_letters + string.digits + string.punctuation + " \u2002…·±−–→×“”"
+_OWN_LETTERS = string.ascii_letters + string.digits + string.punctuation + " …·±−–→×“”"
 
 
 class Highlight(TypedDict):

@@ -1,5 +1,6 @@
 """Times and memory where there is no peer."""
 
+import math
 import os
 import subprocess
 import sys
@@ -7,23 +8,32 @@ import tempfile
 import time
 from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
 from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
 
 import layout_engine
+from benchmarks.rectangles.cases import lengthened, scattered
 from benchmarks.rectangles.timing import timed
 from benchmarks.report import heading, peak_megabytes, row
 from layout_engine.model.dataset import Dataset, Frame
 
+_COMMAND = (sys.executable, "-m", "layout_engine.cli", "layout")
+# Elements, sets, groups, frames, and the limit in seconds.
+_LIMITED = (
+    (1000, 24, 220, 10, 3),
+    (2000, 64, 500, 5, 5),
+    (20_000, 8, 15, 50, 5),
+    (200, 8, 15, 300, 3),
+)
 
-def _command(data: str, **environment: str) -> float:
+
+def _command(data: str) -> float:
     with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, "-m", "dashboard.cli", "layout", data, "-o", f"{folder}/o.json"]
+        command = [*_COMMAND, data, "-o", f"{folder}/o.json"]
         started = time.perf_counter()
-        subprocess.run(command, check=True, capture_output=True, env=os.environ | environment)
+        subprocess.run(command, check=True, capture_output=True)
         return time.perf_counter() - started
 
 
@@ -37,21 +47,36 @@ def files(paths: Sequence[Path]) -> None:
 
 
 def first_run() -> None:
-    with tempfile.TemporaryDirectory() as cache:
-        seconds = _command("europe", NUMBA_CACHE_DIR=cache)
-    print(f"\nFirst run of `recteuler layout europe`, with compilation: {seconds:.1f} s")
+    """With nothing compiled: when the command's file first holds a diagram, and when it ends."""
+    with tempfile.TemporaryDirectory() as folder:
+        picture, started, first = Path(folder, "europe.svg"), time.perf_counter(), math.inf
+        command = [*_COMMAND, "europe", "-q", "-o", str(picture)]
+        with subprocess.Popen(command, env=os.environ | {"NUMBA_CACHE_DIR": folder}) as process:
+            while process.poll() is None:
+                if picture.exists():
+                    first = min(first, time.perf_counter() - started)
+                time.sleep(0.05)
+        seconds = time.perf_counter() - started
+    if process.returncode:
+        sys.exit("The first run failed.")
+    heading("`recteuler layout europe` with nothing compiled", "First diagram (s)", "Result (s)")
+    row(f"{min(first, seconds):.1f}", f"{seconds:.1f}")
+
+
+def time_limits() -> None:
+    heading(
+        "Time limits, on random combinations",
+        *("Elements", "Sets", "Groups", "Frames", "Limit (s)", "Call (s)", "Parts a frame"),
+    )
+    for *sizes, limit in _LIMITED:
+        figures, seconds = timed(scattered(*sizes, seed=0), time_limit=limit)
+        row(*sizes, limit, f"{seconds:.1f}", f"{figures['parts'] / sizes[-1]:.1f}")
 
 
 def _measure(data: Dataset) -> tuple[int, float, float]:
     layout_engine.layout({"A": ["x"]})
     figures, seconds = timed(data)
     return figures["parts"], seconds, peak_megabytes()
-
-
-def _lengthened(data: Dataset, times: int) -> Dataset:
-    """The timeline forward, backward, forward and so on."""
-    frames = [f for k in range(times) for f in data.frames[:: -1 if k % 2 else 1]]
-    return replace(data, frames=tuple(replace(f, timestamp=str(t)) for t, f in enumerate(frames)))
 
 
 def _crowd(elements: int, groups: int, seed: int) -> Dataset:
@@ -66,7 +91,7 @@ def _crowd(elements: int, groups: int, seed: int) -> Dataset:
 def scale(paths: Sequence[Path]) -> None:
     europe = layout_engine.read("europe")
     cases = {path.stem: layout_engine.read(path) for path in paths}
-    cases |= {"Europe": europe, "Europe, ten times as long": _lengthened(europe, 10)}
+    cases |= {"Europe": europe, "Europe, ten times as long": lengthened(europe, 10)}
     cases["100,000 elements"] = _crowd(100_000, 20, seed=0)
     heading("Scale", "Data", "Frames", "Most groups", "Parts", "Call (s)", "Peak memory (MB)")
     for name, data in cases.items():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 from layout_engine.resources import FONT
 
@@ -31,6 +31,7 @@ def _fallback(letter: str) -> float:
     return 0.0 if unicodedata.combining(letter) else _FALLBACK_EM
 
 
+@lru_cache(maxsize=4096)  # a name is measured for each shape of its card, at each timestamp
 def text_width(text: str, size: float) -> float:
     """The width of one line at a font size, without kerning."""
     advances = _advances()

@@ -104,8 +104,14 @@ _Home = tuple[int, int, frozenset[str]]  # a group's slot, node and sets
 def _flows(before: Diagram, after: Diagram) -> Counter[tuple[_Home, _Home]]:
     """How many go from each group to each. Of mere counts, as many as can are taken to stay."""
     old, new = _groups(before), _groups(after)
-    was, now = ({e: home for home, g in each for e in g.elements} for each in (old, new))
-    flows = Counter((was[e], now[e]) for e in now if e in was)
+    was: dict[str, int] = {}
+    for k, (_, group) in enumerate(old):
+        was |= dict.fromkeys(group.elements, k)
+    flows: Counter[tuple[_Home, _Home]] = Counter()
+    for home, group in new:
+        for source, count in Counter(map(was.get, group.elements)).items():
+            if source is not None:
+                flows[old[source][0], home] = count
     counted = {group.sets: (home, group.count) for home, group in old if group.count}
     for home, group in new:
         if group.sets in counted:

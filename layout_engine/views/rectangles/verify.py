@@ -67,9 +67,13 @@ def _frame_faults(drawn: RectangleFrame, frame: Frame, gap: float) -> Iterator[s
         yield "R6: two parts touch"
 
 
-def _census(groups: Iterable[Group]) -> Counter[tuple[frozenset[str], str | int]]:
-    """Each element with its sets, or each count."""
-    return Counter((g.sets, entry) for g in groups for entry in g.elements or [g.size])
+def _census(groups: Iterable[Group]) -> dict[frozenset[str], tuple[int, set[str]]]:
+    """The number and the names of the elements of each combination of sets."""
+    census: dict[frozenset[str], tuple[int, set[str]]] = {}
+    for group in groups:
+        size, names = census.get(group.sets, (0, set()))
+        census[group.sets] = size + group.size, names.union(group.elements)
+    return census
 
 
 def _area_faults(drawn: RectangleFrame, scale: float) -> Iterator[str]:

@@ -22,7 +22,7 @@ from layout_engine.views.rectangles.search.track import Chain, Track
 
 # How often each kind of move is tried, in the order of their numbers.
 MOVE_SHARES = (22, 24, 7, 6, 3, 18, 7, 12, 7, 10)
-UNTANGLING_STEPS = 3000
+UNTANGLING_STEPS = 5000
 TIDYING_STEPS = 300  # towards the neighbour's places, once no rule is broken
 HALTED_STEPS = 100  # for untangling, so that a chain that is cut short still hangs together
 SEED_BITS = 61

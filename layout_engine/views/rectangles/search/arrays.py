@@ -21,7 +21,6 @@ from layout_engine.views.rectangles.topology.relations import likeness, union
 
 GRAIN = 16  # sizes are rounded up to this part of a unit, so that single precision adds exactly
 NEW_GROUP_WEIGHT = 0.1  # against 1 for a group of one element that was there before
-FIRMNESS = 1.0
 NO_TERMS = as_bytes(Term.zeros(0))
 
 
@@ -92,12 +91,13 @@ def layout_of(part: Part, packed: Packed) -> PartLayout:
     return PartLayout(part, at, packed.places[2 * len(part.sets) :, 2].astype(np.int64))
 
 
-def terms_of(link: Link, before: Part, after: Part, prices: Floats) -> Bytes:
+def terms_of(link: Link, before: Part, after: Part, prices: Floats, firmness: float) -> Bytes:
+    """`firmness` is a factor on the steps of elements whose sets did not change."""
     terms = Term.zeros(len(link.stays))
     for side, nodes in enumerate((_numbers(before)[link.before], _numbers(after)[link.after])):
         terms["low"][:, side], terms["high"][:, side] = nodes.T
     step, terms["growth_price"] = link.weights(prices)
-    terms["step_price"] = step * np.where(link.stays & (link.elements > 0), FIRMNESS, 1)
+    terms["step_price"] = step * np.where(link.stays & (link.elements > 0), firmness, 1)
     terms["stays"] = link.stays
     return as_bytes(terms)
 

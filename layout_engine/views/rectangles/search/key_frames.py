@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 
-import numpy as np
-
-from layout_engine.views.rectangles.objective import Objective, Prices, link_frames
+from layout_engine.views.rectangles.objective import Objective, link_frames
 from layout_engine.views.rectangles.part import Diagram
 from layout_engine.views.rectangles.search.track import Track
 
@@ -16,7 +13,6 @@ LONG = 14  # frames; a shorter track is searched whole
 LEAST_STRETCHES = 4  # between key frames, however little changes
 NEWS = 0.4  # the share of groups that come or go from one key frame to the next
 MOST_KEYS = 0.5  # as a share of the frames; more would save nothing
-WEIGHT = 0.5  # a key frame's cost counts as much as the number of its frames, to this power
 
 
 def keys_of(track: Track) -> list[int]:
@@ -42,11 +38,3 @@ def key_track(
     links = [link_frames(starts[t], starts[u], stillness).get(slots) for t, u in pairwise(frames)]
     rules = [track.rules[i] for i in keys]
     return Track.of(track.slot, frames, starts, links, rules)
-
-
-def priced_keys(track: Track, prices: Sequence[Prices]) -> Track:
-    """Each stands for the frames that are nearer to it than to another."""
-    frames = np.array(track.frames)
-    counts = np.diff([frames[0] - 0.5, *(frames[1:] + frames[:-1]) / 2, frames[-1] + 0.5])
-    priced = track.priced(prices)
-    return replace(priced, worths=tuple((priced.worths * counts**WEIGHT).tolist()))

@@ -11,7 +11,7 @@ from layout_engine.views.rectangles.search.track import Chain, Track
 
 # Work is steps times nodes on an axis; one core does about 3e7 of it in a second.
 NODES_PER_MOVE = 10  # what making a move costs, beside packing the result
-ALONE_WORK, FRAME_WORK, MOST_WORK = 3e7, 3e6, 4e8  # for the first frame, each further one, all
+ALONE_WORK, FRAME_WORK, MOST_WORK = 3e7, 3.5e6, 4e8  # for the first frame, each further one, all
 FEW_GROUPS, USUAL_GROUPS = 8, 27  # a frame with fewer needs less work, and one with more gets more
 
 
@@ -62,25 +62,16 @@ ALONE = [
     Round(8, 6, settle=Schedule(16000, 0.02, 0.002), optional=True),
     Round(6, 4, settle=Schedule(12000, 0.01, 0.001, tidy=True)),
 ]
-_EXPLORING = Round(14, 6, lead=Schedule(3000, 0.08, 0.004), grow=Schedule(400, 0.008, 0.003))
-_REGROWING = Round(
-    tasks=6,
-    survivors=4,
-    lead=Schedule(1200, 0.012, 0.002),
-    grow=Schedule(400, 0.006, 0.002),
-    settle=Schedule(150, 0.004, 0.002),
-    optional=True,
-)
+_REGROWING = Round(6, 5, Schedule(1500, 0.016, 0.002), Schedule(700, 0.012, 0.002), optional=True)
 LINKED = [
-    _EXPLORING,
-    *[_REGROWING] * 5,
+    Round(24, 8, lead=Schedule(3500, 0.08, 0.004), grow=Schedule(300, 0.01, 0.003)),
+    *[_REGROWING] * 7,
     Round(2, 2, settle=Schedule(1500, 0.008, 0.002)),
     Round(2, 2, settle=Schedule(1200, 0.004, 0.001, tidy=True)),
 ]
 OF_KEYS = [
-    Round(24, 8, lead=Schedule(6000, 0.08, 0.004), grow=Schedule(600, 0.008, 0.003)),
-    *[Round(8, 6, Schedule(3000, 0.015, 0.002), Schedule(600, 0.006, 0.002), _REGROWING.settle)]
-    * 4,
+    Round(24, 8, lead=Schedule(6000, 0.08, 0.004), grow=Schedule(500, 0.008, 0.003)),
+    *[Round(8, 6, Schedule(3000, 0.015, 0.002), Schedule(700, 0.008, 0.002), optional=True)] * 4,
 ]
 BETWEEN_KEYS = [
     Round(6, 4, grow=Schedule(300, 0.004, 0.002)),

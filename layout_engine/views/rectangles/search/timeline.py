@@ -17,16 +17,19 @@ from layout_engine.views.rectangles.part import Diagram
 from layout_engine.views.rectangles.placement import place
 from layout_engine.views.rectangles.search.annealer import Annealer
 from layout_engine.views.rectangles.search.arrays import layout_of
-from layout_engine.views.rectangles.search.key_frames import key_track, keys_of, priced_keys
+from layout_engine.views.rectangles.search.key_frames import LONG, key_track, keys_of
 from layout_engine.views.rectangles.search.rounds import OF_KEYS, PILOT, Round, effort, rounds_for
 from layout_engine.views.rectangles.search.track import Chain, Track, tracks_of
 from layout_engine.views.watch import Watch
 
 POLL_SECONDS = 0.01
 FINALISTS = 4
+# The search counts a needless step so much more than the objective does. It finds savings in cost
+# frame by frame, but could take back the steps that they bring only in many frames at once.
+FIRMNESS, LONG_FIRMNESS = 1.1, 2.0
 SPLICED = 12  # chains at most, as the work grows with the square
 KEYS_SHARE = 0.5  # of the progress, and of the time that a limit leaves
-LEAST_GAIN = 3e-4  # the share of its value by which a round must improve a track, to have paid
+LEAST_GAIN = 7e-4  # the share of its value by which a round must improve a track, to have paid
 PATIENCE = 2  # rounds in a row that do not pay, after which the optional ones are left out
 # Is told the share done, and the best placed timeline.
 RoundCallback = Callable[[float, Sequence[Diagram]], None]
@@ -133,10 +136,11 @@ class Search:
             f.chains = [(0, chain)]
         self.prices = self._objective.prices(self.placed())
         for f in self._populations:
-            f.begin(f.track.priced(self.prices), f.chain(0))
+            firmness = LONG_FIRMNESS if len(f.track) >= LONG else FIRMNESS
+            f.begin(f.track.priced(self.prices, firmness), f.chain(0))
             if f.of_keys:
                 keys = [f.chain(0)[i] for i in f.track.keys]
-                f.of_keys.begin(priced_keys(f.of_keys.track, self.prices), keys)
+                f.of_keys.begin(f.of_keys.track.priced(self.prices, firmness), keys)
 
     def _improve(
         self,

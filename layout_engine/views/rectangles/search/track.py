@@ -60,10 +60,12 @@ class Track:
     def __len__(self) -> int:
         return len(self.parts)
 
-    def priced(self, prices: Sequence[Prices]) -> Track:
+    def priced(self, prices: Sequence[Prices], firmness: float = 1) -> Track:
         own = [prices[t] for t in self.frames]
         terms = (
-            terms_of(link, *parts, price.terms) if link and price.terms.any() else NO_TERMS
+            terms_of(link, *parts, price.terms, firmness)
+            if link and price.terms.any()
+            else NO_TERMS
             for link, parts, price in zip(self.links, pairwise(self.parts), own[1:], strict=True)
         )
         return replace(self, worths=tuple(price.cost for price in own), terms=tuple(terms))

@@ -6,6 +6,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import count
 
 import numpy as np
@@ -16,6 +17,7 @@ from layout_engine.views.rectangles.cards.sizing import Sizing
 from layout_engine.views.rectangles.document import SplitRecord
 from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram, Floats, Part, PartLayout
+from layout_engine.views.rectangles.rules import state_rules
 from layout_engine.views.rectangles.topology.feasibility import FeasibilityCheck
 from layout_engine.views.rectangles.topology.points import Embedding, around_points, in_rows
 from layout_engine.views.rectangles.topology.relations import Relations
@@ -79,7 +81,10 @@ class _Planner:
     def __init__(
         self, data: Dataset, options: RectangleOptions, watch: Watch, finder: Finder | None
     ):
-        self._sizing, self._ordered = Sizing.of(data, options), data.ordered
+        sizing, self._ordered = Sizing.of(data, options), data.ordered
+        # Most groups and parts are as they were a frame ago.
+        self._label, self._rules = cache(sizing.label), cache(state_rules)
+        self._cards = cache(lambda group: tuple(sizing.cards(group)))
         self._options, self._watch, self._finder = options, watch, finder
         self._rng = np.random.default_rng(options.seed)
         self._slots: dict[Combination, int] = {}
@@ -157,7 +162,11 @@ class _Planner:
 
     def _part(self, relations: Relations, groups: Sequence[Group], chosen: Sequence[int]) -> Part:
         own = relations if len(chosen) == len(groups) else relations.among(chosen)
-        return Part.of(own, [groups[g] for g in chosen], self._sizing)
+        members = tuple(groups[g] for g in chosen)
+        labels = tuple(map(self._label, own.sets))
+        return Part(
+            own, members, tuple(map(self._cards, members)), labels, self._rules(own, labels)
+        )
 
     def _slots_of(self, groups: Sequence[Group]) -> dict[int, int]:
         return {g: self._slots[x.sets] for g, x in enumerate(groups) if x.sets in self._slots}

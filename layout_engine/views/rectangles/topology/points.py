@@ -10,6 +10,8 @@ import numpy as np
 from layout_engine.views.rectangles.part import Floats
 from layout_engine.views.rectangles.topology.relations import Relations, bits, union
 
+ENOUGH_SETS = 8  # for a row: the work on a part grows with their square
+
 
 @dataclass(frozen=True, slots=True)
 class Embedding:
@@ -46,7 +48,7 @@ def in_rows(relations: Relations, groups: Sequence[int]) -> list[Embedding]:
     masks, left, parts = relations.groups, list(groups), []
     while left:
         row, last, ended, fitting = [], 0, 0, left
-        while fitting:
+        while fitting and (last | ended).bit_count() < ENOUGH_SETS:
             g = min(fitting, key=lambda g: (masks[g] ^ last).bit_count())
             row.append(g)
             last, ended = masks[g], ended | last & ~masks[g]

@@ -104,7 +104,7 @@ class Visitor:
     def keep(self, text):
         """The form's share of that. Returns the request that it makes."""
         content = "data:text/csv;base64," + base64.b64encode(text.encode()).decode()
-        dropped = {"upload-file.contents": content, "upload-file.filename": "clubs.csv"}
+        dropped = {"upload-file.contents": [content], "upload-file.filename": ["clubs.csv"]}
         form = self.fire("upload-file.contents", dropped, writes=SOURCE)
         form |= {f"{PICTURES}.data": {}, "upload-view.value": "rectangles"}
         return self.fire("upload-run.n_clicks", form, writes="request")["request.data"]

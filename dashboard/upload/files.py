@@ -6,36 +6,67 @@ import base64
 import io
 import zipfile
 from collections.abc import Mapping, Sequence
+from typing import NotRequired, TypedDict
 
 from dashboard import runs
-from layout_engine.model.errors import InputError
-from layout_engine.model.records import Json
-from layout_engine.readers.limits import MAX_FILE_BYTES, MEGABYTE, check_size
+from layout_engine.model.errors import InputError, named
+from layout_engine.readers.limits import MAX_FILE_BYTES, MAX_SOURCES, MEGABYTE, check_size
 from layout_engine.readers.pictures.images import load_image
 from layout_engine.readers.pictures.matching import Configuration
-from layout_engine.readers.sources import named
 from layout_engine.readers.text.cells import clean
 from layout_engine.readers.text.decoding import decode
 from layout_engine.readers.text.json_text import parse_json
 
 
-def keep_source(name: str, content: str) -> Json:
-    """The value of the store SOURCE for a dropped file."""
+class Source(TypedDict):
+    """The value of the store SOURCE. It has one of `files`, `text` and `error`."""
+
+    name: str
+    files: NotRequired[list[tuple[str, str]]]  # the name and the id of each
+    text: NotRequired[str]
+    error: NotRequired[str]
+    turn: NotRequired[str]  # differs from drop to drop
+
+
+class Pictures(TypedDict, total=False):
+    file: str  # the id of their bundle
+    names: list[str]
+    error: str
+
+
+def keep_source(names: Sequence[str], contents: Sequence[str]) -> Source:
+    """Several files are a timestamp each."""
+    name = names[0] if len(names) == 1 else f"{min(names)} and {len(names) - 1:,} more"
     try:
         with named(name):
-            return {"name": name, "file": runs.add_file(_bytes(content), scratch=True)}
+            if len(names) > MAX_SOURCES:
+                raise InputError(f"The limit is {MAX_SOURCES} files. Drop fewer.")
+            raws = list(map(_bytes, contents))
+            check_size(sum(map(len, raws)))
+            ids = [runs.add_file(raw, scratch=True) for raw in raws]
     except InputError as error:
         return {"name": name, "error": str(error)}
+    return {"name": name, "files": sorted(zip(names, ids, strict=True))}
 
 
-def keep_pictures(held: Json, names: Sequence[str], contents: Sequence[str]) -> Json:
-    """The value of the store PICTURES with more files. Bad ones are named, and the rest kept."""
+def keep_dropped(names: Sequence[str], contents: Sequence[str]) -> Pictures:
+    """Pictures as they come, to be checked by `with_pictures`."""
+    try:
+        files = dict(zip(map(clean, names), map(_bytes, contents), strict=True))
+        return {"file": runs.add_file(_bundled(files), scratch=True)}
+    except InputError as error:
+        return {"error": str(error)}
+
+
+def with_pictures(held: Pictures, dropped: Pictures) -> Pictures:
+    """The pictures with more files. Bad ones are named, and the rest kept."""
+    if "error" in dropped:
+        raise InputError(dropped["error"])
     kept = runs.file(held["file"]) if held.get("file") else None
     files, errors = _unbundled(kept) if kept else {}, []
-    for name, content in zip(map(clean, names), contents, strict=True):
+    for name, raw in _unbundled(kept_file(dropped["file"])).items():
         try:
             with named(name):
-                raw = _bytes(content)
                 if _is_json(name):
                     _configuration(raw)
                     files = {n: earlier for n, earlier in files.items() if not _is_json(n)}
@@ -45,8 +76,8 @@ def keep_pictures(held: Json, names: Sequence[str], contents: Sequence[str]) -> 
         except InputError as error:
             errors.append(str(error))
     if sum(map(len, files.values())) > MAX_FILE_BYTES:
-        limit = f"The pictures together exceed {MAX_FILE_BYTES // MEGABYTE} MB. Shrink them."
-        return {**held, "error": limit}
+        limit = MAX_FILE_BYTES // MEGABYTE
+        raise InputError(f"The pictures together exceed {limit} MB. Shrink them.")
     return {
         "file": runs.add_file(_bundled(files), scratch=True),
         "names": [*files],

@@ -1,83 +1,161 @@
-"""What the reader understood, shown before anything is run."""
+"""What the reader understood, or what it asks, shown before anything is run."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from dash import html
 from dash.development.base_component import Component
 
-from dashboard.upload.study import Study
+from dashboard.upload.changes import changing
+from dashboard.upload.names import LONGEST_TITLE, clipped, shortened
+from dashboard.upload.reading import further_controls, main_controls
+from dashboard.upload.study import Upload
+from dashboard.upload.table import rule_card, table
 from layout_engine.model.dataset import Dataset
+from layout_engine.model.reading import Offer
 from layout_engine.model.wording import counted
 from layout_engine.views.registry import VIEWS
 
+if TYPE_CHECKING:
+    from layout_engine.readers.study import Study
+
+INVITATION = "Your first rows will show here, with what each column is taken for."
+
 _SHOWN_ELEMENTS = 5
 _SHOWN_SETS = 8
-_SHOWN_TIMESTAMPS = 12
-_SHOWN_NOTICES = 30
+_SHOWN_TIMESTAMPS = 7
+_OPEN_NOTICES, _FOLDED_NOTICES = 1, 12
+_NAME_LETTERS = 24
+_MESSAGE_LETTERS = 600
 
 
-def preview(found: Study, file_name: str) -> list[Component]:
-    if found.error:
-        return [html.Div(found.error, className="alert alert-danger", role="alert")]
-    data = found.data
+def preview(found: Upload, name: str) -> list[Component]:
+    study, data = found.study, found.study.data
+    parts: list[Component] = [html.H2(clipped(name, 3 * _NAME_LETTERS))]
     if data is None:
-        invitation = "The form of your data, its elements, sets and timestamps will show here."
-        return [html.P(invitation, className="upload-empty")]
-    form = f"saved layout ({VIEWS[found.saved['view']].title})" if found.saved else data.form
-    timed = data.timestamps != ("",)
-    counts = [
-        counted(len(data.elements), "element"),
-        counted(len(data.sets), "set"),
-        counted(len(data.frames), "timestamp") if timed else "static",
-        *([counted(len(data.pictures), "picture")] if data.pictures else []),
-    ]
-    parts = [
-        html.P([html.Strong(file_name), f": {form}"], className="upload-form"),
-        html.Ul([html.Li(count) for count in counts], className="upload-counts"),
-    ]
-    if timed:
-        parts.append(html.P(_timeline(data.timestamps), className="upload-timeline"))
-    if data.elements:
+        parts.append(_question(study) if study.question else _error(study))
+    else:
+        kind = f"It is a saved layout ({VIEWS[found.saved['view']].title})." if found.saved else ""
+        parts += [
+            html.P(_emphasised(kind or data.sentence), className="upload-sentence", role="status")
+        ]
+        parts += [_result(data), *_others(study.offers)]
+    if study.columns:
+        parts += table(study)
+    elif data is not None and data.elements:
         parts.append(html.Div(_sample(data), className="upload-sample", tabIndex=0))
-    if data.notices:
-        notices = [html.Li(notice) for notice in data.notices[:_SHOWN_NOTICES]]
-        if hidden := len(data.notices[_SHOWN_NOTICES:]):
-            notices.append(html.Li(f"About lists {counted(hidden, 'further notice')}."))
-        parts.append(html.Ul(notices, className="upload-notices"))
-    return parts
+    if study.rules:
+        parts.append(html.Div(list(map(rule_card, study.rules)), className="upload-rules"))
+    if controls := main_controls(study):
+        parts.append(html.Div(controls, className="upload-controls"))
+    if data is not None and data.notices:
+        parts.append(_notices(data.notices))
+    return parts if found.saved else [*parts, further_controls(study)]
 
 
-def _timeline(timestamps: Sequence[str]) -> str:
-    if len(timestamps) > _SHOWN_TIMESTAMPS:
-        timestamps = [*timestamps[: _SHOWN_TIMESTAMPS - 2], "…", timestamps[-1]]
-    return " → ".join(timestamps)
+def _emphasised(sentence: str) -> list[Component | str]:
+    """The sentence has the user's own words between quotation marks."""
+    pieces = re.split("“([^”]*)”", clipped(sentence, _MESSAGE_LETTERS))
+    return [html.Strong(piece) if i % 2 else piece for i, piece in enumerate(pieces)]
+
+
+def _choices(offers: Sequence[Offer]) -> Component:
+    cards = [
+        html.Button(
+            [html.Span(_plain(offer["label"])), html.Small(_emphasised(offer["sentence"]))],
+            className="upload-choice",
+            **changing({"kind": "reading", "keywords": offer["keywords"]}),
+        )
+        for offer in offers
+    ]
+    return html.Div(cards, className="upload-choices")
+
+
+def _plain(label: str) -> str:
+    return label.replace("“", "").replace("”", "")
+
+
+def _question(study: Study) -> Component:
+    reason = html.Span(clipped(study.question, _MESSAGE_LETTERS))
+    asked = [html.Strong("Which reading do you mean? "), reason]
+    return html.Div(
+        [html.P(asked, role="status"), _choices(study.offers)], className="upload-question"
+    )
+
+
+def _error(study: Study) -> Component:
+    message = clipped(study.error, _MESSAGE_LETTERS)
+    alert = html.Div(message, className="alert alert-danger", role="alert")
+    ways_out = [html.P("Or read it in another way:"), _choices(study.offers)]
+    return html.Div([alert, *(ways_out if study.offers else [])])
+
+
+def _others(offers: Sequence[Offer]) -> list[Component]:
+    buttons = [
+        html.Button(
+            _plain(offer["label"]),
+            title=offer["sentence"],
+            **changing({"kind": "reading", "keywords": offer["keywords"]}),
+        )
+        for offer in offers
+    ]
+    row = html.Div([html.Span("Other readings"), *buttons], className="upload-others")
+    return [row] if offers else []
+
+
+def _result(data: Dataset) -> Component:
+    """The first sets and timestamps, by which to see at a glance that the reading is right."""
+    sets = [html.Li(name) for name in shortened(data.sets[:_SHOWN_SETS], _NAME_LETTERS)]
+    if hidden := len(data.sets[_SHOWN_SETS:]):
+        sets.append(html.Li(f"+ {hidden:,} more", className="upload-more"))
+    facts: dict[str, Component] = {"Sets": html.Ul(sets, className="upload-sets")}
+    stamps = [clipped(stamp, _NAME_LETTERS) for stamp in data.timestamps]
+    if len(stamps) > _SHOWN_TIMESTAMPS:
+        stamps = [*stamps[: _SHOWN_TIMESTAMPS - 3], "…", stamps[-1]]
+    if any(stamps):
+        facts["Time"] = html.Span(" → ".join(stamps))
+    if data.pictures:
+        some = islice(data.pictures.values(), _SHOWN_SETS)
+        thumbnails = [html.Img(src=picture.uri, alt="") for picture in some]
+        facts["Pictures"] = html.Span([*thumbnails, counted(len(data.pictures), "picture")])
+    rows = [part for title, fact in facts.items() for part in (html.Dt(title), html.Dd(fact))]
+    return html.Dl(rows, className="upload-result")
+
+
+def _notices(notices: Sequence[str]) -> Component:
+    """The reader puts the most important first."""
+    texts = [clipped(notice, _MESSAGE_LETTERS) for notice in notices]
+    parts: list[Component] = [html.P(text) for text in texts[:_OPEN_NOTICES]]
+    if folded := texts[_OPEN_NOTICES:]:
+        items = [html.Li(text) for text in folded[:_FOLDED_NOTICES]]
+        if hidden := len(folded[_FOLDED_NOTICES:]):
+            items.append(html.Li(f"About lists {counted(hidden, 'further notice')}."))
+        parts.append(
+            html.Details([html.Summary(counted(len(folded), "more note")), html.Ul(items)])
+        )
+    return html.Div(parts, className="upload-notices")
 
 
 def _sample(data: Dataset) -> Component:
     """One element of each of the first groups, since those of one group all look alike."""
     frame = next((frame for frame in data.frames if frame.groups), data.frames[0])
     memberships = frame.memberships()
-    firsts = [
-        next((e for e in g.elements if e in data.pictures), g.elements[0]) for g in frame.groups
-    ]
-    firsts.sort(key=lambda element: element not in data.pictures)
+    firsts = [group.elements[0] for group in frame.groups if group.elements]
     elements = list(islice(dict.fromkeys([*firsts, *memberships]), _SHOWN_ELEMENTS))
     used = frozenset().union(*(memberships[element] for element in elements))
     sets = data.ordered(sorted(data.sets, key=lambda name: name not in used)[:_SHOWN_SETS])
-    header = [html.Th(frame.timestamp), *(html.Th(name, title=name) for name in sets)]
-    if hidden := len(data.sets) - len(sets):
-        header.append(html.Th(f"+ {hidden:,} more", className="text-muted"))
+    header = [html.Td(clipped(frame.timestamp, _NAME_LETTERS)), *_headers(sets)]
     rows = [
-        html.Tr([_name(data, element), *(html.Td("●" * (s in memberships[element])) for s in sets)])
-        for element in elements
+        html.Tr([name, *(html.Td("●" * (s in memberships[element])) for s in sets)])
+        for element, name in zip(elements, _headers(elements), strict=True)
     ]
     return html.Table([html.Thead(html.Tr(header)), html.Tbody(rows)])
 
 
-def _name(data: Dataset, element: str) -> Component:
-    picture = data.pictures.get(element)
-    thumbnail = html.Img(src=picture.uri, alt="") if picture else None
-    return html.Th([thumbnail, element], title=element)
+def _headers(names: Sequence[str]) -> list[Component]:
+    pairs = zip(shortened(names, _NAME_LETTERS), names, strict=True)
+    return [html.Th(short, title=clipped(name, LONGEST_TITLE)) for short, name in pairs]

@@ -32,19 +32,11 @@ def drop(form, zone, files):
     form.locator(f"#upload-{zone} input[type=file]").set_input_files(payloads)
 
 
-def pick(page, label, name):
-    page.locator(".upload .field").filter(has_text=label).locator("button").first.click()
-    page.get_by_role("option", name=name).click()
-    page.locator("#upload-title").click()
-
-
 def test_windows_file_with_pictures_is_previewed_and_drawn(page, form):
     preview = form.locator("#upload-preview")
     drop(form, "file", {"Länder.csv": WINDOWS_FILE})
-    expect(preview.locator(".upload-counts li")).to_have_text(
-        ["2 elements", "2 sets", "2 timestamps"]
-    )
-    expect(preview).to_contain_text("matrix, with Element_Timestamp names")
+    expect(preview.locator(".upload-sentence")).to_contain_text("2 elements, 2 sets and 2 time")
+    expect(preview.locator("tbody tr").first).to_contain_text("Österreich_1990")
     expect(preview).to_contain_text("'Sprachen' is left out")
 
     entries = {
@@ -62,7 +54,7 @@ def test_windows_file_with_pictures_is_previewed_and_drawn(page, form):
     expect(preview).to_contain_text("removed from 'at.svg'")
     expect(form.locator("#upload-pictures-text")).to_contain_text("x.gif: It is not an SVG")
 
-    pick(page, "Expand into a set", "Sprachen")
+    form.get_by_label("Role of Sprachen").select_option("expand")
     expect(preview).to_contain_text("4 sets")
     form.get_by_text("Layout parameters").click()
     form.get_by_label("Seed").fill("-1")
@@ -88,34 +80,51 @@ def test_error_keeps_the_entries_and_the_switch_overrides_the_guess(form):
 
     cells.fill(faulty.replace("perhaps", "0"))
     expect(preview).to_contain_text("2 timestamps")
-    form.get_by_label("Static").check()
-    expect(preview.locator("tbody th").first).to_have_text("<b>a</b>_1990")
+    form.get_by_text("Form, header").click()
+    (time := preview.locator("details select").nth(1)).select_option("true")
+    expect(preview).to_contain_text("2 elements and 1 set")
+    expect(time).to_be_visible()  # what was unfolded stays so
+    expect(preview.locator("tbody .role-element").first).to_have_text("<b>a</b>_1990")
     form.get_by_role("button", name="Close").click()
     expect(form).to_be_hidden()
     form.page.get_by_role("button", name="Upload").click()
     expect(form.get_by_label("Name", exact=True)).to_have_value("Mine")
-    expect(form.get_by_label("Static")).to_be_checked()
+    expect(preview).to_contain_text("2 elements and 1 set")
     expect(form.get_by_role("button", name="Run")).to_be_enabled()
 
     drop(form, "file", {"other.csv": WINDOWS_FILE})  # other data starts from the guesses again
-    expect(preview).to_contain_text("other.csv: matrix, with Element_Timestamp names")
+    expect(preview).to_contain_text("2 sets and 2 timestamps")
 
 
-def test_too_many_sets_offer_a_choice_of_sets_or_polygons(form):
-    run = form.get_by_role("button", name="Run")
-    drop(
-        form,
-        "file",
-        {"many.gmt": "".join(f"S{i}\tna\tg{i}\tg{i + 1}\n" for i in range(70)).encode()},
-    )
-    expect(form.locator("#upload-verdict")).to_contain_text("70 sets")
+def test_question_is_a_choice_and_roles_and_rules_change_the_reading(page, form):
+    preview, run = form.locator("#upload-preview"), form.get_by_role("button", name="Run")
+    sets = preview.locator(".upload-sets li")
+    long_name = "x" * 2000
+    heights = {2020: (150, 175, 161), 2025: (180, 176, 162)}
+    files = {
+        f"class_{year}.csv": f"Name,cm\nAda,{a}\nBo,{b}\n{long_name},{c}\n".encode()
+        for year, (a, b, c) in heights.items()
+    }
+    drop(form, "file", files)
+    expect(preview).to_contain_text("Which reading do you mean?")
+    expect(preview.get_by_role("alert")).to_have_count(0)
     expect(run).to_be_disabled()
-    form.get_by_label("View").select_option("polygons")
-    expect(run).to_be_enabled()
-    form.get_by_label("View").select_option("rectangles")
-    expect(run).to_be_disabled()
-    form.get_by_role("button", name="Take the 8 largest sets").click()
-    expect(run).to_be_enabled()
+    assert len(preview.inner_text()) < len(long_name)
+    preview.locator(".upload-choice").first.click()
+    expect(sets).to_have_text(["cm ≥ 170"])
+
+    slider = form.get_by_label("Threshold on the histogram")
+    slider.press("End")
+    expect(sets).to_have_text(["cm ≥ 180"])
+    expect(slider).to_be_focused()
+    form.get_by_label("Name of the set").fill("Tall")
+    form.get_by_label("Name of the set").press("Enter")
+    expect(sets).to_have_text(["Tall"])
+    form.get_by_role("button", name="Add the opposite").click()
+    expect(sets).to_have_text(["Tall", "cm < 180"])
+    run.click()
+    expect(viewer.text(page, "element", "Ada").first).to_be_visible()
+    expect(page.locator("#dataset")).to_contain_text("class")
 
 
 def test_large_file_is_refused_and_a_saved_layout_opens(page, form, tmp_path):

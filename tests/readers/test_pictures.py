@@ -4,6 +4,7 @@ import json
 
 import PIL.Image
 import pytest
+import resvg_py
 
 from layout_engine import InputError, layout
 from layout_engine.readers.pictures.images import load_image, safe_uri
@@ -154,3 +155,21 @@ def test_pictures_reach_the_exports(read, folder, tmp_path):
 def test_saved_picture_must_be_embedded():
     with pytest.raises(InputError, match="not an embedded"):
         safe_uri("flags/fr.svg")
+
+
+@pytest.mark.parametrize("side", [8, 400])
+def test_sixteen_bit_grey_keeps_its_shade(side):
+    PIL.Image.new("I;16", (side, side), 0x4000).save(packed := io.BytesIO(), "PNG")
+    shown = base64.b64decode(load_image(packed.getvalue()).uri.partition(",")[2])
+    assert PIL.Image.open(io.BytesIO(shown)).convert("L").getpixel((2, 2)) == 0x40
+
+
+@pytest.mark.parametrize(
+    "size",
+    ['width="0" height="2" viewBox="0 0 3 2"', 'width="-3" height="0"', 'viewBox="0 0 0 0"'],
+)
+def test_svg_of_no_size_is_given_one_and_shows(size):
+    picture = load_image(svg('<rect width="100" height="100" fill="blue"/>', size))
+    text = base64.b64decode(picture.uri.partition(",")[2]).decode()
+    drawn = PIL.Image.open(io.BytesIO(bytes(resvg_py.svg_to_bytes(svg_string=text))))
+    assert drawn.convert("RGBA").getpixel((1, 1)) == (0, 0, 255, 255)

@@ -6,10 +6,14 @@ import base64
 import io
 import warnings
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from layout_engine.model.errors import InputError
 from layout_engine.readers.limits import MAX_PICTURE_BYTES, MAX_PICTURE_PIXELS, MEGABYTE
 from layout_engine.readers.pictures.svg import clean_svg
+
+if TYPE_CHECKING:
+    import PIL.Image
 
 _LONGEST_SIDE = 320  # pixels that are kept: enough for a card that is zoomed in or printed
 _JPEG_QUALITY = 88
@@ -63,11 +67,13 @@ def _bitmap(raw: bytes) -> Image:
         if opened.width * opened.height > MAX_PICTURE_PIXELS:
             raise too_large
         kind = "png" if opened.format == "PNG" else "jpeg"
-        if max(opened.size) <= _LONGEST_SIDE and not opened.getexif() and opened.mode != "CMYK":
+        plain = opened.mode != "CMYK" and not opened.mode.startswith("I")
+        if max(opened.size) <= _LONGEST_SIDE and not opened.getexif() and plain:
             opened.load()
             return Image(_uri(kind, raw), opened.width / opened.height)
         opened.draft("RGB", (_LONGEST_SIDE, _LONGEST_SIDE))
-        small = ImageOps.exif_transpose(opened).convert("RGBA" if kind == "png" else "RGB")
+        upright = _in_eight_bits(ImageOps.exif_transpose(opened))
+        small = upright.convert("RGBA" if kind == "png" else "RGB")
         small.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
         small.info.clear()  # a photograph's metadata can say where it was taken
         small.save(packed := io.BytesIO(), kind, quality=_JPEG_QUALITY)
@@ -76,3 +82,17 @@ def _bitmap(raw: bytes) -> Image:
     except (OSError, SyntaxError, ValueError):
         raise InputError("The picture is damaged. Save it again as PNG, JPEG or SVG.") from None
     return Image(_uri(kind, packed.getvalue()), small.width / small.height)
+
+
+def _in_eight_bits(image: PIL.Image.Image) -> PIL.Image.Image:
+    """Pillow converts 16-bit grey by clipping it, which turns all but the darkest greys white."""
+    import numpy as np
+    import PIL.Image
+
+    if not image.mode.startswith("I"):
+        return image
+    levels = np.asarray(image)
+    grey = PIL.Image.fromarray((levels >> 8).astype(np.uint8))
+    if (clear := image.info.get("transparency")) is not None:
+        grey.putalpha(PIL.Image.fromarray(levels != clear).convert("L"))
+    return grey

@@ -39,7 +39,11 @@ def clean_svg(raw: bytes) -> tuple[bytes, float, bool]:
     removed: list[str] = []
     safe = _copy(root, removed, depth=0)
     width, height = _size(safe)
-    safe.attrib.setdefault("viewBox", f"0 0 {width:g} {height:g}")
+    if not all(_is_positive(safe.get(side, "1")) for side in ("width", "height")):
+        safe.attrib.update(width=f"{width:g}", height=f"{height:g}")  # or nothing would be drawn
+    box = re.split(r"[\s,]+", safe.get("viewBox", "").strip())
+    if len(box) != 4 or not all(map(_is_positive, box[2:])):
+        safe.set("viewBox", f"0 0 {width:g} {height:g}")
     safe.attrib.update({"xmlns": _SVG, "xmlns:xlink": _XLINK})
     return tostring(safe, encoding="unicode").encode(), width / height, bool(removed)
 
@@ -88,6 +92,11 @@ def _attributes(element: Element, removed: list[str]) -> dict[str, str]:
         else:
             removed.append(name)
     return kept
+
+
+def _is_positive(length: str) -> bool:
+    match = _LENGTH.fullmatch(length[:40].removesuffix("%"))
+    return match is not None and float(match[1]) > 0
 
 
 def _size(svg: Element) -> tuple[float, float]:

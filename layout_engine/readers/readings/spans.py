@@ -108,6 +108,9 @@ def _as_spells(survey: Survey, plan: Plan, told: bool) -> Evidence:
         return Evidence(5 if told else -1.5 if plan.has_sets else 3)
     if unique and any(profile.kind(c) == "yes/no" for c in (*survey.free(plan), *plan.headed)):
         return Evidence(-3)  # a matrix, with dates that describe its elements
+    times = (c for c in survey.free(plan) if headers.word(c) in headers.TIME)
+    if any(relations.recurring(time, plan.element, plan.start) >= 0.5 for time in times):
+        return Evidence(2)  # a panel, which repeats each spell at each of its times
     if told:
         return Evidence(7)
     if says(plan.start, headers.LIFE) or headers.word(plan.start) in headers.TIME:

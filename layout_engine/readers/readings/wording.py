@@ -35,7 +35,8 @@ def _who(plan: Plan) -> str:
     shown = (plan.label,) if plan.label else plan.elements
     if not shown:
         return "one unnamed element"
-    return f"one {_names(shown)}" if shown[0].name else f"one element of {shown[0].key}"
+    titled = shown[0].name and not shown[0].name.endswith(":")  # "Year:" is about the other headers
+    return f"one {_names(shown)}" if titled else f"one element, named in column {shown[0].position}"
 
 
 def _sets(plan: Plan) -> str:
@@ -51,7 +52,8 @@ def _sets(plan: Plan) -> str:
 def _statement(plan: Plan) -> str:
     who, sets = _who(plan), _sets(plan)
     at = f" at one {_names(plan.time)}" if plan.time else ""
-    those = f"; the sets are {sets}" if sets else ""
+    lone = len(plan.headed) + len(plan.rules) == 1 and not (plan.sets or plan.expand)
+    those = f"; the {'set is' if lone else 'sets are'} {sets}" if sets else ""
     over = "" if plan.threshold is None else f", where a cell is more than {plan.threshold:g}"
     if plan.form == "spells":
         inside = f" in one {_names(plan.sets)}" if len(plan.sets) == 1 else ""
@@ -72,7 +74,8 @@ def _statement(plan: Plan) -> str:
             if plan.inclusive
             else "exactly these sets (exclusive)"
         )
-        return f"Each row counts, in {_name(plan.count) or _names(plan.tallies)}, those who are in {how}{at}"
+        where = _name(plan.count) or _names(plan.tallies)
+        return f"Each row counts, in {where}, those who are in {how}{at}"
     if plan.form == "columns":
         return f"Each column lists the members of a set{at}"
     if members_delimiter(plan):

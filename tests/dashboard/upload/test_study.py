@@ -7,8 +7,10 @@ import layout_engine
 from dashboard.app import create_app
 from dashboard.runs.service import Service
 from dashboard.settings import Settings
-from dashboard.upload.files import keep_pictures, keep_source
-from dashboard.upload.study import chosen, study
+from dashboard.upload.changes import changed
+from dashboard.upload.files import keep_dropped, keep_source, with_pictures
+from dashboard.upload.names import shortened
+from dashboard.upload.study import chosen, examine
 from dashboard.upload.templates import TEMPLATES
 from layout_engine.readers.hints import FORMS
 from tests.readers.support import CLEAN, bitmap, workbook
@@ -25,15 +27,31 @@ def dropped(raw):
     return "data:application/octet-stream;base64," + base64.b64encode(raw).decode()
 
 
-def pasted(text, **hints):
-    return study({"name": "Pasted data", "text": text}, hints, None, None)
+def study(source, pictures=None, **keywords):
+    return examine(
+        {"source": source, "keywords": keywords, "pictures": pictures, "size": None}
+    ).study
+
+
+def pasted(text, **keywords):
+    return study({"name": "Pasted data", "text": text}, **keywords)
+
+
+def after(text, *changes):
+    """The study of pasted text after these gestures: (column, role), or a change."""
+    found = pasted(text)
+    for change in changes:
+        if isinstance(change, tuple):
+            change = {"kind": "role", "name": change[0], "value": change[1]}
+        found = pasted(text, **changed(found.assignment, change))
+    return found
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_template_is_read_as_its_form(name):
     data = layout_engine.read(io.StringIO(TEMPLATES[name][1]))
     assert data.form.startswith(FORMS[name])
-    assert not data.notices
+    assert not any("left out" in notice for notice in data.notices)
 
 
 def test_pasted_text_is_never_a_path(tmp_path):
@@ -45,31 +63,99 @@ def test_pasted_description_is_read():
     assert pasted("∅ a b ab").data.elements == ("a", "b", "ab")
 
 
-def test_error_still_offers_the_columns_that_put_it_right():
+def test_error_still_shows_the_table_and_the_readings_that_put_it_right():
     text = "Name,cars\na,0\nb,1\nc,2\n"
-    assert "holds '2'" in pasted(text).error
-    assert pasted(text).expandable == ["cars"]
-    assert pasted(text, expand=["cars"]).data.sets == ("cars: 0", "cars: 1", "cars: 2")
+    found = pasted(text)
+    assert "holds '2'" in found.error
+    assert [column.cells for column in found.columns] == [["a", "b", "c"], ["0", "1", "2"]]
+    assert found.offers[0]["keywords"]["expand"] == ["cars"]
+    assert after(text, ("cars", "expand")).data.sets == ("cars: 0", "cars: 1", "cars: 2")
+
+
+PANEL = (
+    "code,country,year,status,poor,gdp,since,until\n"
+    "AV,Avalor,2001,free,0,900,1990,2001\nAV,Avalor,2002,free,0,950,1990,2001\n"
+    "BR,Brinia,2001,closed,1,100,1999,2003\nBR,Brinia,2002,free,1,200,1999,2003\n"
+)
+CODES, YEARS = ("AV", "BR"), ("2001", "2002")
+
+
+@pytest.mark.parametrize(
+    ("changes", "elements", "sets", "timestamps"),
+    [
+        ([], CODES, ("poor",), YEARS),
+        ([("country", "name")], ("Avalor", "Brinia"), ("poor",), YEARS),
+        ([("country", "element")], ("Avalor", "Brinia"), ("poor",), YEARS),
+        ([("status", "set")], CODES, ("status: free", "status: closed", "poor"), YEARS),
+        ([("status", "set"), ("poor", "ignore")], CODES, ("status: free", "status: closed"), YEARS),
+        ([("gdp", "rule")], CODES, ("poor", "gdp ≥ 600"), YEARS),
+        ([("gdp", "rule"), ("gdp", "ignore")], CODES, ("poor",), YEARS),
+        ([("year", "ignore")], CODES, ("poor",), ("",)),
+        (
+            [
+                ("since", "start"),
+                ("until", "end"),
+                {"kind": "keyword", "name": "every", "value": "10"},
+            ],
+            CODES,
+            ("poor",),
+            ("1990", "2000", "2003"),
+        ),
+    ],
+)
+def test_change_of_role_gives_the_column_that_role_and_keeps_the_others(
+    changes, elements, sets, timestamps
+):
+    data = after(PANEL, *changes).data
+    assert (tuple(sorted(data.elements)), data.sets, data.timestamps) == (
+        elements,
+        sets,
+        timestamps,
+    )
+
+
+def test_reading_that_was_not_chosen_stays_one_click_away():
+    first = pasted(PANEL)
+    second = pasted(PANEL, **first.offers[0]["keywords"])
+    assert second.data != first.data
+    assert first.data.reading in [offer["keywords"] for offer in second.offers]
+
+
+def test_reading_is_kept_with_the_dataset():
+    data = layout_engine.Dataset.from_dict(after(PANEL, ("gdp", "rule")).data.to_dict())
+    assert layout_engine.read(io.StringIO(PANEL), **data.reading).frames == data.frames
+
+
+def test_bad_entry_gets_the_readers_message():
+    found = after(PANEL, {"kind": "keyword", "name": "header_row", "value": "two"})
+    assert "header_row is 'two'" in found.error
 
 
 def test_choices_from_an_earlier_file_do_not_count():
-    data = pasted(CLEAN, expand=["legs"], sheet="Old", time_column="Year").data
-    assert chosen(data, ["EU", "fur"], ["cat"]) == {"sets": ["EU"]}
+    assert chosen(pasted(CLEAN).data, ["EU", "fur"], ["cat"]) == {"sets": ["EU"]}
 
 
 def test_sheets_are_offered():
     raw = workbook(One=[["Name", "A"], ["a", 1]], Two=[["Name", "B"], ["b", 1]])
-    found = study(keep_source("book.xlsx", dropped(raw)), {"sheet": "Two"}, None, None)
+    found = study(keep_source(["book.xlsx"], [dropped(raw)]), sheet="Two")
     assert (found.sheets, found.data.sets, found.data.name) == (["One", "Two"], ("B",), "book")
 
 
 def test_pictures_add_up_over_several_drops():
-    held = keep_pictures({}, ["France.png"], [dropped(bitmap())])
-    held = keep_pictures(held, ["Norway.png", "c.json"], [dropped(bitmap()), dropped(b"{")])
+    held = with_pictures({}, keep_dropped(["France.png"], [dropped(bitmap())]))
+    more = keep_dropped(["Norway.png", "c.json"], [dropped(bitmap()), dropped(b"{")])
+    held = with_pictures(held, more)
     assert "c.json: Line 1" in held["error"]
-    found = study({"name": "a", "text": CLEAN}, {}, held["file"], None)
+    found = study({"name": "a", "text": CLEAN}, held["file"])
     assert set(found.data.pictures) == {"France", "Norway"}
 
 
 def test_file_that_is_gone_says_so():
-    assert "Drop it again" in study({"name": "a.csv", "file": "gone"}, {}, None, None).error
+    assert "Drop it again" in study({"name": "a.csv", "files": [("a.csv", "gone")]}).error
+
+
+def test_long_names_that_begin_alike_stay_distinguishable():
+    names = [f"HALLMARK_INTERFERON_{kind}_RESPONSE" for kind in ("ALPHA", "GAMMA")]
+    short = shortened([*names, "HALLMARK_HYPOXIA", "EU", "x" * 2000], 24)
+    assert short[:4] == ["…ALPHA_RESPONSE", "…GAMMA_RESPONSE", "…HYPOXIA", "EU"]
+    assert len(short[4]) == 24

@@ -1,26 +1,22 @@
-import ast
+"""The layers themselves are held by import-linter: see pyproject.toml."""
+
 import subprocess
 import sys
-from pathlib import Path
+from collections import Counter
 
 import layout_engine
+from tests.servers import ROOT
 
 SERVER_SIDE = {"dashboard", "dash", "dash_bootstrap_components", "flask", "diskcache"}
 SERVER_SIDE |= {"sqlalchemy", "sqlite3", "psycopg", "celery", "redis"}
+MOST_MODULES = 16  # in a folder
 
 
-def imported_by(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import):
-            yield from (alias.name.partition(".")[0] for alias in node.names)
-        elif isinstance(node, ast.ImportFrom) and node.module:
-            yield node.module.partition(".")[0]
-
-
-def test_library_imports_nothing_from_the_dashboard_dash_or_the_database():
-    imports = {p: set(imported_by(p)) for p in Path(layout_engine.__file__).parent.rglob("*.py")}
-    assert any("numba" in names for names in imports.values())
-    assert {p: names & SERVER_SIDE for p, names in imports.items() if names & SERVER_SIDE} == {}
+def test_no_folder_has_more_modules_than_a_reader_can_scan():
+    roots = ("layout_engine", "dashboard", "tests", "benchmarks")
+    folders = Counter(path.parent for root in roots for path in (ROOT / root).rglob("*.py"))
+    assert folders
+    assert {folder: count for folder, count in folders.items() if count > MOST_MODULES} == {}
 
 
 def test_command_starts_without_the_heavy_libraries():

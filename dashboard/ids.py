@@ -11,7 +11,7 @@ REQUEST = "request"  # RequestData
 RUN = "run"  # RunData
 SELECTION = "selection"  # the query for the elements that the viewer has selected
 SHOW = "show"  # the stages and overlays that scenes are drawn with
-STYLE = "style"  # the user's fields of `Style`
+STYLE = "style"  # StyleData
 TAB = "tab"  # the name of the open tab
 
 Keywords = dict[str, Any]  # of `read`, `layout` or `Style`, as JSON values that are not yet checked
@@ -34,6 +34,19 @@ class RunData(TypedDict):
     options: Keywords
     state: str
     revision: int  # 0 until there is a draft
+
+
+class StyleData(TypedDict, total=False):
+    """The user's fields of `Style`, not yet checked."""
+
+    colours: dict[str, str]
+    saturation: float
+    fill_opacity: float
+    dots: bool
+    links: bool
+
+
+ControlValue = str | float | bool | list[str] | None
 
 
 class ControlId(TypedDict):

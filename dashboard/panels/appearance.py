@@ -13,6 +13,7 @@ from dashboard.panels import per_view
 from dashboard.views import family_of
 from dashboard.widgets.controls import collect, field, for_views, section
 from dashboard.widgets.options import option_control
+from layout_engine.draw.scene import Show
 from layout_engine.draw.style import Style
 from layout_engine.export.browser.series import style_data
 from layout_engine.views.registry import VIEWS
@@ -93,7 +94,7 @@ def register(app: Dash) -> None:
         State(ids.SHOW, "data"),
         prevent_initial_call=True,
     )
-    def show(values: list[Any], controls: list[ids.ControlId], shown: ids.Keywords) -> Any:
+    def show(values: list[Any], controls: list[ids.ControlId], shown: Show) -> Any:
         # Defaults are left out, so that the diagrams are fetched again only for a real change.
         defaults = per_view.show_defaults()
         chosen = {k: v for k, v in collect(controls, values).items() if v != defaults.get(k)}

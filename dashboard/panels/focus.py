@@ -73,7 +73,7 @@ def _options() -> dict[str, Option]:
 
 
 @cache
-def defaults(view: str) -> ids.Keywords:
+def defaults(view: str) -> dict[str, ids.ControlValue]:
     """The controls that do something in the view, each with the value that it starts with."""
     idle = family_of(view).IDLE_OPTIONS
     return {name: value for name, value in defaults_of(panel(), "option") if name not in idle}

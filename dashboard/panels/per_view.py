@@ -49,14 +49,14 @@ def show_sections() -> list[Component]:
 
 
 @cache
-def option_defaults(view: str) -> ids.Keywords:
+def option_defaults(view: str) -> dict[str, ids.ControlValue]:
     """The view's option controls by name, each with the value that it starts with."""
     controls = defaults_of(option_sections(), "option")
     return {name: value for name, value in controls if name.partition(".")[0] in options_of(view)}
 
 
 @cache
-def show_defaults() -> ids.Keywords:
+def show_defaults() -> dict[str, ids.ControlValue]:
     """The same for the controls of stages and overlays, of all views."""
     return dict(defaults_of(show_sections(), "show"))
 

@@ -46,8 +46,9 @@ def make_request(
     return {"dataset": dataset, "options": options, "nonce": asked["nonce"]}
 
 
-def control_values(options: ids.Keywords, controls: Sequence[ids.ControlId]) -> list[object]:
+def control_values(run: ids.RunData, controls: Sequence[ids.ControlId]) -> list[object]:
     """What the controls must show for a run's options. Those of other views stay as they are."""
+    options = _with_times_listed(run)["options"]
     defaults = focus.defaults(options["view"]) | per_view.option_defaults(options["view"])
 
     def value(name: str) -> object:
@@ -58,6 +59,14 @@ def control_values(options: ids.Keywords, controls: Sequence[ids.ControlId]) -> 
         return chosen if outer or name in focus.LISTS else as_shown(layout_options()[name], chosen)
 
     return [value(c["name"]) if c["name"] in defaults else no_update for c in controls]
+
+
+def _with_times_listed(run: ids.RunData) -> ids.RunData:
+    """One control serves both `timestamp` and `timestamps`."""
+    options = run["options"]
+    if "timestamp" not in options:
+        return run
+    return {**run, "options": {**options, "timestamps": [options["timestamp"]]}}
 
 
 def register(app: Dash) -> None:
@@ -98,11 +107,9 @@ def register(app: Dash) -> None:
         prevent_initial_call=True,
     )
     def follow(run: ids.RunData, controls: list[ids.ControlId]) -> list[object]:
-        options = dict(run["options"])
-        if "timestamp" in options:
-            options["timestamps"] = [options["timestamp"]]
+        options = _with_times_listed(run)["options"]
         return [
-            control_values(options, controls),
+            control_values(run, controls),
             run,
             *(options.get(name) for name in focus.CHOOSER),
             *(options.get(name) or [] for name in focus.LISTS),

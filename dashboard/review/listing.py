@@ -14,9 +14,10 @@ from dashboard.store.runs import Run, asked_for, get
 from dashboard.store.schema import ACTIVE, State
 from dashboard.views import family_of
 from dashboard.widgets.figures import figure
-from layout_engine.views.registry import VIEWS
+from layout_engine.views.registry import VIEWS, Request
 
 TIME = "Time"
+UNFITTED = {"fit": False, "cards": "names"}  # a run that names neither, such as a saved layout
 _MOST_RUNS = 60  # the newest are listed
 
 
@@ -29,6 +30,10 @@ class Entry(TypedDict):
     revision: int  # 0 until it has ended with a layout
     options: ids.Keywords
     figures: dict[str, float]
+
+
+def request_of(run: Entry | ids.RunData) -> Request:
+    return Request.of(UNFITTED | run["options"])
 
 
 def of_dataset(shown: ids.RunData, seen: Iterable[str] = ()) -> list[Run]:

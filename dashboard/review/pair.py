@@ -10,7 +10,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from dashboard import runs
-from dashboard.review.listing import Entry, written
+from dashboard.review.listing import Entry, request_of, written
 from dashboard.statistics.scope import stored
 from dashboard.statistics.settings import method_line, other_settings
 from dashboard.widgets.figures import tiles
@@ -42,15 +42,15 @@ def partner(listed: Sequence[Entry], opened: Entry, chosen: str | None) -> Entry
 
 def heading(entry: Entry, reference: Entry | None = None) -> list[Component]:
     """A run's name and figures, with how they differ from those of the reference."""
-    options, view = entry["options"], entry["options"]["view"]
-    about = method_line(options) or VIEWS[view].title
+    request, view = request_of(entry), entry["options"]["view"]
+    about = method_line(request) or VIEWS[view].title
     alike = reference["figures"] if reference and reference["options"]["view"] == view else {}
     figures = {
         label: [written(view, label, value), _difference(value, alike.get(label))]
         for label, value in entry["figures"].items()
     }
     return [
-        html.H3([f"Run {entry['number']}", html.Small(other_settings(options))]),
+        html.H3([f"Run {entry['number']}", html.Small(other_settings(request))]),
         tiles(figures, about) if figures else html.P("Its figures come when it has ended."),
     ]
 

@@ -6,11 +6,12 @@ alone, so it outlives its page, and values that have been tried are not run agai
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from typing import cast
 
 from dashboard import ids
-from dashboard.review.listing import Entry, is_finished, written
+from dashboard.review.listing import UNFITTED, Entry, is_finished, request_of, written
 from dashboard.runs import orders, visitor
 from dashboard.runs.service import current
 from dashboard.statistics.settings import method, method_line
@@ -19,8 +20,8 @@ from dashboard.store.schema import ACTIVE, State
 from dashboard.views import TradeOff, family_of
 from dashboard.widgets.figures import SERIES_COLOURS, Figure, plot
 from layout_engine.model.records import Json
+from layout_engine.views.registry import Request
 
-_UNFITTED = {"fit": False, "cards": "names"}  # a run that names neither, such as a saved layout
 _OPENED_COLOUR = "#1f2933"
 PLOT_HEIGHT = 270  # pixels
 _CLOSE = 0.09  # of an axis: a point so near to a named one goes without its name
@@ -29,22 +30,22 @@ _CLOSE = 0.09  # of an axis: a point so near to a named one goes without its nam
 @dataclass(frozen=True, slots=True)
 class Sweep:
     trade_off: TradeOff
-    options: ids.Keywords  # of the open run
+    request: Request  # of the open run
     members: Sequence[Run]
 
     @classmethod
-    def around(cls, options: ids.Keywords, found: Sequence[Run]) -> Sweep | None:
+    def around(cls, request: Request, found: Sequence[Run]) -> Sweep | None:
         """None in a view that has no trade-off."""
-        if (trade_off := family_of(options["view"]).TRADE_OFF) is None:
+        if (trade_off := family_of(request.view.name).TRADE_OFF) is None:
             return None
         varied = [trade_off.option]
-        return cls(trade_off, options, [r for r in found if _alike(options, r.options, varied)])
+        return cls(trade_off, request, [r for r in found if _alike(request, _request(r), varied)])
 
     @property
     def active(self) -> list[Run]:
         """The runs that are under way, unless that is only the open one."""
         waiting = [r for r in self.members if r.state in ACTIVE and not r.stop_asked]
-        return waiting if any(not _alike(self.options, r.options, ()) for r in waiting) else []
+        return waiting if any(not _alike(self.request, _request(r)) for r in waiting) else []
 
     @property
     def missing(self) -> list[float]:
@@ -59,10 +60,10 @@ class Sweep:
         total = len(done) + len(self.active)
         return len(done), total, (len(done) + sum(r.fraction for r in self.active)) / (total or 1)
 
-    def start(self, dataset_id: str) -> None:
+    def start(self, opened: ids.RunData) -> None:
         service, owner = current(), visitor.owner()
-        each = (_UNFITTED | self.options | {self.trade_off.option: v} for v in self.missing)
-        wishes = [orders.order(service, owner, dataset_id, options) for options in each]
+        each = (UNFITTED | opened["options"] | {self.trade_off.option: v} for v in self.missing)
+        wishes = [orders.order(service, owner, opened["dataset"], options) for options in each]
         submit_all(service.database, wishes, service.settings.max_queue)
         for _ in wishes:
             service.manager.call()
@@ -71,35 +72,33 @@ class Sweep:
         stop(current().database, visitor.owner(), *(run.id for run in self.active))
 
     def _value(self, run: Run) -> float:
-        return orders.settings(run.options)[self.trade_off.option]
+        return _swept(_request(run), self.trade_off)
 
 
-def _alike(options: ids.Keywords, other: ids.Keywords, varied: Sequence[str]) -> bool:
-    masked = dict.fromkeys(varied)
-    return (
-        _UNFITTED | orders.settings(options) | masked == _UNFITTED | orders.settings(other) | masked
-    )
+def _request(run: Run) -> Request:
+    return Request.of(UNFITTED | run.options)
+
+
+def _alike(request: Request, other: Request, varied: Collection[str] = ()) -> bool:
+    return orders.sameness(request, varied) == orders.sameness(other, varied)
+
+
+def _swept(request: Request, trade_off: TradeOff) -> float:
+    return cast(float, request.values[trade_off.option])
 
 
 def points(listed: Sequence[Entry], opened: Entry, trade_off: TradeOff) -> list[list[Entry]]:
     """The finished runs that differ from the open one only in their method, in one line each."""
-    view = opened["options"]["view"]
-    varied = family_of(view).METHOD
+    centre = request_of(opened)
+    varied = family_of(centre.view.name).METHOD
     lines: dict[tuple[object, ...], list[Entry]] = {}
     for entry in listed:
+        request = request_of(entry)
         measured = {trade_off.across, trade_off.up} <= entry["figures"].keys()
-        if (
-            measured
-            and is_finished(entry)
-            and _alike(opened["options"], entry["options"], [*varied])
-        ):
-            values = orders.settings(entry["options"])
-            key = tuple(values[name] for name in varied if name != trade_off.option)
+        if measured and is_finished(entry) and _alike(centre, request, varied):
+            key = tuple(request.values[name] for name in varied if name != trade_off.option)
             lines.setdefault(key, []).append(entry)
-    return [
-        sorted(line, key=lambda entry: orders.settings(entry["options"])[trade_off.option])
-        for line in lines.values()
-    ]
+    return [sorted(line, key=lambda e: _swept(request_of(e), trade_off)) for line in lines.values()]
 
 
 def trade_off_plot(listed: Sequence[Entry], opened: Entry, trade_off: TradeOff) -> Figure:
@@ -109,7 +108,7 @@ def trade_off_plot(listed: Sequence[Entry], opened: Entry, trade_off: TradeOff) 
     named = _named([entry for line in lines for entry in line], opened, (across, up))
 
     def trace(line: Sequence[Entry], colour: str) -> Json:
-        words = [value for name, value in method(line[0]["options"]).items() if name != short]
+        words = [value for name, value in method(request_of(line[0])).items() if name != short]
         return {
             "type": "scatter",
             "mode": "lines+markers+text",
@@ -117,7 +116,7 @@ def trade_off_plot(listed: Sequence[Entry], opened: Entry, trade_off: TradeOff) 
             "x": [entry["figures"][across] for entry in line],
             "y": [entry["figures"][up] for entry in line],
             "customdata": [entry["id"] for entry in line],
-            "text": [f"{short} {method(e['options'])[short]}" * (e["id"] in named) for e in line],
+            "text": [f"{short} {method(request_of(e))[short]}" * (e["id"] in named) for e in line],
             "textposition": "top right",
             "cliponaxis": False,
             "hovertext": [_hint(entry, (up, across)) for entry in line],
@@ -134,6 +133,9 @@ def trade_off_plot(listed: Sequence[Entry], opened: Entry, trade_off: TradeOff) 
             },
         }
 
+    # Plotly would spread a single cost over one unit.
+    heights = [entry["figures"][up] for line in lines for entry in line]
+    span = {"range": [0.9 * heights[0], 1.1 * heights[0]]} if len(set(heights)) == 1 else {}
     share = {"tickformat": ".1~%"} if across in family_of(view).SHARES else {}
     return plot(
         [trace(line, colour) for line, colour in zip(lines, SERIES_COLOURS, strict=False)],
@@ -145,6 +147,7 @@ def trade_off_plot(listed: Sequence[Entry], opened: Entry, trade_off: TradeOff) 
             "title": {"text": trade_off.up_title, "standoff": 14},
             "tickformat": ",~r",
             "ticklabelstandoff": 10,
+            **span,
         },
     )
 
@@ -168,4 +171,4 @@ def _named(plotted: Sequence[Entry], opened: Entry, labels: tuple[str, str]) -> 
 def _hint(entry: Entry, labels: Sequence[str]) -> str:
     view = entry["options"]["view"]
     figures = [f"{label} {written(view, label, entry['figures'][label])}" for label in labels]
-    return "<br>".join([f"Run {entry['number']}: {method_line(entry['options'])}", *figures])
+    return "<br>".join([f"Run {entry['number']}: {method_line(request_of(entry))}", *figures])

@@ -178,7 +178,7 @@ def _follow(
         return None, no_update, "", None, True, True
     listed: Listed = {"opened": run["id"], "entries": listing.entries(found)}
     under_way = any(other.state in ACTIVE for other in found)
-    sweep = Sweep.around(run["options"], found)
+    sweep = Sweep.around(listing.request_of(run), found)
     return (
         no_update if listed == before else listed,
         ticks + 1 if under_way else no_update,
@@ -206,9 +206,11 @@ def _progress(sweep: Sweep) -> tuple[str, str | None, bool, bool]:
 
 
 def _command(_starts: int, _stops: int, run: ids.RunData | None, listed: Listed | None) -> str:
-    if run and (sweep := Sweep.around(run["options"], listing.of_dataset(run, _seen(listed)))):
+    if run and (
+        sweep := Sweep.around(listing.request_of(run), listing.of_dataset(run, _seen(listed)))
+    ):
         if ctx.triggered_id == _START:
-            sweep.start(run["dataset"])
+            sweep.start(run)
         else:
             sweep.stop()
     return secrets.token_hex(8)

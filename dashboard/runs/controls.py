@@ -71,7 +71,7 @@ def fixtures() -> list[Component]:
     ]
 
 
-def notice(text: str) -> dict[str, dict[str, object]]:
+def notice(text: str) -> dict[str, dict[str, str | bool]]:
     """The properties, by component, that show a message above everything else."""
     return {_NOTICE: {"children": text, "is_open": True}}
 
@@ -120,13 +120,14 @@ def register(app: Dash) -> None:
 
 def _request(request: object, shown: object) -> Answer:
     try:
-        return _follow(_run_for(request if isinstance(request, Mapping) else {}, shown))
+        return _follow(_run_for(request, shown))
     except (InputError, QueueFullError, StoreFullError) as error:
         passing = not isinstance(error, InputError)
         return {"nonce": schema.new_id(), "error": str(error), "request": request, "busy": passing}
 
 
-def _run_for(request: Mapping[str, object], shown: object) -> str:
+def _run_for(request: object, shown: object) -> str:
+    request = request if isinstance(request, Mapping) else {}
     if "run" in request:
         return str(request["run"])
     service, owner = current(), visitor.owner()

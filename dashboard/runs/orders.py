@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from dashboard.ids import Keywords
 from dashboard.runs.service import Service
@@ -17,8 +17,7 @@ from layout_engine.model.kinds import Kind, Names, Number, Pairs, Switch, Text
 from layout_engine.views.registry import Request, layout_options
 
 OPENING = {"fit": True, "cards": "auto"}  # where the app differs from the library's defaults
-_DEFAULTS = Request.of({}).recorded()  # without `threads`, as the cores are the server's
-_SETTABLE = {*_DEFAULTS, *Focus.declarations()}
+_SETTABLE = {*Request.of({}).recorded(), *Focus.declarations()}  # the threads are the server's
 _UNORDERED = ("sets", "elements", "timestamps")
 _LARGEST = 2**63  # no option needs a larger number, and compiled code takes none
 
@@ -34,7 +33,7 @@ def order(service: Service, owner: str, dataset_id: object, raw_options: object)
         raise InputError("No dataset is chosen. Choose one, or upload your own.")
     options = OPENING | checked_options(raw_options)
     fingerprint = uploads.fingerprint(service.database, dataset_id)
-    return Order(owner, dataset_id, options, reuse_key(fingerprint, options))
+    return Order(owner, dataset_id, options, reuse_key(fingerprint, Request.of(options)))
 
 
 def checked_options(raw: object) -> Keywords:
@@ -55,21 +54,24 @@ def checked_options(raw: object) -> Keywords:
 def saved_options(document: Document) -> dict[str, object]:
     """The options that a saved layout names, if this version can run them."""
     named = document.get("options")
-    known = {k: v for k, v in named.items() if k in _DEFAULTS} if isinstance(named, dict) else {}
+    known = {k: v for k, v in named.items() if k in _SETTABLE} if isinstance(named, dict) else {}
     try:
         return checked_options(known | {"view": document["view"]})
     except InputError:
         return {"view": document["view"]}
 
 
-def settings(options: Mapping[str, object]) -> Keywords:
-    """The options with their defaults, so that equal wishes are equal however they are spelt."""
-    lists = {n: sorted(v) for n in _UNORDERED if isinstance(v := options.get(n), list)}
-    return {**_DEFAULTS, **options, **lists}
+def sameness(request: Request, apart_from: Collection[str] = ()) -> list[tuple[str, object]]:
+    """Equal for equal wishes, however they are spelt."""
+    return [
+        (name, sorted(value) if name in _UNORDERED and isinstance(value, tuple) else value)
+        for name, value in request.values.items()
+        if name not in apart_from
+    ]
 
 
-def reuse_key(fingerprint: str, options: Mapping[str, object]) -> str:
-    return digest([ENGINE_VERSION, fingerprint, settings(options)])
+def reuse_key(fingerprint: str, request: Request) -> str:
+    return digest([ENGINE_VERSION, fingerprint, sameness(request)])
 
 
 def _lack(kind: Kind, value: object) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 
 from flask import Blueprint, Response, jsonify, request
@@ -49,7 +48,9 @@ def _status() -> Response:
                 runs.note_opened(service.database, visitor.owner(), run.id)
     except StoreError as error:
         answer = {"outage": True, "strip": asdict(Strip(_outage_text(error), "warning"))}
-    return _uncached(answer)
+    response = jsonify(answer)
+    response.headers["Cache-Control"] = "no-store"
+    return response
 
 
 def _outage_text(error: StoreError) -> str:
@@ -115,9 +116,3 @@ def _strip(service: Service, run: Run) -> Strip:
         case State.DONE:
             return Strip()
     return Strip(run.message, "error")
-
-
-def _uncached(answer: Mapping[str, object]) -> Response:
-    response = jsonify(answer)
-    response.headers["Cache-Control"] = "no-store"
-    return response

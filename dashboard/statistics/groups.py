@@ -80,7 +80,7 @@ def register(app: Dash) -> None:
         Input(ids.STYLE, "data"),
     )
     def show_page(
-        scope: Scope, wanted: str | None, order: str, page: int, style: ids.Keywords | None
+        scope: Scope, wanted: str | None, order: str, page: int, style: ids.StyleData | None
     ) -> tuple[Any, ...]:
         if not scope:
             raise PreventUpdate
@@ -96,7 +96,7 @@ def page_of(
     wanted: str,
     order: str,
     page: int,
-    style: ids.Keywords | None,
+    style: ids.StyleData | None,
 ) -> tuple[Component, int]:
     """A page of the table, and how many pages there are."""
     document, timestamp = stored(run_id), scope["timestamp"]

@@ -93,7 +93,7 @@ def _of_view(scope: Scope | None) -> list[Component]:
     return view_cards(scope["run"], scope)
 
 
-def _sizes(scope: Scope | None, style: ids.Keywords | None) -> Component:
+def _sizes(scope: Scope | None, style: ids.StyleData | None) -> Component:
     if not scope:
         raise PreventUpdate
     return sizes(scope["run"], scope, style)
@@ -112,6 +112,6 @@ def view_cards(run_id: str, scope: Scope) -> list[Component]:
 
 
 @counting
-def sizes(run_id: str, scope: Scope, style: ids.Keywords | None) -> Component:
+def sizes(run_id: str, scope: Scope, style: ids.StyleData | None) -> Component:
     document = stored(run_id)
     return sizes_card(document, scope["timestamp"], Style.of(document, style))

@@ -9,7 +9,7 @@ import dash_bootstrap_components as dbc
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from dashboard.ids import ControlId, Keywords
+from dashboard.ids import ControlId, ControlValue, Keywords
 
 Id = str | dict[str, str]
 
@@ -70,7 +70,7 @@ def needing(need: str | None, child: Component, class_name: str | None = None) -
     return html.Div(child, className=class_name, **marks({"data-needs": need} if need else {}))
 
 
-def defaults_of(tree: Iterable[object], kind: str) -> Iterator[tuple[str, object]]:
+def defaults_of(tree: Iterable[object], kind: str) -> Iterator[tuple[str, ControlValue]]:
     """The name and first value of each control of a kind."""
     for node in tree:
         if isinstance(node, Component):

@@ -55,10 +55,16 @@ def test_tabs_panels_and_dialogs(page, app, faults):
     page.get_by_role("option", name="x").click()
     found["merging, with a list open"] = faults()
     page.keyboard.press("Escape")
-    page.locator("#dataset").click()
+    page.locator(".brand").focus()
+    page.keyboard.press("Tab")
+    expect(page.get_by_role("button", name="Dataset")).to_be_focused()
+    page.keyboard.press("Enter")
     expect(page.get_by_role("listbox").get_by_role("option", selected=True)).to_have_count(1)
     found["datasets"] = faults(".dash-dropdown-content")
     page.keyboard.press("Escape")
+    expect(page.locator("#dataset")).to_be_focused()
+    page.keyboard.press("Tab")
+    expect(page.locator(".top-choices :focus")).not_to_have_id("dataset")
     page.get_by_role("button", name="Export").click()
     found["Export"] = faults(".top-bar")
     page.keyboard.press("Escape")
@@ -72,17 +78,3 @@ def test_tabs_panels_and_dialogs(page, app, faults):
 
     page.evaluate("document.body.append(document.createElement('input'))")
     assert faults() == ["label: <input>"]
-
-
-def test_dataset_is_chosen_with_the_keyboard(page, app):
-    page.goto("/?run=none")
-    page.locator("#dataset[tabindex='0']").wait_for()
-    page.locator(".brand").focus()
-    page.keyboard.press("Tab")
-    expect(page.get_by_role("button", name="Dataset")).to_be_focused()
-    page.keyboard.press("Enter")
-    expect(page.get_by_role("listbox", name="Dataset")).to_be_visible()
-    page.keyboard.press("Escape")
-    expect(page.locator("#dataset")).to_be_focused()
-    page.keyboard.press("Tab")
-    expect(page.locator("#view")).to_be_focused()

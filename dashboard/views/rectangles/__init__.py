@@ -13,6 +13,7 @@ from dashboard.views.rectangles import charts, replay
 from dashboard.widgets.controls import section, switch
 from dashboard.widgets.figures import remark
 from layout_engine.views.rectangles.document import RectangleDocument
+from layout_engine.views.registry import Request
 
 METHOD = {"solver": "Solver", "alpha": "\N{GREEK SMALL LETTER ALPHA}"}
 SHARES = ("Movement",)
@@ -61,7 +62,7 @@ def statistics(document: RectangleDocument, timestamp: str | None) -> list[Compo
             replay_card,
         ]
     return [
-        charts.headline(frames, facts, run, method_line(saved_options(document))),
+        charts.headline(frames, facts, run, method_line(Request.of(saved_options(document)))),
         charts.objective(facts, whole=run is not None),
         charts.stages(facts, run),
         charts.compactness(frames),

@@ -17,7 +17,7 @@ from dashboard.store import queue, runs, uploads
 from dashboard.store.database import Database
 from dashboard.store.packing import unpack
 from layout_engine import layout, read
-from layout_engine.views.registry import VIEWS
+from layout_engine.views.registry import VIEWS, Request
 from tests.servers import PATIENCE, wait_for
 from tests.visitor import LONG, table
 
@@ -39,7 +39,7 @@ class Bench:
         path.write_text(table(0, timestamps))
         self.data, options = read(path), checked_options(options)
         self.dataset = uploads.add_dataset(self.database, owner, self.data)
-        key = reuse_key(uploads.fingerprint(self.database, self.dataset), options)
+        key = reuse_key(uploads.fingerprint(self.database, self.dataset), Request.of(options))
         order = runs.Order(owner, self.dataset, options, key)
         return runs.submit(self.database, order, 10)
 

@@ -38,7 +38,9 @@ def test_every_keyword_has_a_control_whose_value_reaches_the_run_and_comes_back(
     assert {*focus.defaults("rectangles"), *focus.CHOOSER, "timestamp"} == {*Focus.declarations()}
     assert options_for("rectangles") == {"view": "rectangles", **CHOSEN}
     plain = {name: value for name, value in CHOSEN.items() if name not in focus.CHOOSER}
-    shown = control_values(options_for("rectangles"), [ids.option(name) for name in plain])
+    shown = control_values(
+        {"options": options_for("rectangles")}, [ids.option(name) for name in plain]
+    )
     assert shown == list(plain.values())
 
 

@@ -39,7 +39,7 @@ def test_new_view_gets_its_controls_without_a_module_in_the_dashboard(monkeypatc
     asked = {"dataset": "upload", "view": "stars", "fresh": False, "nonce": 1}
     options = make_request(asked, controls, [7, 'Vega, "A, B"'])["options"]
     assert options == {"view": "stars", "rays": 7, "bright": ["Vega", "A, B"]}
-    assert control_values(options, controls) == [7, 'Vega,"A, B"']
+    assert control_values({"options": options}, controls) == [7, 'Vega,"A, B"']
 
 
 def test_request_holds_the_filled_controls_of_the_current_view_only():
@@ -58,7 +58,8 @@ def test_another_dataset_forgets_the_chosen_sets_and_an_example_opens_in_its_own
 
 
 def test_controls_follow_a_run_and_fall_back_to_their_defaults():
-    values = control_values({"view": "rectangles", "seed": 3, "warm_start": False}, CONTROLS)
+    options = {"view": "rectangles", "seed": 3, "warm_start": False}
+    values = control_values({"options": options}, CONTROLS)
     assert values == [no_update, 3, 0.5, False, no_update]
 
 

@@ -7,12 +7,13 @@ from dashboard.settings import Settings
 from dashboard.store.packing import digest
 from layout_engine import InputError, read
 from layout_engine.model.dataset import Picture
+from layout_engine.views.registry import Request
 
 DATA = read({"A": ["x", "y"], "B": ["y"]})
 
 
 def key(data=DATA, **options):
-    return orders.reuse_key(digest(data.to_dict()), orders.checked_options(options))
+    return orders.reuse_key(digest(data.to_dict()), Request.of(orders.checked_options(options)))
 
 
 def test_spelling_of_the_same_settings_does_not_change_the_key():

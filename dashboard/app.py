@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import mimetypes
-from contextlib import suppress
 
-from dash import Dash, html
-from dash.development.base_component import Component
+from dash import Dash
 from flask import Response, current_app, jsonify, request
 
-from dashboard import ids, prefix, scripts, shell
+from dashboard import page, prefix, scripts, shell
 from dashboard.runs import controls, first, health, limits, status, tasks, visitor
 from dashboard.runs.service import Service
 from dashboard.settings import MEGABYTE, Settings
@@ -48,8 +46,8 @@ def create_app(service: Service | None = None) -> Dash:
         on_error=controls.show_error,
     )
     app.enable_dev_tools(debug=False, dev_tools_disable_version_check=True)
-    app.layout = _page
     service.install(app.server)
+    page.install(app)
     service.manager.attach(app)
     controls.register(app)
     limits.register(app, service.settings)
@@ -66,14 +64,6 @@ def create_app(service: Service | None = None) -> Dash:
     if service.settings.prefix:
         vars(server)["wsgi_app"] = prefix.under(service.settings.prefix, server.wsgi_app)
     return app
-
-
-def _page() -> Component:
-    page = html.Div([shell.layout(), *controls.fixtures()])
-    page[ids.DATASET].options = status.example_options()
-    with suppress(StoreError):  # the status strip tells of it
-        page[ids.DATASET].options = status.dataset_options()
-    return page
 
 
 def _protect(response: Response) -> Response:

@@ -17,6 +17,7 @@ from typing import Any
 from layout_engine.model.errors import InputError, RectEulerError, TooLargeError
 
 STOP = "stop"
+_NICENESS = 5  # pages come before jobs
 _log = logging.getLogger(__name__)
 
 
@@ -40,6 +41,8 @@ class Outcome:
 def inbox(pipe: Connection, name: str) -> Iterator[tuple[Any, Event]]:
     """Each piece of work, with the event that asks it to stop. The process ends with its parent."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent, which ends us
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
     with suppress(OSError):
         Path("/proc/self/comm").write_text(name)  # what Linux's top and ps call this process
     work: SimpleQueue[tuple[Any, Event]] = SimpleQueue()

@@ -10,10 +10,11 @@ from contextlib import closing
 import pytest
 from packaging.requirements import Requirement
 
+from dashboard import runs
 from dashboard.app import create_app
 from dashboard.runs.service import Service
 from dashboard.settings import Settings
-from layout_engine import InputError
+from layout_engine import InputError, read
 from tests.servers import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -29,6 +30,16 @@ def test_scripts_and_styles_keep_their_types_whatever_the_registry_says(tmp_path
             addresses = re.findall(rf'(?:src|href)="([^"]+\.{extension}\b[^"]*)"', page)
             assert addresses
             assert [a for a in addresses if kind not in client.head(a).mimetype] == []
+
+
+def test_kept_page_is_the_one_that_dash_would_build_for_the_visitor(tmp_path):
+    with closing(Service(Settings(tmp_path))) as service:
+        app = create_app(service)
+        stranger = app.server.test_client().get("/_dash-layout").json
+        with app.server.test_request_context("/_dash-layout"):
+            runs.add_dataset(read({"A": ["x"]}))
+            kept = app.server.preprocess_request().json
+            assert stranger != kept == app.serve_layout().json
 
 
 def test_prefix_is_served_whether_or_not_the_proxy_takes_it_off(tmp_path):

@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from layout_engine.cli import main
+from layout_engine.draw.writers import bitmaps
 from layout_engine.kernels import loading
 from layout_engine.views.rectangles.search.solver import KERNELS
 from tests.views.rectangles.support import zones_of
@@ -101,3 +102,10 @@ def test_a_draft_does_not_outlive_a_failure(tmp_path, while_compiling):
     with pytest.raises(ZeroDivisionError):
         main(["layout", written(tmp_path, SMALL), "-o", str(picture)])
     assert not picture.exists()
+
+
+def test_a_large_png_is_the_same_when_converted_where_it_cannot_hold_up_ctrl_c(monkeypatch):
+    svg = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><text y="8">é</text></svg>'
+    here = bitmaps.svg_as_png(svg)
+    monkeypatch.delattr(bitmaps, "resvg_py")
+    assert bitmaps.svg_as_png(svg, large=True) == here

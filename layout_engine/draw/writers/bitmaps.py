@@ -3,7 +3,12 @@
 from __future__ import annotations
 
 import io
+import json
+import subprocess
+import sys
+from contextlib import suppress
 from html import escape
+from typing import Any
 
 import resvg_py
 from PIL import Image
@@ -11,17 +16,33 @@ from PIL import Image
 from layout_engine.draw.text import FAMILY
 from layout_engine.resources import FONT
 
+_CONVERTER = (
+    "import json, sys, resvg_py; "
+    "sys.stdout.buffer.write(resvg_py.svg_to_bytes(**json.load(sys.stdin.buffer)))"
+)
 
-def svg_as_png(svg: str, *, system_fonts: bool = False, background: str | None = None) -> bytes:
-    """Installed fonts differ between machines and are slow to list, so they must be asked for."""
-    return resvg_py.svg_to_bytes(
-        svg_string=svg,
-        font_files=[str(FONT)],
-        serif_family=FAMILY,  # which a picture's text falls back on when its own font is not there
-        skip_system_fonts=not system_fonts,
-        background=background,
-        dpi=96,
-    )
+
+def svg_as_png(
+    svg: str, *, system_fonts: bool = False, background: str | None = None, large: bool = False
+) -> bytes:
+    """Installed fonts differ between machines and are slow to list, so they must be asked for.
+
+    The converter keeps Python from running, and so from seeing Ctrl+C, until it is done. A `large`
+    picture is therefore converted in another process. If that fails, the fault is met here.
+    """
+    keywords: dict[str, Any] = {
+        "svg_string": svg,
+        "font_files": [str(FONT)],
+        "serif_family": FAMILY,  # a picture's text falls back on it when its own font is not there
+        "skip_system_fonts": not system_fonts,
+        "background": background,
+        "dpi": 96,
+    }
+    if large and sys.executable:
+        with suppress(OSError, subprocess.CalledProcessError):
+            command, order = [sys.executable, "-P", "-c", _CONVERTER], json.dumps(keywords).encode()
+            return subprocess.check_output(command, input=order, stderr=subprocess.DEVNULL)
+    return resvg_py.svg_to_bytes(**keywords)
 
 
 def picture_bitmap(uri: str, size: tuple[int, int]) -> Image.Image:

@@ -14,6 +14,7 @@ from layout_engine.draw.writers.typefaces import undrawable
 _ZOOM = 3.0  # pixels for each diagram unit: 288 dpi when printed at natural size
 _USUAL_PIXELS = 16e6  # a large sheet gets fewer pixels for each unit, down to one
 _MOST_PIXELS = 64e6
+_QUICK_PIXELS, _QUICK_MARKS = 4e6, 1000  # more may take the converter over a second
 _LONGEST_SIDE = 16_000  # pixels; more than this and common viewers give up
 
 
@@ -31,4 +32,5 @@ def to_png(scene: Scene, style: Style, most_zoom: float = _ZOOM) -> bytes:
     foreign = {m.text for m in scene.marks if isinstance(m, Text) and missing_letters([m.text])}
     outlined = {text for text in foreign if not undrawable([text])}
     svg = to_svg(scene, style, embed_font=False, scale=zoom, outlined=outlined)
-    return svg_as_png(svg, system_fonts=outlined != foreign, background=WHITE)
+    large = width * height * zoom**2 > _QUICK_PIXELS or len(scene.marks) > _QUICK_MARKS
+    return svg_as_png(svg, system_fonts=outlined != foreign, background=WHITE, large=large)

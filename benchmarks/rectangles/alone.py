@@ -2,6 +2,7 @@
 
 import math
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -19,6 +20,7 @@ from benchmarks.rectangles.timing import timed
 from benchmarks.report import heading, peak_megabytes, row
 from layout_engine.model.dataset import Dataset, Frame
 
+_PATIENCE_MS = 300_000
 _COMMAND = (sys.executable, "-m", "layout_engine.cli", "layout")
 # Elements, sets, groups, frames, and the limit in seconds.
 _LIMITED = (
@@ -59,8 +61,30 @@ def first_run() -> None:
         seconds = time.perf_counter() - started
     if process.returncode:
         sys.exit("The first run failed.")
-    heading("`recteuler layout europe` with nothing compiled", "First diagram (s)", "Result (s)")
-    row(f"{min(first, seconds):.1f}", f"{seconds:.1f}")
+    heading("With nothing compiled", "Command", "First diagram (s)", "Result (s)")
+    row("`recteuler layout europe`", f"{min(first, seconds):.1f}", f"{seconds:.1f}")
+    row("`recteuler serve`", *(f"{seconds:.1f}" for seconds in _first_visit()))
+
+
+def _first_visit() -> tuple[float, float]:
+    """From the command to the first diagram and to the result, in a browser that is open."""
+    from playwright.sync_api import sync_playwright
+
+    from tests.browser import viewer
+    from tests.servers import App
+
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as driver:
+        page = driver.chromium.launch(
+            executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
+        ).new_page()
+        page.set_default_timeout(_PATIENCE_MS)
+        started = time.perf_counter()
+        with App(Path(folder), NUMBA_CACHE_DIR=folder) as app:
+            page.goto(app.url)
+            page.locator(f"{viewer.MODE} [class*='trace-label-text'] text").first.wait_for()
+            first = time.perf_counter() - started
+            viewer.settle(page)
+            return first, time.perf_counter() - started
 
 
 def time_limits() -> None:

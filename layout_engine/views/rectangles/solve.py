@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from layout_engine.kernels import loading
 from layout_engine.model.dataset import Dataset
 from layout_engine.views.rectangles.cards import GAP
 from layout_engine.views.rectangles.cards.sizing import Sizing
@@ -19,7 +20,7 @@ from layout_engine.views.rectangles.objective import Objective, hull
 from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.output import parts_json
 from layout_engine.views.rectangles.part import Diagram
-from layout_engine.views.rectangles.search.solver import search
+from layout_engine.views.rectangles.search.solver import KERNELS, search
 from layout_engine.views.rectangles.statistics import Report
 from layout_engine.views.rectangles.topology.plan import Plan, plan_frames
 from layout_engine.views.watch import Watch
@@ -35,6 +36,11 @@ def solve(
     """`backend` solves the MIPs. Benchmarks give another where Gurobi's licence is too small."""
     journal = Journal()
     watch.reserve = _finishing_seconds(data)
+    uses_mip = options.solver == "gurobi"
+    uses_search = options.from_search or not uses_mip
+    if uses_search and watch.time_limit is None:  # under a limit, a valid layout comes first
+        with journal.stage("loading"):
+            loading.begin(KERNELS)  # so that a compiler runs beside the planning
     plans = _plan(data, options, watch, journal)
     diagrams = [plan.start for plan in plans]
     objective = Objective.of(diagrams, options)
@@ -47,8 +53,7 @@ def solve(
 
         return report
 
-    uses_mip = options.solver == "gurobi"
-    if plans and (options.from_search or not uses_mip):
+    if plans and uses_search:
         report = reporter(PLANNING_SHARE, SHARE_BEFORE_MIP if uses_mip else 1)
         diagrams = search(diagrams, objective, watch, journal, report)
     if plans and uses_mip:

@@ -62,10 +62,17 @@ ALONE = [
     Round(8, 6, settle=Schedule(16000, 0.02, 0.002), optional=True),
     Round(6, 4, settle=Schedule(12000, 0.01, 0.001, tidy=True)),
 ]
-_REGROWING = Round(6, 5, Schedule(1500, 0.016, 0.002), Schedule(700, 0.012, 0.002), optional=True)
+_REGROWING = Round(
+    tasks=8,
+    survivors=6,
+    lead=Schedule(1500, 0.012, 0.002),
+    grow=Schedule(500, 0.009, 0.002),
+    settle=Schedule(200, 0.004, 0.002),
+    optional=True,
+)
 LINKED = [
-    Round(24, 8, lead=Schedule(3500, 0.08, 0.004), grow=Schedule(300, 0.01, 0.003)),
-    *[_REGROWING] * 7,
+    Round(28, 10, lead=Schedule(3500, 0.08, 0.004), grow=Schedule(400, 0.008, 0.003)),
+    *[_REGROWING] * 6,
     Round(2, 2, settle=Schedule(1500, 0.008, 0.002)),
     Round(2, 2, settle=Schedule(1200, 0.004, 0.001, tidy=True)),
 ]

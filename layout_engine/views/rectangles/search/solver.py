@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 
@@ -48,12 +49,14 @@ def _rough(
     """What can be had without the kernels."""
     watch.doing("spacing the diagrams out")
     diagrams: list[Diagram] = []
-    first_draft = watch.elapsed() + FIRST_DRAFT_SECONDS
+    first_draft = math.inf
     for start in starts:
-        if report and diagrams and watch.elapsed() > first_draft:
+        if report and watch.elapsed() > first_draft:
             report(0, COMPILING, place(diagrams, objective))
-            first_draft = float("inf")
+            first_draft = math.inf
         diagrams.append(spaced(start, objective.options, watch))
+        if len(diagrams) == 1:  # which has loaded the libraries
+            first_draft = watch.elapsed() + FIRST_DRAFT_SECONDS
     placed = place(diagrams, objective)
     if report:
         report(0, COMPILING, placed)

@@ -27,7 +27,6 @@ FINALISTS = 4
 # The search counts a needless step so much more than the objective does. It finds savings in cost
 # frame by frame, but could take back the steps that they bring only in many frames at once.
 FIRMNESS, LONG_FIRMNESS = 1.1, 2.0
-SPLICED = 12  # chains at most, as the work grows with the square
 KEYS_SHARE = 0.5  # of the progress, and of the time that a limit leaves
 LEAST_GAIN = 7e-4  # the share of its value by which a round must improve a track, to have paid
 PATIENCE = 2  # rounds in a row that do not pay, after which the optional ones are left out
@@ -162,7 +161,7 @@ class Search:
                     self.placed()
             for f, x, before in rounds:
                 if len(f.track) > 1 and not self._halt[0]:
-                    chain = f.track.splice([chain for _, chain in f.chains[:SPLICED]])
+                    chain = f.track.splice([chain for _, chain in f.chains])
                     f.admit(f.track.value(chain), chain)
                 del f.chains[x.survivors :], f.seeds[:]
                 f.idle = f.idle + 1 if f.chains[0][0] > before * (1 - LEAST_GAIN) else 0

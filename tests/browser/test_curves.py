@@ -11,7 +11,7 @@ def test_stages_report_and_typed_description(app, page):
 
     stage = open_panel(page, "Settings").get_by_label("Stage")
     stage.select_option(label="3. Triangulation")
-    expect(text(page, "note", "abcde")).to_be_visible()
+    expect(marks(page, "note", "text").filter(has_text="one meeting triangle")).to_be_visible()
     expect(text(page, "element", "Platypus")).to_have_count(0)
     stage.select_option(label="Finished curves")
 

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from tests.browser import viewer
 from tests.servers import wait_for
-from tests.views.polygons.support import lay_out
+from tests.views.polygons.support import dataset, lay_out
 
 
 def lit_sides(page, locator):
@@ -14,7 +14,14 @@ def lit_sides(page, locator):
 
 def test_selecting_shows_properties_and_the_counterpart(app, page):
     viewer.open_link(page, viewer.store(app, {"films": lay_out("films")})["films"])
-    expect(viewer.text(page, "element", "Ian Holm")).to_have_count(0)  # too small to read
+    expect(viewer.text(page, "element", "Ian Holm")).to_be_visible()
+    assert not viewer.text_faults(page)
+    viewer.open_panel(page, "Settings").locator("select", has_text="Primal only").select_option(
+        "both"
+    )
+    expect(viewer.text(page, "note", "Dual: elements are polygons")).to_be_visible()
+    page.keyboard.press("Escape")
+    viewer.settle(page)
 
     viewer.click(page, viewer.marks(page, "set", "dot"))  # a film, as a vertex of the dual
     expect(page.get_by_role("region", name="Pinned set")).to_contain_text("director:")
@@ -27,6 +34,13 @@ def test_selecting_shows_properties_and_the_counterpart(app, page):
     names = viewer.marks(page, "element", "text").count()
     viewer.zoom(page, viewer.marks(page, "element", "dot"), -800)
     wait_for(lambda: viewer.marks(page, "element", "text").count() > names, "more names")
+
+
+def test_the_vertex_of_a_count_lists_its_members(app, page):
+    document = lay_out(dataset({"A": ["Ada", "Bo"]}), cards="counts")
+    viewer.open_link(page, viewer.store(app, {"counts": document})["counts"])
+    viewer.click(page, viewer.marks(page, "group", "dot"))
+    expect(page.get_by_role("dialog")).to_contain_text("Ada")
 
 
 def test_weights_colours_and_energies_of_a_run(app, page):

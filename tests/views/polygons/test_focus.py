@@ -14,8 +14,8 @@ from layout_engine.views.polygons.verify import faults
 from layout_engine.views.registry import VIEWS
 from tests.views.polygons.support import dataset, lay_out, marks
 
-WINDOW = 1300, 640  # pixels that the diagram has on a screen of 1440 × 900
-LEAST_PIXELS = 7  # of text that the viewer shows
+WINDOW = 1400, 720  # pixels that the diagram has on a screen of 1440 × 900
+LEAST_PIXELS = 7.5  # of text that the viewer shows
 
 
 def counts(**sizes):

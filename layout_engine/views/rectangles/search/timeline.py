@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from dataclasses import dataclass, field, replace
 from random import Random
 
 import numpy as np
@@ -17,9 +16,10 @@ from layout_engine.views.rectangles.part import Diagram
 from layout_engine.views.rectangles.placement import place
 from layout_engine.views.rectangles.search.annealer import Annealer
 from layout_engine.views.rectangles.search.arrays import layout_of
-from layout_engine.views.rectangles.search.key_frames import LONG, key_track, keys_of
-from layout_engine.views.rectangles.search.rounds import OF_KEYS, PILOT, Round, effort, rounds_for
-from layout_engine.views.rectangles.search.track import Chain, Track, tracks_of
+from layout_engine.views.rectangles.search.key_frames import LONG
+from layout_engine.views.rectangles.search.population import Population, population_of
+from layout_engine.views.rectangles.search.rounds import PILOT, Round, effort
+from layout_engine.views.rectangles.search.track import Chain, tracks_of
 from layout_engine.views.watch import Watch
 
 POLL_SECONDS = 0.01
@@ -33,48 +33,6 @@ PATIENCE = 2  # rounds in a row that do not pay, after which the optional ones a
 # Is told the share done, and the best placed timeline.
 RoundCallback = Callable[[float, Sequence[Diagram]], None]
 Outcome = tuple[float, Chain, list[int]]  # a chain, with its value and the steps of each frame
-
-
-@dataclass(slots=True)
-class _Population:
-    """A track's chains with their values, the best first."""
-
-    track: Track
-    rounds: Sequence[Round]
-    chains: list[tuple[float, Chain]] = field(default_factory=list)
-    idle: int = 0  # the last rounds that did not pay
-    of_keys: _Population | None = None  # which goes first
-    seeds: list[Chain] = field(default_factory=list)  # the next round's parents, if not its own
-
-    def admit(self, value: float, chain: Chain) -> bool:
-        """Add a chain unless it has a twin, and say whether it is the best."""
-        if any(math.isclose(value, known, rel_tol=1e-9) for known, _ in self.chains):
-            return False
-        self.chains.append((value, chain))
-        self.chains.sort(key=lambda entry: entry[0])
-        return self.chains[0][1] is chain
-
-    def chain(self, rank: int) -> Chain:
-        return self.chains[rank % len(self.chains)][1] if self.chains else list(self.track.starts)
-
-    def parent(self, task: int) -> Chain:
-        return self.seeds[task // 2 % len(self.seeds)] if self.seeds else self.chain(task)
-
-    def begin(self, track: Track, chain: Chain) -> None:
-        self.track, self.chains = track, [(track.value(chain), chain)]
-
-    def adopt_keys(self) -> None:
-        """The best chain, with each of the key frames' chains in place of its own key frames."""
-        for _, keys in self.of_keys.chains if self.of_keys else ():
-            placed = dict(zip(self.track.keys, keys, strict=True))
-            self.seeds.append([placed.get(i, own) for i, own in enumerate(self.chain(0))])
-
-
-def _population(track: Track, starts: Sequence[Diagram], objective: Objective) -> _Population:
-    keys = keys_of(track) if objective.options.warm_start else []
-    track = replace(track, keys=tuple(keys))
-    of_keys = _Population(key_track(track, keys, starts, objective), OF_KEYS) if keys else None
-    return _Population(track, rounds_for(track), of_keys=of_keys)
 
 
 class Search:
@@ -93,7 +51,7 @@ class Search:
         self._options: RectangleOptions = objective.options
         self._frames = len(starts)
         self._populations = [
-            _population(t, starts, objective) for t in tracks_of(starts, objective)
+            population_of(t, starts, objective) for t in tracks_of(starts, objective)
         ]
         self._of_keys = [f.of_keys for f in self._populations if f.of_keys]
         self._seeds = Random(self._options.seed)
@@ -143,7 +101,7 @@ class Search:
 
     def _improve(
         self,
-        populations: Sequence[_Population],
+        populations: Sequence[Population],
         report: Callable[[float], None],
         last: float = math.inf,
     ) -> None:
@@ -167,7 +125,7 @@ class Search:
                 f.idle = f.idle + 1 if f.chains[0][0] > before * (1 - LEAST_GAIN) else 0
             report((r + 1) / count)
 
-    def _submit(self, f: _Population, plan: Round, k: int) -> Future[Outcome | None]:
+    def _submit(self, f: Population, plan: Round, k: int) -> Future[Outcome | None]:
         track, parent, rng = f.track, f.parent(k), Random(self._seeds.getrandbits(64))
 
         def work() -> Outcome | None:
@@ -180,8 +138,8 @@ class Search:
         return self._pool.submit(work)
 
     def _collect(
-        self, tasks: list[tuple[_Population, Future[Outcome | None]]]
-    ) -> Iterator[tuple[_Population, float, Chain]]:
+        self, tasks: list[tuple[Population, Future[Outcome | None]]]
+    ) -> Iterator[tuple[Population, float, Chain]]:
         for f, future in tasks:
             while not self._out_of_time() and not wait([future], POLL_SECONDS).done:
                 pass

@@ -40,7 +40,7 @@ def test_the_vertex_of_a_count_lists_its_members(app, page):
     document = lay_out(dataset({"A": ["Ada", "Bo"]}), cards="counts")
     viewer.open_link(page, viewer.store(app, {"counts": document})["counts"])
     viewer.click(page, viewer.marks(page, "group", "dot"))
-    expect(page.get_by_role("dialog")).to_contain_text("Ada")
+    expect(page.get_by_role("region", name="Selection")).to_contain_text("Ada")
 
 
 def test_weights_colours_and_energies_of_a_run(app, page):

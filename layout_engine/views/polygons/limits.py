@@ -15,9 +15,10 @@ from itertools import combinations
 from scipy.cluster.hierarchy import DisjointSet
 
 from layout_engine.model.capacity import Capacity
-from layout_engine.model.dataset import Dataset
+from layout_engine.model.dataset import Dataset, Frame, Group
 from layout_engine.model.key_frames import key_indices
 from layout_engine.model.narrowing import members_over_time
+from layout_engine.model.omission import with_largest_groups
 
 CLEAR = 0.35  # cycles per vertex, up to which a diagram can be read
 CLEAR_GROUPS = 0.12  # cycles per group, in a choice of sets
@@ -28,6 +29,7 @@ MOST_CORNERS = 45  # of a polygon whose names can be read
 MOST_NAMES = 1500  # of a sparse graph, which is read by zooming in
 MOST_CHOSEN_NAMES = 150  # of tangled data, of which a clear part is shown by name
 MOST_SETS, MOST_GROUPS, FEWEST_GROUPS = 10, 24, 6  # of a diagram of counts
+LEAST_DRAWN = 0.85  # of the members of its sets, at each timestamp
 CANDIDATES, FIRSTS = 40, 6  # the largest sets, that a part is chosen from and begun with
 SAMPLE = 12  # timestamps that are looked at
 
@@ -50,11 +52,8 @@ def capacity_for(data: Dataset) -> Capacity:
             return whole
         if small or names <= MOST_CHOSEN_NAMES:
             return replace(whole, preferred_sets=_clear_sets(frames, ranked[:CANDIDATES]))
-    kept = [_within(frame, frozenset(ranked[:MOST_SETS])) for frame in frames]
-    groups = _clear_groups(kept)
-    return replace(
-        whole, whole_sets=MOST_SETS, whole_groups=groups, sets=MOST_SETS, groups=groups, names=0
-    )
+    sets, groups = _clear_counts(frames, ranked)
+    return replace(whole, whole_sets=sets, whole_groups=groups, sets=sets, groups=groups, names=0)
 
 
 def tangle(vertices: _Vertices) -> float:
@@ -110,6 +109,24 @@ def _overlapping(vertices: _Vertices) -> list[frozenset[str]]:
     for sets, count in vertices.items():
         shared.update(dict.fromkeys(map(frozenset, combinations(sets, 2)), count))
     return [pair for pair, count in shared.items() if count > MOST_SHARED]
+
+
+def _clear_counts(frames: Sequence[_Vertices], ranked: Sequence[str]) -> tuple[int, int]:
+    """The most sets, and their number of groups, at which the groups drawn hold most members."""
+    for sets in range(min(MOST_SETS, len(ranked)), 0, -1):
+        kept = [_within(frame, frozenset(ranked[:sets])) for frame in frames]
+        groups = _clear_groups(kept)
+        if _least_drawn(kept, groups) >= LEAST_DRAWN:
+            break
+    return sets, groups
+
+
+def _least_drawn(frames: Sequence[_Vertices], groups: int) -> float:
+    """The least share of a frame's members in the groups that are kept, alike over time."""
+    counts = (tuple(Group(sets, (), size) for sets, size in f.items()) for f in frames if f)
+    data = Dataset((), tuple(Frame("", each) for each in counts))
+    kept = with_largest_groups(data, groups, lambda _: lambda _kept, _group: True)
+    return min((frame.size / frame.whole().size for frame in kept.frames), default=1.0)
 
 
 def _clear_groups(frames: Sequence[Counter[frozenset[str]]]) -> int:

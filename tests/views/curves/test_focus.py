@@ -76,7 +76,7 @@ def test_omitted_group_is_never_hatched_as_empty():
     data = counts(a=9, b=9, abc=9, ab=1, d=1)  # without its members, ab would be a helper zone
     document = layout_engine.layout(data, view="curves", max_groups=3).to_dict()
     assert ["a", "b"] not in document["frames"][0]["helper_zones"]
-    assert REGISTRY["curves"].remark(document, 0) == "Only in groups that are not drawn: d."
+    assert list(document["frames"][0]["curves"]) == ["a", "b", "c"]
 
 
 @pytest.mark.parametrize(("zones", "sets"), [(list("abcdefghijkl"), 8), (venn(7), 5)])

@@ -10,6 +10,7 @@ import layout_engine
 from benchmarks.curves import figures, venn
 from layout_engine.model.errors import TooLargeError
 from layout_engine.views.curves import regions
+from layout_engine.views.curves.drawing.legend import remark
 from layout_engine.views.pace import Pace
 from tests.views.curves.support import (
     VIEWS,
@@ -78,6 +79,7 @@ def test_set_that_fits_no_dual_found_is_drawn_as_several_labelled_curves(monkeyp
     assert found["Split sets"] > 0
     assert found["Misplaced"] == found["Empty zones"] == 0
     assert "one_curve_per_set" in broken(frame)
+    assert remark(frame).startswith("Drawn as several curves: ")
     assert_labels_are_unmistakable(frame)
     assert document["statistics"]["cut_short"]
 

@@ -98,6 +98,13 @@ def test_large_sets_open_as_counts():
     assert len(lay_out(data, fit=True)["frames"][0]["group_vertices"]) == 3
 
 
+def test_counts_have_fewer_sets_rather_than_most_members_left_out():
+    crossed = counts(**{a + b + c: 100 for a in "ab" for b in "cd" for c in "efgh"})
+    frame = lay_out(crossed, fit=True)["frames"][0]
+    drawn, omitted = (sum(g["count"] for g in frame.get(key, ())) for key in ("groups", "omitted"))
+    assert drawn >= 0.85 * (drawn + omitted) and len(frame["dual_vertices"]) >= 4
+
+
 def test_polygons_that_share_a_side_both_show_their_colour():
     document = lay_out(dataset({"A": "abcd", "B": "cde"}))
     one, other = (

@@ -20,11 +20,5 @@ def legend(document: CurveDocument) -> str:
 
 
 def remark(frame: CurveFrame) -> str:
-    """Names the sets that a reader would not find as one curve each."""
-    sentences = []
-    if several := [name for name, rings in frame["curves"].items() if len(rings) > 1]:
-        sentences.append(f"Drawn as several curves: {listed(several, MOST_LISTED)}.")
-    left_out = dict.fromkeys(name for group in frame.get("omitted", ()) for name in group["sets"])
-    if missing := [name for name in left_out if not frame["curves"].get(name)]:
-        sentences.append(f"Only in groups that are not drawn: {listed(missing, MOST_LISTED)}.")
-    return " ".join(sentences)
+    several = [name for name, rings in frame["curves"].items() if len(rings) > 1]
+    return f"Drawn as several curves: {listed(several, MOST_LISTED)}." if several else ""

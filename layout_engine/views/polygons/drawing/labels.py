@@ -87,7 +87,7 @@ class OccupancyGrid:
         """A polygon's name, at its centre or just above or below, and if possible no wider."""
         ems = _ems(lines)
         every = [self._zoom * size for size in LARGE_SIZES + SIZES] + list(SIZES[-2:])
-        sizes = [size for size in every if max(ems, 4) * size <= width] or SIZES[-1:]
+        sizes = [size for size in every if max(_diagonal(lines), 4) * size <= width] or SIZES[-1:]
         grand = width / max(ems, GRAND_SHARE)
         if grand > 2 * every[0]:
             sizes = [grand, grand / 2, *sizes]
@@ -136,7 +136,7 @@ class OccupancyGrid:
 
     def is_readable(self, lines: Lines, width: float) -> bool:
         """Whether a name that is no wider can be read without zooming."""
-        return _ems(lines) * self._zoom * SIZES[READABLE - 2] <= width
+        return _diagonal(lines) * self._zoom * SIZES[READABLE - 2] <= width
 
     def _best_free(self, priced: Iterable[tuple[Label, float]]) -> Label | None:
         labels, prices = zip(*priced, strict=True)
@@ -174,6 +174,11 @@ def freest_direction(taken: Sequence[float]) -> float:
 
 def _ems(lines: Lines) -> float:
     return max(text_width(line, 1) for line in lines)
+
+
+def _diagonal(lines: Lines) -> float:
+    """In em, between the middles of the first and last line."""
+    return math.hypot(_ems(lines), (len(lines) - 1) * LINE_HEIGHT)
 
 
 def wrapped(name: str) -> Lines:

@@ -64,9 +64,8 @@ def test_tangle_counts_cycles_beyond_the_first():
 
 def test_films_open_whole_with_their_names_readable():
     document = lay_out("films", fit=True)
-    shown = [
-        t for t in texts(marks(document), "element") if t.size * pixels(document) >= LEAST_PIXELS
-    ]
+    scale = pixels(document)
+    shown = [t for t in texts(marks(document), "element") if t.size * scale >= LEAST_PIXELS]
     assert len(document["sets"]) == 37
     assert len({t.elements for t in shown}) >= 0.9 * len(document["frames"][0]["vertices"])
 
@@ -76,13 +75,13 @@ def test_europe_opens_on_a_clear_part_in_which_each_set_is_named_at_its_own_poly
     assert 4 <= document["focus"]["sets"]["shown"] < document["focus"]["sets"]["total"]
     assert document["statistics"]["final"]["primal"]["strays"] == 0
     for index in (0, len(document["frames"]) - 1):
-        drawn = marks(document, index)
+        drawn, scale = marks(document, index), pixels(document, index)
         shapes = {m.key: shapely.Polygon(m.rings[0]) for m in drawn if isinstance(m, Shape)}
         areas = {key[4:]: area for key, area in shapes.items() if key.startswith("set:")}
         labels = {text.sets[0]: text for text in texts(drawn, "label")}
         assert labels.keys() == areas.keys()
         for name, text in labels.items():
-            assert text.size * pixels(document, index) >= LEAST_PIXELS
+            assert text.size * scale >= LEAST_PIXELS
             if tab := shapes.get(f"label-tab:{name}"):
                 assert tab.distance(areas[name].boundary) < 2
             else:

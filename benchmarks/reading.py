@@ -43,6 +43,17 @@ def _long(rows: int) -> bytes:
     return "\n".join(["Element,Set,Year", *lines]).encode()
 
 
+def _spells(rows: int) -> bytes:
+    """Each element has spells in three sets, of one to four years."""
+    random = Random(0)
+    starts = ((row, 2000 + random.randrange(_YEARS)) for row in range(rows))
+    lines = (
+        f"Element {row // 3},{_SETS[row % len(_SETS)]},{start},{start + random.randrange(4)}"
+        for row, start in starts
+    )
+    return "\n".join(["Name,Group,From,To", *lines]).encode()
+
+
 def _workbook(rows: int) -> bytes:
     with xlsxwriter.Workbook(packed := io.BytesIO()) as book:
         sheet = book.add_worksheet()
@@ -60,15 +71,20 @@ def _hif(rows: int) -> bytes:
 _FORMS: dict[str, tuple[Callable[[int], bytes], int]] = {  # name -> writer, rows of the large file
     "matrix CSV": (_matrix, MAX_ROWS),
     "long CSV": (_long, MAX_ROWS),
+    "spells CSV": (_spells, MAX_ROWS),
     "matrix XLSX": (_workbook, 30_000),
     "HIF": (_hif, 500_000),
 }
 
 
-def _seconds(function: Callable[[io.BytesIO], object], raw: bytes) -> float:
-    started = time.process_time()
-    function(io.BytesIO(raw))
-    return time.process_time() - started
+def _seconds(function: Callable[[io.BytesIO], object], raw: bytes, repeat: bool = False) -> float:
+    """With `repeat`, the least of three."""
+    times = []
+    for _ in range(3 if repeat else 1):
+        started = time.process_time()
+        function(io.BytesIO(raw))
+        times.append(time.process_time() - started)
+    return min(times)
 
 
 def _peak_megabytes(raw: bytes) -> float:
@@ -87,19 +103,17 @@ def _refuse(file: io.BytesIO) -> None:
 
 def main() -> None:
     print(f"CPU seconds, on {os.cpu_count()} cores. pandas only parses; it finds no memberships.\n")
-    print(
-        "| Form | Rows | MB | Seconds | Times a tenth of the rows | Times pandas.read_csv "
-        "| Memory for a tenth, MB |"
-    )
-    print("|---|--:|--:|--:|--:|--:|--:|")
-    for name, (write, rows) in _FORMS.items():
-        small, large = write(rows // _GROWTH), write(rows)
-        memory = _peak_megabytes(small)
-        less, more = (_seconds(layout_engine.read, raw) for raw in (small, large))
-        peer = f"{more / _seconds(pd.read_csv, large):.0f}" if name.endswith("CSV") else ""
-        size = len(large) / MEGABYTE
-        figures = f"{size:.1f} | {more:.2f} | {more / less:.1f} | {peer} | {memory:.0f}"
-        print(f"| {name} | {rows:,} | {figures} |")
+    print("| Form | Rows | MB | Seconds | Times pandas.read_csv | Peak memory, MB |")
+    print("|---|--:|--:|--:|--:|--:|")
+    layout_engine.read(io.BytesIO(_long(_YEARS)))  # imports are not reading
+    for name, (write, most) in _FORMS.items():
+        for rows in (most // _GROWTH, most):
+            raw, small = write(rows), rows < most
+            seconds = _seconds(layout_engine.read, raw, small)
+            peer = f"{seconds / _seconds(pd.read_csv, raw, small):.1f}" if "CSV" in name else ""
+            memory = f"{_peak_megabytes(raw):.0f}" if small else ""  # tracing is slow
+            size = len(raw) / MEGABYTE
+            print(f"| {name} | {rows:,} | {size:.1f} | {seconds:.2f} | {peer} | {memory} |")
 
     print("\n| File | Seconds |\n|---|--:|")
     refused = {

@@ -5,6 +5,7 @@ const PREVIEW = "#upload-preview";
 
 /** @type {{change: string, index: number, open: boolean, left: number} | null} */
 let place = null;
+const watcher = new MutationObserver(restore);
 
 /** @param {Element} holder @param {string} value */
 function send(holder, value) {
@@ -16,13 +17,7 @@ function send(holder, value) {
     open: preview.querySelector(":scope > details[open]") !== null,
     left: preview.querySelector(".upload-table")?.scrollLeft ?? 0,
   };
-  preview.setAttribute("aria-busy", "true");
-  const watcher = new MutationObserver(() => {
-    if (preview.getAttribute("data-dash-is-loading")) return;
-    watcher.disconnect();
-    requestAnimationFrame(() => restore(preview));
-  });
-  watcher.observe(preview, { childList: true, attributeFilter: ["data-dash-is-loading"] });
+  watcher.observe(preview, { childList: true, subtree: true });
   const dash = Reflect.get(window, "dash_clientside");
   dash.set_props("upload-change", { data: { ...change, value, turn: performance.now() } });
 }
@@ -35,10 +30,9 @@ function alike(preview, wanted) {
   });
 }
 
-/** @param {HTMLElement} preview */
-function restore(preview) {
-  preview.removeAttribute("aria-busy");
-  if (!place) return;
+function restore() {
+  const preview = document.querySelector(PREVIEW);
+  if (!place || !preview) return;
   preview.querySelector(":scope > details")?.toggleAttribute("open", place.open);
   preview.querySelector(".upload-table")?.scrollTo({ left: place.left });
   const active = document.activeElement;
@@ -51,6 +45,11 @@ function restore(preview) {
 /** @param {Event} event @param {string} selector */
 function holderOf(event, selector) {
   return event.target instanceof Element ? event.target.closest(`${PREVIEW} ${selector}`) : null;
+}
+
+// A drop is other data, and with any other gesture the user has moved on.
+for (const gesture of ["pointerdown", "keydown", "drop"]) {
+  document.addEventListener(gesture, () => watcher.disconnect(), true);
 }
 
 document.addEventListener("click", (event) => {

@@ -10,7 +10,7 @@ from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html, no_u
 from dash.development.base_component import Component
 
 from dashboard import ids, runs
-from dashboard.ids import ControlId
+from dashboard.ids import ControlId, Keywords
 from dashboard.panels.layout import offered
 from dashboard.runs.orders import checked_options
 from dashboard.upload import intake
@@ -21,8 +21,8 @@ from dashboard.upload.preview import INVITATION, preview
 from dashboard.upload.study import Entries, chosen, examine
 from dashboard.widgets.controls import collect
 from dashboard.widgets.options import as_keywords
-from layout_engine.model.dataset import Keywords
 from layout_engine.model.errors import InputError
+from layout_engine.model.reading import Reading
 from layout_engine.readers.roles import Assignment
 from layout_engine.readers.text.cells import clean
 from layout_engine.views.registry import layout_options
@@ -30,7 +30,7 @@ from layout_engine.views.registry import layout_options
 _READING = "Reading the file"
 _ENTRIES = ((SOURCE, "data"), (KEYWORDS, "data"), (PICTURES, "data"), ("upload-size", "value"))
 
-_Values = tuple[Source | None, Keywords | None, Pictures | None, str | None]  # of _ENTRIES
+_Values = tuple[Source | None, Reading | None, Pictures | None, str | None]  # of _ENTRIES
 
 
 class _Shown(TypedDict):

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from typing import Any, Literal, NotRequired, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict, cast
 
 from dashboard.widgets.controls import marks
-from layout_engine.model.dataset import Keywords
 from layout_engine.model.kinds import Names
-from layout_engine.readers.hints import Hints
+from layout_engine.model.reading import Reading
 from layout_engine.readers.roles import Assignment, rule_name, with_role
 
 _SWITCH = {"true": True, "false": False}
@@ -29,7 +28,7 @@ class Change(TypedDict):
 
     kind: Literal["reading", "role", "keyword", "rule"]
     name: NotRequired[str]  # of the column, the keyword, or the rule's part
-    keywords: NotRequired[Keywords]
+    keywords: NotRequired[Reading]
     rule: NotRequired[RuleParts]
     value: NotRequired[str]
 
@@ -39,7 +38,7 @@ def changing(change: Change) -> Mapping[str, Any]:
     return marks({"data-change": json.dumps(change)})
 
 
-def changed(assignment: Assignment, change: Change) -> Keywords:
+def changed(assignment: Assignment, change: Change) -> Reading:
     keywords, name, value = assignment["keywords"], change.get("name", ""), change.get("value", "")
     if change["kind"] == "reading":
         return change["keywords"]
@@ -50,7 +49,7 @@ def changed(assignment: Assignment, change: Change) -> Keywords:
     return _with_keyword(keywords, name, value)
 
 
-def _with_keyword(keywords: Keywords, name: str, text: str) -> Keywords:
+def _with_keyword(keywords: Reading, name: str, text: str) -> Reading:
     """A bad value is passed on, for the reader to say what is wrong with it."""
     value: object = text or None
     if name == "missing" and text:
@@ -64,7 +63,7 @@ def _with_keyword(keywords: Keywords, name: str, text: str) -> Keywords:
         source = {"encoding", "missing", "sheet", *(() if name == "sheet" else _OF_THE_TABLE)}
         kept = {key: kept[key] for key in source & kept.keys()}
     kept[name] = value
-    return {key: kept[key] for key in Hints.declarations() if kept.get(key) is not None}
+    return cast(Reading, {key: value for key, value in kept.items() if value is not None})
 
 
 def _number(text: str) -> object:
@@ -76,7 +75,7 @@ def _number(text: str) -> object:
     return text or None
 
 
-def _with_rule(keywords: Keywords, old: RuleParts, part: str, text: str) -> Keywords:
+def _with_rule(keywords: Reading, old: RuleParts, part: str, text: str) -> Reading:
     """`part` is the name, the sign or the value; or "add" for its opposite, or "remove"."""
     rules = dict(keywords.get("rules", {}))
     sign = text if part == "sign" else old["sign"]
@@ -94,5 +93,8 @@ def _with_rule(keywords: Keywords, old: RuleParts, part: str, text: str) -> Keyw
     for key, rule in rules.items():
         result |= {key: rule} if key != old["name"] or part == "add" else {}
         result |= new if key == old["name"] else {}
-    rest = {k: v for k, v in keywords.items() if k != "rules" and (result or k != "form")}
-    return {**rest, "rules": result} if result else rest
+    changed = keywords.copy()
+    changed["rules"] = result
+    if not result:  # the reader is to find other sets
+        changed.pop("form", None)
+    return changed

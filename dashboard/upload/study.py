@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING, TypedDict
 
 from dashboard.upload.files import Source, kept_file, kept_pictures
 from layout_engine.document.types import Document
-from layout_engine.model.dataset import Dataset, Keywords
+from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
+from layout_engine.model.reading import Reading
 from layout_engine.readers.pictures.matching import add_pictures
 from layout_engine.saved import is_layout, load_document
 
@@ -24,7 +25,7 @@ class Entries(TypedDict):
     """The controls that decide what is read."""
 
     source: Source
-    keywords: Keywords  # of `read`
+    keywords: Reading  # of `read`
     pictures: str | None  # the id of a bundle
     size: str | None  # the field that the pictures' size follows
 

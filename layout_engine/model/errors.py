@@ -7,8 +7,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from layout_engine.model.dataset import Keywords
-    from layout_engine.model.reading import Offer
+    from layout_engine.model.reading import Offer, Reading
 
 
 class RectEulerError(Exception):
@@ -29,7 +28,7 @@ class InputError(RectEulerError, ValueError):
         self.offers = list(offers)
 
     @property
-    def readings(self) -> list[Keywords]:
+    def readings(self) -> list[Reading]:
         return [offer["keywords"] for offer in self.offers]
 
 

@@ -1,17 +1,39 @@
-"""What a reader tells about a way to read a table, as JSON values."""
+"""A way to read a table, as JSON values."""
 
-from __future__ import annotations
+from typing import TypedDict
 
-from typing import TYPE_CHECKING, TypedDict
 
-if TYPE_CHECKING:
-    from layout_engine.model.dataset import Keywords
+class Reading(TypedDict, total=False):
+    """The keywords of `read` that say what a source means."""
+
+    sheet: str
+    header_row: int
+    form: str
+    element_column: str | list[str]
+    label_column: str
+    set_column: str | list[str]
+    time_column: str | list[str]
+    start_column: str
+    end_column: str
+    end_inclusive: bool
+    event_column: str
+    count_column: str
+    inclusive: bool
+    expand: list[str]
+    rules: dict[str, str]
+    threshold: float
+    transpose: bool
+    ignore: list[str]
+    every: str | int
+    static: bool
+    missing: list[str]
+    encoding: str
 
 
 class Offer(TypedDict):
-    """One way to read a table."""
+    """A reading as it is put to the user."""
 
-    keywords: Keywords  # of `read`
+    keywords: Reading
     label: str  # a few words, for a button
     sentence: str  # what the table is taken to say, with the counts
     flags: str  # the keywords, ready to paste into a shell

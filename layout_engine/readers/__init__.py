@@ -120,8 +120,8 @@ def _picture_files(places: _Path | Iterable[_Path]) -> dict[str, bytes]:
     return files
 
 
-def _configuration(source: _Path | Mapping[str, Any] | None) -> Configuration | None:
-    if source is None or isinstance(source, Mapping):
+def _configuration(source: object) -> Configuration | None:
+    if not isinstance(source, str | os.PathLike):
         return None if source is None else Configuration.of(source)
     with named(os.fspath(source)):
         return Configuration.of(parse_json(decode(file_bytes(Path(source)))[0]))

@@ -9,6 +9,7 @@ from functools import cache
 
 from layout_engine.model.dataset import Dataset, Keywords
 from layout_engine.readers.hints import Hints
+from layout_engine.readers.text.cells import as_text
 from layout_engine.resources import DATASETS
 
 _GAPMINDER_COUNTRIES = 40
@@ -81,4 +82,12 @@ def _gapminder() -> list[list[str]]:
     return [list(columns), *(list(map(str, row)) for row in zip(*columns.values(), strict=True))]
 
 
-_DERIVED = {"gapminder": _gapminder}
+def _gapminder_world() -> list[list[str]]:
+    """All of Plotly's table, with its numbers, of which the catalogue's rules make sets."""
+    from plotly.data import gapminder
+
+    table = gapminder()[["country", "year", "continent", "gdpPercap", "lifeExp", "pop"]]
+    return [list(table.columns), *(list(map(as_text, row)) for row in table.to_numpy().tolist())]
+
+
+_DERIVED = {"gapminder": _gapminder, "gapminder_world": _gapminder_world}

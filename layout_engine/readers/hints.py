@@ -6,11 +6,12 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral
+from typing import cast
 
-from layout_engine.model.dataset import Keywords
 from layout_engine.model.errors import InputError
 from layout_engine.model.kinds import Choice, Kind, Names, Number, Paths, Switch, Text, refusal
 from layout_engine.model.options import Declared, Option, option
+from layout_engine.model.reading import Reading
 
 FORMS = {
     "matrix": "matrix",
@@ -164,14 +165,14 @@ class Hints(Declared):
                 "as one. Choose one of the two."
             )
 
-    def keywords(self) -> Keywords:
+    def keywords(self) -> Reading:
         """What is said, as JSON values that `read` takes."""
         said: dict[str, object] = {}
         for name, declared in self.declarations().items():
             if (value := getattr(self, name)) != declared.default:
                 one = isinstance(declared.kind, _Headers) and len(value) == 1
                 said[name] = value[0] if one else list(value) if isinstance(value, tuple) else value
-        return said
+        return cast(Reading, said)
 
     def flags(self) -> str:
         """The same, ready to paste into a shell."""

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING, TypedDict
 
-from layout_engine.model.dataset import Keywords
 from layout_engine.model.errors import InputError
+from layout_engine.model.reading import Reading
 from layout_engine.readers.hints import Hints
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ class ColumnRole(TypedDict):
 class Assignment(TypedDict):
     """A reading as JSON values, with as much of its table as a change of role depends on."""
 
-    keywords: Keywords
+    keywords: Reading
     columns: list[ColumnRole]
 
 
@@ -83,7 +83,7 @@ def possible_roles(column: Column, role: str, form: str) -> list[str]:
     return [each for each in ROLES if each == role or suits.get(each, True)]
 
 
-def with_role(assignment: Assignment, name: str, role: str) -> Keywords:
+def with_role(assignment: Assignment, name: str, role: str) -> Reading:
     """The keywords in which this column has this role, and the others keep theirs.
 
     A column that had the role gives it up, unless several can have it.
@@ -145,7 +145,7 @@ def _keywords(
     roles: dict[str, str],
     columns: dict[str, ColumnRole],
     changed: str,
-) -> Keywords:
+) -> Reading:
     def having(role: str) -> tuple[str, ...]:
         return tuple(name for name, each in roles.items() if each == role)
 

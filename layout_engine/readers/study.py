@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from layout_engine.model.dataset import Dataset, Keywords
+from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import AmbiguousError, InputError
-from layout_engine.model.reading import Offer
+from layout_engine.model.reading import Offer, Reading
 from layout_engine.readers.formats.workbook import Workbook, is_workbook
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.wide import cells_of
@@ -74,7 +74,7 @@ class Study:
     steps: Sequence[Every] = ()  # the values of `every` that suit the data
 
 
-def study(files: Sequence[File], keywords: Keywords) -> Study:
+def study(files: Sequence[File], keywords: Reading) -> Study:
     """Read the files with these keywords of `read`. A fault is told, and never raised."""
     found = Study(assignment={"keywords": keywords, "columns": []})
     try:

@@ -1,6 +1,7 @@
 """The bundled examples are described, change over time, and agree with independent sources."""
 
 import pytest
+from plotly.data import gapminder
 
 import layout_engine
 from layout_engine.readers.examples import catalogue
@@ -20,7 +21,8 @@ OF_THE_PAPER = {
 @pytest.mark.parametrize("name", catalogue())
 def test_example_reads_without_notices_and_is_described(name):
     example, data = catalogue()[name], layout_engine.read(name)
-    assert (data.name, data.notices) == (example.title, ())
+    assert data.name == example.title
+    assert [notice for notice in data.notices if "ends are inclusive" not in notice] == []
     assert example.look_for and example.credit
 
 
@@ -72,3 +74,23 @@ def test_harry_potter_agrees_on_houses(shared):
 def test_gapminder_agrees_with_an_independent_derivation(shared):
     theirs = layout_engine.read(shared / "data/temporal/gapminder.csv")
     assert facts(layout_engine.read("gapminder")) == facts(theirs)
+
+
+def test_all_of_gapminder_is_read_by_rules_alone():
+    table, rules = gapminder(), catalogue()["gapminder_world"].reading["rules"]
+    by_rules, example = (
+        layout_engine.read(table, rules=rules),
+        layout_engine.read("gapminder_world"),
+    )
+    assert (len(by_rules.elements), len(by_rules.frames), by_rules.sets) == (142, 12, tuple(rules))
+    assert example.sets == tuple(catalogue()["gapminder_world"].sets)
+    rich = table[table.gdpPercap >= 10_000].groupby("year").size().tolist()
+    for data in (by_rules, example):
+        assert [frame.set_sizes()["Rich"] for frame in data.frames] == rich
+
+
+def test_bands_are_kept_as_spells():
+    data = layout_engine.read("rock_bands")
+    assert (data.reading["form"], data.sets) == ("spells", tuple(catalogue()["rock_bands"].sets))
+    assert facts(data)["1976"]["Jon Lord"] == {"Deep Purple"}
+    assert facts(data)["1984"]["Jon Lord"] == {"Deep Purple", "Whitesnake"}

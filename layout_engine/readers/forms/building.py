@@ -61,7 +61,7 @@ def build(table: Table, plan: Plan, missing: Collection[str] | None) -> Dataset:
         sets=tuple(content.sets),
         frames=tuple(content.frames),
         name=table.name,
-        form=FORMS[plan.form] + content.detail,
+        form=FORMS[content.form or plan.form] + content.detail,
         notices=tuple(notices),
         element_attributes=attributes(names, described) if names else {},
     )

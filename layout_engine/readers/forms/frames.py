@@ -61,6 +61,7 @@ class Content:
     frames: Sequence[Frame]
     notices: Sequence[str] = ()  # the most important first
     names: Column | None = None  # of each row's element, where a row has one
+    form: str = ""  # as the dataset names it, where the cells show it to be another than was said
     detail: str = ""  # where the time comes from, as the end of the form's name
 
 

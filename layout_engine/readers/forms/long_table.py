@@ -43,7 +43,12 @@ def read_long(table: Table, plan: Plan) -> Content:
     kept, remarks = kept_timestamps(rows.stamps.values, plan.every, thin=not plan.has_sets)
     frames = frames_of_pairs(elements, rows.stamps.at(places), sets, kept)
     notices += remarks + [n for column in plan.sets for n in _about_lists(column, plan)]
-    return Content(sets.values, frames, notices, None if delimiter else rows.elements, rows.detail)
+    form = plan.form
+    if plan.sets and (form != "snapshots" or headers.word(plan.elements[0]) in headers.LISTED):
+        listed = delimiter or len(plan.sets) > 1 or set_delimiter(plan.sets[0], plan)
+        form = "lists" if listed and (form != "long" or delimiter) else "long"
+    names = None if delimiter else rows.elements
+    return Content(sets.values, frames, notices, names, form, rows.detail)
 
 
 def matched(rows: Codes, members: Items, size: int) -> tuple[Codes, Codes]:

@@ -31,7 +31,7 @@ def read_matrix(table: Table, plan: Plan) -> Content:
     names, kept, repeats = _told_apart(table, rows, combinations)
     combinations = replace(combinations, codes=combinations.codes[kept])
     frames = frames_of(names.at(kept), rows.stamps.at(kept), combinations, timestamps)
-    return Content(list(masks), frames, [*repeats, *notices], names, rows.detail)
+    return Content(list(masks), frames, [*repeats, *notices], names, detail=rows.detail)
 
 
 def _transposed(masks: dict[str, Mask], rows: Subjects, timestamps: dict[str, str]) -> Content:

@@ -206,6 +206,8 @@ def _of_key(plan: Plan, element: Column, survey: Survey) -> Iterator[Evidence]:
     """The element and the time, with the set if a row names one, should identify a row."""
     rows, key = len(element), (element, *plan.time, *filter(None, [plan.start]))
     different = relations.distinct(*key, *plan.sets) / rows
+    # Whoever asks for no time expects an element's rows to repeat.
+    different = 1 if survey.given.static else different
     yield Evidence(-8 * (1 - different))
     if different < 0.6 and rows >= 2 * LEAST_ROWS and plan.form == "matrix":
         yield Evidence(0, f"Most rows would repeat an element of {element.label}.")
@@ -213,8 +215,15 @@ def _of_key(plan: Plan, element: Column, survey: Survey) -> Iterator[Evidence]:
         return
     one_each = relations.distinct(*key) >= _NEARLY_ALL * rows
     time = plan.moment
-    panel = time is not None and relations.continuity(time, element) >= _LEAST_CONTINUITY
-    yield Evidence(2 * (one_each and panel) if time else float(one_each))
+    scattered = time is None or 2 * time.distinct > rows >= 2 * LEAST_ROWS
+    panel = (
+        time is not None
+        and not scattered
+        and relations.continuity(time, element) >= _LEAST_CONTINUITY
+    )
+    yield Evidence(
+        2 * (one_each and panel) if time else float(one_each and not survey.given.static)
+    )
     unused = [c for c in survey.leading if c not in plan.columns() and c.distinct == rows]
     if unused and not survey.given.elements and not relations.alike(unused[0], element):
         yield Evidence(-1 if panel or time is None else -4)

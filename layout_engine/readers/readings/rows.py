@@ -91,8 +91,9 @@ def _flagged(survey: Survey, base: Plan) -> Iterator[Proposal]:
     if (column := next(iter(base.sets), None) or next(varying, None)) is None:
         return
     grid = relations.distinct(*key, column) / relations.distinct(*key) / column.distinct
+    once = relations.distinct(*key, column) == len(column)
     told = word(flag) in (headers.FLAG if flags else headers.FLAG | headers.COUNT)
-    if told or base.threshold is not None or (grid >= _FULL_GRID and column.distinct > 1):
+    if told or base.threshold is not None or (grid >= _FULL_GRID and once and column.distinct > 1):
         threshold = base.threshold if flags or base.threshold is not None else 0
         plan = replace(base, sets=base.sets or (column,), flag=flag, threshold=threshold)
         yield Proposal(sets.as_long(plan), [Evidence(6 if told else 4)])

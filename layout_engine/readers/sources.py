@@ -18,10 +18,10 @@ from layout_engine.readers.hints import Hints
 from layout_engine.readers.limits import check_size
 from layout_engine.readers.readings.shape import starts_with_values
 from layout_engine.readers.tables.grid import Grid, gather
+from layout_engine.readers.tables.large_text import text_grid
 from layout_engine.readers.tables.table import Table, table_of
 from layout_engine.readers.text.cells import clean
 from layout_engine.readers.text.decoding import decode
-from layout_engine.readers.text.delimited import split_rows
 from layout_engine.readers.text.json_text import looks_like_json, parse_json
 
 
@@ -84,4 +84,4 @@ def _parse_text(text: str, extension: str) -> Cells | Dataset:
         raise InputError("It is a web page or XML, not a table. Save the data as CSV or XLSX.")
     if is_description(text) and ("∅" in text or " " in text.strip()):
         return read_description(text)
-    return Cells(gather(split_rows(text)))
+    return Cells(text_grid(text))

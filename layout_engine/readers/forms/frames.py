@@ -9,7 +9,14 @@ from itertools import compress, pairwise
 import numpy as np
 
 from layout_engine.model.dataset import Frame, Group
-from layout_engine.readers.tables.column import Codes, Column, Mask, factorize, paired
+from layout_engine.readers.tables.column import (
+    Codes,
+    Column,
+    Mask,
+    distinct_keys,
+    factorize,
+    paired,
+)
 
 _BITS = 30  # of sets, beside a number of as many bits, in one 64-bit key
 
@@ -46,7 +53,7 @@ class Combinations:
             rows = zip(bits[first].tolist(), held, strict=True)
             return cls(codes, [frozenset(n for i, n in names if b >> i & 1) for b, names in rows])
         size = len(sets.levels)
-        pairs = np.unique((owners.astype(np.int64) * size + sets.codes)[sets.codes > 0])
+        pairs = distinct_keys((owners.astype(np.int64) * size + sets.codes)[sets.codes > 0])
         bounds = np.searchsorted(pairs // size, np.arange(count + 1)).tolist()
         members, index = (pairs % size).tolist(), dict[tuple[int, ...], int]()
         found = [index.setdefault(tuple(members[a:b]), len(index)) for a, b in pairwise(bounds)]
@@ -80,15 +87,16 @@ def frames_of(
     """An element has one entry at a time. `timestamps` names the stamps to keep, in order."""
     entries = np.flatnonzero(stamps.where(timestamps.__contains__))
     groups, first = factorize(paired(stamps.codes[entries], combinations.codes[entries]))
-    order = entries[np.argsort(groups, kind="stable")]
-    names = np.array(elements.levels, object)[elements.codes[order]]
+    order = entries[np.argsort(groups.astype(np.min_scalar_type(len(first))), kind="stable")]
+    names = tuple(np.array(elements.levels, object)[elements.codes[order]].tolist())
     bounds = pairwise([0, *np.cumsum(np.bincount(groups)).tolist()])
     found: dict[str, list[Group]] = {stamp: [] for stamp in timestamps}
     outside: dict[str, tuple[str, ...]] = {}
-    for entry, (start, end) in zip(entries[first].tolist(), bounds, strict=True):
-        members = tuple(names[start:end].tolist())
-        if sets := combinations.sets[combinations.codes[entry]]:
-            found[stamps[entry]].append(Group(sets, members))
+    kinds, times = combinations.codes[entries[first]].tolist(), stamps.at(entries[first]).cells
+    for kind, stamp, (start, end) in zip(kinds, times, bounds, strict=True):
+        members = names[start:end]
+        if sets := combinations.sets[kind]:
+            found[stamp].append(Group(sets, members))
         else:
-            outside[stamps[entry]] = members
+            outside[stamp] = members
     return [Frame(name, tuple(found[s]), outside.get(s, ())) for s, name in timestamps.items()]

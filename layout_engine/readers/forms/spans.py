@@ -11,7 +11,7 @@ from layout_engine.model.errors import InputError
 from layout_engine.model.wording import counted
 from layout_engine.readers.forms.frames import Content, frames_of_pairs
 from layout_engine.readers.limits import MAX_MEMBERSHIPS, MAX_TIMESTAMPS
-from layout_engine.readers.tables.column import Codes, Column
+from layout_engine.readers.tables.column import Codes, Column, distinct_keys
 from layout_engine.readers.tables.lists import spread
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.text.cells import quote
@@ -57,7 +57,7 @@ def looked_at(spans: Spans, axis: Axis, every: Every | None, listed: bool = Fals
     if not axis.first:
         raise InputError("No row has a time. Fill in the dates, or choose other columns for them.")
     start, end = min(axis.first.values()), max(axis.last.values())
-    changes = np.unique(np.concatenate([[start], spans.first, spans.last + 1]))
+    changes = distinct_keys(np.concatenate([[start], spans.first, spans.last + 1]))
     changes = changes[(changes >= start) & (changes <= end + (axis.unit != "step"))]
     notices = list(axis.notices)
     if every is None and (listed or axis.unit == "step"):

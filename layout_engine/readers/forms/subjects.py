@@ -13,7 +13,7 @@ from layout_engine.model.dataset import Attributes
 from layout_engine.model.errors import InputError
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.tables import profile
-from layout_engine.readers.tables.column import Column, Mask, constant, joined
+from layout_engine.readers.tables.column import Column, Mask, constant, distinct_keys, joined
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.text.cells import listing, number, quote
 from layout_engine.readers.time.names import split_names
@@ -118,7 +118,7 @@ def attributes(elements: Column, columns: Iterable[Column]) -> Attributes:
         holders = np.flatnonzero(agreed)
         numeric = profile.is_numeric(column) and not _LEADING_ZERO.search(column.text)
         spelling = _plain_number if numeric else str
-        values = {code: spelling(column.levels[code]) for code in np.unique(agreed).tolist()}
+        values = {code: spelling(column.levels[code]) for code in distinct_keys(agreed).tolist()}
         for element, code in zip(holders.tolist(), agreed[holders].tolist(), strict=True):
             found.setdefault(elements.levels[element], {})[column.key] = values[code]
     return found

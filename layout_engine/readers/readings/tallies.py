@@ -68,7 +68,7 @@ def _described(survey: Survey, plan: Plan, count: Column) -> tuple[Plan, Evidenc
         plan = replace(plan, sets=(combined,))
         named = any(c.distinct == len(c) and c.position < combined.position for c in texts)
         named = named or (len(texts) > 1 and not told)
-        if answers or named:
+        if named or not all(map(dated_header, answers)):
             return None
         return plan, Evidence(14) if told or "&" in combined.text else Evidence(6, _MAYBE_COUNTS)
     if not texts and (answers or plan.has_sets):

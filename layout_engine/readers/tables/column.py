@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, wraps
+from itertools import count
 from typing import ParamSpec, TypeVar, cast
 
 import numpy as np
@@ -17,6 +19,7 @@ Mask = NDArray[np.bool_]
 P = ParamSpec("P")
 T = TypeVar("T")
 
+_FEW_KEYS = 256  # that are found sooner by bisection than by sorting all
 _DENSE_FACTOR = 8  # keys up to so many times their number are looked up in an array, not sorted
 
 
@@ -34,9 +37,9 @@ class Column:
 
     @classmethod
     def of(cls, name: str, position: int, cells: Iterable[str]) -> Column:
-        index = {"": 0}
-        codes = [index.setdefault(cell, len(index)) for cell in cells]
-        return cls(name, position, np.array(codes, np.int32), list(index))
+        index: defaultdict[str, int] = defaultdict(count(1).__next__, {"": 0})
+        codes = np.fromiter(map(index.__getitem__, cells), np.int32)
+        return cls(name, position, codes, list(index))
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -98,11 +101,13 @@ class Column:
     def taken(self, rows: Codes | Mask | slice) -> Column:
         """Only these rows."""
         codes, first = factorize(chosen := np.concatenate([[0], self.codes[rows]]))
-        levels = list(map(self.levels.__getitem__, chosen[first].tolist()))
+        kept = chosen[first]
+        if len(kept) > 1 and (np.diff(kept[1:]) == 1).all():  # as when only the header goes
+            levels = ["", *self.levels[kept[1] : kept[-1] + 1]]
+        else:
+            levels = list(map(self.levels.__getitem__, kept.tolist()))
         original = self.original and self.original.taken(rows)
-        return replace(
-            self, codes=_narrow(codes[1:], len(levels)), levels=levels, original=original
-        )
+        return replace(self, codes=narrow(codes[1:], len(levels)), levels=levels, original=original)
 
     def at(self, rows: Codes | Mask) -> Column:
         """These rows, with all the levels, which is quicker than `taken`."""
@@ -112,7 +117,7 @@ class Column:
         """With these in place of its values. Those that become alike are merged."""
         index = {"": 0}
         new = np.array([0, *(index.setdefault(value, len(index)) for value in values)])
-        return replace(self, codes=_narrow(new, len(index))[self.codes], levels=list(index))
+        return replace(self, codes=narrow(new, len(index))[self.codes], levels=list(index))
 
 
 def remembered(function: Callable[P, T]) -> Callable[P, T]:
@@ -130,15 +135,27 @@ def remembered(function: Callable[P, T]) -> Callable[P, T]:
 
 def factorize(keys: Codes) -> tuple[Codes, Codes]:
     """Number the keys, which are not negative, in order of first use. Also those first places."""
+    keys = keys.astype(np.intp, copy=False)  # or each use as an index converts them anew
     size = int(keys.max(initial=0)) + 1
     if size > _DENSE_FACTOR * len(keys):
-        distinct, keys = np.unique(keys, return_inverse=True)
-        size = len(distinct)
+        distinct = distinct_keys(keys)
+        size, few = len(distinct), len(distinct) <= _FEW_KEYS
+        keys = np.searchsorted(distinct, keys) if few else np.unique(keys, return_inverse=True)[1]
     places = np.full(size, len(keys), np.int32)
     np.minimum.at(places, keys, np.arange(len(keys), dtype=np.int32))
     first = np.sort(places[places < len(keys)])
     places[keys[first]] = np.arange(len(first), dtype=np.int32)
     return places[keys], first
+
+
+def distinct_keys(keys: Codes) -> Codes:
+    """In order. This is many times quicker than `np.unique`, which hashes."""
+    if len(keys) and keys.min() >= 0 and keys.max() <= _DENSE_FACTOR * len(keys):
+        seen = np.zeros(int(keys.max()) + 1, bool)
+        seen[keys] = True
+        return np.flatnonzero(seen)
+    keys = np.sort(keys)
+    return keys[np.diff(keys, prepend=keys[:1] - 1) != 0]
 
 
 def paired(major: Codes, minor: Codes) -> Codes:
@@ -175,5 +192,5 @@ def constant(value: str, rows: int) -> Column:
     return Column("", 0, np.full(rows, bool(value), np.int8), ["", value] if value else [""])
 
 
-def _narrow(codes: Codes, levels: int) -> Codes:
+def narrow(codes: Codes, levels: int) -> Codes:
     return codes.astype(np.int8 if levels <= np.iinfo(np.int8).max else np.int32)

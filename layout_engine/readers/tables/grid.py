@@ -48,7 +48,7 @@ class Grid:
         """The number of cells of each row, up to its last filled one."""
         extents = np.zeros(len(self), np.int32)
         for column in self.columns:
-            extents[column.codes > 0] = column.position
+            np.putmask(extents, column.codes > 0, column.position)
         return extents
 
 
@@ -70,7 +70,7 @@ class _Coder:
         codes: Codes = np.zeros(rows, np.uint8) if small else np.zeros(rows, np.int32)
         for start, batch in self._batches:
             codes[start : start + len(batch)] = batch
-        return _cleaned(Column("", position, codes, list(self._index)))
+        return cleaned(Column("", position, codes, list(self._index)))
 
 
 def gather(source: Iterable[Row]) -> Grid:
@@ -91,13 +91,18 @@ def gather(source: Iterable[Row]) -> Grid:
         lengths.append(np.array(sizes, np.int32))
         total += len(rows)
     columns = [coders.pop(0).column(position, total) for position in range(1, len(coders) + 1)]
-    grid = Grid(columns, np.concatenate(numbers), np.concatenate(lengths))
+    return grid_of(columns, np.concatenate(numbers), np.concatenate(lengths))
+
+
+def grid_of(columns: Sequence[Column], numbers: Codes, lengths: Codes) -> Grid:
+    """Without the rows that are blank."""
+    grid = Grid(columns, numbers, lengths)
     if (kept := grid.filled > 0).all():
         return grid
     return Grid([c.taken(kept) for c in columns], grid.numbers[kept], grid.lengths[kept])
 
 
-def _cleaned(column: Column) -> Column:
+def cleaned(column: Column) -> Column:
     text = "|".join([*column.levels, ""])
     if text.isascii() and text.isprintable() and not any(s in text for s in ("  ", "| ", " |")):
         return column

@@ -22,6 +22,7 @@ Kind = Literal[
 MOST_CATEGORIES = 64  # distinct values of a column that can become a set for each
 
 _SAMPLE_VALUES = 200
+_FEW_VALUES = 20
 _MOST_STRAY_NUMBERS = 0.1  # share of the filled cells; above it, the column counts something
 _LEAST_DATED = 0.8  # share of the values; the others are slips of the hand
 _MOST_YEAR_SPAN = 1200
@@ -51,8 +52,9 @@ def kind(column: Column) -> Kind:
     closed = [value for value in _sample(column) if not is_open_end(value)]
     if _holds_years(column, closed):
         return "year"
-    dated = _share(lambda v: is_date(v) or _YEAR.fullmatch(v), closed) >= _LEAST_DATED
-    if dated and any(map(is_date, closed)):
+    if any(map(is_date, closed[:_FEW_VALUES] + closed[-_FEW_VALUES:])) and (
+        _share(lambda v: is_date(v) or _YEAR.fullmatch(v), closed) >= _LEAST_DATED
+    ):
         return "date"
     if is_numeric(column):
         found = [_number(value, _grouping(column)) or 0.0 for value in _sample(column)]
@@ -102,7 +104,11 @@ def is_yes_no(column: Column) -> bool:
 @remembered
 def stray_value(column: Column) -> str | None:
     """The first value that is neither yes nor no, in a column that is otherwise yes/no."""
-    if 2 * column.distinct > column.filled + _SAMPLE_VALUES or _has_letters_for_names(column):
+    if column.distinct > _SAMPLE_VALUES:  # half of the cells would have to be yes or no
+        commonest = np.flatnonzero(column.counts[1:] >= column.filled / _SAMPLE_VALUES)
+        if all(truth(column.values[index]) is None for index in commonest):
+            return None
+    if _has_letters_for_names(column):
         return None
     counts = dict(zip(column.values, column.counts[1:].tolist(), strict=True))
     strays = [value for value in counts if truth(value) is None]

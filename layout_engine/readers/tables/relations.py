@@ -5,10 +5,18 @@ from __future__ import annotations
 import numpy as np
 
 from layout_engine.readers.tables import profile
-from layout_engine.readers.tables.column import Codes, Column, factorize, paired, remembered
+from layout_engine.readers.tables.column import (
+    Codes,
+    Column,
+    distinct_keys,
+    factorize,
+    paired,
+    remembered,
+)
 
 Key = tuple[Column, ...]
 
+_MOST_KEYS = 4  # for each row, before the keys are numbered anew
 _NEARLY = 1.25  # pairs for each value, where two columns name the same things but for slips
 
 
@@ -16,7 +24,9 @@ def _keys(columns: Key) -> Codes:
     """A number for each row, which is alike where the rows are alike in these columns."""
     codes = columns[0].codes
     for column in columns[1:]:
-        codes = factorize(paired(codes, column.codes))[0]
+        codes = paired(codes, column.codes)
+        if codes.max() > _MOST_KEYS * len(codes):
+            codes = factorize(codes)[0]
     return codes
 
 
@@ -29,7 +39,9 @@ def distinct(*columns: Column) -> int:
 def _distinct(*columns: Column) -> int:
     if any(column.distinct == len(column) for column in columns):
         return len(columns[0])
-    return int(np.count_nonzero(np.bincount(_keys(columns))))
+    if len(columns) == 1:
+        return int(np.count_nonzero(columns[0].counts))
+    return len(distinct_keys(paired(_keys(columns[:-1]), columns[-1].codes)))
 
 
 def first_rows(*columns: Column) -> Codes:
@@ -59,8 +71,8 @@ def recurring(column: Column, *key: Column) -> float:
     if distinct(*key) == len(column):
         return 0
     codes = _keys(key)[column.codes > 0]
-    first = factorize(paired(codes, column.codes[column.codes > 0]))[1]
-    counts = np.bincount(codes[first])
+    pairs = distinct_keys(paired(codes, column.codes[column.codes > 0]))
+    counts = np.bincount(pairs // (int(column.codes.max()) + 1))
     return np.count_nonzero(counts > 1) / max(1, int(np.count_nonzero(counts)))
 
 
@@ -85,7 +97,7 @@ def continuity(time: Column, element: Column) -> float:
     """The share of the elements of one timestamp that are there at the next."""
     steps = ranks(time).astype(np.int64)
     width = int(steps.max()) + 2
-    seen = np.unique(element.codes.astype(np.int64) * width + steps)
+    seen = distinct_keys(element.codes.astype(np.int64) * width + steps)
     before_last = np.count_nonzero(seen % width < steps.max())
     return np.count_nonzero(np.diff(seen) == 1) / max(1, int(before_last))
 
@@ -93,7 +105,7 @@ def continuity(time: Column, element: Column) -> float:
 def successions(time: Column, *key: Column) -> tuple[Codes, Codes]:
     """Each row that has a next one in time with the same key, and that next one."""
     codes = _keys(key)
-    order = np.lexsort((ranks(time), codes))
+    order = np.argsort(paired(codes, ranks(time)), kind="stable")
     same = codes[order[:-1]] == codes[order[1:]]
     return order[:-1][same], order[1:][same]
 

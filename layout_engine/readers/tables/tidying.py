@@ -24,7 +24,7 @@ _ERROR = re.compile(
     r"^#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!|ERROR!|NV|WERT!|BEZUG!|ZAHL!)$",
     re.MULTILINE,
 )
-_TOTAL = re.compile(rf"^(?:grand )?(?:{'|'.join(headers.TOTAL)}|all)\b.{{0,20}}$", re.I | re.M)
+_TOTAL = re.compile(rf"^(?:grand )?(?:{'|'.join(headers.TOTAL)}|all)\b.{{0,20}}$", re.IGNORECASE)
 _LABEL_COLUMNS = 3  # the first few, in which a row may be called a total
 _MOST_CODED_VALUES = 1000
 
@@ -112,7 +112,9 @@ def _total_rows(table: Table) -> Mask:
     if len(table) < 3:
         return called
     for column in table.columns[:_LABEL_COLUMNS]:
-        if found := set(_TOTAL.findall(column.text)):
+        many = column.distinct > _MOST_CODED_VALUES  # then only a first or last row is a total
+        names = [column[0], *column.values[-3:]] if many else column.values
+        if found := set(filter(_TOTAL.match, names)):
             called |= column.where(found.__contains__)
     nameless = not called.any() and not table.columns[0].written.codes[-1]
     called[-1] |= nameless

@@ -21,16 +21,22 @@ _CODE_FENCE = re.compile(
 )  # around text copied from Markdown
 _SAMPLE_LETTERS = 500_000
 _SAMPLE_ROWS = 200
+_SAMPLE_LINES = 1000  # a row may have several
 
 
 def split_rows(text: str) -> Iterator[Row]:
     """The rows of the text, split at the delimiter that it declares or that fits best."""
+    return rows_of(*delimited(text))
+
+
+def delimited(text: str) -> tuple[str, str, int]:
+    """The text of the rows, their delimiter, and the number of the first."""
     if fenced := _CODE_FENCE.fullmatch(text):
         text = fenced[1]
     if declared := _DECLARATION.match(text):
-        return _rows(text[declared.end() :], declared[1], first=2)
-    sample = text[:_SAMPLE_LETTERS]
-    return _rows(text, max(_DELIMITERS, key=lambda d: _fit(sample, d)), first=1)
+        return text[declared.end() :], declared[1], 2
+    sample = "\n".join(text[:_SAMPLE_LETTERS].split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES])
+    return text, max(_DELIMITERS, key=lambda d: _fit(sample, d)), 1
 
 
 def _fit(sample: str, delimiter: str) -> tuple[int, int]:
@@ -44,7 +50,7 @@ def _fit(sample: str, delimiter: str) -> tuple[int, int]:
     return widths.total() + alike, delimiter != "|"
 
 
-def _rows(text: str, delimiter: str, first: int) -> Iterator[Row]:
+def rows_of(text: str, delimiter: str, first: int) -> Iterator[Row]:
     lines = io.StringIO(text, newline="")
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     row, line, start = first, 0, 0

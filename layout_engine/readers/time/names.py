@@ -16,6 +16,7 @@ _MOST_WORDS_IN_TIMESTAMP = 3
 _LEAST_REUSE = 1.5  # rows for each element and each timestamp, where no timestamp looks like one
 _LEAST_DATED = 0.75  # share of the rows; the others have slips of the hand
 _MOST_TIMESTAMPS_OF_ONE = 60  # a lone element with more is a family of numbered ids
+_OTHER_BYTES = bytes(code for code in range(256) if code not in b"_\n")
 _OVERRIDE = "Use --static, or the Static switch, to keep names whole."
 
 
@@ -29,6 +30,8 @@ class _Split:
     @classmethod
     def of(cls, names: Sequence[str], words: int = 0) -> _Split:
         """Split at the first underscore, or before the last few words."""
+        if not words and (simple := cls._at_only_underscore(names)):
+            return simple
         heads = [name.rsplit("_", words)[0] if words else name.partition("_")[0] for name in names]
         tails = (name[len(head) + 1 :] for name, head in zip(names, heads, strict=True))
         elements, stamps = Column.of("", 0, heads), Column.of("", 0, tails)
@@ -36,6 +39,16 @@ class _Split:
         stamps = stamps.spelled(s.strip() * (s.count("_") + 1 >= words) for s in stamps.values)
         whole, every = (elements.codes > 0) & (stamps.codes > 0), slice(None)
         return cls(*(replace(c, codes=c.codes * whole).taken(every) for c in (elements, stamps)))
+
+    @classmethod
+    def _at_only_underscore(cls, names: Sequence[str]) -> _Split | None:
+        """The usual case, without a step of Python for each name."""
+        parts = "_".join(names).split("_")
+        if len(parts) != 2 * len(names) or _count_marked(names) < len(names):
+            return None
+        halves = Column.of("", 0, parts[::2]), Column.of("", 0, parts[1::2])
+        tidy = (c.filled == len(c) and list(map(str.strip, c.values)) == c.values for c in halves)
+        return cls(*halves) if all(tidy) else None
 
     @property
     def size(self) -> int:
@@ -78,7 +91,7 @@ def split_names(
     """Each row's element and timestamp, or None for static data; and notices."""
     if static:
         return None, []
-    if static is None and 2 * sum("_" in name for name in names.values) <= names.distinct:
+    if static is None and 2 * _count_marked(names.values) <= names.distinct:
         return None, []
     first = _Split.of(names.values)
     best = _best_split(names.values, first)
@@ -99,6 +112,12 @@ def split_names(
         replace(c, codes=c.codes[names.codes - 1]) for c in (best.elements, best.stamps)
     )
     return (elements, stamps), _notices(names.values, first, best, guessed=static is None)
+
+
+def _count_marked(names: Sequence[str]) -> int:
+    """How many have an underscore."""
+    text = "\n".join([*names, ""]).encode(errors="replace")
+    return text.translate(None, _OTHER_BYTES).count(b"_\n")
 
 
 def _surely_time(split: _Split) -> bool:

@@ -82,6 +82,7 @@ def _gapminder() -> list[list[str]]:
     return [list(columns), *(list(map(str, row)) for row in zip(*columns.values(), strict=True))]
 
 
+@cache
 def _gapminder_world() -> list[list[str]]:
     """All of Plotly's table, with its numbers, of which the catalogue's rules make sets."""
     from plotly.data import gapminder

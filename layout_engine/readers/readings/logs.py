@@ -80,6 +80,9 @@ def _with_columns(survey: Survey) -> Iterator[Proposal]:
     for time in survey.plain_times(given):
         base = replace(given, form="events", time=time)
         texts = [c for c in survey.free(base) if profile.is_text(c)]
+        texts = [
+            c for c in texts if not headers.says(c, headers.REMARK) and relations.distinct(c) > 1
+        ]
         texts.sort(key=lambda column: not is_code(column))  # a ticker is steadier than a name
         added = given.start or next((c for c in texts if _says(c, headers.ADD)), None)
         removed = given.end or next((c for c in texts if _says(c, headers.REMOVE)), None)

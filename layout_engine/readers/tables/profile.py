@@ -106,7 +106,7 @@ def stray_value(column: Column) -> str | None:
     """The first value that is neither yes nor no, in a column that is otherwise yes/no."""
     if column.distinct > _SAMPLE_VALUES:  # half of the cells would have to be yes or no
         commonest = np.flatnonzero(column.counts[1:] >= column.filled / _SAMPLE_VALUES)
-        if all(truth(column.values[index]) is None for index in commonest):
+        if all(truth(column.values[index]) is None for index in commonest.tolist()):
             return None
     if _has_letters_for_names(column):
         return None

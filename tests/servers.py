@@ -19,6 +19,7 @@ import redis
 from tests.support import missing
 
 ROOT = Path(__file__).resolve().parent.parent
+LINGERING = {"PYTHONPATH": str(ROOT / "tests" / "lingering")}  # for servers with LONG runs
 PATIENCE = 180  # seconds; enough to compile the kernels on a busy machine
 
 

@@ -6,11 +6,11 @@ import random
 import urllib.request
 
 from dashboard.upload.form import PICTURES, SOURCE
+from tests.lingering.sitecustomize import LONG as LONG
 from tests.servers import wait_for
 
 ACTIVE = ("queued", "running")
 ACCEPTED = 202
-LONG = 40  # timestamps of a run that, on one thread, is still going when a test interrupts it
 QUICK = {"timestamp": "1990", "max_iterations": 1000}  # options that make little of Europe
 
 

@@ -17,6 +17,7 @@ from dashboard.store.database import Database
 from layout_engine import read
 from tests.browser import strip as runs
 from tests.servers import (
+    LINGERING,
     PATIENCE,
     App,
     Deployment,
@@ -37,7 +38,7 @@ def site(tmp_path_factory):
     with (
         Redis(folder) as redis,
         Postgres() as postgres,
-        closing(Deployment(folder, redis, postgres, **limits)) as deployment,
+        closing(Deployment(folder, redis, postgres, **limits, **LINGERING)) as deployment,
     ):
         yield deployment
 
@@ -99,7 +100,7 @@ def test_worker_takes_runs_after_redis_was_down_at_the_end_of_one(site):
 
 
 def test_orderly_restarts_of_gunicorn_are_no_crashes_of_its_run(tmp_path):
-    variables = {"WEB_CONCURRENCY": 1, "RECTEULER_JOB_THREADS": 1}
+    variables = {"WEB_CONCURRENCY": 1, "RECTEULER_JOB_THREADS": 1, **LINGERING}
     with (
         App(tmp_path, [*procfile()["web"], "--graceful-timeout", "2"], **variables) as web,
         closing(Database(Settings(tmp_path))) as database,

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from layout_engine import layout
 from tests.browser import strip as runs
 from tests.browser.viewer import find, open_link, open_tab, settle, text
-from tests.servers import PATIENCE, App, prefixed, suspended, wait_for
+from tests.servers import LINGERING, PATIENCE, App, prefixed, suspended, wait_for
 from tests.visitor import LONG, QUICK, Visitor, table
 
 
@@ -16,7 +16,7 @@ from tests.visitor import LONG, QUICK, Visitor, table
 def app(tmp_path_factory):
     """A server of its own, since these tests kill it."""
     limits = {"MAX_QUEUE": 2, "MAX_REQUEST_MB": 1, "JOB_THREADS": 1, "STOP_SECONDS": PATIENCE}
-    with App(tmp_path_factory.mktemp("runs"), **prefixed(limits)) as running:
+    with App(tmp_path_factory.mktemp("runs"), **prefixed(limits), **LINGERING) as running:
         yield running
 
 

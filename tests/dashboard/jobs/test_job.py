@@ -18,13 +18,15 @@ from dashboard.store.database import Database
 from dashboard.store.packing import unpack
 from layout_engine import layout, read
 from layout_engine.views.registry import VIEWS, Request
-from tests.servers import PATIENCE, wait_for
+from tests.servers import LINGERING, PATIENCE, wait_for
 from tests.visitor import LONG, table
 
 
 @pytest.fixture(scope="module")
 def engines(tmp_path_factory):
-    with closing(Engines(solving.serve, Settings(tmp_path_factory.getbasetemp()))) as pool:
+    settings = Settings(tmp_path_factory.getbasetemp())
+    with pytest.MonkeyPatch.context() as patch, closing(Engines(solving.serve, settings)) as pool:
+        patch.setenv("PYTHONPATH", LINGERING["PYTHONPATH"])
         yield pool
 
 

@@ -13,7 +13,7 @@ import pytest
 from dashboard.settings import Settings
 from dashboard.store import runs, schema
 from dashboard.store.database import Database
-from tests.servers import PATIENCE, ROOT, App, environment, prefixed, wait_for
+from tests.servers import LINGERING, PATIENCE, ROOT, App, environment, prefixed, wait_for
 from tests.visitor import LONG, QUICK, Visitor, table
 
 
@@ -21,7 +21,7 @@ from tests.visitor import LONG, QUICK, Visitor, table
 def server(tmp_path_factory):
     limits = {"MAX_JOBS": 1, "MAX_QUEUE": 2, "MAX_REQUEST_MB": 1, "SILENCE_SECONDS": 1.5}
     variables = prefixed({**limits, "JOB_THREADS": 1})
-    with App(tmp_path_factory.mktemp("server"), **variables) as running:
+    with App(tmp_path_factory.mktemp("server"), **variables, **LINGERING) as running:
         yield running
 
 

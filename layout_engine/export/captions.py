@@ -174,12 +174,13 @@ class Captions:
             key=lambda m: elements.isdisjoint(m.elements) and sets.isdisjoint(m.left + m.joined)
         )
         lines: list[tuple[str, str | None]] = []
-        for move in gathered[:most]:
+        for number, move in enumerate(gathered[: most + (len(gathered) == most + 1)]):
             names = tuple(sorted(move.elements, key=lambda name: name not in elements))
-            if len(names) > _MOST_NAMED and names[0] not in elements:
+            most_named = _MOST_NAMED if number < most else 1  # a last move is as short as its count
+            if len(names) > most_named and names[0] not in elements:
                 names = (counted(len(names), "element"),)
             lines.append((replace(move, elements=names).sentence(), CHANGE_COLOURS[move.kind]))
-        untold = sum(len(move.elements) for move in gathered[most:])
+        untold = sum(len(move.elements) for move in gathered[len(lines) :])
         return [*lines, (f"and {counted(untold, 'other change')}", None)] if untold else lines
 
     def _whereabouts(self, frame: Frame, named: set[str]) -> Iterator[str]:

@@ -31,7 +31,7 @@ def focused(whole: Dataset, focus: Focus, view: AnyView, options: Options, watch
     named = merged(whole, focus.merge) if focus.merge else whole
     data = _chosen(named, focus)
     capacity = view.capacity_for(data) if focus.fit or focus.cards == "auto" else view.capacity
-    specks = focus.max_groups is not None  # a number of groups that was asked for is given
+    specks = focus.max_groups is not None or not _is_large(data, capacity)
     if focus.fit:
         if capacity.preferred_sets and focus.sets is None and focus.max_sets is None:
             data = data.select(capacity.preferred_sets)
@@ -64,14 +64,28 @@ def _chosen(data: Dataset, focus: Focus) -> Dataset:
     return data.select(sets, focus.elements)
 
 
+def _used_sets(data: Dataset) -> int:
+    return len(frozenset().union(*(frame.used_sets() for frame in data.frames)))
+
+
+def _is_large(data: Dataset, capacity: Capacity) -> bool:
+    groups = max(len(frame.groups) for frame in data.frames)
+    return _used_sets(data) > capacity.whole_sets or groups > capacity.whole_groups
+
+
+def _is_crowded(data: Dataset, capacity: Capacity) -> bool:
+    return max(sum(g.size for g in frame.groups) for frame in data.frames) > capacity.names
+
+
 def _fitted(focus: Focus, data: Dataset, capacity: Capacity) -> Focus:
     """The focus, with the view's limits in place of those that the user left out."""
-    sets = len(frozenset().union(*(frame.used_sets() for frame in data.frames)))
-    groups = max(len(frame.groups) for frame in data.frames)
     limits = {"max_timestamps": capacity.timestamps} if focus.timestamps is None else {}
-    if sets > capacity.whole_sets or groups > capacity.whole_groups:
+    if _is_large(data, capacity):
         most = capacity.sets if focus.sets is None else capacity.chosen_sets
-        limits |= {"max_sets": most if sets > most else UNLIMITED, "max_groups": capacity.groups}
+        limits["max_sets"] = most if _used_sets(data) > most else UNLIMITED
+        limits["max_groups"] = capacity.groups
+    elif _is_crowded(data, capacity):  # loses only the groups that would split its diagram
+        limits["max_groups"] = capacity.whole_groups
     chosen = {n: most for n, most in limits.items() if most < UNLIMITED and not getattr(focus, n)}
     return replace(focus, cards=focus.cards or "auto", **chosen)  # type: ignore[arg-type]
 
@@ -81,8 +95,7 @@ def _with_cards(options: Options, cards: str | None, data: Dataset, capacity: Ca
         return replace(options, cards="counts")
     if cards != "auto" or data.pictures:
         return options
-    names = max(sum(group.size for group in frame.groups) for frame in data.frames)
-    if names > capacity.names:
+    if _is_crowded(data, capacity):
         return replace(options, cards="counts")
     return replace(options, all_names=True)
 

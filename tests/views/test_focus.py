@@ -161,6 +161,16 @@ def test_fit_leaves_small_data_whole_and_split():
     assert document["cards"] == "names"
 
 
+def test_fit_gives_a_crowd_one_diagram_and_keeps_every_group_that_fits():
+    def crowd(zones):
+        return dataset({f"{zone}{i}": zone for zone in zones.split() for i in range(20)})
+
+    (frame,) = quick(crowd(IMPOSSIBLE), fit=True)["frames"]
+    assert len(frame["parts"]) == 1 and frame["omitted"]
+    speck = dataset(dict.fromkeys(map(str, range(900)), "a") | {"x": "ab"})
+    assert "omitted" not in quick(speck, fit=True)["frames"][0]
+
+
 def test_without_focus_the_document_has_none_and_a_refusal_names_fit():
     assert "focus" not in quick(YEARS, sets=["S0"])
     with pytest.raises(TooLargeError, match="--fit"):

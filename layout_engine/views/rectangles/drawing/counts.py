@@ -65,7 +65,8 @@ def count_marks(group: CardRecord, whole: int) -> Iterator[Mark]:
     size = min(_DIGITS_HEIGHT * height, _DIGITS_WIDTH * width / text_width(digits, 1))
     size = min(_GREATEST_DIGITS_SIZE, max(LEAST_DIGITS_SIZE, size))
     x, y = (x0 + x1) / 2, (y0 + y1 - stripe) / 2
-    if height >= _HEIGHT_FOR_SHARE and text_width(share, _SHARE_SIZE) <= _DIGITS_WIDTH * width:
+    roomy = height >= _HEIGHT_FOR_SHARE and text_width(share, _SHARE_SIZE) <= _DIGITS_WIDTH * width
+    if roomy and count < whole:
         y -= _SHARE_SIZE * 0.6
         yield Text(
             key=f"share:{name}",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 
@@ -91,4 +91,7 @@ def _gapminder_world() -> list[list[str]]:
     return [list(table.columns), *(list(map(as_text, row)) for row in table.to_numpy().tolist())]
 
 
-_DERIVED = {"gapminder": _gapminder, "gapminder_world": _gapminder_world}
+_DERIVED: Mapping[str, Callable[[], list[list[str]]]] = {
+    "gapminder": _gapminder,
+    "gapminder_world": _gapminder_world,
+}

@@ -110,3 +110,9 @@ def test_spells_that_would_expand_too_far_are_refused_with_a_step_that_fits(read
     monkeypatch.setattr(spans, "MAX_MEMBERSHIPS", 100)
     with pytest.raises(InputError, match=r"limit of 100 memberships\. Set every to 17"):
         read(text, every=3)
+
+
+def test_dates_that_lost_their_format_are_days_and_the_rows_tell_day_from_month(read):
+    assert read("name,start,end\na,36893,\nb,36951,\n").timestamps == ("2001-01-02", "2001-03-01")
+    log = "date,add,remove\n02/01/2001,AAX,\n01/06/2001,BBQ,AAX\n03/02/2002,CCV,\n"
+    assert read(log).timestamps == ("2001-01-02", "2001-06-01", "2002-02-03")

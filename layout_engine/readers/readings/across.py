@@ -25,6 +25,7 @@ _LEAST_DISTINCT = 0.8  # share of distinct values in a column of members
 _MOST_PAIRED_ROWS = 4  # of full columns with nothing in common, that are taken for members
 _LEAST_STAYING = 0.15  # share of the elements that keep their value from one column to the next
 _NOT_STEPS = frozenset({*headers.TIME, "start", "end", "s", "h", "w", "q", "z"})
+_NUMBERED = re.compile(r"(?:\d|[ _][IVX]{1,4})$")
 _QUESTION = re.compile(r"[QS]\d+", re.IGNORECASE)  # or a sample, as likely as a quarter
 _TIMES_OR_SETS = "Its headers may be timestamps, or the names of sets."
 
@@ -62,7 +63,10 @@ def _timed_columns(survey: Survey) -> tuple[Key, int]:
     named = [column for column in survey.open if column.name]
     if len(dated := tuple(c for c in named if dated_header(c))) > 1:
         return _without_amounts(dated), 2
-    steps = tuple(c for c in named if is_time_like(c.name) and word(c) not in _NOT_STEPS)
+    timed = (c for c in named if is_time_like(c.name) or _names_a_step(c))
+    steps = tuple(
+        column for column in timed if word(column) not in _NOT_STEPS or _names_a_step(column)
+    )
     patterns = Counter(pattern(c.name) for c in named if "#" in pattern(c.name))
     commonest = [each for each, count in patterns.most_common(1) if count > 1]
     numbered = tuple(column for column in named if pattern(column.name) in commonest)
@@ -76,6 +80,11 @@ def _timed_columns(survey: Survey) -> tuple[Key, int]:
     few = [column for column in rest if 0 < column.distinct <= profile.MOST_CATEGORIES]
     texts = [column for column in few if profile.is_text(column)]
     return tuple(texts) if _share_values(texts) else (), -1
+
+
+def _names_a_step(column: Column) -> bool:
+    """Such as "Term 2" and "Phase III"."""
+    return headers.says_time(column) and _NUMBERED.search(column.name) is not None
 
 
 def _without_amounts(columns: Key) -> Key:
@@ -117,13 +126,15 @@ def _with_cells(survey: Survey, plan: Plan, told: int) -> Iterator[Proposal]:
         persists = _staying(columns) >= chance + _LEAST_STAYING
         points = {2: 10, 1: 8 if staying else 6, 0: 3 * staying + 3 * persists}.get(told, 0)
         coded = profile.is_numeric(cells)
-        doubt = ""
+        doubt = _TIMES_OR_SETS if told == 0 and not persists else ""
         if coded and survey.given.form != "wide":
             doubt, points = "Its numbers may be categories, or amounts.", points - 3 * (told < 2)
         many = cells.distinct > min(profile.MOST_CATEGORIES, max(6, 0.6 * cells.filled))
         if many and not lists.holds_lists(cells):
             doubt, points = f"Its cells would make {cells.distinct:,} sets.", points - 6
         variants = [replace(plan, threshold=0)] * coded
+        if doubt and told < 2:
+            variants.append(replace(plan, form="matrix", headed=(), expand=columns))
         yield Proposal(plan, [Evidence(points, doubt)], variants)
 
 

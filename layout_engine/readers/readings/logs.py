@@ -64,6 +64,8 @@ def _as_log(plan: Plan, told: bool) -> Evidence | None:
         return Evidence(8) if turns >= 0.5 else Evidence(2, _MAYBE_A_LOG)
     if turns < 0.95 or relations.density(plan.moment, *key) > 0.75 or says_set(event):
         return None
+    if headers.says(plan.time[0], headers.START | headers.END):
+        return None
     if profile.is_dated(event) or relations.distinct(plan.moment, *key) < 0.9 * len(event):
         return None
     earlier, later = relations.successions(plan.moment, *key)

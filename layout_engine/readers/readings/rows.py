@@ -9,11 +9,19 @@ import numpy as np
 
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.readings import sets
-from layout_engine.readers.readings.survey import LEAST_ROWS, Evidence, Proposal, Survey, says_set
+from layout_engine.readers.readings.survey import (
+    LEAST_ROWS,
+    Evidence,
+    Proposal,
+    Survey,
+    says_set,
+    time_hints,
+)
 from layout_engine.readers.tables import headers, lists, profile, relations
 from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.headers import word
 from layout_engine.readers.text.cells import listing
+from layout_engine.readers.time.axis import is_serial
 
 _LEAST_ZEROS = 0.1  # share of the cells, where numbers say how much of something is there
 _LEAST_FOR_ZEROS = 12  # rows, for a column without any zero to stand out
@@ -100,10 +108,16 @@ def _flagged(survey: Survey, base: Plan) -> Iterator[Proposal]:
 
 
 def _has_zeros(column: Column) -> bool:
-    if profile.kind(column) not in ("count", "number") or headers.says(column, headers.IDENTIFIER):
+    if (
+        not profile.is_mostly_numeric(column)
+        or profile.is_dated(column)
+        or headers.says(column, headers.IDENTIFIER)
+    ):
         return False
     amounts = profile.numbers(column)[1:]
-    return bool(amounts.min() == 0 and column.counts[1:][amounts == 0].sum() >= 0.1 * len(column))
+    return bool(
+        np.nanmin(amounts) == 0 and column.counts[1:][amounts == 0].sum() >= 0.1 * len(column)
+    )
 
 
 def _of_amounts(survey: Survey, base: Plan) -> Iterator[Proposal]:
@@ -111,7 +125,8 @@ def _of_amounts(survey: Survey, base: Plan) -> Iterator[Proposal]:
     cells = [
         column
         for column in survey.free(base)
-        if (profile.kind(column) in ("count", "number", "yes/no"))
+        if (profile.is_mostly_numeric(column) or profile.kind(column) == "yes/no")
+        and not (profile.is_dated(column) and (base.threshold is None or time_hints(column) > 1))
         and not headers.says(column, headers.TOTAL | headers.IDENTIFIER)
         and not profile.is_row_counter(column)
     ]
@@ -134,6 +149,12 @@ def _of_amounts(survey: Survey, base: Plan) -> Iterator[Proposal]:
         sign = Evidence(-2, "Its numbers may say how much of each set a row has, or not.")
     else:
         sign = Evidence(2)
+    if all(
+        is_serial(np.nanmin(profile.numbers(c))) and is_serial(np.nanmax(profile.numbers(c)))
+        for c in amounts
+    ):
+        sign = Evidence(2, "Its numbers may be amounts, or dates that have lost their format.")
+        yield Proposal(replace(base, form="dates", headed=tuple(amounts)), [sign, Evidence(4)])
     dense = [column for column in amounts if column not in sparse]
     thinner = replace(plan, headed=tuple(column for column in cells if column not in dense))
     if dense and {*map(profile.kind, dense)}.isdisjoint(map(profile.kind, sparse)):
@@ -162,7 +183,7 @@ def _of_presence(survey: Survey, base: Plan, has_sets: bool) -> Iterator[Proposa
             doubt = "To be listed may be what counts, or its numbers may make the sets."
         scattered = 2 * base.moment.distinct > len(base.moment) >= LEAST_ROWS
         plan = replace(base, form="snapshots")
-        sign = Evidence((-1 if has_sets else 1) - 4 * scattered, doubt)
+        sign = Evidence((-3 if has_sets else 1) - 4 * scattered, doubt)
         yield Proposal(plan, [sign], made) if changes or not made else _first(made, sign)
     elif made and not has_sets:
         yield _first(made, Evidence(-2, sets.no_sets(survey.free(base))))

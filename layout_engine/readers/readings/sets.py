@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from layout_engine.readers.forms.plan import Plan
+from layout_engine.readers.forms.wide import cells_of
 from layout_engine.readers.readings.survey import (
     RECURRING_IF_NAMED,
     Evidence,
@@ -16,13 +17,14 @@ from layout_engine.readers.readings.survey import (
     says_set,
 )
 from layout_engine.readers.tables import headers, lists, profile, relations
-from layout_engine.readers.tables.column import Column
+from layout_engine.readers.tables.column import Column, Mask
 from layout_engine.readers.tables.headers import word
 from layout_engine.readers.tables.relations import Key
 from layout_engine.readers.tables.rules import Rule
 from layout_engine.readers.text.cells import listing
 
 _FEW_VALUES = 12  # of a column that is offered together with others
+_MOST_REPEATS = 0.15  # share of the rows
 _MOST_VARIANTS = 4
 _WHICH = "Several columns could make the sets."
 
@@ -54,9 +56,16 @@ def usual(survey: Survey, base: Plan) -> Proposal | None:
             return Proposal(first, [Evidence(0, _WHICH)] if len(few) > 1 else [], others)
     else:
         return None
+    if len(chosen) > 1 and np.mean((chosen[0].codes > 0) & _alike(*chosen[:2])) >= _MOST_REPEATS:
+        signs.append(Evidence(-2))  # a list across columns would not repeat a name
     if chosen and not named and len(chosen) == 1 and _is_one_of_several(base, categories):
         signs.append(Evidence(0, "" if says_set(chosen[0]) else _WHICH))
     return Proposal(plan, signs, [] if base.has_sets else _variants(survey, base, answers))
+
+
+def _alike(one: Column, other: Column) -> Mask:
+    codes = cells_of(one, other).codes
+    return codes[: len(one)] == codes[len(one) :]
 
 
 def _has_few_values(column: Column) -> bool:

@@ -161,6 +161,7 @@ def propose_dates(survey: Survey) -> Iterator[Proposal]:
     for identity in survey.identities:
         free = survey.free(identity)
         dated = [c for c in free if profile.is_dated(c) and not says(c, headers.LIFE)]
+        dated = dated or [c for c in free if given.form and profile.kind(c) == "count"]
         end = given.end or next((c for c in dated if says(c, headers.END)), None)
         joined = [c for c in dated if c is not end and not says(c, headers.END)]
         # A year beside a date may only repeat it.

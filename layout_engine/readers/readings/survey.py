@@ -176,9 +176,14 @@ class Survey:
             and not profile.is_set_like(column)
             and not headers.says(column, headers.REMARK)
             and relations.distinct(column) > 1
-            and (says_set(column) or not element or not relations.is_alias(column, element))
+            and (says_set(column) or not element or not _is_other_name(column, element))
             and (says_set(column) or not time or not relations.determines(time, column))
         ]
+
+
+def _is_other_name(column: Column, element: Column) -> bool:
+    listed = "list" in (profile.kind(column), profile.kind(element))
+    return not listed and relations.is_alias(column, element)
 
 
 def time_hints(column: Column) -> int:

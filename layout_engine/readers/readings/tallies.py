@@ -14,6 +14,7 @@ from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.headers import word
 
 _VENN_JS = ("sets", "size")  # the keys of its records, whose sizes are inclusive
+_COMBINATION_WORDS = ("combination", "intersection", "overlap", "zone")
 _MAYBE_COUNTS = "Its numbers may count how many are in each combination of sets, or not."
 
 
@@ -28,7 +29,8 @@ def propose_counts(survey: Survey) -> Iterator[Proposal]:
         if found := _described(survey, replace(base, time=time), count):
             plan, sign = found
             asked = given.form or given.count or given.inclusive is not None
-            venn = (tuple(map(word, plan.sets)), word(count)) == (_VENN_JS[:1], _VENN_JS[1])
+            keys = tuple(column.name for column in (*plan.sets, count))
+            venn = keys == _VENN_JS and combination_sign(plan.sets[0]) != "&"
             told = venn or word(count) == "inclusive"
             dated = tuple(c for c in survey.open if dated_header(c) and profile.is_numeric(c))
             if count in dated and len(dated) > 1 and plan.sets:
@@ -43,7 +45,7 @@ def propose_counts(survey: Survey) -> Iterator[Proposal]:
 def _count_columns(survey: Survey) -> list[Column]:
     """A fraction or a slip among counts is a fault of the table, and no sign of another form."""
     possible = [c for c in survey.open if c.distinct and not headers.says_time(c)]
-    numeric = [c for c in possible if profile.is_numeric(c) or c.values[0].isdecimal()]
+    numeric = [c for c in possible if profile.is_mostly_numeric(c)]
     told = [column for column in numeric if headers.says(column, headers.COUNT)]
     if told and not (profile.is_yes_no(told[-1]) and len(told[-1].name) == 1):
         return told[:1]
@@ -53,7 +55,7 @@ def _count_columns(survey: Survey) -> list[Column]:
 
 
 def _is_time(column: Column) -> bool:
-    return time_hints(column) > 0 or column.distinct < len(column)
+    return time_hints(column) > 0 or (column.distinct > 2 and 2 * column.distinct <= len(column))
 
 
 def _described(survey: Survey, plan: Plan, count: Column) -> tuple[Plan, Evidence] | None:
@@ -68,6 +70,7 @@ def _described(survey: Survey, plan: Plan, count: Column) -> tuple[Plan, Evidenc
         plan = replace(plan, sets=(combined,))
         named = any(c.distinct == len(c) and c.position < combined.position for c in texts)
         named = named or (len(texts) > 1 and not told)
+        told |= word(combined) in _COMBINATION_WORDS
         if named or not all(map(dated_header, answers)):
             return None
         return plan, Evidence(14) if told or "&" in combined.text else Evidence(6, _MAYBE_COUNTS)

@@ -74,6 +74,8 @@ def holds_lists(column: Column) -> bool:
         return delimiter is not None
     if headers.word(column) in headers.MEMBERS | headers.SET or column.text[0] in "[{":
         return True
+    if ", " not in column.text and not headers.says_name(column):
+        return True
     cells = [split_list(value, ",") for value in column.values[:_SAMPLE_VALUES]]
     firsts, later = {c[0] for c in cells if c}, {name for c in cells for name in c[1:]}
     uses = sum(map(len, cells)) / max(1, len(firsts | later))

@@ -25,6 +25,7 @@ _SAMPLE_VALUES = 200
 _FEW_VALUES = 20
 _MOST_STRAY_NUMBERS = 0.1  # share of the filled cells; above it, the column counts something
 _LEAST_DATED = 0.8  # share of the values; the others are slips of the hand
+_LEAST_NUMERIC = 0.65  # share of the filled cells
 _MOST_YEAR_SPAN = 1200
 _YEAR = re.compile(r"(?:1\d|2[01])\d\d(?:[.,]00?)?")
 _HAS_YEAR = re.compile(r"(?<!\d)(?:1[6-9]|20)\d\d(?!\d)")
@@ -77,9 +78,14 @@ def is_text(column: Column) -> bool:
 def _holds_years(column: Column, values: Sequence[str]) -> bool:
     years = [int(value[:4]) for value in values if _YEAR.fullmatch(value)]
     others = [value for value in values if not _YEAR.fullmatch(value)]
-    if len(years) < _LEAST_DATED * len(values) or not years or any(map(is_date, others)):
+    told = headers.says_time(column) or headers.says(column, headers.START | headers.END)
+    if (
+        not years
+        or len(years) < (0.6 if told else _LEAST_DATED) * len(values)
+        or any(map(is_date, others))
+    ):
         return False
-    if headers.says_time(column) or headers.says(column, headers.START | headers.END):
+    if told:
         return True
     if headers.says(column, headers.IDENTIFIER | headers.COUNT) or any(map(number, others)):
         return False
@@ -148,6 +154,13 @@ def _number(value: str, grouping: str) -> float | None:
 def is_numeric(column: Column) -> bool:
     """Judged by a sample; `numbers` has the last word on each value."""
     return all(_number(value, _grouping(column)) is not None for value in _sample(column))
+
+
+def is_mostly_numeric(column: Column) -> bool:
+    """Numbers, but for a slip that the reader of a form should name."""
+    if column.distinct > _SAMPLE_VALUES:
+        return is_numeric(column)
+    return column.counts[~np.isnan(numbers(column))].sum() >= _LEAST_NUMERIC * column.filled > 0
 
 
 @remembered

@@ -22,6 +22,7 @@ MOST_STEPS = 60  # of a step that is chosen unasked
 
 _WHOLE = re.compile(r"(-?\d{1,6})(?:[.,]00?)?")
 _MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
+_SERIAL_ZERO = date(1899, 12, 30).toordinal()
 _LAST_DAY = date.max.toordinal()
 _UNITS: tuple[Unit, ...] = ("day", "month", "quarter", "year")
 
@@ -96,6 +97,10 @@ def axis_of(values: Iterable[str], steps: Sequence[str] = ()) -> Axis:
         dates = {value: found for value in times if (found := parse_date(value))}
         years = {value: int(m[1]) for value in times if (m := _WHOLE.fullmatch(value))}
         if 2 * (len(dates) + len(years)) > len(times):
+            if not dates and all(map(is_serial, years.values())):
+                days = {value: _SERIAL_ZERO + serial for value, serial in years.items()}
+                notice = f"Times such as {times[0]} are read as a spreadsheet's numbers of days."
+                return Axis("day", days, days, notices=[notice])
             if len(dates) <= len(years) // 10:
                 return Axis("year", years, years)
             whole = {value: Date(year, 1, months=12) for value, year in years.items()}
@@ -105,6 +110,11 @@ def axis_of(values: Iterable[str], steps: Sequence[str] = ()) -> Axis:
         steps = in_time_order(times)[0]
     places = {step: place for place, step in enumerate(steps)}
     return Axis("step", places, places, steps)
+
+
+def is_serial(number: float) -> bool:
+    """Whether it may be a date from 1930 to 2070 that a spreadsheet saved without its format."""
+    return 11_000 <= number <= 62_000
 
 
 def _days(dates: dict[str, Date]) -> Axis:
@@ -133,12 +143,15 @@ def _month_first(dates: Mapping[str, Date]) -> tuple[bool, list[str]]:
     days, months = map(set, _fields(dates))
     if len(days) > 1 and len(months) > 1:
         by_day = sorted(dates, key=lambda value: dates[value].days() or ())
-        if by_day != sorted(dates, key=lambda value: dates[value].swapped().days() or ()):
+        by_month = sorted(dates, key=lambda value: dates[value].swapped().days() or ())
+        if by_day != by_month and list(dates) not in (by_day, by_month):
             raise InputError(
                 f"The date {quote(example)} could start with its day or its month, and the order "
                 "of events depends on it. Write dates as year-month-day, such as 2024-02-01."
             )
-    swap = months == {1}  # the first of each month is likelier than a few days of January
+        swap = list(dates) == by_month != by_day  # the order of the rows decides
+    else:
+        swap = months == {1}  # the first of each month is likelier than a few days of January
     return swap, [
         f"Dates such as {quote(example)} are read with the {'month' if swap else 'day'} first. "
         "To be sure, write them as year-month-day."

@@ -85,5 +85,5 @@ def stop_only_ones_own(ann, bob, hold):
         expect(strip(ann)).to_contain_text("Stopping")
     for page in (ann, bob):
         settle(page)
-        expect(text(page, "element", "Sweden")).to_be_attached()
+        expect(text(page, "label", "NATO").first).to_be_attached()
     assert [current(page)["state"] for page in (ann, bob)] == ["stopped", "done"]

@@ -10,7 +10,7 @@ from string import Template
 from flask import Blueprint, Response, request, send_file
 from plotly.offline import get_plotlyjs_version
 
-from layout_engine.export.browser.bundle import script
+from layout_engine.doors.pictures import script
 
 _FOR_A_YEAR = f"max-age={365 * 24 * 3600}"
 

@@ -12,7 +12,7 @@ from typing import Any
 
 from platformdirs import user_data_path
 
-from layout_engine.model.errors import InputError, RectEulerError
+from layout_engine.doors.data import InputError, RectEulerError
 
 MEGABYTE = 2**20
 DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8050

@@ -9,13 +9,8 @@ from dash.development.base_component import Component
 from flask import Blueprint, Response, jsonify, request
 
 from dashboard import ids, runs
-from layout_engine.document.types import Document
-from layout_engine.draw.scene import Show
-from layout_engine.draw.style import Style
-from layout_engine.export.browser.series import series_data, style_data
-from layout_engine.model.changes import changes
-from layout_engine.model.dataset import Dataset
-from layout_engine.model.errors import InputError
+from layout_engine.doors.data import Document, InputError, changes, frame_of
+from layout_engine.doors.pictures import Show, Style, series_data, style_data
 
 _MARKS_PER_ANSWER = 12_000  # a long series arrives in pieces, and shows from the first
 
@@ -53,7 +48,7 @@ def _changes(run_id: str) -> Response:
     document = _document(run_id)
     sides = (_index(document, side, request.args.get(side)) for side in ("before", "after"))
     pair = [document["frames"][index] for index in sides]
-    found = changes(*Dataset.from_dict({**document, "frames": pair}).frames)
+    found = changes(*map(frame_of, pair))
     return jsonify([{"kind": c.kind, "element": c.element, "sentence": c.sentence} for c in found])
 
 

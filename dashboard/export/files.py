@@ -11,19 +11,16 @@ from pydantic import BaseModel, Field, ValidationError
 
 from dashboard import runs
 from dashboard.views import timeline
-from layout_engine.document.types import Document
-from layout_engine.draw.scene import Show
-from layout_engine.export.options import ExportOptions
-from layout_engine.export.render import (
+from layout_engine.doors.data import Dataset, Document, InputError, listed
+from layout_engine.doors.pictures import (
     MOVIE_FORMATS,
     TABLE_FORMATS,
+    ExportOptions,
+    Show,
     check_export,
     font_warning,
     render,
 )
-from layout_engine.model.dataset import Dataset
-from layout_engine.model.errors import InputError
-from layout_engine.model.wording import listed
 
 TAB = "timeline"  # as a part: the picture on that tab, which every run has
 PAPERS = {"a4": "A4", "letter": "Letter", "fitted": "One fitted sheet"}

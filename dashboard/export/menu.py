@@ -11,7 +11,7 @@ from dash.development.base_component import Component
 from dashboard import ids
 from dashboard.export.files import PACES, PAPERS, SIZES, TAB
 from dashboard.widgets.controls import marks
-from layout_engine.model.tables import TABLES
+from layout_engine.doors.data import TABLES
 
 _ITEM = "export-item"
 _SETTINGS = ("timestamp", "paper", "per-page", "size", "pace")

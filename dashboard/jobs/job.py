@@ -15,7 +15,7 @@ from dashboard.store import queue, uploads
 from dashboard.store.database import Database, StoreDownError
 from dashboard.store.runs import Run
 from dashboard.store.schema import State
-from layout_engine.model.errors import InputError
+from layout_engine.doors.data import InputError
 
 _NEWS_SECONDS = 0.1  # the least time between two writes of progress
 _STARTING = "Starting the engine…"

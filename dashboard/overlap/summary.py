@@ -7,11 +7,10 @@ from typing import TYPE_CHECKING
 from dash.development.base_component import Component
 
 from dashboard.widgets.figures import chart, remark, tiles
-from layout_engine.overlap.drawing.wording import count_text, percent_text
+from layout_engine.doors.overlap import count_text, percent_text
 
 if TYPE_CHECKING:
-    from layout_engine.overlap.heatmap import HeatMap
-    from layout_engine.overlap.sweep.grid import Grid
+    from layout_engine.doors.heatmap import Grid, HeatMap
 
 _CHART_HEIGHT = 150  # pixels
 _MOST_BARS = 80

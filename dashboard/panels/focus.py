@@ -18,12 +18,8 @@ from dashboard.runs.orders import OPENING
 from dashboard.views import family_of
 from dashboard.widgets.controls import Id, defaults_of, field, for_views, needing, section
 from dashboard.widgets.options import by_section, option_control
-from layout_engine.model.errors import InputError
-from layout_engine.model.focus import Focus
-from layout_engine.model.kinds import Number
-from layout_engine.model.narrowing import members_over_time, merged
-from layout_engine.model.options import Option
-from layout_engine.views.registry import VIEWS
+from layout_engine.doors.data import InputError, members_over_time, merged
+from layout_engine.doors.options import VIEWS, Focus, Number, Option
 
 APPLY = "focus-apply"
 SOURCE = "focus-source"  # a store of the dataset that the controls are about

@@ -11,8 +11,7 @@ from dashboard import ids
 from dashboard.views import Family, families, family_of
 from dashboard.widgets.controls import defaults_of, for_views, needing, section
 from dashboard.widgets.options import by_section, option_control
-from layout_engine.model.options import Option, Options
-from layout_engine.views.registry import VIEWS, Request, solver_options
+from layout_engine.doors.options import VIEWS, Option, Options, Request, solver_options
 
 
 def options_of(view: str) -> dict[str, Option]:

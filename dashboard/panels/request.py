@@ -12,8 +12,8 @@ from dashboard import ids
 from dashboard.panels import focus, layout, per_view
 from dashboard.widgets.controls import collect
 from dashboard.widgets.options import as_keywords, as_shown
-from layout_engine.readers.examples import catalogue
-from layout_engine.views.registry import layout_options
+from layout_engine.doors.options import layout_options
+from layout_engine.doors.reading import catalogue
 
 FIRST_DATASET = "europe"
 _ASKED = "layout-asked"

@@ -14,7 +14,7 @@ from dashboard.store.runs import Run, asked_for, get
 from dashboard.store.schema import ACTIVE, State
 from dashboard.views import family_of
 from dashboard.widgets.figures import figure
-from layout_engine.views.registry import VIEWS, Request
+from layout_engine.doors.options import VIEWS, Request
 
 TIME = "Time"
 UNFITTED = {"fit": False, "cards": "names"}  # a run that names neither, such as a saved layout

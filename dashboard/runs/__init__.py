@@ -12,8 +12,7 @@ from dashboard.runs.tasks import heavy, progress
 from dashboard.store import runs, uploads
 from dashboard.store.packing import pack, unpack
 from dashboard.store.schema import State
-from layout_engine.document.types import Document
-from layout_engine.model.dataset import Dataset
+from layout_engine.doors.data import Dataset, Document
 
 __all__ = [
     "File",

@@ -19,7 +19,7 @@ from dashboard.runs.records import Answer
 from dashboard.runs.service import current
 from dashboard.store import runs, schema, uploads
 from dashboard.store.errors import QueueFullError, StoreError, StoreFullError
-from layout_engine.model.errors import InputError, RectEulerError
+from layout_engine.doors.data import InputError, RectEulerError
 
 _ANSWER = "runs-answer"
 _NOTICE = "runs-notice"

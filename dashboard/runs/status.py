@@ -14,7 +14,7 @@ from dashboard.store import runs, uploads
 from dashboard.store.database import StoreDownError, StoreError
 from dashboard.store.runs import Run
 from dashboard.store.schema import ACTIVE, State
-from layout_engine.readers import examples
+from layout_engine.doors.reading import examples
 
 routes = Blueprint("runs", __name__)
 

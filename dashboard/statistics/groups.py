@@ -17,11 +17,8 @@ from dashboard import ids
 from dashboard.statistics.scope import SCOPE, Scope, counting, stored
 from dashboard.widgets.controls import marks
 from dashboard.widgets.figures import card, remark
-from layout_engine.document.types import Document
-from layout_engine.draw.style import Style
-from layout_engine.model.dataset import Dataset
-from layout_engine.model.tables import group_counts
-from layout_engine.model.wording import counted
+from layout_engine.doors.data import Dataset, Document, counted, group_counts
+from layout_engine.doors.pictures import Style
 
 _TABLE, _PAGES = "statistics-groups", "statistics-pages"
 _FILTER, _ORDER = "statistics-filter", "statistics-order"

@@ -7,8 +7,7 @@ from typing import TypedDict
 from dash.exceptions import PreventUpdate
 
 from dashboard import runs
-from layout_engine.document.types import Document
-from layout_engine.model.errors import InputError
+from layout_engine.doors.data import Document, InputError
 
 SCOPE = "statistics-scope"  # a store of a Scope
 ALL_TIMESTAMPS = "all"

@@ -6,10 +6,8 @@ from collections.abc import Mapping
 
 from dashboard.runs import orders
 from dashboard.views import family_of
-from layout_engine.model.kinds import Choice, Names, Switch
-from layout_engine.model.options import Option
-from layout_engine.model.wording import listed
-from layout_engine.views.registry import Request, layout_options
+from layout_engine.doors.data import listed
+from layout_engine.doors.options import Choice, Names, Option, Request, Switch, layout_options
 
 _MOST_NAMES = 2  # of a choice of sets
 

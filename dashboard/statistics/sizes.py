@@ -5,10 +5,8 @@ from __future__ import annotations
 from dash.development.base_component import Component
 
 from dashboard.widgets.figures import bars, card, over_time
-from layout_engine.document.types import Document
-from layout_engine.draw.style import Style
-from layout_engine.model.dataset import Dataset
-from layout_engine.model.tables import set_sizes
+from layout_engine.doors.data import Dataset, Document, set_sizes
+from layout_engine.doors.pictures import Style
 
 _MOST_SETS = 30  # in one chart
 _HEIGHT = 340  # pixels, with room for the legend

@@ -10,7 +10,7 @@ import psutil
 import sqlalchemy as sa
 
 from dashboard.settings import Settings, missing_extra
-from layout_engine.model.errors import InputError
+from layout_engine.doors.data import InputError
 
 _BUSY_SECONDS = 30  # how long SQLite waits for another writer
 _POOL_SECONDS = 10  # how long a thread waits for a connection

@@ -5,7 +5,7 @@ import hashlib
 import json
 from typing import Any
 
-from layout_engine.model.dataset import Dataset
+from layout_engine.doors.data import Dataset
 
 
 def pack(value: Any) -> bytes:
@@ -21,7 +21,7 @@ def opened(source: str | bytes) -> Dataset:
     """An example by its name, or an upload, packed."""
     if isinstance(source, bytes):
         return Dataset.from_dict(unpack(source))
-    from layout_engine.readers import examples
+    from layout_engine.doors.reading import examples
 
     return examples.catalogue()[source].load()
 

@@ -13,9 +13,8 @@ from dashboard.store import space
 from dashboard.store.database import Database
 from dashboard.store.packing import digest, opened, pack
 from dashboard.store.schema import datasets, files, new_id, runs, tasks
-from layout_engine.model.dataset import Dataset
-from layout_engine.model.errors import InputError
-from layout_engine.readers import examples
+from layout_engine.doors.data import Dataset, InputError
+from layout_engine.doors.reading import examples
 
 KEPT_FILES = 20  # of each visitor's plain files, the newest are kept
 T = TypeVar("T")

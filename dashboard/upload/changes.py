@@ -7,9 +7,8 @@ from collections.abc import Mapping
 from typing import Any, Literal, NotRequired, TypedDict, cast
 
 from dashboard.widgets.controls import marks
-from layout_engine.model.kinds import Names
-from layout_engine.model.reading import Reading
-from layout_engine.readers.roles import Assignment, rule_name, with_role
+from layout_engine.doors.options import Names
+from layout_engine.doors.reading import Assignment, Reading, rule_name, with_role
 
 _SWITCH = {"true": True, "false": False}
 _OF_THE_TABLE = ("sheet", "header_row")  # with another of these, the columns are others

@@ -9,13 +9,18 @@ from collections.abc import Mapping, Sequence
 from typing import NotRequired, TypedDict
 
 from dashboard import runs
-from layout_engine.model.errors import InputError, named
-from layout_engine.readers.limits import MAX_FILE_BYTES, MAX_SOURCES, MEGABYTE, check_size
-from layout_engine.readers.pictures.images import load_image
-from layout_engine.readers.pictures.matching import Configuration
-from layout_engine.readers.text.cells import clean
-from layout_engine.readers.text.decoding import decode
-from layout_engine.readers.text.json_text import parse_json
+from layout_engine.doors.data import InputError, named
+from layout_engine.doors.reading import (
+    MAX_FILE_BYTES,
+    MAX_SOURCES,
+    MEGABYTE,
+    Configuration,
+    check_size,
+    clean,
+    decode,
+    load_image,
+    parse_json,
+)
 
 
 class Source(TypedDict):

@@ -14,8 +14,8 @@ from dashboard.panels.per_view import options_of
 from dashboard.upload.templates import TEMPLATES
 from dashboard.widgets.controls import choice, field, marks, section
 from dashboard.widgets.options import by_section, option_control
-from layout_engine.readers.limits import MAX_FILE_BYTES, MEGABYTE
-from layout_engine.views.registry import VIEWS
+from layout_engine.doors.options import VIEWS
+from layout_engine.doors.reading import MAX_FILE_BYTES, MEGABYTE
 
 SOURCE = "upload-source"  # store: a Source
 KEYWORDS = "upload-keywords"  # store: those of `read` that the user has chosen

@@ -10,8 +10,7 @@ from dash import Dash, Input, Output, State, ctx, no_update, set_props
 from dashboard import runs
 from dashboard.upload.files import Pictures, Source, keep_dropped, keep_source, with_pictures
 from dashboard.upload.form import DROPPED, KEYWORDS, PICTURES, SOURCE
-from layout_engine.model.errors import InputError
-from layout_engine.model.wording import counted
+from layout_engine.doors.data import InputError, counted
 
 _PASTED = "Pasted data"
 

@@ -15,13 +15,12 @@ from dashboard.upload.names import LONGEST_TITLE, clipped, shortened
 from dashboard.upload.reading import further_controls, main_controls
 from dashboard.upload.study import Upload
 from dashboard.upload.table import rule_card, table
-from layout_engine.model.dataset import Dataset
-from layout_engine.model.reading import Offer
-from layout_engine.model.wording import counted
-from layout_engine.views.registry import VIEWS
+from layout_engine.doors.data import Dataset, counted
+from layout_engine.doors.options import VIEWS
+from layout_engine.doors.reading import Offer
 
 if TYPE_CHECKING:
-    from layout_engine.readers.study import Study
+    from layout_engine.doors.study import Study
 
 INVITATION = "Your first rows will show here, with what each column is taken for."
 

@@ -11,10 +11,10 @@ from dash.development.base_component import Component
 
 from dashboard.upload.changes import changing
 from dashboard.upload.names import clipped
-from layout_engine.readers.hints import ALL_SHEETS, FORMS
+from layout_engine.doors.reading import ALL_SHEETS, FORMS
 
 if TYPE_CHECKING:
-    from layout_engine.readers.study import Study
+    from layout_engine.doors.study import Study
 
 _AUTOMATIC = "Automatic"
 _SHEET_LETTERS = 40

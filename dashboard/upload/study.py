@@ -10,15 +10,11 @@ from threading import Lock
 from typing import TYPE_CHECKING, TypedDict
 
 from dashboard.upload.files import Source, kept_file, kept_pictures
-from layout_engine.document.types import Document
-from layout_engine.model.dataset import Dataset
-from layout_engine.model.errors import InputError
-from layout_engine.model.reading import Reading
-from layout_engine.readers.pictures.matching import add_pictures
-from layout_engine.saved import is_layout, load_document
+from layout_engine.doors.data import Dataset, Document, InputError, is_layout, load_document
+from layout_engine.doors.reading import Reading, add_pictures
 
 if TYPE_CHECKING:
-    from layout_engine.readers.study import Study
+    from layout_engine.doors.study import Study
 
 
 class Entries(TypedDict):
@@ -72,7 +68,7 @@ def _turn(key: str) -> Lock:
 
 @lru_cache(maxsize=2)  # each keystroke in the choice of elements asks again
 def _read(key: str) -> Upload:
-    from layout_engine.readers.study import Study, study  # which loads NumPy
+    from layout_engine.doors.study import Study, study
 
     source, keywords = json.loads(key)
     name = source["name"]

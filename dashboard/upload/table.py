@@ -12,11 +12,11 @@ from dash.development.base_component import Component
 from dashboard.upload.changes import RuleParts, changing
 from dashboard.upload.names import LONGEST_TITLE, clipped, shortened
 from dashboard.widgets.controls import marks
-from layout_engine.model.wording import counted
-from layout_engine.readers.roles import ROLES, SIGNS
+from layout_engine.doors.data import counted
+from layout_engine.doors.reading import ROLES, SIGNS
 
 if TYPE_CHECKING:
-    from layout_engine.readers.study import ColumnStudy, Histogram, RuleStudy, Study
+    from layout_engine.doors.study import ColumnStudy, Histogram, RuleStudy, Study
 
 _HEADER_LETTERS, _CELL_LETTERS = 24, 30
 _SLIDER_STEPS = 100  # at least, across a histogram

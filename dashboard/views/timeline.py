@@ -13,8 +13,8 @@ from dashboard import runs
 from dashboard.runs.service import database
 from dashboard.store import runs as stored_runs
 from layout_engine import InputError, layout
-from layout_engine.document.types import Document
-from layout_engine.export.browser.timeline import run_timeline_data, timeline_keywords
+from layout_engine.doors.data import Document
+from layout_engine.doors.pictures import run_timeline_data, timeline_keywords
 
 IDLE_OPTIONS = (
     "seed",

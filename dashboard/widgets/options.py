@@ -9,8 +9,7 @@ from dash.development.base_component import Component
 
 from dashboard import ids
 from dashboard.widgets.controls import Id, choice, field, number, slider, switch
-from layout_engine.model.kinds import Choice, Number, Switch, Text
-from layout_engine.model.options import Option
+from layout_engine.doors.options import Choice, Number, Option, Switch, Text
 
 _TYPING_PAUSE_MS = 500
 

@@ -11,7 +11,7 @@ from layout_engine.export.captions import Captions
 from layout_engine.export.options import ExportOptions
 from layout_engine.export.sheet import grid, plane, with_footer
 from layout_engine.model.description import describe
-from layout_engine.model.key_frames import key_indices
+from layout_engine.model.focus.key_frames import key_indices
 
 Outputs = tuple[dict[str, str | bytes], dict[str, dict[str, int | str]]]  # data, metadata
 

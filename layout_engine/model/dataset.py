@@ -5,11 +5,19 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from layout_engine.model.cohort import SetNames, members
 from layout_engine.model.lookup import known
-from layout_engine.model.records import DatasetRecord, FrameRecord, GroupRecord
+from layout_engine.model.records import (
+    DatasetRecord,
+    DividedFrame,
+    FrameFacts,
+    FrameRecord,
+    Grouped,
+    GroupRecord,
+    HoldsDataset,
+)
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -240,13 +248,13 @@ class Dataset:
         return record
 
     @classmethod
-    def from_dict(cls, value: Mapping[str, Any]) -> Dataset:
+    def from_dict(cls, value: HoldsDataset) -> Dataset:
         """The dataset in the output of `to_dict`, or in a layout document of any view."""
         data = cls.as_drawn(value)
         return replace(data, frames=tuple(frame.whole() for frame in data.frames))
 
     @classmethod
-    def as_drawn(cls, value: Mapping[str, Any]) -> Dataset:
+    def as_drawn(cls, value: HoldsDataset) -> Dataset:
         """The same, with the groups that a layout does not draw kept apart, in `omitted`."""
         return cls(
             sets=tuple(value["sets"]),
@@ -288,10 +296,12 @@ def group_of(record: GroupRecord) -> Group:
     return Group(frozenset(record["sets"]), tuple(record["elements"]), record.get("count"))
 
 
-def frame_of(frame: Mapping[str, Any]) -> Frame:
+def frame_of(record: FrameFacts) -> Frame:
+    frame = cast(DividedFrame, record)
+    holders: Sequence[Grouped] = frame.get("parts", [frame])
     return Frame(
         frame["timestamp"],
-        tuple(group_of(g) for holder in frame.get("parts", [frame]) for g in holder["groups"]),
+        tuple(group_of(g) for holder in holders for g in holder["groups"]),
         tuple(frame.get("outside", ())),
         frame.get("outside_count", 0),
         tuple(map(group_of, frame.get("omitted", ()))),

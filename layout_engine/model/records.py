@@ -1,9 +1,13 @@
 """A dataset as JSON values. Layout documents are made of the same records."""
 
+from collections.abc import Sequence
 from typing import Annotated, Any, NotRequired
 
 from annotated_types import Ge, Gt, Le, MinLen
-from typing_extensions import TypedDict  # Pydantic cannot read `typing`'s before Python 3.12
+from typing_extensions import (  # Pydantic cannot read `typing`'s before Python 3.12
+    ReadOnly,
+    TypedDict,
+)
 
 Json = dict[str, Any]  # only for the borders: Plotly, Dash and other programs' files
 
@@ -56,6 +60,22 @@ class DatasetFacts(TypedDict):
     pictures: dict[str, PictureRecord]
     reading: NotRequired[dict[str, object]]
     sentence: NotRequired[str]
+
+
+class Grouped(TypedDict):
+    groups: list[GroupRecord]
+
+
+class DividedFrame(FrameFacts, Grouped):
+    """A frame of a layout may have `parts` that hold its groups, in place of its own."""
+
+    parts: NotRequired[list[Grouped]]
+
+
+class HoldsDataset(DatasetFacts):
+    """A dataset's record, or the layout document of any view."""
+
+    frames: ReadOnly[Sequence[FrameFacts]]
 
 
 class DatasetRecord(DatasetFacts):

@@ -7,12 +7,12 @@ from functools import partial
 
 from layout_engine.document.types import FocusRecord, FrameSizes
 from layout_engine.draw.colours import colours_of_part
-from layout_engine.model.capacity import UNLIMITED, Capacity
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.errors import InputError
-from layout_engine.model.focus import Focus
-from layout_engine.model.narrowing import key_timestamps, largest_sets, merged, within
-from layout_engine.model.omission import with_largest_groups
+from layout_engine.model.focus.capacity import UNLIMITED, Capacity
+from layout_engine.model.focus.narrowing import key_timestamps, largest_sets, merged, within
+from layout_engine.model.focus.omission import with_largest_groups
+from layout_engine.model.focus.options import Focus
 from layout_engine.model.options import Options
 from layout_engine.views.protocol import AnyView
 from layout_engine.views.watch import Watch

@@ -7,9 +7,9 @@ from typing import Any, Protocol, TypeVar
 
 from layout_engine.document.types import Document, Share
 from layout_engine.draw.scene import Scene, Show
-from layout_engine.model.capacity import Capacity
 from layout_engine.model.dataset import Dataset, Frame
-from layout_engine.model.omission import Room
+from layout_engine.model.focus.capacity import Capacity
+from layout_engine.model.focus.omission import Room
 from layout_engine.model.options import Options
 from layout_engine.views.watch import Watch
 

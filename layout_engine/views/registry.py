@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from layout_engine.model.focus import Focus
+from layout_engine.model.focus.options import Focus
 from layout_engine.model.kinds import Choice
 from layout_engine.model.options import Option, Options
 from layout_engine.views.curves.view import DualCurves, RingedCurves

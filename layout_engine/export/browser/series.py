@@ -16,7 +16,7 @@ from layout_engine.export.sheet import frame_scene
 from layout_engine.model.changes import news
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.description import describe
-from layout_engine.model.key_frames import key_indices
+from layout_engine.model.focus.key_frames import key_indices
 from layout_engine.views.registry import VIEWS
 
 _HIGHLIGHTS = {"element_highlight": "#ffd60a", "set_highlight": "#e6007e"}

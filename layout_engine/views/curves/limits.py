@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from layout_engine.model.capacity import Capacity
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import TooLargeError
-from layout_engine.model.narrowing import members_over_time
+from layout_engine.model.focus.capacity import Capacity
+from layout_engine.model.focus.narrowing import members_over_time
 
 MOST_SETS = 8
 FEWEST_FITTED_SETS = 5

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from layout_engine.draw.scene import Scene, Show
-from layout_engine.model.capacity import Capacity
 from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.focus.capacity import Capacity
 from layout_engine.model.options import Options
 from layout_engine.views.curves import limits
 from layout_engine.views.curves.document import CurveDocument, CurveFrame, CurveShare

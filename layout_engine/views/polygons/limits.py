@@ -14,11 +14,11 @@ from itertools import combinations
 
 from scipy.cluster.hierarchy import DisjointSet
 
-from layout_engine.model.capacity import Capacity
 from layout_engine.model.dataset import Dataset, Frame, Group
-from layout_engine.model.key_frames import key_indices
-from layout_engine.model.narrowing import members_over_time
-from layout_engine.model.omission import with_largest_groups
+from layout_engine.model.focus.capacity import Capacity
+from layout_engine.model.focus.key_frames import key_indices
+from layout_engine.model.focus.narrowing import members_over_time
+from layout_engine.model.focus.omission import with_largest_groups
 
 CLEAR = 0.35  # cycles per vertex, up to which a diagram can be read
 CLEAR_GROUPS = 0.12  # cycles per group, in a choice of sets

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from layout_engine.draw.scene import Scene, Show
-from layout_engine.model.capacity import Capacity
 from layout_engine.model.dataset import Dataset
+from layout_engine.model.focus.capacity import Capacity
 from layout_engine.views.polygons.document import PolygonDocument, PolygonShare
 from layout_engine.views.polygons.drawing.legend import legend
 from layout_engine.views.polygons.options import PolygonOptions

@@ -1,8 +1,8 @@
 """How much data a rectangle diagram can hold."""
 
-from layout_engine.model.capacity import Capacity
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.errors import TooLargeError
+from layout_engine.model.focus.capacity import Capacity
 
 MOST_SETS = 64  # in one timestamp; a group's sets are the bits of one machine word
 MOST_GROUPS = 500

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from layout_engine.draw.scene import Scene, Show
 from layout_engine.model.dataset import Dataset, Frame
-from layout_engine.model.omission import Room
+from layout_engine.model.focus.omission import Room
 from layout_engine.model.wording import counted
 from layout_engine.views.protocol import View
 from layout_engine.views.rectangles import limits, verify

@@ -7,7 +7,7 @@ from dashboard.panels import focus
 from dashboard.panels.request import control_values, make_request
 from dashboard.runs.orders import OPENING, checked_options
 from layout_engine import InputError
-from layout_engine.model.focus import Focus
+from layout_engine.model.focus.options import Focus
 from layout_engine.readers.examples import catalogue
 from layout_engine.views.focusing import focused
 from layout_engine.views.registry import VIEWS, Request

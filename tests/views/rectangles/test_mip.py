@@ -75,11 +75,13 @@ def test_licence_trouble_points_to_the_default_solver(monkeypatch, code, words):
         raise gurobipy.GurobiError(code, "refused")
 
     monkeypatch.setattr(gurobipy, "Env", refuse)
-    with pytest.raises(layout_engine.InputError, match=f"{words}.*--solver search"):
+    with pytest.raises(layout_engine.InputError, match=f"{words}.*default solver, search"):
         exact(dataset("a"))
 
 
 def test_missing_package_points_to_the_default_solver(monkeypatch):
     monkeypatch.setitem(sys.modules, "gurobipy", None)
-    with pytest.raises(layout_engine.InputError, match=r"pip install gurobipy.*--solver search"):
+    with pytest.raises(
+        layout_engine.InputError, match=r"pip install gurobipy.*default solver, search"
+    ):
         exact(dataset("a"))

@@ -61,7 +61,7 @@ def test_parts_that_touch_are_found():
 
 def test_faulty_layout_is_withheld(monkeypatch):
     monkeypatch.setattr(output, "DECIMALS", -2)
-    with pytest.raises(VerificationError, match="R[2-5]"):
+    with pytest.raises(VerificationError, match=r"R[2-5]"):
         layout_engine.layout(DATA, max_iterations=10)
 
 

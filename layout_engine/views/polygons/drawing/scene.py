@@ -30,7 +30,8 @@ def scene(document: PolygonDocument, index: int, show: Show) -> Scene:
     drawn, shown = document["frames"][index], shown_sides(document, show)
     colour = str(show.get("colour") or "set")
     # Only colours by size depend on the other frames.
-    real = Dataset.as_drawn(document if colour == "size" else {**document, "frames": [drawn]})
+    alone: PolygonDocument = {**document, "frames": [drawn]}
+    real = Dataset.as_drawn(document if colour == "size" else alone)
     at = index if colour == "size" else 0
     counts = None
     if "group_vertices" in drawn:

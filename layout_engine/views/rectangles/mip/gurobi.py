@@ -16,7 +16,7 @@ from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Floats
 from layout_engine.views.watch import Watch
 
-_REMEDY = "The default solver (--solver search) needs no licence and has no size limit."
+_REMEDY = "Use the default solver, search, which needs no licence and has no size limit."
 INTEGRALITY = 1e-8  # times a big M, this must stay below the verifier's tolerance
 
 

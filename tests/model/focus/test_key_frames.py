@@ -5,7 +5,7 @@ import pytest
 
 from layout_engine.model.changes import movers
 from layout_engine.model.dataset import Frame
-from layout_engine.model.key_frames import key_indices
+from layout_engine.model.focus.key_frames import key_indices
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -9,8 +9,8 @@ from dataclasses import replace
 
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
-from layout_engine.model.focus import Merges
-from layout_engine.model.key_frames import key_indices
+from layout_engine.model.focus.key_frames import key_indices
+from layout_engine.model.focus.options import Merges
 from layout_engine.model.lookup import unknown
 
 _CALENDAR = re.compile(r"(-?\d+)(?:[-/ ](Q?)(\d\d?))?(?:[-/](\d\d?))?")

@@ -1,0 +1,1 @@
+"""All that the dashboard may use besides the public names. The doors are not public."""

@@ -70,10 +70,8 @@
         R.offerTimestamps(select, this.viewer.series.frames, this.#indices[side]);
         stage.invalidate();
       });
-      this.changes.show(
-        R.stepBetween(...this.#frames),
-        "Nothing changed between these timestamps.",
-      );
+      const scope = this.viewer.series.facts.focus ? "in these sets" : "between these timestamps";
+      this.changes.show(R.stepBetween(...this.#frames), `Nothing changed ${scope}.`);
     }
 
     #content(side) {

@@ -1,6 +1,7 @@
 // Hands the classic scripts what they use of the viewer's modules.
 
 import { ChangeList } from "./changes/list.mjs";
+import { keyOf } from "./changes/moves.mjs";
 import { stepBetween } from "./changes/step.mjs";
 import { percent } from "./changes/wording.mjs";
 import { R } from "./host/classic.mjs";
@@ -22,6 +23,7 @@ Object.assign(R, {
   heading,
   headingHeight,
   installPlugins,
+  keyOf,
   percent,
   shownMarks,
   stepBetween,

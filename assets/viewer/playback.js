@@ -132,7 +132,8 @@
         "long",
         frames.some((f) => f.timestamp.length > LONG_TITLE),
       );
-      this.changes.show(this.#step, news[0] ?? "The first timestamp");
+      const scope = this.frameInFocus().focus && " in these sets";
+      this.changes.show(this.#step, news.length ? news[0] + scope : "The first timestamp");
       R.offerTimestamps(this.#jump, frames, this.#index);
       Object.assign(this.#slider, {
         max: this.#last,

@@ -7,6 +7,9 @@
 
   const reacts = (mark) => Boolean(mark.hint) || POINTABLE.includes(mark.role);
 
+  const membersOf = (mark, frame) =>
+    (frame.groups.find((group) => R.keyOf(group.sets) === R.keyOf(mark.sets)) ?? mark).elements;
+
   function covers(mark, point, reach) {
     if (mark.kind === "dot") {
       const slack = mark.role === "dot" ? 1.5 : reach; // a card's dots lie close together
@@ -67,8 +70,8 @@
       } else if (mark.role !== "more" && mark.elements.length === 1 && !frame.counted) {
         toggle("element", mark.elements[0]);
       } else if (mark.role === "element") toggle("element", mark.elements[0]);
-      else if (["more", "group"].includes(mark.role) && mark.elements.length) {
-        const { sets, elements } = frame.groupOf(mark.elements[0]) ?? mark;
+      else if (["more", "group"].includes(mark.role) && membersOf(mark, frame).length) {
+        const [{ sets }, elements] = [mark, membersOf(mark, frame)];
         const none = frame.elsewhere ? "In none of the sets shown" : "In no set";
         const title = sets.length ? `In ${sets.join(", ")} only` : none;
         R.openMembers(viewer, title, frame.timestamp, elements);
@@ -105,7 +108,10 @@
 
     #describe(mark, frame) {
       const name = R.namesSet(mark) ? mark.sets[0] : mark.role === "element" && mark.elements[0];
-      const text = mark.hint || name || (mark.role === "more" && "Click to list all members");
+      const text =
+        mark.hint ||
+        name ||
+        (mark.role === "more" && membersOf(mark, frame).length && "Click to list all members");
       if (!text) return [];
       const [title, ...rest] = text.split("\n");
       const lines = [

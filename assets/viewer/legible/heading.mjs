@@ -118,9 +118,10 @@ export function heading(frame, step, band, { scale, zoom, skips }) {
   if (most < 1) return marks;
   const moves = step?.moves ?? [];
   const elements = frame.groups.reduce((sum, group) => sum + group.size, 0);
+  const calm = frame.focus ? "No change in these sets" : "No change";
   const lines = moves.length
     ? caption(moves, (width / pixel - INDENT) / SIZE, most)
-    : [{ text: step ? "No change" : R.counted(elements, "element"), kind: undefined }];
+    : [{ text: step ? calm : R.counted(elements, "element"), kind: undefined }];
   const told = moves.slice(0, MOST_IN_HINT).map((move) => sentence(move));
   const hint = moves.length ? [...told, "Click to compare the two"].join("\n") : undefined;
   const x = left + (lines[0].kind ? INDENT * pixel : 0);

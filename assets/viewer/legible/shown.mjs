@@ -43,7 +43,7 @@ export function shownMarks({ frame, step, box: sheet }, { scale, palette, box: s
   const [left, , right] = R.grown(frame.box, OVERHANG / scale);
   const limit = sheet ? R.grown(sheet, -1 / scale) : R.hull([seenPart, frame.box]);
   const room = new Room(
-    [Math.max(left, limit[0]), frame.box[1], Math.min(right, limit[2]), frame.box[3] + 2 / scale],
+    [Math.max(left, limit[0]), frame.box[1], Math.min(right, limit[2]), frame.box[3] - 1 / scale],
     [...tabs, ...seen.filter((mark) => mark.kind === "text")].map((mark) => mark.box),
     sites.map((site) => site.box),
   );

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Any, TypedDict
 
 import traitlets
 from anywidget import AnyWidget
@@ -14,6 +14,10 @@ from layout_engine.model.wording import counted
 from layout_engine.resources import ASSETS
 
 _HEIGHT, _LEAST_HEIGHT = 640, 320  # pixels
+
+
+class _Proposal(TypedDict):
+    value: object
 
 
 class Viewer(AnyWidget):
@@ -38,7 +42,7 @@ class Viewer(AnyWidget):
         super().__init__(_page=page, _title=title, selection=selection)
 
     @traitlets.validate("selection")
-    def _known_names(self, proposal: Mapping[str, object]) -> list[str]:
+    def _known_names(self, proposal: _Proposal) -> list[str]:
         value = proposal["value"]
         names = [] if value is None else [value] if isinstance(value, str) else value
         if not isinstance(names, Iterable):

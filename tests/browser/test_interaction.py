@@ -103,7 +103,7 @@ def test_one_element_and_one_set_are_pinned_in_the_users_colours_and_kept_in_the
     for _ in ("now", "after reloading"):
         expect(marks(page, "pinned-element", "shape").first).to_have_css("stroke", rgb("#00ff00"))
         expect(marks(page, "pinned-set", "shape").first).to_have_css("stroke", rgb("#0000ff"))
-        page.wait_for_url("**pin=Sweden&set=NATO")
+        page.wait_for_url("**pin=Sweden&set=NATO**")
         page.reload()
     viewer.open_tab(page, "Overview")
     viewer.click(page, text(page, "label", "NATO"))
@@ -133,7 +133,7 @@ def test_colours_on_the_screen_are_those_of_the_exports(page, links):
     expect(outer_set).to_have_css("fill-opacity", "0.5")
     page.get_by_role("button", name="Export").click()
     with page.expect_download() as download:
-        page.get_by_role("button", name="SVG").click()
+        page.get_by_role("button", name="SVG vector").click()
     assert chosen in download.value.path().read_text("utf-8")
 
     panel.get_by_role("button", name="Reset the colours").click()

@@ -126,7 +126,7 @@ def test_too_many_sets_lead_to_the_choice_of_sets(page, stored):
 
 def test_unknown_link_says_what_to_do(page):
     page.goto("/?run=nothing&tab=nonsense")
-    expect(page.locator(".viewer-message")).to_contain_text("Choose a dataset")
+    expect(page.locator(".viewer-body ~ .viewer-message")).to_contain_text("Choose a dataset")
     expect(page.get_by_role("tab", selected=True)).to_have_text("Overview")
 
 

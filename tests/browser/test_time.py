@@ -147,7 +147,7 @@ def test_controls_and_keys_move_through_time_and_zoom_and_pins_survive(page, lin
 
 def test_one_timestamp_says_that_there_is_nothing_to_play(page, links):
     page.goto(links["static"] + "&tab=playback")
-    expect(page.locator(".viewer-message")).to_contain_text("nothing to play")
+    expect(page.locator(".viewer-body ~ .viewer-message")).to_contain_text("nothing to play")
     page.get_by_role("button", name="Show the diagram").click()
     expect(text(page, "element", "Malta")).to_be_visible()
 

@@ -26,6 +26,7 @@ const MOST_NAMES = 6; // on one tag
 const OUTSIDE_COST = 0.3; // more, if it is wholly off its own card
 const MOST_COST = 0.75;
 const OVERHANG = 0.06; // of a frame's area, that all its tags may cover outside their own cards
+const IN_OPEN_ZONE = 0.5; // how much of its area a tag counts in a zone that has no card
 const SHARERS = 4; // no tag takes more of what is left of that than its share among so many
 const MOST_VERTEX_NAMES = 40;
 const WAYS = [0, -1, 1].flatMap((v) => [0, 1, -1].map((u) => [u, v]));
@@ -116,10 +117,14 @@ export class Summary {
       const rest = movers.length - named;
       const lines = movers.slice(0, named);
       const whole = size > movers.length ? `of ${digits(size)}` : "";
-      const text = [rest && digits(rest), rest && named && "more", whole].filter(Boolean).join(" ");
-      if (text) lines.push({ ...all, text, change: movers[named]?.change });
+      const kinds = new Set(movers.slice(named).map((line) => line.change));
+      const mixed = kinds.size > 1; // then no one sign is true of them
+      const word = mixed ? "changed" : rest && named && "more";
+      const text = [rest && digits(rest), word, whole].filter(Boolean).join(" ");
+      if (text) lines.push({ ...all, text, change: mixed ? undefined : movers[named]?.change });
       /** @param {Box} place */
-      const overhang = (place) => (named ? shared(place, place) - shared(place, box) : 0);
+      const overhang = (place) =>
+        (named ? shared(place, place) - shared(place, box) : 0) * (card ? 1 : IN_OPEN_ZONE);
       /** @param {Point} sides */
       const places = (sides) => placesOver(box, sides).filter((p) => overhang(p) <= allowance);
       const marks = this.#tag(lines, places, box);
@@ -191,7 +196,7 @@ export class Summary {
   #count({ group, key, box, card }) {
     const { sets, size: count } = group;
     const text = digits(count);
-    for (const size of COUNT_SIZES.map((pixels) => pixels / this.scale)) {
+    for (const size of COUNT_SIZES.slice(card ? 0 : 1).map((pixels) => pixels / this.scale)) {
       /** @type {Point} */
       const sides = [ems(text) * size, DIGIT_HEIGHT * size];
       const spare = R.sides(box).map((side, i) => (side - sides[i]) / 2);

@@ -26,7 +26,7 @@ export function sitesOf(frame, marks) {
   const own = marks.filter((m) => ["group", "element", "more", "count"].includes(m.role));
   const groups = new Map(frame.groups.map((group) => [keyOf(group.sets), group]));
   const sites = [...Map.groupBy(own, (mark) => keyOf(mark.sets))].flatMap(([key, all]) => {
-    const card = all.find((mark) => mark.role === "group" && mark.fill);
+    const card = all.find((mark) => mark.role === "group" && mark.rings && mark.fill);
     const content = all.filter(
       (mark) => mark.role !== "group" && (!card || R.holds(card.box, R.centre(mark.box))),
     );

@@ -216,3 +216,8 @@ def test_sentence_says_which_counts_were_taken_and_the_other_is_offered_if_possi
 def test_bad_count_is_refused(rows, keywords, message):
     with pytest.raises(InputError, match=message):
         of(f"combination,count\n{rows}\n", **keywords)
+
+
+def test_numbers_beside_other_sets_are_named_after_their_column():
+    data = of("who,chamber,party\na,House,100\nb,Senate,200\n", set_column=["chamber", "party"])
+    assert data.sets == ("House", "Senate", "party: 100", "party: 200")

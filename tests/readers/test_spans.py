@@ -26,7 +26,7 @@ def test_timestamp_is_the_state_at_the_end_of_its_step(read, every, states):
     data = read(DATED, "index.csv", every=every)
     assert states.items() <= members(data).items()
     assert data.sets == ("index",)
-    assert ("1 short membership holds at no timestamp" in told(data)) == (every == "year")
+    assert ("1 short membership falls between timestamps" in told(data)) == (every == "year")
 
 
 def test_many_dates_get_the_finest_step_with_at_most_sixty_timestamps(read):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 
 from layout_engine.model.dataset import Dataset
 from layout_engine.readers.collect import last_remarks
@@ -36,22 +37,22 @@ _READERS: dict[str, Callable[[Table, Plan], Content]] = {
 }
 
 
-def content_of(table: Table, plan: Plan) -> Content:
-    return _READERS[plan.form](table, plan)
+def content_of(table: Table, plan: Plan, missing: Collection[str] | None) -> Content:
+    # A marker among names is a name, and one among events is a sign.
+    valued = [c for c in dict.fromkeys(plan.columns()) if c not in (*plan.elements, plan.event)]
+    gaps = about_gaps(table, plan.elements, valued, missing)
+    content = _READERS[plan.form](table, plan)
+    return replace(content, notices=[*content.notices, *gaps])
 
 
 def build(table: Table, plan: Plan, missing: Collection[str] | None) -> Dataset:
     used = dict.fromkeys(plan.columns())
-    # A marker among names is a name, and one among events is a sign.
-    valued = [column for column in used if column not in (*plan.elements, plan.event)]
-    gaps = about_gaps(table, plan.elements, valued, missing)
-    content = content_of(table, plan)
+    content = content_of(table, plan, missing)
     rest = [c for c in table.columns if c not in used and not profile.is_bare_counter(c)]
     names = content.names
     notices = [
-        *content.notices,
         *last_remarks(content.sets, names.values if names else (), content.frames),
-        *gaps,
+        *content.notices,
         *(_about_commas(c) for c in _compared(plan) if profile.has_doubtful_commas(c)),
         *table.notices,
         *_about_left_out(rest, plan),

@@ -44,7 +44,8 @@ def read_long(table: Table, plan: Plan) -> Content:
     frames = frames_of_pairs(elements, rows.stamps.at(places), sets, kept)
     notices += remarks + [n for column in plan.sets for n in _about_lists(column, plan)]
     form = plan.form
-    if plan.sets and (form != "snapshots" or headers.word(plan.elements[0]) in headers.LISTED):
+    told = any(headers.word(column) in headers.LISTED for column in plan.elements)
+    if plan.sets and (form != "snapshots" or told):
         listed = delimiter or len(plan.sets) > 1 or set_delimiter(plan.sets[0], plan)
         form = "lists" if listed and (form != "long" or delimiter) else "long"
     names = None if delimiter else rows.elements

@@ -8,7 +8,7 @@ import numpy as np
 
 from layout_engine.model.errors import InputError
 from layout_engine.readers.forms.plan import Plan
-from layout_engine.readers.tables import lists, profile, relations
+from layout_engine.readers.tables import headers, lists, profile, relations
 from layout_engine.readers.tables.column import Column, Mask, constant, stacked
 from layout_engine.readers.tables.lists import Items
 from layout_engine.readers.tables.rules import ANY_CELL
@@ -107,12 +107,20 @@ def row_sets(table: Table, plan: Plan) -> Items:
     every = np.arange(len(table), dtype=np.int32)
     if not plan.has_sets:
         return Items(every, constant(lone_set(table), len(table)))
-    parts = [names_in(column, set_delimiter(column, plan)) for column in plan.sets]
+    parts = [_named_sets(column, plan) for column in plan.sets]
     for name, mask in set_masks(table, plan).items():
         parts.append(Items(np.flatnonzero(mask), constant(name, int(mask.sum()))))
     if not np.array_equal(parts[0].rows, every):
         parts.insert(0, Items(every, constant("", len(table))))
     return Items(np.concatenate([p.rows for p in parts]), stacked([p.names for p in parts]))
+
+
+def _named_sets(column: Column, plan: Plan) -> Items:
+    """Beside the sets of another kind of column, a bare number would say too little."""
+    found = names_in(column, set_delimiter(column, plan))
+    if len(set(map(headers.stem, plan.sets))) == 1 or not profile.is_numeric(column):
+        return found
+    return Items(found.rows, found.names.spelled(f"{column.key}: {v}" for v in found.names.values))
 
 
 def repeated_rows(*key: Column) -> Mask:

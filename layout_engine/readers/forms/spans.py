@@ -86,8 +86,12 @@ def looked_at(spans: Spans, axis: Axis, every: Every | None, listed: bool = Fals
     elements, sets = spans.elements.at(entries), spans.sets.at(entries)
     frames = frames_of_pairs(elements, stamps, sets, {name: name for name in names})
     if unseen := int(np.count_nonzero(real & (sizes == 0))):
-        verb = "holds" if unseen == 1 else "hold"
-        notices.insert(0, f"{counted(unseen, 'short membership')} {verb} at no timestamp.")
+        fall = (
+            "falls between timestamps, and is"
+            if unseen == 1
+            else "fall between timestamps, and are"
+        )
+        notices.insert(0, f"{counted(unseen, 'short membership')} {fall} not drawn.")
     if axis.in_days and every not in ("change", "day"):
         notices.append(
             f"A timestamp is the state at the end of {step_words(every)}. "

@@ -133,7 +133,7 @@ def _with_cells(survey: Survey, plan: Plan, told: int) -> Iterator[Proposal]:
         if many and not lists.holds_lists(cells):
             doubt, points = f"Its cells would make {cells.distinct:,} sets.", points - 6
         variants = [replace(plan, threshold=0)] * coded
-        if doubt and told < 2:
+        if doubt and told < 2 and not plan.sets:
             variants.append(replace(plan, form="matrix", headed=(), expand=columns))
         yield Proposal(plan, [Evidence(points, doubt)], variants)
 
@@ -209,7 +209,9 @@ def _as_members(plan: Plan) -> Evidence | None:
     if any(not names.isdisjoint(column.values) for column in others):
         many = 2 * sum(share >= _LEAST_DISTINCT for share in shares) > len(filled)
         return Evidence(14) if many or not first.codes[-1] else None
-    if any(profile.is_set_like(c) or lists.list_delimiter(c) for c in others):
+    if lists.holds_lists(first) or any(
+        profile.is_set_like(c) or lists.list_delimiter(c) for c in others
+    ):
         return None
     if not profile.is_numeric(first) and any(map(profile.is_numeric, others)):
         return None

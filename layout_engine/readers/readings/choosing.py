@@ -99,7 +99,7 @@ def choose(table: Table, hints: Hints) -> Outcome:
     settled = hints.about_columns() and _is_complete(survey.given, best.plan)
     doubt = "" if settled else best.doubt or ("It can be read in several ways." if rivals else "")
     plan = best.plan if doubt else _with_codes(survey, best.plan)
-    outcome = Outcome(table, plan, exact_hints(table, plan, hints), best.points)
+    outcome = Outcome(table, plan, exact_hints(table, plan, hints)[0], best.points)
     candidates = list(_candidates(best, rivals, others))
     if doubt:
         beside = _Offers(table, hints, None).of(candidates, MOST_CHOICES)
@@ -151,9 +151,11 @@ def _candidates(best: Verdict, rivals: list[Verdict], others: list[Verdict]) -> 
         other = verdict.plan.form not in ("matrix", "long", "lists", "snapshots", best.plan.form)
         if fresh and (verdict in rivals or other or not verdict.doubt):
             stories.append(verdict.plan)
-    near = 1 + sum(any(v.plan is plan for v in rivals) for plan in stories)
-    variants = best.variants
-    yield from dict.fromkeys([*stories[:near], *variants[:2], *stories[near:], *variants[2:]])
+    near = [v for v in rivals if v.plan in stories]
+    sound, variants = [v.plan for v in near if not v.doubt], best.variants
+    doubted = [v.plan for v in near if v.doubt]
+    first = [best.plan, *sound, *doubted[:1], *variants[:1], *doubted[1:], *variants[1:2]]
+    yield from dict.fromkeys([*first, *stories, *variants])
 
 
 @dataclass(frozen=True, slots=True)
@@ -172,14 +174,16 @@ class _Offers:
             sizes = ""
             if tried:
                 try:
-                    content = content_of(self.table, plan)
+                    content = content_of(self.table, plan, self.hints.missing)
                 except InputError:
                     continue
                 if (frames := tuple(content.frames)) in seen or not any(f.groups for f in frames):
                     continue
                 seen.append(frames)
                 sizes = wording.sizes(content.sets, frames)
-            exact = exact_hints(self.table, plan, self.hints)
+            exact, wins = exact_hints(self.table, plan, self.hints)
+            if not wins:
+                continue
             offers.append(
                 offer(exact, wording.label(plan, self.beside), wording.sentence(plan, sizes))
             )
@@ -197,8 +201,8 @@ def offer(hints: Hints, label: str, sentence: str) -> Offer:
     }
 
 
-def exact_hints(table: Table, plan: Plan, source: Hints) -> Hints:
-    """The fewest keywords with which this very reading wins."""
+def exact_hints(table: Table, plan: Plan, source: Hints) -> tuple[Hints, bool]:
+    """The fewest keywords with which this very reading wins, and whether any do."""
     hints, used = plan.hints(source), set(plan.columns())
     unused = [c for c in table.columns if c not in used and c.key not in source.ignore]
     answers = [column for column in unused if profile.is_set_like(column)]
@@ -211,8 +215,8 @@ def exact_hints(table: Table, plan: Plan, source: Hints) -> Hints:
     for attempt in attempts:
         found = verdicts(table, attempt)[1]
         if found and replace(found[0].plan, static=plan.static) == plan:
-            break
-    return attempt
+            return attempt, True
+    return attempt, False
 
 
 def _unreadable(survey: Survey) -> InputError:

@@ -48,7 +48,7 @@ def _of_rows(survey: Survey, base: Plan) -> Iterator[Proposal]:
         plan = usual.plan
         if plan.form == "matrix" and plan.elements and plan.headed and not plan.expand:
             yield from _transposed(survey, plan)
-        if plan.sets and plan.time and _has_only_changes(plan):
+        if plan.sets and plan.time and plan.elements and _has_only_changes(plan):
             doubt = "Each row may hold only at its own time, or until the element's next row."
             changes = replace(plan, form="spells", start=plan.time[0], time=(), end_inclusive=False)
             yield replace(usual, signs=[*usual.signs, Evidence(0, doubt)], variants=[changes])
@@ -58,7 +58,7 @@ def _of_rows(survey: Survey, base: Plan) -> Iterator[Proposal]:
         yield from _flagged(survey, base)
     if not base.sets:
         yield from _of_amounts(survey, base)
-    if not base.has_sets and base.elements:
+    if not base.has_sets and base.elements and not base.transpose:
         yield from _of_presence(survey, base, usual is not None)
 
 
@@ -209,7 +209,8 @@ def _of_members(survey: Survey) -> Iterator[Proposal]:
             if found.plan.has_sets or time:
                 if not time and not given.form and word(column) in headers.LISTED:
                     found = replace(found, plan=replace(found.plan, form="lists"))
-                yield replace(found, signs=[*found.signs, Evidence(1)])
+                once = time and relations.distinct(*time, *found.plan.sets) == len(column)
+                yield replace(found, signs=[*found.signs, Evidence(1 + 2 * bool(once))])
     if len(listed) > 1 and not given.elements:
         yield from _of_member_lists(survey, listed)
 

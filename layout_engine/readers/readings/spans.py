@@ -19,6 +19,7 @@ from layout_engine.readers.tables.headers import says
 
 _MOST_DATED = 8  # columns that are tried as a start and an end
 _LEAST_ORDERED = 0.9  # share of the rows that end after they start, where no header tells
+_MOST_OVERLAPS = 0.05  # share of the spells with a next one, where each follows the last
 _MOST_INSTANTS = 0.15  # share of spells that end as they start, in a table that hands over
 _EITHER = "Its two columns of times may be a start and an end, or something else."
 
@@ -144,12 +145,14 @@ def _ends(survey: Survey, plan: Plan) -> tuple[bool | None, str]:
     if own.sum() < next_on.sum():
         return True, ""
     mostly, where_followed = 2 * handed.sum() > closed.sum(), 2 * own.sum() > followed.sum()
-    if in_days or mostly or not where_followed:
+    if in_days or not where_followed:
         return not (mostly or where_followed), ""
     earlier, later = relations.successions(plan.start, plan.element)
-    if (~(last[earlier] <= first[later])).any():  # spells overlap, so some meet by chance
+    overlapping = np.mean(~(last[earlier] <= first[later])) > _MOST_OVERLAPS  # some meet by chance
+    if overlapping and not mostly:
         return True, ""
-    if own.sum() >= 0.8 * followed.sum() and own.sum() > 1:
+    plainly = own.sum() >= 0.8 * followed.sum() and (mostly or own.sum() > 1)
+    if (plainly and not overlapping) or (mostly and not (first == last).any()):
         return False, ""
     return False, "Some spells end at the very time at which the next one starts, and some do not."
 

@@ -74,7 +74,7 @@ def _described(survey: Survey, plan: Plan, count: Column) -> tuple[Plan, Evidenc
         if named or not all(map(dated_header, answers)):
             return None
         return plan, Evidence(14) if told or "&" in combined.text else Evidence(6, _MAYBE_COUNTS)
-    if not texts and (answers or plan.has_sets):
+    if not texts and (answers or plan.expand or any(rule.column for rule in plan.rules)):
         plan = replace(plan, headed=answers)
         once = relations.distinct(*(c for c in plan.columns() if c is not count)) == len(count)
         numbered = len(free) > len(answers) or profile.is_row_counter(count)

@@ -20,6 +20,7 @@ Kind = Literal[
 ]
 
 MOST_CATEGORIES = 64  # distinct values of a column that can become a set for each
+GREATEST = 1e300  # of numbers, so that their sums and differences are finite too
 
 _SAMPLE_VALUES = 200
 _FEW_VALUES = 20
@@ -167,7 +168,8 @@ def is_mostly_numeric(column: Column) -> bool:
 def numbers(column: Column) -> NDArray[np.float64]:
     """The value of each level, which is NaN for the blank and for what is no number."""
     grouping = _grouping(column)
-    return np.array([_number(level, grouping) for level in column.levels], float)
+    found = np.array([_number(level, grouping) for level in column.levels], float)
+    return found.clip(-GREATEST, GREATEST)
 
 
 def has_doubtful_commas(column: Column) -> bool:

@@ -24,7 +24,7 @@ def with_ranges_split(table: Table) -> Table:
     found = lists.items(column, lists.any_delimiter(column))
     rows = np.concatenate([found.rows, blank := np.flatnonzero(column.codes == 0)])
     codes, order = np.pad(found.names.codes, (0, len(blank))), np.argsort(rows, kind="stable")
-    ranges = replace(found.names, codes=codes[order])
+    ranges = replace(found.names, codes=codes[order], original=None)
     bounds = [_bounds(value) or ("", "") for value in ranges.values]
     columns: list[Column] = []
     for other in table.columns:

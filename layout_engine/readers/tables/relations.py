@@ -32,6 +32,8 @@ def _keys(columns: Key) -> Codes:
 
 def distinct(*columns: Column) -> int:
     """How many different rows these columns have."""
+    if not columns:
+        return 1
     return _distinct(*sorted(set(columns), key=lambda column: (column.position, id(column))))
 
 

@@ -103,7 +103,7 @@ def _amounts(column: Column) -> NDArray[np.float64] | None:
         if (amount := number(level)) is None and (amount := truth(level)) is None:
             return None
         amounts.append(amount)
-    return np.array(amounts, float)[column.codes]
+    return np.array(amounts, float).clip(-profile.GREATEST, profile.GREATEST)[column.codes]
 
 
 def _total_rows(table: Table) -> Mask:

@@ -32,7 +32,7 @@ def test_every_item_of_the_menu_downloads_its_file(page, link, tmp_path):
     viewer.open_link(page, link)
     name, pdf = export(page, "PDF")
     assert name == "my-data.pdf"
-    assert PdfReader(io.BytesIO(pdf)).pages[0].extract_text().count(MOVER) == 2
+    assert PdfReader(io.BytesIO(pdf)).pages[0].extract_text().count(MOVER) == 3  # 1 caption
     assert export(page, "PNG")[1].startswith(b"\x89PNG")
     assert export(page, "Excel workbook")[1].startswith(b"PK")
     assert f"2020,EU,2,3,Ireland; {MOVER}" in export(page, "Groups")[1].decode()

@@ -95,7 +95,7 @@ export class Roster {
     this.#places.replaceChildren(
       R.html("h3", {}, this.#timestamp ? `Where they are at ${this.#timestamp}` : "Their sets"),
       ...lines,
-      ...line(this.#entries.filter(({ sets }) => sets?.length === 0).length, "In no set"),
+      ...line(this.#entries.filter(({ sets }) => sets?.length === 0).length, "In none of these sets"),
       ...line(this.#entries.filter(({ sets }) => !sets).length, "Absent"),
       ...(folded.length ? [R.html("details", {}, more, folded)] : []),
     );
@@ -122,7 +122,7 @@ export class Roster {
 
   /** @param {Entry} entry */
   #item({ name, sets }) {
-    const title = sets ? sets.join(", ") || "In no set" : "Absent";
+    const title = sets ? sets.join(", ") || "In none of these sets" : "Absent";
     const dots = (sets ?? []).slice(0, MOST_DOTS).map((set) => R.swatch(this.colour(set)));
     const onclick = () => this.viewer.pin({ element: name, pinnedAt: null });
     const attributes = { type: "button", class: sets ? null : "absent", title, onclick };

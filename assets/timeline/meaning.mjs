@@ -12,7 +12,7 @@ function rowName({ of, subjects }, row) {
   const { sets = [], element, other } = subjects[row];
   if (other) return R.counted(other, `other ${of.slice(0, -1)}`);
   if (element !== undefined) return element;
-  return of === "sets" ? sets[0] : sets.length ? `${listed(sets)} only` : "In no set";
+  return of === "sets" ? sets[0] : sets.length ? `${listed(sets)} only` : "In none of these sets";
 }
 
 /** @type {(chart: Chart, row: number, at?: number) => Clause} */

@@ -21,7 +21,7 @@ def describe(data: Dataset, index: int | None = None) -> str:
         before = data.frames[index - 1] if index else frame
     sentences = [f"{opening}: {_sets(frame)}", _groups(data, frame)]
     if frame.outside_size:
-        sentences.append(f"In no set: {frame.outside_size:,}.")
+        sentences.append(f"In none of these sets: {frame.outside_size:,}.")
     if before is not frame:
         sentences.append(f"Since {before.timestamp}: {_news(before, frame)}.")
     return " ".join(filter(None, sentences))

@@ -11,6 +11,7 @@ from layout_engine.views.timeline.drawing.chart import MARGIN, TICK_SIZE, TICKS_
 _USUAL_WIDTH, _LEAST_PITCH, _MOST_PITCH = 1080, 3, 220
 _BAR_SHARE, _WIDEST_BAR = 0.3, 30  # of the pitch; in units
 _WIDEST_TICK, _TICK_GAP = 130, 9
+_NARROWEST = 0.45  # the share of its width to which a phone squeezes the axis
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +50,7 @@ class Axis:
             for i, (text, room) in enumerate(zip(texts, self.rooms(width), strict=True))
             if text
         ]
-        return ticks if width <= self.pitch + 2 * MARGIN else self._flush(ticks, width)
+        return ticks if width <= _NARROWEST * self.pitch + 2 * MARGIN else self._flush(ticks, width)
 
     def _flush(self, ticks: Sequence[Label], width: float) -> list[Label]:
         """Long first and last labels begin and end with the axis, and so push others aside."""

@@ -35,7 +35,7 @@ _LEAST_PREFIX, _LEAST_SHARING = 5, 4  # letters; names
 def row_name(row: RowRecord, kind: RowKind) -> str:
     if "other" in row:
         return counted(row["other"], f"other {kind.removesuffix('s')}")
-    return row["element"] if "element" in row else listed(row["sets"]) or "In no set"
+    return row["element"] if "element" in row else listed(row["sets"]) or "None of these"
 
 
 def side(record: TimelineRecord, rows: Sequence[Row], data: Dataset) -> Side:

@@ -3,7 +3,7 @@
 
 import { R } from "../viewer/host/classic.mjs";
 
-const PATIENCE_MS = 2500; // the longest that Dash waits for a first draft
+const PATIENCE_MS = 4000; // the longest that Dash waits for a first draft
 const QUEUE_PATIENCE_MS = 400; // the status strip, which needs Dash, must tell of a longer wait
 const PAUSE_MS = 80;
 

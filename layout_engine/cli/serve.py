@@ -36,7 +36,6 @@ def serve(
 def _serve_on(listener: socket.socket, host: str, *, open_browser: bool) -> None:
     from werkzeug.serving import make_server
 
-    from dashboard.app import create_app
     from dashboard.runs.service import Service
     from dashboard.settings import Settings
     from dashboard.store.database import StoreDownError
@@ -45,11 +44,13 @@ def _serve_on(listener: socket.socket, host: str, *, open_browser: bool) -> None
     with closing(Service(Settings.from_environment(shared=shared))) as service:
         with suppress(StoreDownError):  # pages say so, and recover
             service.database.check()
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        service.start()  # its engine loads while the pages do
+        from dashboard.app import create_app
+
         app, port = create_app(service), listener.getsockname()[1]
         logging.getLogger("werkzeug").setLevel(logging.WARNING)  # not a line for each request
         server = make_server(host, port, app.server, threaded=True, fd=listener.fileno())
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
-        service.start()
         name = _ALL_ADDRESSES.get(host, host)
         name = f"[{name}]" if ":" in name else name
         url = f"http://{name}:{port}{service.settings.prefix}/"

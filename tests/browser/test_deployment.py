@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 
 import psutil
 import pytest
+import redis
 from playwright.sync_api import expect
 
 from dashboard.settings import Settings
@@ -36,9 +37,9 @@ def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("deployment")
     limits = prefixed({"SILENCE_SECONDS": 4, "JOB_THREADS": 1, "STOP_SECONDS": PATIENCE})
     with (
-        Redis(folder) as redis,
+        Redis(folder) as broker,
         Postgres() as postgres,
-        closing(Deployment(folder, redis, postgres, **limits, **LINGERING)) as deployment,
+        closing(Deployment(folder, broker, postgres, **limits, **LINGERING)) as deployment,
     ):
         yield deployment
 
@@ -89,6 +90,8 @@ def test_without_redis_the_page_says_so_and_recovers(site, page):
 def test_worker_takes_runs_after_redis_was_down_at_the_end_of_one(site):
     site.start(workers=1)
     ann = Visitor(site.web.url)
+    with redis.Redis.from_url(site.redis.url) as client:  # or its stand-in would take the run
+        wait_for(lambda: "brpop" in [c["cmd"] for c in client.client_list()], "Celery to listen")
     with suspended(site.workers[0].engines()):
         first = ann.ask("europe", seed=1, **QUICK)
         ann.wait(first, lambda run: run["state"] == "running")

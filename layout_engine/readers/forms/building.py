@@ -45,9 +45,8 @@ def content_of(table: Table, plan: Plan, missing: Collection[str] | None) -> Con
     return replace(content, notices=[*content.notices, *gaps])
 
 
-def build(table: Table, plan: Plan, missing: Collection[str] | None) -> Dataset:
+def build(table: Table, plan: Plan, content: Content) -> Dataset:
     used = dict.fromkeys(plan.columns())
-    content = content_of(table, plan, missing)
     rest = [c for c in table.columns if c not in used and not profile.is_bare_counter(c)]
     names = content.names
     notices = [

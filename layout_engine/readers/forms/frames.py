@@ -69,14 +69,23 @@ class Content:
     notices: Sequence[str] = ()  # the most important first
     names: Column | None = None  # of each row's element, where a row has one
     form: str = ""  # as the dataset names it, where the cells show it to be another than was said
+    population: int | None = None  # the number of elements, where that is quick to tell
     detail: str = ""  # where the time comes from, as the end of the form's name
+
+
+def population(elements: Column, stamps: Column, timestamps: Mapping[str, str]) -> int:
+    return len(distinct_keys(elements.codes[stamps.where(timestamps.__contains__)]))
 
 
 def frames_of_pairs(
     elements: Column, stamps: Column, sets: Column, timestamps: Mapping[str, str]
 ) -> list[Frame]:
     """Each entry puts an element in a set at a time. A blank set says only that it is there."""
-    owners, first = factorize(paired(stamps.codes, elements.codes))
+    keys = paired(stamps.codes, elements.codes)
+    if len(distinct_keys(keys)) == len(keys):  # no element has two sets at a time
+        singles = [frozenset(filter(None, [name])) for name in sets.levels]
+        return frames_of(elements, stamps, Combinations(sets.codes, singles), timestamps)
+    owners, first = factorize(keys)
     combinations = Combinations.of_pairs(owners, sets)
     return frames_of(elements.at(first), stamps.at(first), combinations, timestamps)
 
@@ -85,16 +94,18 @@ def frames_of(
     elements: Column, stamps: Column, combinations: Combinations, timestamps: Mapping[str, str]
 ) -> list[Frame]:
     """An element has one entry at a time. `timestamps` names the stamps to keep, in order."""
-    entries = np.flatnonzero(stamps.where(timestamps.__contains__))
-    groups, first = factorize(paired(stamps.codes[entries], combinations.codes[entries]))
-    order = entries[np.argsort(groups.astype(np.min_scalar_type(len(first))), kind="stable")]
-    names = tuple(np.array(elements.levels, object)[elements.codes[order]].tolist())
+    codes = combinations.codes
+    if not (kept := stamps.where(timestamps.__contains__)).all():
+        elements, stamps, codes = elements.at(kept), stamps.at(kept), codes[kept]
+    groups, first = factorize(paired(stamps.codes, codes))
+    order = np.argsort(groups.astype(np.min_scalar_type(len(first))), kind="stable")
+    names, members_codes = np.array(elements.levels, object), elements.codes[order]
     bounds = pairwise([0, *np.cumsum(np.bincount(groups)).tolist()])
     found: dict[str, list[Group]] = {stamp: [] for stamp in timestamps}
     outside: dict[str, tuple[str, ...]] = {}
-    kinds, times = combinations.codes[entries[first]].tolist(), stamps.at(entries[first]).cells
+    kinds, times = codes[first].tolist(), stamps.at(first).cells
     for kind, stamp, (start, end) in zip(kinds, times, bounds, strict=True):
-        members = names[start:end]
+        members = tuple(names[members_codes[start:end]].tolist())
         if sets := combinations.sets[kind]:
             found[stamp].append(Group(sets, members))
         else:

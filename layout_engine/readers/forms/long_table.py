@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from layout_engine.model.errors import InputError
-from layout_engine.readers.forms.frames import Content, frames_of_pairs
+from layout_engine.readers.forms.frames import Content, frames_of_pairs, population
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.row_sets import repeated_rows, row_sets, says_yes, set_delimiter
 from layout_engine.readers.forms.subjects import Subjects, subjects, timestamps
@@ -41,7 +41,7 @@ def read_long(table: Table, plan: Plan) -> Content:
             numbers = listing(table.rows[again].tolist())
             notices.append(f"These rows repeat a membership, and are merged: {numbers}.")
     kept, remarks = kept_timestamps(rows.stamps.values, plan.every, thin=not plan.has_sets)
-    frames = frames_of_pairs(elements, rows.stamps.at(places), sets, kept)
+    frames = frames_of_pairs(elements, stamps := rows.stamps.at(places), sets, kept)
     notices += remarks + [n for column in plan.sets for n in _about_lists(column, plan)]
     form = plan.form
     told = any(headers.word(column) in headers.LISTED for column in plan.elements)
@@ -49,7 +49,9 @@ def read_long(table: Table, plan: Plan) -> Content:
         listed = delimiter or len(plan.sets) > 1 or set_delimiter(plan.sets[0], plan)
         form = "lists" if listed and (form != "long" or delimiter) else "long"
     names = None if delimiter else rows.elements
-    return Content(sets.values, frames, notices, names, form, rows.detail)
+    return Content(
+        sets.values, frames, notices, names, form, population(elements, stamps, kept), rows.detail
+    )
 
 
 def matched(rows: Codes, members: Items, size: int) -> tuple[Codes, Codes]:

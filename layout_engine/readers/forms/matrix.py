@@ -7,7 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from layout_engine.model.errors import InputError
-from layout_engine.readers.forms.frames import Combinations, Content, frames_of, frames_of_pairs
+from layout_engine.readers.forms.frames import (
+    Combinations,
+    Content,
+    frames_of,
+    frames_of_pairs,
+    population,
+)
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.row_sets import repeated_rows, set_masks
 from layout_engine.readers.forms.subjects import Subjects, subjects
@@ -31,7 +37,8 @@ def read_matrix(table: Table, plan: Plan) -> Content:
     names, kept, repeats = _told_apart(table, rows, combinations)
     combinations = replace(combinations, codes=combinations.codes[kept])
     frames = frames_of(names.at(kept), rows.stamps.at(kept), combinations, timestamps)
-    return Content(list(masks), frames, [*repeats, *notices], names, detail=rows.detail)
+    count = population(names, rows.stamps, timestamps)
+    return Content(list(masks), frames, [*repeats, *notices], names, "", count, rows.detail)
 
 
 def _transposed(masks: dict[str, Mask], rows: Subjects, timestamps: dict[str, str]) -> Content:

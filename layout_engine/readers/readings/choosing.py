@@ -109,7 +109,7 @@ def choose(table: Table, hints: Hints) -> Outcome:
     offers = _Offers(table, hints, plan)
     candidates = [other for other in candidates if other != plan]
     try:
-        data = build(table, plan, hints.missing)
+        data = build(table, plan, content := content_of(table, plan, hints.missing))
     except InputError as error:
         if isinstance(error, TooFineError):
             candidates = [replace(plan, every=error.every)] * bool(error.every)
@@ -117,7 +117,10 @@ def choose(table: Table, hints: Hints) -> Outcome:
         lead = f"{error.problem} Or choose a reading:" if beside else error.problem
         return replace(outcome, error=InputError(lead, beside))
     small = len(table) * len(table.columns) <= _MOST_COUNTED_CELLS
-    data = replace(data, sentence=wording.sentence(plan, wording.sizes(data.sets, data.frames)))
+    data = replace(
+        data,
+        sentence=wording.sentence(plan, wording.sizes(data.sets, data.frames, content.population)),
+    )
     return replace(outcome, data=data, offers=offers.of(candidates, MOST_OFFERS, small, data))
 
 
@@ -180,7 +183,7 @@ class _Offers:
                 if (frames := tuple(content.frames)) in seen or not any(f.groups for f in frames):
                     continue
                 seen.append(frames)
-                sizes = wording.sizes(content.sets, frames)
+                sizes = wording.sizes(content.sets, frames, content.population)
             exact, wins = exact_hints(self.table, plan, self.hints)
             if not wins:
                 continue

@@ -207,7 +207,7 @@ def _of_key(plan: Plan, element: Column, survey: Survey) -> Iterator[Evidence]:
     rows, key = len(element), (element, *plan.time, *filter(None, [plan.start]))
     different = relations.distinct(*key, *plan.sets) / rows
     # Whoever asks for no time expects an element's rows to repeat.
-    different = 1 if survey.given.static else different
+    different = 1 if survey.given.static and plan.elements[0] in survey.leading else different
     yield Evidence(-8 * (1 - different))
     if different < 0.6 and rows >= 2 * LEAST_ROWS and plan.form == "matrix":
         yield Evidence(0, f"Most rows would repeat an element of {element.label}.")
@@ -222,7 +222,9 @@ def _of_key(plan: Plan, element: Column, survey: Survey) -> Iterator[Evidence]:
         and relations.continuity(time, element) >= _LEAST_CONTINUITY
     )
     yield Evidence(
-        2 * (one_each and panel) if time else float(one_each and not survey.given.static)
+        2 * (one_each and panel)
+        if time
+        else float(one_each or (different == 1 and bool(survey.given.static)))
     )
     unused = [c for c in survey.leading if c not in plan.columns() and c.distinct == rows]
     if unused and not survey.given.elements and not relations.alike(unused[0], element):

@@ -101,7 +101,9 @@ def _set_columns(survey: Survey, base: Plan, named: list[Column], has_answers: b
 def _lacks_key(base: Plan, varying: list[Column]) -> bool:
     """Whether only this column tells an element's rows apart: it is long, despite yes and no."""
     key = (*base.elements, *base.time)
-    return bool(varying) and says_set(varying[0]) and relations.recurring(varying[0], *key) >= 0.4
+    if base.static or not varying:
+        return False
+    return says_set(varying[0]) and relations.recurring(varying[0], *key) >= 0.4
 
 
 def _is_one_of_several(base: Plan, categories: list[Column]) -> bool:

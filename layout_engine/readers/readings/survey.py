@@ -113,6 +113,10 @@ class Survey:
         if label := self.given.label:
             keys = [column for column in ranked if relations.determines(column, label)] or ranked
             return [replace(self.given, elements=(column,)) for column in keys[:1]]
+        if any(word(column) in headers.NAME for column in self.leading):
+            ranked = [
+                c for c in ranked if word(c) not in headers.SET and word(c) not in headers.TIME
+            ]
         plans, shown = list(self._full_names(ranked)), set[Column]()
         for column in ranked:
             if column not in shown and len(plans) < _MOST_ELEMENTS:

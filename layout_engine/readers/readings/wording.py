@@ -112,10 +112,12 @@ def sentence(plan: Plan, sizes: str) -> str:
     return f"{_statement(plan)}: {sizes}." if sizes else f"{_statement(plan)}."
 
 
-def sizes(sets: Sequence[str], frames: Sequence[Frame]) -> str:
+def sizes(sets: Sequence[str], frames: Sequence[Frame], population: int | None = None) -> str:
     """Such as "193 elements, 4 sets and 26 timestamps"."""
     groups = [group for frame in frames for group in frame.groups]
-    if any(group.count for group in groups):
+    if population is not None:
+        elements = counted(population, "element")
+    elif any(group.count for group in groups):
         most = int(np.max([frame.size for frame in frames]))
         elements = ("up to " if len(frames) > 1 else "") + counted(most, "element")
     else:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -20,6 +21,7 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 _FEW_KEYS = 256  # that are found sooner by bisection than by sorting all
+_HEAD_ROWS = 4096
 _DENSE_FACTOR = 8  # keys up to so many times their number are looked up in an array, not sorted
 
 
@@ -100,7 +102,8 @@ class Column:
 
     def taken(self, rows: Codes | Mask | slice) -> Column:
         """Only these rows."""
-        codes, first = factorize(chosen := np.concatenate([[0], self.codes[rows]]))
+        chosen = np.concatenate([np.zeros(1, self.codes.dtype), self.codes[rows]])
+        codes, first = factorize(chosen)
         kept = chosen[first]
         if len(kept) > 1 and (np.diff(kept[1:]) == 1).all():  # as when only the header goes
             levels = ["", *self.levels[kept[1] : kept[-1] + 1]]
@@ -135,8 +138,18 @@ def remembered(function: Callable[P, T]) -> Callable[P, T]:
 
 def factorize(keys: Codes) -> tuple[Codes, Codes]:
     """Number the keys, which are not negative, in order of first use. Also those first places."""
-    keys = keys.astype(np.intp, copy=False)  # or each use as an index converts them anew
     size = int(keys.max(initial=0)) + 1
+    if size <= _FEW_KEYS and len(keys) > _HEAD_ROWS:  # so few are mostly all used early on
+        head, first = factorize(keys[:_HEAD_ROWS])
+        numbers = np.full(size, -1, np.int16)
+        numbers[keys[:_HEAD_ROWS]] = head
+        if (codes := numbers.take(keys)).min() >= 0:
+            return codes, first
+    if size > _DENSE_FACTOR * len(keys) and (pandas := sys.modules.get("pandas")):
+        # Its hash table beats sorting, though not by as much as it takes to import it.
+        hashed, uniques = pandas.factorize(keys, size_hint=_HEAD_ROWS)
+        return hashed, np.searchsorted(np.maximum.accumulate(hashed), np.arange(len(uniques)))
+    keys = keys.astype(np.intp, copy=False)  # or each use as an index converts them anew
     if size > _DENSE_FACTOR * len(keys):
         distinct = distinct_keys(keys)
         size, few = len(distinct), len(distinct) <= _FEW_KEYS
@@ -160,7 +173,10 @@ def distinct_keys(keys: Codes) -> Codes:
 
 def paired(major: Codes, minor: Codes) -> Codes:
     """One key for each pair."""
-    return major.astype(np.int64) * (int(minor.max(initial=0)) + 1) + minor
+    keys = major.astype(np.int64)
+    keys *= int(minor.max(initial=0)) + 1
+    keys += minor
+    return keys
 
 
 def joined(columns: Sequence[Column], separator: str) -> Column:

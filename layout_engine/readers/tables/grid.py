@@ -19,6 +19,7 @@ MOST_TITLE_ROWS = 20
 
 _BATCH_ROWS = 256  # few enough to stay in the processor's cache
 _BYTE_VALUES = 256
+_MARKS = bytes(32 if code == ord("|") else code * (32 <= code < 127) for code in range(256))
 
 
 @dataclass(frozen=True)
@@ -104,7 +105,12 @@ def grid_of(columns: Sequence[Column], numbers: Codes, lengths: Codes) -> Grid:
 
 def cleaned(column: Column) -> Column:
     text = "|".join([*column.levels, ""])
-    if text.isascii() and text.isprintable() and not any(s in text for s in ("  ", "| ", " |")):
+    # Spaces and bars become one sign, so that one quick search finds any space that is to go.
+    if (
+        text.isascii()
+        and b"\0" not in (marks := text.encode().translate(_MARKS))
+        and b"  " not in marks
+    ):
         return column
     broken = (clean(value) for value in column.values if "\n" in value.strip())
     return replace(column.spelled(map(clean, column.values)), multiline=max(broken, default=""))

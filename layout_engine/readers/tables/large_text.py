@@ -21,10 +21,12 @@ from layout_engine.readers.text.delimited import delimited, rows_of
 
 _LEAST_LETTERS = 50_000
 _MOST_COLUMNS = 2000
+_BLOCK = 2**18  # bytes that are searched at once, within the processor's cache
 _WORD = 8  # bytes
 _LONGEST_CELL = 12 * _WORD  # that is compared word by word; longer ones go through a dict
 _MASKS = np.array([2 ** (8 * size) - 1 for size in range(_WORD + 1)], np.uint64)
 _MIXER = np.uint64(0x9E3779B97F4A7C15)  # 2⁶⁴ over the golden ratio, as in Fibonacci hashing
+_POSITIVE = 2**63 - 1
 _QUOTED = re.compile(r' *"((?:[^"]|"")*+)" *')
 
 
@@ -42,7 +44,11 @@ def from_bytes(text: str, delimiter: str, first: int) -> Grid | None:
         return None
     raw = text.encode(errors="replace") + b"\n" * (not text.endswith("\n")) + bytes(_WORD)
     data = np.frombuffer(raw, np.uint8)
-    ends = np.flatnonzero((data == ord(delimiter)) | (data == ord("\n"))).astype(np.int32)
+    blocks = ((start, data[start : start + _BLOCK]) for start in range(0, len(data), _BLOCK))
+    found = ((start, (block == ord(delimiter)) | (block == ord("\n"))) for start, block in blocks)
+    ends = np.concatenate(
+        [np.flatnonzero(is_end).astype(np.int32) + start for start, is_end in found]
+    )
     if '"' in text:
         quotes = np.flatnonzero(data == ord('"'))
         if len(quotes) % 2:
@@ -60,7 +66,8 @@ def from_bytes(text: str, delimiter: str, first: int) -> Grid | None:
             cells: Codes | slice = slice(place, None, width)
         else:
             cells = np.minimum(last_cells - lengths + 1 + place, last_cells)
-        column = _column(raw, ends[cells] - sizes[cells], sizes[cells] * (lengths > place))
+        size = sizes[cells] * (lengths > place)
+        column = _column(raw, ends[cells] - size, size)
         if column is None:
             return None
         columns.append(cleaned(replace(column, position=place + 1)))
@@ -89,19 +96,24 @@ def _words(raw: bytes, starts: Codes, sizes: Codes) -> NDArray[np.uint64]:
         return words
     every = np.ndarray((len(raw) - _WORD + 1,), "<u8", raw, strides=(1,))
     for word, offset in zip(words, range(0, longest, _WORD), strict=True):
-        masks = _MASKS[(sizes - offset).clip(0, _WORD)]
-        word[1:] = every[np.minimum(starts + offset, len(every) - 1)] & masks
+        word[1:] = every[np.minimum(starts + offset, len(every) - 1)]
+        if sizes.min() == longest:
+            word &= _MASKS[min(longest - offset, _WORD)]
+        elif sizes.min() < offset + _WORD:
+            word[1:] &= _MASKS[(sizes - offset).clip(0, _WORD)]
     return words
 
 
 def _by_words(words: NDArray[np.uint64]) -> Column | None:
     """None if two different cells happen to mix to the same number."""
     mixed = words[0]
+    exact = len(words) == 1 and mixed.max() <= _POSITIVE
     for word in words[1:]:
         mixed = (mixed ^ mixed >> np.uint64(29)) * _MIXER + word * _MIXER
-    codes, first = factorize(mixed.view(np.int64) & np.iinfo(np.int64).max)
+    codes, first = factorize(mixed.view(np.int64) if exact else mixed.view(np.int64) & _POSITIVE)
     levels = words[:, first]
-    if not all(np.array_equal(each[codes], word) for each, word in zip(levels, words, strict=True)):
+    pairs = zip(levels, words, strict=True)
+    if not exact and not all(np.array_equal(each[codes], word) for each, word in pairs):
         return None
     cells = np.ascontiguousarray(levels.T).view(f"S{_WORD * len(words)}").ravel().tolist()
     return Column("", 0, narrow(codes[1:], len(first)), _texts(cells))

@@ -70,8 +70,10 @@ def is_alias(column: Column, element: Column) -> bool:
 @remembered
 def recurring(column: Column, *key: Column) -> float:
     """The share of the key's values that occur with several values of the column."""
-    if distinct(*key) == len(column):
+    if distinct(*key) == len(column) or distinct(*key) == distinct(*key, column):
         return 0
+    if len(key) == 1 and distinct(*key, column) == column.filled:
+        return np.count_nonzero(key[0].counts > 1) / distinct(*key)
     codes = _keys(key)[column.codes > 0]
     pairs = distinct_keys(paired(codes, column.codes[column.codes > 0]))
     counts = np.bincount(pairs // (int(column.codes.max()) + 1))
@@ -97,6 +99,8 @@ def ranks(time: Column) -> Codes:
 @remembered
 def continuity(time: Column, element: Column) -> float:
     """The share of the elements of one timestamp that are there at the next."""
+    if distinct(time, element) == distinct(time) * distinct(element):
+        return float(distinct(time) > 1)
     steps = ranks(time).astype(np.int64)
     width = int(steps.max()) + 2
     seen = distinct_keys(element.codes.astype(np.int64) * width + steps)

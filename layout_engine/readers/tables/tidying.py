@@ -75,7 +75,10 @@ def _errors(column: Column) -> list[str]:
 
 
 def _blanked(column: Column, missing: Collection[str] | None) -> Column:
-    markers = set(MISSING if missing is None else missing).intersection(column.values)
+    known = set(MISSING if missing is None else missing)
+    shortest = min(map(len, column.values), default=0)  # which is quicker than hashing them all
+    possible = any(len(marker) >= shortest for marker in known)
+    markers = known.intersection(column.values if possible else ())
     markers.update(_errors(column))
     if missing is None and column.distinct <= _MOST_CODED_VALUES:
         markers |= _codes([value for value in column.values if value not in markers])

@@ -82,6 +82,8 @@ def _unmarked_utf16(sample: bytes) -> str | None:
 
 def _unmarked_utf8(raw: bytes) -> str | None:
     """UTF-8, also with a few bad bytes: a code page would garble all its other letters."""
+    if raw.isascii():
+        return "utf-8"
     text = raw.decode("utf-8", "replace")
     bad = text.count("\ufffd") - raw.count("\ufffd".encode())
     good = len(text) - len(text.encode("ascii", "ignore")) - bad

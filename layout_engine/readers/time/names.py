@@ -9,6 +9,7 @@ import numpy as np
 
 from layout_engine.model.errors import InputError
 from layout_engine.readers.tables.column import Column
+from layout_engine.readers.tables.large_text import from_bytes
 from layout_engine.readers.text.cells import number, quote
 from layout_engine.readers.time.order import is_calendar, is_time_like, pattern
 
@@ -30,8 +31,6 @@ class _Split:
     @classmethod
     def of(cls, names: Sequence[str], words: int = 0) -> _Split:
         """Split at the first underscore, or before the last few words."""
-        if not words and (simple := cls._at_only_underscore(names)):
-            return simple
         heads = [name.rsplit("_", words)[0] if words else name.partition("_")[0] for name in names]
         tails = (name[len(head) + 1 :] for name, head in zip(names, heads, strict=True))
         elements, stamps = Column.of("", 0, heads), Column.of("", 0, tails)
@@ -41,14 +40,12 @@ class _Split:
         return cls(*(replace(c, codes=c.codes * whole).taken(every) for c in (elements, stamps)))
 
     @classmethod
-    def _at_only_underscore(cls, names: Sequence[str]) -> _Split | None:
+    def at_only_underscore(cls, names: Column) -> _Split | None:
         """The usual case, without a step of Python for each name."""
-        parts = "_".join(names).split("_")
-        if len(parts) != 2 * len(names) or _count_marked(names) < len(names):
+        grid = None if '"' in names.text else from_bytes(names.text, "_", 1)
+        if grid is None or len(grid.columns) != 2 or len(grid) < names.distinct:
             return None
-        halves = Column.of("", 0, parts[::2]), Column.of("", 0, parts[1::2])
-        tidy = (c.filled == len(c) and list(map(str.strip, c.values)) == c.values for c in halves)
-        return cls(*halves) if all(tidy) else None
+        return cls(*grid.columns) if (grid.filled == 2).all() else None
 
     @property
     def size(self) -> int:
@@ -91,9 +88,10 @@ def split_names(
     """Each row's element and timestamp, or None for static data; and notices."""
     if static:
         return None, []
-    if static is None and 2 * _count_marked(names.values) <= names.distinct:
+    first = _Split.at_only_underscore(names) if "_" in names.values[0] else None
+    if static is None and not first and 2 * _count_marked(names) <= names.distinct:
         return None, []
-    first = _Split.of(names.values)
+    first = first or _Split.of(names.values)
     best = _best_split(names.values, first)
     whole = best.size == names.distinct
     if static is None and not (best.is_temporal() and (whole or _surely_time(best))):
@@ -114,9 +112,9 @@ def split_names(
     return (elements, stamps), _notices(names.values, first, best, guessed=static is None)
 
 
-def _count_marked(names: Sequence[str]) -> int:
+def _count_marked(names: Column) -> int:
     """How many have an underscore."""
-    text = "\n".join([*names, ""]).encode(errors="replace")
+    text = f"{names.text}\n".encode(errors="replace")
     return text.translate(None, _OTHER_BYTES).count(b"_\n")
 
 

@@ -79,7 +79,7 @@ def test_error_keeps_the_entries_and_the_switch_overrides_the_guess(form):
     expect(cells).to_have_value(faulty)
 
     cells.fill(faulty.replace("perhaps", "0"))
-    expect(preview).to_contain_text("2 timestamps")
+    expect(preview.locator(".upload-sentence")).to_contain_text("2 timestamps")
     form.get_by_text("Form, header").click()
     (time := preview.locator("details select").nth(1)).select_option("true")
     expect(preview).to_contain_text("2 elements and 1 set")

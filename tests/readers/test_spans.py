@@ -1,7 +1,10 @@
 """Spells and logs become a state at each timestamp."""
 
+import io
+
 import pytest
 
+import layout_engine
 from layout_engine import InputError
 from layout_engine.readers.forms import spans
 from tests.readers.support import facts, told
@@ -116,3 +119,21 @@ def test_dates_that_lost_their_format_are_days_and_the_rows_tell_day_from_month(
     assert read("name,start,end\na,36893,\nb,36951,\n").timestamps == ("2001-01-02", "2001-03-01")
     log = "date,add,remove\n02/01/2001,AAX,\n01/06/2001,BBQ,AAX\n03/02/2002,CCV,\n"
     assert read(log).timestamps == ("2001-01-02", "2001-06-01", "2002-02-03")
+
+
+@pytest.mark.parametrize(
+    "spelling", ["{0},{1}", "{0}.{1}", "{0} {1}", "{0},{1}.00", "{0}.{1}E+03", "２{1}"]
+)
+def test_years_formatted_as_amounts_are_years(spelling):
+    def table(write):
+        spells = [
+            ("Ada", "Owls", 2001, 2003),
+            ("Bo", "Owls", 2002, 2004),
+            ("Cy", "Elks", 2001, 2002),
+        ]
+        rows = (f"{who};{band};{write(a)};{write(b)}" for who, band, a, b in spells)
+        return io.StringIO("person;band;start;end\n" + "\n".join(rows))
+
+    odd = layout_engine.read(table(lambda year: spelling.format(str(year)[0], str(year)[1:])))
+    assert odd.timestamps == ("2001", "2002", "2003", "2004")
+    assert odd.frames == layout_engine.read(table(str)).frames

@@ -13,6 +13,7 @@ from layout_engine.model.errors import InputError
 from layout_engine.readers.tables import headers, profile
 from layout_engine.readers.tables.column import Column, Mask
 from layout_engine.readers.tables.relations import Key
+from layout_engine.readers.tables.spelling import with_plain_years
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.text.cells import listing, number, quote, truth, vocabulary
 
@@ -31,7 +32,7 @@ _MOST_CODED_VALUES = 1000
 
 def tidied(table: Table, missing: Collection[str] | None) -> Table:
     """`missing` takes the place of the usual markers."""
-    columns = {column: _blanked(column, missing) for column in table.columns}
+    columns = {column: with_plain_years(_blanked(column, missing)) for column in table.columns}
     origin = table.origin and columns[table.origin]
     table = replace(table, columns=tuple(columns.values()), origin=origin)
     if (totals := _total_rows(table)).any():

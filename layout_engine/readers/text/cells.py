@@ -16,13 +16,13 @@ _INVISIBLE = re.compile(
 )
 # Spreadsheets write TRUE and FALSE in the language of their menus.
 _YES = (
-    "1 true t yes y x ✓ ✔ ✔️ ☑ ✅ × ● • ja oui si sí sì sim да "
+    "1 １ true t yes y x ✓ ✔ ✔️ ☑ ✅ × ● • ja oui si sí sì sim да "
     "wahr vrai verdadero vero verdadeiro waar prawda истина"
 )
-_NO = "0 false f no n - – — ☐ ✗ ✘ ❌ nein nee non não нет falsch faux falso onwaar fałsz ложь"
+_NO = "0 ０ false f no n - – — ☐ ✗ ✘ ❌ nein nee non não нет falsch faux falso onwaar fałsz ложь"
 _TRUTH = {"": False} | dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
 # Three zeros after a comma would make a thousand.
-_ZERO_OR_ONE = re.compile(r"0[.,]0+|(1)(?:\.0+|,00?|,0{4,})|(?:0|(1))[.,]0+[eE]\+0+")
+_ZERO_OR_ONE = re.compile(r"0[.,]0+|(1)(?:\.0+|,00?|,0{4,})|(?:0|(1))(?:[.,]0+)?[eE]\+0+")
 _NUMBER = re.compile(r"[-+−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d{1,3})?")
 _LONGEST_QUOTE = 60  # letters of a value that a message repeats
 _MOST_LISTED = 5

@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -47,6 +47,7 @@ class Link:
     elements: NDArray[np.int64]  # how many go from the one group to the other
     stays: NDArray[np.bool_]  # false for elements that changed their sets
     stillness: float
+    firmness: float = 1  # a further factor on the steps of elements whose sets did not change
 
     def changes(self, before: Floats, after: Floats) -> tuple[Floats, Floats]:
         """Each thing's step and growth, by axis. Leading dimensions of coordinates broadcast."""
@@ -56,7 +57,7 @@ class Link:
     def weights(self, term_weights: Floats) -> tuple[Floats, Floats]:
         """The price of one unit of each thing's step, and of its growth."""
         weighted = self.shares * term_weights / self.stillness**0.5
-        elements = weighted[:, 2] * np.where(self.stays, self.stillness, 1)
+        elements = weighted[:, 2] * np.where(self.stays, self.stillness * self.firmness, 1)
         return weighted[:, 0] + elements, weighted[:, 1]
 
     def price(self, before: Floats, after: Floats, term_weights: Floats) -> float:
@@ -174,6 +175,10 @@ class Objective:
     def of(cls, diagrams: Sequence[Diagram], options: RectangleOptions) -> Objective:
         pairs = pairwise([{}, *diagrams])
         return cls(tuple(link_frames(a, b, options.stillness) for a, b in pairs), options)
+
+    def firmer(self, firmness: float) -> Objective:
+        links = ({k: replace(x, firmness=firmness) for k, x in each.items()} for each in self.links)
+        return replace(self, links=tuple(links))
 
     def prices(self, diagrams: Sequence[Diagram]) -> list[Prices]:
         return [Prices.after(diagrams[max(0, t - 1)], self.options) for t in range(len(diagrams))]

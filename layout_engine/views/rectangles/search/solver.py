@@ -70,7 +70,8 @@ def _searched(
     journal: Journal,
     report: ReportCallback,
 ) -> list[Diagram]:
-    from layout_engine.views.rectangles.search.timeline import Search  # Numba is slow to load
+    # Numba is slow to load.
+    from layout_engine.views.rectangles.search.timeline import LONG, LONG_FIRMNESS, Search
 
     choices = sum(len(s.part.rules.choices) for diagram in starts for s in diagram.values())
     reserve = min(choices * POLISH_SECONDS_PER_CHOICE, watch.remaining() / 2)
@@ -83,7 +84,8 @@ def _searched(
         watch.doing("polishing the diagrams")
         with journal.stage("polish"):
             finalists = engine.finalists(max(1, POLISHED_FRAMES // len(starts)))
-            polished = _polished(finalists, objective, engine.prices, watch, pool)
+            aim = objective.firmer(LONG_FIRMNESS) if len(starts) >= LONG else objective
+            polished = _polished(finalists, aim, engine.prices, watch, pool)
     journal.cut_short |= len(polished) < len(finalists)
     if len(polished) == 1:
         return polished[0]

@@ -26,7 +26,7 @@ POLL_SECONDS = 0.01
 FINALISTS = 4
 # The search counts a needless step so much more than the objective does. It finds savings in cost
 # frame by frame, but could take back the steps that they bring only in many frames at once.
-FIRMNESS, LONG_FIRMNESS = 1.1, 2.0
+FIRMNESS, LONG_FIRMNESS = 1.1, 3.0
 KEYS_SHARE = 0.5  # of the progress, and of the time that a limit leaves
 LEAST_GAIN = 7e-4  # the share of its value by which a round must improve a track, to have paid
 PATIENCE = 2  # rounds in a row that do not pay, after which the optional ones are left out

@@ -18,7 +18,7 @@ from pathlib import Path
 
 POLL_SECONDS = 0.05
 _PROGRAM = f"import sys, {__name__} as loading; loading._compile_for_parent(*sys.argv[1:])"
-_LOWEST_PRIORITY = 19
+_BEHIND_THE_DRAFT, _LOWEST_PRIORITY = 5, 19  # niceness: pages and drafts come first
 _OBJECTS_BETWEEN_SWEEPS = 200_000  # the compiler makes many, and sweeping them slows it by a tenth
 
 _loaded: set[str] = set()
@@ -153,8 +153,7 @@ def _compile_for_parent(module: str, at_leisure: str = "") -> None:
         return
     import fcntl
 
-    if at_leisure:
-        os.nice(_LOWEST_PRIORITY)
+    os.nice(_LOWEST_PRIORITY if at_leisure else _BEHIND_THE_DRAFT)
     spec = find_spec(module)
     assert spec and spec.origin
     with Path(spec.origin).open("rb") as source:

@@ -147,7 +147,8 @@ def factorize(keys: Codes) -> tuple[Codes, Codes]:
             return codes, first
     if size > _DENSE_FACTOR * len(keys) and (pandas := sys.modules.get("pandas")):
         # Its hash table beats sorting, though not by as much as it takes to import it.
-        hashed, uniques = pandas.factorize(keys, size_hint=_HEAD_ROWS)
+        varied = len(distinct_keys(keys[:_HEAD_ROWS])) == _HEAD_ROWS  # then it would grow often
+        hashed, uniques = pandas.factorize(keys, size_hint=len(keys) if varied else _HEAD_ROWS)
         return hashed, np.searchsorted(np.maximum.accumulate(hashed), np.arange(len(uniques)))
     keys = keys.astype(np.intp, copy=False)  # or each use as an index converts them anew
     if size > _DENSE_FACTOR * len(keys):

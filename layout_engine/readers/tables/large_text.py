@@ -59,15 +59,15 @@ def from_bytes(text: str, delimiter: str, first: int) -> Grid | None:
     rows, width = len(lengths), int(lengths.max())
     if rows > MAX_ROWS + MOST_TITLE_ROWS or rows * width > MAX_CELLS or width > _MOST_COLUMNS:
         return None
-    sizes = np.diff(ends, prepend=np.int32(-1)) - 1
-    columns = []
+    columns, starts = [], np.insert(ends[last_cells[:-1]] + 1, 0, 0)
     for place in range(width):
         if rows * width == len(ends):
-            cells: Codes | slice = slice(place, None, width)
+            stops = ends[place::width].copy()
         else:
-            cells = np.minimum(last_cells - lengths + 1 + place, last_cells)
-        size = sizes[cells] * (lengths > place)
-        column = _column(raw, ends[cells] - size, size)
+            stops = ends[np.minimum(last_cells - lengths + 1 + place, last_cells)]
+        starts = np.minimum(starts, stops)  # a cell that a short row lacks is empty
+        column = _column(raw, starts, stops - starts)
+        starts = stops + 1
         if column is None:
             return None
         columns.append(cleaned(replace(column, position=place + 1)))
@@ -115,8 +115,17 @@ def _by_words(words: NDArray[np.uint64]) -> Column | None:
     pairs = zip(levels, words, strict=True)
     if not exact and not all(np.array_equal(each[codes], word) for each, word in pairs):
         return None
-    cells = np.ascontiguousarray(levels.T).view(f"S{_WORD * len(words)}").ravel().tolist()
-    return Column("", 0, narrow(codes[1:], len(first)), _texts(cells))
+    return Column("", 0, narrow(codes[1:], len(first)), _padded_texts(levels))
+
+
+def _padded_texts(words: NDArray[np.uint64]) -> list[str]:
+    """All are decoded at once, with one of the zeros after each left in to part them."""
+    padded = np.zeros((words.shape[1], len(words) + 1), "<u8")
+    padded[:, :-1] = words.T
+    letters = padded.view(np.uint8)
+    kept = letters != 0
+    kept[:-1, -1] = True
+    return letters[kept].tobytes().decode().split("\0")
 
 
 def _texts(cells: Iterable[bytes]) -> list[str]:

@@ -20,11 +20,12 @@ quick: .venv/has-test
 	RECTEULER_SHARED= $(BIN)/pytest -n 2 $(QUICK) $(ARGS)
 
 # All tests, with each of the product's own dependencies at the lowest version that it allows.
+# Gurobi is not among them, as the free licence of an old version has expired.
 lowest: $(NODE_TOOLS)
 	$(PYTHON) -m venv --clear .venv-lowest
 	$(LOWEST)/python -m pip install --quiet uv
 	$(LOWEST)/uv pip compile --quiet --python $(LOWEST)/python --resolution lowest-direct --no-deps \
-		--extra gurobi --extra notebook --extra server --extra video \
+		--extra notebook --extra server --extra video \
 		pyproject.toml --output-file .venv-lowest/lowest.txt
 	$(LOWEST)/uv pip install --quiet --python $(LOWEST)/python \
 		--constraint .venv-lowest/lowest.txt --editable ".[test]"

@@ -179,6 +179,7 @@
   });
 
   (window.RectEuler ??= {}).openRun = (id) => {
+    publishedAgain ||= id !== runId; // the screen may be ahead of the store
     runId = id;
     follow();
   };

@@ -16,6 +16,18 @@ YEARS = {
     "2021": {"A": ["x"], "B": ["y", "z"]},
     "2022": {"A": ["x", "z"], "B": ["y", "z"]},
 }
+# The second step falls between a diagram and the panels that follow it.
+BACK_AND_AT_ONCE_FORWARD = """() => new Promise((resolve) => {
+    const show = RectEuler.showAtOnce;
+    RectEuler.showAtOnce = async (run) => {
+        RectEuler.showAtOnce = show;
+        await show(run);
+        history.forward();
+        await new Promise((arrive) => addEventListener("popstate", arrive, { once: true }));
+        resolve();
+    };
+    history.back();
+})"""
 
 
 @pytest.fixture(scope="module")
@@ -112,6 +124,8 @@ def test_back_and_forward_step_through_tabs_views_and_datasets(page, stored):
     for step in steps[1:]:
         page.go_forward()
         expect_open(*step)
+    page.evaluate(BACK_AND_AT_ONCE_FORWARD)
+    expect_open(*steps[-1])
 
 
 def test_sweep_can_be_stopped_and_resumed_and_its_points_open_runs(page, app, stored):

@@ -11,6 +11,7 @@ const CLEARANCE = 1.5; // units between a badge and its neighbours
 const MOST_SHIFT = 3; // units of a card's padding that a name may take, to make room for its badge
 const LEAST_SHARE = 0.7; // of its size that a name keeps; rather than go below, it has no badge
 const MOST_MARKED = 1500; // in a frame; more are a wash of colour that only costs time
+const COMMA = "note:comma:"; // and the name before it, in a mark's key
 
 /**
  * The right end of the room that a name has: its card's side, or the next text on its line.
@@ -62,12 +63,16 @@ function badged(name, kind, marks, scale) {
 
 /**
  * The marks, with a tint and a badge on each that shows a changed element.
- * @param {Mark[]} marks
+ * @param {Mark[]} all
  * @param {Map<string, Kind>} kindOf
  * @param {number} scale
  */
-export function markNames(marks, kindOf, scale) {
+export function markNames(all, kindOf, scale) {
   let budget = MOST_MARKED;
+  // In a list, the tint and the badge take the place of the comma.
+  const marks = all.filter(
+    ({ key }) => !(key?.startsWith(COMMA) && kindOf.has(key.slice(COMMA.length))),
+  );
   return marks.flatMap((mark) => {
     const shows = mark.role === "element" || mark.role === "more";
     const mover = shows ? mark.elements.find((name) => kindOf.has(name)) : undefined;

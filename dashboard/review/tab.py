@@ -46,7 +46,7 @@ def panel() -> Component:
         [
             *(dcc.Store(id=name) for name in (_LISTED, _VERSUS, _DRAWN, _COMMAND)),
             dcc.Interval(id=_CLOCK, interval=_ASK_AGAIN_MS, n_intervals=0, max_intervals=0),
-            html.Div(remark(waiting), id=_EMPTY),
+            html.Div(remark(waiting), id=_EMPTY, className="without-layout"),
             html.Div(content, id=_CONTENT, hidden=True),
         ],
         className="statistics",

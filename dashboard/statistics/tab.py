@@ -44,7 +44,7 @@ def panel() -> Component:
     return html.Div(
         [
             dcc.Store(id=SCOPE),
-            html.Div(remark(waiting), id=_EMPTY),
+            html.Div(remark(waiting), id=_EMPTY, className="without-layout"),
             html.Div(content, id=_CONTENT, hidden=True),
         ],
         className="statistics",

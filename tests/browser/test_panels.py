@@ -108,6 +108,7 @@ def test_back_and_forward_step_through_tabs_views_and_datasets(page, stored):
     expect(settings.get_by_label("Membership dots")).to_be_visible()
     viewer.open_tab(page, "Playback")
     ask(page, run=stored["other"].partition("=")[2])
+    expect_open("Other.* · Playback", "rectangles")  # the controls follow the diagram
     next_run(page, lambda: page.locator("#view").select_option("timeline"))
     for control in ("Membership dots", "Tint empty zones"):
         expect(settings.get_by_label(control)).to_be_hidden()

@@ -54,6 +54,9 @@ class Lab(Program):
         )
         variables = {name: folder / name for name in homes}
         variables["JUPYTERLAB_SETTINGS_DIR"] = folder / "settings"
+        # Some versions of Dash bring an extension, for which a dialog would ask for a build.
+        (config := variables["JUPYTER_CONFIG_DIR"] / "labconfig").mkdir(parents=True)
+        (config / "page_config.json").write_text(json.dumps({"buildCheck": False}))
         super().__init__(command, folder / "log", env=environment(folder, **variables))
 
     def ready(self):

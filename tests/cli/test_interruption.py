@@ -28,6 +28,7 @@ setattr(owner, name, endless)
 main(sys.argv[3:])
 """
 RECTANGLES = "layout_engine.views.rectangles."
+POLYGONS = ["--view", "polygons"]
 SMALL, HARD = zones_of("abcd", 1, 2, 3), zones_of("abcdefghij", 2, 3)
 
 
@@ -44,9 +45,12 @@ def written(folder, zones):
         (RECTANGLES + "topology.plan", "peel", HARD, ["--split-time", "0.1"]),
         (RECTANGLES + "search.annealer", "anneal", SMALL, []),
         (RECTANGLES + "mip.gurobi", "_optimise", SMALL, ["--solver", "gurobi"]),
+        ("layout_engine.views.curves.smoothing.smooth", "smooth", "a b ab", ["--view", "curves"]),
+        ("layout_engine.views.polygons.optimise.schedule", "swap_pairs", SMALL, POLYGONS),
+        ("layout_engine.cli.pipeline", "read", "a", []),
         ("layout_engine.cli.pipeline", "write_file", "a", ["--time", "0"]),
     ],
-    ids=["SAT", "search", "Gurobi", "writing"],
+    ids=["SAT", "search", "Gurobi", "curves", "polygons", "reading", "writing"],
 )
 def test_ctrl_c_ends_the_command_with_130_and_no_partial_file(tmp_path, owner, stage, zones, flags):
     command = ["layout", written(tmp_path, zones), "-q", "-o", tmp_path / "out.json", *flags]

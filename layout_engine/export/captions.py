@@ -38,6 +38,12 @@ from layout_engine.views.registry import VIEWS
 # Lengths are diagram units.
 TITLE_SIZE, _LONG_TITLE_SIZE, _TITLE_LEADING, _MOST_TITLE_LINES = 28, 20, 1.2, 3
 _NEWS_SIZE, _NEWS_LEADING, _MOST_LINES = 14, 1.3, 4
+_TAG_WORDS = {
+    "joined": "joined a set",
+    "left": "left one",
+    "moved": "did both",
+    "appeared": "is new",
+}
 _SWATCH = 5  # half its side
 MOST_NEWS = 3  # sentences
 _MOST_NAMED = 12  # elements in a move; more are only counted
@@ -208,7 +214,7 @@ def rule(key: str, width: float) -> Scene:
 
 
 def _tag_legend(flow: Flow) -> None:
-    for kind, words in (("joined", "joined a set"), ("left", "left one"), ("appeared", "is new")):
+    for kind, words in _TAG_WORDS.items():
         text = flow.note(f"note:{kind}", words, SPACE / 3)
         tag = rectangle(tag_box(text))
         behind = Shape(

@@ -16,13 +16,13 @@ from layout_engine.model.lookup import unknown
 
 # As in the viewer.
 ELEMENT_HIGHLIGHT, SET_HIGHLIGHT = "#ffd60a", "#e6007e"
-GAIN, LOSS = "#00875a", "#d1410c"
+GAIN, LOSS = "#007a52", "#c53a08"
 CHANGE_COLOURS = {
     "joined": GAIN,
-    "moved": GAIN,
+    "moved": "#7a3fb5",
     "left": LOSS,
     "appeared": "#1d63d8",
-    "vanished": "#7a3fb5",
+    "vanished": "#56616b",
 }
 # Diagram units
 _TAG_MARGINS = (0.17, 0.1)  # of the text's size, beside it and above

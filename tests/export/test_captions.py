@@ -1,4 +1,5 @@
 import io
+import re
 from xml.etree import ElementTree
 
 import pytest
@@ -8,9 +9,10 @@ import layout_engine
 from layout_engine import InputError, Layout
 from layout_engine.document.focus import focus_line
 from layout_engine.draw.geometry import extent, hull, sides
-from layout_engine.export.emphasis import ELEMENT_HIGHLIGHT, SET_HIGHLIGHT
+from layout_engine.export.emphasis import CHANGE_COLOURS, ELEMENT_HIGHLIGHT, SET_HIGHLIGHT
 from layout_engine.export.options import ExportOptions
 from layout_engine.export.sheet import sheet
+from layout_engine.resources import ASSETS
 from tests.draw.documents import loaded, minimal, with_unwanted_zone
 from tests.export.support import (
     BRIEF,
@@ -35,6 +37,12 @@ def test_sheet_tags_the_mover_and_says_what_changed():
     tag = extent(marks["1/tag:element:Sweden"])
     assert hull([tag, extent(marks["1/element:Sweden"])]) == tag
     assert "Albania vanished Sweden joined NATO" in words(marks.values())
+
+
+def test_a_change_has_the_same_colour_in_an_export_as_on_the_screen():
+    script = (ASSETS / "viewer" / "changes" / "signs.mjs").read_text("utf-8")
+    on_screen = dict(re.findall(r'(\w+): { colour: "(#\w+)"', script))
+    assert {kind: on_screen[kind] for kind in CHANGE_COLOURS} == CHANGE_COLOURS
 
 
 @pytest.mark.parametrize(

@@ -68,16 +68,21 @@ function badged(name, kind, marks, scale) {
  * @param {number} scale
  */
 export function markNames(all, kindOf, scale) {
-  let budget = MOST_MARKED;
-  // In a list, the tint and the badge take the place of the comma.
-  const marks = all.filter(
-    ({ key }) => !(key?.startsWith(COMMA) && kindOf.has(key.slice(COMMA.length))),
-  );
-  return marks.flatMap((mark) => {
+  /** @type {Map<Mark, Kind>} */
+  const kinds = new Map();
+  for (const mark of all) {
     const shows = mark.role === "element" || mark.role === "more";
     const mover = shows ? mark.elements.find((name) => kindOf.has(name)) : undefined;
     const kind = mover === undefined ? undefined : kindOf.get(mover);
-    if (!kind || budget-- <= 0) return mark;
+    if (kind && kinds.size < MOST_MARKED) kinds.set(mark, kind);
+  }
+  // In a list, the tint and the badge take the place of the comma.
+  const names = [...kinds.keys()].filter((mark) => mark.role === "element");
+  const commas = new Set(names.map((mark) => COMMA + mark.elements[0]));
+  const marks = all.filter(({ key = "" }) => !commas.has(key));
+  return marks.flatMap((mark) => {
+    const kind = kinds.get(mark);
+    if (!kind) return mark;
     const { colour } = KINDS[kind];
     if (mark.kind === "text" && !mark.detail) return badged(mark, kind, marks, scale);
     const ring = mark.kind === "text" ? {} : { stroke: colour, pixels: 1.5 };

@@ -157,3 +157,15 @@ def test_gurobi_run_shows_its_bound_and_gap(page, app):
     expect(tile(page, "Proven gap")).to_have_text(re.compile(r"0\.\d %"))
     expect(page.locator(".statistics-tiles .about").first).to_have_text(f"Gurobi, {ALPHA} 0.5")
     expect(card(page, "Time by stage")).to_contain_text("Gurobi (MIP)")
+
+
+def test_a_tab_asks_for_a_layout_only_while_there_is_none(page, links):
+    remark = page.get_by_text("Statistics appear here once there is a layout")
+    page.goto("/?run=none&tab=statistics")
+    expect(remark).to_be_visible()
+
+    viewer.open_link(page, links["bare"])
+    page.route("**/_dash-update-component*", lambda _: None)  # a server that takes its time
+    page.get_by_role("tab", name="Statistics").click()
+    expect(page.locator("#statistics-tab")).to_be_visible()
+    assert remark.count() == 1 and not remark.is_visible()

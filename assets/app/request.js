@@ -2,6 +2,9 @@
 ((R) => {
   let current = null; // the { dataset, view } that was last asked for or opened
   let opened = null; // that run's key
+  let ahead = false; // whether the choices have moved since it opened
+
+  addEventListener("popstate", () => ahead && (opened = null));
 
   R.callbacks.ask = (dataset, view) => {
     const { no_update: skip, callback_context: context } = window.dash_clientside;
@@ -20,13 +23,14 @@
     if (!dataset || !(fresh || view !== current.view || pressed)) return skip;
     if (pressed) R.uncoverDiagram();
     current = { dataset, view };
+    ahead = true;
     return { dataset, view, fresh, nonce };
   };
 
   R.callbacks.follow = (run) => {
     const key = JSON.stringify([run?.id, run?.dataset, run?.options]);
     if (!run?.options || key === opened) return window.dash_clientside.no_update;
-    opened = key;
+    [opened, ahead] = [key, false];
     current = { dataset: run.dataset ?? null, view: run.options.view };
     R.setProps("dataset", { value: current.dataset });
     R.setProps("view", { value: current.view });

@@ -129,6 +129,17 @@ def test_back_and_forward_step_through_tabs_views_and_datasets(page, stored):
     expect_open(*steps[-1])
 
 
+def test_back_before_the_next_run_has_answered_brings_the_controls_back_too(page, stored):
+    viewer.open_link(page, stored["small"])
+    expect(page).to_have_title(re.compile("^Years"))
+    before = run_id(page)
+    page.route(lambda url: "runs/status" in url and before not in url, lambda _: None)
+    page.locator("#view").select_option("timeline")
+    page.wait_for_url(lambda url: before not in url)
+    page.go_back()
+    expect(page.locator("#view")).to_have_value("rectangles")
+
+
 def test_sweep_can_be_stopped_and_resumed_and_its_points_open_runs(page, app, stored):
     viewer.open_link(page, stored["small"])
     page.get_by_role("tab", name="Runs").click()

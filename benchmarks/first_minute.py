@@ -8,15 +8,15 @@ import tempfile
 import time
 from pathlib import Path
 
-from playwright.sync_api import Page, expect, sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
 from benchmarks import report
-from tests.browser import strip
 from tests.servers import PATIENCE, App
 from tests.visitor import table
 
 TARGET_SECONDS = 8
 DIAGRAM = '#viewer [class*="trace-"] text'
+_PRESENT = "selector => document.querySelector(selector) !== null"
 
 
 def open_example(page: Page) -> None:
@@ -24,14 +24,20 @@ def open_example(page: Page) -> None:
 
 
 def upload_own_file(page: Page) -> None:
-    strip.open_blank(page)
-    strip.upload(page, table(0, 8, 40))
+    """Each step follows at the first frame that allows it. Playwright's own waits pause longer."""
+    file = {"name": "clubs.csv", "mimeType": "text/plain", "buffer": table(0, 8, 40).encode()}
+    page.goto("/?run=none", wait_until="commit")
+    for step in ("#upload-open", "#upload-file input", "#upload-run:enabled"):
+        page.wait_for_function(_PRESENT, arg=step)
+        if step.endswith("input"):
+            page.locator(step).set_input_files(file)
+        else:
+            page.locator(step).click()
 
 
 def main() -> None:
     report.header("Data", "Server answers", "First diagram", "Final diagram")
     firsts = []
-    expect.set_options(timeout=PATIENCE * 1000)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         for name, begin in {
@@ -48,7 +54,7 @@ def main() -> None:
                 with app:
                     times.append(time.perf_counter() - started)
                     begin(page)
-                    page.wait_for_selector(DIAGRAM, state="attached")
+                    page.wait_for_function(_PRESENT, arg=DIAGRAM)
                     times.append(time.perf_counter() - started)
                     page.wait_for_function("() => RectEuler.viewer.run?.state === 'done'")
                     times.append(time.perf_counter() - started)

@@ -13,6 +13,8 @@ SELECTION = "selection"  # the query for the elements that the viewer has select
 SHOW = "show"  # the stages and overlays that scenes are drawn with
 STYLE = "style"  # StyleData
 TAB = "tab"  # the name of the open tab
+# By tab, a store that is written when that tab opens, or when the run changes while it is open.
+IN_SIGHT = {"statistics": "statistics-in-sight", "runs": "runs-in-sight"}
 
 Keywords = dict[str, Any]  # of `read`, `layout` or `Style`, as JSON values that are not yet checked
 

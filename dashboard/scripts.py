@@ -7,12 +7,14 @@ from functools import cache
 from importlib.resources import files
 from string import Template
 
-from flask import Blueprint, Response, request, send_file
+from flask import Blueprint, Response, request
 from plotly.offline import get_plotlyjs_version
 
 from layout_engine.doors.pictures import script
 
 _FOR_A_YEAR = f"max-age={365 * 24 * 3600}"
+# Chrome then compiles a script while it loads, and not piece by piece on the page's own thread.
+_COMPILE_AT_ONCE = b"//# allFunctionsCalledOnLoad\n"
 
 routes = Blueprint("scripts", __name__, url_prefix="/scripts")
 
@@ -39,8 +41,8 @@ def _app() -> Response:
 @routes.get("/plotly.js")
 def _plotly() -> Response:
     """Dash's graphs find this copy, and fetch no second one."""
-    path = str(files("plotly") / "package_data" / "plotly.min.js")
-    return send_file(path, mimetype="text/javascript")
+    source = (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
+    return Response(_COMPILE_AT_ONCE + source, mimetype="text/javascript")
 
 
 @routes.after_app_request

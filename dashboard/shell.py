@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import dash_bootstrap_components as dbc
-from dash import ClientsideFunction, Dash, Input, dcc, html
+from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
 from dashboard import export, ids, overlap, runs, upload, viewer
@@ -20,7 +20,7 @@ _SIDE_PANELS = {"data": focus, "layout": layout_panel, "settings": appearance, "
 
 
 def layout() -> Component:
-    stores = [dcc.Store(id=name) for name in _STORES]
+    stores = [dcc.Store(id=name) for name in (*_STORES, *ids.IN_SIGHT.values())]
     return html.Div(
         [
             *stores,
@@ -114,6 +114,12 @@ def register(app: Dash) -> None:
         ClientsideFunction("recteuler", "entitle"),
         Input(ids.DATASET, "value"),
         Input(ids.DATASET, "options"),
+    )
+    app.clientside_callback(
+        ClientsideFunction("recteuler", "inSight"),
+        [Output(store, "data") for store in ids.IN_SIGHT.values()],
+        Input(ids.TAB, "data"),
+        Input(ids.RUN, "data"),
     )
     for family, _ in families():
         family.register(app)

@@ -23,6 +23,14 @@ export function installReview(viewer) {
     if (compareRun) viewer.update({ versus: compareRun });
   });
 
+  /** The server hears of a run only for the tab that is open. @param {string} tab */
+  R.callbacks.inSight = (tab) => {
+    const { callback_context: context, no_update: skip } = Reflect.get(window, "dash_clientside");
+    /** @type {{ id: string }[]} */
+    const stores = context.outputs_list;
+    return stores.map(({ id }) => (id.startsWith(`${tab}-`) ? performance.now() : skip));
+  };
+
   /** The click is cleared, so that the same point is heard again. */
   R.callbacks.openPoint = (/** @type {{ points: { customdata: string }[] } | null} */ click) => {
     if (click) open(click.points[0].customdata);

@@ -16,7 +16,7 @@ from dashboard.store.packing import unpack
 from dashboard.store.tasks import Call
 
 _REPORT_SECONDS = 0.1  # the least time between two reports
-_LIKELY_FIRST = "dashboard.upload"
+_LIKELY_FIRST = ("dashboard.upload", "layout_engine.doors.study", "plotly.io.json")
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,8 +49,8 @@ caller: ContextVar[Caller | None] = ContextVar("caller", default=None)
 def serve(pipe: Connection, settings: Settings, ahead: bool) -> None:
     calls = inbox(pipe, "recteuler-tasks")
     database = Database(replace(settings, database_connections=1))
-    if ahead:
-        import_module(_LIKELY_FIRST)
+    for module in _LIKELY_FIRST if ahead else ():
+        import_module(module)
     for call, _ in calls:
         caller.set(Caller(database, call.owner, pipe))
         pipe.send(_answer(call))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import logging
 import os
 import signal
@@ -18,6 +19,7 @@ from layout_engine.doors.data import InputError, RectEulerError, TooLargeError
 
 STOP = "stop"
 _NICENESS = 5  # pages come before jobs
+_OBJECTS_BETWEEN_SWEEPS = 50_000  # with fewer, loading the libraries takes a quarter longer
 _log = logging.getLogger(__name__)
 
 
@@ -41,6 +43,7 @@ class Outcome:
 def inbox(pipe: Connection, name: str) -> Iterator[tuple[Any, Event]]:
     """Each piece of work, with the event that asks it to stop. The process ends with its parent."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent, which ends us
+    gc.set_threshold(_OBJECTS_BETWEEN_SWEEPS)
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
     with suppress(OSError):

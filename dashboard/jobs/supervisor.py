@@ -13,7 +13,7 @@ from dashboard.store.tasks import Task
 
 _SWEEP_BEATS = 60  # between two sweeps for what has expired
 # An engine for tasks starts ahead only after so long without a run: a first diagram comes first.
-_CALM_SECONDS = 8
+_CALM_SECONDS = 2
 _log = logging.getLogger(__name__)
 
 

@@ -6,7 +6,18 @@ import secrets
 from typing import TypedDict
 
 import dash_bootstrap_components as dbc
-from dash import ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update
+from dash import (
+    ClientsideFunction,
+    Dash,
+    Input,
+    Output,
+    State,
+    ctx,
+    dcc,
+    html,
+    no_update,
+    set_props,
+)
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
@@ -19,14 +30,14 @@ from dashboard.store.schema import ACTIVE
 from dashboard.viewer import scene_box, scene_id
 from dashboard.views import family_of
 from dashboard.widgets.controls import needing
-from dashboard.widgets.figures import card, graph, plot, remark
+from dashboard.widgets.figures import card, graph, remark
 from layout_engine.doors.pictures import Show
 
 _LISTED, _VERSUS, _DRAWN = "review-listed", "review-versus", "review-drawn"  # stores
 _COMMAND = "sweep-command"  # a store that is written when a sweep has started or stopped
 _CLOCK, _EMPTY, _CONTENT, _TABLES = "review-clock", "review-empty", "review-content", "review-list"
 _START, _STOP, _PLOT = "sweep-start", "sweep-stop", "sweep-plot"
-_TIMESTAMP = "review-timestamp"
+_PLOT_PLACE, _TIMESTAMP = "sweep-place", "review-timestamp"
 _SIDES = ("review-opened", "review-other")
 _ASK_AGAIN_MS = 700  # while a run is under way
 
@@ -70,7 +81,7 @@ def _sweep_card() -> Component:
         "Compactness against movement",
         "The best layouts lie at the lower left. Click a point to open its run.",
         html.Div(controls, className="sweep-controls"),
-        graph(PLOT_HEIGHT, id=_PLOT, figure=plot([])),
+        html.Div(id=_PLOT_PLACE, style={"height": PLOT_HEIGHT}),
     )
 
 
@@ -103,12 +114,14 @@ def register(app: Dash) -> None:
         Output("sweep-progress", "value"),
         Output("sweep-busy", "hidden"),
         Output(_START, "disabled"),
-        Input(ids.TAB, "data"),
-        Input(ids.RUN, "data"),
+        Input(ids.IN_SIGHT["runs"], "data"),
         Input(_CLOCK, "n_intervals"),
         Input(_COMMAND, "data"),
+        State(ids.TAB, "data"),
+        State(ids.RUN, "data"),
         State(_LISTED, "data"),
         State(_VERSUS, "data"),
+        prevent_initial_call=True,
     )(_follow)
     app.callback(
         Output(_COMMAND, "data"),
@@ -132,8 +145,9 @@ def register(app: Dash) -> None:
     app.callback(
         Output("sweep", "hidden"),
         Output(_START, "children"),
-        Output(_PLOT, "figure"),
+        Output(_PLOT_PLACE, "children"),
         Input(_LISTED, "data"),
+        State(_PLOT, "id", allow_optional=True),
         prevent_initial_call=True,
     )(_plot)
     app.callback(
@@ -163,10 +177,11 @@ def register(app: Dash) -> None:
 
 
 def _follow(
-    tab: str,
-    run: ids.RunData | None,
+    _seen_at: float,
     ticks: int,
     _commanded: object,
+    tab: str,
+    run: ids.RunData | None,
     before: Listed | None,
     versus: str | None,
 ) -> tuple[object, ...]:
@@ -237,7 +252,8 @@ def _list(listed: Listed | None, chosen: str | None, drawn: object) -> tuple[obj
     )
 
 
-def _plot(listed: Listed | None) -> tuple[object, ...]:
+def _plot(listed: Listed | None, present: str | None) -> tuple[object, ...]:
+    """The graph is made on first use, since even a hidden one would slow the page's start."""
     if listed is None:
         raise PreventUpdate
     opened = _opened(listed)
@@ -245,7 +261,11 @@ def _plot(listed: Listed | None) -> tuple[object, ...]:
     if (trade_off := family.TRADE_OFF) is None:
         return True, no_update, no_update
     label = f"Sweep {family.METHOD[trade_off.option]}"
-    return False, label, trade_off_plot(listed["entries"], opened, trade_off)
+    drawn = trade_off_plot(listed["entries"], opened, trade_off)
+    if not present:
+        return False, label, graph(PLOT_HEIGHT, id=_PLOT, figure=drawn)
+    set_props(_PLOT, {"figure": drawn})
+    return False, label, no_update
 
 
 def _draw(

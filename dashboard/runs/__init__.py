@@ -8,7 +8,7 @@ from dashboard.runs.controls import delete_button, panel
 from dashboard.runs.limits import allowance
 from dashboard.runs.records import RunRecord
 from dashboard.runs.service import database
-from dashboard.runs.tasks import heavy, progress
+from dashboard.runs.tasks import expect_tasks, heavy, progress
 from dashboard.store import runs, uploads
 from dashboard.store.packing import pack, unpack
 from dashboard.store.schema import State
@@ -24,6 +24,7 @@ __all__ = [
     "dataset",
     "delete_button",
     "document",
+    "expect_tasks",
     "file",
     "heavy",
     "panel",

@@ -78,6 +78,13 @@ def heavy(
     return declare
 
 
+def expect_tasks() -> None:
+    """A heavy call is likely to follow, so have a process ready for it."""
+    service = current()
+    if service.settings.precompile and service.manager.tasks.takes(False):
+        service.manager.tasks.engines.warm_up()
+
+
 def progress(fraction: float, message: str = "") -> None:
     """Tell the page how far a heavy function is."""
     if (inside := caller.get()) is not None:

@@ -75,6 +75,7 @@ def register(app: Dash) -> None:
         Input(_ORDER, "value"),
         Input(_PAGES, "active_page"),
         Input(ids.STYLE, "data"),
+        prevent_initial_call=True,
     )
     def show_page(
         scope: Scope, wanted: str | None, order: str, page: int, style: ids.StyleData | None

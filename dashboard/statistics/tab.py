@@ -60,19 +60,19 @@ def register(app: Dash) -> None:
         Output(_CHOICE, "hidden"),
         Output(_CONTENT, "hidden"),
         Output(_EMPTY, "hidden"),
-        Input(ids.TAB, "data"),
-        Input(ids.RUN, "data"),
+        Input(ids.IN_SIGHT["statistics"], "data"),
         Input(_TIMESTAMP, "value"),
+        State(ids.RUN, "data"),
         State(SCOPE, "data"),
+        prevent_initial_call=True,
     )(_follow)
-    app.callback(Output(_OF_VIEW, "children"), Input(SCOPE, "data"))(_of_view)
-    app.callback(Output(_SIZES, "children"), Input(SCOPE, "data"), Input(ids.STYLE, "data"))(_sizes)
+    scope, style = Input(SCOPE, "data"), Input(ids.STYLE, "data")
+    app.callback(Output(_OF_VIEW, "children"), scope, prevent_initial_call=True)(_of_view)
+    app.callback(Output(_SIZES, "children"), scope, style, prevent_initial_call=True)(_sizes)
 
 
-def _follow(tab: str, run: ids.RunData | None, value: str, shown: Scope | None) -> tuple[Any, ...]:
+def _follow(_: float, value: str, run: ids.RunData | None, shown: Scope | None) -> tuple[Any, ...]:
     """Keep the scope on the current run. Nothing is computed while another tab is open."""
-    if tab != "statistics":
-        raise PreventUpdate
     if not run or not run.get("id") or (document := runs.document(run["id"])) is None:
         return None, [], no_update, True, True, False
     frames = document["frames"]

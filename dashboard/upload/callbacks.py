@@ -16,8 +16,17 @@ from dashboard.runs.orders import checked_options
 from dashboard.upload import intake
 from dashboard.upload.changes import Change, changed
 from dashboard.upload.files import Pictures, Source
-from dashboard.upload.form import ASSIGNMENT, CHANGE, KEYWORDS, PICTURES, SOURCE, option, parameters
-from dashboard.upload.preview import INVITATION, preview
+from dashboard.upload.form import (
+    ASSIGNMENT,
+    CHANGE,
+    KEYWORDS,
+    PICTURES,
+    SOURCE,
+    invitation,
+    option,
+    parameters,
+)
+from dashboard.upload.preview import preview
 from dashboard.upload.study import Entries, chosen, examine
 from dashboard.widgets.controls import collect
 from dashboard.widgets.options import as_keywords
@@ -58,7 +67,17 @@ def register(app: Dash) -> None:
     _offer(app, "sets")
     _offer(app, "elements")
     _register_run(app)
-    app.callback(Output("upload-parameters", "children"), Input("upload-view", "value"))(parameters)
+    app.callback(
+        Output("upload-parameters", "children"),
+        Input("upload-view", "value"),
+        prevent_initial_call=True,
+    )(parameters)
+    app.callback(Input("upload-open", "n_clicks"), prevent_initial_call=True)(_get_ready)
+
+
+def _get_ready(_clicks: int) -> None:
+    """The reader loads while the user looks for a file."""
+    runs.expect_tasks()
 
 
 def _entries(values: _Values) -> Entries | None:
@@ -99,10 +118,12 @@ def _register_preview(app: Dash) -> None:
         "action": Output("upload-run", "children"),
     }
 
-    @app.callback(output=outputs, inputs={"values": [Input(*each) for each in _ENTRIES]})
+    inputs = {"values": [Input(*each) for each in _ENTRIES]}
+
+    @app.callback(output=outputs, inputs=inputs, prevent_initial_call=True)
     def show(values: _Values) -> _Shown:
         if (entries := _entries(values)) is None:
-            return _nothing(html.P(INVITATION, className="upload-empty"))
+            return _nothing(invitation())
         try:
             if error := entries["source"].get("error"):
                 raise InputError(error)

@@ -14,7 +14,7 @@ from dashboard.panels.per_view import options_of
 from dashboard.upload.templates import TEMPLATES
 from dashboard.widgets.controls import choice, field, marks, section
 from dashboard.widgets.options import by_section, option_control
-from layout_engine.doors.options import VIEWS
+from layout_engine.doors.options import DEFAULT_VIEW, VIEWS
 from layout_engine.doors.reading import MAX_FILE_BYTES, MEGABYTE
 
 SOURCE = "upload-source"  # store: a Source
@@ -35,7 +35,7 @@ def option(name: Any) -> dict[str, str]:
 def panel() -> Component:
     body = [
         _source(),
-        html.Section(id="upload-preview"),
+        html.Section(invitation(), id="upload-preview"),
         html.Div([_drawing(), _pictures()], className="upload-last"),
     ]
     footer = [
@@ -58,6 +58,11 @@ def panel() -> Component:
     button = dbc.Button("Upload", id="upload-open", color="light")
     empty = [dcc.Store(id=name) for name in (SOURCE, KEYWORDS, ASSIGNMENT, CHANGE, DROPPED)]
     return html.Div([button, dialog, *empty, dcc.Store(id=PICTURES, data={})])
+
+
+def invitation() -> Component:
+    words = "Your first rows will show here, with what each column is taken for."
+    return html.P(words, className="upload-empty")
 
 
 def _drop_zone(id: str, call: str, kinds: str) -> Component:
@@ -125,7 +130,7 @@ def _drawing() -> Component:
     return section(
         "Drawing",
         html.Div(basics, className="upload-pair"),
-        _more("Layout parameters", html.Div(id="upload-parameters")),
+        _more("Layout parameters", html.Div(parameters(DEFAULT_VIEW), id="upload-parameters")),
     )
 
 

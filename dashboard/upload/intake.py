@@ -73,6 +73,7 @@ def register(app: Dash) -> None:
         Output("upload-pictures-text", "className"),
         Output("upload-pictures-held", "hidden"),
         Input(PICTURES, "data"),
+        prevent_initial_call=True,
     )
     def tell_pictures(held: Pictures) -> tuple[str, str, bool]:
         text = f"{counted(len(held.get('names', ())), 'file')} added. {held.get('error', '')}"

@@ -22,8 +22,6 @@ from layout_engine.doors.reading import Offer
 if TYPE_CHECKING:
     from layout_engine.doors.study import Study
 
-INVITATION = "Your first rows will show here, with what each column is taken for."
-
 _SHOWN_ELEMENTS = 5
 _SHOWN_SETS = 8
 _SHOWN_TIMESTAMPS = 7

@@ -153,6 +153,7 @@ def register(app: Dash) -> None:
         Output(_STAGE, "value"),
         Input(ids.VIEW, "value"),
         State(_STAGE, "value"),
+        prevent_initial_call=True,
     )
     def offer_stages(
         view: str, stage: str

@@ -168,7 +168,9 @@ def colour_choices(document: Document | None) -> dict[str, str]:
 
 def register(app: Dash) -> None:
     @app.callback(
-        [Output(control, "placeholder") for control in _WEIGHTS.values()], Input(_MODE, "value")
+        [Output(control, "placeholder") for control in _WEIGHTS.values()],
+        Input(_MODE, "value"),
+        prevent_initial_call=True,
     )
     def show_default_weights(mode: str) -> list[str]:
         return [f"{weight:g}" for weight in resolve({}, mode).values()]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import atexit
 import gc
+import os
 import sys
 from contextlib import nullcontext
 from typing import Annotated
@@ -59,6 +60,8 @@ def main(arguments: list[str] | None = None) -> None:
     # Sweeping the libraries' objects, while they load and at exit, would take a second.
     gc.set_threshold(_OBJECTS_BETWEEN_SWEEPS)
     atexit.register(gc.freeze)
+    # Our matrices are small, and idle threads of OpenBLAS spin on the cores that a start needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     arguments = sys.argv[1:] if arguments is None else arguments
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in _OWN_FLAGS):
         arguments = ["serve", *arguments]

@@ -46,17 +46,17 @@ def _serve_on(listener: socket.socket, host: str, *, open_browser: bool) -> None
             service.database.check()
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         service.start()  # its engine loads while the pages do
-        from dashboard.app import create_app
-
-        app, port = create_app(service), listener.getsockname()[1]
-        logging.getLogger("werkzeug").setLevel(logging.WARNING)  # not a line for each request
-        server = make_server(host, port, app.server, threaded=True, fd=listener.fileno())
-        name = _ALL_ADDRESSES.get(host, host)
+        name, port = _ALL_ADDRESSES.get(host, host), listener.getsockname()[1]
         name = f"[{name}]" if ":" in name else name
         url = f"http://{name}:{port}{service.settings.prefix}/"
-        print(f"Temporal RectEuler is at {url} (Ctrl+C stops it)", flush=True)
-        if open_browser:
+        if open_browser:  # it starts meanwhile, and its request waits at the socket
             threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+        from dashboard.app import create_app
+
+        app = create_app(service)
+        logging.getLogger("werkzeug").setLevel(logging.WARNING)  # not a line for each request
+        server = make_server(host, port, app.server, threaded=True, fd=listener.fileno())
+        print(f"Temporal RectEuler is at {url} (Ctrl+C stops it)", flush=True)
         server.serve_forever()
 
 

@@ -42,9 +42,32 @@ def begin(module: str) -> bool:
         return True
     if module in _loaded or (not _is_compiling(module) and _load_cached(module)):
         return True
+    if (wanted := getattr(_this_thread, "put_off", None)) is not None:
+        wanted.add(module)
+        return False
     with suppress(OSError):  # where no process can be started
         _start_compiler(module)
     return False
+
+
+@contextmanager
+def compiling_put_off(seconds: float) -> Iterator[None]:
+    """Meanwhile, only cached kernels load. The others are compiled later, or once a run asks."""
+    wanted: set[str] = set()
+    _this_thread.put_off = wanted
+
+    def start() -> None:
+        for module in wanted - _compilers.keys():
+            with suppress(OSError):
+                _start_compiler(module)
+
+    try:
+        yield
+    finally:
+        _this_thread.put_off = None
+        later = threading.Timer(seconds, start)
+        later.daemon = True
+        later.start()
 
 
 def compile_at_leisure(module: str) -> None:
@@ -61,7 +84,7 @@ def load(module: str, keep_waiting: Callable[[], bool]) -> bool:
     """
     if begin(module):
         return True
-    if not _wait_for_compiler(module, keep_waiting):
+    if getattr(_this_thread, "put_off", None) or not _wait_for_compiler(module, keep_waiting):
         return False
     _warm_up(module)  # compiles whatever the other process has not
     return True

@@ -1,11 +1,12 @@
 """Getting the views' engines ready before anyone waits for them."""
 
-from layout_engine.kernels.loading import compile_at_leisure
+from layout_engine.kernels.loading import compile_at_leisure, compiling_put_off
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.views.protocol import AnyView
 from layout_engine.views.registry import DEFAULT_VIEW, VIEWS
 from layout_engine.views.watch import Watch
 
+_PAGE_SECONDS = 5  # for which a browser needs the cores to open its first page
 _SAMPLE = Dataset(
     ("A", "B", "C"),
     (
@@ -16,8 +17,9 @@ _SAMPLE = Dataset(
 
 
 def preload() -> None:
-    """Load the default view's engine. If it is not compiled, start that, but do not wait."""
-    _solve_sample(VIEWS[DEFAULT_VIEW], Watch(waits_for_compiler=False))
+    """Load the default view's engine. If it is not compiled, that starts soon afterwards."""
+    with compiling_put_off(_PAGE_SECONDS):
+        _solve_sample(VIEWS[DEFAULT_VIEW], Watch())
 
 
 def compile_other_views() -> None:

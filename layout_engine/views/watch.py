@@ -46,7 +46,6 @@ class Watch:
     complete: Callable[[Share[Any]], Document] | None = None  # puts a draft's document together
     started: float = field(default_factory=time.perf_counter)
     reserve: float = 0.0  # seconds of the limit kept for what must follow the refining
-    waits_for_compiler: bool = True
     _stopped_at: float = field(default=math.inf, init=False)
     _activities: list[tuple[float, str]] = field(default_factory=list, init=False)
     _done: float = field(default=0.0, init=False)  # progress never goes back
@@ -92,7 +91,7 @@ class Watch:
             if not announced:
                 announced = True
                 self.report(fraction, COMPILING, draft)
-            return self.waits_for_compiler and not self.expired()
+            return not self.expired()
 
         before = self.doing("loading the engine")
         self._uncompiled = not loading.load(module, keep_waiting)

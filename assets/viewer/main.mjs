@@ -9,8 +9,8 @@ import { installPlugins } from "./host/plugins.mjs";
 import { heading, headingHeight } from "./legible/heading.mjs";
 import { aroundBlanks, shownMarks } from "./legible/shown.mjs";
 import { fontLoaded } from "./legible/text.mjs";
-import { clock, timeFades } from "./motion/fades.mjs";
 import { withRiders } from "./motion/riders.mjs";
+import { travel } from "./motion/travel.mjs";
 import { Margins } from "./notes/margins.mjs";
 import { writeTicks } from "./notes/ticks.mjs";
 
@@ -18,7 +18,6 @@ Object.assign(R, {
   ChangeList,
   Margins,
   aroundBlanks,
-  clock,
   fontLoaded,
   heading,
   headingHeight,
@@ -27,7 +26,7 @@ Object.assign(R, {
   percent,
   shownMarks,
   stepBetween,
-  timeFades,
+  travel,
   withRiders,
   writeTicks,
 });

@@ -1,7 +1,7 @@
 // The picture itself: a Plotly figure, with a layer above it for the elements' pictures.
 ((R) => {
   const CONFIG = { staticPlot: true, typesetMath: false, displayModeBar: false };
-  const EASING = { plotly: "cubic-in-out", css: "cubic-bezier(0.645, 0.045, 0.355, 1)" };
+  const EASING = "cubic-bezier(0.645, 0.045, 0.355, 1)";
 
   function layout({ box, scale }) {
     const [width, height] = R.sides(box).map((side) => Math.round(side * scale));
@@ -46,32 +46,19 @@
     }
 
     /** Draw the first mark of each pair, and move it to the second. Resolves on arrival. */
-    async animate(moving, view, duration) {
-      const pairs = [...moving, R.clock(view.box)];
+    async animate(pairs, view, duration) {
       const [starts, ends] = [0, 1].map((i) => pairs.map((pair) => pair[i]));
       const epoch = this.#epoch;
       await this.draw(starts, view, "start");
-      const data = R.traces(ends, { ...view, epoch }, "end").map(({ x, y, opacity }) => ({
-        x,
-        y,
-        opacity,
-      }));
-      await Plotly.addFrames(this.graph, [{ name: "next", data }]);
       if (epoch !== this.#epoch) return;
       pairs
         .filter(([mark]) => mark.kind === "image")
         .forEach(([start, end], i) => {
           const steps = [pictureStyle(start, view, "in"), pictureStyle(end, view, "out")];
-          this.pictures.children[i].animate(steps, { duration, easing: EASING.css, fill: "both" });
+          this.pictures.children[i].animate(steps, { duration, easing: EASING, fill: "both" });
         });
-      R.timeFades(this.graph, pairs);
-      await Plotly.animate(this.graph, ["next"], {
-        mode: "immediate",
-        frame: { duration, redraw: false },
-        transition: { duration, easing: EASING.plotly },
-      }).catch((error) => {
-        if (error) throw error; // Plotly rejects with nothing when a later animation takes over
-      });
+      const morph = { box: view.box, duration, wanted: () => epoch === this.#epoch };
+      await R.travel(this.graph, R.traces(ends, { ...view, epoch }, "end"), pairs, morph);
     }
 
     /** Let the next drawing have new elements, which a transition under way cannot move. */
@@ -80,6 +67,7 @@
     }
 
     dispose() {
+      this.abandonTransition();
       Plotly.purge(this.graph);
     }
   };

@@ -95,7 +95,7 @@
         duration,
       );
       if (this.#transition !== transition) return;
-      this.#plot.abandonTransition(); // its last step may still be due
+      this.#plot.abandonTransition();
       this.#transition = null;
       this.invalidate();
     }

@@ -5,6 +5,7 @@
 /** @import { Pair } from "./riders.mjs" */
 
 /** @typedef {[from: number, to: number]} Span Shares of a morph. */
+/** @typedef {[time: number, opacity: number][]} Fade Between its stops it goes evenly. */
 
 // Shares of a morph's time
 const GONE = 0.4;
@@ -15,10 +16,13 @@ const LEADING = 0.2; // share of a text's box above and below its letters
 const RANKS = ["pinned-element", "pinned-set", "label"];
 
 /**
- * The time at which the easing, cubic in and out, has made this share of the way.
- * @param {number} way
+ * The easing, cubic in and out: the share of the way that is made at a share of the time.
+ * @param {number} time
  */
-export const timeOf = (way) => (way < 0.5 ? Math.cbrt(way / 4) : 1 - Math.cbrt((1 - way) / 4));
+export const wayAt = (time) => (time < 0.5 ? 4 * time ** 3 : 1 - 4 * (1 - time) ** 3);
+
+/** @param {number} way */
+const timeOf = (way) => (way < 0.5 ? Math.cbrt(way / 4) : 1 - Math.cbrt((1 - way) / 4));
 
 /**
  * @param {Mark} mark
@@ -90,22 +94,29 @@ export function dips(pairs) {
 }
 
 /**
- * @param {[offset: number, opacity: number][]} stops
- * @returns {Keyframe[]}
+ * @param {Fade} fade
+ * @param {number} time
  */
-const keyframes = (stops) =>
-  stops.map(([offset, opacity]) => ({ offset: Math.min(1, Math.max(0, offset)), opacity }));
+export function opacityAt(fade, time) {
+  const next = fade.findIndex(([stop]) => stop > time);
+  if (next <= 0) return fade[next ? fade.length - 1 : 0][1];
+  const [[from, first], [to, last]] = [fade[next - 1], fade[next]];
+  return first + ((last - first) * (time - from)) / (to - from);
+}
 
-/** @param {Span} span */
-export const dipFrames = ([from, to]) =>
-  keyframes([[0, 1], [from - DIP, 1], [from, 0], [to, 0], [to + DIP, 1], [1, 1]]); // prettier-ignore
+/**
+ * @param {Span} span
+ * @returns {Fade}
+ */
+export const dipOf = ([from, to]) => [[from - DIP, 1], [from, 0], [to, 0], [to + DIP, 1]]; // prettier-ignore
 
 /**
  * How a mark fades, unless evenly. New blanks are whole before the old ones fade, so that a zone
  * that stays empty never shows a tint.
  * @param {Mark} mark
+ * @returns {Fade | undefined}
  */
-export function fadeFrames({ fade, role, kind, of }) {
+export function fadeOf({ fade, role, kind, of }) {
   if (!fade || !(role === "blank" || kind === "text" || of !== undefined)) return undefined;
   const [begin, end] =
     role === "blank"
@@ -116,5 +127,5 @@ export function fadeFrames({ fade, role, kind, of }) {
         ? [COMING, 1]
         : [0, GONE];
   const [first, last] = fade === "in" ? [0, 1] : [1, 0];
-  return keyframes([[0, first], [begin, first], [end, last], [1, last]]); // prettier-ignore
+  return [[begin, first], [end, last]]; // prettier-ignore
 }

@@ -5,7 +5,7 @@
   const LARGEST_SCALE = 1.6;
   const NARROW = 600; // pixels; in a narrower window the diagrams stand in one column
   const BELOW_SHAPES = -1e6; // a layer
-  const FULLER_GRID_GAIN = 0.04; // a grid without holes may be this much smaller
+  const FULLER_GRID_GAIN = 0.5; // a grid without holes may be this much smaller
   const TALLER_GRID_GAIN = 0.3; // and one that fills the height, as its captions get wider
   const MOST_LINES = 7; // of a caption, where the window has height to spare
   const MOST_WIDENING = 1.6; // of a tile, to give its caption the window's spare width

@@ -12,7 +12,10 @@ from dash.development.base_component import Component
 from layout_engine.doors.data import Json
 from layout_engine.doors.pictures import FAMILY, INK, MUTED
 
-SERIES_COLOURS = ("#2f6fb0", "#e69f00", "#009e73", "#882255", "#56b4e9", "#8b95a1", "#332288")
+SERIES_COLOURS = (
+    "#2f6fb0", "#e69f00", "#009e73", "#882255", "#56b4e9", "#8b95a1", "#332288", "#d55e00",
+    "#cc79a7",
+)  # fmt: skip
 _GRID_COLOUR = "#e8ebee"
 _CHART_HEIGHT = 250  # pixels
 _BAR_PITCH = 26  # pixels for each horizontal bar

@@ -49,6 +49,14 @@ def placed(scene: Scene, box: Box, x: float, y: float, scale: float = 1.0) -> tu
     return tuple(moved(mark, dx, dy, scale=scale) for mark in scene.marks)
 
 
+def scaled(scene: Scene, scale: float) -> Scene:
+    """The scene, enlarged about the origin."""
+    if scale == 1:
+        return scene
+    x0, y0, x1, y1 = (scale * side for side in scene.box)
+    return Scene((x0, y0, x1, y1), tuple(moved(mark, 0, 0, scale=scale) for mark in scene.marks))
+
+
 def moved(mark: Mark, dx: float, dy: float, prefix: str = "", scale: float = 1) -> Mark:
     """The mark, enlarged about the origin, in another place. The prefix keeps its key unique."""
     key, k = prefix + mark.key, scale

@@ -105,6 +105,7 @@ class Scene:
 
     box: Box
     marks: tuple[Mark, ...]
+    text_scale: float = 1.0  # of a diagram that is lettered to be seen from afar; notes follow it
 
 
 def rectangle(box: Box) -> tuple[tuple[Point, ...], ...]:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import accumulate
 from statistics import fmean
 
 from layout_engine.document.types import Document
-from layout_engine.draw.geometry import grown, hull, moved, placed, sides
+from layout_engine.draw.geometry import grown, hull, moved, placed, scaled, sides
 from layout_engine.draw.scene import Box, Mark, Scene, Show
 from layout_engine.export.captions import MOST_NEWS, Captions, Panel, rule, title
 from layout_engine.export.notes import notes
@@ -33,25 +34,27 @@ def frame_scene(document: Document, index: int, show: Show | None = None) -> Sce
     """One frame in its own place, with its title (the mark with the key "title") and its notes."""
     diagram = VIEWS[document["view"]].scene(document, index, show or {})
     left, top, right, bottom = diagram.box
-    width = max(right - left, NARROWEST_NOTES)
-    marks = list(diagram.marks)
+    scale, marks = diagram.text_scale, list(diagram.marks)
+    width = max((right - left) / scale, NARROWEST_NOTES)
     if (above := title(document["frames"][index]["timestamp"], width)).marks:
-        top -= above.box[3] + GAP
-        marks += [moved(mark, left, top) for mark in above.marks]
+        top -= scale * (above.box[3] + GAP)
+        marks += [moved(mark, left, top, scale=scale) for mark in above.marks]
     if (below := notes(document, index, diagram, width)).marks:
-        marks += [moved(mark, left, bottom + GAP) for mark in below.marks]
-        bottom += GAP + below.box[3]
-    return Scene(grown((left, top, left + width, bottom), MARGIN), tuple(marks))
+        marks += [moved(mark, left, bottom + scale * GAP, scale=scale) for mark in below.marks]
+        bottom += scale * (GAP + below.box[3])
+    return Scene(grown((left, top, left + scale * width, bottom), scale * MARGIN), tuple(marks))
 
 
 def sheet(document: Document, options: ExportOptions | None = None) -> Scene:
     """The chosen frame, or all in a grid at one scale, over what is to be said of them all."""
     captions = Captions(document, options or ExportOptions())
     indices = frame_indices(document, captions.options.timestamp)
-    if (body := captions.picture()) is None:
-        panels = captions.panels(indices)
-        body = grid(captions, panels, _columns(panels))
-    return with_footer(captions, body, indices)
+    if (picture := captions.picture()) is not None:
+        return with_footer(captions, picture, indices)
+    panels = captions.panels(indices)
+    scale = max(panel.diagram.text_scale for panel in panels)
+    panels = [replace(panel, diagram=scaled(panel.diagram, 1 / scale)) for panel in panels]
+    return scaled(with_footer(captions, grid(captions, panels, _columns(panels)), indices), scale)
 
 
 def grid(captions: Captions, panels: Sequence[Panel], columns: int) -> Scene:

@@ -224,7 +224,8 @@ export class Summary {
     /** @type {Point} */
     const sides = [(ems(text) * NOTE_SIZE) / this.scale, NOTE_SIZE / this.scale];
     const [x, bottom] = [Math.min(left, this.frame.box[0] + 16), this.room.bounds[3]];
-    const ys = [top + sides[1] / 2, bottom - sides[1] / 2];
+    const raised = Math.min(top + sides[1] / 2, bottom - sides[1] / 2 - NUDGE / this.scale);
+    const ys = [raised, top + sides[1] / 2, bottom - sides[1] / 2];
     const box = this.room.take(
       ys.map((y) => around([x + sides[0] / 2, y], sides)),
       (_, i) => i,

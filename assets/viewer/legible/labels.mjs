@@ -68,6 +68,19 @@ function placesOn(body, sides, stride) {
 }
 
 /**
+ * A label without a tab may stand a line or two higher or lower, as far as its set reaches.
+ * @param {Point} middle
+ * @param {Point} sides
+ * @param {Mark | undefined} body
+ */
+function placesNear([x, y], sides, body) {
+  /** @type {Point[]} */
+  const others = [-0.5, 0.5, -1, 1, -1.5, 1.5].map((lines) => [x, y + lines * sides[1]]);
+  const within = others.filter((point) => body?.rings && R.encloses(body, point));
+  return [around([x, y], sides), ...within.map((point) => around(point, sides))];
+}
+
+/**
  * @param {Mark[]} label
  * @param {Frame} frame
  * @param {Room} room
@@ -95,7 +108,9 @@ function enlarged(label, frame, room, scale, sizes) {
       /** @type {Point} */
       const sides = [ems(text) * size + (2 * PADDING) / scale, HEIGHT * size];
       const places = tab && body?.rings ? placesOn(body, sides, STRIDE / scale) : [];
-      const box = room.take(places.length ? places : [around(R.centre(home), sides)], cost);
+      const all = places.length ? places : placesNear(R.centre(home), sides, body);
+      const fits = sides[0] <= R.sides(room.bounds)[0];
+      const box = room.take(fits ? all.map((place) => room.within(place)) : [], cost);
       if (!box) continue;
       const meaning = { role: "label", sets: [set], elements: [], hint: line.hint, front: 0.5 };
       const paper = tab ? { fill: tab.fill } : { fill: "#ffffff", wash: 0.75 };

@@ -43,6 +43,16 @@ export class Room {
   }
 
   /**
+   * The box, moved in from the left or right edge.
+   * @param {Box} box
+   * @returns {Box}
+   */
+  within([x0, y0, x1, y1]) {
+    const left = Math.max(this.bounds[0], Math.min(x0, this.bounds[2] - (x1 - x0)));
+    return [left, y0, Math.min(this.bounds[2], left + x1 - x0), y1];
+  }
+
+  /**
    * How many valued boxes the box covers, counted in shares of them. Its `own` is not counted.
    * @param {Box} box
    * @param {Box} [own]

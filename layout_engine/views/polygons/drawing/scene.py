@@ -58,6 +58,8 @@ def scene(document: PolygonDocument, index: int, show: Show) -> Scene:
     width, height = plane[2] - plane[0], plane[3] - plane[1]
     distance = max(1.0, len(shown) * width / WINDOW[0], height / WINDOW[1])
     size = CAPTION_SIZE * distance
+    if len(shown) == 1:  # there is no neighbour to keep clear of, so the frame takes only its own
+        plane = _plane(alone, shown)
     marks: list[Mark] = []
     boxes = []
     for place, name in enumerate(shown):
@@ -68,7 +70,7 @@ def scene(document: PolygonDocument, index: int, show: Show) -> Scene:
         captions = _captions(name, plane, size, keys, len(astray[name]), titled=len(shown) > 1)
         marks += [moved(m, place * width, 0) if place else m for m in view.marks + captions.marks]
         boxes.append(shifted(hull([view.box, captions.box]), place * width, 0))
-    return Scene(hull(boxes), tuple(marks))
+    return Scene(hull(boxes), tuple(marks), distance)
 
 
 def _plane(document: PolygonDocument, shown: tuple[str, ...]) -> Box:

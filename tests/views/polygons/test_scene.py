@@ -1,10 +1,13 @@
 from itertools import combinations
+from statistics import median
 
 import pytest
 import shapely
 
+from layout_engine.draw.geometry import sides
 from layout_engine.draw.scene import Dot, Shape, Text
 from layout_engine.draw.text import text_width
+from layout_engine.export.sheet import frame_scene, sheet
 from layout_engine.model.errors import InputError
 from layout_engine.views.polygons.drawing.marks import STRAY
 from tests.views.polygons.support import dataset, lay_out, marks
@@ -111,3 +114,23 @@ def test_equal_sets_are_told_apart_or_counted(members, many):
     names = tuple(f"S{i}" for i in range(many))
     [(sets, shape)] = shapes(marks(lay_out(dataset(dict.fromkeys(names, members))))).items()
     assert sets == names and shape.hint.startswith(f"{many} sets with the same members")
+
+
+def test_the_words_round_a_large_diagram_are_as_legible_as_its_names():
+    document = lay_out("films")
+    for picture in (sheet(document), frame_scene({**document, "frames": [dated(document)]}, 0)):
+        texts = [mark for mark in picture.marks if isinstance(mark, Text)]
+        names = median(text.size for text in texts if text.role == "element")
+        words = [text.size for text in texts if text.role not in ("element", "label")]
+        assert names > 20 and min(words) > 0.8 * names
+
+
+def dated(document):
+    return {**document["frames"][0], "timestamp": "2000", "outside": ["Nobody"]}
+
+
+def test_a_small_timestamp_takes_less_room_than_a_large_one():
+    history = {"1": {"A": list("abc")}, "2": {"A": list("abcdefghijklmnopqrst")}}
+    document = lay_out(history)
+    small, large = (sides(frame_scene(document, index).box) for index in (0, 1))
+    assert small[1] < 0.8 * large[1]

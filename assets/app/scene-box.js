@@ -16,7 +16,9 @@
         });
         node.append(boxes.get(name).stage.node);
       }
-      [boxes.get(name).frame] = new R.Series(data).frames;
+      const series = new R.Series(data);
+      [boxes.get(name).frame] = series.frames;
+      boxes.get(name).stage.colours = series.colours;
       boxes.get(name).stage.invalidate();
     });
   };

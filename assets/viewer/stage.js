@@ -13,6 +13,7 @@
    */
   R.Stage = class {
     tiles = [];
+    colours = null; // of its own layout, if that is not the viewer's
     #plot = new R.Plot();
     #glow = R.svg("svg", { class: "stage-glow" });
     #world = R.html(
@@ -180,7 +181,10 @@
       this.#description.textContent = description ?? "";
       this.tiles = tiles;
       camera.follow(box, size);
-      this.#view = { box: camera.box(size), scale: camera.scale, palette: this.viewer.palette };
+      const palette = this.colours
+        ? new R.Palette(this.colours, this.viewer.state.style)
+        : this.viewer.palette;
+      this.#view = { box: camera.box(size), scale: camera.scale, palette };
       this.#world.style.transform = "";
       this.#glow.replaceChildren();
     }

@@ -97,7 +97,7 @@ def _conditions(frames: Sequence[CurveFrame]) -> Component:
         else:
             detail = f"At {_timestamps(failing)}."
         verdict = html.Td("✗ Fails" if failing else "✓ Holds", className="text-nowrap")
-        rows.append(html.Tr([html.Th(title, scope="row"), verdict, html.Td(detail)]))
+        rows.append(html.Tr([html.Th(title, scope="row"), verdict, html.Td(detail or None)]))
     return dbc.Table(html.Tbody(rows), size="sm", className="curves-report")
 
 

@@ -17,6 +17,7 @@ SERIES_COLOURS = (
     "#cc79a7",
 )  # fmt: skip
 _GRID_COLOUR = "#e8ebee"
+_SHORT_TIMESTAMP, _SLANTED_ROOM = 10, 80  # letters; pixels more under longer ones
 _CHART_HEIGHT = 250  # pixels
 _BAR_PITCH = 26  # pixels for each horizontal bar
 _MOST_TICKS = 12
@@ -77,8 +78,9 @@ def plot(traces: Sequence[Json], **layout: Any) -> Figure:
         "legend": {
             "orientation": "h",
             "x": 0,
-            "y": 1.02,
-            "yanchor": "bottom",
+            "y": 1,
+            "yref": "container",  # against the plot's own top, it slides in after a resize
+            "yanchor": "top",
             "traceorder": "normal",
         },
         "showlegend": len(traces) > 1,
@@ -140,6 +142,8 @@ def over_time(
         for i, (name, values) in enumerate(series.items())
     ]
     numbers = [value for values in series.values() for value in values if value is not None]
+    longest = max(map(len, timestamps), default=0)
+    slanted = _SLANTED_ROOM if longest > _SHORT_TIMESTAMP else 0
     few = all(isinstance(value, int) and value < 5 for value in numbers)  # no tick at half a piece
     return chart(
         traces,
@@ -147,7 +151,7 @@ def over_time(
         xaxis={"type": "category", "showgrid": False, "nticks": _MOST_TICKS},
         yaxis={"title": {"text": unit}, "rangemode": "tozero", "hoverformat": ",.2~f"}
         | ({"tickformat": "d", "dtick": 1} if few and not stacked else {}),
-        **{"hovermode": "x unified", **layout},
+        **{"hovermode": "x unified", "height": _CHART_HEIGHT + slanted, **layout},
     )
 
 

@@ -140,6 +140,18 @@ def test_back_before_the_next_run_has_answered_brings_the_controls_back_too(page
     expect(page.locator("#view")).to_have_value("rectangles")
 
 
+def test_a_compared_run_keeps_the_colours_of_sets_that_the_open_one_lacks(page, stored):
+    def colours(side):
+        lines = page.locator(f'.review-{side} [class*="trace-set-shape"] .js-line')
+        return set(lines.evaluate_all("all => all.map((line) => line.style.stroke)"))
+
+    viewer.open_link(page, stored["small"] + "&tab=overview")
+    page.get_by_role("tab", name="Runs").click()
+    whole = wait_for(lambda: colours("opened"), "the diagram")
+    ask(page, dataset=current(page)["dataset"], options={"sets": ["A"], "max_iterations": 200})
+    assert wait_for(lambda: colours("other"), "the other diagram") == whole and len(whole) == 2
+
+
 def test_sweep_can_be_stopped_and_resumed_and_its_points_open_runs(page, app, stored):
     viewer.open_link(page, stored["small"])
     page.get_by_role("tab", name="Runs").click()

@@ -6,10 +6,12 @@
 /** @import { Site } from "./sites.mjs" */
 /** @import { Line } from "./tags.mjs" */
 
+import { keyOf } from "../changes/moves.mjs";
 import { KINDS } from "../changes/signs.mjs";
 import { digits, signed } from "../changes/wording.mjs";
 import { R } from "../host/classic.mjs";
 import { around, shared } from "./room.mjs";
+import { isVertex } from "./sites.mjs";
 import { tagMarks, tagSides } from "./tags.mjs";
 import { ems, INK, MUTED, shortened, textMark } from "./text.mjs";
 
@@ -24,6 +26,7 @@ const WIDEST_NAME = 13; // em
 const MOST_NAMES = 6; // on one tag
 // A place costs the shares of other cards that a tag covers there.
 const OUTSIDE_COST = 0.3; // more, if it is wholly off its own card
+const STRAY_COST = 0.18; // and for each of its ends that lies in a set that is not its own
 const MOST_COST = 0.75;
 const OVERHANG = 0.06; // of a frame's area, that all its tags may cover outside their own cards
 const IN_OPEN_ZONE = 0.5; // how much of its area a tag counts in a zone that has no card
@@ -44,6 +47,18 @@ function placesOver(box, sides) {
   );
 }
 
+/**
+ * Places that touch the box from outside: on its right and left first.
+ * @param {Box} box
+ * @param {Point} sides
+ * @param {number} gap
+ */
+function placesBeside(box, sides, gap) {
+  const [x, y] = R.centre(box);
+  const [dx, dy] = R.sides(box).map((side, i) => (side + sides[i]) / 2 + gap);
+  return WAYS.slice(1).map(([u, v]) => around([x + u * dx, y + v * dy], sides));
+}
+
 export class Summary {
   /**
    * @param {Frame} frame
@@ -56,6 +71,7 @@ export class Summary {
     this.room = room;
     this.scale = scale;
     this.step = step;
+    this.bodies = frame.marks.filter((mark) => mark.role === "set" && mark.rings && mark.fill);
     this.vertexNames = MOST_VERTEX_NAMES;
     this.overhang = OVERHANG * shared(frame.box, frame.box);
   }
@@ -93,12 +109,17 @@ export class Summary {
    * @param {Line[]} lines
    * @param {(sides: Point) => Box[]} places The best first.
    * @param {Box} [own]
+   * @param {string[]} sets Of its zone, if it should keep out of other sets.
    */
-  #tag(lines, places, own) {
+  #tag(lines, places, own, sets = []) {
+    const foreign = sets.length ? this.bodies.filter((body) => !sets.includes(body.sets[0])) : [];
+    /** @param {Point} end */
+    const strays = (end) => foreign.some((b) => R.holds(b.box, end) && R.encloses(b, end));
     /** @type {(box: Box, index: number) => number} */
     const cost = (box, index) => {
       const outside = own ? 1 - shared(box, own) / shared(box, box) : 0;
-      return this.room.harm(box, own) + OUTSIDE_COST * outside + index / 100;
+      const astray = [box[0], box[2]].filter((x) => strays([x, R.centre(box)[1]])).length;
+      return this.room.harm(box, own) + OUTSIDE_COST * outside + STRAY_COST * astray + index / 100;
     };
     const box = this.room.take(places(tagSides(lines, this.scale)), cost, MOST_COST);
     return box && tagMarks(lines, box, this.scale);
@@ -127,7 +148,7 @@ export class Summary {
         (named ? shared(place, place) - shared(place, box) : 0) * (card ? 1 : IN_OPEN_ZONE);
       /** @param {Point} sides */
       const places = (sides) => placesOver(box, sides).filter((p) => overhang(p) <= allowance);
-      const marks = this.#tag(lines, places, box);
+      const marks = this.#tag(lines, places, box, card ? [] : sets);
       if (!marks) continue;
       this.overhang -= overhang(marks[0].box);
       const spills = R.sides(marks[0].box)[0] - NUDGE / this.scale > R.sides(box)[0];
@@ -149,21 +170,17 @@ export class Summary {
       const lines = this.#movers(elements.slice(0, 1), sets);
       if (!lines.length || named.has(elements[0]) || this.vertexNames-- <= 0) return [];
       named.add(elements[0]);
-      const [[x, y], reach] = [R.centre(box), R.sides(box)[0] / 2 + NUDGE / this.scale];
-      /** @param {Point} sides */
-      const beside = (sides) =>
-        WAYS.slice(1).map(([u, v]) =>
-          around([x + u * (sides[0] / 2 + reach), y + v * (sides[1] / 2 + reach)], sides),
-        );
-      return this.#tag(lines, beside) ?? [];
+      return this.#tag(lines, (sides) => placesBeside(box, sides, NUDGE / this.scale)) ?? [];
     });
   }
 
   /**
    * On a count card: the difference in its corner, and a few names if there is room inside.
+   * Without a card, the difference stands beside the number.
    * @param {Site} site
+   * @param {Mark[]} enlarged The numbers that stand for those too small to read.
    */
-  #countTags({ group, key, box }) {
+  #countTags({ group, key, box, card, marks: own }, enlarged) {
     if (!this.step) return [];
     const { sets, elements, size } = group;
     const growth =
@@ -182,7 +199,13 @@ export class Summary {
     /** @type {Line} */
     const difference = { key: `growth:${key}`, role: "growth", text: signed(growth) };
     const colour = KINDS[growth > 0 ? "grew" : "shrank"].colour;
-    const marks = (growth && this.#tag([{ ...difference, fill: colour }], corners, box)) || [];
+    const number =
+      enlarged.find((mark) => mark.key === `count:${key}`) ??
+      own.find((mark) => mark.role === "count" && R.legible(mark, this.scale));
+    /** @param {Point} sides */
+    const beside = (sides) => (number ? placesBeside(number.box, sides, inset) : []);
+    const lines = [{ ...difference, fill: colour }];
+    const marks = (growth && this.#tag(lines, card ? corners : beside, box, card ? [] : sets)) || [];
     if (marks.length) Object.assign(marks[0], { role: "growth", stroke: colour });
     const movers = this.#movers(elements, sets);
     const few = movers.length > 0 && movers.length <= MOST_NAMES;
@@ -204,6 +227,8 @@ export class Summary {
       if (card && Math.min(...spare) * this.scale < (least ? -1 : 1.5)) continue;
       const [[x, y], [dx, dy]] = [R.centre(box), spare.map((s) => Math.max(0, 0.8 * s))];
       const places = WAYS.map(([u, v]) => around([x + u * dx, y + v * dy], sides));
+      const vertex = this.frame.marks.find((m) => isVertex(m) && keyOf(m.sets) === key);
+      if (vertex) places.push(...placesBeside(vertex.box, sides, 1 / this.scale));
       const place = this.room.take(places, (_, i) => i);
       if (!place) continue;
       const fill = this.frame.counted ? INK : MUTED;
@@ -243,8 +268,9 @@ export class Summary {
     const inside = unread.filter((site) => site.group.sets.length);
     const marks = unread.filter((s) => !s.group.sets.length).flatMap((s) => this.#outside(s));
     if (this.frame.counted) {
-      marks.push(...inside.flatMap((site) => this.#count(site)));
-      marks.push(...sites.filter((s) => s.group.sets.length).flatMap((s) => this.#countTags(s)));
+      const counts = inside.flatMap((site) => this.#count(site));
+      const inSets = sites.filter((site) => site.group.sets.length);
+      marks.push(...counts, ...inSets.flatMap((site) => this.#countTags(site, counts)));
     } else {
       const changed = inside.filter((s) => s.group.elements.some((e) => this.step?.kindOf.has(e)));
       const tagged = new Set();

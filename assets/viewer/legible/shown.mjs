@@ -8,7 +8,7 @@ import { R } from "../host/classic.mjs";
 import { Summary } from "./groups.mjs";
 import { enlargedLabels, smallLabels } from "./labels.mjs";
 import { Room } from "./room.mjs";
-import { sitesOf } from "./sites.mjs";
+import { isVertex, sitesOf } from "./sites.mjs";
 
 const LEAST_RADIUS = { dot: 1.73, note: 2.5 }; // pixels, at which their names and notes go too
 const OVERHANG = 40; // pixels that enlarged text may stand out on a frame's left and right
@@ -44,7 +44,7 @@ export function shownMarks({ frame, step, box: sheet }, { scale, palette, box: s
   const limit = sheet ? R.grown(sheet, -1 / scale) : R.hull([seenPart, frame.box]);
   const room = new Room(
     [Math.max(left, limit[0]), frame.box[1], Math.min(right, limit[2]), frame.box[3] - 1 / scale],
-    [...tabs, ...seen.filter((mark) => mark.kind === "text")].map((mark) => mark.box),
+    [...tabs, ...seen.filter((mark) => mark.kind === "text" || isVertex(mark))].map((mark) => mark.box),
     sites.map((site) => site.box),
   );
   return [

@@ -17,6 +17,12 @@ const MOST_GROUPS = 200;
  */
 
 /**
+ * The dot that stands for a whole group.
+ * @param {Mark} mark
+ */
+export const isVertex = (mark) => mark.role === "group" && mark.kind === "dot";
+
+/**
  * The drawn groups, largest first.
  * @param {Frame} frame
  * @param {Mark[]} marks

@@ -62,18 +62,19 @@ def focused():
     return layout_engine.layout(data, max_sets=2, max_groups=2, cards="counts").to_dict()
 
 
-def only_counts():
+def only_counts(view="rectangles"):
     def frame(timestamp, alone, both):
         sizes = {frozenset("A"): alone, frozenset("AB"): both}
         return Frame(timestamp, tuple(Group(sets, (), size) for sets, size in sizes.items()))
 
     data = Dataset(("A", "B"), (frame("2020", 3000, 1000), frame("2021", 2500, 1200)))
-    return layout_engine.layout(data, cards="counts").to_dict()
+    return layout_engine.layout(data, view=view, cards="counts").to_dict()
 
 
 @pytest.fixture(scope="module")
 def links(app):
-    return viewer.store(app, {f.__name__: f() for f in (crossing, focused, only_counts)})
+    others = {view: only_counts(view) for view in ("curves", "polygons")}
+    return viewer.store(app, {f.__name__: f() for f in (crossing, focused, only_counts)} | others)
 
 
 def test_in_a_morph_names_do_not_collide_and_a_blank_zone_keeps_to_its_set(page, links):
@@ -153,3 +154,13 @@ def test_data_with_only_counts_is_compared_and_played_as_differences(page, links
         )
     viewer.point_at(page, text(page, "label", "B"))
     expect(page.get_by_role("tooltip")).to_contain_text("1,200 members (32 %)")
+
+
+@pytest.mark.parametrize("view", ["curves", "polygons"])
+def test_a_count_without_a_card_has_its_difference_beside_it(page, links, view):
+    viewer.open_link(page, links[view] + "&tab=playback&t=2021")
+    for count, difference in (("2,500", "−500"), ("1,200", "+200")):
+        [growth] = boxes(text(page, "growth", difference))
+        numbers = boxes(text(page, "count", count))
+        assert any(viewer.overlap(number, growth, slack=-8) for number in numbers)
+    assert viewer.text_faults(page) == []

@@ -38,6 +38,11 @@ def interruptible() -> Iterator[None]:
                     time.sleep(_UNWINDING_SECONDS)
                     _end()
 
+    def report(lost: sys.UnraisableHookArgs) -> None:
+        if not issubclass(lost.exc_type, KeyboardInterrupt):  # as one that strikes a finaliser is
+            usual_report(lost)
+
+    usual_report, sys.unraisablehook = sys.unraisablehook, report
     listener = threading.Thread(target=listen, daemon=True)
     listener.start()
     before = signal.set_wakeup_fd(ringing.fileno())
@@ -48,6 +53,7 @@ def interruptible() -> Iterator[None]:
             _end()
         raise
     finally:
+        sys.unraisablehook = usual_report
         signal.set_wakeup_fd(before)
         ringing.close()
         listener.join()  # which never returns after Ctrl+C

@@ -75,6 +75,26 @@ def test_ctrl_c_ends_the_command_with_130_and_no_partial_file(tmp_path, owner, s
     assert "out.json" not in left or stage == "write_file"
 
 
+SWALLOWED = """
+import signal, time
+from layout_engine.cli.interruption import interruptible
+
+class Finalised:
+    def __del__(self):
+        signal.raise_signal(signal.SIGINT)
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+with interruptible():
+    Finalised()
+    time.sleep(60)
+"""
+
+
+def test_ctrl_c_inside_a_finaliser_ends_the_command_without_a_traceback():
+    ended = subprocess.run([sys.executable, "-c", SWALLOWED], capture_output=True, check=False)
+    assert (ended.returncode, ended.stderr) == (130, b"")
+
+
 @pytest.fixture
 def while_compiling(monkeypatch):
     """Functions that are called while the command waits for a compiler."""

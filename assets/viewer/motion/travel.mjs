@@ -1,5 +1,5 @@
-// Moves what Plotly has drawn. Its own transitions restyle every element in every frame, at half
-// the frame rate, and can only fade whole traces, evenly.
+// Moves what Plotly has drawn. Its own transitions restyle every element in every frame, which is
+// slow, and can only fade whole traces, evenly.
 
 /** @import { Box, Mark, Point } from "../host/types.js" */
 /** @import { Pair } from "./riders.mjs" */

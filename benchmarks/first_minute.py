@@ -8,7 +8,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Locator, Page, sync_playwright
 
 from benchmarks import report
 from tests.servers import PATIENCE, App
@@ -16,7 +16,12 @@ from tests.visitor import table
 
 TARGET_SECONDS = 8
 DIAGRAM = '#viewer [class*="trace-"] text'
-_PRESENT = "selector => document.querySelector(selector) !== null"
+
+
+def once_there(page: Page, selector: str) -> Locator:
+    """It looks at every frame. Playwright's own waits pause longer."""
+    page.wait_for_function("selector => document.querySelector(selector) !== null", arg=selector)
+    return page.locator(selector)
 
 
 def open_example(page: Page) -> None:
@@ -24,15 +29,11 @@ def open_example(page: Page) -> None:
 
 
 def upload_own_file(page: Page) -> None:
-    """Each step follows at the first frame that allows it. Playwright's own waits pause longer."""
     file = {"name": "clubs.csv", "mimeType": "text/plain", "buffer": table(0, 8, 40).encode()}
     page.goto("/?run=none", wait_until="commit")
-    for step in ("#upload-open", "#upload-file input", "#upload-run:enabled"):
-        page.wait_for_function(_PRESENT, arg=step)
-        if step.endswith("input"):
-            page.locator(step).set_input_files(file)
-        else:
-            page.locator(step).click()
+    once_there(page, "#upload-open").click()
+    once_there(page, "#upload-file input").set_input_files(file)
+    once_there(page, "#upload-run:enabled").click()
 
 
 def main() -> None:
@@ -54,7 +55,7 @@ def main() -> None:
                 with app:
                     times.append(time.perf_counter() - started)
                     begin(page)
-                    page.wait_for_function(_PRESENT, arg=DIAGRAM)
+                    once_there(page, DIAGRAM)
                     times.append(time.perf_counter() - started)
                     page.wait_for_function("() => RectEuler.viewer.run?.state === 'done'")
                     times.append(time.perf_counter() - started)

@@ -80,6 +80,11 @@ class Manager(BaseBackgroundCallbackManager):
         self.tasks.close()
         self.engines.close()
 
+    def expect_tasks(self) -> None:
+        """Have an engine ready for tasks, if this process takes the long ones."""
+        if self.settings.precompile and self.tasks.takes(False):
+            self.tasks.engines.warm_up()
+
     def retire_engines(self) -> None:
         self.engines.retire()
         self.tasks.engines.retire()

@@ -67,9 +67,8 @@ class Supervisor:
 
     def _keep_house(self) -> None:
         manager = self._manager
-        idle = self._idle_rounds * manager.settings.beat_seconds >= _CALM_SECONDS
-        if idle and manager.settings.precompile and manager.tasks.takes(False):
-            manager.tasks.engines.warm_up()
+        if self._idle_rounds * manager.settings.beat_seconds >= _CALM_SECONDS:
+            manager.expect_tasks()
         if time.monotonic() >= self._next_sweep:
             self._next_sweep = time.monotonic() + _SWEEP_BEATS * manager.settings.beat_seconds
             manager.retire_engines()

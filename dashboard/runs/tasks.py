@@ -80,9 +80,7 @@ def heavy(
 
 def expect_tasks() -> None:
     """A heavy call is likely to follow, so have a process ready for it."""
-    service = current()
-    if service.settings.precompile and service.manager.tasks.takes(False):
-        service.manager.tasks.engines.warm_up()
+    current().manager.expect_tasks()
 
 
 def progress(fraction: float, message: str = "") -> None:

@@ -54,7 +54,7 @@ def scaled(scene: Scene, scale: float) -> Scene:
     if scale == 1:
         return scene
     x0, y0, x1, y1 = (scale * side for side in scene.box)
-    return Scene((x0, y0, x1, y1), tuple(moved(mark, 0, 0, scale=scale) for mark in scene.marks))
+    return Scene((x0, y0, x1, y1), placed(scene, scene.box, x0, y0, scale))
 
 
 def moved(mark: Mark, dx: float, dy: float, prefix: str = "", scale: float = 1) -> Mark:

@@ -219,6 +219,7 @@ export class Summary {
   #count({ group, key, box, card }) {
     const { sets, size: count } = group;
     const text = digits(count);
+    const vertex = !card && this.frame.marks.find((m) => isVertex(m) && keyOf(m.sets) === key);
     for (const size of COUNT_SIZES.slice(card ? 0 : 1).map((pixels) => pixels / this.scale)) {
       /** @type {Point} */
       const sides = [ems(text) * size, DIGIT_HEIGHT * size];
@@ -227,7 +228,6 @@ export class Summary {
       if (card && Math.min(...spare) * this.scale < (least ? -1 : 1.5)) continue;
       const [[x, y], [dx, dy]] = [R.centre(box), spare.map((s) => Math.max(0, 0.8 * s))];
       const places = WAYS.map(([u, v]) => around([x + u * dx, y + v * dy], sides));
-      const vertex = this.frame.marks.find((m) => isVertex(m) && keyOf(m.sets) === key);
       if (vertex) places.push(...placesBeside(vertex.box, sides, 1 / this.scale));
       const place = this.room.take(places, (_, i) => i);
       if (!place) continue;

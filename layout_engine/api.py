@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import time
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
@@ -33,6 +34,16 @@ def layout(
     max_groups: int | None = None,
     cards: str | None = None,
     fit: bool = False,
+    colour_by: str | None = None,
+    panels: str | None = None,
+    width: str | None = None,
+    height: str | None = None,
+    columns: int | None = None,
+    min_type: float | None = None,
+    font: str | os.PathLike[str] | None = None,
+    extend: Layout | str | os.PathLike[str] | None = None,
+    place: Iterable[str] | None = None,
+    notes: Iterable[Mapping[str, str | int]] | None = None,
     static: bool | None = None,
     seed: int = 0,
     time_limit: float | None = None,
@@ -53,6 +64,10 @@ def layout(
     energy_weights: Mapping[str, float] | None = None,
     rows: str = "groups",
     max_rows: int = 30,
+    order: str | Iterable[Iterable[str]] = "flow",
+    min_degree: int | None = None,
+    max_degree: int | None = None,
+    min_size: int | None = None,
     progress: Callable[[Progress], None] | None = None,
     stop: Callable[[], bool] | None = None,
 ) -> Layout:
@@ -71,6 +86,19 @@ def layout(
         cards: "names", "counts" (a card's area is then proportional to its number), or "auto":
             counts where names would be too many to read. The default is names, or auto with `fit`.
         fit: choose whichever of the above you did not, to give one readable diagram.
+        colour_by: an attribute by which count cards and bars are divided, and names marked.
+        panels: an attribute: a diagram for each of its values, at one timestamp (the last, by
+            default), with one arrangement and one scale.
+        width, height: of the whole figure, with a unit: "89mm", "3.5in" or "900px". The height
+            is a most. Cards and gaps give way until the figure fits, with a notice.
+        columns: how many diagrams stand in a row of that figure.
+        min_type: its smallest type, in points on the page. The default is 6.
+        font: an installed family or a font file, in which text is measured and drawn.
+        extend: an earlier `Layout`, or its file. Its timestamps keep every box and colour, and
+            only the new ones are solved.
+        place: wishes such as "EU left of NATO"; also "right of", "above" and "below".
+        notes: such as [{"at": "2020", "about": "United Kingdom", "text": "Brexit"}]. A note
+            stands beside its diagram. "about" is an element or a set, and may be left out.
         seed: the same seed gives the same layout, whatever the number of `threads`.
         time_limit: seconds for the whole call. The layout is valid, but less refined.
         solver: "search", or "gurobi" for the paper's MIP; `from_search` starts the MIP from
@@ -85,8 +113,11 @@ def layout(
         split_time: seconds to look for a drawing in one piece before splitting.
         polygons, start, energy_weights: which polygons are optimised ("primal", "dual" or
             "joint"), from which start ("force", "circular" or "random"), with which weights.
-        rows, max_rows: what the timeline's rows are ("groups", "sets" or "elements"), and how
-            many it has at most. The last then gathers the rest.
+        rows, max_rows: what the timeline's rows are ("groups", "sets", "elements" or
+            "intersections"), and how many it has at most. The last then gathers the rest.
+        order: of those rows: "flow", "size", "degree", "name", or a list of rows, each a list
+            of sets. Those not listed follow.
+        min_degree, max_degree, min_size: which combinations of sets get a row.
         progress: called with a `Progress` now and then. Without it, a notebook shows a bar.
         stop: asked now and then; once it says True, the best layout so far is returned.
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Protocol, TypeVar
 
 from layout_engine.document.types import Document, Share
@@ -11,6 +11,7 @@ from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.focus.capacity import Capacity
 from layout_engine.model.focus.omission import Room
 from layout_engine.model.options import Options
+from layout_engine.views.packing import Needs, Packing, Size
 from layout_engine.views.watch import Watch
 
 O = TypeVar("O", bound=Options)  # noqa: E741
@@ -50,6 +51,17 @@ class View(Protocol[O, D]):
 
     def faults(self, document: D, data: Dataset) -> Iterable[str]:
         """Every way in which the document misstates the data, or could not be drawn."""
+
+    def packed(self, document: D, rooms: Sequence[Size], needs: Needs) -> Packing[D] | None:
+        """The layout with cards and gaps for one of the rooms, which are in order of preference.
+
+        As little gives way as can be. None if the view's pictures can only be scaled.
+        """
+        return None
+
+    def levels(self, document: D) -> list[D]:
+        """The layout at each level of detail, in one arrangement: itself first, smallest last."""
+        return [document]
 
     def scene(self, document: D, index: int, show: Show) -> Scene:
         """The picture of one frame. `show` picks stages and overlays; unknown keys are ignored."""

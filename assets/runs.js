@@ -99,7 +99,7 @@
 
   // Dash gives up a callback that fails. So that no click or upload is lost in an outage, each
   // is sent again afterwards; all of ours can safely be repeated.
-  window.fetch = async (resource, options) => {
+  (window.RectEuler ??= {}).fetchThroughOutages = async (resource, options) => {
     if (!String(resource).includes("_dash-update-component")) return plainFetch(resource, options);
     for (let tries = 1; tries < CALLBACK_TRIES; tries++) {
       const response = await plainFetch(resource, options).catch(() => null);
@@ -178,7 +178,7 @@
     if (event.target.id === "runs-resend") request(turnedAway);
   });
 
-  (window.RectEuler ??= {}).openRun = (id) => {
+  window.RectEuler.openRun = (id) => {
     publishedAgain ||= id !== runId; // the screen may be ahead of the store
     runId = id;
     follow();

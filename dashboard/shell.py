@@ -13,6 +13,7 @@ from dashboard.review import tab as review
 from dashboard.statistics import tab as statistics
 from dashboard.views import families
 from dashboard.widgets.controls import marks
+from dashboard.widgets.forms import form
 from layout_engine.doors.options import DEFAULT_VIEW, VIEWS
 
 _STORES = (ids.PANEL, ids.REQUEST, ids.RUN, ids.SELECTION, ids.STYLE, ids.TAB)
@@ -97,7 +98,7 @@ def _side_panel(name: str) -> Component:
         id=f"panel-{name}",
         className="side-panel",
         tabIndex=-1,
-        **marks({"aria-label": name.title()}),
+        **marks({"aria-label": name.title(), **form()}),
     )
 
 

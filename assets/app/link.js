@@ -8,7 +8,7 @@
     element: "pin",
     set: "set",
   };
-  R.TABS = ["overview", "compare", "playback", "timeline", "statistics", "runs"];
+  R.TABS = ["overview", "compare", "playback", "timeline", "insights", "statistics", "runs"];
 
   const parameters = (viewer) => [
     ...Object.entries(PARAMETERS),

@@ -41,8 +41,6 @@
   });
 
   document.addEventListener("keydown", ({ key, target }) => {
-    if (key === "Enter" && target.matches(".side-panel .form-control[type=number]"))
-      target.closest(".side-panel").querySelector("footer button")?.click();
     if (key === "Escape" && target.closest(".side-panel, [data-opens]")) close();
   });
 

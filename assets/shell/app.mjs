@@ -3,9 +3,11 @@
 import { plugIn } from "../viewer/host/plugins.mjs";
 import { installAccess } from "./access.mjs";
 import { installFocus } from "./focus.mjs";
+import { installForms } from "./forms.mjs";
 import { installHistory } from "./history.mjs";
 import { installReview } from "./review.mjs";
 
+plugIn(installForms);
 plugIn(installFocus);
 plugIn(installHistory);
 plugIn(installReview);

@@ -17,6 +17,7 @@ from dashboard.panels.layout import offered
 from dashboard.runs.orders import OPENING
 from dashboard.views import family_of
 from dashboard.widgets.controls import Id, defaults_of, field, for_views, needing, section
+from dashboard.widgets.forms import submit_button
 from dashboard.widgets.options import by_section, option_control
 from layout_engine.doors.data import InputError, members_over_time, merged
 from layout_engine.doors.options import VIEWS, Focus, Number, Option
@@ -51,7 +52,7 @@ def panel() -> list[Component]:
     ]
     return [
         html.Div(body, className="panel-body"),
-        html.Footer(dbc.Button("Apply", id=APPLY, color="primary")),
+        html.Footer(submit_button(APPLY, "Apply")),
         *(dcc.Store(id=name) for name in (SOURCE, _OUTLINE, *CHOOSER.values())),
     ]
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import islice
 
-import dash_bootstrap_components as dbc
 from dash import html
 from dash.development.base_component import Component
 
 from dashboard.panels import per_view
+from dashboard.widgets.forms import submit_button
 
 RUN_BUTTON = "layout-run"
 _MOST_OFFERED = 200  # names in a dropdown at once; typing finds the rest
@@ -18,7 +18,7 @@ _MOST_OFFERED = 200  # names in a dropdown at once; typing finds the rest
 def panel() -> list[Component]:
     return [
         html.Div(per_view.option_sections(), className="panel-body"),
-        html.Footer(dbc.Button("Run layout", id=RUN_BUTTON, color="primary")),
+        html.Footer(submit_button(RUN_BUTTON, "Run layout")),
     ]
 
 

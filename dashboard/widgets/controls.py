@@ -12,6 +12,7 @@ from dash.development.base_component import Component
 from dashboard.ids import ControlId, ControlValue, Keywords
 
 Id = str | dict[str, str]
+_FINE_STEP = 0.01  # a slider's box rounds what is typed to its step
 
 
 def field(label: str, control: Component, help_line: str = "") -> Component:
@@ -35,6 +36,7 @@ def slider(
     step: float = 0.05,
     least: float = 0,
 ) -> Component:
+    step = min(step, _FINE_STEP) if step < 1 else step
     control = dcc.Slider(id=id, min=least, max=most, step=step, value=value, marks=None)
     return field(label, control, help_line)
 

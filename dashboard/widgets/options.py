@@ -11,8 +11,6 @@ from dashboard import ids
 from dashboard.widgets.controls import Id, choice, field, number, slider, switch
 from layout_engine.doors.options import Choice, Number, Option, Switch, Text
 
-_TYPING_PAUSE_MS = 500
-
 
 def option_control(option: Option, id: Id | None = None) -> Component:
     """The control for an option. A kind without one of its own is typed as its flag is."""
@@ -31,9 +29,8 @@ def option_control(option: Option, id: Id | None = None) -> Component:
             unset_text = option.unset if option.default is None else f"{option.default:g}"
             return number(id, label, unset_text, help_line)
         case Text():
-            line = dbc.Input(id=id, placeholder=option.unset, debounce=_TYPING_PAUSE_MS)
-            return field(label, line, help_line)
-    lines = dbc.Textarea(id=id, rows=1, placeholder=option.kind.metavar, debounce=_TYPING_PAUSE_MS)
+            return field(label, dbc.Input(id=id, placeholder=option.unset), help_line)
+    lines = dbc.Textarea(id=id, rows=1, placeholder=option.kind.metavar)
     return field(label, lines, help_line)
 
 

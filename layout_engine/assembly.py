@@ -13,7 +13,7 @@ from layout_engine.views.registry import Request
 
 def assemble(focused: Focused, request: Request, share: Share[Any]) -> Document:
     """The share's frames are those of the data, or in a draft the first of them."""
-    data = replace(focused.data, frames=focused.data.frames[: len(share["frames"])])
+    data = replace(focused.data, frames=focused.data.frames[: len(share["frames"])], origin=None)
     common = data.to_dict()
     frames = []
     for frame, facts, drawn in zip(data.frames, common["frames"], share["frames"], strict=True):

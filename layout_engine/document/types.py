@@ -10,7 +10,7 @@ from typing import Annotated, Generic, Literal, NotRequired, TypeVar
 from annotated_types import Len
 from typing_extensions import ReadOnly, TypedDict
 
-from layout_engine.model.records import Coordinate, DatasetFacts, FrameFacts
+from layout_engine.model.records import Coordinate, DatasetFacts, FocusRecord, FrameFacts
 
 FORMAT = "recteuler-layout"
 VERSION = 1
@@ -19,28 +19,6 @@ ENGINE_VERSION = "2"  # raise it when the same data and options give another lay
 PointRecord = Annotated[list[Coordinate], Len(2, 2)]
 BoxRecord = Annotated[list[Coordinate], Len(4, 4)]  # x0, y0, x1, y1
 F = TypeVar("F")
-
-
-class Portion(TypedDict):
-    shown: int
-    total: int
-
-
-class FrameSizes(TypedDict):
-    elements: int  # in the whole dataset
-    only_in_other_sets: int  # than those shown
-    omitted_groups: int
-    omitted_elements: int
-
-
-class FocusRecord(TypedDict):
-    """What was left out of the whole dataset. Sets are counted after merging."""
-
-    sets: Portion
-    elements: Portion
-    timestamps: Portion
-    merged: dict[str, list[str]]
-    frames: dict[str, FrameSizes]  # by timestamp
 
 
 class Header(DatasetFacts):

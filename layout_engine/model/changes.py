@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from layout_engine.model.dataset import Frame
+from layout_engine.model.history.frames import Frame
 from layout_engine.model.wording import counted, listed
 
 _MOST_NEWS = 8  # sentences about one step

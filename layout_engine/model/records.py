@@ -18,6 +18,8 @@ Coordinate = Annotated[float, Ge(-FARTHEST), Le(FARTHEST)]
 Length = Annotated[float, Gt(0), Le(FARTHEST)]
 SomeNames = Annotated[list[str], MinLen(1)]
 AttributeRecords = dict[str, dict[str, str | float | bool]]  # owner -> attribute -> value
+Count = Annotated[int, Ge(1), Le(MOST_COUNT)]
+Weight = Annotated[float, Ge(0)]
 
 
 class GroupRecord(TypedDict):
@@ -25,7 +27,23 @@ class GroupRecord(TypedDict):
 
     sets: SomeNames
     elements: list[str]
-    count: NotRequired[Annotated[int, Ge(1), Le(MOST_COUNT)]]
+    count: NotRequired[Count]
+    weight: NotRequired[Weight]
+    by: NotRequired[dict[str, Count]]  # its elements by their value of `colour_by`
+    by_weight: NotRequired[dict[str, Weight]]
+
+
+# The ends are combinations of sets, or None for elements that appear or vanish.
+GroupFlowRecord = TypedDict(
+    "GroupFlowRecord",
+    {
+        "from": list[str] | None,
+        "to": list[str] | None,
+        "count": Count,
+        "weight": NotRequired[Weight],
+        "weight_after": NotRequired[Weight],
+    },
+)
 
 
 class PictureRecord(TypedDict, closed=True):
@@ -42,10 +60,46 @@ class FrameFacts(TypedDict):
     outside: list[str]
     outside_count: NotRequired[Annotated[int, Ge(0), Le(MOST_COUNT)]]
     omitted: NotRequired[list[GroupRecord]]  # groups that are not drawn
+    outside_weight: NotRequired[Weight]
+    outside_by: NotRequired[dict[str, Count]]
+    outside_by_weight: NotRequired[dict[str, Weight]]
+    weights: NotRequired[dict[str, Weight]]  # by element
+    values: NotRequired[dict[str, dict[str, str | float]]]  # by attribute, then element
+    missing: NotRequired[dict[str, list[str]]]  # set -> those whose value for its rule is missing
+    flows: NotRequired[dict[str, list[GroupFlowRecord]]]  # by the timestamp that they come from
 
 
 class FrameRecord(FrameFacts):
     groups: list[GroupRecord]
+
+
+class Portion(TypedDict):
+    shown: int
+    total: int
+
+
+class FrameSizes(TypedDict):
+    elements: int  # in the whole dataset
+    only_in_other_sets: int  # than those shown
+    omitted_groups: int
+    omitted_elements: int
+
+
+class FocusRecord(TypedDict):
+    """What was left out of the whole dataset. Sets are counted after merging."""
+
+    sets: Portion
+    elements: Portion
+    timestamps: Portion
+    merged: dict[str, list[str]]
+    frames: dict[str, FrameSizes]  # by timestamp
+
+
+class Origin(TypedDict):
+    """What a dataset keeps of the layout that it was taken from."""
+
+    colours: dict[str, str]
+    focus: NotRequired[FocusRecord]
 
 
 class DatasetFacts(TypedDict):
@@ -60,6 +114,17 @@ class DatasetFacts(TypedDict):
     pictures: dict[str, PictureRecord]
     reading: NotRequired[dict[str, object]]
     sentence: NotRequired[str]
+    noun: NotRequired[str]
+    universe: NotRequired[Count]
+    unit: NotRequired[str]
+    weight_column: NotRequired[str]
+    weight_rule: NotRequired[str]
+    where: NotRequired[str]
+    panels: NotRequired[str]
+    colour_by: NotRequired[str]
+    by_values: NotRequired[list[str]]
+    names_left_out: NotRequired[bool]
+    origin: NotRequired[Origin]
 
 
 class Grouped(TypedDict):

@@ -5,23 +5,24 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 
-from layout_engine.model.dataset import Dataset
+from layout_engine.model.base import BaseDataset
 from layout_engine.model.wording import counted, listed
 
 _MOST_SETS = 12
 _MOST_UNFOLDED = 4  # notices
 
 
-def sizes(data: Dataset) -> str:
+def sizes(data: BaseDataset) -> str:
     """Such as "46 elements, 9 sets and 8 timestamps"."""
-    elements = counted(len(data.elements), "element")
+    elements = counted(data.element_count, data.noun)
     if data.only_counts:
-        elements = f"counts of up to {counted(max(f.size for f in data.frames), 'element')}"
-    time = [] if data.timestamps == ("",) else [counted(len(data.frames), "timestamp")]
+        elements = f"counts of up to {elements}"
+    frames = counted(len(data.frames), "panel" if data.panels else "timestamp")
+    time = [] if data.timestamps == ("",) else [frames]
     return listed([elements, counted(len(data.sets), "set"), *time])
 
 
-def summary_html(data: Dataset) -> str:
+def summary_html(data: BaseDataset) -> str:
     times = data.timestamps
     facts = {
         "Read as": data.sentence or data.form,

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
+from layout_engine.model.base import BaseDataset
 from layout_engine.model.changes import changes
-from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.errors import InputError
+from layout_engine.model.history.frames import Frame
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -39,20 +40,20 @@ class Table:
     """
 
     header: tuple[str, ...]
-    rows: Callable[[Dataset, str | None], Iterator[Row]]
+    rows: Callable[[BaseDataset, str | None], Iterator[Row]]
     of_groups: bool = False
     needs_names: bool = False
 
-    def header_for(self, data: Dataset) -> tuple[str, ...]:
+    def header_for(self, data: BaseDataset) -> tuple[str, ...]:
         return (*self.header, "Drawn") if self.of_groups and _omits(data) else self.header
 
 
-def tables_of(data: Dataset) -> dict[str, Table]:
+def tables_of(data: BaseDataset) -> dict[str, Table]:
     """The tables that the data can fill."""
     return {n: t for n, t in TABLES.items() if not (t.needs_names and data.only_counts)}
 
 
-def table_named(name: str, data: Dataset) -> Table:
+def table_named(name: str, data: BaseDataset) -> Table:
     offered = tables_of(data)
     if name not in list(offered):
         lack = "The data has only counts, and so no" if name in list(TABLES) else "There is no"
@@ -60,7 +61,7 @@ def table_named(name: str, data: Dataset) -> Table:
     return offered[name]
 
 
-def data_frame(data: Dataset, name: str, timestamp: str | None = None) -> DataFrame:
+def data_frame(data: BaseDataset, name: str, timestamp: str | None = None) -> DataFrame:
     """A table for pandas. Its `attrs` keep all timestamps, which spells alone may not name."""
     from pandas import DataFrame
 
@@ -70,7 +71,7 @@ def data_frame(data: Dataset, name: str, timestamp: str | None = None) -> DataFr
     return frame.astype({c: "Int64" for c in ("Exclusive", "Inclusive", "Count") if c in frame})
 
 
-def group_counts(data: Dataset, frame: Frame) -> list[GroupCount]:
+def group_counts(data: BaseDataset, frame: Frame) -> list[GroupCount]:
     """The frame's groups, omitted ones too, largest first."""
     groups, rank = frame.whole().groups, {name: i for i, name in enumerate(data.sets)}
     holders: dict[str, set[int]] = {}  # set -> the groups in it
@@ -95,23 +96,23 @@ def set_sizes(frame: Frame) -> Counter[str]:
     return frame.whole().set_sizes()
 
 
-def _frames(data: Dataset, timestamp: str | None) -> Iterator[Frame]:
+def _frames(data: BaseDataset, timestamp: str | None) -> Iterator[Frame]:
     return (frame for frame in data.frames if timestamp in (None, frame.timestamp))
 
 
-def _steps(data: Dataset, timestamp: str | None) -> Iterator[tuple[Frame, Frame]]:
+def _steps(data: BaseDataset, timestamp: str | None) -> Iterator[tuple[Frame, Frame]]:
     return (step for step in pairwise(data.frames) if timestamp in (None, step[1].timestamp))
 
 
-def _omits(data: Dataset) -> bool:
+def _omits(data: BaseDataset) -> bool:
     return any(frame.omitted for frame in data.frames)
 
 
-def _drawn_cells(data: Dataset) -> dict[bool, Row]:
+def _drawn_cells(data: BaseDataset) -> dict[bool, Row]:
     return {True: ("yes",), False: ("no",)} if _omits(data) else {True: ()}
 
 
-def _groups(data: Dataset, timestamp: str | None) -> Iterator[Row]:
+def _groups(data: BaseDataset, timestamp: str | None) -> Iterator[Row]:
     drawn = _drawn_cells(data)
     for frame in _frames(data, timestamp):
         for group in group_counts(data, frame):
@@ -121,7 +122,7 @@ def _groups(data: Dataset, timestamp: str | None) -> Iterator[Row]:
             yield frame.timestamp, "", size, None, SEPARATOR.join(frame.outside), *drawn[True]
 
 
-def _members(data: Dataset, timestamp: str | None) -> Iterator[Row]:
+def _members(data: BaseDataset, timestamp: str | None) -> Iterator[Row]:
     drawn = _drawn_cells(data)
     for frame in _frames(data, timestamp):
         for group in group_counts(data, frame):
@@ -130,21 +131,21 @@ def _members(data: Dataset, timestamp: str | None) -> Iterator[Row]:
         yield from ((frame.timestamp, element, "", *drawn[True]) for element in frame.outside)
 
 
-def _sets(data: Dataset, timestamp: str | None) -> Iterator[Row]:
+def _sets(data: BaseDataset, timestamp: str | None) -> Iterator[Row]:
     for frame in map(Frame.whole, _frames(data, timestamp)):
         sizes, alone = frame.set_sizes(), {group.sets: group.size for group in frame.groups}
         for name in data.sets:
             yield frame.timestamp, name, alone.get(frozenset([name]), 0), sizes[name]
 
 
-def _changes(data: Dataset, timestamp: str | None) -> Iterator[Row]:
+def _changes(data: BaseDataset, timestamp: str | None) -> Iterator[Row]:
     for before, after in _steps(data, timestamp):
         for change in changes(before, after):
             what = change.element, change.kind, SEPARATOR.join(change.sets), change.sentence
             yield before.timestamp, after.timestamp, *what
 
 
-def _flows(data: Dataset, timestamp: str | None) -> Iterator[Row]:
+def _flows(data: BaseDataset, timestamp: str | None) -> Iterator[Row]:
     rank = {name: i for i, name in enumerate(data.sets)}
 
     def cell(sets: Iterable[str] | None) -> str | None:
@@ -158,7 +159,7 @@ def _flows(data: Dataset, timestamp: str | None) -> Iterator[Row]:
             yield before.timestamp, after.timestamp, cell(a), cell(b), kind, count
 
 
-def _spells(data: Dataset, timestamp: str | None) -> Iterator[Row]:
+def _spells(data: BaseDataset, timestamp: str | None) -> Iterator[Row]:
     """An end is the last timestamp at which the membership holds."""
     times, rank = data.timestamps, {name: i for i, name in enumerate(data.sets)}
     spells: list[tuple[int, int, str, str]] = []

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import partial
 
-from layout_engine.document.types import FocusRecord, FrameSizes
 from layout_engine.draw.colours import colours_of_part
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.errors import InputError
@@ -14,6 +13,7 @@ from layout_engine.model.focus.narrowing import key_timestamps, largest_sets, me
 from layout_engine.model.focus.omission import with_largest_groups
 from layout_engine.model.focus.options import Focus
 from layout_engine.model.options import Options
+from layout_engine.model.records import FocusRecord, FrameSizes
 from layout_engine.views.protocol import AnyView
 from layout_engine.views.watch import Watch
 

@@ -39,6 +39,8 @@
       colours: display.colours,
       logarithmic: viewer.scale.logarithmic,
       y_down: display.yDown,
+      ...(display.layers.length === 1 && { layer: display.layers[0] }),
+      ...(display.stretch && { low: viewer.scale.low, top: viewer.scale.top }),
       ...(withGrid && { grid: data.size }),
       ...(viewer.window && { window: viewer.window }),
     };

@@ -8,7 +8,7 @@ from flask import Blueprint, Response, jsonify, request
 
 from dashboard.overlap import files, sources, work
 from layout_engine import InputError
-from layout_engine.doors.overlap import checked, whole_number
+from layout_engine.doors.overlap import MOST_RECTANGLES, checked, whole_number
 from layout_engine.doors.pictures import Box
 
 routes = Blueprint("overlap", __name__, url_prefix="/overlap")
@@ -47,6 +47,8 @@ def _file(extension: str) -> Response:
         "logarithmic": _flag("logarithmic"),
         "y_down": _flag("y_down"),
         "window": _window() if "window" in request.args else None,
+        "layer": request.args.get("layer"),
+        "depths": _scale_ends() if "top" in request.args else None,
     }
     return jsonify(files.saved(_key(), extension, choices))
 
@@ -65,6 +67,11 @@ def _whole(name: str, most: int) -> int:
 
 def _grid_size() -> int:
     return _whole("grid", sources.LARGEST_GRID)
+
+
+def _scale_ends() -> tuple[int, int]:
+    top = _whole("top", MOST_RECTANGLES)
+    return _whole("low", top), top
 
 
 def _window() -> Box:

@@ -32,6 +32,8 @@ class Choices:
     logarithmic: bool | None = None
     y_down: bool = False
     window: Box | None = None
+    layer: str | None = None  # "grid" or "rectangles", to be shown alone
+    depths: tuple[int, int] | None = None  # the ends of the scale, if it is fitted to the view
 
     def __post_init__(self) -> None:
         if self.grid is not None:
@@ -53,13 +55,13 @@ def render(heat: Depths, extension: str, choices: Choices) -> bytes:
         indent = None if choices.regions or choices.graph else 2
         return json.dumps(found, ensure_ascii=False, indent=indent).encode() + b"\n"
     grid = None if choices.grid is None else heat.grid(choices.grid)
-    top = max(1, int(grid.values.max()) if grid else heat.max_depth)
+    low, top = choices.depths or (1, max(1, int(grid.values.max()) if grid else heat.max_depth))
     logarithmic = choices.logarithmic
     if logarithmic is None:
         logarithmic = is_skewed(heat.area_by_depth, top)
-    scale = Scale(SCALES[choices.colours], top, logarithmic)
+    scale = Scale(SCALES[choices.colours], top, logarithmic, low)
     plot = Plot.fitting(choices.window or heat.bounds, choices.y_down)
-    return render_scene(picture(heat, grid, scale, plot), Style(), extension)
+    return render_scene(picture(heat, grid, scale, plot, choices.layer), Style(), extension)
 
 
 def _table(rectangles: Rectangles) -> bytes:

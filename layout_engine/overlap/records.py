@@ -5,29 +5,37 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import chain, islice
+from itertools import chain, compress, islice
 from numbers import Real
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from layout_engine.model.errors import InputError, TooLargeError
 from layout_engine.model.wording import counted
 from layout_engine.overlap.limits import LARGEST_COORDINATE, MOST_RECTANGLES
 from layout_engine.overlap.rectangles import Floats, Rectangles, has_area
+from layout_engine.overlap.sides import crosses_antimeridian, cut, far_sides, unwrapped
 from layout_engine.readers.tables.table import Column, make_table
 from layout_engine.readers.text.cells import as_text, clean, listing, number, quote
 from layout_engine.readers.text.delimited import Row
 
 _CORNERS = ("x0", "y0", "x1", "y1")
+_BOUNDS_SPELLINGS = (
+    ("west", "south", "east", "north"),
+    ("minlon", "minlat", "maxlon", "maxlat"),
+    ("lonmin", "latmin", "lonmax", "latmax"),
+)
+_TRACK_SPELLING = ("beginlon", "beginlat", "endlon", "endlat")
 _CORNER_SPELLINGS = (
     _CORNERS,
     ("xmin", "ymin", "xmax", "ymax"),
     ("minx", "miny", "maxx", "maxy"),
     ("x1", "y1", "x2", "y2"),
     ("left", "top", "right", "bottom"),
-    ("west", "south", "east", "north"),
-    ("beginlon", "beginlat", "endlon", "endlat"),
+    *_BOUNDS_SPELLINGS,
+    _TRACK_SPELLING,
 )
 _SIZE_SPELLINGS = (("x", "y", "width", "height"), ("x", "y", "w", "h"))
 _NAME_SPELLINGS = ("name", "id", "label", "title")
@@ -36,6 +44,7 @@ _THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2},\d{3}")
 _GUARD = re.compile(r"^'(?=[=+\-@])")  # a saved CSV has it before a name that is like a formula
 _SAMPLE_ROWS = 20
 
+Spelling = tuple[str, ...]  # what the four numbers of a rectangle are called
 Place = Callable[[int], str]  # how messages refer to the rectangle with an index
 
 
@@ -43,7 +52,7 @@ def from_rows(source: Iterable[Row]) -> Rectangles:
     rows, notices = _with_header(source)
     table = make_table(rows)
     _check_count(len(table.rows))
-    positions, name_position, sized = _find_columns([column.name for column in table.columns])
+    positions, name_position, spelling = _find_columns([column.name for column in table.columns])
     columns = [table.columns[position] for position in positions]
     if table.long_rows:
         raise InputError(
@@ -66,7 +75,7 @@ def from_rows(source: Iterable[Row]) -> Rectangles:
     if unused := [column.name or column.position for column in others if column is not naming]:
         notices.append(f"Columns that are not used: {listing(unused)}.")
     notices += table.notices
-    return _ordered(boxes, sized, names, lambda row: f"row {table.rows[row]}", notices)
+    return _ordered(boxes, [spelling], names, lambda row: f"row {table.rows[row]}", notices)
 
 
 def from_json(content: object) -> Rectangles:
@@ -86,28 +95,28 @@ def from_json(content: object) -> Rectangles:
         lambda row, side: f"Rectangle {row + 1}, {_CORNERS[side]}",
     )
     names = [clean(as_text(name)) for _, name, _ in parsed]
-    sized = np.array([sized for _, _, sized in parsed])
-    found = _ordered(boxes, sized, names, lambda row: f"number {row + 1}", [])
+    spellings = [spelling for _, _, spelling in parsed]
+    found = _ordered(boxes, spellings, names, lambda row: f"number {row + 1}", [])
     return Rectangles(found.boxes, found.names, space=_space(content), notices=found.notices)
 
 
-def _record(record: object, place: str) -> tuple[Sequence[object], object, bool]:
-    """A record's four values, its name, and whether the last two values are sizes."""
+def _record(record: object, place: str) -> tuple[Sequence[object], object, Spelling]:
+    """A record's four values, its name, and what the values are called."""
     if isinstance(record, Mapping) and "factors" in record:
         match record["factors"]:
             case [{"lower": x0, "upper": x1}, {"lower": y0, "upper": y1}]:
-                return (x0, y0, x1, y1), record.get("id"), False
+                return (x0, y0, x1, y1), record.get("id"), _CORNERS
         raise InputError(
             f'{place} has the "factors" {quote(record["factors"])}. '
             'Give two, for x and y, each with a "lower" and an "upper".'
         )
     if isinstance(record, Mapping):
-        positions, name, sized = _find_columns(list(map(str, record)), f"{place} has the keys")
+        positions, name, spelling = _find_columns(list(map(str, record)), f"{place} has the keys")
         values = list(record.values())
-        return [values[i] for i in positions], None if name is None else values[name], sized
+        return [values[i] for i in positions], None if name is None else values[name], spelling
     record = record.tolist() if isinstance(record, np.ndarray) else record
     if isinstance(record, list | tuple) and len(record) == len(_CORNERS):
-        return record, None, False
+        return record, None, _CORNERS
     raise InputError(f"{place} is {quote(record)}. Give its four numbers x0, y0, x1, y1.")
 
 
@@ -139,8 +148,8 @@ def _with_header(source: Iterable[Row]) -> tuple[Iterable[Row], list[str]]:
 
 def _find_columns(
     names: Sequence[str], whose: str = "The table has the columns"
-) -> tuple[list[int], int | None, bool]:
-    """Where the four numbers are, where the name is, and whether the last two are sizes."""
+) -> tuple[list[int], int | None, Spelling]:
+    """Where the four numbers are, where the name is, and what the numbers are called."""
     keys = [re.sub(r"[\W_]", "", name.casefold()) for name in names]
     for spelling in (*_CORNER_SPELLINGS, *_SIZE_SPELLINGS):
         if all(key in keys for key in spelling):
@@ -148,7 +157,7 @@ def _find_columns(
                 raise InputError(f"{whose} {listing(names)}, with {repeated[0]} twice. Remove one.")
             positions = [keys.index(key) for key in spelling]
             name = next((keys.index(key) for key in _NAME_SPELLINGS if key in keys), None)
-            return positions, name, spelling in _SIZE_SPELLINGS
+            return positions, name, spelling
     lacking = min(([key for key in s if key not in keys] for s in _CORNER_SPELLINGS), key=len)
     raise InputError(f"{whose} {listing(names)}, but no {', '.join(lacking)}. Give {_WANTED}.")
 
@@ -183,19 +192,39 @@ def _complaint(cell: Any, value: Any, is_number: bool) -> str:
 
 
 def _ordered(
-    boxes: Floats, sized: Any, names: Sequence[str], place: Place, notices: list[str]
+    boxes: Floats,
+    spellings: Sequence[Spelling],
+    names: Sequence[str],
+    place: Place,
+    notices: list[str],
 ) -> Rectangles:
-    """`sized` says, for all boxes or for each, that it holds a width and a height."""
-    if np.any(sized):
-        boxes[:, 2:] += boxes[:, :2] * np.reshape(sized, (-1, 1))
-        notices.append("x and y are read as the corner with the least x and y, not as the centre.")
-    swapped = (boxes[:, :2] > boxes[:, 2:]).any(axis=1)
-    boxes = np.sort(boxes.reshape(-1, 2, 2), axis=1).reshape(-1, 4)
-    for flagged, words in (
-        (swapped, "Swapped corners were put in order for {}"),
-        (~has_area(boxes), "{} with no area cannot cover or overlap anything"),
-    ):
+    """There is one spelling for all boxes, or one for each."""
+
+    def spelt(*ways: Spelling) -> NDArray[np.bool_]:
+        return np.broadcast_to([spelling in ways for spelling in spellings], len(boxes))
+
+    def tell(flagged: NDArray[np.bool_], words: str) -> None:
         if found := np.flatnonzero(flagged).tolist():
             where = ("first: " if len(found) > 1 else "") + place(found[0])
             notices.append(f"{words.format(counted(len(found), 'rectangle'))} ({where}).")
+
+    if (sized := spelt(*_SIZE_SPELLINGS)).any():
+        for axis in (0, 1):
+            stated = np.r_[boxes[:, axis], boxes[~sized, axis + 2]]
+            boxes[sized, axis + 2] = far_sides(boxes[sized, axis], boxes[sized, axis + 2], stated)
+        notices.append("x and y are read as the corner with the least x and y, not as the centre.")
+    swapped = boxes[:, :2] > boxes[:, 2:]
+    boxes = np.sort(boxes.reshape(-1, 2, 2), axis=1).reshape(-1, 4)
+    may_cross = (spelt(*_BOUNDS_SPELLINGS) & swapped[:, 0]) | spelt(_TRACK_SPELLING)
+    crossing = may_cross & crosses_antimeridian(boxes)
+    swapped[crossing, 0] = False
+    tell(swapped.any(axis=1), "Swapped corners were put in order for {}")
+    tell(~has_area(boxes), "{} with no area cannot cover or overlap anything")
+    if crossing.any() and (whole := unwrapped(boxes, crossing)) is not None:
+        boxes = whole
+        tell(crossing, "For {} across the antimeridian, longitudes east of it have 360 added")
+    elif crossing.any():
+        named = [name or f"#{i + 1}" for i, name in enumerate(names or [""] * len(boxes))]
+        boxes, names = cut(boxes, crossing), [*named, *compress(named, crossing)]
+        tell(crossing, "The antimeridian cuts {} in two, and the pieces are counted apart")
     return Rectangles(boxes, tuple(names) if any(names) else (), notices=tuple(notices))

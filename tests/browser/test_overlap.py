@@ -91,6 +91,13 @@ def test_visitor_generates_loads_hovers_zooms_and_saves(page, app, visit):
     assert saved["area_by_depth"] == {"1": 66, "2": 6}
     assert saved["grid"]["area_accuracy"] == pytest.approx(0.06)
 
+    page.locator("#overlap-layers").get_by_text("Outlines").click()
+    page.get_by_role("button", name="Save", exact=True).click()
+    with page.expect_download() as download:
+        page.get_by_text("Picture (SVG)").click()
+    drawn = download.value.path().read_text()
+    assert (">The rectangles<" in drawn, ">Exact<" in drawn) == (True, False)
+
     phone = visit(app.url, viewport={"width": 390, "height": 844}, has_touch=True)
     phone.goto(page.url)
     expect(surface(phone)).to_have_attribute("aria-busy", "false")

@@ -68,3 +68,21 @@ def test_extreme_rectangles_give_a_picture_with_finite_coordinates(tmp_path, box
 def test_figures_are_rounded_without_overstating():
     assert (percent_text(0.999999), percent_text(1)) == ("99.99 %", "100 %")
     assert (count_text(130_651), count_text(2**200)) == ("130,651", "≈ 1.61 × 10⁶⁰")
+
+
+@pytest.mark.parametrize("most_boxes", [100, 0])
+@pytest.mark.parametrize(
+    ("layer", "heading"), [("grid", "Grid of 2 × 2"), ("rectangles", "The rectangles")]
+)
+def test_picture_shows_only_the_layer_that_is_asked_for(monkeypatch, most_boxes, layer, heading):
+    monkeypatch.setattr(picture, "_MOST_VECTOR_BOXES", most_boxes)
+    heat = HeatMap([(0, 0, 2, 2), (1, 1, 3, 3)])
+    scene = picture.picture(heat, heat.grid(2), SCALE, Plot.fitting(heat.bounds, False), layer)
+    assert [mark.text for mark in scene.marks if mark.key.endswith("heading")] == [heading]
+
+
+def test_scale_that_is_fitted_to_a_view_starts_at_its_least_depth():
+    heat, scale = HeatMap([(0, 0, 2, 2)] * 5 + [(1, 1, 2, 2)] * 2), Scale(SCALE.stops, 7, low=5)
+    scene = picture.picture(heat, None, scale, Plot.fitting(heat.bounds, False))
+    assert [mark.text for mark in scene.marks if mark.key.startswith("step:")] == ["5", "6", "7"]
+    assert (scale.colour(5), scale.colour(7)) == (SCALE.stops[0], SCALE.stops[-1])

@@ -115,3 +115,39 @@ def test_saved_rectangles_read_back_exactly_and_hold_no_formula(tmp_path):
     assert "\n'=1+1," in (tmp_path / "saved.csv").read_text("utf-8")
     assert (again.boxes == first.rectangles.boxes).all()
     assert again.names == ("=1+1", 'a,"b"')
+
+
+@pytest.mark.parametrize("written", ["{:.1f}", "{!r}"])
+def test_tiles_given_by_their_sizes_only_touch(tmp_path, written):
+    assert HeatMap(read_text(tmp_path, "x,y,width,height\n0.1,0,0.2,1\n0.3,0,0.2,1")).max_depth == 1
+    steps = [written.format(step * 0.1) for step in range(-15, 15)]
+    rows = [f"{x},{y},0.1,0.1" for x in steps for y in steps]
+    heat = HeatMap(read_text(tmp_path, "\n".join(["x,y,w,h", *rows])))
+    assert (heat.area_by_depth, heat.overlapping_pairs) == ({1: pytest.approx(9)}, 0)
+
+
+def test_overlap_that_is_small_but_stated_is_kept():
+    boxes = [{"x": 0.1, "y": 0, "w": 0.2000000001, "h": 1}, {"x": 0.3, "y": 0, "w": 0.2, "h": 1}]
+    assert HeatMap(boxes).max_depth == 2
+
+
+@pytest.mark.parametrize(
+    ("header", "rows"),
+    [
+        ("west,south,east,north", "177,0,-178,1\n-179,0,-170,1\n0,0,10,1"),
+        ("min_lon,min_lat,max_lon,max_lat", "357,0,2,1\n1,0,10,1\n180,0,190,1"),
+        ("begin_lon,begin_lat,end_lon,end_lat", "-178,0,177,1\n-179,0,-170,1\n0,0,10,1"),
+    ],
+)
+def test_box_across_the_antimeridian_goes_the_short_way(tmp_path, header, rows):
+    heat = HeatMap(read_text(tmp_path, f"{header}\n{rows}"))
+    assert (heat.area_by_depth, list(heat.graph().edges)) == ({1: 22, 2: 1}, [(0, 1)])
+    assert ["antimeridian" in notice for notice in heat.notices] == [True]
+
+
+def test_where_boxes_go_round_the_world_those_across_the_antimeridian_are_cut(tmp_path):
+    text = "name,west,south,east,north\nFiji,177,0,-178,1\nWorld,-180,0,180,1\nMost,-170,5,170,6"
+    heat = HeatMap(read_text(tmp_path, text))
+    assert heat.area_by_depth == {1: 355 + 340, 2: 5}
+    assert [heat.rectangles.name(i) for i in heat.at(-179, 0.5)] == ["World", "Fiji"]
+    assert "cuts 1 rectangle in two" in heat.notices[0]

@@ -17,6 +17,7 @@ from layout_engine.draw.text import shorten, text_width
 from layout_engine.model.wording import counted
 from layout_engine.overlap.depths import Depths
 from layout_engine.overlap.drawing.axes import Plot, axes, round_numbers
+from layout_engine.overlap.drawing.outlines import outlines
 from layout_engine.overlap.drawing.scales import Scale
 from layout_engine.overlap.drawing.wording import count_text, percent_text
 from layout_engine.overlap.rectangles import Floats, Integers, clipped, divided, has_area, meeting
@@ -35,6 +36,7 @@ _PIXELS_PER_UNIT = 3
 _LEGEND_WIDTH, _LEGEND_HEIGHT = 360, 12
 _MOST_SWATCHES = 18  # with a number under each
 _BAR_STEPS = 120
+_OUTLINE, _CROWDED_OUTLINES = "#3d6ea5", ("#e8eef5", "#7da3cd", "#102a4e")
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,8 +46,15 @@ class _Map:
     marks: list[Mark]
 
 
-def picture(heat: Depths, grid: Grid | None, scale: Scale, plot: Plot) -> Scene:
-    maps = [_exact_map(heat, plot, scale), *([_grid_map(grid, plot, scale)] if grid else [])]
+def picture(
+    heat: Depths, grid: Grid | None, scale: Scale, plot: Plot, layer: str | None = None
+) -> Scene:
+    """`layer` shows the "grid" or the "rectangles" alone, in place of the exact map."""
+    maps = [_grid_map(grid, plot, scale)] if grid else []
+    if layer == "rectangles":
+        maps = [_outline_map(heat, plot)]
+    elif layer != "grid" or not grid:
+        maps.insert(0, _exact_map(heat, plot, scale))
     pitch = max(plot.width, *(text_width(m.detail, _TEXT_SIZE) for m in maps)) + _GUTTER
     width = max(_NARROWEST, len(maps) * pitch - _GUTTER)
     title = shorten(heat.rectangles.title or "Overlaps", _TITLE_SIZE, width)
@@ -58,8 +67,9 @@ def picture(heat: Depths, grid: Grid | None, scale: Scale, plot: Plot) -> Scene:
         own = (*frame, *drawn.marks, heading, detail)
         marks += [moved(mark, number * pitch, top, f"{number}/") for mark in own]
     bottom = top + plot.height + 2.2 * _LINE
-    marks += [moved(mark, 0, bottom) for mark in _legend(scale)]
-    bottom += 2.2 * _LINE
+    if layer != "rectangles":
+        marks += [moved(mark, 0, bottom) for mark in _legend(scale)]
+        bottom += 2.2 * _LINE
     letters = int(width / text_width("n", _SMALL_SIZE))
     notices = heat.notices
     if plot.window != heat.bounds:
@@ -86,6 +96,20 @@ def _exact_map(heat: Depths, plot: Plot, scale: Scale) -> _Map:
     else:
         marks = [_image(heat.raster(plot.window, *_pixels(plot)), plot, scale)]
     return _Map("Exact", " · ".join(facts), marks)
+
+
+def _outline_map(heat: Depths, plot: Plot) -> _Map:
+    boxes = heat.rectangles.boxes
+    seen = plot.place(clipped(boxes, plot.window))
+    if len(seen) <= _MOST_VECTOR_BOXES:
+        rings = tuple(rectangle(box)[0] for box in seen.tolist())
+        marks: list[Mark] = [
+            Shape(key="boxes", role="overlay", rings=rings, stroke=_OUTLINE, stroke_width=_HAIRLINE)
+        ]
+    else:
+        raster = outlines(boxes, plot.window, *_pixels(plot))
+        marks = [_image(raster, plot, Scale(_CROWDED_OUTLINES, max(1, int(raster.max())), True))]
+    return _Map("The rectangles", counted(len(boxes), "rectangle"), marks)
 
 
 def _grid_map(grid: Grid, plot: Plot, scale: Scale) -> _Map:
@@ -128,8 +152,8 @@ def _shapes(boxes: Floats, depths: Integers, plot: Plot, scale: Scale) -> list[M
 def _image(raster: Integers, plot: Plot, scale: Scale) -> Image:
     from PIL.Image import fromarray
 
-    table = np.full((scale.top + 1, 4), 255, np.uint8)
-    table[1:, :3] = scale.channels(np.arange(1, scale.top + 1))
+    table = np.full((raster.max() + 1, 4), 255, np.uint8)
+    table[1:, :3] = scale.channels(np.arange(1, len(table)))
     table[0, 3] = 0
     file = io.BytesIO()
     fromarray(table[raster if plot.y_down else raster[::-1]]).save(file, "png")
@@ -139,10 +163,10 @@ def _image(raster: Integers, plot: Plot, scale: Scale) -> Image:
 
 def _legend(scale: Scale) -> Iterator[Mark]:
     """A swatch for each depth while they are few, or else a bar."""
-    if scale.top <= _MOST_SWATCHES:
-        caption, step = "", min(1.5 * _LINE, _LEGEND_WIDTH / scale.top)
-        depths = np.arange(1.0, scale.top + 1)
-        labels = {depth: (depth - 0.5) * step for depth in range(1, scale.top + 1)}
+    if len(whole := range(scale.low, scale.top + 1)) <= _MOST_SWATCHES:
+        caption, step = "", min(1.5 * _LINE, _LEGEND_WIDTH / len(whole))
+        depths = np.array(whole, float)
+        labels = {depth: (number + 0.5) * step for number, depth in enumerate(whole)}
     else:
         caption = " (logarithmic)" if scale.logarithmic else ""
         step, depths = _LEGEND_WIDTH / _BAR_STEPS, scale.depths(np.linspace(0, 1, _BAR_STEPS))
@@ -163,11 +187,12 @@ def _bar_labels(scale: Scale) -> dict[int, float]:
         powers = range(math.ceil(math.log10(scale.top)))
         rounds = [digit * 10**power for power in powers for digit in (1, 2, 5)]
     else:
-        rounds = [round(value) for value in round_numbers(1, scale.top, 6)]
-    labels = {1: 0.0, scale.top: float(_LEGEND_WIDTH)}
+        rounds = [round(value) for value in round_numbers(scale.low, scale.top, 6)]
+    labels = {scale.low: 0.0, scale.top: float(_LEGEND_WIDTH)}
     room = text_width(f"{scale.top:,}", _TEXT_SIZE) + _LINE / 4
     for depth in rounds:
         x = float(scale.shares(depth)) * _LEGEND_WIDTH
-        if depth < scale.top and all(abs(x - other) > room for other in labels.values()):
+        within = scale.low < depth < scale.top
+        if within and all(abs(x - other) > room for other in labels.values()):
             labels[depth] = x
     return labels

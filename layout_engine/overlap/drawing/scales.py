@@ -19,19 +19,23 @@ def is_skewed(area_by_depth: Mapping[int, float], top: int) -> bool:
 
 @dataclass(frozen=True, slots=True)
 class Scale:
-    """Colours for the depths from 1 to `top`, blended between evenly spaced stops."""
+    """Colours for the depths from `low` to `top`, blended between evenly spaced stops."""
 
     stops: Sequence[str]
     top: int
     logarithmic: bool = False
+    low: int = 1
 
     def shares(self, depths: ArrayLike) -> NDArray[np.float64]:
         """How far along the scale the depths are, from 0 to 1."""
-        depths, top = np.asarray(depths, float), max(self.top, 2)
-        return np.log(depths) / np.log(top) if self.logarithmic else (depths - 1) / (top - 1)
+        spaced = np.log if self.logarithmic else np.asarray
+        low, top = spaced([self.low, max(self.top, self.low + 1)])
+        return (spaced(np.asarray(depths, float)) - low) / (top - low)
 
     def depths(self, shares: NDArray[np.float64]) -> NDArray[np.float64]:
-        return self.top**shares if self.logarithmic else 1 + shares * (self.top - 1)
+        if self.logarithmic:
+            return self.low * (self.top / self.low) ** shares
+        return self.low + shares * (self.top - self.low)
 
     def channels(self, depths: ArrayLike) -> NDArray[np.uint8]:
         """Red, green and blue, on a last axis."""

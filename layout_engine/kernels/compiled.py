@@ -6,7 +6,15 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 
+from layout_engine.kernels.cache import attach_cache
 from layout_engine.kernels.fingerprint import fingerprint
+from layout_engine.model.errors import InputError
+
+if getattr(numba.config, "DISABLE_JIT", False):
+    raise InputError(
+        "Numba's compiler is switched off, but the engine is machine code and cannot run without "
+        "it. Unset NUMBA_DISABLE_JIT."
+    )
 
 F = TypeVar("F", bound=Callable[..., Any])
 # In a kernel, int() leaves a narrow or unsigned integer as it is, and mixing those gives floats.
@@ -16,7 +24,9 @@ widen = cast(Callable[[Any], int], np.int64)
 def _entry(function: F, **options: Any) -> F:
     """The cache is named after the function, so the name gets the fingerprint."""
     function.__qualname__ += "_" + fingerprint(function.__module__)
-    return cast(F, numba.njit(cache=True, nogil=True, error_model="numpy", **options)(function))
+    dispatcher = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    attach_cache(dispatcher, function)
+    return cast(F, dispatcher)
 
 
 def _callee(function: F, **options: Any) -> F:

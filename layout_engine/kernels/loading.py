@@ -149,9 +149,14 @@ def _start_compiler(module: str, *manner: str) -> None:
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,
-                env=os.environ | {"PYTHONPATH": os.pathsep.join(p or os.curdir for p in sys.path)},
+                env=os.environ | {"PYTHONPATH": os.pathsep.join(_import_path())},
                 creationflags=idle if manner else 0,
             )
+
+
+def _import_path() -> list[str]:
+    """Python's own imports skip an entry that is not text, such as a `Path`."""
+    return [entry or os.curdir for entry in sys.path if isinstance(entry, str)]
 
 
 def _wait_for_compiler(module: str, keep_waiting: Callable[[], bool]) -> bool:

@@ -9,10 +9,11 @@ from pathlib import Path
 import psutil
 import sqlalchemy as sa
 
-from dashboard.settings import Settings, missing_extra
+from dashboard.settings import MEGABYTE, Settings, missing_extra
 from layout_engine.doors.data import InputError
 
 _BUSY_SECONDS = 30  # how long SQLite waits for another writer
+_KEPT_JOURNAL_BYTES = 16 * MEGABYTE  # or it stays as large as the largest upload
 _POOL_SECONDS = 10  # how long a thread waits for a connection
 _POSTGRESQL = {
     "connect_timeout": 3,  # seconds
@@ -78,3 +79,6 @@ def _is_on_network(path: Path) -> bool:
 def _configure_sqlite(journal: str, connection: sqlite3.Connection, _record: object) -> None:
     connection.execute(f"PRAGMA journal_mode = {journal}")
     connection.execute("PRAGMA foreign_keys = ON")
+    # Some builds overwrite what is deleted. That goes through the journal, so it needs free space.
+    connection.execute("PRAGMA secure_delete = FAST")
+    connection.execute(f"PRAGMA journal_size_limit = {_KEPT_JOURNAL_BYTES}")

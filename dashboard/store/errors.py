@@ -54,15 +54,23 @@ def wrong_encoding() -> StoreError:
     )
 
 
+def is_damage(cause: object) -> bool:
+    return _code(cause) in _DAMAGE_CODES or str(cause).startswith("no such table")
+
+
+def _code(cause: object) -> object:
+    return getattr(cause, "sqlstate", None) or getattr(cause, "sqlite_errorcode", 0) & _PRIMARY_CODE
+
+
 def translated(error: sa.exc.SQLAlchemyError, path: str | None) -> StoreError | None:
     """The error for users, or None if it is a fault of our own SQL."""
     cause = getattr(error, "orig", error)
-    code = getattr(cause, "sqlstate", None) or getattr(cause, "sqlite_errorcode", 0) & _PRIMARY_CODE
+    code = _code(cause)
     if code in _FULL_CODES:
         return StoreFullError(FULL)
     if code in _READ_ONLY_CODES:
         return StoreFullError(_READ_ONLY)
-    if code in _DAMAGE_CODES or str(cause).startswith("no such table"):
+    if is_damage(cause):
         return damaged(path, str(cause).partition("\n")[0])
     if code == _UNTRANSLATABLE:
         return wrong_encoding()

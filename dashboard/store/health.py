@@ -46,8 +46,14 @@ class Health:
             scan.join(_SCAN_WAIT_SECONDS)
         if self._damage is not None:
             raise errors.damaged(str(path), self._damage)
-        if shutil.disk_usage(path.parent).free < _LEAST_FREE_BYTES:
+        if shutil.disk_usage(path.parent).free + self._reusable_bytes() < _LEAST_FREE_BYTES:
             raise errors.StoreFullError(errors.FULL)
+
+    def _reusable_bytes(self) -> int:
+        """A SQLite file does not shrink. What is deleted leaves free pages in it."""
+        with self._database.transaction() as connection:
+            pages = connection.exec_driver_sql("PRAGMA freelist_count").scalar_one()
+            return pages * connection.exec_driver_sql("PRAGMA page_size").scalar_one()
 
     def _scan(self, path: Path) -> None:
         """On a connection of its own: those of the pool remember pages that were once sound."""
@@ -57,7 +63,7 @@ class Health:
                 [verdict] = file.execute("PRAGMA quick_check(1)").fetchone()
             self._damage = None if verdict == "ok" else "some of its pages are damaged"
         except sqlite3.DatabaseError as error:
-            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
+            if errors.is_damage(error):  # a full or busy disk passes, and other checks tell of it
                 self._damage = str(error)
         finally:
             self._next_scan = started + (time.monotonic() - started) / _SCAN_SHARE

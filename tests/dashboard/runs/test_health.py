@@ -10,7 +10,8 @@ from flask import Flask
 from dashboard.runs import health
 from dashboard.runs.service import Service
 from dashboard.settings import Settings
-from dashboard.store import runs, uploads
+from dashboard.store import health as store_health
+from dashboard.store import runs, schema, uploads
 from dashboard.store.errors import StoreFullError
 
 
@@ -75,3 +76,25 @@ def test_corrupt_job_cache_is_thrown_away(tmp_path):
     with closing(Service(settings)) as service:
         assert verdict(service) == (200, "ok", "ok")
         assert service.manager.handle.set("key", "value")
+
+
+def test_room_that_deleting_has_made_counts_though_the_file_keeps_its_size(own, monkeypatch):
+    uploads.add_file(own.database, "ann", bytes(20 * 2**20))
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=4096))
+    assert verdict(own)[1] == "degraded"
+    with own.database.transaction() as connection:
+        connection.execute(schema.files.delete())
+    assert verdict(own) == (200, "ok", "ok")
+
+
+def test_scan_that_meets_a_full_disk_is_not_remembered_as_damage(own, monkeypatch):
+    def full(*_, **__):
+        error = sqlite3.OperationalError("database or disk is full")
+        error.sqlite_errorcode = sqlite3.SQLITE_FULL
+        raise error
+
+    with monkeypatch.context() as patch:
+        patch.setattr(sqlite3, "connect", full)
+        patch.setattr(store_health, "_SCAN_SHARE", 1e-9)  # as for a large file, the next is far off
+        verdict(own)
+    assert verdict(own) == (200, "ok", "ok")

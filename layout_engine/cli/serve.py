@@ -38,6 +38,7 @@ def _serve_on(listener: socket.socket, host: str, *, open_browser: bool) -> None
 
     from dashboard.runs.service import Service
     from dashboard.settings import Settings
+    from dashboard.signals import shut_down_once
     from dashboard.store.database import StoreDownError
 
     shared = not ipaddress.ip_address(listener.getsockname()[0]).is_loopback
@@ -54,6 +55,7 @@ def _serve_on(listener: socket.socket, host: str, *, open_browser: bool) -> None
         from dashboard.app import create_app
 
         app = create_app(service)
+        shut_down_once(service.manager.closing.set)
         logging.getLogger("werkzeug").setLevel(logging.WARNING)  # not a line for each request
         server = make_server(host, port, app.server, threaded=True, fd=listener.fileno())
         print(f"Temporal RectEuler is at {url} (Ctrl+C stops it)", flush=True)

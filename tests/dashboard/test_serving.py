@@ -2,11 +2,16 @@
 
 import json
 import mimetypes
+import os
 import re
 import runpy
+import signal
+import time
 import tomllib
-from contextlib import closing
+from contextlib import closing, suppress
+from threading import Lock
 
+import psutil
 import pytest
 from packaging.requirements import Requirement
 
@@ -14,8 +19,9 @@ from dashboard import runs
 from dashboard.app import create_app
 from dashboard.runs.service import Service
 from dashboard.settings import Settings
+from dashboard.signals import shut_down_once
 from layout_engine import InputError, read
-from tests.servers import ROOT
+from tests.servers import ROOT, App, procfile, wait_for
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 
@@ -101,3 +107,44 @@ def test_platforms_find_what_to_install_and_need_no_shell():
 def test_dash_that_computes_no_layout_is_not_allowed():
     [dash] = (r for r in map(Requirement, PROJECT["dependencies"]) if r.name == "dash")
     assert ("4.4.1" in dash.specifier, "4.5.0" in dash.specifier) == (False, True)
+
+
+def test_signal_that_arrives_inside_the_handler_of_another_is_let_go():
+    lock, calls = Lock(), []
+
+    def as_dash_does(number, _frame):
+        assert lock.acquire(blocking=False), "this would wait for ever"
+        signal.raise_signal(signal.SIGTERM)
+        signal.raise_signal(signal.SIGINT)
+        lock.release()
+        calls.append(number)
+
+    before = {n: signal.signal(n, as_dash_does) for n in (signal.SIGTERM, signal.SIGINT)}
+    try:
+        shut_down_once(lambda: calls.append("announced"))
+        signal.raise_signal(signal.SIGTERM)
+        signal.raise_signal(signal.SIGTERM)
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+    assert calls == ["announced", signal.SIGTERM]
+
+
+@pytest.mark.parametrize("under", ["serve", "gunicorn"])
+def test_burst_of_signals_ends_the_server(tmp_path, under):
+    command = procfile()["web"] if under == "gunicorn" else None
+    with App(tmp_path, command, WEB_CONCURRENCY=1) as app:
+        server = psutil.Process(app.process.pid)
+        server = server.children()[0] if command else server
+        with suppress(ProcessLookupError):
+            for _ in range(2000):
+                os.kill(server.pid, signal.SIGTERM)
+                time.sleep(0)
+        wait_for(lambda: has_ended(server), "the end", seconds=60)
+        assert "Traceback" not in app.log.read_text()
+
+
+def has_ended(process):
+    with suppress(psutil.NoSuchProcess):
+        return process.status() == psutil.STATUS_ZOMBIE
+    return True

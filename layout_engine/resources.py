@@ -7,4 +7,4 @@ _ROOT = _PACKAGE if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent
 
 ASSETS = _ROOT / "assets"
 DATASETS = _ROOT / "datasets"
-FONT = ASSETS / "fonts" / "DejaVuSans.ttf"
+FONTS = ASSETS / "fonts"

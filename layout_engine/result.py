@@ -5,12 +5,13 @@ from __future__ import annotations
 import copy
 import os
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from layout_engine.document.types import Document
+from layout_engine.draw.annotations import Note
 from layout_engine.draw.scene import Show
 from layout_engine.export.options import ExportOptions
 from layout_engine.model.dataset import Dataset
@@ -91,11 +92,25 @@ class Layout:
         links: bool | None = None,
         show: Show | None = None,
         highlight: Iterable[str] | None = None,
+        element_highlight: str | None = None,
+        set_highlight: str | None = None,
         changes: bool | None = None,
         page: str | None = None,
         per_page: int | None = None,
-        width: int = 1280,
-        height: int | None = None,
+        width: str | int | None = None,
+        height: str | int | None = None,
+        columns: int | None = None,
+        min_type: float | None = None,
+        font: str | os.PathLike[str] | None = None,
+        title: str | None = None,
+        subtitle: str | None = None,
+        source: str | None = None,
+        letters: bool = False,
+        captions: bool = True,
+        legend: bool = True,
+        notes: Sequence[Note] | None = None,
+        chart: str | None = None,
+        embed: bool = False,
         hold: float = 1.6,
         transition: float = 0.8,
     ) -> None:
@@ -113,22 +128,36 @@ class Layout:
             links: join the boxes of a split set by lines. By default only HTML does, on hover.
             show: a view's overlays and stages, such as {"zones": True}. {"tint_empty": True}
                 tints the zones that hold no element, which are otherwise blank.
-            highlight: elements or sets to follow through the pictures or the movie.
+            highlight: elements or sets to follow through the pictures or the movie. Where a name
+                is both, "element:Paris" and "set:Paris" say which.
+            element_highlight, set_highlight: their colours, as "#rrggbb".
             changes: mark what moved since the timestamp before, and say it in a caption.
                 By default, this is done unless `timestamp` is given.
             page: "a4" or "letter" puts a PDF on pages, with all timestamps at one scale.
             per_page: the timestamps on a page. By default, as many as stay readable.
-            width, height: of a movie, in pixels. By default it is 16:9, or 4:3 if the names
-                need the room.
+            width, height: of the whole figure, with a unit: "89mm", "3.5in", "900px". The
+                diagrams are packed again to suit. The height is a most. Bare numbers are a
+                movie's pixels: by default 1280 at 16:9, or 4:3 if the names need the room.
+            columns: diagrams in a row.
+            min_type: the smallest type of a figure with a width or height, in points; 6.
+            font: an installed family or a font file.
+            title, subtitle, source: above and below the picture.
+            letters: a, b, c in bold on the diagrams.
+            captions, legend: say what changed, and how to read the picture.
+            notes: [{"at": "2020", "about": "United Kingdom", "text": "Brexit"}], in place of
+                the layout's own.
+            chart: "turnover", "retention", "next" or "overlaps", in place of the diagrams.
+            embed: make the web page for an iframe in an article.
             hold: seconds for which a movie rests on each timestamp.
             transition: seconds that it takes to the next.
 
         Example:
+            >>> result.save("2025.pdf", timestamp=2025, width="89mm", title="Europe in 2025")
             >>> result.save("europe.pdf", page="a4")
             >>> result.save("europe.gif", highlight=["Sweden"], width=640)
             >>> result.save("spells.csv", table="spells")
         """
-        options = ExportOptions.among(locals())
+        options = ExportOptions.of(self._document, locals())
         from layout_engine.draw.writers.files import check_output, write_file
         from layout_engine.export.progress_bar import progress_bar
         from layout_engine.export.render import FORMATS, check_export, font_warning, render
@@ -153,14 +182,31 @@ class Layout:
         links: bool = False,
         show: Show | None = None,
         highlight: Iterable[str] | None = None,
+        element_highlight: str | None = None,
+        set_highlight: str | None = None,
         changes: bool | None = None,
+        width: str | None = None,
+        height: str | None = None,
+        columns: int | None = None,
+        min_type: float | None = None,
+        font: str | os.PathLike[str] | None = None,
+        title: str | None = None,
+        subtitle: str | None = None,
+        source: str | None = None,
+        letters: bool = False,
+        captions: bool = True,
+        legend: bool = True,
+        notes: Sequence[Note] | None = None,
+        chart: str | None = None,
     ) -> Figure:
         """A Plotly figure of one timestamp, or of all.
 
         Args:
             timestamp: draw only this one.
             colours, saturation, fill_opacity, dots, links, show: the looks, as in `save`.
-            highlight: elements or sets to mark.
+            highlight, element_highlight, set_highlight: what to mark, and in which colours.
+            width, height, columns, min_type, font: the measure, as in `save`.
+            title, subtitle, source, letters, captions, legend, notes, chart: as in `save`.
             changes: mark what moved since the timestamp before, and say it in a caption.
                 By default, this is done unless `timestamp` is given.
 
@@ -168,7 +214,7 @@ class Layout:
             >>> figure = result.figure("1995", highlight=["Sweden"])
             >>> figure.write_html("1995.html", include_plotlyjs="cdn")
         """
-        options = ExportOptions.among(locals())
+        options = ExportOptions.of(self._document, locals())
         from layout_engine.export.figure import figure
         from layout_engine.export.render import check_export
 
@@ -203,6 +249,8 @@ class Layout:
         links: bool = True,
         show: Show | None = None,
         highlight: Iterable[str] | None = None,
+        element_highlight: str | None = None,
+        set_highlight: str | None = None,
     ) -> Viewer:
         """The app's viewer in a notebook: Overview, Compare, Playback and Timeline.
 
@@ -212,12 +260,13 @@ class Layout:
         Args:
             colours, saturation, fill_opacity, dots, links, show: the looks, as in `save`.
             highlight: the elements or sets that are marked at first.
+            element_highlight, set_highlight: their colours.
 
         Example:
             >>> widget = result.widget()
             >>> widget.selection = ["Sweden"]
         """
-        options = ExportOptions.among(locals())
+        options = ExportOptions.of(self._document, locals())
         from layout_engine.export.browser.widget import widget
         from layout_engine.export.emphasis import Highlight
         from layout_engine.export.render import check_export

@@ -25,7 +25,7 @@ def extent(mark: Mark) -> Box:
         case Shape():
             return hull((*point, *point) for ring in mark.rings for point in ring)
         case Text():
-            width, half = text_width(mark.text, mark.size), mark.size / 2
+            width, half = text_width(mark.text, mark.size, mark.bold), mark.size / 2
             left = mark.x - ANCHORS[mark.anchor] * width
             return left, mark.y - half, left + width, mark.y + half
         case Dot():

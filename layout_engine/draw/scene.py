@@ -82,6 +82,7 @@ class Text(Mark):
     colour: Paint = INK
     anchor: Literal["start", "middle", "end"] = "start"
     detail: bool = False
+    bold: bool = False
     angle: float = 0.0  # degrees anticlockwise about (x, y)
 
 

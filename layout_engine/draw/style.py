@@ -7,18 +7,30 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Any, Self
 
 from layout_engine.document.types import Header
 from layout_engine.draw.scene import MUTED, Mark, Paint
 from layout_engine.model.errors import InputError
-from layout_engine.model.kinds import Number, Pairs, Switch, Text
+from layout_engine.model.kinds import Kind, Number, Pairs, Switch, Text, refusal
 from layout_engine.model.options import Declared, option
 from layout_engine.model.wording import listed
 
 BLACK, WHITE = "#000000", "#ffffff"
 MAX_SATURATION = 2.0
+ELEMENT_HIGHLIGHT, SET_HIGHLIGHT = "#ffd60a", "#e6007e"
 _COLOUR = re.compile(r"#[0-9a-fA-F]{6}")
 _EQUAL_CONTRAST = 0.179  # WCAG luminance at which black and white text contrast equally
+
+
+@dataclass(frozen=True, slots=True)
+class Colour(Kind):
+    metavar: str = "#RRGGBB"
+
+    def checked(self, name: str, value: Any) -> str:
+        if not (isinstance(value, str) and _COLOUR.fullmatch(value)):
+            raise refusal(name, value, "a colour that is written like #0072b2")
+        return value
 
 
 @dataclass(frozen=True)
@@ -41,6 +53,12 @@ class Style(Declared):
     links: bool | None = option(
         True, Switch(), "Connecting lines", "Join the boxes of a split set by lines."
     )
+    element_highlight: str = option(
+        ELEMENT_HIGHLIGHT, Colour(), "Element highlight", "The colour of highlighted elements."
+    )
+    set_highlight: str = option(
+        SET_HIGHLIGHT, Colour(), "Set highlight", "The colour of highlighted sets."
+    )
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -49,9 +67,10 @@ class Style(Declared):
                 raise InputError(f"The colour of {name!r} is {colour!r}. Write it like #0072b2.")
 
     @classmethod
-    def of(cls, document: Header, choices: Mapping[str, object] | None = None) -> Style:
-        """The document's colours under the user's choices. Unknown and None choices are ignored."""
-        chosen = cls.among(choices or {})
+    def of(cls, document: Header, choices: Mapping[str, object] | None = None) -> Self:
+        """The document's style under the user's choices. Unknown and None choices are ignored."""
+        given = {name: value for name, value in (choices or {}).items() if value is not None}
+        chosen = cls.among({**document.get("style", {}), **given})
         return replace(chosen, colours={**document["colours"], **chosen.colours})
 
     def colour(self, name: str) -> str:

@@ -1,50 +1,64 @@
-"""Text sizes, from the metrics of the font that the browser and the exports use."""
+"""The three sizes of type, and the width of text in the current font."""
 
 from __future__ import annotations
 
 import unicodedata
 from functools import cache, lru_cache
+from pathlib import Path
 
-from layout_engine.resources import FONT
+import uharfbuzz as hb
 
-FAMILY = "DejaVu Sans"
-# Of elements' names and sets' labels, in diagram units.
-NAME_SIZE, LINE_HEIGHT = 13, 17
-LABEL_SIZE, LABEL_HEIGHT = 14, 22
-PADDING = 6  # left and right of text
+from layout_engine.draw.fonts import DEFAULT, Font, current_font
+
+FAMILY = DEFAULT.family
+# Diagram units. All text in a diagram, and all notes and captions, have the smallest size.
+TEXT_SIZE, HEADING_SIZE, TITLE_SIZE = 13, 16, 20
+NAME_SIZE = LABEL_SIZE = TEXT_SIZE
+LINE_HEIGHT, LABEL_HEIGHT = 16, 20
+PADDING = 5  # left and right of text
 ANCHORS = {"start": 0.0, "middle": 0.5, "end": 1.0}  # the share of a text that is left of its x
-_FALLBACK_EM = 1.3  # a letter that the font lacks comes from another font; emoji are the widest
+_FALLBACK_EM = 1.3  # a letter that our fonts lack comes from another font; emoji are the widest
 
 
-@cache
-def _advances() -> dict[str, float]:
-    """Each letter's width, in em."""
-    from fontTools.ttLib import TTFont
-
-    with TTFont(FONT, lazy=True) as font:
-        font.setGlyphOrder([str(i) for i in range(font["maxp"].numGlyphs)])  # skips reading names
-        em, metrics = font["head"].unitsPerEm, font["hmtx"].metrics
-        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
-
-
-def _fallback(letter: str) -> float:
-    return 0.0 if unicodedata.combining(letter) else _FALLBACK_EM
-
-
-@lru_cache(maxsize=4096)  # a name is measured for each shape of its card, at each timestamp
-def text_width(text: str, size: float) -> float:
+def text_width(text: str, size: float, bold: bool = False) -> float:
     """The width of one line at a font size, without kerning."""
-    advances = _advances()
-    return size * sum(advances[c] if c in advances else _fallback(c) for c in text)
+    return size * _ems(text, current_font(), bold)
 
 
-def shorten(text: str, size: float, width: float) -> str:
+def shorten(text: str, size: float, width: float, bold: bool = False) -> str:
     """The text, or as much of its start as fits the width with an ellipsis."""
-    if text_width(text, size) <= width:
+    if text_width(text, size, bold) <= width:
         return text
-    room = width - text_width("…", size)
+    room = width - text_width("…", size, bold)
     for end, letter in enumerate(text):
-        room -= text_width(letter, size)
+        room -= text_width(letter, size, bold)
         if room < 0:
             return text[:end].rstrip() + "…"
     return text
+
+
+@lru_cache(maxsize=8192)  # a name is measured for each shape of its card, at each timestamp
+def _ems(text: str, font: Font, bold: bool) -> float:
+    advances = _advances(font, bold)
+    return sum(advances[letter] for letter in text)
+
+
+class _Advances(dict[str, float]):
+    """Each letter's width in em, from the first of the files that has it."""
+
+    def __init__(self, files: tuple[Path, ...]) -> None:
+        self._fonts = [hb.Font(hb.Face(hb.Blob.from_file_path(str(file)))) for file in files]
+
+    def __missing__(self, letter: str) -> float:
+        width = 0.0 if unicodedata.category(letter) in ("Mn", "Me", "Cf") else _FALLBACK_EM
+        for font in self._fonts:
+            if glyph := font.get_nominal_glyph(ord(letter)):
+                width = font.get_glyph_h_advance(glyph) / font.face.upem
+                break
+        self[letter] = width
+        return width
+
+
+@cache
+def _advances(font: Font, bold: bool) -> _Advances:
+    return _Advances(font.files(bold))

@@ -8,14 +8,12 @@ from dataclasses import dataclass, field, replace
 from layout_engine.document.types import Document
 from layout_engine.draw.geometry import extent, grown
 from layout_engine.draw.scene import INK, Box, Dot, Mark, Scene, Shape, Text, rectangle
-from layout_engine.draw.style import WHITE, lightened
+from layout_engine.draw.style import ELEMENT_HIGHLIGHT, SET_HIGHLIGHT, WHITE, lightened
 from layout_engine.draw.text import text_width
 from layout_engine.model.changes import moves
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.lookup import unknown
 
-# As in the viewer.
-ELEMENT_HIGHLIGHT, SET_HIGHLIGHT = "#ffd60a", "#e6007e"
 GAIN, LOSS = "#007a52", "#c53a08"
 CHANGE_COLOURS = {
     "joined": GAIN,

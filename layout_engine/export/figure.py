@@ -21,7 +21,7 @@ from layout_engine.draw.text import ANCHORS, FAMILY, text_width
 from layout_engine.export.options import ExportOptions
 from layout_engine.export.sheet import sheet
 
-_FAMILIES = f"{FAMILY}, Verdana, sans-serif"
+_FAMILIES = f"{FAMILY}, Arial, DejaVu Sans, sans-serif"
 _WIDEST_PIXELS = 1400
 _LEAST_TEXT_SCALE = 0.45  # below this nothing could be read, so the figure grows instead
 _BASELINE_DROP = 0.1  # em; Plotly sets "middle" text this much too high for our font

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from layout_engine.document.types import Header
+from layout_engine.draw.annotations import Annotations
+from layout_engine.draw.measure import POINTS, Measure, points
 from layout_engine.draw.scene import Show
 from layout_engine.draw.style import Style
 from layout_engine.model.kinds import Choice, Kind, Names, Number, Switch, Text
@@ -14,7 +16,9 @@ from layout_engine.model.tables import TABLES
 
 PAPERS = {"a4": (595.28, 841.89), "letter": (612.0, 792.0)}  # points, upright
 MOST_ON_PAGE = 6  # timestamps
-_MOVIE_SIDE = Number(least=320, most=3840, whole=True, metavar="PIXELS")
+CHARTS = ("turnover", "retention", "next", "overlaps")
+_MOVIE_WIDTH = 1280  # pixels
+_WORDS = Text("TEXT")
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +33,7 @@ class _Overlays(Kind):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ExportOptions(Style):
+class ExportOptions(Style, Measure, Annotations):
     """A style, and what the file is to hold. A format ignores the options that are not for it."""
 
     links: bool | None = option(
@@ -76,9 +80,21 @@ class ExportOptions(Style):
         "How many timestamps share a page.",
         unset="as many as stay readable",
     )
-    width: int = option(1280, _MOVIE_SIDE, "Width", "Of a movie.")
-    height: int | None = option(
-        None, _MOVIE_SIDE, "Height", "Of a movie.", unset="what suits the diagram"
+    title: str | None = option(None, _WORDS, "Title", "Above the picture.", unset="none")
+    subtitle: str | None = option(None, _WORDS, "Subtitle", "Under the title.", unset="none")
+    source: str | None = option(None, _WORDS, "Source", "Below the picture.", unset="none")
+    letters: bool = option(False, Switch(), "Letters", "a, b, c in bold on the diagrams.")
+    captions: bool = option(True, Switch(), "Captions", "Say what changed at each timestamp.")
+    legend: bool = option(True, Switch(), "Legend", "Say how to read the picture.")
+    chart: str | None = option(
+        None,
+        Choice({name: name.title() for name in CHARTS}),
+        "Chart",
+        "Draw the chart of this table in place of the diagrams.",
+        unset="the diagrams",
+    )
+    embed: bool = option(
+        False, Switch(), "Embed", "Make a web page for an iframe: small, and as wide as its frame."
     )
     hold: float = option(
         1.6,
@@ -96,6 +112,15 @@ class ExportOptions(Style):
     @property
     def tells_changes(self) -> bool:
         return self.timestamp is None if self.changes is None else self.changes
+
+    @property
+    def movie_size(self) -> tuple[int, int | None]:
+        """In pixels, of which an inch has 96."""
+        width, height = (
+            round(points(side) / POINTS["px"]) if isinstance(side, str) else side
+            for side in (self.width, self.height)
+        )
+        return width or _MOVIE_WIDTH, height
 
     def style(self, document: Header, extension: str) -> Style:
         """Links that are not asked for are left out of pictures, where all would show at once."""

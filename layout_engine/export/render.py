@@ -61,12 +61,6 @@ def render(
     raise InputError(f"There is no format {extension!r}. Use one of: {', '.join(FORMATS)}.")
 
 
-def formats_of(document: Document) -> tuple[str, ...]:
-    """The FORMATS that suit the layout: movies need several timestamps, and a view that plays."""
-    plays = VIEWS[document["view"]].plays and len(document["frames"]) > 1
-    return tuple(name for name in FORMATS if plays or name not in MOVIE_FORMATS)
-
-
 def check_export(document: Document, extension: str, options: ExportOptions) -> None:
     """Refuse, before any work, all that `render` would."""
     check_formats(options, [extension])

@@ -13,8 +13,7 @@ from typing import Any
 import resvg_py
 from PIL import Image
 
-from layout_engine.draw.text import FAMILY
-from layout_engine.resources import FONT
+from layout_engine.draw.fonts import DEFAULT, FALLBACK
 
 _CONVERTER = (
     "import json, sys, resvg_py; "
@@ -32,8 +31,8 @@ def svg_as_png(
     """
     keywords: dict[str, Any] = {
         "svg_string": svg,
-        "font_files": [str(FONT)],
-        "serif_family": FAMILY,  # a picture's text falls back on it when its own font is not there
+        "font_files": [str(file) for file in (DEFAULT.regular, DEFAULT.bold, FALLBACK.regular)],
+        "serif_family": FALLBACK.family,  # for a picture's text whose own font is not there
         "skip_system_fonts": not system_fonts,
         "background": background,
         "dpi": 96,

@@ -122,9 +122,9 @@ def disc(radius: float, dx: int, dy: int) -> Image.Image:
     return Image.fromarray((255 * np.clip(radius + 0.5 - distance, 0, 1)).astype(np.uint8))
 
 
-def lettering(text: str, size: float) -> list[Image.Image]:
+def lettering(text: str, size: float, bold: bool) -> list[Image.Image]:
     """A text's mask in each phase, from one drawing that is as many times too wide."""
-    line, scale = shaped(text), size / EM
+    line, scale = shaped(text, bold), size / EM
     left, above = text_origin(size)
     width = math.ceil(line.width * scale) + 2 * left + 1
     height = above + math.ceil(_BELOW_EM * size)

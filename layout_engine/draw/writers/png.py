@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from layout_engine.draw.fonts import DEFAULT, current_font
 from layout_engine.draw.scene import Scene, Text
 from layout_engine.draw.style import WHITE, Style
 from layout_engine.draw.writers.bitmaps import svg_as_png
@@ -27,9 +28,10 @@ def to_png(scene: Scene, style: Style, most_zoom: float = _ZOOM) -> bytes:
         math.sqrt(_MOST_PIXELS / (width * height)),
         _LONGEST_SIDE / max(width, height),
     )
-    # The converter garbles a line that needs two fonts, so it gets such lines as outlines. What
-    # has no outline in any font is left to it, as it may find a colour emoji.
-    foreign = {m.text for m in scene.marks if isinstance(m, Text) and missing_letters([m.text])}
+    # The converter garbles a line that needs two fonts, so all that is not in the default font
+    # comes as outlines. What has no outline in any font is left to it: it may find a colour emoji.
+    texts, own = {m.text for m in scene.marks if isinstance(m, Text)}, current_font() == DEFAULT
+    foreign = {text for text in texts if not own or missing_letters([text])}
     outlined = {text for text in foreign if not undrawable([text])}
     svg = to_svg(scene, style, embed_font=False, scale=zoom, outlined=outlined)
     large = width * height * zoom**2 > _QUICK_PIXELS or len(scene.marks) > _QUICK_MARKS

@@ -97,10 +97,12 @@ class Painter:
         size = round(text.size * self._zoom * _SIZE_STEPS) / _SIZE_STEPS
         if size <= 0:
             return
-        start = text.x * self._zoom - ANCHORS[text.anchor] * shaped(text.text).width * size / EM
+        width = shaped(text.text, text.bold).width * size / EM
+        start = text.x * self._zoom - ANCHORS[text.anchor] * width
         x, phase = divmod(round(start * PHASES), PHASES)
         baseline = round(text.y * self._zoom + BASELINE_EM * size)  # on a whole pixel it is crisp
-        mask, (left, above) = self._lettering(text.text, size)[phase], masks.text_origin(size)
+        mask = self._lettering(text.text, size, text.bold)[phase]
+        left, above = masks.text_origin(size)
         self._paste(picture, mask, (x - left, baseline - above), text.colour, text)
 
     def _dot(self, picture: Image.Image, dot: Dot) -> None:

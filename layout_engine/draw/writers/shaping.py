@@ -7,13 +7,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
+from pathlib import Path
 
 import uharfbuzz as hb
 from fontTools.pens.svgPathPen import SVGPathPen
+from fontTools.unicodedata import script
 
-from layout_engine.draw.writers.typefaces import Typeface, bundled, typeface_for
+from layout_engine.draw.fonts import current_font
+from layout_engine.draw.writers.typefaces import Typeface, typeface_at, typeface_for
 
 _FORWARD, _BACKWARD, _NUMBER = 0, 1, 2  # Unicode's embedding levels in a left-to-right line
+_NO_SCRIPT = ("Zyyy", "Zinh", "Zzzz")  # digits and punctuation, accents, and the unassigned
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +32,7 @@ class Glyph:
 
 @dataclass(frozen=True, slots=True)
 class Run:
-    """Glyphs of one typeface and direction, from left to right."""
+    """Glyphs of one typeface, script and direction, from left to right."""
 
     typeface: Typeface
     text: str
@@ -50,10 +54,14 @@ class Line:
         return str(pen.getCommands())
 
 
+def shaped(text: str, bold: bool = False) -> Line:
+    return _shaped(text, current_font().files(bold))
+
+
 @lru_cache(maxsize=4096)
-def shaped(text: str) -> Line:
+def _shaped(text: str, files: tuple[Path, ...]) -> Line:
     runs, x = [], 0
-    for level, typeface, piece in _in_visual_order(text):
+    for level, typeface, piece in _in_visual_order(text, files):
         buffer = hb.Buffer()
         buffer.add_codepoints([ord(letter) for letter in piece])
         buffer.direction = "rtl" if level == _BACKWARD else "ltr"
@@ -71,17 +79,24 @@ def shaped(text: str) -> Line:
     return Line(tuple(runs), x)
 
 
-def _in_visual_order(text: str) -> Iterator[tuple[int, Typeface, str]]:
-    letters = zip(_levels(text), _typefaces(text), text, strict=True)
+def _in_visual_order(text: str, files: tuple[Path, ...]) -> Iterator[tuple[int, Typeface, str]]:
+    letters = zip(_levels(text), _typefaces(text, files), _scripts(text), text, strict=True)
     pieces = [
         (level, typeface, "".join(letter for *_, letter in alike))
-        for (level, typeface), alike in groupby(letters, lambda each: each[:2])
+        for (level, typeface, _), alike in groupby(letters, lambda each: each[:3])
     ]
     for forward, stretch in groupby(pieces, lambda piece: piece[0] == _FORWARD):
         yield from list(stretch)[:: 1 if forward else -1]
 
 
-def _typefaces(text: str) -> list[Typeface]:
+def _scripts(text: str) -> list[str]:
+    """A letter that has no script of its own goes with the one before it."""
+    scripts = [script(letter) for letter in text]
+    last = next((each for each in scripts if each not in _NO_SCRIPT), "")
+    return [last := last if each in _NO_SCRIPT else each for each in scripts]
+
+
+def _typefaces(text: str, files: tuple[Path, ...]) -> list[Typeface]:
     """An accent or a joiner stays in the typeface of its letter, or the two could not combine."""
     chosen: list[Typeface] = []
     for letter in text:
@@ -89,7 +104,7 @@ def _typefaces(text: str) -> list[Typeface]:
         if attached and (not letter.isprintable() or chosen[-1].has(letter)):
             chosen.append(chosen[-1])
         else:
-            chosen.append(typeface_for(letter) or bundled())
+            chosen.append(typeface_for(letter, files) or typeface_at(files[0]))
     return chosen
 
 

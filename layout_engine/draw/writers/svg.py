@@ -8,8 +8,8 @@ from html import escape
 
 from layout_engine.draw.scene import Box, Dot, Image, Mark, Paint, Scene, Shape, Text
 from layout_engine.draw.style import WHITE, Style
-from layout_engine.draw.text import ANCHORS, FAMILY
-from layout_engine.draw.writers.font import font_face
+from layout_engine.draw.text import ANCHORS
+from layout_engine.draw.writers.font import font_face, font_families
 
 BASELINE_EM = 0.35  # below a line's middle; `dominant-baseline` is ignored by many editors
 DASHES = (4, 2.5)  # a dash and a gap, in stroke widths
@@ -36,7 +36,7 @@ def to_svg(
     lines = [
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
         f'{_size(scene.box, scale)} viewBox="{view_box}" '
-        f"font-family=\"'{FAMILY}', Verdana, sans-serif\" "
+        f'font-family="{font_families()}" '
         'fill-rule="evenodd" stroke-linejoin="round" text-rendering="geometricPrecision"'
         + (f' role="img" aria-label="{escape(_legal(title))}">' if title else ">")
     ]
@@ -44,7 +44,9 @@ def to_svg(
     if description:
         lines.append(f"<desc>{_escaped(description)}</desc>")
     if embed_font:
-        lines.append(f"<style>{font_face(m.text for m in marks if isinstance(m, Text))}</style>")
+        texts = [mark for mark in marks if isinstance(mark, Text)]
+        plain, bold = ([t.text for t in texts if t.bold == weight] for weight in (False, True))
+        lines.append(f"<style>{font_face(plain, bold)}</style>")
     lines.append(f'<rect {_place(scene.box)} fill="{WHITE}"/>')
     lines += [_element(mark, style, outlined) for mark in marks]
     return "\n".join([*lines, "</svg>\n"])
@@ -95,7 +97,8 @@ def _text(text: Text, style: Style) -> str:
     anchor = "" if text.anchor == "start" else f' text-anchor="{text.anchor}"'
     place = f'x="{_number(text.x)}" y="{_number(baseline)}" font-size="{_number(text.size)}"'
     turn = f' transform="{_turn(text)}"' if text.angle else ""
-    return place + anchor + turn + _paint("fill", text.colour, text.opacity, style)
+    weight = ' font-weight="bold"' if text.bold else ""
+    return place + anchor + weight + turn + _paint("fill", text.colour, text.opacity, style)
 
 
 def _turn(text: Text) -> str:
@@ -106,7 +109,7 @@ def _outlines(text: Text, style: Style) -> str:
     from layout_engine.draw.writers.shaping import shaped
     from layout_engine.draw.writers.typefaces import EM
 
-    line, scale = shaped(text.text), text.size / EM
+    line, scale = shaped(text.text, text.bold), text.size / EM
     x, y = text.x - ANCHORS[text.anchor] * line.width * scale, text.y + BASELINE_EM * text.size
     place = f"matrix({scale:.6g} 0 0 {-scale:.6g} {_number(x)} {_number(y)})"
     paint = _paint("fill", text.colour, text.opacity, style)

@@ -36,7 +36,8 @@ def check_movie(options: ExportOptions, view: AnyView, timestamps: int) -> None:
             "Choose more timestamps, or save a .png, .svg or .pdf."
         )
     seconds = timestamps * options.hold + (timestamps - 1) * options.transition
-    pixels = options.width * (options.height or options.width * TALLEST)
+    width, height = options.movie_size
+    pixels = width * (height or width * TALLEST)
     if seconds > (longest := _LONGEST_SECONDS * min(1.0, _USUAL_PIXELS / pixels)):
         raise InputError(
             f"The movie of {timestamps:,} timestamps would last {seconds:,.0f} s, and the most at "

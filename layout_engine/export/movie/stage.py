@@ -126,10 +126,10 @@ class Stage:
 
 def stage_for(captions: Captions, progress: Callable[[float], None]) -> Stage:
     """The arrangement that shows the diagrams largest. Frames are measured, and not kept."""
-    options, count = captions.options, len(captions.data.frames)
-    heights = [options.height] if options.height else [options.width * r for r in (_SLIDE, TALLEST)]
+    (width, height), count = captions.options.movie_size, len(captions.data.frames)
+    heights = [height] if height else [width * r for r in (_SLIDE, TALLEST)]
     # H.264 halves the colours' resolution, so both sides are even.
-    sizes = [(options.width // 2 * 2, round(height) // 2 * 2) for height in heights]
+    sizes = [(width // 2 * 2, round(each) // 2 * 2) for each in heights]
     stages = [Stage(captions, size, side, (0, 0, 0, 0)) for size in sizes for side in (True, False)]
     needs, boxes = [(0.0, 0.0, 0.0)] * len(stages), []
     for index in range(count):
@@ -141,5 +141,5 @@ def stage_for(captions: Captions, progress: Callable[[float], None]) -> Stage:
             needs[i] = above, under, footer
     fitted = [replace(s, plane=hull(boxes)).fitted(*n) for s, n in zip(stages, needs, strict=True)]
     slide, tallest = (max(pair, key=lambda s: s.scale) for pair in (fitted[:2], fitted[-2:]))
-    size, greatest = (NAME_SIZE * s.scale * s.zoom / options.width for s in (slide, tallest))
+    size, greatest = (NAME_SIZE * s.scale * s.zoom / width for s in (slide, tallest))
     return tallest if size < _LEAST_NAME_SHARE and greatest > _WORTH_GROWING * size else slide

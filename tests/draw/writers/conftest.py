@@ -2,6 +2,7 @@ import pytest
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.t2CharStringPen import T2CharStringPen
 
+from layout_engine.draw import fonts
 from layout_engine.draw.writers import shaping, typefaces
 
 
@@ -36,7 +37,7 @@ def write_cjk_font(path, permissions=0):
 def install_cjk_font(tmp_path, monkeypatch):
     """The machine has no fonts but a broken one, until the function that this gives is called."""
     (tmp_path / "broken.ttf").write_bytes(b"no font")
-    monkeypatch.setattr(typefaces, "font_folders", lambda: [tmp_path, tmp_path / "absent"])
+    monkeypatch.setattr(fonts, "font_folders", lambda: [tmp_path, tmp_path / "absent"])
     forget_fonts()
 
     def install(permissions=0):

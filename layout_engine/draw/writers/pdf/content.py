@@ -76,7 +76,7 @@ def _disc(dot: Dot) -> str:
 
 
 def _text(text: Text, resources: Resources) -> str:
-    line = shaped(text.text)
+    line = shaped(text.text, text.bold)
     along = cmath.rect(1, -math.radians(text.angle))
     offset = complex(-ANCHORS[text.anchor] * line.width / EM, BASELINE_EM) * text.size * along
     axes = _numbers(along.real, along.imag, along.imag, -along.real)

@@ -36,17 +36,27 @@ def read(
     end_column: str | None = None,
     end_inclusive: bool | None = None,
     event_column: str | None = None,
+    flag_column: str | None = None,
     count_column: str | None = None,
     inclusive: bool | None = None,
     expand: _Headers = None,
     rules: Mapping[str, str] | str | Iterable[str] | None = None,
     threshold: float | None = None,
+    count_as_no: str | Iterable[str] | None = None,
     transpose: bool | None = None,
     ignore: _Headers = None,
+    where: str | None = None,
+    weight_column: str | None = None,
+    weight_rule: str | None = None,
+    unit: str | None = None,
+    noun: str | None = None,
+    universe: int | None = None,
     every: str | int | None = None,
+    time_order: Iterable[str | int] | None = None,
     missing: str | Iterable[str] | None = None,
     header_row: int | None = None,
     encoding: str | None = None,
+    repair_names: bool | None = None,
     sheet: str | None = None,
     pictures: _Path | Iterable[_Path] | None = None,
     picture_config: _Path | Mapping[str, Any] | None = None,
@@ -71,17 +81,28 @@ def read(
         label_column: the names to show for the identifiers in `element_column`.
         start_column, end_column: the times of spells, or in a log who is added and removed.
         end_inclusive: whether a spell still holds at its end.
+        flag_column: the yes/no column that says whether a row of a long table is a membership.
         inclusive: whether the count of A includes those who are in B too.
         expand: columns to turn into a set for each value.
         rules: sets made by comparisons, as in {"Rich": "gdpPercap >= 10000"}.
         threshold: a cell with more than this makes a member.
+        count_as_no: other answers in yes/no columns, such as "No internet service" or "9".
         transpose: whether the header names the elements.
         ignore: columns to leave out.
+        where: a rule that the rows must pass, as in "segment = Enterprise".
+        weight_column: what an element weighs at a timestamp.
+        weight_rule: "sum" adds up its rows, and "once" takes the value that they repeat.
+        unit: of the weights, such as "$" or "people".
+        noun: "countries" or "person/people", in place of "elements". By default it is the header
+            of `element_column`, where that is a plain noun.
+        universe: how many elements there could have been, for tests against chance.
         every: "change", "day", "month", "quarter", "year" or a number of years. A timestamp is
             the state at the end of each.
+        time_order: the timestamps in their order.
         missing: the cells that mean no value, in place of NA, NaN, .. and the like.
         header_row: the header's row, as a spreadsheet counts, or 0 if there is none.
         encoding: of a text file that has no byte-order mark, such as "cp1250".
+        repair_names: whether to mend names that were decoded twice, such as "CÃ´te".
         sheet: the sheet of a workbook, or "*" for a timestamp from each.
         pictures: a folder of SVG, PNG and JPEG files, or such files.
         picture_config: RectEuler's configuration of pictures, as a path or as its content.

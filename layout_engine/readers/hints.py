@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from numbers import Integral
-from typing import cast
 
 from layout_engine.model.errors import InputError
 from layout_engine.model.kinds import Choice, Kind, Names, Number, Paths, Switch, Text, refusal
@@ -29,14 +29,22 @@ STEPS = ("change", "day", "month", "quarter", "year")
 ALL_SHEETS = "*"
 
 _MOST_YEARS = 10_000  # in one step
-_OF_THE_SOURCE = ("encoding", "sheet", "header_row", "missing", "every", "static")
+_TABLE = "The table"  # the heading of the hints that say what its columns mean
 
 
 @dataclass(frozen=True, slots=True)
-class _Headers(Names):
+class Header(Text):
+    """The header of a column, which has this role in a reading."""
+
+    role: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Headers(Names):
     """One header, or with a repeated flag several. A comma is part of the header."""
 
     metavar: str = "NAME"
+    role: str = ""
 
     def parsed(self, flag: str, texts: Sequence[str]) -> list[str]:
         return list(texts)
@@ -89,6 +97,9 @@ class _Rules(Kind):
         return [f"{name}: {comparison}" for name, comparison in value.items()]
 
 
+_of_columns = partial(option, section=_TABLE)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Hints(Declared):
     """None leaves the matter to the reader."""
@@ -99,48 +110,87 @@ class Hints(Declared):
     header_row: int | None = option(
         None, Number(whole=True), "Header row", "The header's row, from 1; 0 if there is none."
     )
-    form: str | None = option(None, Choice(FORMS), "Form", "Read a table in this form.")
-    element_column: tuple[str, ...] = option(
-        (), _Headers(), "Elements", "The column of the elements."
+    form: str | None = _of_columns(None, Choice(FORMS), "Form", "Read a table in this form.")
+    element_column: tuple[str, ...] = _of_columns(
+        (), Headers(role="elements"), "Who or what", "The column of the elements. Repeatable."
     )
-    label_column: str | None = option(
-        None, Text(), "Names", "The column of names, where the elements are identifiers."
+    label_column: str | None = _of_columns(
+        None, Header(role="label"), "Names", "The column of names for the elements' identifiers."
     )
-    set_column: tuple[str, ...] = option(
-        (), _Headers(), "Sets", "The column of the sets. Repeatable."
+    set_column: tuple[str, ...] = _of_columns(
+        (), Headers(role="sets"), "Belongs to what", "A column of names or of yes/no. Repeatable."
     )
-    time_column: tuple[str, ...] = option(
-        (), _Headers(), "Time", "The column of the timestamps. Repeat it for year and month."
+    time_column: tuple[str, ...] = _of_columns(
+        (), Headers(role="time"), "When", "The column of the time. Repeat it for year and month."
     )
-    start_column: str | None = option(
-        None, Text(), "Start", "The column in which spells start, or a log says who is added."
+    start_column: str | None = _of_columns(
+        None, Header(role="start"), "From", "The column in which spells start, or who is added."
     )
-    end_column: str | None = option(
-        None, Text(), "End", "The column in which spells end, or a log says who is removed."
+    end_column: str | None = _of_columns(
+        None, Header(role="end"), "To", "The column in which spells end, or who is removed."
     )
-    end_inclusive: bool | None = option(
+    end_inclusive: bool | None = _of_columns(
         None, Switch(), "Ends belong to spells", "A spell still holds at its end."
     )
-    event_column: str | None = option(None, Text(), "Event", "The column that says joined or left.")
-    count_column: str | None = option(None, Text(), "Count", "The column of the counts.")
-    inclusive: bool | None = option(
+    event_column: str | None = _of_columns(
+        None, Header(role="event"), "Event", "The column that says joined or left."
+    )
+    flag_column: str | None = _of_columns(
+        None, Header(role="flag"), "Holds", "The column that says whether a row is a membership."
+    )
+    count_column: str | None = _of_columns(
+        None, Header(role="count"), "Count", "The column of the counts."
+    )
+    inclusive: bool | None = _of_columns(
         None, Switch(), "Inclusive counts", "The count of A includes those who are in B too."
     )
-    expand: tuple[str, ...] = option(
+    expand: tuple[str, ...] = _of_columns(
         (), Names(), "A set for each value", "Make a set of each value in these columns."
     )
-    rules: Mapping[str, str] = option(
+    rules: Mapping[str, str] = _of_columns(
         {}, _Rules(), "Rules", "Make a set by a comparison. Repeatable.", other_flags=("--rule",)
     )
-    threshold: float | None = option(
+    threshold: float | None = _of_columns(
         None, Number(least=-math.inf), "Threshold", "A cell with more than this is a member."
     )
-    transpose: bool | None = option(
+    count_as_no: tuple[str, ...] = _of_columns(
+        (), Names(), "Counts as no", "Other answers in yes/no columns, which make no member."
+    )
+    transpose: bool | None = _of_columns(
         None, Switch(), "Elements across", "The header names the elements."
     )
-    ignore: tuple[str, ...] = option((), Names(), "Left out", "Leave out these columns.")
+    ignore: tuple[str, ...] = _of_columns((), Names(), "Left out", "Leave out these columns.")
+    where: str | None = option(
+        None, Text("'COLUMN = VALUE'"), "Only rows where", "Keep only the rows that pass this rule."
+    )
+    weight_column: str | None = option(
+        None, Header(role="weight"), "Weigh by", "The column of what each element weighs."
+    )
+    weight_rule: str | None = option(
+        None,
+        Choice({"sum": "Add them up", "once": "Take one"}),
+        "Several rows",
+        "Add up the weights in an element's rows at a timestamp, or take the one that they repeat.",
+    )
+    unit: str | None = option(None, Text("UNIT"), "Unit", "Of the weights, such as $ or people.")
+    noun: str | None = option(
+        None,
+        Text("NOUN"),
+        "Call them",
+        "What to call the elements, such as countries or person/people.",
+        unset="their column's header",
+    )
+    universe: int | None = option(
+        None,
+        Number(least=1, whole=True),
+        "Universe",
+        "How many elements there could have been, for tests against chance.",
+    )
     every: str | int | None = option(
-        None, _Step(), "Step", f"Step through time: {', '.join(STEPS)}, or a number of years."
+        None, _Step(), "Timestamps", f"Step through time: {', '.join(STEPS)}, or a number of years."
+    )
+    time_order: tuple[str, ...] = option(
+        (), Names(), "Order", "The timestamps in their order, where it is not plain."
     )
     static: bool | None = option(
         None, Switch(), "No time", "The data has no timestamps, or must have them."
@@ -150,6 +200,9 @@ class Hints(Declared):
     )
     encoding: str | None = option(
         None, Text(), "Encoding", "The file's text encoding, such as cp1252."
+    )
+    repair_names: bool | None = option(
+        None, Switch(), "Repair names", "Mend names that were decoded twice, such as CÃ´te."
     )
 
     def __post_init__(self) -> None:
@@ -167,12 +220,12 @@ class Hints(Declared):
 
     def keywords(self) -> Reading:
         """What is said, as JSON values that `read` takes."""
-        said: dict[str, object] = {}
+        said: Reading = {}
         for name, declared in self.declarations().items():
             if (value := getattr(self, name)) != declared.default:
-                one = isinstance(declared.kind, _Headers) and len(value) == 1
+                one = isinstance(declared.kind, Headers) and len(value) == 1
                 said[name] = value[0] if one else list(value) if isinstance(value, tuple) else value
-        return cast(Reading, said)
+        return said
 
     def flags(self) -> str:
         """The same, ready to paste into a shell."""
@@ -182,11 +235,12 @@ class Hints(Declared):
 
     def about_columns(self) -> bool:
         """Whether anything is said of what the columns of a table mean."""
-        return any(name not in _OF_THE_SOURCE for name in self.keywords())
+        return any(self.declarations()[name].section == _TABLE for name in self.keywords())
 
     def of_the_source(self) -> Hints:
         """Without what is said of the columns."""
-        return Hints(**{name: getattr(self, name) for name in _OF_THE_SOURCE if name != "static"})
+        said = (name for name, each in self.declarations().items() if each.section == _TABLE)
+        return replace(self, **dict.fromkeys([*said, "static"]))
 
 
 _PICTURE_OPTIONS = (

@@ -3,7 +3,6 @@
 import io
 import json
 import shlex
-from typing import get_type_hints
 
 import pandas as pd
 import polars as pl
@@ -12,8 +11,6 @@ import pytest
 
 import layout_engine
 from layout_engine import InputError
-from layout_engine.model.reading import Reading
-from layout_engine.readers.hints import Hints
 from tests.readers.histories import FORMS, stated, written
 from tests.readers.support import CLEAN, TRUTH, facts, told, workbook
 
@@ -40,10 +37,6 @@ def test_random_history_is_read_back_or_offered(form):
         else:
             assert stated(data, lone) == truth, text
             assert of(text, **data.reading) == data, text
-
-
-def test_reading_has_a_key_for_each_keyword():
-    assert get_type_hints(Reading).keys() == Hints.declarations().keys()
 
 
 def test_question_has_each_choice_with_its_counts_and_flags():

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -31,6 +31,7 @@ class Table:
     name: str = ""  # of its file
     origin: Column | None = None  # each row's sheet or file, where several are stacked
     timestamps: Sequence[str] = ()  # all of them, if the source says so apart from its cells
+    orders: Mapping[str, Sequence[str]] = field(default_factory=dict)  # of ordered categories
 
     def __len__(self) -> int:
         return len(self.rows)

@@ -61,6 +61,20 @@ class Combinations:
 
 
 @dataclass(frozen=True, slots=True)
+class Entries:
+    """What the rows of a table are about: each entry is one row, on one element at one time."""
+
+    rows: Codes
+    elements: Column
+    stamps: Column
+    timestamps: Mapping[str, str]  # the stamps that are kept, with their names
+
+
+class Frames(list[Frame]):
+    entries: Entries | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Content:
     """What a form finds in a table."""
 
@@ -78,22 +92,36 @@ def population(elements: Column, stamps: Column, timestamps: Mapping[str, str]) 
 
 
 def frames_of_pairs(
-    elements: Column, stamps: Column, sets: Column, timestamps: Mapping[str, str]
-) -> list[Frame]:
-    """Each entry puts an element in a set at a time. A blank set says only that it is there."""
+    elements: Column,
+    stamps: Column,
+    sets: Column,
+    timestamps: Mapping[str, str],
+    rows: Codes | None = None,
+) -> Frames:
+    """Each entry puts an element in a set at a time. A blank set says only that it is there.
+
+    `rows` has the row of the table that each entry comes from.
+    """
     keys = paired(stamps.codes, elements.codes)
     if len(distinct_keys(keys)) == len(keys):  # no element has two sets at a time
         singles = [frozenset(filter(None, [name])) for name in sets.levels]
-        return frames_of(elements, stamps, Combinations(sets.codes, singles), timestamps)
+        return frames_of(elements, stamps, Combinations(sets.codes, singles), timestamps, rows)
     owners, first = factorize(keys)
     combinations = Combinations.of_pairs(owners, sets)
-    return frames_of(elements.at(first), stamps.at(first), combinations, timestamps)
+    frames = frames_of(elements.at(first), stamps.at(first), combinations, timestamps)
+    frames.entries = None if rows is None else Entries(rows, elements, stamps, timestamps)
+    return frames
 
 
 def frames_of(
-    elements: Column, stamps: Column, combinations: Combinations, timestamps: Mapping[str, str]
-) -> list[Frame]:
+    elements: Column,
+    stamps: Column,
+    combinations: Combinations,
+    timestamps: Mapping[str, str],
+    rows: Codes | None = None,
+) -> Frames:
     """An element has one entry at a time. `timestamps` names the stamps to keep, in order."""
+    entries = None if rows is None else Entries(rows, elements, stamps, timestamps)
     codes = combinations.codes
     if not (kept := stamps.where(timestamps.__contains__)).all():
         elements, stamps, codes = elements.at(kept), stamps.at(kept), codes[kept]
@@ -110,4 +138,6 @@ def frames_of(
             found[stamp].append(Group(sets, members))
         else:
             outside[stamp] = members
-    return [Frame(name, tuple(found[s]), outside.get(s, ())) for s, name in timestamps.items()]
+    frames = Frames(Frame(n, tuple(found[s]), outside.get(s, ())) for s, n in timestamps.items())
+    frames.entries = entries
+    return frames

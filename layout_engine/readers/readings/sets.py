@@ -246,7 +246,7 @@ def median_rule(column: Column, header: str = "") -> Rule:
     limit, name = f"{round_median(column):.12g}", header or column.key
     shown, sign = ("≥", ">=") if float(limit) > np.nanmin(profile.numbers(column)) else (">", ">")
     compared = None if header else column
-    return Rule(f"{name} {shown} {limit}", f"{name} {sign} {limit}", compared, sign, limit)
+    return Rule.comparing(f"{name} {shown} {limit}", compared, sign, limit)
 
 
 def no_sets(columns: Sequence[Column]) -> str:

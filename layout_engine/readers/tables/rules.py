@@ -1,18 +1,31 @@
-"""Sets that are made by comparing a column with a value. A rule is parsed, and never run."""
+"""The rows that meet a condition, and the sets that rules make of them."""
 
 from __future__ import annotations
 
 import operator
 import re
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
+from numpy.typing import NDArray
 
 from layout_engine.model.errors import InputError
+from layout_engine.readers.limits import MAX_RULE_SETS
 from layout_engine.readers.tables import profile
-from layout_engine.readers.tables.column import Column, Mask
+from layout_engine.readers.tables.column import Column, Mask, factorize, paired
+from layout_engine.readers.tables.conditions import ANY_CELL as ANY_CELL
+from layout_engine.readers.tables.conditions import (
+    THOUSANDS,
+    Comparison,
+    Condition,
+    comparisons,
+    named_column,
+    parse,
+    written,
+)
 from layout_engine.readers.tables.table import Table
-from layout_engine.readers.text.cells import clean, number, quote
+from layout_engine.readers.text.cells import number, quote, truth
 from layout_engine.readers.time.axis import axis_of
 from layout_engine.readers.time.dates import is_date
 
@@ -24,75 +37,162 @@ COMPARISONS = {
     ">=": operator.ge,
     ">": operator.gt,
 }
-ANY_CELL = "value"  # what a rule calls the cells of a table with a column for each timestamp
 
-_SPELLINGS = {"==": "=", "≥": ">=", "≤": "<=", "≠": "!="}
-_SIGN = re.compile("<=|>=|!=|==|[<>=≥≤≠]")
-_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(?:[,_ ]\d{3})+(?:\.\d+)?")
+# Kleene's logic, as in SQL: "and" is the least of these, "or" the greatest, and "not" the negative.
+NO, UNKNOWN, YES = -1, 0, 1
+Answers = NDArray[np.int8]
+
+_FIELD = re.compile(r"\{\{|\}\}|\{([^{}]+)\}")
+
+
+class StrayCellError(InputError):
+    """One cell is not like the others, and could be listed among the missing values."""
+
+    def __init__(self, problem: str, value: str = "") -> None:
+        super().__init__(problem)
+        self.value = value
 
 
 @dataclass(frozen=True, slots=True)
 class Rule:
-    name: str  # of its set
+    name: str  # of its set; with {column} in it, of a set for each value
     text: str
-    column: Column | None  # None: the column of each timestamp
-    sign: str
-    value: str
+    condition: Condition
+    fields: tuple[Column, ...] = ()  # the columns in its name
 
     @classmethod
     def of(cls, name: str, text: str, table: Table) -> Rule:
-        splits = [(text[: m.start()], m[0], text[m.end() :]) for m in _SIGN.finditer(text)]
-        known = {column.key.casefold() for column in table.columns}
-        # A header may have such a sign in it, too.
-        splits.sort(key=lambda split: _unquoted(split[0]).casefold() not in known)
-        header, sign, value = map(_unquoted, splits[0]) if splits else ("", "", "")
-        if not header or not value or _SIGN.match(value):
+        subject = f"The rule {quote(name)}"
+        lead = f"{subject} has a column in its name, but"
+        headers = (field[1] for field in _FIELD.finditer(name) if field[1])
+        fields = tuple(named_column(header, table, lead) for header in headers)
+        return cls(name, text, parse(text, table, subject), fields)
+
+    @classmethod
+    def comparing(cls, name: str, column: Column | None, sign: str, value: str) -> Rule:
+        text = f"{written(column.key) if column else ANY_CELL} {sign} {written(value)}"
+        name = name.replace("{", "{{").replace("}", "}}")
+        return cls(name, text, Comparison(column, sign, value))
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        compared = (each.column for each in comparisons(self.condition))
+        return tuple(dict.fromkeys([*filter(None, compared), *self.fields]))
+
+    @property
+    def over_cells(self) -> bool:
+        """Whether it speaks of the cells of a table with a column for each timestamp."""
+        return any(each.column is None for each in comparisons(self.condition))
+
+    @property
+    def simple(self) -> Comparison | None:
+        """Its one comparison, if that is all it is."""
+        lone = self.condition if isinstance(self.condition, Comparison) else None
+        return lone if lone and lone.sign in COMPARISONS else None
+
+    def sets(self, table: Table, cells: Column | None = None) -> dict[str, Mask]:
+        """The rows of each of its sets. A missing value makes no member."""
+        holds = self._answers(table, cells) == YES
+        if not self.fields:
+            return {self._named(0): holds}
+        codes = self.fields[0].codes
+        for field in self.fields[1:]:
+            codes = factorize(paired(codes, field.codes))[0]
+        rows = [row for row in factorize(codes)[1].tolist() if all(f[row] for f in self.fields)]
+        if len(rows) > MAX_RULE_SETS:
             raise InputError(
-                f"The rule {quote(name)} is {quote(text)}. Write a column, one of "
-                f"{' '.join(COMPARISONS)}, and a value, as in 'gdpPercap >= 10000'."
+                f"The rule {quote(self.name)} would make {len(rows):,} sets, more than the limit "
+                f"of {MAX_RULE_SETS}. Put a column with fewer values in its name."
             )
-        try:
-            everywhere = header.casefold() == ANY_CELL and ANY_CELL not in known
-            column = None if everywhere else table.column(header)
-        except InputError as error:
-            reason = error.problem.removeprefix("It")
-            raise InputError(
-                f"The rule {quote(name)} is {quote(text)}, but the table{reason}"
-            ) from None
-        return cls(name, text, column, _SPELLINGS.get(sign, sign), value)
+        if all(map(profile.is_numeric, self.fields)):
+            rows.sort(key=lambda row: [profile.numbers(f)[f.codes[row]] for f in self.fields])
+        found: dict[str, Mask] = {}
+        for row in rows:
+            name = self._named(row)
+            found[name] = found.get(name, False) | (holds & (codes == codes[row]))
+        return found
+
+    def unknown(self, table: Table, cells: Column | None = None) -> Mask:
+        """The rows of which a missing value leaves it open."""
+        return np.equal(self._answers(table, cells), UNKNOWN)
+
+    def _answers(self, table: Table, cells: Column | None) -> Answers:
+        return answers(self.condition, table, f"rule {quote(self.name)}", cells)
+
+    def _named(self, row: int) -> str:
+        values = (field[row] for field in self.fields)
+        return _FIELD.sub(lambda field: next(values) if field[1] else field[0][0], self.name)
+
+    @property
+    def column(self) -> Column | None:
+        return next(comparisons(self.condition)).column
+
+    @property
+    def sign(self) -> str:
+        return next(comparisons(self.condition)).sign
+
+    @property
+    def value(self) -> str:
+        return next(comparisons(self.condition)).value
 
     def holds(self, column: Column, table: Table) -> Mask:
-        """The rows that pass. One without a value never does."""
-        compare = COMPARISONS[self.sign]
-        plain = re.sub("[,_ ]", "", self.value) if _THOUSANDS.fullmatch(self.value) else self.value
-        if profile.kind(column) == "date" and (is_date(self.value) or self.value.isdecimal()):
-            axis = axis_of([*column.values, self.value])
-            values = np.array([axis.first.get(level, np.nan) for level in column.levels])
-            limit: float | None = axis.first.get(self.value)
-        elif self.sign in ("=", "!=") and not (profile.is_numeric(column) and _is_number(plain)):
-            wanted = self.value.casefold()
-            return column.where(lambda cell: cell and compare(cell.casefold(), wanted))
-        else:
-            values, limit = profile.numbers(column), number(plain)
-        if limit is None:
-            raise InputError(
-                f"The rule {quote(self.name)} compares with {quote(self.value)}, which is not a "
-                "number. Write one such as 10000 or 0.5, or compare text with = or !=."
-            )
-        if len(faults := np.flatnonzero(np.isnan(values[1:]))):
-            value = column.values[faults[0]]
-            raise InputError(
-                f"{table.place(column.first_row(value), column)} holds {quote(value)}, which the "
-                f"rule {quote(self.name)} cannot compare with {self.value}. Correct it, or list it "
-                "among the missing values."
-            )
-        return (compare(values, limit) & ~np.isnan(values))[column.codes]
+        return np.equal(self._answers(table, column), YES)
 
 
-def _is_number(text: str) -> bool:
-    return number(text) is not None
+def answers(condition: Condition, table: Table, asker: str, cells: Column | None = None) -> Answers:
+    """What each row says to the condition. `asker` is what messages call it, after "the"."""
+    if isinstance(condition, Comparison):
+        column = condition.column or cells or named_column(ANY_CELL, table, f"For the {asker},")
+        return level_answers(condition, column, table, asker)[column.codes]
+    parts = (answers(part, table, asker, cells) for part in condition.parts)
+    if condition.word == "not":
+        return -next(parts)
+    return reduce(np.minimum if condition.word == "and" else np.maximum, parts)
 
 
-def _unquoted(text: str) -> str:
-    text = clean(text)
-    return text[1:-1] if len(text) > 1 and text[0] == text[-1] and text[0] in "'\"`" else text
+def level_answers(comparison: Comparison, column: Column, table: Table, asker: str) -> Answers:
+    """What each level of the column says to the comparison."""
+    sign, value = comparison.sign, comparison.value
+    plain = re.sub("[,_ ]", "", value) if THOUSANDS.fullmatch(value) else value
+    blank, wanted = UNKNOWN, value.casefold()
+    if sign == "contains":
+        passes = np.array([wanted in level.casefold() for level in column.levels])
+    elif profile.kind(column) == "date" and (is_date(value) or value.isdecimal()):
+        axis = axis_of([*column.values, value])
+        days = np.array([axis.first.get(level, np.nan) for level in column.levels])
+        passes = _ordered(comparison, days, axis.first.get(value), column, table, asker)
+    elif sign not in ("=", "!=") or (profile.is_numeric(column) and number(plain) is not None):
+        passes = _ordered(comparison, profile.numbers(column), number(plain), column, table, asker)
+    elif profile.is_yes_no(column) and truth(value) is not None:
+        passes = np.array([COMPARISONS[sign](truth(v), truth(value)) for v in column.levels])
+        if all(map(truth, column.values)) and not column.original:  # among ticks, a blank is a no
+            blank = YES if passes[0] else NO
+    else:
+        passes = np.array([COMPARISONS[sign](level.casefold(), wanted) for level in column.levels])
+    found = np.where(passes, YES, NO).astype(np.int8)
+    found[0] = blank
+    return found
+
+
+def _ordered(
+    comparison: Comparison,
+    values: NDArray[np.float64],
+    limit: float | None,
+    column: Column,
+    table: Table,
+    asker: str,
+) -> Mask:
+    if limit is None:
+        raise InputError(
+            f"The {asker} compares with {quote(comparison.value)}, which is not a "
+            "number. Write one such as 10000 or 0.5, or compare text with = or !=."
+        )
+    if len(faults := np.flatnonzero(np.isnan(values[1:]))):
+        value = column.values[faults[0]]
+        raise StrayCellError(
+            f"{table.place(column.first_row(value), column)} holds {quote(value)}, which the "
+            f"{asker} cannot compare with {comparison.value}. Correct it, or list it "
+            "among the missing values.",
+            value,
+        )
+    return np.asarray(COMPARISONS[comparison.sign](values, limit))

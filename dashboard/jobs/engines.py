@@ -150,11 +150,3 @@ class Engines:
             self._closed = True
             while self._idle:
                 self._idle.pop().kill()
-
-
-def over_the_cap(subject: str, settings: Settings) -> Outcome:
-    return Outcome(
-        "failed",
-        f"{subject} needs more than the {settings.job_memory_mb:,.0f} MB of memory that this "
-        "server gives one job. Try with less data, or use the command line, which has no limit.",
-    )

@@ -20,14 +20,14 @@ _REDIS = "Redis, which passes runs to the workers,"
 _NO_WORKER = "No worker is running: this server needs a “recteuler worker” on its database."
 
 
-class Roll:
-    """Workers' names in Redis, each of which lapses unless it is signed again."""
+class Presence:
+    """Workers' names in Redis, each of which expires unless it is renewed."""
 
     def __init__(self, client: Redis, database: Database, name: str) -> None:
         self._redis, self._database, self._name = client, database, name
         self._store: str | None = None
 
-    def sign(self, worker: str, *, present: bool) -> None:
+    def renew(self, worker: str, *, present: bool) -> None:
         key, now = self._key(), self._now()
         self._redis.zadd(key, {worker: now + self._database.settings.silence_seconds * present})
         self._redis.zremrangebyscore(key, 0, now)
@@ -53,8 +53,8 @@ class Roll:
 class RemoteManager(Manager, CeleryManager):
     def __init__(self, settings: Settings, database: Database, url: str) -> None:
         self.redis, celery = broker.connect(url, verify=settings.redis_verify)
-        self.working = Roll(self.redis, database, "workers")  # busy, or ready for a run
-        self.stuck = Roll(self.redis, database, "stuck")  # alive, but neither
+        self.working = Presence(self.redis, database, "workers")  # busy, or ready for a run
+        self.stuck = Presence(self.redis, database, "stuck")  # alive, but neither
         super().__init__(settings, database, celery)
 
     def call_job_fn(self, key: str, job_fn: Callable[..., None], args: Any, context: Any) -> str:

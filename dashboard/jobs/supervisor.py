@@ -6,10 +6,8 @@ import logging
 import time
 
 from dashboard.jobs.manager import Manager
-from dashboard.store import queue, space, tasks
+from dashboard.store import leases, queue, space, tasks
 from dashboard.store.database import StoreError
-from dashboard.store.runs import Run
-from dashboard.store.tasks import Task
 
 _SWEEP_BEATS = 60  # between two sweeps for what has expired
 # An engine for tasks starts ahead only after so long without a run: a first diagram comes first.
@@ -52,18 +50,14 @@ class Supervisor:
                 self._manager.call()
         self._idle_rounds = 0 if queued or running else self._idle_rounds + 1
 
-    def _free_the_dead(self, running: list[Run | Task]) -> None:
+    def _free_the_dead(self, running: list[leases.Leased]) -> None:
         settings, before = self._manager.settings, self._silent_rounds
         self._silent_rounds = {}
         for work in running:
             beat = work.job, work.beats
             rounds = self._silent_rounds[beat] = before.get(beat, -1) + 1
-            if rounds * settings.beat_seconds < settings.silence_seconds:
-                continue
-            if isinstance(work, Run):
-                queue.hand_back(self._manager.database, work, died=True)
-            else:
-                tasks.hand_back(self._manager.database, work, died=True)
+            if rounds * settings.beat_seconds >= settings.silence_seconds:
+                leases.hand_back(self._manager.database, work, died=True)
 
     def _keep_house(self) -> None:
         manager = self._manager

@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 import logging
-import math
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from threading import Event, Lock, Thread, current_thread
 
 from dashboard.jobs import calling
-from dashboard.jobs.engines import Engine, EngineDiedError, Engines, OverweightError, over_the_cap
-from dashboard.jobs.messages import Outcome
-from dashboard.store import tasks
+from dashboard.jobs.engines import Engines
+from dashboard.jobs.loop import JobLoop
+from dashboard.jobs.messages import Outcome, Report
+from dashboard.store import leases, tasks
 from dashboard.store.database import Database
-from dashboard.store.errors import StoreDownError, StoreError, StoreFullError
+from dashboard.store.errors import StoreError, StoreFullError
 from dashboard.store.schema import State
 from dashboard.store.tasks import Call, Task
 
-_NEWS_SECONDS = 0.2  # the least time between two writes of progress
 _HAND_BACK_SECONDS = 5  # how long a shutdown waits for each job
 _log = logging.getLogger(__name__)
 
@@ -71,68 +69,32 @@ class TaskRunner:
     def _perform(self, task: Task, call: Call) -> None:
         try:
             with suppress(StoreError):  # the supervisor frees the task when the store is back
-                _TaskJob(task, self._database, self._closing).perform(call, self.engines)
+                _TaskJob(task, call, self._database, self._closing).perform(self.engines)
         finally:
             del self._jobs[current_thread()]
             self._woken.set()
 
 
-class _TaskJob:
-    def __init__(self, task: Task, database: Database, closing: Event) -> None:
-        self._task, self._database, self._closing = task, database, closing
-        self._settings = database.settings
+class _TaskJob(JobLoop[Task]):
+    subject, stops_gracefully = "This", False
 
-    def perform(self, call: Call, engines: Engines) -> None:
-        outcome, died = None, False
-        with engines.borrow(call.topic) as engine:
-            try:
-                engine.start(call)
-                outcome = self._follow(engine)
-            except EngineDiedError as death:
-                died = not (death.orderly or self._closing.is_set())
-            except OverweightError:  # a used engine may be full of earlier tasks' caches
-                outcome = over_the_cap("This", self._settings) if engine.fresh else None
-        if outcome is None:
-            tasks.hand_back(self._database, self._task, died=died)
-        else:
-            self._finish(outcome)
+    def __init__(self, task: Task, call: Call, database: Database, closing: Event) -> None:
+        super().__init__(task, database, database.settings, closing)
+        self._call = call
 
-    def _follow(self, engine: Engine) -> Outcome | None:
-        """Wait for the outcome. There is none if the task is cancelled or the server shuts down."""
-        started = written_at = time.monotonic()
-        news: dict[str, object] = {}
-        while not self._closing.is_set():
-            message, now = engine.receive(self._settings.job_memory_mb), time.monotonic()
-            if isinstance(message, Outcome):
-                return message
-            if message is not None:
-                news = {"fraction": message.fraction, "message": message.message}
-            if now - started > self._settings.job_seconds:
-                return Outcome(
-                    State.FAILED,
-                    f"This took more than the server's limit of {self._settings.job_seconds:g} "
-                    "seconds. Try with less data, or use the command line, which has no limit.",
-                )
-            pause = _NEWS_SECONDS if news else math.inf
-            if now - written_at >= min(pause, self._settings.beat_seconds):
-                with suppress(StoreDownError):
-                    if not tasks.write(self._database, self._task, **news):
-                        return None
-                news, written_at = {}, time.monotonic()
-        return None
+    def outcome(self, engines: Engines) -> Outcome | None:
+        return self.compute(engines, self._call, self._call.topic)
 
-    def _finish(self, outcome: Outcome) -> None:
-        """Save the outcome. If the database is down, hold it until the database is back."""
-        while True:
-            state = State.DONE if outcome.state == State.DONE else State.FAILED
-            file = {"content": outcome.result, "kind": outcome.kind, "name": outcome.name}
-            try:
-                tasks.finish(
-                    self._database, self._task, state=state, message=outcome.message, **file
-                )
-                return
-            except StoreDownError as error:
-                if isinstance(error, StoreFullError):  # a message may still fit
-                    outcome = Outcome(State.FAILED, str(error))
-                if self._closing.wait(self._settings.beat_seconds):
-                    return
+    def renew(self, report: Report) -> bool | None:
+        """A task is stopped by deleting it."""
+        progress = {"fraction": report.fraction, "message": report.message}
+        with self.database.transaction() as connection:
+            return False if leases.renew(connection, self.work, **progress) else None
+
+    def save(self, outcome: Outcome) -> None:
+        state = State.DONE if outcome.state == State.DONE else State.FAILED
+        file = {"content": outcome.result, "kind": outcome.kind, "name": outcome.name}
+        try:
+            tasks.finish(self.database, self.work, state=state, message=outcome.message, **file)
+        except StoreFullError as error:  # a message may still fit
+            tasks.finish(self.database, self.work, state=State.FAILED, message=str(error))

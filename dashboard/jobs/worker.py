@@ -52,16 +52,16 @@ class Worker:
             for thread in threads:
                 thread.join(manager.settings.silence_seconds)
             with suppress(RedisError, StoreError):
-                for roll in (manager.working, manager.stuck):
-                    roll.sign(self._name, present=False)
+                for presence in (manager.working, manager.stuck):
+                    presence.renew(self._name, present=False)
 
     def give_sign_of_life(self) -> None:
         """A worker works if it has lately saved a run's progress, or been ready for a run."""
         manager = self._manager
         latest = max([self._ready_at, *(job.saved_at for job in list(manager.jobs))])
         working = time.monotonic() - latest < manager.settings.silence_seconds
-        manager.working.sign(self._name, present=working)
-        manager.stuck.sign(self._name, present=not working)
+        manager.working.renew(self._name, present=working)
+        manager.stuck.renew(self._name, present=not working)
 
     def stand_in(self) -> None:
         """Take up a call that Celery leaves waiting: its consumer can stay deaf after an outage."""

@@ -7,6 +7,7 @@ import time
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, fields
+from typing import ClassVar
 
 import sqlalchemy as sa
 
@@ -28,6 +29,11 @@ class Order:
 
 @dataclass(frozen=True, slots=True)
 class Run(Order):
+    table: ClassVar[sa.Table] = runs
+    died_twice: ClassVar[str] = (
+        "The process that computed this layout died twice, perhaps for lack of memory."
+    )
+
     id: str
     created: float
     state: str

@@ -9,14 +9,16 @@ import hashlib
 import time
 from collections import Counter
 from dataclasses import asdict, dataclass, fields
+from typing import ClassVar
 
 import sqlalchemy as sa
 
 from dashboard.settings import MEGABYTE
+from dashboard.store import leases
 from dashboard.store.database import Database
 from dashboard.store.errors import QueueFullError
-from dashboard.store.queue import MAX_DEATHS
-from dashboard.store.schema import ACTIVE, State, new_id, tasks
+from dashboard.store.leases import hand_back as hand_back
+from dashboard.store.schema import ACTIVE, State, tasks
 
 ABANDONED_SECONDS = 180  # a hidden tab may ask only once a minute
 _RENEW_SECONDS = 10
@@ -42,6 +44,11 @@ class Call:
 
 @dataclass(frozen=True, slots=True)
 class Task:
+    table: ClassVar[sa.Table] = tasks
+    died_twice: ClassVar[str] = (
+        "The server was interrupted twice at this. Try again, or try with less data."
+    )
+
     id: str
     owner: str
     brief: bool
@@ -116,20 +123,12 @@ def claim(database: Database, *, brief: bool) -> tuple[Task, Call] | None:
         if connection.scalar(first) is None:
             return None
     with database.transaction(exclusive=True) as connection:
-        this = tasks.c.id == connection.scalar(first)
-        taken = tasks.update().where(this).values(state=State.RUNNING, job=new_id())
-        if not connection.execute(taken).rowcount:
+        if not leases.acquire(connection, tasks, task_id := connection.scalar(first)):
             return None
+        this = tasks.c.id == task_id
         call = sa.select(*(tasks.c[field.name] for field in fields(Call))).where(this)
         task = Task(*connection.execute(_SELECT.where(this)).one())
         return task, Call(*connection.execute(call).one())
-
-
-def write(database: Database, task: Task, **values: object) -> bool:
-    """Beat the job's heart, and save the values. False if the task is no longer this job's."""
-    with database.transaction() as connection:
-        beat = _held(task).values(beats=tasks.c.beats + 1, **values)
-        return connection.execute(beat).rowcount > 0
 
 
 def finish(database: Database, task: Task, **values: object) -> None:
@@ -138,7 +137,7 @@ def finish(database: Database, task: Task, **values: object) -> None:
     ended = (tasks.c.owner == task.owner) & tasks.c.state.not_in(ACTIVE)
     with database.transaction(exclusive=True) as connection:
         older = connection.execute(sizes.where(ended).order_by(tasks.c.asked.desc())).all()
-        connection.execute(_held(task).values(asked=time.time(), arguments=b"", **values))
+        leases.renew(connection, task, asked=time.time(), arguments=b"", **values)
         seen: Counter[str] = Counter()
         total = 0
         for task_id, function, size in older:
@@ -146,15 +145,6 @@ def finish(database: Database, task: Task, **values: object) -> None:
             total += size or 0
             if seen[function] >= KEPT_RESULTS or total > _KEPT_BYTES:
                 connection.execute(tasks.delete().where(tasks.c.id == task_id))
-
-
-def hand_back(database: Database, task: Task, *, died: bool) -> None:
-    """Free a task whose job has ended early."""
-    deaths, state, message = task.deaths + died, State.QUEUED, ""
-    if deaths >= MAX_DEATHS:
-        state = State.FAILED
-        message = "The server was interrupted twice at this. Try again, or try with less data."
-    write(database, task, state=state, message=message, fraction=0, deaths=deaths)
 
 
 def running(database: Database) -> list[Task]:
@@ -174,8 +164,3 @@ def _admit(connection: sa.Connection, owner: str, max_queue: int) -> None:
     owners = connection.scalars(sa.select(tasks.c.owner).where(tasks.c.state.in_(ACTIVE))).all()
     if owners.count(owner) >= _MOST_UNFINISHED or len(owners) >= max(max_queue, _MOST_UNFINISHED):
         raise QueueFullError("The server is busy with other files. Try again in a minute.")
-
-
-def _held(task: Task) -> sa.Update:
-    running = tasks.c.state == State.RUNNING
-    return tasks.update().where(tasks.c.id == task.id, tasks.c.job == task.job, running)

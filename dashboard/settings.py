@@ -22,6 +22,7 @@ _LIMITS = {  # field of Settings -> its kind; the variable is RECTEULER_ and the
     "max_tasks": int,
     "max_queue": int,
     "max_request_mb": float,
+    "max_upload_mb": float,
     "job_threads": int,
     "job_memory_mb": float,
     "job_seconds": float,
@@ -47,9 +48,10 @@ class Settings:
     max_jobs: int = 2  # layouts computed at once, without Redis
     max_tasks: int = 2  # exports and uploads at once, in each process that computes
     max_queue: int = 100  # runs that may wait, and tasks
-    max_request_mb: float = 100  # base64 makes a 50 MB file 67 MB
+    max_request_mb: float = 100  # base64 makes 50 MB of pictures 67 MB
+    max_upload_mb: float = 1024  # of data files, which come as a stream
     job_threads: int | None = None  # of one layout; all usable cores by default
-    job_memory_mb: float = 2048  # a layout or task that holds more is ended
+    job_memory_mb: float = 4096  # a layout or task that holds more is ended
     job_seconds: float = 1800  # a run is then asked to stop, and a task is ended
     stop_seconds: float = 20  # a run that was asked to stop is then ended by force
     silence_seconds: float = 15  # a job or worker without a heartbeat then counts as dead
@@ -72,6 +74,8 @@ class Settings:
             if text := environment.get(variable):
                 lifted = field in _OPTIONAL_LIMITS and text.lower() == "off"
                 limits[field] = None if lifted else _positive(variable, text, kind)
+        if "max_request_mb" in limits:  # which then bounds every request, unless it is told apart
+            limits.setdefault("max_upload_mb", limits["max_request_mb"])
         home = environment.get("RECTEULER_HOME") or user_data_path("recteuler", appauthor=False)
         return cls(
             home=Path(home).expanduser().absolute(),
@@ -88,6 +92,10 @@ class Settings:
     @property
     def beat_seconds(self) -> float:
         return self.silence_seconds / _BEATS_PER_SILENCE
+
+    @property
+    def upload_bytes(self) -> int:
+        return int(min(self.max_upload_mb, self.quota_mb or math.inf) * MEGABYTE)
 
     def folder(self, name: str) -> Path:
         """A folder in the home that only this user can enter: diskcache unpickles what it finds."""

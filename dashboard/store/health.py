@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import shutil
 import sqlite3
 import time
 from contextlib import closing
@@ -13,7 +12,7 @@ from threading import Lock, Thread
 import sqlalchemy as sa
 
 from dashboard.settings import MEGABYTE
-from dashboard.store import errors, schema
+from dashboard.store import errors, schema, space
 from dashboard.store.database import Database
 
 _LEAST_FREE_BYTES = 16 * MEGABYTE
@@ -46,14 +45,9 @@ class Health:
             scan.join(_SCAN_WAIT_SECONDS)
         if self._damage is not None:
             raise errors.damaged(str(path), self._damage)
-        if shutil.disk_usage(path.parent).free + self._reusable_bytes() < _LEAST_FREE_BYTES:
-            raise errors.StoreFullError(errors.FULL)
-
-    def _reusable_bytes(self) -> int:
-        """A SQLite file does not shrink. What is deleted leaves free pages in it."""
         with self._database.transaction() as connection:
-            pages = connection.exec_driver_sql("PRAGMA freelist_count").scalar_one()
-            return pages * connection.exec_driver_sql("PRAGMA page_size").scalar_one()
+            if space.free_bytes(self._database, connection) < _LEAST_FREE_BYTES:
+                raise errors.StoreFullError(errors.FULL)
 
     def _scan(self, path: Path) -> None:
         """On a connection of its own: those of the pool remember pages that were once sound."""

@@ -6,7 +6,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-VERSION = 2
+VERSION = 3
 _ID_BYTES = 16
 
 
@@ -61,7 +61,7 @@ datasets = sa.Table(
     *_owned(),
     sa.Column("name", _Text, nullable=False),
     sa.Column("digest", _Text, nullable=False),
-    sa.Column("content", sa.LargeBinary, nullable=False),  # Dataset.to_dict with pictures, packed
+    sa.Column("content", sa.LargeBinary, nullable=False),  # see packing.py
 )
 
 files = sa.Table(  # uploads as they came
@@ -69,6 +69,14 @@ files = sa.Table(  # uploads as they came
     metadata,
     *_owned(),
     sa.Column("scratch", sa.Boolean, nullable=False),  # needed only while a form is filled in
+    sa.Column("content", sa.LargeBinary, nullable=False),
+)
+
+pieces = sa.Table(  # what follows a file's own content, where it came as a stream
+    "recteuler_pieces",
+    metadata,
+    sa.Column("file", _Text, sa.ForeignKey(files.c.id, ondelete="CASCADE"), primary_key=True),
+    sa.Column("number", sa.Integer, primary_key=True),
     sa.Column("content", sa.LargeBinary, nullable=False),
 )
 
@@ -131,5 +139,7 @@ def upgrade(connection: sa.Connection, found: int) -> None:
         metadata.create_all(connection, [asks, tasks])
         own = sa.select(runs.c.id, runs.c.owner, runs.c.created)
         connection.execute(asks.insert().from_select(["run", "owner", "asked"], own))
+    if found < 3:
+        metadata.create_all(connection, [pieces])
     if found < VERSION:
         connection.execute(version.update().values(version=VERSION))

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import shutil
 import time
+from pathlib import Path
 
 import sqlalchemy as sa
 
 from dashboard.settings import MEGABYTE
 from dashboard.store.database import Database
-from dashboard.store.errors import QuotaError
-from dashboard.store.schema import ACTIVE, asks, datasets, files, results, runs
+from dashboard.store.errors import FULL, QuotaError, StoreFullError
+from dashboard.store.schema import ACTIVE, asks, datasets, files, pieces, results, runs
 
 DAY_SECONDS = 24 * 3600
 SCRATCH_SECONDS = DAY_SECONDS
+_LARGE_BYTES = MEGABYTE
 _RUN_BYTES = 1024  # what a run counts for besides its options and its layout
 
 
@@ -21,16 +24,29 @@ def make_room(database: Database, connection: sa.Connection, owner: str, size: i
 
     Plain files are passing things, so the oldest give way. Datasets and layouts never do.
     """
+    if database.path and size > _LARGE_BYTES and free_bytes(database, connection) < 2 * size:
+        raise StoreFullError(FULL)  # now, while deleting still has room for its journal
     if (quota_mb := database.settings.quota_mb) is None:
         return
     kept = _kept(connection, owner)
     room = quota_mb * MEGABYTE - kept - size
     if room < 0:
         raise QuotaError(_refusal(quota_mb, kept, size))
-    own = sa.select(files.c.id, sa.func.length(files.c.content)).where(files.c.owner == owner)
+    streamed = sa.select(sa.func.coalesce(sa.func.sum(sa.func.length(pieces.c.content)), 0))
+    rest = streamed.where(pieces.c.file == files.c.id).scalar_subquery()
+    own = sa.select(files.c.id, sa.func.length(files.c.content) + rest).where(
+        files.c.owner == owner
+    )
     for file_id, length in connection.execute(own.order_by(files.c.created.desc())).all():
         if (room := room - length) < 0:
             connection.execute(files.delete().where(files.c.id == file_id))
+
+
+def free_bytes(database: Database, connection: sa.Connection) -> int:
+    """For a SQLite file. It does not shrink: what is deleted leaves free pages in it."""
+    pages = connection.exec_driver_sql("PRAGMA freelist_count").scalar_one()
+    page_bytes = connection.exec_driver_sql("PRAGMA page_size").scalar_one()
+    return shutil.disk_usage(Path(str(database.path)).parent).free + pages * page_bytes
 
 
 def used(database: Database, owner: str) -> int:

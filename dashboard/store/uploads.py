@@ -3,20 +3,26 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache, lru_cache
-from typing import TypeVar
+from functools import cache, lru_cache, partial
+from itertools import count
+from typing import IO, TypeVar
 
 import sqlalchemy as sa
 
+from dashboard.settings import MEGABYTE
 from dashboard.store import space
 from dashboard.store.database import Database
+from dashboard.store.errors import StoreError
 from dashboard.store.packing import digest, opened, pack
-from dashboard.store.schema import datasets, files, new_id, runs, tasks
+from dashboard.store.schema import datasets, files, new_id, pieces, runs, tasks
 from layout_engine.doors.data import Dataset, InputError
 from layout_engine.doors.reading import examples
 
 KEPT_FILES = 20  # of each visitor's plain files, the newest are kept
+PIECE_BYTES = 4 * MEGABYTE  # so much of a stream is in memory, and holds up other writers
 T = TypeVar("T")
 
 
@@ -43,8 +49,9 @@ def add_dataset(database: Database, owner: str, data: Dataset) -> str:
 
 def dataset(database: Database, dataset_id: str) -> Dataset:
     """An upload by its id, or an example by its name."""
-    found = source(database, dataset_id)
-    return _example(found) if isinstance(found, str) else _upload(found)
+    if dataset_id in examples.catalogue():
+        return _example(dataset_id)
+    return _upload(database, dataset_id, fingerprint(database, dataset_id))
 
 
 def source(database: Database, dataset_id: str) -> str | bytes:
@@ -87,8 +94,9 @@ def _example_fingerprint(name: str) -> str:
 
 
 @lru_cache(maxsize=2)  # a page's panels ask for the same one, many times
-def _upload(content: bytes) -> Dataset:
-    return opened(content)
+def _upload(database: Database, dataset_id: str, _fingerprint: str) -> Dataset:
+    """Looking up the fingerprint shows that it has not been deleted."""
+    return opened(source(database, dataset_id))
 
 
 def listed(database: Database, owner: str, linked: str | None = None) -> list[Upload]:
@@ -115,17 +123,54 @@ def delete_dataset(database: Database, owner: str, dataset_id: str) -> bool:
         return True
 
 
-def add_file(database: Database, owner: str, content: bytes, *, scratch: bool = False) -> str:
+def add_file(
+    database: Database, owner: str, content: bytes, *, scratch: bool = False, to_follow: int = 0
+) -> str:
     file_id, now = new_id(), time.time()
     alike = (files.c.owner == owner) & (files.c.scratch == scratch)
     newest = sa.select(files.c.id).where(alike).order_by(files.c.created.desc()).limit(KEPT_FILES)
     surplus = alike & files.c.id.not_in(newest)
     row = {"id": file_id, "owner": owner, "created": now, "scratch": scratch, "content": content}
     with database.transaction(exclusive=True) as connection:
-        space.make_room(database, connection, owner, len(content))
+        space.make_room(database, connection, owner, len(content) + to_follow)
         connection.execute(files.insert().values(row))
         connection.execute(files.delete().where(surplus))
     return file_id
+
+
+def add_stream(database: Database, owner: str, stream: IO[bytes], size: int) -> str:
+    """Keep a scratch file of this size, piece by piece. If it breaks off, nothing is kept."""
+    file_id = add_file(database, owner, b"", scratch=True, to_follow=size)
+    try:
+        for number, content in enumerate(iter(partial(_piece, stream), b"")):
+            with database.transaction(exclusive=True) as connection:
+                if connection.scalar(sa.select(files.c.id).where(files.c.id == file_id)) is None:
+                    raise InputError("It was deleted while it arrived. Drop it again.")
+                row = {"file": file_id, "number": number, "content": content}
+                connection.execute(pieces.insert().values(row))
+    except BaseException:
+        with suppress(StoreError), database.transaction(exclusive=True) as connection:
+            connection.execute(files.delete().where(files.c.id == file_id))
+        raise
+    return file_id
+
+
+def _piece(stream: IO[bytes]) -> bytes:
+    content = bytearray()
+    while len(content) < PIECE_BYTES and (more := stream.read(PIECE_BYTES - len(content))):
+        content += more
+    return bytes(content)
+
+
+def stream(database: Database, file_id: str) -> Iterator[bytes]:
+    """The pieces of a file that came as a stream, each read in a transaction of its own."""
+    for number in count():
+        piece = sa.select(pieces.c.content).filter_by(file=file_id, number=number)
+        with database.transaction() as connection:
+            content = connection.scalar(piece)
+        if content is None:
+            return
+        yield content
 
 
 def file(database: Database, file_id: str) -> bytes | None:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, NotRequired
 
-from annotated_types import Ge, Len, MinLen
+from annotated_types import Ge, Gt, Len, MinLen
 from typing_extensions import TypedDict
 
 from layout_engine.document.types import BoxRecord, FrameHeader, Header, RunStatistics, Share
@@ -12,6 +12,7 @@ from layout_engine.model.records import Coordinate, GroupRecord, Length
 class CardRecord(GroupRecord):
     box: BoxRecord
     columns: NotRequired[Annotated[int, Ge(1)]]
+    named: NotRequired[list[str]]  # elements that are named, though others are only counted
 
 
 class SetRecord(TypedDict):
@@ -104,10 +105,19 @@ class FrameShare(TypedDict):
     statistics: NotRequired[FrameStatistics]
 
 
-class RectangleShare(Share[FrameShare]):
-    gap: float
-    area_per_element: NotRequired[float]
-    all_names: NotRequired[bool]
+class Lettering(TypedDict):
+    """How cards and labels were sized."""
+
+    gap: Length
+    # Of count cards, in square units. With weights, it is for a unit of them.
+    area_per_element: NotRequired[Annotated[float, Gt(0)]]
+    all_names: NotRequired[bool]  # no card's list of names is cut short
+    compact: NotRequired[bool]  # narrow margins, and no dots
+    totals: NotRequired[bool]  # whether labels beside count cards have them; they do by default
+    widest_label: NotRequired[Annotated[Length, Ge(20)]]  # of a line; without it, none wraps
+
+
+class RectangleShare(Share[FrameShare], Lettering):
     statistics: NotRequired[RectangleStatistics]
 
 
@@ -115,9 +125,6 @@ class RectangleFrame(FrameHeader, FrameShare):
     pass
 
 
-class RectangleDocument(Header):
-    gap: Length
-    area_per_element: NotRequired[Length]  # of count cards, in square units
-    all_names: NotRequired[bool]  # no card's list of names is cut short
+class RectangleDocument(Header, Lettering):
     frames: Annotated[list[RectangleFrame], MinLen(1)]
     statistics: NotRequired[RectangleStatistics]

@@ -10,15 +10,13 @@ much as other changes: its price is multiplied by the square root, and theirs ar
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from layout_engine.model.dataset import Group
+from layout_engine.model.history.frames import Flow
 from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram, Floats
 
@@ -74,11 +72,10 @@ class Link:
 
 
 Links = dict[tuple[int, int], Link]  # by the slots before and after
+FlowsBetween = Callable[[int, int], Sequence[Flow]]  # two diagrams, by their numbers
 
 
-def link_frames(before: Diagram, after: Diagram, stillness: float) -> Links:
-    if not before:
-        return {}
+def link_frames(before: Diagram, after: Diagram, flows: Sequence[Flow], stillness: float) -> Links:
     rows: dict[tuple[int, int], list[tuple[int, int, int, int, int, int, bool]]] = {}
     for slot in sorted(before.keys() & after.keys()):
         old = {name: 2 * s for s, name in enumerate(before[slot].part.sets)}
@@ -86,8 +83,7 @@ def link_frames(before: Diagram, after: Diagram, stillness: float) -> Links:
             if name in old:
                 row = (old[name], old[name] + 1, 2 * s, 2 * s + 1, 1, 0, True)
                 rows.setdefault((slot, slot), []).append(row)
-    for (old_home, home), n in _flows(before, after).items():
-        (old_slot, u, old_sets), (slot, v, sets) = old_home, home
+    for (old_slot, u, old_sets), (slot, v, sets), n in _counted(before, after, flows):
         rows.setdefault((old_slot, slot), []).append((u, u, v, v, 0, n, old_sets == sets))
     tables = {slots: np.array(table, np.int64) for slots, table in rows.items()}
     totals = np.maximum(1, sum(table[:, [4, 4, 5]].sum(axis=0) for table in tables.values()))
@@ -102,31 +98,26 @@ def link_frames(before: Diagram, after: Diagram, stillness: float) -> Links:
 _Home = tuple[int, int, frozenset[str]]  # a group's slot, node and sets
 
 
-def _flows(before: Diagram, after: Diagram) -> Counter[tuple[_Home, _Home]]:
-    """How many go from each group to each. Of mere counts, as many as can are taken to stay."""
+def _counted(
+    before: Diagram, after: Diagram, flows: Sequence[Flow]
+) -> Iterator[tuple[_Home, _Home, int]]:
+    """How many go from each group to each. Without flows, as many as can are taken to stay."""
     old, new = _groups(before), _groups(after)
-    was: dict[str, int] = {}
-    for k, (_, group) in enumerate(old):
-        was |= dict.fromkeys(group.elements, k)
-    flows: Counter[tuple[_Home, _Home]] = Counter()
-    for home, group in new:
-        for source, count in Counter(map(was.get, group.elements)).items():
-            if source is not None:
-                flows[old[source][0], home] = count
-    counted = {group.sets: (home, group.count) for home, group in old if group.count}
-    for home, group in new:
-        if group.sets in counted:
-            old_home, count = counted[group.sets]
-            flows[old_home, home] = min(count, group.size)
-    return flows
+    for flow in flows:
+        if flow.source in old and flow.target in new:
+            yield old[flow.source][0], new[flow.target][0], flow.count
+    if not flows:
+        for sets, (home, size) in new.items():
+            if sets in old:
+                yield old[sets][0], home, min(size, old[sets][1])
 
 
-def _groups(diagram: Diagram) -> list[tuple[_Home, Group]]:
-    return [
-        ((slot, layout.part.nodes.centre(0, g), group.sets), group)
+def _groups(diagram: Diagram) -> dict[frozenset[str] | None, tuple[_Home, int]]:
+    return {
+        group.sets: ((slot, layout.part.nodes.centre(0, g), group.sets), group.size)
         for slot, layout in diagram.items()
         for g, group in enumerate(layout.part.groups)
-    ]
+    }
 
 
 def cost(diagram: Diagram) -> float:
@@ -170,11 +161,20 @@ class Objective:
 
     links: tuple[Links, ...]
     options: RectangleOptions
+    flows: FlowsBetween
 
     @classmethod
-    def of(cls, diagrams: Sequence[Diagram], options: RectangleOptions) -> Objective:
-        pairs = pairwise([{}, *diagrams])
-        return cls(tuple(link_frames(a, b, options.stillness) for a, b in pairs), options)
+    def of(
+        cls,
+        diagrams: Sequence[Diagram],
+        options: RectangleOptions,
+        flows: FlowsBetween = lambda _first, _second: (),
+    ) -> Objective:
+        links = (
+            link_frames(diagrams[t - 1], diagram, flows(t - 1, t), options.stillness) if t else {}
+            for t, diagram in enumerate(diagrams)
+        )
+        return cls(tuple(links), options, flows)
 
     def firmer(self, firmness: float) -> Objective:
         links = ({k: replace(x, firmness=firmness) for k, x in each.items()} for each in self.links)

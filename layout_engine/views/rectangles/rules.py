@@ -66,7 +66,7 @@ class _Span(NamedTuple):
     label: tuple[int, int] = (0, 0)
 
 
-def state_rules(relations: Relations, labels: Sequence[tuple[int, int]]) -> Rules:
+def state_rules(relations: Relations, labels: Sequence[tuple[int, int]], gap: float = GAP) -> Rules:
     """The rules of one part, given the width and height of each set's label."""
     m = len(relations.sets)
     nodes = Nodes(m, len(relations.groups))
@@ -84,60 +84,66 @@ def state_rules(relations: Relations, labels: Sequence[tuple[int, int]]) -> Rule
         parted += [(m + g, s) for s in relations.avoided(mask)]
 
     arcs: list[Arc] = [(s.low[X], s.high[X], s.label[X]) for s in span[:m]]
-    arcs += [arc for a, b in held for arc in _inside(span[a], span[b])]
-    choices = [Choice((a, b), "apart", _apart(span[a], span[b])) for a, b in parted]
-    choices += [Choice((a, b), "label", _past_label(span[b], span[a])) for a, b in held]
+    arcs += [arc for a, b in held for arc in _inside(span[a], span[b], gap)]
+    choices = [Choice((a, b), "apart", _apart(span[a], span[b], gap)) for a, b in parted]
+    choices += [Choice((a, b), "label", _past_label(span[b], span[a], gap)) for a, b in held]
     for a, b in relations.crossing_pairs():
         both = 1 << a | 1 << b
         escape = -1
         if not any(mask & both == both for mask in relations.groups):
             # What they share is in another part, so here they may be apart instead of crossing.
             escape = len(choices)
-            choices.append(Choice((a, b), "apart", _apart(span[a], span[b]), is_escape=True))
-            choices.append(Choice((a, b), "overlap", (_overlap(span[a], span[b]),), escape=escape))
-        for kind, options in _crossing(span[a], span[b]):
+            choices.append(Choice((a, b), "apart", _apart(span[a], span[b], gap), is_escape=True))
+            choices.append(
+                Choice((a, b), "overlap", (_overlap(span[a], span[b], gap),), escape=escape)
+            )
+        for kind, options in _crossing(span[a], span[b], gap):
             choices.append(Choice((a, b), kind, options, escape=escape))
     return Rules(nodes, tuple(arcs), tuple(choices))
 
 
-def _inside(inner: _Span, outer: _Span) -> Iterator[Arc]:
+def _inside(inner: _Span, outer: _Span, gap: float) -> Iterator[Arc]:
     for axis in AXES:
-        yield outer.low[axis], inner.low[axis], GAP
-        yield inner.high[axis], outer.high[axis], GAP
+        yield outer.low[axis], inner.low[axis], gap
+        yield inner.high[axis], outer.high[axis], gap
 
 
-def _apart(a: _Span, b: _Span) -> tuple[Option, ...]:
-    return tuple(((p.high[axis], q.low[axis], GAP),) for axis in AXES for p, q in ((a, b), (b, a)))
+def _apart(a: _Span, b: _Span, gap: float) -> tuple[Option, ...]:
+    return tuple(((p.high[axis], q.low[axis], gap),) for axis in AXES for p, q in ((a, b), (b, a)))
 
 
-def _clears_label(owner: _Span, other: _Span, axis: int) -> Arc:
-    return owner.low[axis], other.low[axis], owner.label[axis] + GAP
+def _clears_label(owner: _Span, other: _Span, axis: int, gap: float) -> Arc:
+    return owner.low[axis], other.low[axis], owner.label[axis] + gap
 
 
-def _past_label(owner: _Span, other: _Span) -> tuple[Option, ...]:
+def _past_label(owner: _Span, other: _Span, gap: float) -> tuple[Option, ...]:
     """The other thing starts right of the owner's label, or below it."""
-    return (_clears_label(owner, other, X),), (_clears_label(owner, other, Y),)
+    return (_clears_label(owner, other, X, gap),), (_clears_label(owner, other, Y, gap),)
 
 
-def _overlap(a: _Span, b: _Span) -> Option:
+def _overlap(a: _Span, b: _Span, gap: float) -> Option:
     """Deep enough for a label's height. A shared group, being higher, has the same effect."""
     return tuple(
-        (p.low[axis], q.high[axis], GAP + (p.label[Y] if axis == Y else 0))
+        (p.low[axis], q.high[axis], gap + (p.label[Y] if axis == Y else 0))
         for axis in AXES
         for p, q in ((a, b), (b, a))
     )
 
 
-def _crossing(a: _Span, b: _Span) -> Iterator[tuple[str, tuple[Option, ...]]]:
+def _crossing(a: _Span, b: _Span, gap: float) -> Iterator[tuple[str, tuple[Option, ...]]]:
     """Two sets that overlap: their borders keep apart (R5) and miss both labels (R4)."""
     corners: list[Option] = []
     for p, q in ((a, b), (b, a)):
-        label_within = (q.low[X], p.high[X], q.label[X] + GAP)
+        label_within = (q.low[X], p.high[X], q.label[X] + gap)
         corners += [
-            (_clears_label(p, q, X), _clears_label(q, p, Y)),  # both corners stick out
-            (_clears_label(p, q, X), (p.low[Y], q.low[Y], GAP), label_within),  # q's is inside p
-            (_clears_label(p, q, Y), (p.low[X], q.low[X], GAP), label_within),
+            (_clears_label(p, q, X, gap), _clears_label(q, p, Y, gap)),  # both corners stick out
+            (
+                _clears_label(p, q, X, gap),
+                (p.low[Y], q.low[Y], gap),
+                label_within,
+            ),  # q's is in p
+            (_clears_label(p, q, Y, gap), (p.low[X], q.low[X], gap), label_within),
         ]
     yield "corner", tuple(corners)
     for axis, kind in ((X, "right"), (Y, "bottom")):
-        yield kind, (((a.high[axis], b.high[axis], GAP),), ((b.high[axis], a.high[axis], GAP),))
+        yield kind, (((a.high[axis], b.high[axis], gap),), ((b.high[axis], a.high[axis], gap),))

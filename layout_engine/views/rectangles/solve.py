@@ -10,7 +10,8 @@ import numpy as np
 
 from layout_engine.kernels import loading
 from layout_engine.model.dataset import Dataset
-from layout_engine.views.rectangles.cards import GAP
+from layout_engine.model.history.flows import flows
+from layout_engine.model.history.frames import Flow
 from layout_engine.views.rectangles.cards.sizing import Sizing
 from layout_engine.views.rectangles.document import FrameShare, RectangleShare
 from layout_engine.views.rectangles.journal import Journal, ReportCallback
@@ -43,7 +44,7 @@ def solve(
             loading.begin(KERNELS)  # so that a compiler runs beside the planning
     plans = _plan(data, options, watch, journal)
     diagrams = [plan.start for plan in plans]
-    objective = Objective.of(diagrams, options)
+    objective = Objective.of(diagrams, options, partial(_flows, data, plans))
     writer = _Writer(data, plans, Sizing.of(data, options))
 
     def reporter(first: float, last: float) -> ReportCallback:
@@ -90,10 +91,14 @@ def _plan(data: Dataset, options: RectangleOptions, watch: Watch, journal: Journ
     return plans
 
 
+def _flows(data: Dataset, plans: Sequence[Plan], first: int, second: int) -> Sequence[Flow]:
+    return () if data.panels else flows(data, plans[first].index, plans[second].index)
+
+
 def _finishing_seconds(data: Dataset) -> float:
     """About how long the quickest layout, its statistics and its verification take."""
     groups = [group for frame in data.frames for group in frame.groups]
-    elements = sum(len(group.elements) for group in groups)
+    elements = sum(len(group.members) for group in groups)
     return GROUP_SECONDS * len(groups) + ELEMENT_SECONDS * elements
 
 
@@ -129,9 +134,4 @@ class _Writer:
         for plan, diagram in zip(self.plans, diagrams, strict=False):
             moved = {slot: layout.shifted(-corner) for slot, layout in diagram.items()}
             frames[plan.index] = {"parts": parts_json(moved, rank), "split": plan.split}
-        share: RectangleShare = {"gap": GAP, "frames": frames}
-        if self.sizing.area_per_element is not None:
-            share["area_per_element"] = self.sizing.area_per_element
-        if self.sizing.all_names:
-            share["all_names"] = True
-        return share
+        return {**self.sizing.lettering(), "frames": frames}

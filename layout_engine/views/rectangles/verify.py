@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, permutations
 
 from layout_engine.model.dataset import Dataset, Frame, Group, group_of
-from layout_engine.views.rectangles.cards.counts import card_area
+from layout_engine.views.rectangles.cards.counts import AREA_TOLERANCE, card_area, magnitude_of
 from layout_engine.views.rectangles.document import (
     PartRecord,
     RectangleDocument,
@@ -16,7 +15,8 @@ from layout_engine.views.rectangles.document import (
 )
 
 TOLERANCE = 5e-4  # units; coordinates are rounded to four decimals
-AREA_TOLERANCE = 0.01  # as a share of a count card's area
+LETTER_AREA = 400  # square units: the most that a letter takes, with its margins
+SIGN_LETTERS = 6  # the most that a number and its gain have beside their digits
 Box = Sequence[float]
 
 
@@ -24,11 +24,13 @@ def faults(document: RectangleDocument, data: Dataset) -> Iterator[str]:
     gap = document["gap"]
     if not gap > 0:
         yield f"R2: the gap is {gap}"
+    greatest = max((g.magnitude for f in data.frames for g in f.all_groups()), default=0)
+    digits = len(f"{max(greatest, 1000 * data.weighted):,.0f}") + len(data.unit)
     for drawn, frame in zip(document["frames"], data.frames, strict=True):
         place = f"at {frame.timestamp!r}, " if frame.timestamp else ""
         yield from (place + fault for fault in _frame_faults(drawn, frame, gap))
         if (scale := document.get("area_per_element")) is not None:
-            yield from (place + fault for fault in _area_faults(drawn, scale))
+            yield from (place + fault for fault in _area_faults(drawn, scale, digits))
 
 
 def _inside(a: Box, b: Box, gap: float) -> bool:
@@ -76,11 +78,15 @@ def _census(groups: Iterable[Group]) -> dict[frozenset[str], tuple[int, set[str]
     return census
 
 
-def _area_faults(drawn: RectangleFrame, scale: float) -> Iterator[str]:
+def _area_faults(drawn: RectangleFrame, scale: float, digits: int) -> Iterator[str]:
+    """A card is larger than its share only as far as its words could need, in any font."""
     for group in (group for part in drawn["parts"] for group in part["groups"]):
-        (x0, y0, x1, y1), size = group["box"], group_of(group).size
-        if not math.isclose((x1 - x0) * (y1 - y0), card_area(size, scale), rel_tol=AREA_TOLERANCE):
-            yield f"the area of the card in {group['sets']} is not that of {size:,} elements"
+        share, named = magnitude_of(group) * scale, group.get("named", [])
+        letters = max([2 * digits + SIGN_LETTERS, *map(len, named)])
+        words = letters * (1 + len(named)) * LETTER_AREA
+        least, most = share * (1 - AREA_TOLERANCE), max(share * (1 + AREA_TOLERANCE), words)
+        if not least <= card_area(group) <= most:
+            yield f"the area of the card in {group['sets']} is not that of {magnitude_of(group):,}"
 
 
 def _group_faults(part: PartRecord, gap: float) -> Iterator[str]:
@@ -88,6 +94,8 @@ def _group_faults(part: PartRecord, gap: float) -> Iterator[str]:
         box, name = group["box"], next(iter(group["elements"]), " & ".join(group["sets"]))
         if not (box[0] < box[2] and box[1] < box[3]):
             yield f"R2: the group of {name!r} has no area"
+        if "named" in group and not set(group["named"]) <= set(group["elements"]):
+            yield f"R1: the card of {name!r} names an element of another group"
         for s in part["sets"]:
             belongs = s["name"] in group["sets"]
             if not (_inside if belongs else _apart)(box, s["box"], gap):

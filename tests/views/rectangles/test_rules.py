@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import layout_engine
 from layout_engine.draw.text import LABEL_SIZE, PADDING, text_width
 from layout_engine.model.dataset import Dataset, Frame
-from layout_engine.views.rectangles.cards.names import card
+from layout_engine.views.rectangles.cards.names import NameCards
 from layout_engine.views.rectangles.verify import faults
 from tests.views.rectangles.support import (
     boxes,
@@ -58,7 +58,7 @@ def test_boxes_are_sized_from_the_font():
     [part] = solved({"WWWW": ["iiii"], "iiii": ["WWWW"]})["frames"][0]["parts"]
     for s in part["sets"]:
         room = s["label"][2] - s["label"][0] - 2 * PADDING
-        assert 0 <= room - text_width(s["name"], LABEL_SIZE) < 1.01
+        assert 0 <= room - text_width(s["name"], LABEL_SIZE, bold=True) < 1.01
     assert text_width("WWWW", 10) > 3 * text_width("iiii", 10)
 
 
@@ -66,7 +66,7 @@ def test_large_group_keeps_all_elements_in_a_small_card():
     names = [f"e{i}" for i in range(900)]
     [group] = solved({"A": names})["frames"][0]["parts"][0]["groups"]
     assert group["elements"] == names
-    last = card(names, 1, group["columns"], {}).cells[-2:]
+    last = NameCards().card(names, 1, group["columns"]).cells[-2:]
     assert [cell.text for cell in last] == ["+ 886 more,", "900 in all"]
 
 

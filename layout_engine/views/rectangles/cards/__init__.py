@@ -2,15 +2,26 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 from layout_engine.draw.scene import Box, Point
-from layout_engine.draw.text import LABEL_HEIGHT, LABEL_SIZE, PADDING, shorten, text_width
+from layout_engine.draw.text import LABEL_HEIGHT, LINE_HEIGHT, PADDING
 
 GAP = 8
-WIDEST_LABEL = 420  # longer names end in an ellipsis
-TOTAL_SIZE = 12  # of the number of members that a label may carry
+
+
+@dataclass(frozen=True, slots=True)
+class Spacing:
+    gap: float  # of the rules
+    padding: float  # left and right of text
+    margin: float  # above and below it
+    line: float  # from one line to the next
+    gutter: float  # between columns of names
+    dots: bool  # a card of names has one for each of its sets
+
+
+REGULAR = Spacing(GAP, PADDING, (LABEL_HEIGHT - LINE_HEIGHT) / 2, LINE_HEIGHT, 12, dots=True)
+COMPACT = Spacing(6, 3, 0.5, 15, 7, dots=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,14 +43,3 @@ class Card:
     height: float
     cells: tuple[Cell, ...] = ()
     dots: tuple[Point, ...] = ()
-
-
-def label_text(name: str) -> str:
-    return shorten(name, LABEL_SIZE, WIDEST_LABEL)
-
-
-def label_size(name: str, total: int | None = None) -> tuple[int, int]:
-    width = text_width(label_text(name), LABEL_SIZE)
-    if total is not None:
-        width += PADDING + text_width(f"{total:,}", TOTAL_SIZE)
-    return math.ceil(width) + 2 * PADDING, LABEL_HEIGHT

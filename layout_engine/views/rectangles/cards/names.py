@@ -4,20 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
-from layout_engine.draw.text import (
-    LINE_HEIGHT,
-    NAME_SIZE,
-    PADDING,
-    shorten,
-    text_width,
-)
+from layout_engine.draw.text import TEXT_SIZE, shorten, text_width
 from layout_engine.model.dataset import Picture
-from layout_engine.views.rectangles.cards import Card, Cell
+from layout_engine.views.rectangles.cards import REGULAR, Card, Cell, Spacing
 
 # All lengths are diagram units: pixels at a zoom of 100 %.
-MARGIN = 3  # above and below a card's content
-GUTTER = 12  # between columns
+PICTURE_MARGIN = 3  # above a picture
 DOT_RADIUS = 3
 DOT_PITCH = 9
 WIDEST_NAME = 260  # longer names end in an ellipsis
@@ -26,63 +20,72 @@ NAMES_OF_LARGE_GROUP = 14  # with its two lines of numbers, these fill four colu
 MOST_COLUMNS = 4
 LEAST_DOTS_IN_ROW = 8  # a card widens for this many dots; further ones wrap
 
-
-def card(
-    elements: Sequence[str],
-    sets: int,
-    columns: int,
-    pictures: Mapping[str, Picture],
-    all_names: bool = False,
-) -> Card:
-    """Fill the columns from top to bottom, with a dot for each of the `sets` underneath."""
-    entries = _entries(elements, all_names)
-    rows = math.ceil(len(entries) / columns)
-    cells = []
-    x, bottom = float(PADDING), 0.0
-    for first in range(0, len(entries), rows):
-        y, width = float(MARGIN), 0.0
-        for element, text in entries[first : first + rows]:
-            box = None
-            if element is not None and (picture := pictures.get(element)):
-                box = (x, y + MARGIN, x + picture.width, y + MARGIN + picture.height)
-                y, width = box[3], max(width, picture.width)
-            cells.append(Cell(element, text, (x, y + LINE_HEIGHT / 2), box))
-            y, width = y + LINE_HEIGHT, max(width, text_width(text, NAME_SIZE))
-        x, bottom = x + width + GUTTER, max(bottom, y)
-    inner = max(x - GUTTER - PADDING, min(sets, LEAST_DOTS_IN_ROW) * DOT_PITCH)
-    per_row = int(inner // DOT_PITCH)
-    dots = tuple(
-        (PADDING + DOT_RADIUS + i % per_row * DOT_PITCH, bottom + (i // per_row + 0.5) * DOT_PITCH)
-        for i in range(sets)
-    )
-    height = bottom + math.ceil(sets / per_row) * DOT_PITCH + MARGIN
-    return Card(columns, _even(inner) + 2 * PADDING, _even(height), tuple(cells), dots)
+_Entry = tuple[str | None, str]  # an element, and its text
 
 
-def card_choices(
-    elements: Sequence[str], sets: int, pictures: Mapping[str, Picture], all_names: bool = False
-) -> list[Card]:
-    """The shapes that a solver may give a group, narrowest first."""
-    lines = len(_entries(elements, all_names))
-    least_rows = 1 if any(e in pictures for e in elements[:MOST_NAMES]) else 2
-    most = max(1, min(MOST_COLUMNS, lines // least_rows))
-    cards: list[Card] = []
-    for columns in range(1, most + 1):
-        choice = card(elements, sets, columns, pictures, all_names)
-        if not cards or choice.height < cards[-1].height:
-            cards.append(choice)
-    return cards
+@dataclass(frozen=True, slots=True)
+class NameCards:
+    spacing: Spacing = REGULAR
+    pictures: Mapping[str, Picture] = field(default_factory=dict)
+    all_names: bool = False
+    marked: bool = False  # each name follows a dot for its value of `colour_by`
+    kept: frozenset[str] = frozenset()  # those who are named even in a list that is cut short
+
+    def card(self, elements: Sequence[str], sets: int, columns: int) -> Card:
+        """Fill the columns from top to bottom, with a dot for each of the `sets` underneath."""
+        return self._card(self._entries(elements), sets, columns)
+
+    def choices(self, elements: Sequence[str], sets: int) -> list[Card]:
+        """The shapes that a solver may give a group, narrowest first."""
+        entries = self._entries(elements)
+        least_rows = 1 if any(element in self.pictures for element, _ in entries) else 2
+        cards: list[Card] = []
+        for columns in range(1, max(1, min(MOST_COLUMNS, len(entries) // least_rows)) + 1):
+            choice = self._card(entries, sets, columns)
+            if not cards or choice.height < cards[-1].height:
+                cards.append(choice)
+        return cards
+
+    def _card(self, entries: Sequence[_Entry], sets: int, columns: int) -> Card:
+        spacing, rows = self.spacing, math.ceil(len(entries) / columns)
+        cells = []
+        x, bottom = spacing.padding, 0.0
+        for first in range(0, len(entries), rows):
+            y, width = spacing.margin, 0.0
+            for element, text in entries[first : first + rows]:
+                box, indent = None, DOT_PITCH if self.marked and element is not None else 0
+                if element is not None and (picture := self.pictures.get(element)):
+                    top = y + PICTURE_MARGIN
+                    box = (x, top, x + picture.width, top + picture.height)
+                    y, width = box[3], max(width, picture.width)
+                cells.append(Cell(element, text, (x + indent, y + spacing.line / 2), box))
+                y, width = y + spacing.line, max(width, indent + text_width(text, TEXT_SIZE))
+            x, bottom = x + width + spacing.gutter, max(bottom, y)
+        count = sets if spacing.dots else 0
+        inner = max(x - spacing.gutter - spacing.padding, min(count, LEAST_DOTS_IN_ROW) * DOT_PITCH)
+        per_row, left = max(1, int(inner // DOT_PITCH)), spacing.padding + DOT_RADIUS
+        dots = tuple(
+            (left + i % per_row * DOT_PITCH, bottom + (i // per_row + 0.5) * DOT_PITCH)
+            for i in range(count)
+        )
+        height = bottom + math.ceil(count / per_row) * DOT_PITCH + spacing.margin
+        return Card(columns, _even(inner + 2 * spacing.padding), _even(height), tuple(cells), dots)
+
+    def _entries(self, elements: Sequence[str]) -> list[_Entry]:
+        shown = elements
+        if not self.all_names and len(elements) > MOST_NAMES:
+            kept = [element for element in elements if element in self.kept] if self.kept else []
+            others = [e for e in elements[:NAMES_OF_LARGE_GROUP] if e not in self.kept]
+            shown = [*kept, *others][: max(NAMES_OF_LARGE_GROUP, min(len(kept), MOST_NAMES))]
+        entries: list[_Entry] = [(element, name_text(element)) for element in shown]
+        if hidden := len(elements) - len(shown):
+            # As one line, this would be wider than most names, and widen the whole diagram.
+            entries += (None, f"+ {hidden:,} more,"), (None, f"{len(elements):,} in all")
+        return entries
 
 
-def _entries(elements: Sequence[str], all_names: bool) -> list[tuple[str | None, str]]:
-    shown = (
-        elements if all_names or len(elements) <= MOST_NAMES else elements[:NAMES_OF_LARGE_GROUP]
-    )
-    entries: list[tuple[str | None, str]] = [(e, shorten(e, NAME_SIZE, WIDEST_NAME)) for e in shown]
-    if hidden := len(elements) - len(shown):
-        # As one line, this would be wider than most names, and widen the whole diagram.
-        entries += (None, f"+ {hidden:,} more,"), (None, f"{len(elements):,} in all")
-    return entries
+def name_text(element: str) -> str:
+    return shorten(element, TEXT_SIZE, WIDEST_NAME)
 
 
 def _even(length: float) -> int:

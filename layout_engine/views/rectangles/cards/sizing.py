@@ -2,40 +2,113 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
+from layout_engine.draw.labels import WIDEST_LABEL, Label, set_labels
+from layout_engine.draw.text import TEXT_SIZE, text_width
 from layout_engine.model.dataset import Dataset, Group, Picture
 from layout_engine.model.options import Options
-from layout_engine.views.rectangles.cards import Card, label_size
-from layout_engine.views.rectangles.cards.counts import area_per_element, count_cards
-from layout_engine.views.rectangles.cards.names import card_choices
+from layout_engine.views.rectangles.cards import COMPACT, REGULAR, Card, Spacing
+from layout_engine.views.rectangles.cards.counts import (
+    CountCards,
+    area_per_element,
+    greatest_changes,
+)
+from layout_engine.views.rectangles.cards.names import NameCards
+from layout_engine.views.rectangles.document import Lettering, RectangleDocument
+
+TOTAL_SPACE = 5  # units before the total in a label
+_WIDEST_UNWRAPPED = 420  # of a label in a document that does not say
 
 
 @dataclass(frozen=True, slots=True)
 class Sizing:
-    """With an `area_per_element`, cards show counts, and labels have room for their totals."""
+    """With `counts`, cards show numbers and have room for a gain, and labels for a total."""
 
-    pictures: Mapping[str, Picture] = field(default_factory=dict)
-    all_names: bool = False
-    area_per_element: float | None = None
-    greatest_totals: Mapping[str, int] = field(default_factory=dict)
+    sets: tuple[str, ...]
+    names: NameCards = field(default_factory=NameCards)
+    counts: CountCards | None = None
+    widest_label: float | None = WIDEST_LABEL  # of a line; None does not wrap
+    totals: Mapping[str, float] = field(default_factory=dict)  # each set's widest, in units
+    changes: Mapping[frozenset[str], float] = field(default_factory=dict)  # each group's greatest
 
     @classmethod
     def of(cls, data: Dataset, options: Options) -> Sizing:
-        if options.cards == "names":
-            return cls(data.pictures, options.all_names)
-        totals: Counter[str] = Counter()
-        for frame in data.frames:
-            totals |= frame.whole().set_sizes()
-        return cls(area_per_element=area_per_element(data), greatest_totals=totals)
+        names = NameCards(REGULAR, data.pictures, options.all_names, bool(data.colour_by))
+        sizing = cls(data.sets, names)
+        return sizing if options.cards == "names" else sizing.counting(data, area_per_element(data))
 
-    def cards(self, group: Group) -> list[Card]:
-        if self.area_per_element is None:
-            return card_choices(group.elements, len(group.sets), self.pictures, self.all_names)
-        return count_cards(group.size, self.area_per_element)
+    @classmethod
+    def as_in(cls, document: RectangleDocument) -> Sizing:
+        """That of a document, as yet without room for totals and gains: see `counting`."""
+        spacing, marked = COMPACT if document.get("compact") else REGULAR, "colour_by" in document
+        pictures = {name: Picture(**picture) for name, picture in document["pictures"].items()}
+        names = NameCards(spacing, pictures, document.get("all_names", False), marked)
+        counts = None
+        if document.get("cards") == "counts":
+            groups = (g for f in document["frames"] for p in f["parts"] for g in p["groups"])
+            unit = document.get("unit", "") if "weight" in next(groups, {}) else None
+            counts = CountCards(document.get("area_per_element", 1), unit, spacing, marked)
+        return cls(tuple(document["sets"]), names, counts, document.get("widest_label"))
+
+    def counting(self, data: Dataset, scale: float) -> Sizing:
+        """With count cards, and room for all the data's totals and gains."""
+        unit = data.unit if data.weighted else None
+        counts = CountCards(scale, unit, self.spacing, bool(data.colour_by))
+        totals: dict[str, float] = {}
+        for frame in data.frames:
+            for name, total in frame.whole().set_magnitudes().items():
+                totals[name] = max(totals.get(name, 0), text_width(counts.number(total), TEXT_SIZE))
+        changes = {} if data.panels else greatest_changes(data.frames)
+        return replace(self, counts=counts, totals=totals, changes=changes)
+
+    def spaced(self, spacing: Spacing) -> Sizing:
+        counts = self.counts and replace(self.counts, spacing=spacing)
+        return replace(self, names=replace(self.names, spacing=spacing), counts=counts)
+
+    @property
+    def spacing(self) -> Spacing:
+        return self.names.spacing
+
+    def cards(
+        self, group: Group, change: float | None = None, named: Sequence[str] = ()
+    ) -> list[Card]:
+        """A count has room for the `change`, or else for any. `named` are named in any card."""
+        if self.counts is None:
+            return replace(self.names, kept=frozenset(named)).choices(
+                group.elements, len(group.sets)
+            )
+        most = self.changes.get(group.sets, 0) if change is None else abs(change)
+        return self.counts.choices(group.magnitude, self.counts.gain_width(most), named)
+
+    def labels(self) -> Mapping[str, Label]:
+        if self.widest_label is None:
+            return set_labels(self.sets, _WIDEST_UNWRAPPED, 1)
+        return set_labels(self.sets, self.widest_label)
 
     def label(self, name: str) -> tuple[int, int]:
-        """The same in every frame."""
-        return label_size(name, self.greatest_totals.get(name))
+        """The same in every frame. A total follows the last line."""
+        label, spacing = self.labels()[name], self.spacing
+        width = label.width
+        if name in self.totals:
+            last = text_width(label.lines[-1], TEXT_SIZE, bold=True)
+            width = max(width, last + TOTAL_SPACE + self.totals[name])
+        height = len(label.lines) * spacing.line + 2 * spacing.margin
+        return math.ceil(width + 2 * spacing.padding), math.ceil(height)
+
+    def lettering(self) -> Lettering:
+        """What a document must say, for `as_in` to give this again."""
+        record: Lettering = {"gap": self.spacing.gap}
+        if self.widest_label is not None:
+            record["widest_label"] = self.widest_label
+        if self.spacing == COMPACT:
+            record["compact"] = True
+        if self.counts is not None:
+            record["area_per_element"] = self.counts.scale
+            if not self.totals:
+                record["totals"] = False
+        elif self.names.all_names:
+            record["all_names"] = True
+        return record

@@ -3,19 +3,15 @@
 from __future__ import annotations
 
 from layout_engine.draw.scene import Show
-from layout_engine.model.dataset import group_of
-from layout_engine.views.rectangles.cards.counts import card_area
+from layout_engine.views.rectangles.cards.counts import enlarged
 from layout_engine.views.rectangles.document import RectangleDocument
 from layout_engine.views.rectangles.drawing.blanks import empty_pieces
 
 
 def legend(document: RectangleDocument, show: Show) -> str:
     sentences = []
-    if (scale := document.get("area_per_element")) is not None:
-        parts = (part for frame in document["frames"] for part in frame["parts"])
-        sizes = {group_of(group).size for part in parts for group in part["groups"]}
-        enlarged = [size for size in sizes if card_area(size, scale) > size * scale]
-        exception = f" (above {max(enlarged):,})" if enlarged else ""
+    if "area_per_element" in document:
+        exception = "" if (most := enlarged(document)) is None else f" (above {most:,})"
         sentences.append(f"A card's area shows its number{exception}.")
     tinted = show.get("tint_empty") or show.get("depth")
     if not tinted and any(True for frame in document["frames"] for _ in empty_pieces(frame)):

@@ -8,14 +8,13 @@ from itertools import pairwise
 
 from layout_engine.draw.geometry import hull
 from layout_engine.draw.scene import Box, Mark, Point, Scene, SetPaint, Shape, Show, Text, rectangle
-from layout_engine.draw.text import LABEL_SIZE, PADDING
 from layout_engine.model.dataset import Dataset, frame_of
 from layout_engine.model.errors import InputError
 from layout_engine.model.wording import counted
-from layout_engine.views.rectangles import cards
+from layout_engine.views.rectangles.cards.content import Contents
 from layout_engine.views.rectangles.document import RectangleDocument, RectangleFrame, SetRecord
 from layout_engine.views.rectangles.drawing.blanks import blank_marks
-from layout_engine.views.rectangles.drawing.boxes import box_of, fit
+from layout_engine.views.rectangles.drawing.boxes import box_of
 from layout_engine.views.rectangles.drawing.counts import count_marks
 from layout_engine.views.rectangles.drawing.names import name_marks
 from layout_engine.views.rectangles.drawing.trace import frame_at
@@ -57,10 +56,14 @@ def scene(document: RectangleDocument, index: int, show: Show) -> Scene:
     whole, counts = frame_of(frame).whole(), document.get("cards") == "counts"
     elements = document["focus"]["frames"].get(whole.timestamp) if "focus" in document else None
     size = whole.size if elements is None else elements["elements"]
+    contents = Contents(document)
     for group in (group for part in parts for group in part["groups"]):
-        marks += count_marks(group, size) if counts else name_marks(group, document)
-    totals = whole.set_sizes() if counts else {}
-    marks += [mark for each in copies.values() for mark in _labels(each, totals)]
+        content = contents.card(group)
+        marks += (
+            count_marks(group, content, size) if counts else name_marks(group, content, document)
+        )
+    totals = whole.set_magnitudes() if counts else {}
+    marks += [mark for each in copies.values() for mark in _labels(each, contents, totals)]
     return Scene(hull(boxes), tuple(marks))
 
 
@@ -92,12 +95,13 @@ def _outlines(copies: Sequence[SetRecord]) -> Iterator[Shape]:
         )
 
 
-def _labels(copies: Sequence[SetRecord], totals: Mapping[str, int]) -> Iterator[Mark]:
+def _labels(
+    copies: Sequence[SetRecord], contents: Contents, totals: Mapping[str, float]
+) -> Iterator[Mark]:
     for number, drawn in enumerate(copies):
         name, box = drawn["name"], box_of(drawn["label"])
         total = totals.get(name)
-        scale = fit(cards.label_size(name, total), box)
-        hint = name if total is None else f"{name}: {counted(total, 'element')}"
+        hint = name if total is None else f"{name}: {counted(round(total), 'element')}"
         yield Shape(
             key=f"tab:{number}:{name}",
             role="label",
@@ -108,28 +112,21 @@ def _labels(copies: Sequence[SetRecord], totals: Mapping[str, int]) -> Iterator[
             stroke=SetPaint(name),
             stroke_width=_BORDER_WIDTH,
         )
-        text = Text(
-            key=f"label:{number}:{name}",
-            role="label",
-            sets=(name,),
-            hint=hint,
-            text=cards.label_text(name),
-            x=box[0] + PADDING * scale,
-            y=(box[1] + box[3]) / 2,
-            size=LABEL_SIZE * scale,
-            colour=SetPaint(name, "contrast"),
-        )
-        yield text
-        if total is not None:
-            yield replace(
-                text,
-                key=f"total:{number}:{name}",
-                role="count",
-                text=f"{total:,}",
-                x=box[2] - PADDING * scale,
-                size=cards.TOTAL_SIZE * scale,
-                anchor="end",
-                opacity=_TOTAL_OPACITY,
+        for line, word in enumerate(contents.label(drawn, total).words):
+            is_total = word.kind == "total"
+            yield Text(
+                key=f"{word.kind}:{number}{f'.{line}' if line and not is_total else ''}:{name}",
+                role="count" if is_total else "label",
+                sets=(name,),
+                hint=hint,
+                text=word.text,
+                x=word.x,
+                y=word.y,
+                size=word.size,
+                bold=not is_total,
+                anchor=word.anchor,
+                colour=SetPaint(name, "contrast"),
+                opacity=_TOTAL_OPACITY if is_total else 1,
             )
 
 

@@ -35,6 +35,9 @@ def key_track(
     """The key frames, linked as if they followed one another."""
     frames = [track.frames[i] for i in keys]
     stillness, slots = objective.options.stillness, (track.slot, track.slot)
-    links = [link_frames(starts[t], starts[u], stillness).get(slots) for t, u in pairwise(frames)]
+    links = [
+        link_frames(starts[t], starts[u], objective.flows(t, u), stillness).get(slots)
+        for t, u in pairwise(frames)
+    ]
     rules = [track.rules[i] for i in keys]
     return Track.of(track.slot, frames, starts, links, rules)

@@ -16,7 +16,7 @@ from layout_engine.views.rectangles.topology.relations import Relations
 
 def warm_up() -> None:
     groups = [Group(frozenset("a"), ("x",))]
-    part = Part.of(Relations.of(groups, {"a": 0}), groups, Sizing())
+    part = Part.of(Relations.of(groups, {"a": 0}), groups, Sizing(("a",)))
     starts = [{0: PartLayout.of(part, np.array([[0.0, 2.0, 1.0]] * 2))}] * 2
     objective = Objective.of(starts, RectangleOptions())
     track = tracks_of(starts, objective)[0].priced(objective.prices(starts))

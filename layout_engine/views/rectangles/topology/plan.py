@@ -12,7 +12,7 @@ from itertools import count
 import numpy as np
 
 from layout_engine.model.dataset import Dataset, Frame, Group
-from layout_engine.views.rectangles.cards import label_size
+from layout_engine.views.rectangles.cards import Card
 from layout_engine.views.rectangles.cards.sizing import Sizing
 from layout_engine.views.rectangles.document import SplitRecord
 from layout_engine.views.rectangles.options import RectangleOptions
@@ -47,7 +47,9 @@ def plan_frames(
     data: Dataset, options: RectangleOptions, watch: Watch, finder: Finder | None = None
 ) -> Iterator[Plan]:
     planner = _Planner(data, options, watch, finder)
-    for index, frame in enumerate(_in_steady_order(data)):
+    for index, frame in enumerate(
+        _in_steady_order(data) if options.cards == "names" else data.frames
+    ):
         if frame.groups:
             started = time.perf_counter()
             start, split, hurried = planner.plan(frame)
@@ -84,7 +86,9 @@ class _Planner:
         sizing, self._ordered = Sizing.of(data, options), data.ordered
         # Most groups and parts are as they were a frame ago.
         self._label, self._rules = cache(sizing.label), cache(state_rules)
-        self._cards = cache(lambda group: tuple(sizing.cards(group)))
+        self._cards: Callable[[Group], tuple[Card, ...]] = lambda g: tuple(sizing.cards(g))
+        if sizing.counts is None:  # a group's hash is that of all its names
+            self._cards = cache(self._cards)
         self._options, self._watch, self._finder = options, watch, finder
         self._rng = np.random.default_rng(options.seed)
         self._slots: dict[Combination, int] = {}
@@ -92,7 +96,7 @@ class _Planner:
         self._due = watch.elapsed() + PLANNING_SHARE * watch.remaining()
         # Of two equal sets, the one that is larger over all time goes outside, or the wider label.
         sizes = Counter(name for f in data.frames for g in f.whole().groups for name in g.sets)
-        by_size = sorted(sizes, key=lambda name: (sizes[name], label_size(name), name))
+        by_size = sorted(sizes, key=lambda name: (sizes[name], self._label(name), name))
         self._rank = {name: i for i, name in enumerate(by_size)}
 
     def plan(self, frame: Frame) -> tuple[Diagram, SplitRecord | None, bool]:

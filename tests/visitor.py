@@ -1,6 +1,5 @@
 """A visitor without a browser, who sends what the page would send, and data for it to send."""
 
-import base64
 import json
 import random
 import urllib.request
@@ -40,8 +39,9 @@ class Visitor:
         self._callbacks = json.loads(self.fetch("/_dash-dependencies"))
 
     def send(self, path, body=None):
-        content = None if body is None else json.dumps(body).encode()
-        headers = {"Content-Type": "application/json"}
+        raw = isinstance(body, bytes)
+        content = body if raw or body is None else json.dumps(body).encode()
+        headers = {"Content-Type": "application/octet-stream" if raw else "application/json"}
         request = urllib.request.Request(self.url + path, content, headers)
         with self._opener.open(request, timeout=60) as response:
             return response.status, response.read()
@@ -103,9 +103,9 @@ class Visitor:
 
     def keep(self, text):
         """The form's share of that. Returns the request that it makes."""
-        content = "data:text/csv;base64," + base64.b64encode(text.encode()).decode()
-        dropped = {"upload-file.contents": [content], "upload-file.filename": ["clubs.csv"]}
-        form = self.fire("upload-file.contents", dropped, writes=SOURCE)
+        raw = text.encode()
+        source = {"name": "clubs.csv", "parts": [["clubs.csv", len(raw)]]}
+        form = {f"{SOURCE}.data": source | json.loads(self.fetch("/uploads", raw))}
         form |= {f"{PICTURES}.data": {}, "upload-view.value": "rectangles"}
         return self.fire("upload-run.n_clicks", form, writes="request")["request.data"]
 

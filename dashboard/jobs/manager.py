@@ -22,7 +22,7 @@ from dashboard.jobs.engines import Engines
 from dashboard.jobs.job import Job
 from dashboard.jobs.tasks import TaskRunner
 from dashboard.settings import Settings
-from dashboard.store import queue
+from dashboard.store import queue, spool
 from dashboard.store.database import Database, StoreError
 from dashboard.store.schema import new_id
 
@@ -88,6 +88,7 @@ class Manager(BaseBackgroundCallbackManager):
     def retire_engines(self) -> None:
         self.engines.retire()
         self.tasks.engines.retire()
+        spool.clear_orphans(self.settings)
 
     def waiting(self) -> int:
         """How many calls no job has taken up yet."""

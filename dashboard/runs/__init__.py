@@ -8,6 +8,7 @@ from dashboard.runs.controls import delete_button, panel
 from dashboard.runs.limits import allowance
 from dashboard.runs.records import RunRecord
 from dashboard.runs.service import database
+from dashboard.runs.streams import add_stream, spooled, upload_limit
 from dashboard.runs.tasks import expect_tasks, heavy, progress
 from dashboard.store import runs, uploads
 from dashboard.store.packing import pack, unpack
@@ -20,6 +21,7 @@ __all__ = [
     "add_dataset",
     "add_file",
     "add_layout",
+    "add_stream",
     "allowance",
     "dataset",
     "delete_button",
@@ -31,6 +33,8 @@ __all__ = [
     "progress",
     "small_dataset",
     "small_layout",
+    "spooled",
+    "upload_limit",
 ]
 
 _SMALL_BYTES = 150_000  # packed; opening so much takes a few hundredths of a second

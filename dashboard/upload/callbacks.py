@@ -6,7 +6,7 @@ import secrets
 from dataclasses import replace
 from typing import Any, TypedDict
 
-from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html, no_update, set_props
+from dash import ALL, Dash, Input, Output, State, html, no_update, set_props
 from dash.development.base_component import Component
 
 from dashboard import ids, runs
@@ -27,6 +27,7 @@ from dashboard.upload.form import (
     parameters,
 )
 from dashboard.upload.preview import preview
+from dashboard.upload.routes import routes
 from dashboard.upload.study import Entries, chosen, examine
 from dashboard.widgets.controls import collect
 from dashboard.widgets.options import as_keywords
@@ -56,12 +57,7 @@ class _Wishes(TypedDict):
 
 
 def register(app: Dash) -> None:
-    app.clientside_callback(
-        ClientsideFunction("upload", "open"),
-        Output("upload-dialog", "is_open"),
-        Input("upload-open", "n_clicks"),
-        prevent_initial_call=True,
-    )
+    app.server.register_blueprint(routes)
     intake.register(app)
     _register_preview(app)
     _offer(app, "sets")

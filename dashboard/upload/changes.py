@@ -6,7 +6,7 @@ import json
 from collections.abc import Mapping
 from typing import Any, Literal, NotRequired, TypedDict, cast
 
-from dashboard.widgets.controls import marks
+from dashboard.widgets.forms import drawn_field
 from layout_engine.doors.options import Names
 from layout_engine.doors.reading import Assignment, Reading, rule_name, with_role
 
@@ -32,9 +32,18 @@ class Change(TypedDict):
     value: NotRequired[str]
 
 
-def changing(change: Change) -> Mapping[str, Any]:
-    """The attribute of a button, or of what holds a control, that makes this change."""
-    return marks({"data-change": json.dumps(change)})
+def changing(change: Change, place: object = "") -> Mapping[str, Any]:
+    """The attributes of a button, or of what holds a control, that makes this change.
+
+    `place` tells it from others of its kind and name, and must outlast the change.
+    """
+    key = f"upload {change['kind']} {change.get('name', '')} {place}"
+    return {"data-change": json.dumps(change), **drawn_field(key)}
+
+
+def fold(name: str) -> Mapping[str, Any]:
+    """The attribute of details that stay open when the preview is drawn anew."""
+    return {"data-fold": name}
 
 
 def changed(assignment: Assignment, change: Change) -> Reading:

@@ -9,10 +9,10 @@ from collections.abc import Mapping, Sequence
 from typing import NotRequired, TypedDict
 
 from dashboard import runs
+from dashboard.store.spool import GONE
 from layout_engine.doors.data import InputError, named
 from layout_engine.doors.reading import (
     MAX_FILE_BYTES,
-    MAX_SOURCES,
     MEGABYTE,
     Configuration,
     check_size,
@@ -24,10 +24,11 @@ from layout_engine.doors.reading import (
 
 
 class Source(TypedDict):
-    """The value of the store SOURCE. It has one of `files`, `text` and `error`."""
+    """The value of the store SOURCE. It has `file` and `parts`, `text`, or `error`."""
 
     name: str
-    files: NotRequired[list[tuple[str, str]]]  # the name and the id of each
+    file: NotRequired[str]  # the id of a stream
+    parts: NotRequired[list[tuple[str, int]]]  # the name and the size of each file in it
     text: NotRequired[str]
     error: NotRequired[str]
     turn: NotRequired[str]  # differs from drop to drop
@@ -37,21 +38,6 @@ class Pictures(TypedDict, total=False):
     file: str  # the id of their bundle
     names: list[str]
     error: str
-
-
-def keep_source(names: Sequence[str], contents: Sequence[str]) -> Source:
-    """Several files are a timestamp each."""
-    name = names[0] if len(names) == 1 else f"{min(names)} and {len(names) - 1:,} more"
-    try:
-        with named(name):
-            if len(names) > MAX_SOURCES:
-                raise InputError(f"The limit is {MAX_SOURCES} files. Drop fewer.")
-            raws = list(map(_bytes, contents))
-            check_size(sum(map(len, raws)))
-            ids = [runs.add_file(raw, scratch=True) for raw in raws]
-    except InputError as error:
-        return {"name": name, "error": str(error)}
-    return {"name": name, "files": sorted(zip(names, ids, strict=True))}
 
 
 def keep_dropped(names: Sequence[str], contents: Sequence[str]) -> Pictures:
@@ -93,7 +79,7 @@ def with_pictures(held: Pictures, dropped: Pictures) -> Pictures:
 def kept_file(file_id: str) -> bytes:
     content = runs.file(file_id)
     if content is None:
-        raise InputError("The server no longer has what you dropped. Drop it again.")
+        raise InputError(GONE)
     return content
 
 

@@ -13,6 +13,7 @@ from dashboard import runs
 from dashboard.panels.per_view import options_of
 from dashboard.upload.templates import TEMPLATES
 from dashboard.widgets.controls import choice, field, marks, section
+from dashboard.widgets.forms import form, submit_button
 from dashboard.widgets.options import by_section, option_control
 from layout_engine.doors.options import DEFAULT_VIEW, VIEWS
 from layout_engine.doors.reading import MAX_FILE_BYTES, MEGABYTE
@@ -23,8 +24,6 @@ ASSIGNMENT = "upload-assignment"  # store: the reading that the preview shows
 CHANGE = "upload-change"  # store: the last gesture in the preview, which the page writes
 DROPPED = "upload-dropped"  # store: Pictures that are still to be checked
 PICTURES = "upload-pictures"  # store: Pictures
-
-_TYPING_PAUSE_MS = 400
 
 
 def option(name: Any) -> dict[str, str]:
@@ -40,14 +39,11 @@ def panel() -> Component:
     ]
     footer = [
         html.Div(id="upload-verdict", role="alert"),
-        dbc.Button("Run", id="upload-run", color="primary", disabled=True),
+        submit_button("upload-run", "Run", disabled=True),
     ]
+    header = dbc.ModalHeader(dbc.ModalTitle("Bring your own data", id="upload-title"))
     dialog = dbc.Modal(
-        [
-            dbc.ModalHeader(dbc.ModalTitle("Bring your own data", id="upload-title")),
-            dbc.ModalBody(body),
-            dbc.ModalFooter(footer),
-        ],
+        html.Div([header, dbc.ModalBody(body), dbc.ModalFooter(footer)], **form("upload")),
         id="upload-dialog",
         labelledby="upload-title",
         size="xl",
@@ -65,7 +61,7 @@ def invitation() -> Component:
     return html.P(words, className="upload-empty")
 
 
-def _drop_zone(id: str, call: str, kinds: str) -> Component:
+def _drop_zone(id: str, call: str, kinds: str, most_bytes: int) -> Component:
     words = [html.Strong(call), html.Span(kinds)]
     zone = dcc.Upload(
         html.Button(words, className="upload-drop"),
@@ -74,18 +70,18 @@ def _drop_zone(id: str, call: str, kinds: str) -> Component:
         className_active="upload-dragging",
         style_active={},
     )
-    return html.Div(zone, id=f"{id}-zone", **marks({"data-most-bytes": MAX_FILE_BYTES}))
+    return html.Div(zone, id=f"{id}-zone", **marks({"data-most-bytes": most_bytes}))
 
 
 def _source() -> Component:
+    limit = runs.upload_limit()
     kinds = (
-        f"CSV, Excel, ODS, GMT, HIF or a saved layout, up to {MAX_FILE_BYTES // MEGABYTE} MB. "
-        "Several files are a timestamp each."
+        f"CSV, Excel, Parquet, JSON, GMT, Stata or a saved layout, up to {limit // MEGABYTE:,} MB. "
+        "It may be zipped, and may be a file for each time or each set."
     )
     cells = dbc.Textarea(
         id="upload-text",
         rows=3,
-        debounce=_TYPING_PAUSE_MS,
         placeholder="country,union,start,end\nSweden,EFTA,1960,1994\nSweden,EU,1995,",
         spellcheck=False,
         wrap="off",
@@ -94,9 +90,15 @@ def _source() -> Component:
         html.A(title, href=f"data:text/csv,{quote(content)}", download=f"{name}-template.csv")
         for name, (title, content) in TEMPLATES.items()
     ]
+    sending = [
+        html.Span(id="upload-sending-text"),
+        html.Progress(id="upload-sending-bar", max=1, **marks({"aria-label": "Sent"})),
+        html.Button("Stop", id="upload-sending-stop", className="btn btn-light btn-sm"),
+    ]
     parts = [
-        _drop_zone("upload-file", "Drop your file here, or choose it", kinds),
+        _drop_zone("upload-file", "Drop your file here, or choose it", kinds, limit),
         field("Or paste cells", cells, "From a spreadsheet, or a description such as ∅ a b ab."),
+        html.Div(sending, id="upload-sending", hidden=True),
         html.P(["Templates:", *links], className="upload-templates"),
         runs.allowance(),
     ]
@@ -112,7 +114,7 @@ def _pictures() -> Component:
     size = dcc.Dropdown(id="upload-size", placeholder="The first numeric field")
     return section(
         "Pictures (optional)",
-        _drop_zone("upload-images", "Drop pictures here, or choose them", kinds),
+        _drop_zone("upload-images", "Drop pictures here, or choose them", kinds, MAX_FILE_BYTES),
         html.Div(held, id="upload-pictures-held", hidden=True),
         html.Div(field("Size follows", size), id="upload-size-field", hidden=True),
     )

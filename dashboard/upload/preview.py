@@ -46,7 +46,8 @@ def preview(found: Upload, name: str) -> list[Component]:
     elif data is not None and data.elements:
         parts.append(html.Div(_sample(data), className="upload-sample", tabIndex=0))
     if study.rules:
-        parts.append(html.Div(list(map(rule_card, study.rules)), className="upload-rules"))
+        cards = [rule_card(rule, number) for number, rule in enumerate(study.rules)]
+        parts.append(html.Div(cards, className="upload-rules"))
     if controls := main_controls(study):
         parts.append(html.Div(controls, className="upload-controls"))
     if data is not None and data.notices:
@@ -65,7 +66,7 @@ def _choices(offers: Sequence[Offer]) -> Component:
         html.Button(
             [html.Span(_plain(offer["label"])), html.Small(_emphasised(offer["sentence"]))],
             className="upload-choice",
-            **changing({"kind": "reading", "keywords": offer["keywords"]}),
+            **changing({"kind": "reading", "keywords": offer["keywords"]}, offer["flags"]),
         )
         for offer in offers
     ]
@@ -96,7 +97,7 @@ def _others(offers: Sequence[Offer]) -> list[Component]:
         html.Button(
             _plain(offer["label"]),
             title=offer["sentence"],
-            **changing({"kind": "reading", "keywords": offer["keywords"]}),
+            **changing({"kind": "reading", "keywords": offer["keywords"]}, offer["flags"]),
         )
         for offer in offers
     ]

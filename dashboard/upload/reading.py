@@ -9,7 +9,7 @@ import dash_bootstrap_components as dbc
 from dash import html
 from dash.development.base_component import Component
 
-from dashboard.upload.changes import changing
+from dashboard.upload.changes import changing, fold
 from dashboard.upload.names import clipped
 from layout_engine.doors.reading import ALL_SHEETS, FORMS
 
@@ -69,7 +69,9 @@ def further_controls(study: Study) -> Component:
         _select("encoding", "Encoding", _ENCODINGS, keywords.get("encoding")),
     ]
     summary = html.Summary("Form, header, missing values and encoding")
-    return html.Details([summary, html.Div(controls, className="upload-controls")])
+    return html.Details(
+        [summary, html.Div(controls, className="upload-controls")], **fold("further")
+    )
 
 
 def _select(name: str, label: str, choices: Mapping[str, str], value: object) -> Component:

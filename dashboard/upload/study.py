@@ -9,7 +9,8 @@ from functools import lru_cache
 from threading import Lock
 from typing import TYPE_CHECKING, TypedDict
 
-from dashboard.upload.files import Source, kept_file, kept_pictures
+from dashboard import runs
+from dashboard.upload.files import Source, kept_pictures
 from layout_engine.doors.data import Dataset, Document, InputError, is_layout, load_document
 from layout_engine.doors.reading import Reading, add_pictures
 
@@ -68,7 +69,7 @@ def _turn(key: str) -> Lock:
 
 @lru_cache(maxsize=2)  # each keystroke in the choice of elements asks again
 def _read(key: str) -> Upload:
-    from layout_engine.doors.study import Study, study
+    from layout_engine.doors.study import Study
 
     source, keywords = json.loads(key)
     name = source["name"]
@@ -78,11 +79,20 @@ def _read(key: str) -> Upload:
         if "text" in source:
             files = [(name, source["text"].encode(errors="replace"))]
             keywords.pop("encoding", None)
-        else:
-            files = [(file_name, kept_file(file_id)) for file_name, file_id in source["files"]]
-        if len(files) == 1 and is_layout(files[0][1]):
-            saved = load_document(files[0][1], name)
-            return Upload(Study(Dataset.from_dict(saved)), saved)
+            return _studied(files, keywords)
+        names, sizes = zip(*source["parts"], strict=True)
+        with runs.spooled(source["file"], sizes) as paths:
+            return _studied(
+                [(n, p.read_bytes()) for n, p in zip(names, paths, strict=True)], keywords
+            )
     except InputError as error:
         return Upload(Study(error=str(error)))
+
+
+def _studied(files: Sequence[tuple[str, bytes]], keywords: Reading) -> Upload:
+    from layout_engine.doors.study import Study, study
+
+    if len(files) == 1 and is_layout(files[0][1]):
+        saved = load_document(files[0][1], files[0][0])
+        return Upload(Study(Dataset.from_dict(saved)), saved)
     return Upload(study(files, keywords))

@@ -57,18 +57,18 @@ def _cell(text: str, role: str) -> Component:
     return html.Td(clipped(text, _CELL_LETTERS), title=title, className=f"role-{role}")
 
 
-def rule_card(rule: RuleStudy) -> Component:
+def rule_card(rule: RuleStudy, number: int) -> Component:
     parts: RuleParts = {
         "name": rule.name, "column": rule.column, "sign": rule.sign, "value": rule.value
     }  # fmt: skip
 
     def control(part: str, label: str, child: Component) -> Component:
         named = [html.Span(label, className="visually-hidden"), child]
-        change = changing({"kind": "rule", "name": part, "rule": parts})
+        change = changing({"kind": "rule", "name": part, "rule": parts}, (number, label))
         return html.Label(named, className=f"upload-rule-{part}", **change)
 
     def button(part: str, text: str) -> Component:
-        change = changing({"kind": "rule", "name": part, "rule": parts})
+        change = changing({"kind": "rule", "name": part, "rule": parts}, number)
         return html.Button(text, className="btn btn-link btn-sm", **change)
 
     signs = [{"value": sign, "label": shown} for sign, shown in SIGNS.items()]

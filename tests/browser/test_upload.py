@@ -1,13 +1,15 @@
 """The upload form, in a real browser."""
 
 import json
+import os
+from contextlib import nullcontext
 
 import pytest
 from playwright.sync_api import expect
 
 import layout_engine
-from layout_engine.readers.limits import MAX_FILE_BYTES
 from tests.browser import viewer
+from tests.browser.slow import held_back
 from tests.draw.documents import minimal
 from tests.readers.support import bitmap, svg
 
@@ -22,7 +24,8 @@ WINDOWS_FILE = (
 def form(page):
     page.goto("/?run=")  # a link, so that no example is laid out first
     page.get_by_role("button", name="Upload").click()
-    return page.get_by_role("dialog", name="Bring your own data")
+    with held_back(page) if os.environ.get("RECTEULER_HELD_BACK") else nullcontext():
+        yield page.get_by_role("dialog", name="Bring your own data")
 
 
 def drop(form, zone, files):
@@ -129,10 +132,10 @@ def test_question_is_a_choice_and_roles_and_rules_change_the_reading(page, form)
 
 def test_large_file_is_refused_and_a_saved_layout_opens(page, form, tmp_path):
     with (large := tmp_path / "large.csv").open("wb") as file:
-        file.truncate(MAX_FILE_BYTES + 1)
+        file.truncate(2**30 + 1)
     form.locator("#upload-file input[type=file]").set_input_files(large)
     expect(form.locator("#upload-preview")).to_contain_text(
-        "large.csv: 51 MB is more than the limit"
+        "large.csv: 1,025 MB is more than the limit"
     )
 
     with page.expect_download() as download:
@@ -144,3 +147,34 @@ def test_large_file_is_refused_and_a_saved_layout_opens(page, form, tmp_path):
     form.get_by_role("button", name="Open").click()
     element = document["frames"][0]["parts"][0]["groups"][0]["elements"][0]
     expect(viewer.text(page, "element", element).first).to_be_visible()
+
+
+LIVES = "country,year,life,income\n" + "".join(
+    f"{name},{year},{life + step},{income}\n"
+    for step, year in enumerate((2000, 2010))
+    for name, life, income in (("Aa", 60, 900), ("Bb", 74, 26000), ("Cc", 80, 41000), ("Dd", 66, 7))
+)
+
+
+def test_run_takes_what_the_fields_show_however_late_the_answers_come(page, form):
+    sets = form.locator(".upload-sets li")
+    drop(form, "file", {"t.csv": LIVES.encode()})
+    form.get_by_label("Role of life").select_option("rule")
+    form.get_by_label("Role of income").select_option("rule")
+    expect(sets).to_have_count(2)
+    life, income = form.locator(".upload-rule").all()
+    with held_back(page):
+        income.get_by_label("Name of the set").fill("Rich")
+        threshold = income.get_by_label("Threshold", exact=True)
+        threshold.fill("")
+        threshold.press_sequentially("3000")
+        expect(sets.last).to_have_text("Rich")  # so it has been drawn anew
+        page.keyboard.type("0")
+        expect(threshold).to_have_value("30000")
+        life.get_by_label("Threshold", exact=True).fill("75")
+        form.get_by_role("button", name="Run").click()
+        expect(form).to_be_hidden()
+    expect(viewer.text(page, "label", "life ≥ 75").first).to_be_visible()
+    expect(viewer.text(page, "label", "Rich").first).to_be_visible()
+    expect(viewer.text(page, "element", "Cc")).to_have_count(2)
+    expect(viewer.text(page, "element", "Bb")).to_have_count(1)  # not rich, and 75 only later

@@ -4,11 +4,13 @@ import io
 import pytest
 
 import layout_engine
+from dashboard import runs
 from dashboard.app import create_app
 from dashboard.runs.service import Service
 from dashboard.settings import Settings
+from dashboard.store import uploads
 from dashboard.upload.changes import changed
-from dashboard.upload.files import keep_dropped, keep_source, with_pictures
+from dashboard.upload.files import keep_dropped, with_pictures
 from dashboard.upload.names import shortened
 from dashboard.upload.study import chosen, examine
 from dashboard.upload.templates import TEMPLATES
@@ -25,6 +27,12 @@ def request_context(tmp_path_factory):
 
 def dropped(raw):
     return "data:application/octet-stream;base64," + base64.b64encode(raw).decode()
+
+
+def streamed(files):
+    raw = b"".join(files.values())
+    parts = [(name, len(content)) for name, content in files.items()]
+    return {"name": "files", "file": runs.add_stream(io.BytesIO(raw), len(raw)), "parts": parts}
 
 
 def study(source, pictures=None, **keywords):
@@ -137,7 +145,7 @@ def test_choices_from_an_earlier_file_do_not_count():
 
 def test_sheets_are_offered():
     raw = workbook(One=[["Name", "A"], ["a", 1]], Two=[["Name", "B"], ["b", 1]])
-    found = study(keep_source(["book.xlsx"], [dropped(raw)]), sheet="Two")
+    found = study(streamed({"book.xlsx": raw}), sheet="Two")
     assert (found.sheets, found.data.sets, found.data.name) == (["One", "Two"], ("B",), "book")
 
 
@@ -151,7 +159,9 @@ def test_pictures_add_up_over_several_drops():
 
 
 def test_file_that_is_gone_says_so():
-    assert "Drop it again" in study({"name": "a.csv", "files": [("a.csv", "gone")]}).error
+    assert (
+        "Drop it again" in study({"name": "a.csv", "file": "gone", "parts": [("a.csv", 9)]}).error
+    )
 
 
 def test_long_names_that_begin_alike_stay_distinguishable():
@@ -159,3 +169,11 @@ def test_long_names_that_begin_alike_stay_distinguishable():
     short = shortened([*names, "HALLMARK_HYPOXIA", "EU", "x" * 2000], 24)
     assert short[:4] == ["…ALPHA_RESPONSE", "…GAMMA_RESPONSE", "…HYPOXIA", "EU"]
     assert len(short[4]) == 24
+
+
+def test_more_files_than_a_visitor_may_keep_come_as_one_stream(monkeypatch):
+    monkeypatch.setattr(uploads, "PIECE_BYTES", 7)
+    years = [str(year) for year in range(2000, 2001 + uploads.KEPT_FILES)]
+    files = {f"clubs {year}.csv": f"Name,A,B\nAda,1,0\nBo {year},1,1\n".encode() for year in years}
+    data = study(streamed(files)).data
+    assert (list(data.timestamps), len(data.elements)) == (years, len(years) + 1)

@@ -112,6 +112,23 @@ asks = sa.Table(  # who has asked for which run: visitors share the finished run
     sa.Column("asked", sa.Double, nullable=False),  # when last
 )
 
+numbers = sa.Table(  # what a run is called in a visitor's list
+    "recteuler_numbers",
+    metadata,
+    sa.Column("run", _Text, sa.ForeignKey(runs.c.id, ondelete="CASCADE"), primary_key=True),
+    sa.Column("owner", _Text, primary_key=True, index=True),
+    sa.Column("number", sa.Integer, nullable=False),
+)
+
+words = sa.Table(  # a version of a visitor's title and notes on a dataset
+    "recteuler_words",
+    metadata,
+    *_owned(),
+    sa.Column("dataset", _Text, nullable=False),  # an id, or an example's name
+    sa.Column("upload", _Text, sa.ForeignKey(datasets.c.id, ondelete="CASCADE"), index=True),
+    sa.Column("content", _Text, nullable=False),  # JSON
+)
+
 tasks = sa.Table(
     "recteuler_tasks",
     metadata,
@@ -140,6 +157,6 @@ def upgrade(connection: sa.Connection, found: int) -> None:
         own = sa.select(runs.c.id, runs.c.owner, runs.c.created)
         connection.execute(asks.insert().from_select(["run", "owner", "asked"], own))
     if found < 3:
-        metadata.create_all(connection, [pieces])
+        metadata.create_all(connection, [pieces, numbers, words])
     if found < VERSION:
         connection.execute(version.update().values(version=VERSION))

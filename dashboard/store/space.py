@@ -11,7 +11,7 @@ import sqlalchemy as sa
 from dashboard.settings import MEGABYTE
 from dashboard.store.database import Database
 from dashboard.store.errors import FULL, QuotaError, StoreFullError
-from dashboard.store.schema import ACTIVE, asks, datasets, files, pieces, results, runs
+from dashboard.store.schema import ACTIVE, asks, datasets, files, pieces, results, runs, words
 
 DAY_SECONDS = 24 * 3600
 SCRATCH_SECONDS = DAY_SECONDS
@@ -81,6 +81,8 @@ def expire(database: Database) -> None:
         connection.execute(datasets.delete().where(datasets.c.created < since, ~in_use))
         connection.execute(files.delete().where(files.c.created < since))
         connection.execute(asks.delete().where(asks.c.asked < since))
+        drawn = sa.exists().where(runs.c.dataset == words.c.dataset)
+        connection.execute(words.delete().where(words.c.created < since, ~drawn))
 
 
 def _kept(connection: sa.Connection, owner: str) -> int:
@@ -90,6 +92,7 @@ def _kept(connection: sa.Connection, owner: str) -> int:
         sa.select(total(length(datasets.c.content))).where(datasets.c.owner == owner),
         sa.select(total(run_size)).where(runs.c.owner == owner),
         sa.select(total(length(results.c.content))).join(runs).where(runs.c.owner == owner),
+        sa.select(total(length(words.c.content))).where(words.c.owner == owner),
     )
     return sum(connection.scalar(query) or 0 for query in sums)
 

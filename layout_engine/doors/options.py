@@ -2,7 +2,7 @@
 
 from layout_engine.model.focus.options import Focus, NamedLists
 from layout_engine.model.kinds import Choice, Kind, Names, Number, Pairs, Switch, Text
-from layout_engine.model.options import Option, Options
+from layout_engine.model.options import Declared, Option, Options, option
 from layout_engine.views import precompile
 from layout_engine.views.registry import (
     DEFAULT_VIEW,
@@ -16,6 +16,7 @@ __all__ = [
     "DEFAULT_VIEW",
     "VIEWS",
     "Choice",
+    "Declared",
     "Focus",
     "Kind",
     "NamedLists",
@@ -28,6 +29,7 @@ __all__ = [
     "Switch",
     "Text",
     "layout_options",
+    "option",
     "precompile",
     "solver_options",
 ]

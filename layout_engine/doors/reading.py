@@ -3,7 +3,7 @@
 from layout_engine.model.reading import Offer, Reading
 from layout_engine.readers import examples
 from layout_engine.readers.examples import Example, catalogue
-from layout_engine.readers.hints import ALL_SHEETS, FORMS
+from layout_engine.readers.hints import ALL_SHEETS, FORMS, Hints
 from layout_engine.readers.limits import MAX_FILE_BYTES, MAX_SOURCES, MEGABYTE, check_size
 from layout_engine.readers.pictures.images import load_image
 from layout_engine.readers.pictures.matching import Configuration, add_pictures
@@ -23,6 +23,7 @@ __all__ = [
     "Assignment",
     "Configuration",
     "Example",
+    "Hints",
     "Offer",
     "Reading",
     "add_pictures",

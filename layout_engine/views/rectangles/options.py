@@ -17,7 +17,7 @@ class RectangleOptions(Options):
     alpha: float = option(
         0.5,
         Number(most=MAX_ALPHA, metavar="A", step=0.05),
-        "Stability trade-off",
+        "Stability trade-off \N{GREEK SMALL LETTER ALPHA}",
         "Low gives compact diagrams; high gives diagrams that change little.",
         section=_STABILITY,
     )

@@ -106,7 +106,7 @@ def test_rule_makes_a_set_and_a_missing_value_no_member(rule, members):
     ("rule", "message"),
     [
         ("gpd > 1", "rule 'S' is 'gpd > 1', but the table has no column 'gpd'.*'gdp'"),
-        ("gdp > __import__('os')", "not a number"),
+        ("gdp > __import__", "not a number"),
         ("gdp", "Write a column, one of"),
         ("kind > 3", "Row 2, column 'kind' holds 'x1'"),
     ],

@@ -5,14 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
+from layout_engine.answers import catalogue
+from layout_engine.answers.catalogue import table_named, tables_of
+from layout_engine.answers.table import Row, rows_of
 from layout_engine.document.focus import focus_line
 from layout_engine.document.types import Document
 from layout_engine.draw.writers.spreadsheets import to_csv, to_xlsx
 from layout_engine.export.options import ExportOptions
 from layout_engine.export.sheet import frame_indices
-from layout_engine.model import tables
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.tables import Row, table_named, tables_of
+from layout_engine.model.errors import TooLargeError
+from layout_engine.model.lookup import unknown
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -21,34 +24,60 @@ _NOTE = "Note"
 
 
 def csv_file(document: Document, options: ExportOptions) -> bytes:
-    """CSV has no place for a remark, so what is left out stands in a last column's first row."""
-    data = Dataset.as_drawn(document)
-    table = table_named(options.table or "groups", data)
-    header, rows = table.header_for(data), table.rows(data, options.timestamp)
-    if not (line := _left_out(document, options.timestamp)):
-        return to_csv(header, rows)
-    first = next(rows, ("",) * len(header))
-    return to_csv((*header, _NOTE), [(*first, line), *((*row, "") for row in rows)])
+    line = _left_out(document, options.timestamp)
+    return table_file(Dataset.as_drawn(document), "csv", options, line)
 
 
 def workbook(document: Document, options: ExportOptions) -> bytes:
-    data = Dataset.as_drawn(document)
-    wanted = {options.table: table_named(options.table, data)} if options.table else tables_of(data)
-    sheets: dict[str, tuple[Sequence[str], Iterable[Row]]] = {
-        name.title(): (table.header_for(data), table.rows(data, options.timestamp))
-        for name, table in wanted.items()
-    }
-    if line := _left_out(document, options.timestamp):
-        sheets["Left out"] = ((_NOTE,), [(line,)])
-    return to_xlsx(sheets)
+    line = _left_out(document, options.timestamp)
+    return table_file(Dataset.as_drawn(document), "xlsx", options, line)
+
+
+def table_file(data: Dataset, extension: str, options: ExportOptions, left_out: str = "") -> bytes:
+    """A CSV or XLSX file. Tables need no layout."""
+    if options.timestamp not in (None, *data.timestamps):
+        raise unknown(str(options.timestamp), data.timestamps, "timestamp", "timestamp")
+    return (_csv if extension == "csv" else _workbook)(data, options, left_out)
 
 
 def data_frame(document: Document, name: str, timestamp: str | None) -> DataFrame:
     line = _left_out(document, timestamp)
-    frame = tables.data_frame(Dataset.as_drawn(document), name, timestamp)
+    frame = catalogue.data_frame(Dataset.as_drawn(document), name, timestamp)
     if line:
         frame.attrs["left_out"] = line
     return frame
+
+
+def _csv(data: Dataset, options: ExportOptions, left_out: str) -> bytes:
+    """CSV has no place for a remark, so what is left out stands in a last column's first row."""
+    columns = table_named(options.table or "groups", data).columns(data, options.timestamp)
+    header, rows = list(columns), rows_of(columns)
+    if not left_out:
+        return to_csv(header, rows)
+    first = next(rows, ("",) * len(header))
+    return to_csv((*header, _NOTE), [(*first, left_out), *((*row, "") for row in rows)])
+
+
+def _workbook(data: Dataset, options: ExportOptions, left_out: str) -> bytes:
+    wanted = {options.table: table_named(options.table, data)} if options.table else tables_of(data)
+    sheets: dict[str, tuple[Sequence[str], Iterable[Row]]] = {}
+    notes = [left_out] if left_out else []
+    for name, table in wanted.items():
+        try:
+            columns = table.columns(data, options.timestamp)
+        except TooLargeError as error:
+            if options.table:
+                raise
+            notes.append(str(error))
+        else:
+            sheets[name.title()] = list(columns), rows_of(columns)
+    if "findings" in wanted:
+        from layout_engine.answers.findings import remarks
+
+        sheets["Remarks"] = (_NOTE,), [(line,) for line in remarks(data)]
+    if notes:
+        sheets["Left out"] = (_NOTE,), [(line,) for line in notes]
+    return to_xlsx(sheets)
 
 
 def _left_out(document: Document, timestamp: str | None) -> str:

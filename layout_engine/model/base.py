@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any, Self
 
 from layout_engine.model.errors import InputError
@@ -54,6 +55,8 @@ class BaseDataset:
     panels: str = ""  # if the frames are not times: what they differ in, such as "segment"
     colour_by: str = ""  # the attribute by which groups are divided,
     by_values: tuple[str, ...] = ()  # and its values
+    other_sets: int = field(default=0, compare=False)  # that the source has, and this has not
+    source_rows: int = field(default=0, compare=False)  # of a table that is large
     names_left_out: bool = False  # counts and flows stand in for too many names
     origin: Origin | None = field(default=None, compare=False)  # if it comes from a layout
 
@@ -78,6 +81,12 @@ class BaseDataset:
     def only_counts(self) -> bool:
         """Whether the data says how many are in each group, but not who."""
         return any(group.count for frame in self.frames for group in frame.all_groups())
+
+    @property
+    def has_flows(self) -> bool:
+        """Whether the data says who went where. Plain counts do not, and panels are not time."""
+        recorded = (a.timestamp in b.flows for a, b in pairwise(self.frames))
+        return not self.panels and (not self.only_counts or all(recorded))
 
     @cached_property
     def weighted(self) -> bool:

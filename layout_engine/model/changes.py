@@ -2,16 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Literal
 
-from layout_engine.model.history.frames import Frame
-from layout_engine.model.wording import counted, listed
+from layout_engine.model.history.frames import Flow, Frame
+from layout_engine.model.wording import counted, listed, no_set
 
-_MOST_NEWS = 8  # sentences about one step
-_MOST_NAMES = 4  # in one of them
+if TYPE_CHECKING:
+    from layout_engine.model.history.arrays import History
+    from layout_engine.model.history.columns import Codes
+
+MOST_NAMES = 4  # in a sentence
 _MOST_SETS = 3
+
+# "missing" and "known" are no real changes: the value that a set's rule asks for is missing at the
+# step's end, or was at its start.
+ChangeKind = Literal["left", "joined", "vanished", "appeared", "missing", "known", "grew", "shrank"]
+MoveKind = Literal["joined", "left", "moved", "appeared", "vanished", "missing"]
+EVENT_KINDS: tuple[ChangeKind, ...] = ("left", "joined", "vanished", "appeared", "missing", "known")
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,7 +30,7 @@ class Change:
     In data that has only counts, the group of these sets grew or shrank, and there is no element.
     """
 
-    kind: Literal["joined", "left", "appeared", "vanished", "grew", "shrank"]
+    kind: ChangeKind
     element: str
     sets: tuple[str, ...]
     counts: tuple[int, int] | None = None  # before and after
@@ -30,98 +39,165 @@ class Change:
     def sentence(self) -> str:
         """Such as "Sweden joined NATO"."""
         if self.counts is not None:
-            was, now = self.counts
-            group = f"{' & '.join(self.sets)} only" if self.sets else "In no set"
-            return f"{group}: {was:,} → {now:,} ({now - was:+,})"
-        link = {"appeared": "in ", "vanished": "from "}.get(self.kind, "")
-        where = f" {link}{listed(self.sets)}" if self.sets else ""
-        return f"{self.element} {self.kind}{where}"
+            return self.difference(other_sets=False)
+        return f"{self.element} {predicate(self.kind, listed(self.sets))}"
+
+    def difference(self, other_sets: bool) -> str:
+        was, now = self.counts or (0, 0)
+        group = f"{' & '.join(self.sets)} only" if self.sets else no_set(other_sets)
+        return f"{group}: {was:,} → {now:,} ({now - was:+,})"
 
 
 @dataclass(frozen=True, slots=True)
 class Move:
     """The elements that left the same sets and joined the same others, or came or went alike."""
 
-    kind: Literal["joined", "left", "moved", "appeared", "vanished"]
+    kind: MoveKind
     elements: tuple[str, ...]
     left: tuple[str, ...]
     joined: tuple[str, ...]
+    missing: tuple[str, ...] = ()
+    known: tuple[str, ...] = ()
 
-    def sentence(self, most_names: int | None = _MOST_NAMES) -> str:
+    @classmethod
+    def of(cls, flow: Flow) -> Move:
+        """Without its elements."""
+        was, now = flow.source, flow.target
+        if was is None:
+            return cls("appeared", (), (), tuple(sorted(now or ())))
+        if now is None:
+            return cls("vanished", (), tuple(sorted(was)), ())
+        gaps = flow.unknown
+        parts = was - now - gaps, now - was - gaps, was & gaps, now & gaps
+        return cls.between(*(tuple(sorted(sets)) for sets in parts))
+
+    @classmethod
+    def between(
+        cls,
+        left: tuple[str, ...],
+        joined: tuple[str, ...],
+        missing: tuple[str, ...],
+        known: tuple[str, ...],
+    ) -> Move:
+        kind: MoveKind = (
+            "moved" if left and joined else "left" if left else "joined" if joined else "missing"
+        )
+        return cls(kind, (), left, joined, missing, known)
+
+    def predicate(self, several: bool, labels: Mapping[str, str] | None = None) -> str:
+        """Such as "moved from EFTA to EU"."""
+        left, joined, missing, known = (
+            listed([(labels or {}).get(name, name) for name in sets], _MOST_SETS)
+            for sets in (self.left, self.joined, self.missing, self.known)
+        )
+        if self.kind == "moved":
+            real = [f"moved from {left} to {joined}"]
+        else:
+            real = [] if self.kind == "missing" else [predicate(self.kind, left or joined)]
+        lost = [predicate("missing", missing, several)] if missing else []
+        found = [predicate("known", known, several)] if known else []
+        return ", and ".join([*real, *lost, *found])
+
+    def sentence(self, most_names: int | None = MOST_NAMES) -> str:
         """Such as "Finland and Sweden moved from EFTA to EU"."""
-        left, joined = listed(self.left, _MOST_SETS), listed(self.joined, _MOST_SETS)
-        what = {
-            "joined": f"joined {joined}",
-            "left": f"left {left}",
-            "moved": f"moved from {left} to {joined}",
-            "appeared": f"appeared in {joined}" if joined else "appeared",
-            "vanished": f"vanished from {left}" if left else "vanished",
-        }
-        return f"{listed(self.elements, most_names)} {what[self.kind]}"
+        return f"{listed(self.elements, most_names)} {self.predicate(len(self.elements) > 1)}"
 
 
-def movers(before: Frame, after: Frame) -> list[str]:
-    """The elements whose sets changed, or that appeared or vanished, in alphabetical order."""
-    return [element for element, _, _ in _steps(before, after)]
+@dataclass(frozen=True, slots=True)
+class Listing:
+    """Every change of a step: that of `elements[i]` is `changes[which[i]]`, which names nobody."""
+
+    elements: Codes
+    which: Codes
+    changes: Sequence[Change]
+
+
+def predicate(kind: ChangeKind, sets: str, several: bool = False) -> str:
+    """What follows the names in a sentence. `sets` are listed already."""
+    verb = "are" if several else "is"
+    if kind == "missing":
+        return f"{verb} missing a value for {sets}"
+    if kind == "known":
+        return f"{verb} in {sets}, after a missing value"
+    link = {"appeared": "in ", "vanished": "from "}.get(kind, "")
+    return f"{kind} {link}{sets}" if sets else kind
 
 
 def changes(before: Frame, after: Frame) -> list[Change]:
     """Every change, by element in alphabetical order; of counts, the greatest first."""
-    steps = _steps(before, after)
-    return [c for step in steps for c in _changes_of(*step)] or _differences(before, after)
+    history = _history(before, after)
+    found = listing(history, sorted(frozenset().union(*history.combinations)), 0, 1)
+    rows = zip(history.named(found.elements), found.which.tolist(), strict=True)
+    named = [replace(found.changes[which], element=name) for name, which in rows]
+    return named or differences(before, after)
+
+
+def movers(before: Frame, after: Frame) -> list[str]:
+    """The elements whose sets changed, or that appeared or vanished, in alphabetical order."""
+    return sorted((e for move in moves(before, after) for e in move.elements), key=str.casefold)
 
 
 def moves(before: Frame, after: Frame) -> list[Move]:
     """The changes of named elements, gathered. The move that most of them made comes first."""
+    return moves_in(_history(before, after), 0, 1)
+
+
+def moves_in(history: History, first: int, second: int) -> list[Move]:
+    from layout_engine.model.history.flows import traffic
+
+    step = traffic(history, first, second)
+    moved = (step.before != step.after)[step.numbers]
+    flows, numbers = step.flows(), step.numbers[moved].tolist()
+    of_flow = {number: Move.of(flows[number]) for number in set(numbers)}
+    made = zip(history.named(step.elements[moved]), numbers, strict=True)
     alike: dict[Move, list[str]] = {}
-    for element, was, now in _steps(before, after):
-        alike.setdefault(_move(was, now), []).append(element)
+    for element, number in sorted(made, key=lambda pair: pair[0].casefold()):
+        alike.setdefault(of_flow[number], []).append(element)
     ranked = sorted(alike.items(), key=lambda item: -len(item[1]))
-    return [Move(move.kind, tuple(who), move.left, move.joined) for move, who in ranked]
+    return [replace(move, elements=tuple(who)) for move, who in ranked]
 
 
-def news(before: Frame, after: Frame, most: int = _MOST_NEWS) -> list[str]:
-    """At most so many sentences on what changed, and one that counts the rest."""
-    if gathered := moves(before, after):
-        lines = [move.sentence() for move in gathered[:most]]
-        untold = sum(len(move.elements) for move in gathered[most:])
-    else:
-        differences = _differences(before, after)
-        lines, untold = [c.sentence for c in differences[:most]], len(differences[most:])
-    if untold:
-        lines.append(f"and {counted(untold, 'other change')}")
-    return lines or [f"No change since {before.timestamp}"]
+def listing(history: History, sets: Sequence[str], first: int, second: int) -> Listing:
+    """By element in alphabetical order, and for each of them in the order of `sets`."""
+    import numpy as np
+
+    from layout_engine.model.history.arrays import ABSENT
+    from layout_engine.model.history.flows import Event, traffic
+    from layout_engine.model.history.incidence import spread
+
+    step = traffic(history, first, second)
+    events = step.events(sets)
+    # One who comes or goes has one change, whose subject is a combination and not a set.
+    single = (events.kinds != Event.APPEARED) & (events.kinds != Event.VANISHED)
+    came, went = np.flatnonzero(step.before == ABSENT), np.flatnonzero(step.after == ABSENT)
+    flows = np.concatenate([events.flows[single], came, went])
+    subjects = np.concatenate([events.sets[single], step.after[came], step.before[went]])
+    visits = np.repeat([Event.APPEARED, Event.VANISHED], [len(came), len(went)])
+    keys = subjects.astype(np.int64) * len(Event) + np.concatenate([events.kinds[single], visits])
+    distinct, which = np.unique(keys[np.argsort(flows, kind="stable")], return_inverse=True)
+
+    def change(key: int) -> Change:
+        subject, kind = divmod(key, len(Event))
+        whole = kind in (Event.APPEARED, Event.VANISHED)
+        about = sorted(history.combinations[subject]) if whole else [sets[subject]]
+        return Change(EVENT_KINDS[kind], "", tuple(about))
+
+    lengths = np.bincount(flows, minlength=len(step.counts))
+    moved = np.flatnonzero(lengths[step.numbers])
+    moved = moved[np.argsort(history.alphabet[step.elements[moved]])]
+    own = step.numbers[moved]
+    rows, places = spread((np.cumsum(lengths) - lengths)[own], lengths[own])
+    return Listing(step.elements[moved][rows], which[places], list(map(change, distinct.tolist())))
 
 
-_Sets = frozenset[str] | None  # None where the element is not there
+def _history(before: Frame, after: Frame) -> History:
+    from layout_engine.model.history.arrays import History
+
+    return History((before, after))
 
 
-def _steps(before: Frame, after: Frame) -> list[tuple[str, _Sets, _Sets]]:
-    was, now = before.whole().memberships(), after.whole().memberships()
-    changed = [e for e in was | now if was.get(e) != now.get(e)]
-    return [(e, was.get(e), now.get(e)) for e in sorted(changed, key=str.casefold)]
-
-
-def _changes_of(element: str, was: _Sets, now: _Sets) -> Iterator[Change]:
-    if was is None:
-        yield Change("appeared", element, tuple(sorted(now or ())))
-    elif now is None:
-        yield Change("vanished", element, tuple(sorted(was)))
-    else:
-        yield from (Change("left", element, (name,)) for name in sorted(was - now))
-        yield from (Change("joined", element, (name,)) for name in sorted(now - was))
-
-
-def _move(was: _Sets, now: _Sets) -> Move:
-    if was is None:
-        return Move("appeared", (), (), tuple(sorted(now or ())))
-    if now is None:
-        return Move("vanished", (), tuple(sorted(was)), ())
-    left, joined = tuple(sorted(was - now)), tuple(sorted(now - was))
-    return Move("moved" if left and joined else "left" if left else "joined", (), left, joined)
-
-
-def _differences(before: Frame, after: Frame) -> list[Change]:
+def differences(before: Frame, after: Frame) -> list[Change]:
+    """Of data that has only counts, the greatest first."""
     was, now = _counts(before), _counts(after)
     pairs = {sets: (was.get(sets, 0), now.get(sets, 0)) for sets in was | now}
     ranked = sorted(pairs.items(), key=lambda item: (-abs(item[1][1] - item[1][0]), item[0]))
@@ -133,3 +209,16 @@ def _differences(before: Frame, after: Frame) -> list[Change]:
 def _counts(frame: Frame) -> dict[tuple[str, ...], int]:
     groups = {tuple(sorted(g.sets)): g.count for g in frame.whole().groups if g.count}
     return groups | {(): frame.outside_count}
+
+
+def news(before: Frame, after: Frame, most: int = 8) -> list[str]:
+    """At most so many sentences on what changed, and one that counts the rest."""
+    if gathered := moves(before, after):
+        lines = [move.sentence() for move in gathered[:most]]
+        untold = sum(len(move.elements) for move in gathered[most:])
+    else:
+        found = differences(before, after)
+        lines, untold = [c.sentence for c in found[:most]], len(found[most:])
+    if untold:
+        lines.append(f"and {counted(untold, 'other change')}")
+    return lines or [f"No change since {before.timestamp}"]

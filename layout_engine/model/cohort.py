@@ -53,13 +53,14 @@ def change_counts(data: BaseDataset) -> tuple[Codes, Codes]:
     from layout_engine.model.history.arrays import ABSENT
 
     history = data.history
-    holds = history.holds(data.sets)
+    incidence = history.incidence(data.sets)
     moves, visits = np.zeros((2, len(history.names)), np.int64)
     for index in range(1, len(data.frames)):
         before, after = history.places(index - 1), history.places(index)
         visits += (before == ABSENT) != (after == ABSENT)
         moved = np.flatnonzero((before != after) & (before != ABSENT) & (after != ABSENT))
-        moves[moved] += (holds[before[moved]] != holds[after[moved]]).sum(axis=1)
+        for rows, _ in incidence.differences(before[moved], after[moved]):
+            moves[moved] += np.bincount(rows, minlength=len(moved))
     return moves, visits
 
 

@@ -38,7 +38,7 @@ __all__ = [
 # Fields that a record has under the same name, unless they are at their default.
 _OPTIONAL_FACTS = (
     *("noun", "universe", "unit", "weight_column", "weight_rule", "where", "panels"),
-    *("colour_by", "names_left_out"),
+    *("colour_by", "other_sets", "source_rows", "names_left_out"),
 )
 
 
@@ -70,7 +70,8 @@ class Dataset(BaseDataset):
             chosen = chosen.restricted(chosen.history.mask(who))
         names = {name: [name] if name in keep else [] for name in self.sets}
         frames = tuple(frame.renamed(names) for frame in chosen.frames)
-        return replace(chosen, sets=tuple(s for s in self.sets if s in keep), frames=frames)
+        others = self.other_sets + len(self.sets) - len(keep)
+        return replace(chosen, sets=tuple(self.ordered(keep)), frames=frames, other_sets=others)
 
     def members(
         self, within: SetNames = None, without: SetNames = None, at: str | int | None = None
@@ -92,7 +93,8 @@ class Dataset(BaseDataset):
         """The data as a pandas DataFrame.
 
         Args:
-            name: "groups", "changes", "members", "sets", "flows" or "spells".
+            name: "groups", "changes", "members", "sets", "flows" or "spells"; or an answer:
+                "turnover", "retention", "next", "overlaps" or "findings".
 
         Example:
             >>> import layout_engine
@@ -100,7 +102,7 @@ class Dataset(BaseDataset):
             >>> list(data.table("changes")["In words"])
             ['Italy vanished from EU', 'Sweden appeared in EU']
         """
-        from layout_engine.model.tables import data_frame
+        from layout_engine.answers.catalogue import data_frame
 
         return data_frame(self, name)
 

@@ -42,6 +42,7 @@ GroupFlowRecord = TypedDict(
         "count": Count,
         "weight": NotRequired[Weight],
         "weight_after": NotRequired[Weight],
+        "unknown": NotRequired[list[str]],
     },
 )
 
@@ -83,6 +84,8 @@ class FrameSizes(TypedDict):
     only_in_other_sets: int  # than those shown
     omitted_groups: int
     omitted_elements: int
+    weight: NotRequired[Weight]  # of the whole dataset
+    weight_in_other_sets: NotRequired[Weight]
 
 
 class FocusRecord(TypedDict):
@@ -93,6 +96,7 @@ class FocusRecord(TypedDict):
     timestamps: Portion
     merged: dict[str, list[str]]
     frames: dict[str, FrameSizes]  # by timestamp
+    at: NotRequired[str]  # the timestamp that was divided into panels
 
 
 class Origin(TypedDict):
@@ -123,6 +127,8 @@ class DatasetFacts(TypedDict):
     panels: NotRequired[str]
     colour_by: NotRequired[str]
     by_values: NotRequired[list[str]]
+    other_sets: NotRequired[Count]
+    source_rows: NotRequired[Count]
     names_left_out: NotRequired[bool]
     origin: NotRequired[Origin]
 

@@ -75,6 +75,11 @@ def weighed(weight: float, unit: str = "", *, bare: bool = False, signed: bool =
     return f"{sign}{digits}{_THOUSANDS[power]}{'' if bare or not unit else f' {unit}'}"
 
 
+def no_set(other_sets: bool) -> str:
+    """Where sets are left out, an element outside the drawn ones may well be in one of those."""
+    return "In none of these sets" if other_sets else "In no set"
+
+
 def percent(part: float, whole: float) -> str:
     """Such as "6 %". Something is never rounded to nothing, nor nearly all to all."""
     rounded = round(100 * part / whole) if whole else 0

@@ -1,5 +1,12 @@
-from layout_engine.model.changes import changes, news
-from layout_engine.model.dataset import Frame, Group
+from layout_engine.model import news as telling
+from layout_engine.model.changes import changes
+from layout_engine.model.dataset import Dataset, Frame, Group
+
+
+def news(before, after, most=8, followed=(), **facts):
+    sets = tuple(sorted(before.used_sets() | after.used_sets()))
+    data = Dataset(sets, (before, after), **facts)
+    return [line.sentence for line in telling.news(data, 0, 1, most, followed)]
 
 
 def test_every_kind_of_change_is_put_in_words():

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from layout_engine.model.tables import Cell, Row
+from layout_engine.answers.table import Cell, Row
 
 if TYPE_CHECKING:
     from xlsxwriter import Workbook
@@ -25,7 +25,7 @@ def to_csv(header: Sequence[str], rows: Iterable[Row]) -> bytes:
     """CSV cannot mark a cell as text, so what looks like a formula gets an apostrophe first."""
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(header)
+    writer.writerow(map(_defused, header))
     writer.writerows(map(_defused, row) for row in rows)
     return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles non-ASCII names
 
@@ -51,10 +51,12 @@ def _defused(cell: Cell) -> Cell:
 def _add_sheet(book: Workbook, title: str, header: Sequence[str], rows: Sequence[Row]) -> None:
     sheet = book.add_worksheet(title)
     text = book.add_format({"num_format": "@"})  # stays text when someone edits the cell
-    sheet.write_row(0, 0, header, book.add_format({"bold": True, "bottom": 1}))
+    heading = book.add_format({"bold": True, "bottom": 1})
+    for x, name in enumerate(header):
+        sheet.write_string(0, x, name, heading)
     for y, row in enumerate(rows, 1):
         for x, cell in enumerate(_spilled(row)):
-            if isinstance(cell, int):
+            if isinstance(cell, int | float):
                 sheet.write_number(y, x, cell)
             elif cell:
                 sheet.write_string(y, x, cell, text)

@@ -37,14 +37,14 @@ def _reached(times: Sequence[str], bound: str, option: str) -> tuple[int, int]:
     """The first timestamp that is not before the bound, and the last that is not after it."""
     if bound in times:
         return times.index(bound), times.index(bound)
-    periods = [period for time in times if (period := _period(time))]
-    if not (own := _period(bound)) or len(periods) < len(times) or periods != sorted(periods):
+    periods = [period for time in times if (period := period_of(time))]
+    if not (own := period_of(bound)) or len(periods) < len(times) or periods != sorted(periods):
         raise unknown(bound, times, "timestamp", option)
     before = sum(end < own[0] for _, end in periods)
     return before, sum(start <= own[1] for start, _ in periods) - 1
 
 
-def _period(text: str) -> tuple[_Day, _Day] | None:
+def period_of(text: str) -> tuple[_Day, _Day] | None:
     """The first and last day of a year, quarter, month or date."""
     if not (match := _CALENDAR.fullmatch(text.strip())):
         return None

@@ -11,6 +11,7 @@ import numpy as np
 from layout_engine.model.history.building import on_shared_columns
 from layout_engine.model.history.columns import Codes, Floats, Mask, Members
 from layout_engine.model.history.frames import Frame, Group, Sets
+from layout_engine.model.history.incidence import Incidence
 
 ABSENT = -1  # the combination of an element that is not there; as an index, the last
 
@@ -50,7 +51,8 @@ class History:
             for each in groups
         ]
         self.sizes = [np.array([g.size for g in each], np.int64) for each in groups]
-        self.combinations = list(codes)
+        self.combinations, self.codes = list(codes), codes
+        self._incidences: dict[tuple[str, ...], Incidence] = {}
 
     @cached_property
     def snapshots(self) -> list[Snapshot]:
@@ -74,6 +76,13 @@ class History:
             seen[firsts[-1]] = True
         return np.concatenate(firsts)
 
+    @cached_property
+    def alphabet(self) -> Codes:
+        """Each element's place in alphabetical order, in which capitals do not count."""
+        names = self.names.array.tolist()
+        order = sorted(range(len(names)), key=[name.casefold() for name in names].__getitem__)
+        return np.argsort(np.array(order, np.int64))
+
     def places(self, index: int) -> Codes:
         """Each element's combination in this frame."""
         snapshot = self.snapshots[index]
@@ -93,14 +102,17 @@ class History:
         weights = np.concatenate([was.weights, now.weights[new]])
         return Step(elements, before[elements], after[elements], weights, later[elements])
 
+    def incidence(self, sets: Sequence[str]) -> Incidence:
+        """Which of these sets each combination has."""
+        if (key := tuple(sets)) not in self._incidences:
+            self._incidences[key] = Incidence(self.combinations, key)
+        return self._incidences[key]
+
     def holds(self, sets: Sequence[str]) -> Mask:
         """Whether each combination has each of the sets. The last row, for ABSENT, has none."""
-        column = {name: i for i, name in enumerate(sets)}
-        held = [column.get(name, -1) for each in self.combinations for name in each]
-        rows = np.repeat(np.arange(len(self.combinations)), list(map(len, self.combinations)))
-        matrix = np.zeros((len(self.combinations) + 1, len(sets) + 1), bool)
-        matrix[rows, held] = True
-        return matrix[:, :-1]
+        matrix = np.zeros((len(self.combinations) + 1, len(sets)), bool)
+        matrix[self.incidence(sets).pairs(np.arange(len(self.combinations)))] = True
+        return matrix
 
     def mask(self, names: Iterable[str]) -> Mask:
         """For each element, whether it is one of these."""

@@ -97,6 +97,7 @@ class Flow:
     count: int
     weight: float | None = None
     weight_after: float | None = None
+    unknown: Sets = frozenset()  # sets at one end only, as a value is missing at the other
 
 
 @dataclass(frozen=True)
@@ -204,6 +205,11 @@ class Frame:
         def new(sets: Sets) -> Sets:
             return frozenset(name for old in sets for name in names[old])
 
+        def rerouted(flow: Flow) -> Flow:
+            source, target = flow.source and new(flow.source), flow.target and new(flow.target)
+            unknown = new(flow.unknown) & ((source or frozenset()) ^ (target or frozenset()))
+            return replace(flow, source=source, target=target, unknown=unknown)
+
         alike: dict[Sets, list[Group]] = {}
         for group in self.all_groups():
             alike.setdefault(new(group.sets), []).append(group)
@@ -211,15 +217,25 @@ class Frame:
         for old, elements in self.missing.items():
             for name in names[old]:
                 missing[name] = tuple(dict.fromkeys(missing.get(name, ()) + elements))
-        flows = {
-            since: _gathered(
-                replace(f, source=f.source and new(f.source), target=f.target and new(f.target))
-                for f in each
-            )
-            for since, each in self.flows.items()
-        }
+        flows = {since: tuple(gathered(map(rerouted, each))) for since, each in self.flows.items()}
         frame = Frame(self.timestamp, (), missing=missing, flows=flows)
         return frame.with_groups(Group.union(sets, groups) for sets, groups in alike.items())
+
+
+def gathered(flows: Iterable[Flow]) -> list[Flow]:
+    """Those that go the same way as one, the largest first."""
+
+    def plus(one: float | None, other: float | None) -> float | None:
+        return None if one is None or other is None else one + other
+
+    ways: dict[tuple[Sets | None, Sets | None, Sets], Flow] = {}
+    for flow in flows:
+        way = flow.source, flow.target, flow.unknown
+        if same := ways.get(way):
+            weights = plus(same.weight, flow.weight), plus(same.weight_after, flow.weight_after)
+            flow = Flow(flow.source, flow.target, same.count + flow.count, *weights, flow.unknown)
+        ways[way] = flow
+    return sorted(ways.values(), key=lambda flow: -flow.count)
 
 
 def _joined(parts: Sequence[Elements]) -> Elements:
@@ -239,19 +255,3 @@ def _added(tallies: Iterable[Mapping[str, _N]]) -> dict[str, _N]:
         for key, number in tally.items():
             total[key] = total.get(key, 0) + number
     return total
-
-
-def _gathered(flows: Iterable[Flow]) -> tuple[Flow, ...]:
-    """One flow for each pair of ends, the largest first."""
-
-    def plus(one: float | None, other: float | None) -> float | None:
-        return None if one is None or other is None else one + other
-
-    by_ends: dict[tuple[Sets | None, Sets | None], Flow] = {}
-    for flow in flows:
-        ends = flow.source, flow.target
-        if same := by_ends.get(ends):
-            weights = plus(same.weight, flow.weight), plus(same.weight_after, flow.weight_after)
-            flow = Flow(*ends, same.count + flow.count, *weights)
-        by_ends[ends] = flow
-    return tuple(sorted(by_ends.values(), key=lambda flow: -flow.count))

@@ -148,9 +148,12 @@ def _flow_record(flow: Flow, rank: Rank) -> GroupFlowRecord:
     }
     if flow.weight is not None and flow.weight_after is not None:
         record["weight"], record["weight_after"] = flow.weight, flow.weight_after
+    if flow.unknown:
+        record["unknown"] = sorted(flow.unknown, key=rank.__getitem__)
     return record
 
 
 def _flow_of(record: GroupFlowRecord) -> Flow:
     source, target = (None if s is None else frozenset(s) for s in (record["from"], record["to"]))
-    return Flow(source, target, record["count"], record.get("weight"), record.get("weight_after"))
+    weights = record.get("weight"), record.get("weight_after")
+    return Flow(source, target, record["count"], *weights, frozenset(record.get("unknown", ())))

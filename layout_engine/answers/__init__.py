@@ -1,0 +1,1 @@
+"""From a dataset to tables: its facts, and what happened, who stays and what is unusual."""

@@ -1,0 +1,168 @@
+"""Steps in which far more joined or left a set than usually do."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from layout_engine.answers.findings.finding import Evidence, Finding, Way
+from layout_engine.model.history.columns import Codes, Floats
+from layout_engine.model.history.flows import Event, Traffic, traffic
+from layout_engine.model.news import are_identifiers
+from layout_engine.model.wording import counted, listed, weighed
+
+LEAST_STEPS = 4  # with fewer, there is no usual one
+# Tuned on subscription histories with and without planted shocks, and on the examples.
+_DEVIATIONS = 5  # scaled median deviations above the set's median rate
+_MAD_TO_DEVIATION = 1.4826
+_LEAST_RATIO = 1.5  # to the usual step
+_FALSE_ALARMS = 0.01  # the chance of any in one history, by the exact test
+_LEAST_COUNT = 3
+_SAME_EVENT = 0.6  # the share of a surge's elements that a stronger one has told of
+_LEAST_USUAL = 3  # elements; no ratio is given to fewer
+_MOST_NAMED, _NAMES_SHOWN = 12, 3
+
+WAYS: dict[Event, Way] = {
+    Event.LEFT: "left",
+    Event.JOINED: "joined",
+    Event.VANISHED: "vanished",
+    Event.APPEARED: "appeared",
+}
+_VERBS = {**WAYS, Event.VANISHED: "vanished from", Event.APPEARED: "appeared in"}
+_VISITS = {Event.LEFT: Event.VANISHED, Event.JOINED: Event.APPEARED}
+
+
+@dataclass(frozen=True, slots=True)
+class _Surge:
+    step: int
+    event: Event
+    set: int
+    count: int
+    others: Floats  # the counts of the set's other steps
+    usual: float  # their median, with this one
+    ratio: float
+    p: float
+
+
+def surges(evidence: Evidence) -> Iterator[Finding]:
+    """One for each event, though its elements may have joined or left several sets."""
+    data = evidence.data
+    if not data.has_flows or len(data.frames) <= LEAST_STEPS:
+        return
+    by_step: dict[int, list[_Surge]] = {}
+    for surge in _unusual(evidence):
+        by_step.setdefault(surge.step, []).append(surge)
+    for t, each in by_step.items():
+        step = traffic(data.history, t, t + 1)
+        events = step.events(data.sets)
+        flows = {
+            (s.event, s.set): events.flows[(events.kinds == s.event) & (events.sets == s.set)]
+            for s in each
+        }
+        told, visits = np.zeros(len(step.counts), bool), set[Event]()
+        for surge in sorted(each, key=lambda s: (s.event not in _VISITS, s.p, -s.count)):
+            own = flows[surge.event, surge.set]
+            retold = step.counts[own[told[own]]].sum() >= _SAME_EVENT * surge.count
+            if retold or surge.event in visits:
+                continue
+            told[own] = True
+            visit = next(
+                (s for s in each if (s.event, s.set) == (_VISITS.get(surge.event), surge.set)), None
+            )
+            visits |= {s.event for s in (surge, visit) if s and s.event not in _VISITS}
+            alike = [
+                s.set
+                for s in each
+                if s.event == surge.event and np.array_equal(flows[s.event, s.set], own)
+            ]
+            yield _finding(evidence, step, surge, own, [s for s in alike if s != surge.set], visit)
+
+
+def _unusual(evidence: Evidence) -> Iterator[_Surge]:
+    sizes, events = evidence.tallies[0].sizes, evidence.tallies[0].events
+    assert events is not None
+    before, totals = sizes[:-1], np.array(evidence.totals[:-1], float)[:, None]
+    # A set's beginning and its end are findings of their own.
+    alive = (np.cumsum(sizes, axis=0)[:-1] > 0) & (np.cumsum(sizes[::-1], axis=0)[::-1][1:] > 0)
+    exposed = {
+        Event.LEFT: before,
+        Event.VANISHED: before,
+        Event.JOINED: totals - before,
+        Event.APPEARED: np.broadcast_to(totals, before.shape),
+    }
+    lengths = np.array(evidence.lengths) / np.median(evidence.lengths)
+    tests = sum(int((alive & (events[:, event] > 0)).sum()) for event in WAYS)
+    for event, at_risk in exposed.items():
+        for s in np.flatnonzero(events[:, event].max(axis=0) >= _LEAST_COUNT).tolist():
+            steps = np.flatnonzero(alive[:, s] & (at_risk[:, s] > 0))
+            # A short step is not expected to be calm: its changes may have gathered before it.
+            exposure = at_risk[steps, s] * np.maximum(1, lengths[steps])
+            counts = events[steps, event, s]
+            for i, ratio, p in _outliers(counts, exposure) if len(steps) >= LEAST_STEPS else ():
+                if p * tests < _FALSE_ALARMS:
+                    others, usual = np.delete(counts, i), float(np.median(counts))
+                    yield _Surge(int(steps[i]), event, s, int(counts[i]), others, usual, ratio, p)
+
+
+def _outliers(counts: Floats, exposure: Floats) -> Iterator[tuple[int, float, float]]:
+    """Each with its ratio to the other steps' rate, and the chance of so many at one rate."""
+    rates = counts / exposure
+    usual = np.median(rates)
+    spread = _MAD_TO_DEVIATION * np.median(np.abs(rates - usual))
+    high = (rates > usual + _DEVIATIONS * spread) & (rates >= _LEAST_RATIO * usual)
+    high &= counts >= max(_LEAST_COUNT, _LEAST_RATIO * np.median(counts))
+    for i in np.flatnonzero(high).tolist():
+        from scipy.special import betainc
+
+        # Steps that are still higher do not hide this one, unless they are many.
+        calm = rates < rates[i] if (rates >= rates[i]).mean() <= 1 / 4 else rates != rates[i]
+        others, theirs = counts[calm].sum(), exposure[calm].sum()
+        p = betainc(counts[i], others + 1, exposure[i] / (exposure[i] + theirs))  # a binomial tail
+        yield i, float(rates[i] * theirs / max(1, others)), float(p)
+
+
+def _finding(
+    evidence: Evidence,
+    step: Traffic,
+    surge: _Surge,
+    flows: Codes,
+    alike: list[int],
+    visit: _Surge | None,
+) -> Finding:
+    data, t, period = evidence.data, surge.step, evidence.period
+    names = [data.sets[s] for s in (surge.set, *alike)]
+    weight = "" if step.weights is None else f" ({weighed(step.weights[flows].sum(), data.unit)})"
+    if surge.usual >= _LEAST_USUAL:
+        ratio = surge.count / surge.usual
+        against = f"{ratio:,.{0 if ratio >= 3 else 1}f} times its usual {period}"
+    elif surge.count > (most := int(surge.others.max())) > 0:
+        against = f"where no other {period} had more than {most:,}"
+    elif surge.count > most:
+        against = f"and none in any other {period}"
+    else:
+        against = f"where its usual {period} has {f'{surge.usual:g}' if surge.usual else 'none'}"
+    sentence = (
+        f"{counted(surge.count, data.noun)}{weight} {_VERBS[surge.event]} "
+        f"{listed([evidence.labels[name] for name in names], 2)}{evidence.during(t)}, {against}"
+    )
+    if visit:
+        sentence += f"; {visit.count:,} more {_VERBS[visit.event]} it"
+    elif surge.count <= _MOST_NAMED:
+        who = sorted(data.history.named(step.elements_of(flows)), key=str.casefold)
+        sentence += "" if not who or are_identifiers(who) else f" ({listed(who, _NAMES_SHOWN)})"
+    share = surge.count / max(evidence.totals[t : t + 2])
+    strength = 0.6 + 0.5 * min(1, math.log10(max(1, surge.ratio))) + math.sqrt(share)
+    return Finding(
+        "surge",
+        evidence.times[t + 1],
+        names[0],
+        names[1] if alike else "",
+        surge.count,
+        sentence,
+        strength,
+        since=evidence.times[t],
+        way=WAYS[surge.event],
+    )

@@ -14,6 +14,7 @@ from layout_engine.views.registry import Request
 def assemble(focused: Focused, request: Request, share: Share[Any]) -> Document:
     """The share's frames are those of the data, or in a draft the first of them."""
     data = replace(focused.data, frames=focused.data.frames[: len(share["frames"])], origin=None)
+    is_short = 0 < len(data.frames) < len(focused.data.frames)
     common = data.to_dict()
     frames = []
     for frame, facts, drawn in zip(data.frames, common["frames"], share["frames"], strict=True):
@@ -30,6 +31,7 @@ def assemble(focused: Focused, request: Request, share: Share[Any]) -> Document:
         "colours": dict(focused.colours),
         "cards": focused.options.cards,
         **({} if focused.record is None else {"focus": focused.record}),
+        **({"solved_up_to": data.timestamps[-1]} if is_short else {}),
         **share,
         "notices": [*data.notices, *share.get("notices", ())],
         "frames": frames,

@@ -29,6 +29,8 @@ class Header(DatasetFacts):
     colours: dict[str, str]
     cards: NotRequired[Literal["names", "counts"]]
     focus: NotRequired[FocusRecord]
+    unfinished: NotRequired[bool]  # a draft,
+    solved_up_to: NotRequired[str]  # which lacks the frames after this timestamp
 
 
 class FrameHeader(FrameFacts):

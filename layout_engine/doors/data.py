@@ -4,6 +4,7 @@ from layout_engine.answers.catalogue import TABLES, tables_of
 from layout_engine.answers.listings import group_counts, set_sizes
 from layout_engine.document.focus import focus_line
 from layout_engine.document.types import ENGINE_VERSION, Document
+from layout_engine.export.tables import tables_of_request
 from layout_engine.model.changes import changes
 from layout_engine.model.dataset import Dataset, Group, frame_of, group_of
 from layout_engine.model.errors import InputError, RectEulerError, TooLargeError, named
@@ -41,5 +42,6 @@ __all__ = [
     "plural",
     "set_sizes",
     "tables_of",
+    "tables_of_request",
     "weighed",
 ]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from layout_engine.answers import catalogue
@@ -16,6 +16,8 @@ from layout_engine.export.sheet import frame_indices
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import TooLargeError
 from layout_engine.model.lookup import unknown
+from layout_engine.views.focusing import narrowed
+from layout_engine.views.registry import Request
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -31,6 +33,15 @@ def csv_file(document: Document, options: ExportOptions) -> bytes:
 def workbook(document: Document, options: ExportOptions) -> bytes:
     line = _left_out(document, options.timestamp)
     return table_file(Dataset.as_drawn(document), "xlsx", options, line)
+
+
+def tables_of_request(
+    whole: Dataset, keywords: Mapping[str, object], extension: str, options: ExportOptions
+) -> bytes:
+    """The tables of what `layout` would draw with these keywords, without waiting for it."""
+    request = Request.of(keywords)
+    data, line = narrowed(whole, request.focus, request.view)
+    return table_file(data, extension, options, line)
 
 
 def table_file(data: Dataset, extension: str, options: ExportOptions, left_out: str = "") -> bytes:

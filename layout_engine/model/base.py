@@ -118,8 +118,8 @@ class BaseDataset:
     def restricted(self, chosen: Mask) -> Self:
         """The data of some elements alone. `chosen` has a value for each of `history.names`."""
         history = self.history
-        elements = history.columns.elements
-        frames = (history.kept(t, lambda e: chosen[elements[e]]) for t in range(len(self.frames)))
+        keeps = chosen[history.columns.elements].__getitem__
+        frames = (history.kept(t, keeps, self.colour_by) for t in range(len(self.frames)))
         return replace(self, frames=tuple(frames))
 
     def ordered(self, sets: Iterable[str]) -> list[str]:

@@ -70,7 +70,7 @@ class Watch:
     def report(self, fraction: float, message: str, draft: Draft | None = None) -> None:
         if self.progress is not None:
             complete = self.complete
-            whole = None if draft is None or complete is None else lambda: complete(draft())
+            whole = None if draft is None or complete is None else lambda: _draft(complete(draft()))
             self._done = min(1.0, max(self._done, fraction))
             self.progress(Progress(self._done, message, whole))
 
@@ -130,6 +130,10 @@ class Watch:
         if self._stopped_at == math.inf and self.stop is not None and self.stop():
             self._stopped_at = self.elapsed()
         return min(self._limit(), self._stopped_at)
+
+
+def _draft(document: Document) -> Document:
+    return {**document, "unfinished": True}
 
 
 def _grace(due: float) -> float:

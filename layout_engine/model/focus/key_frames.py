@@ -1,4 +1,4 @@
-"""The few timestamps that tell most of a long history."""
+"""Choosing the frames between which the most changes."""
 
 from __future__ import annotations
 
@@ -13,12 +13,13 @@ if TYPE_CHECKING:
 
 # Where choices keep as much change, these spread the change evenly, and then the time.
 _EVEN_CHANGE, _EVEN_TIME = 1e-3, 1e-6
+_MOST_COMPARISONS = 400_000_000  # beyond these, an even sample of the elements stands for all
 
 
-def key_indices(frames: Sequence[Frame], most: int) -> list[int]:
+def key_indices(frames: Sequence[Frame], most: int, wanted: Sequence[int] = ()) -> list[int]:
     """The first frame, the last, and those between which the most elements differ, in sum.
 
-    A single frame is the last.
+    A single frame is the last. Of those `wanted`, the first are kept as far as there is room.
     """
     count = len(frames)
     if count <= most:
@@ -27,10 +28,12 @@ def key_indices(frames: Sequence[Frame], most: int) -> list[int]:
         return [count - 1]
     import numpy as np
 
-    distance = _distances([frame.whole() for frame in frames])
+    distance = _distances(frames)
     distance /= max(1.0, distance.max())
     steps = np.arange(count) - np.arange(count)[:, None]
     gain = distance + _EVEN_CHANGE * distance**0.5 + _EVEN_TIME * np.abs(steps / count) ** 0.5
+    inner = [index for index in dict.fromkeys(wanted) if 0 < index < count - 1]
+    gain[:, inner[: most - 2]] += 2 * most  # more than all other gains of a path
     gain[steps <= 0] = -np.inf
     best, origins = gain[0], []  # of a path from the first frame to each
     for _ in range(most - 2):
@@ -47,23 +50,18 @@ def _distances(frames: Sequence[Frame]) -> NDArray[np.float64]:
     """How many elements differ between every two frames; of counts, the sum of differences."""
     import numpy as np
 
-    codes = {sets: i for i, sets in enumerate({g.sets: 0 for f in frames for g in f.groups}, 2)}
-    rows = {e: i for i, e in enumerate({e: 0 for f in frames for e in f.memberships()})}
-    if not rows:
-        counts = np.zeros((len(frames), len(codes) + 2))
-        for row, frame in zip(counts, frames, strict=True):
-            row[[1, *(codes[g.sets] for g in frame.groups)]] = [
-                frame.outside_count,
-                *(g.size for g in frame.groups),
-            ]
+    from layout_engine.model.history.arrays import History
+
+    history, count = History(frames), len(frames)
+    if not len(history.names):
+        counts = np.zeros((count, len(history.combinations)))
+        for row, kinds, sizes in zip(counts, history.kinds, history.sizes, strict=True):
+            row[kinds] = sizes
         return np.array([np.abs(counts - row).sum(axis=1) for row in counts])
-    places = np.zeros((len(frames), len(rows)), np.int32)  # 0 is absent, and 1 in no set
-    for place, frame in zip(places, frames, strict=True):
-        place[[rows[e] for e in frame.outside]] = 1
-        for group in frame.groups:
-            place[[rows[e] for e in group.elements]] = codes[group.sets]
-    places = places[:, (places != places[0]).any(axis=0)]
-    distance = np.zeros((len(frames), len(frames)))
+    stride = 1 + len(history.names) * count**2 // (2 * _MOST_COMPARISONS)
+    places = np.array([history.places(index)[::stride].copy() for index in range(count)])
+    places = np.ascontiguousarray(places[:, (places != places[0]).any(axis=0)])
+    distance = np.zeros((count, count))
     for i, place in enumerate(places):
-        distance[i, i:] = np.count_nonzero(places[i:] != place, axis=1)
+        distance[i, i + 1 :] = [np.count_nonzero(later != place) for later in places[i + 1 :]]
     return distance + distance.T

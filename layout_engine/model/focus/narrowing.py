@@ -9,7 +9,6 @@ from dataclasses import replace
 
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
-from layout_engine.model.focus.key_frames import key_indices
 from layout_engine.model.focus.options import Merges
 from layout_engine.model.lookup import unknown
 
@@ -54,10 +53,6 @@ def period_of(text: str) -> tuple[_Day, _Day] | None:
     return (year, first, day or 1), (year, last, day or 31)
 
 
-def key_timestamps(data: Dataset, most: int) -> Dataset:
-    return replace(data, frames=tuple(data.frames[i] for i in key_indices(data.frames, most)))
-
-
 def merged(data: Dataset, merges: Merges) -> Dataset:
     """Each new set stands where the first of its old ones did."""
     names: dict[str, list[str]] = {name: [] for name in data.sets}
@@ -93,6 +88,11 @@ def members_over_time(data: Dataset) -> Counter[str]:
 
 
 def largest_sets(data: Dataset, most: int) -> Dataset:
+    """By their weight, if the data has weights."""
     if len(data.sets) <= most:
         return data
-    return data.select(name for name, _ in members_over_time(data).most_common(most))
+    totals = dict.fromkeys(data.sets, 0.0)
+    for frame in data.frames:
+        for name, magnitude in frame.set_magnitudes().items():
+            totals[name] += magnitude
+    return data.select(sorted(totals, key=lambda name: -totals[name])[:most])

@@ -77,8 +77,9 @@ def with_largest_groups(
 
 
 def _shares(frame: Frame) -> Iterator[tuple[Group, float]]:
-    members = sum(group.size for group in frame.groups)
-    return ((group, group.size / members) for group in frame.groups)
+    """Of the members' weight, if they have one."""
+    total = sum(group.magnitude for group in frame.groups) or 1
+    return ((group, group.magnitude / total) for group in frame.groups)
 
 
 def _ranked(data: Dataset) -> list[tuple[Combination, list[float]]]:
@@ -101,6 +102,6 @@ def _weighty(frame: Frame) -> list[Group]:
 
 def _divided(frame: Frame, selection: _Selection) -> Frame:
     kept = {selection.frame.groups[g].sets for g in selection.kept}
-    omitted = sorted((g for g in frame.groups if g.sets not in kept), key=lambda g: -g.size)
-    groups = tuple(group for group in frame.groups if group.sets in kept)
-    return replace(frame, groups=groups, omitted=tuple(omitted))
+    omitted = sorted((g for g in frame.groups if g.sets not in kept), key=lambda g: -g.magnitude)
+    groups = (group for group in frame.groups if group.sets in kept)
+    return frame.with_groups([*groups, frame.outside_group], omitted)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from layout_engine.model.errors import InputError
@@ -94,6 +94,29 @@ class Focus(Declared):
         section=_GROUPS,
         unset="names, or auto with fit",
     )
+    weighted: bool = option(
+        True,
+        Switch(),
+        "Size by weight",
+        "Where the data has weights, areas and bars follow them. Off, they follow the counts.",
+        section=_GROUPS,
+    )
+    colour_by: str | None = option(
+        None,
+        Text("COLUMN"),
+        "Colour by",
+        "Divide cards and bars by this attribute: up to 8 values, or the quartiles of numbers.",
+        section=_GROUPS,
+        unset="nothing",
+    )
+    panels: str | None = option(
+        None,
+        Text("COLUMN"),
+        "Panels",
+        "A diagram for each value of this attribute, at one timestamp: the last, by default.",
+        section=_GROUPS,
+        unset="none",
+    )
     timestamp: str | None = option(
         None, Text("T"), "Timestamp", "Draw only this timestamp.", section=_TIME, unset="all"
     )
@@ -110,7 +133,7 @@ class Focus(Declared):
         None,
         _AT_LEAST_ONE,
         "Most timestamps",
-        "Keep this many: the first, the last, and those that show the most change.",
+        "Keep this many: the first, the last, and those with the most news.",
         section=_TIME,
         unset="all",
     )
@@ -119,4 +142,4 @@ class Focus(Declared):
     def reported(self) -> bool:
         """Whether pictures say what is left out. A plain choice by name needs no word."""
         plain = Focus(sets=self.sets, elements=self.elements, timestamp=self.timestamp)
-        return self != plain
+        return replace(self, weighted=True, colour_by=None) != plain

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from layout_engine.model.history.building import on_shared_columns
-from layout_engine.model.history.columns import Codes, Floats, Mask, Members
+from layout_engine.model.history.columns import Codes, Columns, Floats, Mask, Members
 from layout_engine.model.history.frames import Frame, Group, Sets
 from layout_engine.model.history.incidence import Incidence
 
@@ -57,7 +57,8 @@ class History:
     @cached_property
     def snapshots(self) -> list[Snapshot]:
         """Empty ones, in data that has only counts."""
-        snapshots, weights = [], self.columns.weights
+        weighted = any(g.weight is not None for f in self.frames for g in f.all_groups()[:1])
+        snapshots, weights = [], self.columns.weights if weighted else None
         code_type = np.min_scalar_type(-len(self.combinations) - 1)
         for frame, kinds in zip(self.frames, self.kinds, strict=True):
             each = [_entries(group) for group in frame.all_groups()]
@@ -123,15 +124,33 @@ class History:
     def named(self, chosen: Codes | Mask) -> list[str]:
         return self.names.at(chosen)
 
-    def kept(self, index: int, keeps: Callable[[Codes], Mask]) -> Frame:
+    def moved_to(self, columns: Columns, colour_by: str = "") -> tuple[Frame, ...]:
+        """The frames on other columns of the same entries, and perhaps divided anew."""
+
+        def moved(group: Group) -> Group:
+            members = Members(columns, _entries(group))
+            by = members.by(colour_by) if colour_by else (group.by, group.by_weight)
+            return Group(group.sets, members, group.count, group.weight, *by)
+
+        return tuple(
+            frame.with_groups(
+                map(moved, (*frame.groups, frame.outside_group)), map(moved, frame.omitted)
+            )
+            for frame in self.frames
+        )
+
+    def kept(self, index: int, keeps: Callable[[Codes], Mask], colour_by: str = "") -> Frame:
         """A frame with only those of its entries that pass."""
 
         def remaining(groups: Iterable[Group]) -> Iterable[Group]:
             for group in groups:
                 entries = _entries(group)
                 if members := Members(self.columns, entries[keeps(entries)]):
-                    weight = None if group.weight is None else members.weight()
-                    yield Group(group.sets, members, None, weight)
+                    by, by_weight = members.by(colour_by) if colour_by else ({}, {})
+                    if group.weight is None:
+                        yield Group(group.sets, members, None, None, by)
+                    else:
+                        yield Group(group.sets, members, None, members.weight(), by, by_weight)
 
         frame = self.frames[index]
         drawn = remaining([*frame.groups, frame.outside_group])

@@ -81,3 +81,15 @@ class Members:
     def weight(self) -> float | None:
         weights = self.columns.weights
         return None if weights is None else float(weights[self.entries].sum())
+
+    def by(self, attribute: str) -> tuple[dict[str, int], dict[str, float]]:
+        """How many have each value of the attribute, and what they weigh if they have weights."""
+        import numpy as np
+
+        values, weights = self.columns.attributes[attribute], self.columns.weights
+        codes = values.codes[self.entries]
+        counts = np.bincount(codes)
+        used = {str(values.levels[code]): code for code in np.flatnonzero(counts).tolist()}
+        sums = None if weights is None else np.bincount(codes, weights[self.entries])
+        by_weight = {} if sums is None else {value: float(sums[c]) for value, c in used.items()}
+        return {value: int(counts[code]) for value, code in used.items()}, by_weight

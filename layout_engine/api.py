@@ -34,6 +34,7 @@ def layout(
     max_groups: int | None = None,
     cards: str | None = None,
     fit: bool = False,
+    weighted: bool = True,
     colour_by: str | None = None,
     panels: str | None = None,
     width: str | None = None,
@@ -86,6 +87,7 @@ def layout(
         cards: "names", "counts" (a card's area is then proportional to its number), or "auto":
             counts where names would be too many to read. The default is names, or auto with `fit`.
         fit: choose whichever of the above you did not, to give one readable diagram.
+        weighted: where the data has weights, areas, bars and `fit` follow them, not the counts.
         colour_by: an attribute by which count cards and bars are divided, and names marked.
         panels: an attribute: a diagram for each of its values, at one timestamp (the last, by
             default), with one arrangement and one scale.

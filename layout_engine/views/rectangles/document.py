@@ -113,6 +113,7 @@ class Lettering(TypedDict):
     area_per_element: NotRequired[Annotated[float, Gt(0)]]
     all_names: NotRequired[bool]  # no card's list of names is cut short
     compact: NotRequired[bool]  # narrow margins, and no dots
+    names_gave_way: NotRequired[bool]  # to counts, for want of room
     totals: NotRequired[bool]  # whether labels beside count cards have them; they do by default
     widest_label: NotRequired[Annotated[Length, Ge(20)]]  # of a line; without it, none wraps
 

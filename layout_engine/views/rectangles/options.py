@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from layout_engine.model.kinds import Choice, Number, Switch
 from layout_engine.model.options import Options, option
+from layout_engine.views.wishes import Wishes
 
 MAX_ALPHA = 0.95  # compactness always keeps some say
 _STABILITY, _SOLVER, _SPLITTING = "Stability over time", "Solver", "Splitting"
@@ -48,6 +49,14 @@ class RectangleOptions(Options):
         "Stillness",
         "How many times more firmly names are held if their sets stay. The paper has 1.",
         section=_STABILITY,
+    )
+    place: list[str] | None = option(
+        None,
+        Wishes(),
+        "Place sets",
+        'Where the centre of a set lies: "EU left of NATO"; also right of, above and below. '
+        "Repeatable.",
+        unset="anywhere",
     )
     solver: str = option(
         "search",

@@ -12,10 +12,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from layout_engine.draw.text import LABEL_HEIGHT
 from layout_engine.views.rectangles.cards import GAP
 from layout_engine.views.rectangles.topology.relations import Relations
+from layout_engine.views.wishes import Wish
 
 AXES = X, Y = 0, 1
+LEAD_GAPS = 3  # by so many gaps a set's centre leads another's, if it is wished to
 Arc = tuple[int, int, float]  # tail, head, length
 Option = tuple[Arc, ...]
 
@@ -51,11 +54,27 @@ class Nodes:
         return axis * self.per_axis + 2 * self.sets + g
 
 
+class Precedence(NamedTuple):
+    """A wish, by the numbers of its sets: the centres are at least `lead` apart."""
+
+    first: int
+    second: int
+    axis: int
+    lead: float
+    wish: Wish
+
+    def terms(self, nodes: Nodes) -> list[tuple[int, float]]:
+        """The nodes, with the factors by which they add up to the distance between the centres."""
+        ends = (self.first, -0.5), (self.second, 0.5)
+        return [(edge(self.axis, s), k) for s, k in ends for edge in (nodes.low, nodes.high)]
+
+
 @dataclass(frozen=True, slots=True)
 class Rules:
     nodes: Nodes
     arcs: tuple[Arc, ...]
     choices: tuple[Choice, ...]
+    precedences: tuple[Precedence, ...]
 
 
 class _Span(NamedTuple):
@@ -65,8 +84,18 @@ class _Span(NamedTuple):
     high: tuple[int, int]
     label: tuple[int, int] = (0, 0)
 
+    @property
+    def wraps(self) -> bool:
+        """Whether its label may be higher than a card. If not, its groups make room for it."""
+        return self.label[Y] > LABEL_HEIGHT
 
-def state_rules(relations: Relations, labels: Sequence[tuple[int, int]], gap: float = GAP) -> Rules:
+
+def state_rules(
+    relations: Relations,
+    labels: Sequence[tuple[int, int]],
+    gap: float = GAP,
+    wishes: Sequence[Wish] = (),
+) -> Rules:
     """The rules of one part, given the width and height of each set's label."""
     m = len(relations.sets)
     nodes = Nodes(m, len(relations.groups))
@@ -84,6 +113,7 @@ def state_rules(relations: Relations, labels: Sequence[tuple[int, int]], gap: fl
         parted += [(m + g, s) for s in relations.avoided(mask)]
 
     arcs: list[Arc] = [(s.low[X], s.high[X], s.label[X]) for s in span[:m]]
+    arcs += [(s.low[Y], s.high[Y], s.label[Y]) for s in span[:m] if s.wraps]
     arcs += [arc for a, b in held for arc in _inside(span[a], span[b], gap)]
     choices = [Choice((a, b), "apart", _apart(span[a], span[b], gap)) for a, b in parted]
     choices += [Choice((a, b), "label", _past_label(span[b], span[a], gap)) for a, b in held]
@@ -97,9 +127,17 @@ def state_rules(relations: Relations, labels: Sequence[tuple[int, int]], gap: fl
             choices.append(
                 Choice((a, b), "overlap", (_overlap(span[a], span[b], gap),), escape=escape)
             )
+        elif span[a].wraps or span[b].wraps:
+            arcs += _overlap(span[a], span[b], gap)
         for kind, options in _crossing(span[a], span[b], gap):
             choices.append(Choice((a, b), kind, options, escape=escape))
-    return Rules(nodes, tuple(arcs), tuple(choices))
+    number = {name: s for s, name in enumerate(relations.sets)}
+    precedences = tuple(
+        Precedence(number[wish.first], number[wish.second], wish.axis, LEAD_GAPS * gap, wish)
+        for wish in wishes
+        if wish.first in number and wish.second in number
+    )
+    return Rules(nodes, tuple(arcs), tuple(choices), precedences)
 
 
 def _inside(inner: _Span, outer: _Span, gap: float) -> Iterator[Arc]:
@@ -122,7 +160,7 @@ def _past_label(owner: _Span, other: _Span, gap: float) -> tuple[Option, ...]:
 
 
 def _overlap(a: _Span, b: _Span, gap: float) -> Option:
-    """Deep enough for a label's height. A shared group, being higher, has the same effect."""
+    """Deep enough for a label's height. A shared group has that effect, unless the label wraps."""
     return tuple(
         (p.low[axis], q.high[axis], gap + (p.label[Y] if axis == Y else 0))
         for axis in AXES

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from layout_engine.draw.scene import Scene, Show
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.focus.omission import Room
 from layout_engine.model.wording import counted
+from layout_engine.views.packing import Needs, Packing, Size
 from layout_engine.views.protocol import View
 from layout_engine.views.rectangles import limits, verify
 from layout_engine.views.rectangles.document import RectangleDocument, RectangleShare
@@ -39,6 +40,18 @@ class Rectangles(View[RectangleOptions, RectangleDocument]):
 
     def faults(self, document: RectangleDocument, data: Dataset) -> Iterable[str]:
         return verify.faults(document, data)
+
+    def packed(
+        self, document: RectangleDocument, rooms: Sequence[Size], needs: Needs
+    ) -> Packing[RectangleDocument]:
+        from layout_engine.views.rectangles.packing.ladder import packed
+
+        return packed(document, rooms, needs)
+
+    def levels(self, document: RectangleDocument) -> list[RectangleDocument]:
+        from layout_engine.views.rectangles.packing.levels import levels
+
+        return levels(document)
 
     def scene(self, document: RectangleDocument, index: int, show: Show) -> Scene:
         from layout_engine.views.rectangles.drawing.scene import scene

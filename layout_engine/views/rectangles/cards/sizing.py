@@ -109,6 +109,6 @@ class Sizing:
             record["area_per_element"] = self.counts.scale
             if not self.totals:
                 record["totals"] = False
-        elif self.names.all_names:
+        if self.names.all_names:
             record["all_names"] = True
         return record

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from layout_engine.views.rectangles.cards import GAP
-from layout_engine.views.rectangles.mip.program import Program, Sum, charge_cost
+from layout_engine.views.rectangles.mip.program import Program, Sum, charge_cost, grant_wishes
 from layout_engine.views.rectangles.part import TOLERANCE, Floats, Part, PartLayout
 from layout_engine.views.rectangles.rules import AXES, Arc
 
@@ -90,6 +90,7 @@ def build_model(part: Part, margin: float = 0) -> Model:
         program.exactly([(b, 1) for b in variables], 1)
     for arc in rules.arcs:
         require(arc)
+    grant_wishes(program, rules, x)
     options = [[program.binary() for _ in choice.options] for choice in rules.choices]
     for choice, variables in zip(rules.choices, options, strict=True):
         if not choice.is_escape:
@@ -115,6 +116,8 @@ def _ranges(part: Part, halves: Sequence[Sum], margin: float) -> list[tuple[floa
         + margin
         for axis in AXES
     ]
+    if part.rules.precedences:  # a set may have to stretch to twice the length of all the rest
+        sides = [2 * (side + sum(p.lead for p in part.rules.precedences)) for side in sides]
     least = [min((size for _, size in half), default=0) for half in halves]
     lower = [0.0] * len(halves)
     upper = [float(np.ceil(side)) for side in sides for _ in range(part.nodes.per_axis)]

@@ -8,11 +8,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from layout_engine.views.rectangles.mip.bounds import Bounds, Rows
 from layout_engine.views.rectangles.mip.dual import solve_dual
-from layout_engine.views.rectangles.mip.program import Program, changes, charge_cost
+from layout_engine.views.rectangles.mip.program import Program, changes, charge_cost, grant_wishes
 from layout_engine.views.rectangles.objective import Objective, Prices, hull
 from layout_engine.views.rectangles.part import Diagram, PartLayout
-from layout_engine.views.rectangles.placement import PART_GAP, slot_rows
+from layout_engine.views.rectangles.placement import slot_rows
 from layout_engine.views.rectangles.rules import AXES, X, Y
 from layout_engine.views.watch import Watch
 
@@ -23,6 +24,8 @@ LOOK_AHEAD = 2  # further frames that a window sees, and the next one solves aga
 # Tie-breaks, as shares of the price of a unit of cost:
 TIDINESS = 1e-5  # things with room to spare line up at the top left
 ALIGNMENT = 1e-3  # frames share their top-left corner
+OVERFLOW = 1e3  # the price of a unit beyond the room, in units of cost
+_UNBOUNDED = Bounds()
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,10 +37,14 @@ class _Unknowns:
 
 
 def polish(
-    diagrams: Sequence[Diagram], objective: Objective, prices: Sequence[Prices], watch: Watch
+    diagrams: Sequence[Diagram],
+    objective: Objective,
+    prices: Sequence[Prices],
+    watch: Watch,
+    bounds: Bounds = _UNBOUNDED,
 ) -> list[Diagram] | None:
-    """All frames in their common plane, or None if the time runs out."""
-    rows = slot_rows(diagrams)
+    """All frames in their common plane, or None if the time runs out or wishes cannot be met."""
+    rows = bounds.rows or slot_rows(diagrams)
     done: list[Diagram] = []
     nodes = max(sum(layout.at.size for layout in diagram.values()) for diagram in diagrams)
     window = min(WINDOW, max(1, WINDOW_NODES // nodes))
@@ -48,11 +55,14 @@ def polish(
         program, unit = Program(), prices[first].cost
         frames = [_fixed_frame(program, done[-1])] if done else []
         for t in range(first, end):
-            frame = _free_frame(program, diagrams[t], rows, prices[t].cost / unit)
+            if t in bounds.pinned:
+                frame = _fixed_frame(program, diagrams[t])
+            else:
+                frame = _free_frame(program, diagrams[t], rows, prices[t].cost / unit, bounds)
             if frames:
                 _join(program, frames[-1], frame, objective, t, prices[t].terms / unit)
             frames.append(frame)
-        if not done:
+        if not (done or bounds.room or any(t in bounds.pinned for t in range(end))):
             for variable in frames[0].origin:
                 program.bounds[variable] = (0, 0)
         values = solve_dual(program, watch.remaining() + LATE_SECONDS)
@@ -72,7 +82,7 @@ def _fixed_frame(program: Program, diagram: Diagram) -> _Unknowns:
 
 
 def _free_frame(
-    program: Program, diagram: Diagram, rows: list[list[int]], price: float
+    program: Program, diagram: Diagram, rows: Rows, price: float, bounds: Bounds
 ) -> _Unknowns:
     origin = [program.variable() for _ in AXES]
     nodes, near, far = {}, {}, {}
@@ -88,7 +98,13 @@ def _free_frame(
     apart = [(a, b, X) for row in present for a, b in pairwise(row)]
     apart += [(a, b, Y) for above, below in pairwise(present) for a in above for b in below]
     for a, b, axis in apart:
-        program.at_least([(near[b][axis], 1), (far[a][axis], -1)], PART_GAP)
+        program.at_least([(near[b][axis], 1), (far[a][axis], -1)], bounds.part_gap)
+    for axis, side in zip(AXES, bounds.room or (), strict=False):
+        overflow = program.variable(cost=OVERFLOW)
+        program.at_least([(overflow, 1)], 0)
+        program.at_least([(origin[axis], 1)], 0)
+        for corner in far.values():
+            program.at_least([(overflow, 1), (corner[axis], -1)], -side)
     return _Unknowns(nodes, origin)
 
 
@@ -97,6 +113,7 @@ def _keep_picks(program: Program, layout: PartLayout) -> list[int]:
     x = [program.variable() for _ in half]
     for u, v, length in layout.arcs():
         program.at_least([(x[v], 1), (x[u], -1)], length + half[u] + half[v])
+    grant_wishes(program, layout.part.rules, x)
     return x
 
 

@@ -12,7 +12,7 @@ from scipy.sparse import csr_array
 
 from layout_engine.views.rectangles.objective import Link
 from layout_engine.views.rectangles.part import Floats
-from layout_engine.views.rectangles.rules import AXES, Nodes
+from layout_engine.views.rectangles.rules import AXES, Nodes, Rules
 
 Sum = list[tuple[int, float]]  # variables with their factors
 
@@ -84,6 +84,13 @@ def charge_cost(
             program.at_least([(low, 1), (corner[axis], -1)], 0)
             program.at_least([(far[axis], 1), (high, -1)], 0)
     return far
+
+
+def grant_wishes(program: Program, rules: Rules, x: list[int]) -> None:
+    for precedence in rules.precedences:
+        program.at_least(
+            [(x[node], k) for node, k in precedence.terms(rules.nodes)], precedence.lead
+        )
 
 
 def movement(

@@ -1,0 +1,149 @@
+"""What gives way, and in which order, until a layout fits its room."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from layout_engine.draw.fonts import font_of, using
+from layout_engine.draw.labels import WIDEST_LABEL
+from layout_engine.views.packing import Needs, Packing, Size
+from layout_engine.views.rectangles.cards import COMPACT, REGULAR
+from layout_engine.views.rectangles.cards.sizing import Sizing
+from layout_engine.views.rectangles.document import RectangleDocument
+from layout_engine.views.rectangles.packing.omission import ever_smaller
+from layout_engine.views.rectangles.packing.repacker import Candidate, Repacker, has_names
+from layout_engine.views.rectangles.packing.rungs import Rungs
+from layout_engine.views.rectangles.packing.standing import plane, suits
+from layout_engine.views.rectangles.packing.timeline import Goal
+
+TALLEST = 1.5  # height / width of a diagram whose height is free, until nothing else is left
+BISECTIONS = 4  # of the count scale, which then is within about a fifth of the greatest
+FILLED = 0.85  # the share of its room that a packed layout must take, to be left as it is
+RETRIES = 4  # with less room, where wishes have stretched a packing beyond it
+_ROUNDING = 1e-3  # units
+
+_Found = tuple[Repacker, Candidate, int]  # with the index of the room
+
+
+def packed(
+    document: RectangleDocument, rooms: Sequence[Size], needs: Needs
+) -> Packing[RectangleDocument]:
+    with using(font_of(document)):
+        drawn = range(len(document["frames"])) if needs.frames is None else needs.frames
+        size, shaped = plane(document, drawn), [_shaped(room) for room in rooms]
+        index = next((k for k, room in enumerate(shaped) if _holds(room, size)), None)
+        if not size.width or (index == 0 and _is_enough(document, size, shaped[0], needs)):
+            return Packing(document, 0, size, _gave_way(document))
+        repacker, less = Repacker(document, needs), list(rooms)
+        for _ in range(RETRIES):
+            if (found := _descended(repacker, less)) is None:
+                break
+            own, candidate, index = found
+            result = own.written(own.naming_movers(candidate, _shaped(less[index])))
+            if _holds(rooms[index], size := plane(result, drawn)):
+                return Packing(result, index, size, _gave_way(result, document))
+            (width, height), room = size, rooms[index]
+            excess = max(width / room.width, height / room.height)
+            less = [Size(room.width / excess, room.height / excess) for room in less]
+        return _narrowest(repacker, rooms)
+
+
+def _shaped(room: Size) -> Size:
+    return Size(room.width, TALLEST * room.width) if math.isinf(room.height) else room
+
+
+def _holds(room: Size, size: Size) -> bool:
+    return size.width <= room.width + _ROUNDING and size.height <= room.height + _ROUNDING
+
+
+def _is_enough(document: RectangleDocument, size: Size, room: Size, needs: Needs) -> bool:
+    """Whether a layout that fits would gain nothing by being packed again."""
+    fills = max(size.width / room.width, size.height / room.height) >= FILLED
+    return (fills or not document.get("compact")) and suits(document, needs)
+
+
+def _descended(repacker: Repacker, rooms: Sequence[Size]) -> _Found | None:
+    """The first rung at which a room fits."""
+    rungs, shaped = Rungs(repacker), [_shaped(room) for room in rooms]
+    for full in rungs.full():
+        for k, room in enumerate(shaped):
+            if candidate := repacker.fitted(full, room):
+                return repacker, candidate, k
+    for least, most, each in _ranges(rungs, shaped, rooms):
+        for k, room in enumerate(each):
+            if candidate := repacker.fitted(least, room):
+                return repacker, _grown(repacker, candidate, most, room), k
+    return None
+
+
+def _ranges(
+    rungs: Rungs, shaped: Sequence[Size], rooms: Sequence[Size]
+) -> Iterator[tuple[Sizing, float, Sequence[Size]]]:
+    """The smallest cards of each further rung, the greatest scale, and the rooms."""
+    if rungs.may_count:
+        yield rungs.counts(rungs.fair_scale), rungs.full_scale, shaped
+        yield rungs.counts(rungs.fair_scale, totals=False), rungs.full_scale, shaped
+    yield rungs.last(), rungs.fair_scale, shaped
+    if list(shaped) != list(rooms):
+        yield rungs.last(), 0, rooms
+
+
+def _grown(repacker: Repacker, candidate: Candidate, most: float, room: Size) -> Candidate:
+    """With the greatest scale of count cards that fits, up to `most`."""
+    if (counts := candidate.sizing.counts) is None:
+        return candidate
+    least, scale = counts.scale, most
+    for _ in range(1 + BISECTIONS):
+        if most <= least:
+            break
+        sizing = replace(candidate.sizing, counts=replace(counts, scale=scale))
+        if larger := repacker.fitted(sizing, room):
+            candidate, least = larger, scale
+        else:
+            most = scale
+        scale = math.sqrt(least * most)
+    return candidate
+
+
+def _narrowest(repacker: Repacker, rooms: Sequence[Size]) -> Packing[RectangleDocument]:
+    """The last resort does not depend on a room's width, so the width that it needs will do."""
+    document, needs = repacker.document, repacker.needs
+    for height in dict.fromkeys(room.height for room in rooms):
+        candidate = repacker.nearest(Rungs(repacker).last(), Goal.narrowest(height))
+        result = repacker.written(candidate)
+        size = plane(result, repacker.drawn)
+        for k, room in enumerate(rooms):
+            if _holds(room, size):
+                return Packing(result, k, size, _gave_way(result, document))
+    shaped = [_shaped(room) for room in rooms]
+    for smaller in ever_smaller(document) if document["options"].get("fit") else ():
+        own = Repacker(smaller, needs)
+        if not own.drawn:
+            break
+        if found := _descended(own, shaped):
+            fewer = own.written(found[1])
+            if _holds(rooms[found[2]], fewer_size := plane(fewer, own.drawn)):
+                return Packing(fewer, found[2], fewer_size, _gave_way(fewer, document))
+    return Packing(result, None, size, _gave_way(result, document))
+
+
+def _gave_way(
+    result: RectangleDocument, source: RectangleDocument | None = None
+) -> tuple[str, ...]:
+    def groups(document: RectangleDocument) -> int:
+        return sum(len(part["groups"]) for f in document["frames"] for part in f["parts"])
+
+    source = source or result
+    scales = result.get("area_per_element", 0), source.get("area_per_element", 0)
+    clauses = {
+        "gaps were narrowed": result["gap"] == COMPACT.gap < REGULAR.gap,
+        "labels were wrapped": result.get("widest_label", WIDEST_LABEL) < WIDEST_LABEL,
+        "names gave way to counts": result.get("cards") == "counts" and has_names(result),
+        "the count cards were made smaller": scales[0] < scales[1],
+        "the sets' totals were left out": not result.get("totals", True),
+        "the smallest groups were left out": groups(result) < groups(source),
+        "the smallest sets were left out": len(result["sets"]) < len(source["sets"]),
+    }
+    return tuple(clause for clause, holds in clauses.items() if holds)

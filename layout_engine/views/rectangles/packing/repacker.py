@@ -1,0 +1,261 @@
+"""A document with other cards: trying them, and writing the document that has them."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from typing import Any, cast
+
+from layout_engine.model.dataset import Dataset, Group, frame_of
+from layout_engine.model.errors import VerificationError
+from layout_engine.model.history.flows import has_flows
+from layout_engine.views.packing import Needs, Size
+from layout_engine.views.rectangles.cards import COMPACT, Card
+from layout_engine.views.rectangles.cards.names import MOST_NAMES
+from layout_engine.views.rectangles.cards.sizing import Sizing
+from layout_engine.views.rectangles.document import Lettering, RectangleDocument, RectangleFrame
+from layout_engine.views.rectangles.mip.bounds import Bounds, Rows
+from layout_engine.views.rectangles.mip.polish import polish
+from layout_engine.views.rectangles.objective import Objective
+from layout_engine.views.rectangles.options import RectangleOptions
+from layout_engine.views.rectangles.output import parts_json
+from layout_engine.views.rectangles.packing.restore import restored
+from layout_engine.views.rectangles.packing.timeline import Goal, Sizes, Timeline, Trial
+from layout_engine.views.rectangles.part import Diagram
+from layout_engine.views.rectangles.placement import slot_rows
+from layout_engine.views.rectangles.verify import faults
+from layout_engine.views.watch import Watch
+from layout_engine.views.wishes import wishes_among
+
+# The widths of a label's lines that are tried, in units: about 18, 13 and 9 letters.
+WRAPS = (130, 95, 70)
+WRAP_GAIN = 0.96  # labels wrap for a goal that does not bind only if its strain falls to this
+MOST_HIGHLIGHTED = 12  # names in a count card; more are shown as their share of it
+MOST_MOVERS = 8  # of a frame; more are left to the caption
+
+Named = Mapping[frozenset[str], Sequence[str]]  # by group
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    sizing: Sizing
+    trial: Trial
+    with_movers: frozenset[int] = frozenset()  # the frames that name theirs
+
+
+class Repacker:
+    """With `any_change`, cards have room for the gain between any two frames."""
+
+    def __init__(self, document: RectangleDocument, needs: Needs, any_change: bool = False) -> None:
+        self.document, self.needs, self._any_change = document, needs, any_change
+        frames = tuple(map(frame_of, document["frames"]))  # elements' own weights are not needed
+        self.data = data = replace(Dataset.as_drawn({**document, "frames": []}), frames=frames)
+        self.options = _options(document)
+        wishes, gap = wishes_among(self.options.place or (), data.sets), document["gap"]
+        pairs = enumerate(zip(document["frames"], data.frames, strict=True))
+        sources = {t: restored(drawn, f, gap, wishes) for t, (drawn, f) in pairs if f.groups}
+        wanted = sources.keys() if needs.frames is None else needs.frames
+        self.drawn = sorted(sources.keys() & wanted)
+        self._sources = {t: sources[t] for t in self.drawn}
+        self._others = {t: diagram for t, diagram in sources.items() if t not in self.drawn}
+
+    def fitted(self, sizing: Sizing, room: Size) -> Candidate | None:
+        """With labels wrapped no more than they must be."""
+        for wrapped, sizes, rows in self._variants(sizing):
+            if trial := self.timeline.packed(sizes, rows, Goal.within(room)):
+                return Candidate(wrapped, trial)
+        return None
+
+    def nearest(self, sizing: Sizing, goal: Goal) -> Candidate:
+        """The variant is chosen on the hardest frame, or on all if parts must be placed too."""
+        variants, best, least = list(self._variants(sizing)), 0, math.inf
+        for k, (_, sizes, rows) in enumerate(variants):
+            trial = self.timeline.packed(sizes, rows, goal, first_only=len(self._rows) == 1)
+            assert trial is not None
+            if (strain := max(goal.strain(*trial.size()))) < least:
+                best, least = k, strain - (1 - WRAP_GAIN) * min(strain, max(trial.size()))
+        wrapped, sizes, rows = variants[best]
+        trial = self.timeline.packed(sizes, rows, goal)
+        assert trial is not None
+        return Candidate(wrapped, trial)
+
+    def naming_movers(self, candidate: Candidate, room: Size) -> Candidate:
+        """In each frame that has few of them, and the room."""
+        trial, frames = candidate.trial, set[int]()
+        if candidate.sizing.counts and self.needs.changes and has_flows(self.data):
+            sizes = self._sizes(candidate.sizing, frozenset(self.drawn))
+            for t in (t for t in self.drawn if self._movers[t]):
+                if other := self.timeline.with_frame(trial, t, sizes, room):
+                    trial = other
+                    frames.add(t)
+        return Candidate(candidate.sizing, trial, frozenset(frames))
+
+    def written(self, candidate: Candidate) -> RectangleDocument:
+        """Polished and verified. Frames that are not drawn get the same cards, in any room."""
+        sizing, trial = candidate.sizing, candidate.trial
+        diagrams = self._polished(trial)
+        if self._others:
+            anywhere = Goal.within(Size(math.inf))
+            others = Timeline(self._others).packed(self._sizes(sizing), self._rows[0], anywhere)
+            assert others is not None
+            diagrams |= self._polished(others)
+        rank = {name: i for i, name in enumerate(self.data.sets)}
+        frames = []
+        for t, frame in enumerate(self.document["frames"]):
+            parts, named = (
+                parts_json(diagrams.get(t, {}), rank),
+                self.named(t, sizing, candidate.with_movers),
+            )
+            for group in (group for part in parts for group in part["groups"] if named):
+                if names := named.get(frozenset(group["sets"])):
+                    group["named"] = list(names)
+            frames.append(cast(RectangleFrame, _without(frame, "statistics") | {"parts": parts}))
+        kept = _without(self.document, "statistics", *Lettering.__annotations__)
+        kept |= {"cards": "counts" if sizing.counts else "names", "frames": frames}
+        document = cast(RectangleDocument, kept | sizing.lettering())
+        if sizing.counts and has_names(self.document):
+            document["names_gave_way"] = True
+        for fault in faults(document, self.data):
+            raise VerificationError(
+                f"The packed layout would misstate the data ({fault}), so it is withheld. "
+                "Please report this with the data."
+            )
+        return document
+
+    def change(self, t: int, group: Group) -> float | None:
+        """What a card must have room for. None is any that its group has."""
+        if self._any_change:
+            return None
+        if not (self.needs.changes and t) or self.data.panels:
+            return 0
+        return group.magnitude - self._magnitudes[t - 1].get(group.sets, 0)
+
+    def named(self, t: int, sizing: Sizing, with_movers: frozenset[int] = frozenset()) -> Named:
+        highlighted = self._highlighted[t]
+        if sizing.counts is None:
+            cut = {g.sets for g in self.data.frames[t].groups if g.size > MOST_NAMES}
+            return (
+                {} if sizing.names.all_names else {k: v for k, v in highlighted.items() if k in cut}
+            )
+        named = {
+            sets: names for sets, names in highlighted.items() if len(names) <= MOST_HIGHLIGHTED
+        }
+        for sets, names in self._movers[t].items() if t in with_movers else ():
+            named[sets] = list(dict.fromkeys([*named.get(sets, ()), *names]))
+        return named
+
+    def _variants(self, sizing: Sizing) -> Iterator[tuple[Sizing, Sizes, Rows]]:
+        sizes, tried = self._sizes(sizing), list[Mapping[str, tuple[int, int]]]()
+        narrower = WRAPS if sizing.spacing == COMPACT else ()
+        for wrapped in (sizing, *(replace(sizing, widest_label=width) for width in narrower)):
+            if (wrapped.widest_label or 0) > (sizing.widest_label or 0):
+                continue
+            if wrapped is not sizing and not _reads_as_well(wrapped, sizing):
+                break
+            labels = {name: wrapped.label(name) for name in sizes.labels}
+            if labels not in tried:
+                tried.append(labels)
+                yield from ((wrapped, replace(sizes, labels=labels), rows) for rows in self._rows)
+
+    def _sizes(self, sizing: Sizing, with_movers: frozenset[int] = frozenset()) -> Sizes:
+        named = cache(lambda t: self.named(t, sizing, with_movers))
+        known: dict[object, list[Card]] = {}
+
+        def cards(t: int, group: Group) -> list[Card]:
+            names = tuple(named(t).get(group.sets, ()))
+            change = self.change(t, group) if sizing.counts else 0
+            key = group.sets, group.magnitude if sizing.counts else group.elements, change, names
+            if key not in known:
+                known[key] = sizing.cards(group, change, names)
+            return known[key]
+
+        labels = {name: sizing.label(name) for name in self._used_sets}
+        return Sizes(cards, labels, sizing.spacing.gap)
+
+    def _polished(self, trial: Trial) -> dict[int, Diagram]:
+        numbers = sorted(trial.frames)
+        diagrams = [{k: p.layout() for k, p in trial.frames[t].items()} for t in numbers]
+        objective = Objective.of(diagrams, self.options)
+        bounds = Bounds(trial.size(), trial.rows, trial.part_gap)
+        polished = polish(diagrams, objective, objective.prices(diagrams), Watch(), bounds)
+        if polished is None:
+            raise VerificationError("The layout could not be packed again. Please report this.")
+        return dict(zip(numbers, polished, strict=True))
+
+    @cached_property
+    def timeline(self) -> Timeline:
+        return Timeline(self._sources)
+
+    @cached_property
+    def _used_sets(self) -> list[str]:
+        return self.data.ordered(frozenset().union(*(f.used_sets() for f in self.data.frames)))
+
+    @cached_property
+    def _rows(self) -> list[Rows]:
+        """The parts as they stand, and then with fewer or more in a row."""
+        own = slot_rows([*self.timeline.sources.values(), *self._others.values()])
+        slots = [slot for row in own for slot in row]
+        lengths = sorted({1, 2, 3, len(slots)}, key=lambda n: abs(n - len(own[0])))
+        others = ([slots[k : k + n] for k in range(0, len(slots), n)] for n in lengths)
+        return [own, *(rows for rows in others if rows != own and len(rows[0]) in lengths)][:4]
+
+    @cached_property
+    def _magnitudes(self) -> list[dict[frozenset[str], float]]:
+        return [{g.sets: g.magnitude for g in frame.all_groups()} for frame in self.data.frames]
+
+    @cached_property
+    def _highlighted(self) -> list[Named]:
+        chosen = self.needs.highlight
+        return [
+            {
+                g.sets: names
+                for g in frame.groups
+                if chosen and (names := [e for e in g.elements if e in chosen])
+            }
+            for frame in self.data.frames
+        ]
+
+    @cached_property
+    def _movers(self) -> list[Named]:
+        """Those who are new to a drawn group, unless the frame has too many."""
+        movers: list[Named] = [{}]
+        for t, frame in enumerate(self.data.frames[1:], 1):
+            before = {group.sets: group for group in self.data.frames[t - 1].all_groups()}
+            new: dict[frozenset[str], list[str]] = {}
+            for group in frame.groups:
+                known = frozenset(before[group.sets].elements if group.sets in before else ())
+                if names := [element for element in group.elements if element not in known]:
+                    new[group.sets] = names
+                if sum(map(len, new.values())) > MOST_MOVERS:
+                    new = {}
+                    break
+            movers.append(new)
+        return movers
+
+
+def has_names(document: RectangleDocument) -> bool:
+    """Whether its cards list names where they have the room."""
+    return document.get("cards") != "counts" or document.get("names_gave_way", False)
+
+
+def _options(document: RectangleDocument) -> RectangleOptions:
+    """Those that a packing obeys. A file from another program may have others."""
+    names = ("alpha", "set_position", "set_size", "element_position", "stillness", "seed", "place")
+    return RectangleOptions.among({n: document["options"].get(n) for n in names})
+
+
+def _reads_as_well(wrapped: Sizing, sizing: Sizing) -> bool:
+    """No word is broken, and no label loses any."""
+    own, narrow = sizing.labels(), wrapped.labels()
+    return all(_words(narrow[name].lines) == _words(own[name].lines) for name in own)
+
+
+def _words(lines: Sequence[str]) -> list[str]:
+    return re.findall(r"[^\s_/-]+", " ".join(lines))
+
+
+def _without(record: Mapping[str, Any], *keys: str) -> dict[str, Any]:
+    return {key: value for key, value in record.items() if key not in keys}

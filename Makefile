@@ -25,7 +25,7 @@ lowest: $(NODE_TOOLS)
 	$(PYTHON) -m venv --clear .venv-lowest
 	$(LOWEST)/python -m pip install --quiet uv
 	$(LOWEST)/uv pip compile --quiet --python $(LOWEST)/python --resolution lowest-direct --no-deps \
-		--extra notebook --extra server --extra video \
+		--extra matplotlib --extra notebook --extra server --extra spss --extra video \
 		pyproject.toml --output-file .venv-lowest/lowest.txt
 	$(LOWEST)/uv pip install --quiet --python $(LOWEST)/python \
 		--constraint .venv-lowest/lowest.txt --editable ".[test]"

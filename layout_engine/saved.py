@@ -4,10 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import chain
 from typing import cast
 
 from layout_engine.document.types import FORMAT, VERSION, Document
@@ -17,6 +14,7 @@ from layout_engine.draw.style import Style
 from layout_engine.export.sheet import frame_scene
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
+from layout_engine.model.history.consistency import inconsistencies
 from layout_engine.model.records import Json
 from layout_engine.views.registry import VIEWS
 
@@ -116,7 +114,7 @@ def _make_pictures_safe(document: Document) -> None:
 
 def _verified(document: Document) -> Document:
     data = Dataset.as_drawn(document)
-    for fault in _inconsistencies(Dataset.from_dict(document)):
+    for fault in inconsistencies(data):
         raise _untrue(fault)
     for fault in VIEWS[document["view"]].faults(document, data):
         raise _untrue(fault)
@@ -125,23 +123,6 @@ def _verified(document: Document) -> Document:
         for index in range(len(data.frames)):
             frame_scene(document, index)
     return document
-
-
-def _inconsistencies(data: Dataset) -> Iterator[str]:
-    def repeated(names: Iterable[str]) -> list[str]:
-        return [name for name, times in Counter(names).items() if times > 1]
-
-    yield from (f"the timestamp {name!r} is there twice" for name in repeated(data.timestamps))
-    only_counts = data.only_counts
-    for frame in data.frames:
-        if not all(group.size for group in frame.groups):
-            yield f"a group at the timestamp {frame.timestamp!r} has no elements"
-        if only_counts and frame.memberships():
-            yield f"the timestamp {frame.timestamp!r} names elements in data that has only counts"
-        elements = chain(*(group.elements for group in frame.groups), frame.outside)
-        yield from (f"the element {name!r} is at a timestamp twice" for name in repeated(elements))
-        if len({group.sets for group in frame.groups}) < len(frame.groups):
-            yield f"two groups at the timestamp {frame.timestamp!r} have the same sets"
 
 
 def _untrue(fault: str) -> InputError:

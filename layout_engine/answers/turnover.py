@@ -92,7 +92,9 @@ def tallies(data: BaseDataset) -> tuple[Tally, Tally | None]:
     counts = Tally(set_sizes(data), None if events is None else events[0])
     if not data.weighted:
         return counts, None
-    return counts, Tally(set_sizes(data, weighted=True), None if events is None else events[1])
+    known = data.only_counts or data.history.columns.weights is not None
+    weights = events[1] if events is not None and known else None
+    return counts, Tally(set_sizes(data, weighted=True), weights)
 
 
 def turnover(data: BaseDataset) -> list[Turnover]:

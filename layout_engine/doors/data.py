@@ -9,6 +9,7 @@ from layout_engine.model.changes import changes
 from layout_engine.model.dataset import Dataset, Group, frame_of, group_of
 from layout_engine.model.errors import InputError, RectEulerError, TooLargeError, named
 from layout_engine.model.focus.narrowing import members_over_time, merged
+from layout_engine.model.history.packing import from_bytes, to_bytes
 from layout_engine.model.news import news
 from layout_engine.model.records import Json
 from layout_engine.model.wording import counted, listed, plural, weighed
@@ -30,6 +31,7 @@ __all__ = [
     "counted",
     "focus_line",
     "frame_of",
+    "from_bytes",
     "group_counts",
     "group_of",
     "is_layout",
@@ -43,5 +45,6 @@ __all__ = [
     "set_sizes",
     "tables_of",
     "tables_of_request",
+    "to_bytes",
     "weighed",
 ]

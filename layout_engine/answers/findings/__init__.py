@@ -16,7 +16,7 @@ from layout_engine.model.history.columns import Mask
 from layout_engine.model.history.flows import traffic
 from layout_engine.model.wording import counted, plural
 
-__all__ = ["Finding", "events", "finding_elements", "findings", "remarks", "table"]
+__all__ = ["Finding", "finding_elements", "findings", "remarks", "table"]
 
 _MOST_FINDINGS = 10
 # What is left of a finding's strength for each before it of the same kind, or on the same set.
@@ -31,11 +31,6 @@ def findings(data: BaseDataset) -> list[Finding]:
 
     evidence = Evidence(data)
     return _ranked([*_events(evidence), *relations(evidence)])
-
-
-def events(data: BaseDataset) -> list[Finding]:
-    """Only what happened in the course of time, the strongest first."""
-    return _ranked(_events(Evidence(data)))
 
 
 def remarks(data: BaseDataset) -> list[str]:
@@ -105,15 +100,16 @@ def _events(evidence: Evidence) -> list[Finding]:
     edges = list(beginnings_and_ends(evidence))
     # A set's rise from its beginning, or its decline to its end, is one event, told once.
     lives = {(f.set, f.kind == "first"): f for f in edges}
-    kept = []
+    kept = list(surges(evidence))
+    jolts = {(surge.set, surge.timestamp) for surge in kept}
     for trend in trends(evidence):
         key = trend.set, trend.way == "grew"
         edge = lives.get(key)
         if edge and edge.timestamp == (trend.since if key[1] else trend.timestamp):
             lives[key] = max(edge, trend, key=lambda finding: finding.strength)
-        else:
+        elif (trend.set, trend.since) not in jolts:  # else it only recovers from the surge
             kept.append(trend)
-    return [*surges(evidence), *lives.values(), *kept]
+    return [*kept, *lives.values()]
 
 
 def _ranked(candidates: Iterable[Finding]) -> list[Finding]:

@@ -18,6 +18,7 @@ _MOST_IN_ONE_STEP = 0.75  # of the net change; more is a jump
 _LEAST_CHANGE = 0.15  # relative to the smaller end
 _NOISE = 1.5  # square roots of the set's size, which the net change must exceed
 _STEADY_POPULATION = 0.1  # relative change, beyond which shares are told as well
+_WHOLE_STORY = 0.8  # of the greatest change: with so much, the whole life is told, and no part
 _BYGONE = 0.6  # the strength of a trend that is over, against one that lasts
 _FULL_DOUBLINGS = 3  # of a set's share, beyond which a trend gets no stronger
 
@@ -56,10 +57,12 @@ def trends(evidence: Evidence) -> Iterator[Finding]:
         first, last = np.flatnonzero(sizes)[[0, -1]].tolist()
         life = sizes[first : last + 1]
         turns = [first + np.flatnonzero(life == extreme) for extreme in (life.max(), life.min())]
-        spans = [(first, last)]
-        spans += [span for at in turns for span in ((first, int(at[0])), (int(at[-1]), last))]
-        found = [_trend(evidence, s, sizes, *span) for span in spans if _is_steady(sizes, *span)]
-        if found:
+        parts = [span for at in turns for span in ((first, int(at[0])), (int(at[-1]), last))]
+        spans = [span for span in [(first, last), *parts] if _is_steady(sizes, *span)]
+        changes = [abs(sizes[end] - sizes[start]) for start, end in spans]
+        if spans[:1] == [(first, last)] and changes[0] >= _WHOLE_STORY * max(changes):
+            spans = spans[:1]
+        if found := [_trend(evidence, s, sizes, *span) for span in spans]:
             yield max(found, key=lambda finding: finding.strength)
 
 

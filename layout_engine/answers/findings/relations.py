@@ -15,7 +15,7 @@ from layout_engine.answers.overlaps import universe
 from layout_engine.answers.pairs import shared
 from layout_engine.model.base import BaseDataset
 from layout_engine.model.families import families
-from layout_engine.model.history.columns import Mask
+from layout_engine.model.history.columns import Floats, Mask
 from layout_engine.model.wording import counted, singular
 
 MOST_SETS = 300  # the largest are compared
@@ -25,6 +25,9 @@ _LEAST_RATIO = 1.3  # between what two sets share and what chance gives
 _LEAST_CORRELATION = 0.1
 _LEAST_SHARED = 3
 _MOST_OF_A_KIND = 40  # candidates that are put into words
+_MOST_TRIES = 30  # sets from which a partition is looked for
+_UNCHANGING = 0.7  # the strength of what has always been so, and is hardly news
+_LITTLE_CHANGE = 0.1
 _COLUMN = re.compile(r"""("[^"]+"|'[^']+'|[^\s<>=!()]+)\s*(?:[<>=!]|in\b|contains\b)""")
 
 
@@ -50,19 +53,46 @@ def relations(evidence: Evidence) -> Iterator[Finding]:
     held = history.incidence(sets).pairs(np.arange(len(history.combinations)))
     ever = shared(held, held, np.ones(len(history.combinations), np.int64), len(sets))
     open_pairs = ~_by_construction(data, sets, ever == 0)
+    # If the data lists only those who are in some set, lacking one set makes the others likelier.
+    selected = data.universe is None and frozenset() not in history.codes
+    selected = selected and not _has_partition(ever, len(history.combinations))
+    within = ever == ever.diagonal()[:, None]
     indices = range(len(data.frames)) if data.panels else [len(data.frames) - 1]
     found = [
         _finding(evidence, kind, pair)
         for index in indices
-        for kind, pair in _related(data, index, sets, open_pairs, ever == ever.diagonal()[:, None])
+        for kind, pair in _related(data, index, sets, open_pairs, within, selected)
     ]
+    # Of two sets that complement each other, as yes and no do, one says it all.
+    twos = {
+        name: f"{column}:"
+        for column, two in families(data.sets).items()
+        if len(two) == 2
+        for name in two
+    }
     said: set[frozenset[str] | str] = set()
-    for finding in sorted(found, key=lambda finding: -finding.strength):
+    for finding in sorted(found, key=lambda f: (-round(f.strength, 6), f.kind == "apart")):
+        both = frozenset(twos.get(name, name) for name in (finding.set, finding.other))
         # A set lies within many others, but the closest of them says the most.
-        subject = finding.set if finding.kind == "implies" else None
-        if said.isdisjoint([subject, both := frozenset([finding.set, finding.other])]):
+        subject = finding.set if finding.kind == "implies" else both
+        if said.isdisjoint([subject, both]):
             yield finding
-        said |= {both, subject or both}
+        said |= {both, subject}
+
+
+def _has_partition(ever: Floats, combinations: int) -> bool:
+    """Whether everyone is in just one of some sets, such as continents.
+
+    `ever` counts the combinations that have both of two sets.
+    """
+    ranked = np.argsort(-ever.diagonal(), kind="stable").tolist()
+    for first in ranked[:_MOST_TRIES]:
+        chosen = [first]
+        for s in ranked:
+            chosen += [] if ever[s, chosen].any() else [s]
+        if ever.diagonal()[chosen].sum() == combinations:
+            return True
+    return False
 
 
 def _by_construction(data: BaseDataset, sets: list[str], never_met: Mask) -> Mask:
@@ -89,7 +119,12 @@ def _are_alternatives(data: BaseDataset, sets: frozenset[str]) -> bool:
 
 
 def _related(
-    data: BaseDataset, index: int, sets: list[str], open_pairs: Mask, always_within: Mask
+    data: BaseDataset,
+    index: int,
+    sets: list[str],
+    open_pairs: Mask,
+    always_within: Mask,
+    selected: bool,
 ) -> Iterator[tuple[Kind, _Pair]]:
     history, total = data.history, universe(data, index)
     held = history.incidence(sets).pairs(history.kinds[index])
@@ -108,9 +143,7 @@ def _related(
         for tail in (log_upper_tail, log_lower_tail)
     )
     more &= both >= _LEAST_SHARED
-    # If the data lists only those who are in some set, lacking one set makes the others likelier.
     groups = {group.sets for group in data.frames[index].all_groups()}
-    selected = frozenset() not in groups and data.universe is None
     alone = np.array([selected and frozenset([name]) in groups for name in sets], bool)
     fewer &= ~alone[ones] & ~alone[others] & (correlation <= -_LEAST_CORRELATION)
     close = (both >= _LEAST_RATIO * expected) & (correlation >= _LEAST_CORRELATION)
@@ -151,5 +184,15 @@ def _finding(evidence: Evidence, kind: Kind, pair: _Pair) -> Finding:
     # A relation among a handful says less than the same among many.
     support = min(1, math.log(1 + abs(pair.both - expected), 20))
     strength = (0.3 + 0.9 * abs(pair.correlation)) * math.sqrt(support)
+    if kind != "implies" and _is_unchanging(data, pair):
+        strength *= _UNCHANGING
     timestamp = evidence.times[pair.index]
     return Finding(kind, timestamp, pair.one, pair.other, pair.both, sentence, strength)
+
+
+def _is_unchanging(data: BaseDataset, pair: _Pair) -> bool:
+    if data.panels or len(data.frames) < 2:
+        return False
+    both = {pair.one, pair.other}
+    first = sum(group.size for group in data.frames[0].all_groups() if both <= group.sets)
+    return abs(pair.both - first) <= _LITTLE_CHANGE * pair.both

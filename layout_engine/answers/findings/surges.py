@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from layout_engine.answers.findings.finding import Evidence, Finding, Way
+from layout_engine.model.history.building import runs
 from layout_engine.model.history.columns import Codes, Floats
 from layout_engine.model.history.flows import Event, Traffic, traffic
 from layout_engine.model.news import are_identifiers
@@ -19,6 +20,7 @@ LEAST_STEPS = 4  # with fewer, there is no usual one
 _DEVIATIONS = 5  # scaled median deviations above the set's median rate
 _MAD_TO_DEVIATION = 1.4826
 _LEAST_RATIO = 1.5  # to the usual step
+_NEAR = 2  # steps on either side, above which it must stand as well
 _FALSE_ALARMS = 0.01  # the chance of any in one history, by the exact test
 _LEAST_COUNT = 3
 _SAME_EVENT = 0.6  # the share of a surge's elements that a stronger one has told of
@@ -58,27 +60,26 @@ def surges(evidence: Evidence) -> Iterator[Finding]:
     for t, each in by_step.items():
         step = traffic(data.history, t, t + 1)
         events = step.events(data.sets)
-        flows = {
-            (s.event, s.set): events.flows[(events.kinds == s.event) & (events.sets == s.set)]
-            for s in each
-        }
-        told, visits = np.zeros(len(step.counts), bool), set[Event]()
-        for surge in sorted(each, key=lambda s: (s.event not in _VISITS, s.p, -s.count)):
-            own = flows[surge.event, surge.set]
-            retold = step.counts[own[told[own]]].sum() >= _SAME_EVENT * surge.count
-            if retold or surge.event in visits:
-                continue
-            told[own] = True
-            visit = next(
-                (s for s in each if (s.event, s.set) == (_VISITS.get(surge.event), surge.set)), None
-            )
-            visits |= {s.event for s in (surge, visit) if s and s.event not in _VISITS}
-            alike = [
-                s.set
-                for s in each
-                if s.event == surge.event and np.array_equal(flows[s.event, s.set], own)
-            ]
-            yield _finding(evidence, step, surge, own, [s for s in alike if s != surge.set], visit)
+        keys = events.sets * len(Event) + events.kinds
+        flows = {divmod(key, len(Event)): events.flows[rows] for key, rows in runs(keys)}
+        told = np.zeros(len(step.counts), bool)
+        moves = sorted((s for s in each if s.event in _VISITS), key=_rarity)
+        # Newcomers in many sets are one event, and so are they and those whom they replace.
+        visits = {s.event: s for s in sorted(each, key=_rarity)[::-1] if s.event not in _VISITS}
+        for surge in moves:
+            own = flows[surge.set, surge.event]
+            if step.counts[own[told[own]]].sum() < _SAME_EVENT * surge.count:
+                told[own] = True
+                kindred = (s for s in each if (s.set, s.event) == (surge.set, _VISITS[surge.event]))
+                if also := next(kindred, None):
+                    visits.pop(also.event, None)
+                yield _finding(evidence, step, flows, surge, also)
+        if ranked := sorted(visits.values(), key=_rarity):
+            yield _finding(evidence, step, flows, ranked[0], next(iter(ranked[1:]), None))
+
+
+def _rarity(surge: _Surge) -> tuple[float, int]:
+    return surge.p, -surge.count
 
 
 def _unusual(evidence: Evidence) -> Iterator[_Surge]:
@@ -115,6 +116,9 @@ def _outliers(counts: Floats, exposure: Floats) -> Iterator[tuple[int, float, fl
     high = (rates > usual + _DEVIATIONS * spread) & (rates >= _LEAST_RATIO * usual)
     high &= counts >= max(_LEAST_COUNT, _LEAST_RATIO * np.median(counts))
     for i in np.flatnonzero(high).tolist():
+        near = np.r_[rates[max(0, i - _NEAR) : i], rates[i + 1 : i + 1 + _NEAR]]
+        if rates[i] < _LEAST_RATIO * np.median(near):  # a high season or era, and no one step
+            continue
         from scipy.special import betainc
 
         # Steps that are still higher do not hide this one, unless they are many.
@@ -127,12 +131,15 @@ def _outliers(counts: Floats, exposure: Floats) -> Iterator[tuple[int, float, fl
 def _finding(
     evidence: Evidence,
     step: Traffic,
+    by_set: Mapping[tuple[int, int], Codes],
     surge: _Surge,
-    flows: Codes,
-    alike: list[int],
-    visit: _Surge | None,
+    also: _Surge | None,
 ) -> Finding:
+    """`by_set` has the flows of each set and `Event`."""
     data, t, period = evidence.data, surge.step, evidence.period
+    flows = by_set[surge.set, surge.event]
+    same = (s for (s, e), own in by_set.items() if e == surge.event and np.array_equal(own, flows))
+    alike = sorted(set(same) - {surge.set})
     names = [data.sets[s] for s in (surge.set, *alike)]
     weight = "" if step.weights is None else f" ({weighed(step.weights[flows].sum(), data.unit)})"
     if surge.usual >= _LEAST_USUAL:
@@ -146,10 +153,12 @@ def _finding(
         against = f"where its usual {period} has {f'{surge.usual:g}' if surge.usual else 'none'}"
     sentence = (
         f"{counted(surge.count, data.noun)}{weight} {_VERBS[surge.event]} "
-        f"{listed([evidence.labels[name] for name in names], 2)}{evidence.during(t)}, {against}"
+        f"{listed([evidence.labels[name] for name in data.ordered(names)], 2)}{evidence.during(t)}, {against}"
     )
-    if visit:
-        sentence += f"; {visit.count:,} more {_VERBS[visit.event]} it"
+    if also and also.event == _VISITS.get(surge.event):
+        sentence += f"; {also.count:,} more {_VERBS[also.event]} it"
+    elif also:
+        sentence += f"; {also.count:,} {_VERBS[also.event]} {evidence.labels[data.sets[also.set]]}"
     elif surge.count <= _MOST_NAMED:
         who = sorted(data.history.named(step.elements_of(flows)), key=str.casefold)
         sentence += "" if not who or are_identifiers(who) else f" ({listed(who, _NAMES_SHOWN)})"

@@ -37,16 +37,11 @@ def as_counts(data: Dataset) -> Dataset:
     from layout_engine.model.history.flows import traffic
 
     def counted_frame(index: int, frame: Frame) -> Frame:
-        def nameless(group: Group) -> Group:
-            return Group(group.sets, (), group.size, group.weight, group.by, group.by_weight)
-
         flows = {}
         if index and not data.panels:
             step = traffic(data.history, index - 1, index)
             flows[data.frames[index - 1].timestamp] = tuple(step.flows())
-        drawn = [*frame.groups, *[frame.outside_group] * bool(frame.outside_size)]
-        blank = Frame(frame.timestamp, (), flows=flows)
-        return blank.with_groups(map(nameless, drawn), map(nameless, frame.omitted))
+        return replace(frame.mapped(Group.nameless), missing={}, flows=flows)
 
     notice = (
         f"The layout holds counts and flows, but not the names of its "
@@ -70,6 +65,4 @@ def _unweighted(frame: Frame) -> Frame:
         since: tuple(replace(flow, weight=None, weight_after=None) for flow in each)
         for since, each in frame.flows.items()
     }
-    blank = Frame(frame.timestamp, (), missing=frame.missing, flows=flows)
-    drawn = [*frame.groups, frame.outside_group]
-    return blank.with_groups(map(plain, drawn), map(plain, frame.omitted))
+    return replace(frame.mapped(plain), flows=flows) if flows else frame.mapped(plain)

@@ -132,12 +132,7 @@ class History:
             by = members.by(colour_by) if colour_by else (group.by, group.by_weight)
             return Group(group.sets, members, group.count, group.weight, *by)
 
-        return tuple(
-            frame.with_groups(
-                map(moved, (*frame.groups, frame.outside_group)), map(moved, frame.omitted)
-            )
-            for frame in self.frames
-        )
+        return tuple(frame.mapped(moved) for frame in self.frames)
 
     def kept(self, index: int, keeps: Callable[[Codes], Mask], colour_by: str = "") -> Frame:
         """A frame with only those of its entries that pass."""

@@ -116,12 +116,7 @@ def with_values(
         own = entries[start : (start := start + len(group.members))]
         return replace(group, elements=Members(columns, own))
 
-    def repointed(frame: Frame) -> Frame:
-        groups = [pointing(group) for group in frame.all_groups()]
-        first, last = len(frame.groups), len(frame.groups) + len(frame.omitted)
-        return frame.with_groups(groups[:first] + groups[last:], groups[first:last])
-
-    return columns, tuple(map(repointed, frames))
+    return columns, tuple(frame.mapped(pointing) for frame in frames)
 
 
 def attribute_of(values: Iterable[Value]) -> Attribute:

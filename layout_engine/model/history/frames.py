@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import TypeVar
@@ -69,6 +69,10 @@ class Group:
             _added(group.by for group in groups),
             _added(group.by_weight for group in groups),
         )
+
+    def nameless(self) -> Group:
+        """The group as a count."""
+        return Group(self.sets, (), self.size, self.weight, self.by, self.by_weight)
 
     @property
     def members(self) -> Elements:
@@ -146,6 +150,12 @@ class Frame:
             self.missing,
             self.flows,
         )
+
+    def mapped(self, change: Callable[[Group], Group]) -> Frame:
+        """The frame with each of `all_groups` changed, in their order."""
+        groups = [change(group) for group in self.all_groups()]
+        first, last = len(self.groups), len(self.groups) + len(self.omitted)
+        return self.with_groups(groups[:first] + groups[last:], groups[first:last])
 
     @property
     def outside_group(self) -> Group:

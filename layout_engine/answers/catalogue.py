@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from layout_engine.answers import listings
-from layout_engine.answers.table import Columns
+from layout_engine.answers.table import Columns, Texts
 from layout_engine.model.base import BaseDataset
 from layout_engine.model.errors import InputError
 
@@ -83,8 +83,11 @@ def data_frame(data: BaseDataset, name: str, timestamp: str | None = None) -> Da
     from pandas import DataFrame
 
     columns = table_named(name, data).columns(data, timestamp)
-    filled = any(len(column) for column in columns.values())
-    frame = DataFrame(columns, copy=False) if filled else DataFrame(columns=list(columns))
+    if any(len(column) for column in columns.values()):
+        series = {h: c.series() if isinstance(c, Texts) else c for h, c in columns.items()}
+        frame = DataFrame(series, copy=False)
+    else:
+        frame = DataFrame(columns=list(columns))
     frame.attrs["timestamps"] = list(data.timestamps)
     if name == "findings":
         frame.attrs["remarks"] = import_module("layout_engine.answers.findings").remarks(data)

@@ -11,9 +11,9 @@ from layout_engine.answers.table import (
     Column,
     Columns,
     Row,
+    Texts,
     columns_of,
     stacked,
-    texts,
 )
 from layout_engine.model.base import BaseDataset
 from layout_engine.model.changes import Change, differences, listing, predicate
@@ -106,10 +106,10 @@ def members(data: BaseDataset, timestamp: str | None) -> Columns:
                 owners = np.repeat(np.arange(len(each)), [count.size for count in each])
                 yield [
                     frame.timestamp,
-                    history.names.array[history.columns.elements[entries]],
-                    texts([SEPARATOR.join(count.sets) for count in each], owners),
+                    Texts.of(history.names.array, history.columns.elements[entries]),
+                    Texts.of([SEPARATOR.join(count.sets) for count in each], owners),
                     *([] if weights is None else [weights[entries]]),
-                    *([texts([_yes_or_no(count.drawn) for count in each], owners)] * omits),
+                    *([Texts.of([_yes_or_no(count.drawn) for count in each], owners)] * omits),
                 ]
 
     more = ["Weight"] * (weights is not None) + ["Drawn"] * omits
@@ -137,15 +137,15 @@ def changes(data: BaseDataset, timestamp: str | None) -> Columns:
 
     def block(first: int, start: str, end: str) -> list[Column | str]:
         found = listing(data.history, sorted(data.sets), first, first + 1)
-        names = data.history.names.array[found.elements]
+        names = Texts.of(data.history.names.array, found.elements)
         told = [
             _compared(c, start, end)
             if data.panels
             else (c.kind, f" {predicate(c.kind, listed(c.sets))}")
             for c in found.changes
         ]
-        kinds, words = (texts([pair[i] for pair in told], found.which) for i in (0, 1))
-        about = texts([SEPARATOR.join(change.sets) for change in found.changes], found.which)
+        kinds, words = (Texts.of([pair[i] for pair in told], found.which) for i in (0, 1))
+        about = Texts.of([SEPARATOR.join(change.sets) for change in found.changes], found.which)
         return [start, end, names, kinds, about, names + words]
 
     return stacked(header, (block(*step) for step in steps(data, timestamp)))
@@ -181,10 +181,10 @@ def spells(data: BaseDataset, timestamp: str | None) -> Columns:
         at = times.index(timestamp)
         order = order[((found.starts <= at) & (at <= found.ends))[order]]
     return {
-        "Element": names[found.elements[order]],
-        "Set": texts(data.sets, found.sets[order]),
-        "Start": texts(times, found.starts[order]),
-        "End": texts(times, found.ends[order]),
+        "Element": Texts.of(names, found.elements[order]),
+        "Set": Texts.of(data.sets, found.sets[order]),
+        "Start": Texts.of(times, found.starts[order]),
+        "End": Texts.of(times, found.ends[order]),
     }
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from layout_engine.answers.chance import false_discovery_rates, log_upper_tail
 from layout_engine.answers.pairs import admit, shared
-from layout_engine.answers.table import Column, Columns, rows_of, stacked, texts
+from layout_engine.answers.table import Column, Columns, Texts, rows_of, stacked
 from layout_engine.model.base import BaseDataset
 from layout_engine.model.history.columns import Floats
 
@@ -50,7 +50,7 @@ def table(data: BaseDataset, timestamp: str | None) -> Columns:
     indices = [t for t, own in enumerate(data.timestamps) if timestamp in (None, own)]
     admit(len(data.sets), len(indices), "overlaps")
     ones, others = np.triu_indices(len(data.sets), 1)
-    names = texts(data.sets, ones), texts(data.sets, others)
+    names = Texts.of(data.sets, ones), Texts.of(data.sets, others)
 
     def block(index: int) -> list[Column | str]:
         matrix, total = intersections(data, index), universe(data, index)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from layout_engine.answers.pairs import admit, shared
-from layout_engine.answers.table import Columns, rows_of, texts
+from layout_engine.answers.table import Columns, Texts, rows_of
 from layout_engine.model.base import BaseDataset
 from layout_engine.model.history.arrays import ABSENT
 from layout_engine.model.history.flows import traffic
@@ -45,8 +45,8 @@ def table(data: BaseDataset, _timestamp: str | None) -> Columns:
     could = both.diagonal()[:, None] - both
     rows = np.nonzero(could)
     return {
-        "Set": texts(data.sets, rows[0]),
-        "Next": texts(data.sets, rows[1]),
+        "Set": Texts.of(data.sets, rows[0]),
+        "Next": Texts.of(data.sets, rows[1]),
         "Could": could[rows].astype(np.int64),
         "Did": did[rows].astype(np.int64),
         "Rate": did[rows] / could[rows],

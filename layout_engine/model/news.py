@@ -33,12 +33,14 @@ class Story:
     count: int
     weight: float | None
 
-    def sentence(self, data: BaseDataset, followed: Collection[str] = ()) -> str:
+    def sentence(
+        self, data: BaseDataset, followed: Collection[str] = (), most_names: int = MOST_NAMES
+    ) -> str:
         names = sorted(self.move.elements, key=lambda name: name not in followed)
         leading = [name for name in names if name in followed]
         weight = "" if self.weight is None else f" ({weighed(self.weight, data.unit)})"
-        if len(names) == self.count and (leading or not are_identifiers(names)):
-            who = listed(names, MOST_NAMES) + weight
+        if len(names) == self.count and most_names and (leading or not are_identifiers(names)):
+            who = listed(names, most_names) + weight
         else:
             who = counted(self.count, data.noun) + weight
             who += f", among them {listed(leading, MOST_NAMES)}," if leading else ""
@@ -60,6 +62,7 @@ def news(
     most: int = MOST_NEWS,
     elements: Collection[str] = (),
     sets: Collection[str] = (),
+    most_names: int = MOST_NAMES,
 ) -> list[News]:
     """At most so many sentences, and one that counts the rest. Between panels there are none.
 
@@ -81,7 +84,7 @@ def news(
     else:
         each = sorted(stories(data, first, second, elements), key=lambda s: not is_followed(s.move))
         most += len(each) == most + 1  # a last sentence is as short as its count
-        told = [News(story.sentence(data, elements), story.move.kind) for story in each[:most]]
+        told = [News(s.sentence(data, elements, most_names), s.move.kind) for s in each[:most]]
         untold = sum(story.count for story in each[most:])
     rest = [News(f"and {counted(untold, 'other change')}")] if untold else []
     return told + rest or [News(f"No change since {before.timestamp}")]

@@ -151,10 +151,9 @@ def _finding(
         against = f"and none in any other {period}"
     else:
         against = f"where its usual {period} has {f'{surge.usual:g}' if surge.usual else 'none'}"
-    sentence = (
-        f"{counted(surge.count, data.noun)}{weight} {_VERBS[surge.event]} "
-        f"{listed([evidence.labels[name] for name in data.ordered(names)], 2)}{evidence.during(t)}, {against}"
-    )
+    sets = listed([evidence.labels[name] for name in data.ordered(names)], 2)
+    sentence = f"{counted(surge.count, data.noun)}{weight} {_VERBS[surge.event]} {sets}"
+    sentence += f"{evidence.during(t)}, {against}"
     if also and also.event == _VISITS.get(surge.event):
         sentence += f"; {also.count:,} more {_VERBS[also.event]} it"
     elif also:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from itertools import repeat
 
 import numpy as np
 
@@ -51,17 +52,22 @@ class Traffic:
     elements: Codes
     numbers: Codes
 
-    def flows(self) -> list[Flow]:
-        ends, none = [*self.history.combinations, None], [None] * len(self.counts)
+    def flows(self, among: Collection[Sets] | None = None) -> list[Flow]:
+        """All, or those that have both their ends among these combinations."""
+        ends, rows = [*self.history.combinations, None], np.arange(len(self.counts))
+        if among is not None:
+            inside = np.array([sets in among for sets in ends])
+            rows = np.flatnonzero(inside[self.before] & inside[self.after])
+        none = [None] * len(rows)
         return list(
             map(
                 Flow,
-                (ends[code] for code in self.before.tolist()),
-                (ends[code] for code in self.after.tolist()),
-                self.counts.tolist(),
-                none if self.weights is None else self.weights.tolist(),
-                none if self.weights_after is None else self.weights_after.tolist(),
-                (self.unknown.get(flow, frozenset()) for flow in range(len(none))),
+                (ends[code] for code in self.before[rows].tolist()),
+                (ends[code] for code in self.after[rows].tolist()),
+                self.counts[rows].tolist(),
+                none if self.weights is None else self.weights[rows].tolist(),
+                none if self.weights_after is None else self.weights_after[rows].tolist(),
+                map(self.unknown.get, rows.tolist(), repeat(frozenset[str]())),
             )
         )
 
@@ -91,10 +97,12 @@ def has_flows(data: BaseDataset) -> bool:
     return data.has_flows
 
 
-def flows(data: BaseDataset, first: int, second: int | None = None) -> Sequence[Flow]:
+def flows(
+    data: BaseDataset, first: int, second: int | None = None, among: Collection[Sets] | None = None
+) -> Sequence[Flow]:
     """From one frame to the next, or to another; the largest first. None of plain counts."""
     step = traffic(data.history, first, first + 1 if second is None else second)
-    each = step.flows()
+    each = step.flows(among)
     return gathered(replace(f, unknown=frozenset()) for f in each) if step.unknown else each
 
 
@@ -114,12 +122,16 @@ def traffic(history: History, first: int, second: int) -> Traffic:
         step.before[firsts],
         step.after[firsts],
         counts[order],
-        None if step.weights is None else np.bincount(numbers, step.weights),
-        None if step.weights_after is None else np.bincount(numbers, step.weights_after),
+        _summed(numbers, step.weights),
+        _summed(numbers, step.weights_after),
         {flow: unknown[gaps[firsts[flow]]] for flow in np.flatnonzero(gaps[firsts]).tolist()},
         step.elements,
         numbers,
     )
+
+
+def _summed(numbers: Codes, weights: Floats | None) -> Floats | None:
+    return None if weights is None else np.bincount(numbers, weights).astype(float)
 
 
 def _numbered(keys: Codes, bins: int) -> tuple[Codes, Codes]:

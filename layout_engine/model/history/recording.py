@@ -21,7 +21,7 @@ Rank = Mapping[str, int]  # the order of the sets
 
 def group_record(group: Group, rank: Rank) -> GroupRecord:
     sets = sorted(group.sets, key=rank.__getitem__)
-    record: GroupRecord = {"sets": sets, "elements": _names(group)}
+    record: GroupRecord = {"sets": sets, "elements": list(group.elements)}
     if group.count is not None:
         record["count"] = group.count
     if group.weight is not None:
@@ -47,7 +47,7 @@ def group_of(record: GroupRecord) -> Group:
 def frame_record(frame: Frame, rank: Rank) -> FrameRecord:
     record: FrameRecord = {
         "timestamp": frame.timestamp,
-        "outside": _names(frame.outside_group),
+        "outside": list(frame.outside),
         "groups": [group_record(group, rank) for group in frame.groups],
     }
     if frame.outside_count:
@@ -69,7 +69,7 @@ def frame_record(frame: Frame, rank: Rank) -> FrameRecord:
         }
     for group in frame.all_groups():
         if isinstance(members := group.members, Members):
-            _add_values(record, members, weighted=group.weight is not None)
+            _add_values(record, group, members)
     return record
 
 
@@ -120,19 +120,13 @@ def frames_of(records: Sequence[FrameFacts]) -> tuple[Frame, ...]:
     return with_values(frames, weights, values)[1]
 
 
-def _names(group: Group) -> list[str]:
-    members = group.members
-    return members.names() if isinstance(members, Members) else list(members)
-
-
-def _add_values(record: FrameRecord, members: Members, weighted: bool) -> None:
+def _add_values(record: FrameRecord, group: Group, members: Members) -> None:
     weights, attributes = members.columns.weights, members.columns.attributes
-    names = members.names() if weighted or attributes else []
-    if weighted and weights is not None:
-        own = zip(names, weights[members.entries].tolist(), strict=True)
+    if group.weight is not None and weights is not None:
+        own = zip(group.elements, weights[members.entries].tolist(), strict=True)
         record.setdefault("weights", {}).update(own)
     for header, attribute in attributes.items():
-        values = zip(names, attribute.at(members.entries), strict=True)
+        values = zip(group.elements, attribute.at(members.entries), strict=True)
         known = {e: v if isinstance(v, str) else float(v) for e, v in values if v == v != ""}
         record.setdefault("values", {}).setdefault(header, {}).update(known)
 

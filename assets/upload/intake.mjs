@@ -67,8 +67,8 @@ function send(files) {
   request.responseType = "json";
   request.upload.onprogress = ({ loaded }) => sending === request && showProgress(name, loaded, size);
   request.onload = request.onerror = () => {
-    stopSending();
     const { file, error = "It did not arrive whole. Drop it again." } = request.response ?? {};
+    stopSending();
     /** @type {[string, number][]} */
     const parts = files.map((each) => [each.name, each.size]);
     take(file ? { name, file, parts } : { name, error: `${name}: ${error}` });

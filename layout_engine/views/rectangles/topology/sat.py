@@ -121,6 +121,10 @@ class Topology:
                 return Verdict()
             budget = min(4 * budget, self._longest_slice)
 
+    def demand(self, orders: Iterable[tuple[int, int, int]]) -> None:
+        """From now on one of these must hold. Each is an axis, an edge, and one after it."""
+        self._pending.append(iter([[self._before[axis][i][j] for axis, i, j in orders]]))
+
     def _add_pending(self, give_up: Callable[[int], bool]) -> bool:
         """Stating a large formula takes seconds by itself."""
         add, added = self._solver.add_clause, 0

@@ -28,6 +28,7 @@ class Example:
     reading: Keywords = field(default_factory=dict)  # of `read`, where the reader needs any
 
     def load(self, hints: Hints | None = None) -> Dataset:
+        from layout_engine.readers.formats.blob import Blob
         from layout_engine.readers.interpreting import dataset_of, interpret
         from layout_engine.readers.sources import Cells, parse
         from layout_engine.readers.tables.grid import gather
@@ -35,7 +36,7 @@ class Example:
         said = (hints or Hints()).keywords()
         hints = Hints.among(said if hints and hints.about_columns() else {**self.reading, **said})
         if self.file:
-            content = parse((DATASETS / self.file).read_bytes(), self.file, hints)
+            content = parse(Blob.of(self.file, DATASETS / self.file), hints)
         else:
             content = Cells(gather(enumerate(_DERIVED[self.name](), 1)))
         return replace(dataset_of(interpret(content, hints)), name=self.title)

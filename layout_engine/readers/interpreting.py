@@ -3,28 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from itertools import chain, islice
 
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import AmbiguousError, InputError, named
 from layout_engine.model.reading import Offer
-from layout_engine.readers import series
+from layout_engine.readers.formats.archives import check_count, unpacked
+from layout_engine.readers.formats.blob import Blob
+from layout_engine.readers.formats.blob import File as File
 from layout_engine.readers.formats.workbook import Workbook
 from layout_engine.readers.hints import ALL_SHEETS, Hints
-from layout_engine.readers.limits import MAX_SOURCES, check_size
+from layout_engine.readers.limits import MAX_FILE_BYTES, MAX_SOURCES, check_size
 from layout_engine.readers.readings.choosing import MOST_CHOICES, Outcome, choose, offer
 from layout_engine.readers.readings.shape import check_shape, header_is_a_membership
 from layout_engine.readers.readings.wording import about, quoted
-from layout_engine.readers.sources import Cells, Content, dataset_name, parse
-from layout_engine.readers.tables.grid import gather
+from layout_engine.readers.sources import Cells, Content, dataset_name, parse, sheet_cells
+from layout_engine.readers.stacks.names import names_of
+from layout_engine.readers.stacks.reading import Stack, part_tables
+from layout_engine.readers.stacks.tables import stack_datasets
 from layout_engine.readers.tables.ranges import with_ranges_split
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.tables.tidying import tidied
 from layout_engine.readers.text.cells import listing, quote
+from layout_engine.readers.text.garbled import first_garbled, repaired
 from layout_engine.readers.time.steps import kept_timestamps
-
-File = tuple[str, bytes]  # its name and content
 
 _MOST_SHEETS = 12  # that are looked through for the data
 _MOST_OFFERED_BYTES = 2_000_000  # of a workbook whose other sheets are read, only to be offered
@@ -42,11 +46,15 @@ def dataset_of(outcome: Outcome) -> Dataset:
 
 
 def interpret(content: Content, hints: Hints) -> Outcome:
+    return _with_repair(_of_content(content, hints))
+
+
+def _of_content(content: Content, hints: Hints) -> Outcome:
     if isinstance(content, Workbook):
         return _of_workbook(content, hints)
     if isinstance(content, Cells):
-        return _of_cells(content, hints)
-    if hints.about_columns() or hints.header_row is not None:
+        return _of_cells(content.mended(hints), hints)
+    if hints.about_columns() or hints.header_row is not None or hints.where or hints.weight_column:
         raise InputError(
             f"It is read as {content.form}, which has no columns. Leave out the options for them."
         )
@@ -60,42 +68,61 @@ def interpret(content: Content, hints: Hints) -> Outcome:
 
 
 def interpret_files(files: Sequence[File], hints: Hints, folder: str = "") -> Outcome:
-    """One file, or a file for each timestamp."""
-    if len(files) == 1 and not folder:
-        return interpret(parse(files[0][1], files[0][0], hints), hints)
-    if len(files) > MAX_SOURCES:
-        raise InputError(f"There are more files than the limit of {MAX_SOURCES}. Give fewer.")
-    check_size(sum(len(raw) for _, raw in files))
-    stamps, name = series.timestamps_of([dataset_name(file) for file, _ in files])
-    tables: dict[str, Table] = {}
-    datasets: dict[str, Dataset] = {}
-    for stamp, (file, raw) in zip(stamps, files, strict=True):
-        with named(file):
-            content = parse(raw, file, hints)
+    """One file, or several that are read as one source. An archive stands for those in it."""
+    blobs = blobs_of(files, named_each=len(files) > 1 or bool(folder))
+    if len(blobs) == 1 and not folder:
+        return interpret(parse(blobs[0], hints), hints)
+    names = names_of([dataset_name(blob.name) for blob in blobs])
+    title = names.shared or folder or (dataset_name(files[0][0]) if len(files) == 1 else "")
+    parts: dict[str, Cells] = {}
+    datasets: list[Dataset] = []
+    for blob in blobs:
+        with named(blob.name):
+            content = parse(blob, hints)
             if isinstance(content, Workbook):
-                content = _sheet(content, hints.sheet or content.tables()[0])
-            if isinstance(content, Dataset):
-                datasets[stamp] = content
-            else:
-                tables[stamp] = _part(content, hints)
-    if tables and datasets:
+                content = sheet_cells(content, hints.sheet or content.tables()[0], hints)
+        if isinstance(content, Dataset):
+            datasets.append(content)
+        else:
+            parts[blob.name] = content.mended(hints)
+    if parts and datasets:
         raise InputError("Some files are tables and some are not. Give files of one format.")
     if datasets:
-        return interpret(series.stack_datasets(datasets, name or folder), hints)
-    return _of_stack(tables, name or folder, hints)
+        return interpret(stack_datasets(datasets, names, title), hints)
+    tables = list(part_tables(parts, hints).values())
+    return _with_repair(Stack(tables, names, "file", title, _of_table).outcome(hints))
 
 
-def _part(cells: Cells, hints: Hints) -> Table:
-    check_shape(table := cells.table(hints.header_row))
-    return table
+def blobs_of(files: Sequence[File], named_each: bool = False) -> list[Blob]:
+    check_count(len(files))
+    blobs: list[Blob] = []
+    for name, content in files:
+        with named(name) if named_each else nullcontext():
+            room = MAX_FILE_BYTES - sum(blob.size for blob in blobs)
+            blobs += unpacked(Blob.of(name, content), room)
+        check_count(len(blobs))
+        check_size(sum(blob.size for blob in blobs))
+    return blobs
 
 
-def _of_stack(tables: Mapping[str, Table], name: str, hints: Hints) -> Outcome:
-    if hints.static:
-        raise InputError("Each file or sheet is a timestamp, so the data is not static. Give one.")
-    table = series.stack_tables(tables, name)
-    assert table.origin
-    return _of_table(table, replace(hints, time_column=hints.time_column or (table.origin.key,)))
+def _with_repair(outcome: Outcome) -> Outcome:
+    """Names that were decoded twice get a notice, and the offer to repair them."""
+    data, hints = outcome.data, outcome.hints
+    if data is None or hints is None or hints.repair_names:
+        return outcome
+    if not (name := first_garbled("\n".join([*data.sets, *data.history.names.array]))):
+        return outcome
+    notice = (
+        f"Names such as {quote(name)} seem to have been decoded twice, and may mean "
+        f"{quote(repaired(name))}. Choose to repair names, if so."
+    )
+    mend = offer(
+        replace(hints, repair_names=True),
+        "Repair the names",
+        f"The same, with names such as {quoted(name)} read as {quoted(repaired(name))}.",
+    )
+    data = replace(data, notices=(notice, *data.notices))
+    return replace(outcome, data=data, offers=[mend, *outcome.offers])
 
 
 def _of_table(table: Table, hints: Hints) -> Outcome:
@@ -114,16 +141,12 @@ def _of_cells(cells: Cells, hints: Hints) -> Outcome:
     return outcome
 
 
-def _sheet(book: Workbook, sheet: str) -> Cells:
-    return Cells(gather(book.rows(sheet)), book.name)
-
-
 def _of_sheet(book: Workbook, sheet: str, hints: Hints) -> Outcome:
     hints = replace(hints, sheet=sheet if len(book.sheets) > 1 else hints.sheet)
     try:
         if sheet == ALL_SHEETS and sheet not in book.sheets:
             return _of_all_sheets(book, hints)
-        outcome = _of_cells(_sheet(book, sheet), hints)
+        outcome = _of_cells(sheet_cells(book, sheet, hints).mended(hints), hints)
     except InputError as error:
         return Outcome(hints=hints, points=-float("inf"), error=error)
     others = [name for name in book.sheets if name != sheet]
@@ -138,7 +161,7 @@ def _of_all_sheets(book: Workbook, hints: Hints) -> Outcome:
     tables = {}
     for sheet in book.filled()[:MAX_SOURCES]:
         with named(f"Sheet {quote(sheet)}"):
-            tables[sheet] = _sheet(book, sheet).table(hints.header_row)
+            tables[sheet] = sheet_cells(book, sheet, hints).mended(hints).table(hints.header_row)
     corners = [table.columns[0].key.casefold() for table in tables.values()]
     heads = [{c.key.casefold() for c in table.columns} for table in tables.values()]
     usual = heads[corners.index(max(corners, key=corners.count))] if tables else set()
@@ -148,10 +171,8 @@ def _of_all_sheets(book: Workbook, hints: Hints) -> Outcome:
     for sheet in alike:
         with named(f"Sheet {quote(sheet)}"):
             check_shape(tables[sheet])
-    stamps = series.timestamps_of(alike)[0]
-    outcome = _of_stack(
-        dict(zip(stamps, map(tables.__getitem__, alike), strict=True)), book.name, hints
-    )
+    parts = [tables[sheet] for sheet in alike]
+    outcome = Stack(parts, names_of(alike), "sheet", book.name, _of_table).outcome(hints)
     if outcome.data and (rest := [sheet for sheet in book.sheets if sheet not in alike]):
         notices = (f"These sheets are left out: {listing(rest)}.", *outcome.data.notices)
         return replace(outcome, data=replace(outcome.data, notices=notices))

@@ -3,13 +3,18 @@
 from layout_engine.model.errors import InputError
 
 MEGABYTE = 1024 * 1024
-MAX_FILE_BYTES = 50 * MEGABYTE
+GIGABYTE = 1024 * MEGABYTE
+MAX_FILE_BYTES = 1536 * MEGABYTE  # of all files together, once they are unpacked
+MAX_WHOLE_BYTES = 50 * MEGABYTE  # of a kind that is parsed whole: a workbook, JSON, GMT
 MAX_UNPACKED_BYTES = 250 * MEGABYTE  # of a workbook, which is a ZIP archive
+MAX_ARCHIVE_DEPTH = 2  # as of a ZIP of gzipped files
 MAX_JSON_DEPTH = 64
-MAX_ROWS = 1_000_000
-MAX_CELLS = 50_000_000  # rows times columns: no full table within MAX_FILE_BYTES has more
+MAX_ROWS = 25_000_000
+MAX_CELLS = 800_000_000  # rows times columns: no full table within MAX_FILE_BYTES has more
+MAX_SPARSE_CELLS = 50_000_000  # where a small file spans them, with most of them blank
+MAX_SHEET_ROWS = 2**20  # as in Excel
 MAX_TIMESTAMPS = 500
-MAX_MEMBERSHIPS = 5_000_000  # over all timestamps, where spells are expanded
+MAX_MEMBERSHIPS = 50_000_000  # over all timestamps, where spells are expanded
 MAX_SOURCES = MAX_TIMESTAMPS  # files or sheets that are read together
 MAX_RULE_LETTERS = 10_000
 MAX_RULE_DEPTH = 32  # of brackets and nots
@@ -19,22 +24,27 @@ MAX_PICTURE_BYTES = 10 * MEGABYTE
 MAX_PICTURE_PIXELS = 50_000_000
 
 
-def check_size(size: int) -> None:
-    if size > MAX_FILE_BYTES:
+def size_words(size: int) -> str:
+    return f"{size / GIGABYTE:g} GB" if size >= GIGABYTE else f"{size // MEGABYTE} MB"
+
+
+def check_size(size: int, most: int = MAX_FILE_BYTES) -> None:
+    if size > most:
+        other = ", or save the table as CSV or Parquet" if most == MAX_WHOLE_BYTES else ""
         raise InputError(
-            f"The file is larger than the limit of {MAX_FILE_BYTES // MEGABYTE} MB. "
-            "Remove rows or columns that you do not need."
+            f"The file is larger than the limit of {size_words(most)}. "
+            f"Remove rows or columns that you do not need{other}."
         )
 
 
-def check_extent(rows: int, columns: int = 1) -> None:
+def check_extent(rows: int, columns: int = 1, most_cells: int = MAX_CELLS) -> None:
     if rows > MAX_ROWS:
         raise InputError(
             f"The table has more than the limit of {MAX_ROWS:,} rows. "
             "Remove rows that you do not need."
         )
-    if rows * columns > MAX_CELLS:
+    if rows * columns > most_cells:
         raise InputError(
             f"The table spans {rows:,} rows and {columns:,} columns, more than the limit of "
-            f"{MAX_CELLS:,} cells. Remove stray cells, or rows and columns that you do not need."
+            f"{most_cells:,} cells. Remove stray cells, or rows and columns that you do not need."
         )

@@ -12,28 +12,14 @@ from typing import IO, Any
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError, named
 from layout_engine.readers import examples
-from layout_engine.readers.formats.dataframes import frame_rows
+from layout_engine.readers.formats.blob import chunks
+from layout_engine.readers.formats.dataframes import read_frame
 from layout_engine.readers.formats.description import is_description, read_description
+from layout_engine.readers.formats.kinds import is_data_file
 from layout_engine.readers.hints import Hints
 from layout_engine.readers.interpreting import dataset_of, interpret, interpret_files
-from layout_engine.readers.limits import MAX_FILE_BYTES, MAX_SOURCES, check_size
-from layout_engine.readers.sources import Cells, parse_value
-from layout_engine.readers.tables.grid import gather
+from layout_engine.readers.sources import cells_of, parse_value
 from layout_engine.readers.text.cells import clean, quote
-from layout_engine.readers.text.decoding import file_bytes
-
-_DATA_EXTENSIONS = (
-    ".csv",
-    ".tsv",
-    ".txt",
-    ".xlsx",
-    ".xlsm",
-    ".xls",
-    ".ods",
-    ".gmt",
-    ".json",
-    ".hif",
-)
 
 
 def read_source(source: Any, hints: Hints) -> Dataset:
@@ -45,12 +31,10 @@ def read_source(source: Any, hints: Hints) -> Dataset:
         return _read_files([Path(path) for path in source], hints)
     if isinstance(source, Mapping | list):
         return dataset_of(interpret(parse_value(source), hints))
-    if (rows := frame_rows(source)) is not None:
+    if (frame := read_frame(source)) is not None:
         said = getattr(source, "attrs", None)
         timestamps = list(map(str, said.get("timestamps", ()))) if isinstance(said, dict) else []
-        return dataset_of(
-            interpret(Cells(gather(rows), titled=False, timestamps=timestamps), hints)
-        )
+        return dataset_of(interpret(replace(cells_of(frame), timestamps=timestamps), hints))
     if hasattr(source, "read"):
         return _read_stream(source, str(getattr(source, "name", "")), hints)
     raise InputError(f"{quote(source)} is not data. Give a path, a DataFrame or {{set: elements}}.")
@@ -82,17 +66,11 @@ def _read_path(path: str, hints: Hints) -> Dataset:
 
 
 def _data_files(folder: Path) -> list[Path]:
-    """Without hidden files, the locks that spreadsheets leave, and a note about the folder."""
-    paths = (p for p in folder.glob("*") if p.suffix.lower() in _DATA_EXTENSIONS and p.is_file())
-    return sorted(p for p in paths if not p.name.lower().startswith((".", "~$", "readme", "licen")))
+    return sorted(path for path in folder.glob("*") if is_data_file(path) and path.is_file())
 
 
 def _read_files(paths: Sequence[Path], hints: Hints, folder: str = "") -> Dataset:
-    files = []
-    for path in paths[: MAX_SOURCES + 1]:
-        with named(str(path)):
-            files.append((path.name if folder else str(path), file_bytes(path)))
-            check_size(sum(len(raw) for _, raw in files))
+    files = [(path.name if folder else str(path), path) for path in paths]
     if len(files) > 1 or folder:
         return dataset_of(interpret_files(files, hints, folder))
     with named(files[0][0]):
@@ -101,7 +79,10 @@ def _read_files(paths: Sequence[Path], hints: Hints, folder: str = "") -> Datase
 
 def _read_stream(stream: IO[Any], name: str, hints: Hints) -> Dataset:
     with named(name or "The file"):
-        content = stream.read(MAX_FILE_BYTES + 1)
-        if isinstance(content, str):
-            content, hints = content.encode(errors="replace"), replace(hints, encoding=None)
+        parts = list(chunks(stream))
+        if parts and isinstance(parts[0], str):
+            parts = [part.encode(errors="replace") for part in parts]
+            hints = replace(hints, encoding=None)
+        content = b"".join(parts)
+        parts.clear()
         return dataset_of(interpret_files([(name, content)], hints))

@@ -7,19 +7,22 @@ import pytest
 import layout_engine
 from layout_engine import InputError
 from layout_engine.readers import limits
-from tests.readers.support import workbook
+from layout_engine.readers.formats.workbook import Workbook
+from tests.readers.support import facts, told, workbook
 
 
-def test_file_over_50_mb_is_refused(tmp_path):
+def test_file_over_the_limit_is_refused(tmp_path):
     with (path := tmp_path / "large.csv").open("wb") as file:
         file.truncate(limits.MAX_FILE_BYTES + 1)
-    with pytest.raises(InputError, match="limit of 50 MB"):
+    with pytest.raises(InputError, match=r"limit of 1\.5 GB"):
         layout_engine.read(path)
 
 
-def test_more_than_a_million_rows_are_refused(read):
-    with pytest.raises(InputError, match="limit of 1,000,000 rows"):
-        read("Name,A\n" + "a,1\n" * 1_000_001)
+@pytest.mark.parametrize("rows", [2000, 100_000])
+def test_more_rows_than_the_limit_are_refused(read, monkeypatch, rows):
+    monkeypatch.setattr(limits, "MAX_ROWS", rows - 1)
+    with pytest.raises(InputError, match=f"limit of {rows - 1:,} rows"):
+        read("Name,A\n" + "a,1\n" * rows)
 
 
 def test_500_timestamps_are_the_most(read):
@@ -63,12 +66,26 @@ def test_workbook_whose_cells_have_no_addresses_is_read_and_bounded(read):
         read(unplaced(900_000), "a.xlsx")
 
 
+def test_stray_cell_far_down_costs_no_more_than_any_other(read):
+    def fill(sheet):
+        for row, cells in enumerate([["Name", "Year", "A"], ["a", 0, 1], ["b", 0, 1]]):
+            sheet.write_row(row, 0, cells)
+        sheet.merge_range(1, 1, 2, 1, "2020")
+        sheet.write(999_000, 48, "checked by Ann")
+
+    raw = workbook(Data=fill)
+    assert len(list(Workbook(raw).rows("Data"))) == 4
+    data = read(raw, "a.xlsx", time_column="Year")
+    assert facts(data) == {"2020": {"a": {"A"}, "b": {"A"}}}
+    assert "Row 999001 ('checked by Ann')" in told(data)
+
+
 def test_small_file_that_spans_a_vast_grid_is_refused(read):
     def corners(sheet):
-        sheet.write(0, 0, "Name")
-        sheet.write(900_000, 16_000, "x")
+        sheet.write_column(0, 0, ["Name", *map(str, range(100))])
+        sheet.write(7, 16_000, "x")
 
-    with pytest.raises(InputError, match="cells"):
+    with pytest.raises(InputError, match="The cell WQK8 lies far"):
         read(workbook(Data=corners), "a.xlsx")
     with pytest.raises(InputError, match="cells"):
         read("Name" + "".join(f",s{i}" for i in range(10_000)) + "\n" + "a,1\n" * 10_000)

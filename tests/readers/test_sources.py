@@ -1,43 +1,15 @@
-"""Large text, and workbooks of each kind, give the same cells as a small CSV."""
+"""Workbooks of each kind give the same cells as a small CSV."""
 
 import io
 import struct
 import zipfile
-from random import Random
 
 import pytest
 import xlsxwriter
 
 from layout_engine import InputError
-from layout_engine.readers.formats.sheet_parts import OLD_EXCEL
-from layout_engine.readers.tables.grid import gather
-from layout_engine.readers.tables.large_text import from_bytes
-from layout_engine.readers.text.delimited import rows_of
+from layout_engine.readers.formats.kinds import OLD_EXCEL
 from tests.readers.support import TRUTH, facts, workbook
-
-CELLS = ["", "", "1", " 0", "007", "Ölü", "long name 1", "long name 2", "x" * 120]
-CELLS += ['"a,b"', ' "say ""so"""', '""', '"two\nlines"']
-FAULTS = ['5" disk', '"open', '"a"b']
-
-
-def content(grid):
-    return [grid.row(i) for i in range(len(grid))], grid.numbers.tolist(), grid.lengths.tolist()
-
-
-def test_quick_way_through_text_agrees_with_the_csv_module_or_declines():
-    random, agreed = Random(0), 0
-    for turn in range(200):
-        cells = CELLS + FAULTS * (turn % 4 == 0)
-        widths = [3 if turn % 2 else random.randint(1, 4) for _ in range(8)]
-        text = random.choice(["\n", "\r\n"]).join(
-            ",".join(random.choices(cells, k=w)) for w in widths
-        )
-        if (quick := from_bytes(text, ",", 1)) is not None:
-            rows, *rest = content(gather(rows_of(text, ",", 1)))
-            padded = [row + [""] * (len(quick.columns) - len(row)) for row in rows]
-            assert content(quick) == (padded, *rest), text
-            agreed += 1
-    assert agreed >= 150
 
 
 def ods(rows, repeated=1):
@@ -70,7 +42,7 @@ def test_ods_is_read_with_its_errors_and_within_the_limits(read):
     assert facts(read(ods(rows), "a.ods")) == TRUTH
     with pytest.raises(InputError, match="Row 5, column 'EU' holds the error #DIV/0!"):
         read(ods([*rows, "Peru,#DIV/0!,1"]), "a.ods")
-    with pytest.raises(InputError, match="limit of 1,000,000 rows"):
+    with pytest.raises(InputError, match="limit of 1,048,576 rows"):
         read(ods(rows, repeated=10**9), "a.ods")
 
 

@@ -1,29 +1,36 @@
-"""A DataFrame or a Series, or a list of JSON records, becomes rows of cells."""
+"""The DataFrames of pandas and of other libraries, and the files of Stata and SPSS."""
 
 from __future__ import annotations
 
+import io
 import sys
-from collections.abc import Iterator, Mapping
-from itertools import chain
-from typing import TYPE_CHECKING, Any
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from layout_engine.model.errors import InputError
+from layout_engine.readers.formats.blob import Blob
+from layout_engine.readers.formats.records import Records
+from layout_engine.readers.formats.typed import Typed
+from layout_engine.readers.large.progress import Stage, reached
 from layout_engine.readers.limits import MAX_ROWS, check_extent
-from layout_engine.readers.text.cells import as_text, quote
-from layout_engine.readers.text.delimited import Row
+from layout_engine.readers.tables.column import Column, narrow
+from layout_engine.readers.text.cells import as_text, cell_text
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-def frame_rows(source: object) -> Iterator[Row] | None:
-    """The rows of a frame of pandas, or of any library that narwhals knows; else None."""
+def read_frame(source: object) -> Typed | Records | None:
+    """A frame of pandas, or of any library that narwhals knows; else None."""
     pandas = sys.modules.get("pandas")  # without it, nobody has one of its frames
     if pandas is not None and isinstance(source, pandas.Series):
         counts = source.dtype.kind in "iuf"
-        return _pandas_rows(source.to_frame("count" if counts else source.name or "sets"))
+        return _of_pandas(source.to_frame("count" if counts else source.name or "sets"))
     if pandas is not None and isinstance(source, pandas.DataFrame):
-        return _pandas_rows(source)
+        return _of_pandas(source)
     import narwhals
 
     frame = narwhals.from_native(source, pass_through=True)
@@ -31,59 +38,80 @@ def frame_rows(source: object) -> Iterator[Row] | None:
         frame = frame.head(MAX_ROWS + 1).collect()
     if not isinstance(frame, narwhals.DataFrame):
         return None
-    check_extent(*frame.shape)
-    columns = (map(_cell, frame.get_column(name).to_list()) for name in frame.columns)
-    return enumerate(chain([list(frame.columns)], map(list, zip(*columns, strict=True))), 1)
+    from layout_engine.readers.formats.columnar import read_arrow
+
+    return read_arrow(frame.to_arrow())
 
 
-def _pandas_rows(frame: pd.DataFrame) -> Iterator[Row]:
-    """Rows are numbered as in a spreadsheet. An index that is more than a count comes first."""
+def read_stata(blob: Blob) -> Typed:
+    """A value with a label is that label."""
+    import pandas as pd
+
+    raw = blob.whole()
+    with _guarded("Stata"):
+        try:
+            frame = pd.read_stata(io.BytesIO(raw))
+        except ValueError:  # two values have one label, which categories cannot
+            frame = pd.read_stata(io.BytesIO(raw), convert_categoricals=False)
+    return _of_pandas(frame)
+
+
+def read_spss(blob: Blob) -> Typed:
+    try:
+        import pyreadstat
+    except ImportError:
+        raise InputError(
+            "It is an SPSS file. To read those, install temporal-recteuler[spss]; or save the "
+            "data as CSV."
+        ) from None
+    raw = io.BytesIO(blob.whole())
+    with _guarded("SPSS"):
+        frame, _ = pyreadstat.read_sav(
+            raw, apply_value_formats=True, formats_as_ordered_category=True, row_limit=MAX_ROWS + 1
+        )
+    return _of_pandas(frame)
+
+
+def _of_pandas(frame: pd.DataFrame) -> Typed:
+    """An index that is more than a count comes first."""
     check_extent(*frame.shape)
     if frame.columns.nlevels > 1:
         raise InputError("The DataFrame has several rows of column names. Flatten them into one.")
-    columns = list(frame.items())
+    items = list(frame.items())
     index = frame.index
     if index.names != [None] or index.dtype.kind not in "iu" or _lacks_names(frame):
         levels = (index.get_level_values(level) for level in range(index.nlevels))
-        columns[:0] = [(i.name, i.to_series()) for i in levels if i.name not in frame.columns]
-    yield 1, [as_text(name) for name, _ in columns]
-    for row, cells in enumerate(zip(*(_texts(values) for _, values in columns), strict=True), 2):
-        yield row, list(cells)
-
-
-def record_rows(records: list[Any]) -> Iterator[Row]:
-    for record in records:
-        if not isinstance(record, Mapping):
-            raise InputError(
-                f"The list holds {quote(record)}. Give an object for each row, or sets with their "
-                'elements, as in {"Fruit": ["Kiwi", "Tomato"]}.'
-            )
-    header = list(dict.fromkeys(key for record in records for key in record))
-    check_extent(len(records), len(header))
-    yield 1, [as_text(key) for key in header]
-    for row, record in enumerate(records, 2):
-        yield row, [_cell(record.get(key)) for key in header]
+        items[:0] = [(i.name, i.to_series()) for i in levels if i.name not in frame.columns]
+    columns, orders = [], {}
+    for name, values in items:
+        columns.append(replace(_column(values), name=as_text(name)))
+        if getattr(values.dtype, "ordered", False):
+            orders[as_text(name)] = list(map(as_text, values.cat.categories))
+        reached(Stage.ROWS, len(columns) / len(items))
+    return Typed(columns, orders)
 
 
 def _lacks_names(frame: pd.DataFrame) -> bool:
     return all(v.dtype.kind in "biuf" and v.dropna().isin([0, 1]).all() for _, v in frame.items())
 
 
-def _texts(values: pd.Series) -> list[str]:
-    if values.dtype == object:
-        return ["" if gap else _cell(v) for v, gap in zip(values, values.isna(), strict=True)]
+def _column(values: pd.Series) -> Column:
+    from pandas.api.types import infer_dtype
+
+    if values.dtype.kind == "O" and infer_dtype(values) not in ("string", "categorical"):
+        cells = zip(values, values.isna(), strict=True)  # lists have no hash, and 1 has True's
+        return Column.of("", 0, ("" if gap else cell_text(value) for value, gap in cells))
     codes, distinct = values.factorize()
-    texts = [*map(as_text, distinct), ""]  # a missing value has the code -1
-    return [texts[code] for code in codes.tolist()]
+    texts = Column.of("", 0, [*map(as_text, distinct), ""])  # a missing value has the code -1
+    return replace(texts, codes=narrow(texts.codes, len(texts.levels))[codes])
 
 
-def _cell(value: Any) -> str:
-    if not isinstance(value, list | tuple | set | frozenset) and getattr(value, "ndim", 0) != 1:
-        return as_text(value)
-    items = [as_text(item) for item in value]
-    if any("|" in item for item in items):
+@contextmanager
+def _guarded(kind: str) -> Iterator[None]:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except Exception:  # neither library says what it raises for a damaged file
         raise InputError(
-            f"The list {quote(value)} has a name with '|', which separates names. Rename it, or "
-            "give a row to each item."
-        )
-    return "|".join(sorted(items) if isinstance(value, set | frozenset) else items)
+            f"It is a {kind} file that is damaged or cut off. Save it again, or as CSV."
+        ) from None

@@ -16,12 +16,15 @@ from layout_engine.readers.text.delimited import Row
 COUNTS_HEADER = ("combination", "count")
 
 
-def read_mapping(value: Mapping[Any, Any]) -> Dataset:
+def check_is_data(value: Mapping[Any, Any]) -> None:
     if value.get("format") == "recteuler-layout" and "frames" in value:
         raise InputError(
             "This is a saved layout, not data. Open it with Upload in the dashboard, or with "
             "layout_engine.Layout.load."
         )
+
+
+def read_mapping(value: Mapping[Any, Any]) -> Dataset:
     if is_hif(value):
         return read_hif(value)
     if not value:

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import io
+from bisect import bisect
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from layout_engine.model.errors import InputError
-from layout_engine.readers.formats.sheet_parts import DAMAGED, OLD_EXCEL, ZIP, error_cells
+from layout_engine.readers.formats.kinds import OLD_EXCEL, ZIP
+from layout_engine.readers.formats.sheet_parts import DAMAGED, SheetFacts, inspected
 from layout_engine.readers.text.cells import as_text, listing, quote
 from layout_engine.readers.text.delimited import Row
 
@@ -26,7 +28,7 @@ class Workbook:
         from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
         self.name, self.size = name, len(raw)
-        self._errors = error_cells(raw)
+        raw, self._facts = inspected(raw)
         with _guarded():
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(raw))
         self.sheets: list[str] = self._book.sheet_names
@@ -46,25 +48,36 @@ class Workbook:
         found = islice((sheet.name for sheet in sheets if min(sheet.width, sheet.height) > 1), most)
         return list(found) or self.filled()[:most] or self._visible[:1]
 
-    def rows(self, name: str) -> Iterator[Row]:
-        """A cell with an error holds its name, such as #DIV/0!"""
+    def facts(self, name: str) -> SheetFacts:
         if name not in self.sheets:
             raise InputError(
                 f"It has no sheet {quote(name)}. Choose one of {listing(self.sheets)}."
             )
-        sheet = self._sheet(name)
+        return self._facts.get(self.sheets.index(name), SheetFacts())
+
+    def rows(self, name: str) -> Iterator[Row]:
+        """A cell with an error holds its name, such as #DIV/0!"""
+        facts, sheet = self.facts(name), self._sheet(name)
         with _guarded():
             grid, merged = sheet.to_python(skip_empty_area=False), sheet.merged_cell_ranges
-        for (row, column), error in self._errors.get(self.sheets.index(name), {}).items():
-            if row < len(grid) and column < len(grid[row]) and grid[row][column] in ("", 0):
-                grid[row][column] = error
+        numbers = facts.numbers or range(1, len(grid) + 1)
+
+        def spanned(top: int, bottom: int, column: int) -> list[list[Any]]:
+            rows = grid[bisect(numbers, top) : bisect(numbers, bottom + 1)]
+            return rows if rows and column < len(rows[0]) else []
+
+        for (row, column), error in facts.errors.items():
+            for cells in spanned(row, row, column):
+                if cells[column] in ("", 0):
+                    cells[column] = error
         # A cell that is merged downward, such as a year, holds for each row that it spans.
         for (top, left), (bottom, right) in merged or ():
-            if left == right and top < len(grid) and left < len(grid[top]):
-                for cells in grid[top + 1 : bottom + 1]:
-                    cells[left] = grid[top][left]
+            if left == right and (first := spanned(top, top, left)):
+                for cells in spanned(top + 1, bottom, left):
+                    cells[left] = first[0][left]
         common: dict[object, str] = {"": "", 0: "0", 1: "1"}
-        return enumerate(([common.get(c) or as_text(c) for c in cells] for cells in grid), 1)
+        texts = ([common.get(c) or as_text(c) for c in cells] for cells in grid)
+        return zip(numbers, texts, strict=False)
 
     def _sheet(self, name: str) -> CalamineSheet:
         if self._last is None or self._last.name != name:

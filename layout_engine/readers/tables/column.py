@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, wraps
 from itertools import count
-from typing import ParamSpec, TypeVar, cast
+from typing import Any, ParamSpec, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -209,5 +209,9 @@ def constant(value: str, rows: int) -> Column:
     return Column("", 0, np.full(rows, bool(value), np.int8), ["", value] if value else [""])
 
 
+def code_type(levels: int) -> type[np.signedinteger[Any]]:
+    return np.int8 if levels <= np.iinfo(np.int8).max else np.int32
+
+
 def narrow(codes: Codes, levels: int) -> Codes:
-    return codes.astype(np.int8 if levels <= np.iinfo(np.int8).max else np.int32)
+    return codes.astype(code_type(levels), copy=False)

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count, islice, zip_longest
 
 import numpy as np
 
-from layout_engine.readers.limits import MAX_ROWS, check_extent
+from layout_engine.readers.limits import MAX_SPARSE_CELLS, check_extent
 from layout_engine.readers.tables.column import Codes, Column
 from layout_engine.readers.text.cells import clean
 from layout_engine.readers.text.delimited import Row
+from layout_engine.readers.text.garbled import first_garbled, repaired
 
 MOST_TITLE_ROWS = 20
 
@@ -29,12 +30,18 @@ class Grid:
     columns: Sequence[Column]
     numbers: Codes  # of the rows, as a spreadsheet counts
     lengths: Codes  # how many cells each row had, blank ones too
+    # Cells that were decoded twice, as they should be. Cleaning loses some of their letters.
+    repairs: Mapping[str, str] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.numbers)
 
     def row(self, index: int) -> list[str]:
         return [column[index] for column in self.columns]
+
+    def repaired(self) -> Grid:
+        columns = [c.spelled(self.repairs.get(v, v) for v in c.values) for c in self.columns]
+        return replace(self, columns=columns, repairs={})
 
     @cached_property
     def filled(self) -> Codes:
@@ -71,10 +78,16 @@ class _Coder:
         codes: Codes = np.zeros(rows, np.uint8) if small else np.zeros(rows, np.int32)
         for start, batch in self._batches:
             codes[start : start + len(batch)] = batch
-        return cleaned(Column("", position, codes, list(self._index)))
+        return Column("", position, codes, list(self._index))
 
 
 def gather(source: Iterable[Row]) -> Grid:
+    grid = as_written(source)
+    return grid_of(grid.columns, grid.numbers, grid.lengths)
+
+
+def as_written(source: Iterable[Row]) -> Grid:
+    """With cells that are not cleaned yet."""
     coders: list[_Coder] = []
     numbers, lengths, total = [np.zeros(0, np.int32)], [np.zeros(0, np.int32)], 0
     source = iter(source)
@@ -84,26 +97,27 @@ def gather(source: Iterable[Row]) -> Grid:
         places, cells = zip(*rows, strict=True)
         sizes = list(map(len, cells))
         coders += [_Coder() for _ in range(max(sizes) - len(coders))]
-        check_extent(min(total + len(rows) - 1, MAX_ROWS), len(coders))
-        check_extent(total - MOST_TITLE_ROWS)
+        check_extent(total + len(rows) - MOST_TITLE_ROWS, len(coders), MAX_SPARSE_CELLS)
         for coder, column in zip(coders, zip_longest(*cells, fillvalue=""), strict=False):
             coder.add(total, column)
         numbers.append(np.array(places, np.int32))
         lengths.append(np.array(sizes, np.int32))
         total += len(rows)
     columns = [coders.pop(0).column(position, total) for position in range(1, len(coders) + 1)]
-    return grid_of(columns, np.concatenate(numbers), np.concatenate(lengths))
+    return Grid(columns, np.concatenate(numbers), np.concatenate(lengths))
 
 
 def grid_of(columns: Sequence[Column], numbers: Codes, lengths: Codes) -> Grid:
-    """Without the rows that are blank."""
-    grid = Grid(columns, numbers, lengths)
+    """With clean cells, and without the rows that are blank."""
+    garbled = (c for c in columns if first_garbled("\n".join(c.levels)))
+    repairs = {clean(v): clean(new) for c in garbled for v in c.values if (new := repaired(v)) != v}
+    grid = Grid(list(map(_cleaned, columns)), numbers, lengths, repairs)
     if (kept := grid.filled > 0).all():
         return grid
-    return Grid([c.taken(kept) for c in columns], grid.numbers[kept], grid.lengths[kept])
+    return Grid([c.taken(kept) for c in grid.columns], numbers[kept], lengths[kept], repairs)
 
 
-def cleaned(column: Column) -> Column:
+def _cleaned(column: Column) -> Column:
     text = "|".join([*column.levels, ""])
     # Spaces and bars become one sign, so that one quick search finds any space that is to go.
     if (

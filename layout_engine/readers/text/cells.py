@@ -9,6 +9,9 @@ import unicodedata
 from collections.abc import Collection
 from itertools import islice
 from numbers import Integral, Real
+from typing import Any
+
+from layout_engine.model.errors import InputError
 
 # Control codes, zero-width spaces, direction marks, soft hyphens and halves of surrogate pairs.
 _INVISIBLE = re.compile(
@@ -17,10 +20,14 @@ _INVISIBLE = re.compile(
 # Spreadsheets write TRUE and FALSE in the language of their menus.
 _YES = (
     "1 １ true t yes y x ✓ ✔ ✔️ ☑ ✅ × ● • ja oui si sí sì sim да "
-    "wahr vrai verdadero vero verdadeiro waar prawda истина"
+    "wahr vrai verdadero vero verdadeiro waar prawda истина checked selected ticked"
 )
-_NO = "0 ０ false f no n - – — ☐ ✗ ✘ ❌ nein nee non não нет falsch faux falso onwaar fałsz ложь"
-_TRUTH = {"": False} | dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
+_NO = (
+    "0 ０ false f no n - – — ☐ ✗ ✘ ❌ nein nee non não нет falsch faux falso onwaar fałsz ложь "
+    "unchecked unselected unticked"
+)
+_NO_PHRASES = ("", "not selected", "not checked")
+_TRUTH = dict.fromkeys(_YES.split(), True) | dict.fromkeys([*_NO.split(), *_NO_PHRASES], False)
 # Three zeros after a comma would make a thousand.
 _ZERO_OR_ONE = re.compile(r"0[.,]0+|(1)(?:\.0+|,00?|,0{4,})|(?:0|(1))(?:[.,]0+)?[eE]\+0+")
 _NUMBER = re.compile(r"[-+−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d{1,3})?")
@@ -46,11 +53,26 @@ def as_text(value: object) -> str:
         return value
     if value is None:
         return ""
+    if isinstance(value, bytes):
+        return value.decode(errors="replace")
     if isinstance(value, datetime.datetime):
         return value.isoformat(" ").removesuffix(" 00:00:00")
     if isinstance(value, Real) and not isinstance(value, Integral):
         return "" if math.isnan(value) else str(value).removesuffix(".0")
     return str(value)
+
+
+def cell_text(value: Any) -> str:
+    """The same for a value that may be a list."""
+    if not isinstance(value, list | tuple | set | frozenset) and getattr(value, "ndim", 0) != 1:
+        return as_text(value)
+    items = [as_text(item) for item in value]
+    if any("|" in item for item in items):
+        raise InputError(
+            f"The list {quote(value)} has a name with '|', which separates names. Rename it, or "
+            "give a row to each item."
+        )
+    return "|".join(sorted(items) if isinstance(value, set | frozenset) else items)
 
 
 def truth(cell: str) -> bool | None:

@@ -7,7 +7,8 @@ import re
 from pathlib import Path
 
 from layout_engine.model.errors import InputError
-from layout_engine.readers.limits import MAX_FILE_BYTES, check_size
+from layout_engine.readers.formats.blob import Blob
+from layout_engine.readers.limits import MAX_WHOLE_BYTES
 from layout_engine.readers.text.cells import listing
 from layout_engine.readers.text.code_pages import foreign_words, guess_code_page
 
@@ -24,22 +25,18 @@ _SIGNATURES = {
     b"\xff\xd8\xff": "a picture",
     b"\x1f\x8b": "compressed with gzip",
     b"PAR1\x15": "a Parquet file",
+    b"7z\xbc\xaf": "a 7-Zip archive",
+    b"Rar!\x1a": "a RAR archive",
+    b"\x28\xb5\x2f\xfd": "compressed with Zstandard",
+    b"SQLite format 3\0": "a database",
 }
 _CONTROL_CODE = re.compile("[\0-\x08\x0e-\x19]")
 _SAMPLE_BYTES = 4096
 
 
 def file_bytes(path: Path) -> bytes:
-    """The content of a file or a pipe, within the size limit."""
-    try:
-        with path.open("rb") as file:
-            raw = file.read(MAX_FILE_BYTES + 1)
-    except (FileNotFoundError, ValueError):
-        raise InputError("There is no such file. Check its name and folder.") from None
-    except OSError as error:
-        raise InputError(f"It cannot be read ({error.strerror}). Give a readable file.") from None
-    check_size(len(raw))
-    return raw
+    """The content of a file of a kind that is parsed whole."""
+    return Blob.of(path.name, path).whole(MAX_WHOLE_BYTES)
 
 
 def decode(raw: bytes, encoding: str | None = None) -> tuple[str, list[str]]:

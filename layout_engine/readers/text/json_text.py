@@ -14,6 +14,7 @@ from layout_engine.readers.text.cells import quote
 
 _START = re.compile(r'\s*(?:\{\s*(?:["\'}]|$)|\[\s*(?:["\[\]{]|$))')
 _ALL_BUT_BRACKETS = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++)++', re.DOTALL)
+_NOT_SPACE = re.compile(r"[^ \t\r\n]")
 _STEP = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
@@ -22,13 +23,14 @@ def looks_like_json(text: str) -> bool:
 
 
 def parse_json(text: str) -> Any:
+    """JSON Lines, with a record on each line, give the list of those."""
     depths = accumulate(map(_STEP.__getitem__, _ALL_BUT_BRACKETS.sub("", text)))
     if any(map(MAX_JSON_DEPTH.__lt__, depths)):
         raise InputError(
             f"The JSON is nested deeper than the limit of {MAX_JSON_DEPTH} levels. Flatten it."
         )
     try:
-        return json.loads(text, object_pairs_hook=_without_repeats)
+        return _values(text)
     except InputError:
         raise
     except json.JSONDecodeError as error:
@@ -39,6 +41,23 @@ def parse_json(text: str) -> Any:
         ) from None
     except ValueError:
         raise InputError("The JSON has a number of thousands of digits. Shorten it.") from None
+
+
+def _values(text: str) -> Any:
+    decoder = json.JSONDecoder(object_pairs_hook=_without_repeats)
+    values, end = [], _after_space(text, 0)
+    while not values or end < len(text):
+        if values and not (isinstance(values[0], dict) and text[end] == "{"):
+            raise json.JSONDecodeError("Extra data", text, end)
+        value, end = decoder.raw_decode(text, end)
+        values.append(value)
+        end = _after_space(text, end)
+    return values if len(values) > 1 else values[0]
+
+
+def _after_space(text: str, start: int) -> int:
+    found = _NOT_SPACE.search(text, start)
+    return found.start() if found else len(text)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,0 +1,1 @@
+"""Several files or sheets are read as one source."""

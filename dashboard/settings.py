@@ -13,6 +13,7 @@ from typing import Any
 from platformdirs import user_data_path
 
 from layout_engine.doors.data import InputError, RectEulerError
+from layout_engine.extras import how_to_install
 
 MEGABYTE = 2**20
 DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8050
@@ -116,7 +117,7 @@ def missing_extra(variable: str) -> RectEulerError:
     """The error for a setting that needs the packages for servers."""
     return InputError(
         f"{variable} is set, but the packages for servers are missing. "
-        f"Run: pip install 'temporal-recteuler[server]', or unset {variable}."
+        f"{how_to_install('server')} Or unset {variable}."
     )
 
 

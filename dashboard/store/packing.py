@@ -1,11 +1,13 @@
-"""The stored form of datasets and layout documents: gzipped JSON."""
+"""The stored forms: gzipped JSON for layout documents, and an archive of arrays for datasets."""
 
 import gzip
 import hashlib
 import json
 from typing import Any
 
-from layout_engine.doors.data import Dataset
+from layout_engine.doors.data import Dataset, from_bytes
+
+_GZIP = b"\x1f\x8b"
 
 
 def pack(value: Any) -> bytes:
@@ -19,8 +21,8 @@ def unpack(content: bytes) -> Any:
 
 def opened(source: str | bytes) -> Dataset:
     """An example by its name, or an upload, packed."""
-    if isinstance(source, bytes):
-        return Dataset.from_dict(unpack(source))
+    if isinstance(source, bytes):  # schemas 1 and 2 kept datasets as JSON, and those rows stay
+        return Dataset.from_dict(unpack(source)) if source[:2] == _GZIP else from_bytes(source)
     from layout_engine.doors.reading import examples
 
     return examples.catalogue()[source].load()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import time
 from collections.abc import Iterator
 from contextlib import suppress
@@ -16,9 +17,9 @@ from dashboard.settings import MEGABYTE
 from dashboard.store import space
 from dashboard.store.database import Database
 from dashboard.store.errors import StoreError
-from dashboard.store.packing import digest, opened, pack
+from dashboard.store.packing import digest, opened
 from dashboard.store.schema import datasets, files, new_id, pieces, runs, tasks
-from layout_engine.doors.data import Dataset, InputError
+from layout_engine.doors.data import Dataset, InputError, to_bytes
 from layout_engine.doors.reading import examples
 
 KEPT_FILES = 20  # of each visitor's plain files, the newest are kept
@@ -35,8 +36,8 @@ class Upload:
 
 def add_dataset(database: Database, owner: str, data: Dataset) -> str:
     """Keep a dataset and return its id. The owner's equal dataset is not kept twice."""
-    value = data.to_dict()
-    mark, content = digest(value), pack(value)
+    content = to_bytes(data)
+    mark = hashlib.sha256(content).hexdigest()
     same = (datasets.c.owner == owner) & (datasets.c.digest == mark)
     with database.transaction(exclusive=True) as connection:
         if known := connection.scalar(sa.select(datasets.c.id).where(same)):

@@ -8,11 +8,10 @@ from dataclasses import replace
 from pathlib import Path, PurePath
 from typing import Any
 
-from layout_engine.model.errors import InputError
+from layout_engine.model.errors import InputError, named
 from layout_engine.overlap.records import from_json, from_rows
 from layout_engine.overlap.rectangles import Rectangles
 from layout_engine.readers.formats.workbook import is_workbook, sheet_rows
-from layout_engine.readers.sources import named
 from layout_engine.readers.text.cells import as_text, clean, quote
 from layout_engine.readers.text.decoding import decode, file_bytes
 from layout_engine.readers.text.delimited import split_rows

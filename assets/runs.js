@@ -19,12 +19,13 @@
   let publishedAgain = false; // whether to write the store even if the run is unchanged
   let turnedAway = null; // the request that "Try again" repeats
   let recovery = null; // during an outage, the promise of its end
+  let awaited = null; // the nonce of the request whose answer is to open
+  const outdated = new Set(); // the nonces of those before it, or before Back or Forward
   let turn = 0; // a newer call of follow() ends the loops before it
 
   const setProps = (id, props) => window.dash_clientside.set_props(id, props);
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
   const active = (run) => run !== null && ["queued", "running"].includes(run.state);
-  const request = (wish) => setProps("request", { data: { ...wish, nonce: Math.random() } });
   const plainFetch = window.fetch.bind(window);
 
   function showStrip({ text = "", tone = "busy", fraction = null, buttons = [] }) {
@@ -100,7 +101,8 @@
   // Dash gives up a callback that fails. So that no click or upload is lost in an outage, each
   // is sent again afterwards; all of ours can safely be repeated.
   (window.RectEuler ??= {}).fetchThroughOutages = async (resource, options) => {
-    if (!String(resource).includes("_dash-update-component")) return plainFetch(resource, options);
+    const repeatable = options?.method === "PUT" || String(resource).includes("_dash-update-component");
+    if (!repeatable) return plainFetch(resource, options);
     for (let tries = 1; tries < CALLBACK_TRIES; tries++) {
       const response = await plainFetch(resource, options).catch(() => null);
       if (response && !OUTAGE_CODES.includes(response.status)) return response;
@@ -149,6 +151,8 @@
     if (!answer) {
       runId = new URLSearchParams(location.search).get("run");
       if (turn === 0) follow();
+    } else if (outdated.has(answer.asked)) {
+      return;
     } else if (answer.error) {
       refused(answer);
     } else if (answer.deleted) {
@@ -158,14 +162,29 @@
     } else {
       setProps("runs-notice", { is_open: false });
       setRunId(answer.run);
+      window.RectEuler.onAnswer(answer);
       follow();
     }
   }
 
+  function expect(nonce) {
+    if (awaited !== null) outdated.add(awaited);
+    awaited = nonce;
+  }
+
   function requested(asked) {
-    if (!asked) return;
+    if (!asked || asked.nonce === awaited || outdated.has(asked.nonce)) return;
+    expect(asked.nonce ?? null);
+    window.RectEuler.takeControls();
     turn++;
     showStrip({ text: "Loading…" });
+  }
+
+  function request(wish) {
+    const asked = { ...wish, nonce: Math.random() };
+    window.RectEuler.beforeRequest();
+    requested(asked);
+    setProps("request", { data: asked });
   }
 
   function offerDelete(value, options) {
@@ -178,7 +197,9 @@
     if (event.target.id === "runs-resend") request(turnedAway);
   });
 
+  window.RectEuler.request = request;
   window.RectEuler.openRun = (id) => {
+    expect(null);
     publishedAgain ||= id !== runId; // the screen may be ahead of the store
     runId = id;
     follow();

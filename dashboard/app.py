@@ -8,7 +8,7 @@ from dash import Dash
 from flask import Response, current_app, jsonify, request
 
 from dashboard import page, prefix, scripts, shell
-from dashboard.runs import controls, first, health, limits, status, tasks, visitor
+from dashboard.runs import controls, first, health, limits, status, tasks, visitor, words
 from dashboard.runs.service import Service
 from dashboard.settings import MEGABYTE, Settings
 from dashboard.store.database import StoreError
@@ -51,6 +51,7 @@ def create_app(service: Service | None = None) -> Dash:
     service.manager.attach(app)
     controls.register(app)
     limits.register(app, service.settings)
+    words.register(app)
     shell.register(app)
 
     server = app.server

@@ -53,7 +53,12 @@ def _top_bar() -> Component:
             about.teaser(),
             html.Div(actions, className="top-actions on-diagrams"),
             html.A("Overlap map", href="overlap", className="top-link on-diagrams"),
-            html.A("Back to the diagrams", href="./", className="top-link on-overlap"),
+            html.A(
+                "Back to the diagrams",
+                id="back-to-diagrams",
+                href="./",
+                className="top-link on-overlap",
+            ),
         ],
         className="top-bar",
     )

@@ -7,14 +7,13 @@
   addEventListener("popstate", () => ahead && (opened = null));
 
   R.callbacks.ask = (dataset, view) => {
-    const { no_update: skip, callback_context: context } = window.dash_clientside;
+    const { no_update: skip, callback_context: context, runs } = window.dash_clientside;
     const nonce = `${Date.now()}-${Math.random()}`;
     R.showControlsOf(view);
     if (!current) {
       current = { dataset, view };
-      const linked = new URLSearchParams(location.search).has("run");
       const elsewhere = document.documentElement.dataset.page !== "diagrams";
-      return (linked && !dataset) || elsewhere
+      return (R.linkedRunId() && !dataset) || elsewhere
         ? skip
         : { dataset: dataset ?? null, view, fresh: true, nonce };
     }
@@ -24,7 +23,8 @@
     if (pressed) R.uncoverDiagram();
     current = { dataset, view };
     ahead = true;
-    return { dataset, view, fresh, nonce };
+    runs.requested({ nonce });
+    return { dataset, view, fresh, nonce, carried: fresh ? {} : R.carriedOptions() };
   };
 
   R.callbacks.follow = (run) => {

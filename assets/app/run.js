@@ -3,7 +3,6 @@
   const WAITING = { queued: "Waiting for a turn…", running: "Laying out…" };
   let wanted = null; // { run, show }
   let onScreen = {}; // { id, subject, key }
-  let dataShown = null;
   let loading = false;
   let dashHasRun = false;
 
@@ -20,12 +19,13 @@
     return body;
   }
 
-  /** Forget the pins and timestamps that a finished layout does not have. */
+  /** Forget the pins and timestamps that a finished layout does not have, if they are its own. */
   function prune(viewer) {
+    if (onScreen.id !== R.linkedRunId()) return;
     const { series, state } = viewer;
     const dated = (timestamp) => series.indexOf(timestamp, -1) >= 0;
     const known = {
-      element: (name) => series.elements.has(name),
+      element: (name) => series.remote || series.elements.has(name),
       set: (name) => series.colours.has(name),
       timestamp: dated,
       before: dated,
@@ -65,6 +65,7 @@
     if (run.state in WAITING) return { text: WAITING[run.state], busy: true };
     if (!run.too_large) {
       const actions = [
+        ...(run.options?.place ? [["Take the last wish back", R.dropLastWish]] : []),
         ["Change the choice of data", R.changeFocus],
         ["Open the layout settings", () => R.openPanel("layout")],
       ];
@@ -101,11 +102,9 @@
   }
 
   async function showRun(run, show) {
+    if (run && run.id !== R.linkedRunId()) return; // the page has moved on
     wanted = { run, show };
-    const ofOtherData = run && dataShown && dataOf(run) !== dataShown;
-    if (run) dataShown = dataOf(run);
     R.viewer.run = run ?? null;
-    if (ofOtherData) R.viewer.update({ selection: null });
     const refines =
       run && subjectOf(run) === onScreen.subject && (run.revision || run.state in WAITING);
     if (!refines) {
@@ -122,7 +121,7 @@
 
   /** The run in the address. Any trouble is met again, and told, by the status strip. */
   R.linkedRun = async () => {
-    const run = new URLSearchParams(location.search).get("run");
+    const run = R.linkedRunId();
     return run && (await fetchJson("runs/status", { run }).catch(() => ({}))).run;
   };
 

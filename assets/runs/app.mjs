@@ -9,16 +9,15 @@ const PAUSE_MS = 80;
 
 /** Resolves to the run, with a layout if one comes soon, or to nothing. */
 R.firstRun = async () => {
-  const address = new URL(location.href);
-  if (address.searchParams.has("run") || document.documentElement.dataset.page !== "diagrams") {
-    return null;
-  }
+  if (R.linkedRunId() !== null || document.documentElement.dataset.page !== "diagrams") return null;
   const answer = await fetch("runs/first", { method: "POST" })
     .then((response) => response.json())
     .catch(() => null);
   if (!answer?.run) return null;
+  const address = new URL(location.href);
   address.searchParams.set("run", answer.run);
   history.replaceState(history.state, "", address);
+  R.onAnswer(answer);
   const started = performance.now();
   for (;;) {
     const run = await R.linkedRun();

@@ -2,12 +2,14 @@
 
 import { plugIn } from "../viewer/host/plugins.mjs";
 import { installAccess } from "./access.mjs";
+import { installControls } from "./controls.mjs";
 import { installFocus } from "./focus.mjs";
 import { installForms } from "./forms.mjs";
 import { installHistory } from "./history.mjs";
 import { installReview } from "./review.mjs";
 
 plugIn(installForms);
+plugIn(installControls);
 plugIn(installFocus);
 plugIn(installHistory);
 plugIn(installReview);

@@ -105,6 +105,7 @@ export class Chooser {
   show(outline, choice) {
     if (outline?.dataset !== this.#outline?.dataset) {
       this.#search.value = "";
+      this.#name.value = "";
       this.#picked = null;
     }
     this.#outline = outline;
@@ -229,16 +230,26 @@ export class Chooser {
     return picked.length > 1 && picked.length <= NAMES_IN_SUGGESTION ? picked.join(" + ") : "";
   }
 
-  /** @param {Event} event */
+  /** Make the merge that is ticked, if any. False if it has a fault, which is then told. */
+  commit() {
+    return !(this.#picked?.length || this.#name.value.trim()) || this.#merge();
+  }
+
+  /** @param {Event} [event] */
   #merge(event) {
-    event.preventDefault();
+    event?.preventDefault();
     const picked = this.#picked ?? [];
     const name = this.#name.value.trim().replace(/\s+/g, " ") || this.#suggestion();
     const all = this.#sizes().map(([set]) => set);
     const fault = mergeFault(picked, name, all);
-    if (fault) return this.#tell(fault, true);
+    if (fault) {
+      this.#tell(fault, true);
+      this.#name.focus();
+      return false;
+    }
     this.#search.value = "";
     this.#choose(withMerge(this.#choice, picked, name, this.#drawn()));
     this.#merging(null);
+    return true;
   }
 }

@@ -9,8 +9,17 @@ import { Chooser } from "./chooser.mjs";
 
 const SINGLE_TIMES = { timestamp: null, timestamps: null };
 
+const CARRIED = ["weighted", "weight_column", "place"]; // keywords that act at once, and are in no panel's form
+
 /** @type {Choice["merge"]} */
 let merges = null;
+/** @type {Record<string, unknown>} Their values in the latest run or request. */
+let carried = {};
+/** @type {string | undefined} */
+let carriedOf;
+
+/** @param {Record<string, unknown>} options */
+const picked = (options) => Object.fromEntries(CARRIED.map((name) => [name, options[name] ?? null]));
 
 const chooser = new Chooser(({ sets, merge }) => {
   R.setProps("focus-sets", { data: sets });
@@ -41,16 +50,23 @@ function layOut(changes) {
   const { run } = R.viewer;
   if (!run?.dataset) return;
   const ranged = "since" in changes || "until" in changes;
-  const options = { ...run.options, ...(ranged && SINGLE_TIMES), ...changes };
-  R.setProps("request", { data: { dataset: run.dataset, options, nonce: Math.random() } });
+  const options = { ...run.options, extend: null, ...(ranged && SINGLE_TIMES) };
+  carried = picked({ ...options, ...carried, ...changes });
+  R.request({ dataset: run.dataset, options: { ...options, ...carried, ...changes } });
 }
 
 /** @param {Viewer} viewer */
 export function installFocus(viewer) {
-  Object.assign(R, { changeFocus, layOut });
+  Object.assign(R, { changeFocus, layOut, carriedOptions: () => carried });
+  document.addEventListener("submitting", (event) => {
+    const inPanel = event.target instanceof Element && event.target.contains(chooser.node);
+    if (inPanel && !chooser.commit()) event.preventDefault();
+  });
   R.callbacks.showSets = (/** @type {Parameters<typeof showSets>} */ ...stores) =>
     void showSets(...stores);
   viewer.listeners.push((changes) => {
+    if (viewer.run?.id !== carriedOf) carried = picked(viewer.run?.options ?? {});
+    carriedOf = viewer.run?.id;
     const otherSeries = !Object.keys(changes).length;
     if (!otherSeries) return;
     if (chooser.node.isConnected) chooser.refresh();

@@ -4,6 +4,7 @@
 // A control with a Dash id reports each keystroke, so Dash knows what it shows. A control that the
 // server draws anew is known by its `data-field`: what is entered there is held here until the
 // server has heard of it, and is told by an `entered` event, once the earlier answers have come.
+// controls.mjs keeps the second promise for controls with an id.
 
 /** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
 /** @typedef {{ form: string, key: string, value: string, told: boolean }} Entry */
@@ -192,19 +193,6 @@ function enter(event) {
   if (target.closest("form, .dash-dropdown-wrapper, .dash-dropdown-content")) return;
   const button = target.closest("[data-form]")?.querySelector(".submits");
   if (button instanceof HTMLElement) button.click();
-}
-
-/**
- * The values that an answer may write: `skip` for each that the user has changed since asking.
- * @template T
- * @param {unknown[]} answer
- * @param {unknown[]} asked The values at that time.
- * @param {unknown[]} now
- * @param {T} skip
- */
-export function sparingEdits(answer, asked, now, skip) {
-  const plain = (/** @type {unknown} */ value) => JSON.stringify(value ?? null);
-  return answer.map((value, i) => (plain(now[i]) === plain(asked[i]) ? value : skip));
 }
 
 export function installForms() {

@@ -6,10 +6,12 @@ from dashboard.jobs.engines import Engines
 from dashboard.jobs.loop import JobLoop
 from dashboard.jobs.messages import Outcome, Report
 from dashboard.jobs.solving import Problem
-from dashboard.store import queue, uploads
+from dashboard.store import queue, runs, uploads
 from dashboard.store.runs import Run
 from dashboard.store.schema import State
 from layout_engine.doors.data import InputError
+
+_EARLIER_IS_GONE = "The layout to start from has been deleted. Under Layout, press Run layout."
 
 
 class Job(JobLoop[Run]):
@@ -23,7 +25,11 @@ class Job(JobLoop[Run]):
         except InputError as error:
             return Outcome(State.REFUSED, str(error))
         options = {**self.work.options, "threads": self.settings.job_threads}
-        return self.compute(engines, Problem(source, options))
+        extended = options.pop("extend", None)
+        earlier = runs.result(self.database, str(extended)) if extended else None
+        if extended and earlier is None:
+            return Outcome(State.REFUSED, _EARLIER_IS_GONE)
+        return self.compute(engines, Problem(source, options, earlier))
 
     def renew(self, report: Report) -> bool | None:
         progress = {"fraction": report.fraction, "message": report.message}

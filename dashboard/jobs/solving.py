@@ -10,9 +10,10 @@ from multiprocessing.connection import Connection
 from threading import Event
 from typing import Any
 
+from dashboard.derivation import Derivation, derived
 from dashboard.jobs.messages import Outcome, Report, failure, inbox
 from dashboard.settings import Settings
-from dashboard.store.packing import opened, pack
+from dashboard.store.packing import opened, pack, unpack
 from layout_engine import Progress, layout
 
 _DRAFT_SHARE = 0.2  # of a run's time, at most this much goes into building drafts
@@ -23,7 +24,8 @@ _CLOCKS = ("time_limit", "split_time")  # with these, a result depends on the ma
 @dataclass(frozen=True, slots=True)
 class Problem:
     source: str | bytes  # an example's name, or an upload, packed
-    options: Mapping[str, Any]  # keywords of `layout`
+    options: Mapping[str, Any]  # keywords of `layout` and of `Derivation`
+    earlier: bytes | None = None  # the layout to extend, packed
 
 
 @dataclass(slots=True)
@@ -58,8 +60,11 @@ def serve(pipe: Connection, settings: Settings, ahead: bool) -> None:
 
 def _solve(pipe: Connection, problem: Problem, stop: Event) -> Outcome:
     try:
-        data = opened(problem.source)
-        solved = layout(data, **problem.options, progress=_Reporter(pipe), stop=stop.is_set)
+        data = derived(opened(problem.source), problem.options)
+        keywords = {k: v for k, v in problem.options.items() if k not in Derivation.declarations()}
+        if problem.earlier:  # its wishes would carry over, even those that were taken back
+            keywords = {"place": [], **keywords, "extend": unpack(problem.earlier)}
+        solved = layout(data, **keywords, progress=_Reporter(pipe), stop=stop.is_set)
         document = solved.to_dict()
         timed = not problem.options.keys().isdisjoint(_CLOCKS)
         cut_short = timed or bool(document.get("statistics", {}).get("cut_short"))

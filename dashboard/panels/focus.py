@@ -59,14 +59,15 @@ def panel() -> list[Component]:
 
 @cache
 def _options() -> dict[str, Option]:
-    """`timestamp` is a list of one in `timestamps`, and `merge` is part of the chooser of sets."""
+    """`timestamp` is a list of one in `timestamps`, `merge` is part of the chooser of sets, and
+    `weighted` of the top bar's choice of sizes."""
     declared = Focus.declarations().items()
     opening = {n: replace(o, default=OPENING.get(n, o.default)) for n, o in declared}
     # The limits that are left empty are chosen by `fit`.
     opening |= {n: replace(o, unset="automatic") for n, o in declared if isinstance(o.kind, Number)}
     opening["cards"] = replace(opening["cards"], help="Their members' names, or their number.")
     order = sorted(opening, key=lambda name: name == "timestamps")  # the range comes before it
-    return {name: opening[name] for name in order if name not in ("timestamp", "merge")}
+    return {name: opening[name] for name in order if name not in ("timestamp", "merge", "weighted")}
 
 
 @cache

@@ -8,15 +8,18 @@ from functools import cache
 from dash.development.base_component import Component
 
 from dashboard import ids
+from dashboard.runs.orders import run_options
 from dashboard.views import Family, families, family_of
 from dashboard.widgets.controls import defaults_of, for_views, needing, section
 from dashboard.widgets.options import by_section, option_control
-from layout_engine.doors.options import VIEWS, Option, Options, Request, solver_options
+from layout_engine.doors.options import VIEWS, Option, Options, solver_options
+
+_BY_HAND = ("place", "extend")  # these come from gestures, and have no derived control
 
 
 def options_of(view: str) -> dict[str, Option]:
     """The solver options that a page may set, and that do something in the view."""
-    settable = Request.of({}).recorded().keys() - set(family_of(view).IDLE_OPTIONS)
+    settable = run_options().keys() - {*family_of(view).IDLE_OPTIONS, *_BY_HAND}
     return {n: o for n, o in VIEWS[view].options_type.declarations().items() if n in settable}
 
 

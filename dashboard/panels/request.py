@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, dcc, no_update
 from dash.development.base_component import Component
@@ -18,6 +18,7 @@ from layout_engine.doors.reading import catalogue
 FIRST_DATASET = "europe"
 _ASKED = "layout-asked"
 _OPENED = "layout-opened"  # the run, written when another one comes on the screen
+_FOLLOWED = "layout-followed"  # what that run makes of the controls
 _OPTIONS = {"kind": "option", "name": ALL}
 
 
@@ -26,10 +27,11 @@ class Asked(TypedDict):
     view: str
     fresh: bool  # another dataset than before
     nonce: str
+    carried: NotRequired[ids.Keywords]  # those that act at once, and are in no panel's form
 
 
 def stores() -> list[Component]:
-    return [dcc.Store(id=_ASKED), dcc.Store(id=_OPENED)]
+    return [dcc.Store(id=_ASKED), dcc.Store(id=_OPENED), dcc.Store(id=_FOLLOWED)]
 
 
 def make_request(
@@ -43,6 +45,7 @@ def make_request(
     counted = {*per_view.option_defaults(view), *of_data}
     kept = [v if c["name"] in counted else None for c, v in zip(controls, values, strict=True)]
     options = {**as_keywords(collect(controls, kept), layout_options()), "view": view}
+    options |= {k: v for k, v in asked.get("carried", {}).items() if v is not None}
     return {"dataset": dataset, "options": options, "nonce": asked["nonce"]}
 
 
@@ -59,6 +62,19 @@ def control_values(run: ids.RunData, controls: Sequence[ids.ControlId]) -> list[
         return chosen if outer or name in focus.LISTS else as_shown(layout_options()[name], chosen)
 
     return [value(c["name"]) if c["name"] in defaults else no_update for c in controls]
+
+
+def _properties(run: ids.RunData, controls: Sequence[ids.ControlId]) -> list[object]:
+    """Each control's id with the properties that it is to get."""
+    properties: list[object] = [
+        (store, {"data": run["options"].get(name)}) for name, store in focus.CHOOSER.items()
+    ]
+    for control, value in zip(controls, control_values(run, controls), strict=True):
+        if value is not no_update:
+            # A dropdown forgets the values that it does not offer.
+            offered = {"options": value or []} if control["name"] in focus.LISTS else {}
+            properties.append((control, {**offered, "value": value}))
+    return properties
 
 
 def _with_times_listed(run: ids.RunData) -> ids.RunData:
@@ -96,21 +112,23 @@ def register(app: Dash) -> None:
         stored: list[ids.ControlId] = [{"kind": "option", "name": n} for n in focus.CHOOSER]
         return make_request(asked, [*controls, *stored], [*values, *chosen])
 
+    app.clientside_callback(
+        ClientsideFunction("recteuler", "noteControls"),
+        Input(_OPTIONS, "value"),
+        *(Input(store, "data") for store in focus.CHOOSER.values()),
+    )
+    app.clientside_callback(
+        ClientsideFunction("recteuler", "setControls"),
+        Input(_FOLLOWED, "data"),
+        prevent_initial_call=True,
+    )
+
     @app.callback(
-        Output(_OPTIONS, "value", allow_duplicate=True),
+        Output(_FOLLOWED, "data"),
         Output(focus.SOURCE, "data"),
-        *(Output(store, "data") for store in focus.CHOOSER.values()),
-        # A dropdown forgets the values that it does not offer.
-        *(Output(ids.option(name), "options") for name in focus.LISTS),
         Input(_OPENED, "data"),
         State(_OPTIONS, "id"),
         prevent_initial_call=True,
     )
-    def follow(run: ids.RunData, controls: list[ids.ControlId]) -> list[object]:
-        options = _with_times_listed(run)["options"]
-        return [
-            control_values(run, controls),
-            run,
-            *(options.get(name) for name in focus.CHOOSER),
-            *(options.get(name) or [] for name in focus.LISTS),
-        ]
+    def follow(run: ids.RunData, controls: list[ids.ControlId]) -> tuple[object, ids.RunData]:
+        return {"run": run["id"], "controls": _properties(run, controls)}, run

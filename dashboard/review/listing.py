@@ -10,13 +10,14 @@ from typing import TypedDict
 from dashboard import ids, runs
 from dashboard.runs import visitor
 from dashboard.runs.service import database
+from dashboard.statistics.scope import TIME
+from dashboard.store.numbers import numbered
 from dashboard.store.runs import Run, asked_for, get
 from dashboard.store.schema import ACTIVE, State
 from dashboard.views import family_of
 from dashboard.widgets.figures import figure
-from layout_engine.doors.options import VIEWS, Request
+from layout_engine.doors.options import VIEWS
 
-TIME = "Time"
 UNFITTED = {"fit": False, "cards": "names"}  # a run that names neither, such as a saved layout
 _MOST_RUNS = 60  # the newest are listed
 
@@ -25,43 +26,44 @@ class Entry(TypedDict):
     """A run, as the tab's stores hold it."""
 
     id: str
-    number: int  # from 1, in the order in which the runs were made
+    number: int  # from 1, in the order in which the runs were first listed
     state: str
     revision: int  # 0 until it has ended with a layout
     options: ids.Keywords
     figures: dict[str, float]
 
 
-def request_of(run: Entry | ids.RunData) -> Request:
-    return Request.of(UNFITTED | run["options"])
+def options_of(run: Entry | ids.RunData) -> ids.Keywords:
+    return UNFITTED | run["options"]
 
 
 def of_dataset(shown: ids.RunData, seen: Iterable[str] = ()) -> list[Run]:
     """The visitor's runs, oldest first, if they have or await a layout.
 
-    The open run and those `seen` are among them even if they came by another's link.
+    The open run is always among them, and those `seen` even if they came by another's link.
     """
     found = asked_for(database(), visitor.owner(), str(shown["dataset"]), _MOST_RUNS)
     linked = {shown["id"], *islice(seen, _MOST_RUNS)} - {run.id for run in found}
     others = (get(database(), str(run_id)) for run_id in linked)
     found += [run for run in others if run and run.dataset == shown["dataset"]]
     found.sort(key=lambda run: run.created)
-    return [run for run in found if run.revision or run.state in ACTIVE]
+    return [run for run in found if run.revision or run.state in ACTIVE or run.id == shown["id"]]
 
 
 def entries(found: Sequence[Run]) -> list[Entry]:
     ended = {run.id: run.revision for run in found if run.state not in ACTIVE}
     figures = _figures(ended)
+    numbers = numbered(database(), visitor.owner(), found[0].dataset, [run.id for run in found])
     return [
         {
             "id": run.id,
-            "number": number,
+            "number": numbers[run.id],
             "state": run.state,
             "revision": ended.get(run.id, 0),
             "options": run.options,
             "figures": figures.get(run.id, {}),
         }
-        for number, run in enumerate(found, 1)
+        for run in sorted(found, key=lambda run: numbers[run.id])
     ]
 
 

@@ -10,13 +10,16 @@ from dash import html
 from dash.development.base_component import Component
 
 from dashboard import runs
-from dashboard.review.listing import Entry, request_of, written
+from dashboard.review.listing import Entry, options_of, written
 from dashboard.statistics.scope import stored
 from dashboard.statistics.settings import method_line, other_settings
+from dashboard.store.schema import ACTIVE
 from dashboard.widgets.figures import tiles
 from layout_engine.doors.data import Document, focus_line
 from layout_engine.doors.options import VIEWS
 from layout_engine.doors.pictures import Scene, SeriesData, Show, frame_scene, scene_data
+
+_NO_FIGURES = {True: "Its figures come when it has ended.", False: "It has no figures."}
 
 
 class Pictures(TypedDict):
@@ -39,16 +42,16 @@ def partner(listed: Sequence[Entry], opened: Entry, chosen: str | None) -> Entry
 
 def heading(entry: Entry, reference: Entry | None = None) -> list[Component]:
     """A run's name and figures, with how they differ from those of the reference."""
-    request, view = request_of(entry), entry["options"]["view"]
-    about = method_line(request) or VIEWS[view].title
+    options, view = options_of(entry), entry["options"]["view"]
+    about = method_line(options) or VIEWS[view].title
     alike = reference["figures"] if reference and reference["options"]["view"] == view else {}
     figures = {
         label: [written(view, label, value), _difference(value, alike.get(label))]
         for label, value in entry["figures"].items()
     }
     return [
-        html.H3([f"Run {entry['number']}", html.Small(other_settings(request))]),
-        tiles(figures, about) if figures else html.P("Its figures come when it has ended."),
+        html.H3([f"Run {entry['number']}", html.Small(other_settings(options))]),
+        tiles(figures, about) if figures else html.P(_NO_FIGURES[entry["state"] in ACTIVE]),
     ]
 
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import cast
 
 from dashboard import ids
-from dashboard.review.listing import UNFITTED, Entry, is_finished, request_of, written
+from dashboard.review.listing import UNFITTED, Entry, is_finished, options_of, written
 from dashboard.runs import orders, visitor
 from dashboard.runs.service import current
 from dashboard.statistics.settings import method, method_line
@@ -20,7 +20,6 @@ from dashboard.store.schema import ACTIVE, State
 from dashboard.views import TradeOff, family_of
 from dashboard.widgets.figures import SERIES_COLOURS, Figure, plot
 from layout_engine.doors.data import Json
-from layout_engine.doors.options import Request
 
 _OPENED_COLOUR = "#1f2933"
 PLOT_HEIGHT = 270  # pixels
@@ -30,22 +29,22 @@ _CLOSE = 0.09  # of an axis: a point so near to a named one goes without its nam
 @dataclass(frozen=True, slots=True)
 class Sweep:
     trade_off: TradeOff
-    request: Request  # of the open run
+    options: ids.Keywords  # of the open run
     members: Sequence[Run]
 
     @classmethod
-    def around(cls, request: Request, found: Sequence[Run]) -> Sweep | None:
-        """None in a view that has no trade-off."""
-        if (trade_off := family_of(request.view.name).TRADE_OFF) is None:
+    def around(cls, options: ids.Keywords, found: Sequence[Run]) -> Sweep | None:
+        """None in a view that has no trade-off. An extended layout would not heed it."""
+        if (trade_off := family_of(options["view"]).TRADE_OFF) is None:
             return None
-        varied = [trade_off.option]
-        return cls(trade_off, request, [r for r in found if _alike(request, _request(r), varied)])
+        afresh, varied = options | {"extend": None}, [trade_off.option]
+        return cls(trade_off, options, [r for r in found if _alike(afresh, _options(r), varied)])
 
     @property
     def active(self) -> list[Run]:
         """The runs that are under way, unless that is only the open one."""
         waiting = [r for r in self.members if r.state in ACTIVE and not r.stop_asked]
-        return waiting if any(not _alike(self.request, _request(r)) for r in waiting) else []
+        return waiting if any(not _alike(self.options, _options(r)) for r in waiting) else []
 
     @property
     def missing(self) -> list[float]:
@@ -62,7 +61,7 @@ class Sweep:
 
     def start(self, opened: ids.RunData) -> None:
         service, owner = current(), visitor.owner()
-        each = (UNFITTED | opened["options"] | {self.trade_off.option: v} for v in self.missing)
+        each = (self.options | {self.trade_off.option: v, "extend": None} for v in self.missing)
         wishes = [orders.order(service, owner, opened["dataset"], options) for options in each]
         submit_all(service.database, wishes, service.settings.max_queue)
         for _ in wishes:
@@ -72,33 +71,33 @@ class Sweep:
         stop(current().database, visitor.owner(), *(run.id for run in self.active))
 
     def _value(self, run: Run) -> float:
-        return _swept(_request(run), self.trade_off)
+        return _swept(run.options, self.trade_off)
 
 
-def _request(run: Run) -> Request:
-    return Request.of(UNFITTED | run.options)
+def _options(run: Run) -> ids.Keywords:
+    return UNFITTED | run.options
 
 
-def _alike(request: Request, other: Request, varied: Collection[str] = ()) -> bool:
-    return orders.sameness(request, varied) == orders.sameness(other, varied)
+def _alike(options: ids.Keywords, other: ids.Keywords, varied: Collection[str] = ()) -> bool:
+    return orders.sameness(options, varied) == orders.sameness(other, varied)
 
 
-def _swept(request: Request, trade_off: TradeOff) -> float:
-    return cast(float, request.values[trade_off.option])
+def _swept(options: ids.Keywords, trade_off: TradeOff) -> float:
+    return cast(float, orders.values_of(options)[trade_off.option])
 
 
 def points(listed: Sequence[Entry], opened: Entry, trade_off: TradeOff) -> list[list[Entry]]:
     """The finished runs that differ from the open one only in their method, in one line each."""
-    centre = request_of(opened)
-    varied = family_of(centre.view.name).METHOD
+    centre = options_of(opened) | {"extend": None}
+    varied = family_of(centre["view"]).METHOD
     lines: dict[tuple[object, ...], list[Entry]] = {}
     for entry in listed:
-        request = request_of(entry)
+        values = orders.values_of(options_of(entry))
         measured = {trade_off.across, trade_off.up} <= entry["figures"].keys()
-        if measured and is_finished(entry) and _alike(centre, request, varied):
-            key = tuple(request.values[name] for name in varied if name != trade_off.option)
+        if measured and is_finished(entry) and _alike(centre, options_of(entry), varied):
+            key = tuple(values[name] for name in varied if name != trade_off.option)
             lines.setdefault(key, []).append(entry)
-    return [sorted(line, key=lambda e: _swept(request_of(e), trade_off)) for line in lines.values()]
+    return [sorted(line, key=lambda e: _swept(options_of(e), trade_off)) for line in lines.values()]
 
 
 def trade_off_plot(listed: Sequence[Entry], opened: Entry, trade_off: TradeOff) -> Figure:
@@ -108,7 +107,7 @@ def trade_off_plot(listed: Sequence[Entry], opened: Entry, trade_off: TradeOff) 
     named = _named([entry for line in lines for entry in line], opened, (across, up))
 
     def trace(line: Sequence[Entry], colour: str) -> Json:
-        words = [value for name, value in method(request_of(line[0])).items() if name != short]
+        words = [value for name, value in method(options_of(line[0])).items() if name != short]
         return {
             "type": "scatter",
             "mode": "lines+markers+text",
@@ -116,7 +115,7 @@ def trade_off_plot(listed: Sequence[Entry], opened: Entry, trade_off: TradeOff) 
             "x": [entry["figures"][across] for entry in line],
             "y": [entry["figures"][up] for entry in line],
             "customdata": [entry["id"] for entry in line],
-            "text": [f"{short} {method(request_of(e))[short]}" * (e["id"] in named) for e in line],
+            "text": [f"{short} {method(options_of(e))[short]}" * (e["id"] in named) for e in line],
             "textposition": "top right",
             "cliponaxis": False,
             "hovertext": [_hint(entry, (up, across)) for entry in line],
@@ -171,4 +170,4 @@ def _named(plotted: Sequence[Entry], opened: Entry, labels: tuple[str, str]) -> 
 def _hint(entry: Entry, labels: Sequence[str]) -> str:
     view = entry["options"]["view"]
     figures = [f"{label} {written(view, label, entry['figures'][label])}" for label in labels]
-    return "<br>".join([f"Run {entry['number']}: {method_line(request_of(entry))}", *figures])
+    return "<br>".join([f"Run {entry['number']}: {method_line(options_of(entry))}", *figures])

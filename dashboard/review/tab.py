@@ -165,7 +165,7 @@ def register(app: Dash) -> None:
         ),
         Input(_DRAWN, "data"),
         Input(_TIMESTAMP, "value"),
-        State(ids.SHOW, "data"),
+        Input(ids.SHOW, "data"),
         prevent_initial_call=True,
     )(_draw)
     app.clientside_callback(
@@ -193,7 +193,7 @@ def _follow(
         return None, no_update, "", None, True, True
     listed: Listed = {"opened": run["id"], "entries": listing.entries(found)}
     under_way = any(other.state in ACTIVE for other in found)
-    sweep = Sweep.around(listing.request_of(run), found)
+    sweep = Sweep.around(listing.options_of(run), found)
     return (
         no_update if listed == before else listed,
         ticks + 1 if under_way else no_update,
@@ -222,7 +222,7 @@ def _progress(sweep: Sweep) -> tuple[str, str | None, bool, bool]:
 
 def _command(_starts: int, _stops: int, run: ids.RunData | None, listed: Listed | None) -> str:
     if run and (
-        sweep := Sweep.around(listing.request_of(run), listing.of_dataset(run, _seen(listed)))
+        sweep := Sweep.around(listing.options_of(run), listing.of_dataset(run, _seen(listed)))
     ):
         if ctx.triggered_id == _START:
             sweep.start(run)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dash import html
 from dash.development.base_component import Component
 
-from dashboard.review.listing import Entry, request_of, written
+from dashboard.review.listing import Entry, options_of, written
 from dashboard.statistics.settings import method, other_settings
 from dashboard.store.schema import State
 from dashboard.widgets.controls import marks
@@ -18,6 +18,8 @@ _STATES = {
     State.RUNNING: "Running",
     State.STOPPED: "Stopped early",
     State.FAILED: "Failed",
+    State.REFUSED: "Refused",
+    State.TOO_LARGE: "Too much to draw",
 }
 
 
@@ -34,7 +36,7 @@ def _table(view: str, listed: Sequence[Entry], opened: Entry, versus: Entry | No
     labels = list(dict.fromkeys(label for entry in listed for label in entry["figures"]))
     head = [
         html.Th("Run", scope="col"),
-        *(html.Th(name, scope="col") for name in method(request_of(listed[0]))),
+        *(html.Th(name, scope="col") for name in method(options_of(listed[0]))),
         *(html.Th(label, scope="col", className="number") for label in labels),
         html.Th(html.Span("Actions", className="visually-hidden"), scope="col"),
     ]
@@ -44,11 +46,11 @@ def _table(view: str, listed: Sequence[Entry], opened: Entry, versus: Entry | No
         numbers = [written(view, k, figures[k]) if k in figures else "–" for k in labels]
         cells = [
             html.Th(entry["number"], scope="row"),
-            *(html.Td(value) for value in method(request_of(entry)).values()),
+            *(html.Td(value) for value in method(options_of(entry)).values()),
             *(html.Td(number, className="number") for number in numbers),
             html.Td(_buttons(entry, opened, versus), className="actions"),
         ]
-        remarks = [_STATES.get(State(entry["state"])), other_settings(request_of(entry))]
+        remarks = [_STATES.get(State(entry["state"])), other_settings(options_of(entry))]
         remark = html.Td(". ".join(filter(None, remarks)), colSpan=len(head) - 1)
         more = html.Tr([html.Td(), remark], className="remark") if any(remarks) else None
         role = "opened" if entry is opened else "versus" if entry is versus else None

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from functools import lru_cache
+
+from dashboard.derivation import Derivation, derived
 from dashboard.jobs.calling import File
-from dashboard.runs import orders, visitor
+from dashboard.runs import orders, visitor, words
 from dashboard.runs.controls import delete_button, panel
 from dashboard.runs.limits import allowance
 from dashboard.runs.records import RunRecord
@@ -23,6 +27,7 @@ __all__ = [
     "add_layout",
     "add_stream",
     "allowance",
+    "data",
     "dataset",
     "delete_button",
     "document",
@@ -51,6 +56,18 @@ def dataset(dataset_id: str) -> Dataset:
     return uploads.dataset(database(), str(dataset_id))
 
 
+def data(dataset_id: str, options: Mapping[str, object]) -> Dataset:
+    """A dataset with the weights and the filter of a run's options."""
+    stored = dataset(dataset_id)
+    asked = Derivation.among(options)
+    return stored if asked == Derivation() else _derived(str(dataset_id), asked)
+
+
+@lru_cache(maxsize=2)  # a page's panels ask for the same one, many times
+def _derived(dataset_id: str, asked: Derivation) -> Dataset:
+    return derived(dataset(dataset_id), vars(asked))
+
+
 def small_layout(run_id: str) -> bool:
     return runs.result_size(database(), run_id) <= _SMALL_BYTES
 
@@ -67,6 +84,7 @@ def add_dataset(data: Dataset) -> str:
 def add_layout(saved: Document) -> str:
     """Keep a verified layout document and its data, and return the id of a finished run."""
     dataset_id = add_dataset(Dataset.from_dict(saved))
+    words.adopt(saved, dataset_id)
     order = runs.Order(visitor.owner(), dataset_id, orders.saved_options(saved), reuse_key=None)
     return runs.record(database(), order, State.DONE, content=pack(saved))
 

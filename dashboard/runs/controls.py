@@ -19,6 +19,7 @@ from dashboard.runs.records import Answer
 from dashboard.runs.service import current
 from dashboard.store import runs, schema, uploads
 from dashboard.store.errors import QueueFullError, StoreError, StoreFullError
+from dashboard.wording import for_page
 from layout_engine.doors.data import InputError, RectEulerError
 
 _ANSWER = "runs-answer"
@@ -73,7 +74,7 @@ def fixtures() -> list[Component]:
 
 def notice(text: str) -> dict[str, dict[str, str | bool]]:
     """The properties, by component, that show a message above everything else."""
-    return {_NOTICE: {"children": text, "is_open": True}}
+    return {_NOTICE: {"children": for_page(text), "is_open": True}}
 
 
 def show_error(error: Exception) -> None:
@@ -119,15 +120,16 @@ def register(app: Dash) -> None:
 
 
 def _request(request: object, shown: object) -> Answer:
+    sent = request if isinstance(request, Mapping) else {}
+    answer: Answer = {"nonce": schema.new_id(), "asked": sent.get("nonce")}
     try:
-        return _follow(_run_for(request, shown))
+        return answer | _follow(_run_for(sent, shown))
     except (InputError, QueueFullError, StoreFullError) as error:
         passing = not isinstance(error, InputError)
-        return {"nonce": schema.new_id(), "error": str(error), "request": request, "busy": passing}
+        return answer | {"error": for_page(str(error)), "request": request, "busy": passing}
 
 
-def _run_for(request: object, shown: object) -> str:
-    request = request if isinstance(request, Mapping) else {}
+def _run_for(request: Mapping[str, object], shown: object) -> str:
     if "run" in request:
         return str(request["run"])
     service, owner = current(), visitor.owner()
@@ -172,7 +174,7 @@ def _follow(run_id: str) -> Answer:
     run = runs.get(current().database, run_id)
     if run is not None and run.state == schema.State.QUEUED:
         set_props(TICKET, {"data": schema.new_id()})
-    return {"nonce": schema.new_id(), "run": run_id}
+    return {"nonce": schema.new_id(), "run": run_id, **status.opening(run)}
 
 
 def _id(shown: object) -> str:

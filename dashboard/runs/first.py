@@ -5,7 +5,7 @@ from __future__ import annotations
 from flask import Blueprint, Response, jsonify
 
 from dashboard.panels.request import FIRST_DATASET
-from dashboard.runs import orders, visitor
+from dashboard.runs import orders, status, visitor
 from dashboard.runs.service import current
 from dashboard.store import runs
 from dashboard.store.schema import State
@@ -22,8 +22,9 @@ def _first() -> Response:
     try:
         run_id = orders.place(service, visitor.owner(), FIRST_DATASET, {"view": view})
         run = runs.get(service.database, run_id)
+        opening = status.opening(run)
     except RectEulerError:
         return jsonify(run=None)
     if run and run.state == State.QUEUED and not service.supervisor.trouble:
         service.manager.call()
-    return jsonify(run=run_id)
+    return jsonify(run=run_id, **opening)

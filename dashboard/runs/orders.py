@@ -5,7 +5,9 @@ from __future__ import annotations
 import json
 from collections.abc import Collection, Mapping
 
+from dashboard.derivation import Derivation
 from dashboard.ids import Keywords
+from dashboard.runs import extending
 from dashboard.runs.service import Service
 from dashboard.store import runs, uploads
 from dashboard.store.packing import digest
@@ -17,22 +19,31 @@ from layout_engine.doors.options import (
     NamedLists,
     Names,
     Number,
+    Option,
     Pairs,
     Request,
     Switch,
     Text,
     layout_options,
+    solver_options,
 )
 
 OPENING = {"fit": True, "cards": "auto"}  # where the app differs from the library's defaults
-_SETTABLE = {*Request.of({}).recorded(), *Focus.declarations()}  # the threads are the server's
-_UNORDERED = ("sets", "elements", "timestamps")
+# The threads are the server's, and a measure and a font are an export's.
+_OF_LAYOUT = {"view", *solver_options(), *Focus.declarations()} - {"threads", "extend"}
+_EXTEND = Option("extend", None, Text(), "Extend", "The id of the run to start from.")
+_UNORDERED = ("sets", "elements", "timestamps", "place")
 _LARGEST = 2**63  # no option needs a larger number, and compiled code takes none
 
 
 def place(service: Service, owner: str, dataset_id: object, raw_options: object) -> str:
     """The id of the run that answers a request. It may be finished already."""
     wish = order(service, owner, dataset_id, raw_options)
+    if "extend" in wish.options:
+        origin = extending.origin(wish.dataset, wish.options)
+        if origin and extending.answers(origin, wish.dataset, wish.options):
+            return origin.id
+        wish = order(service, owner, dataset_id, wish.options | {"extend": origin and origin.id})
     return runs.submit(service.database, wish, service.settings.max_queue)
 
 
@@ -41,7 +52,7 @@ def order(service: Service, owner: str, dataset_id: object, raw_options: object)
         raise InputError("No dataset is chosen. Choose one, or upload your own.")
     options = OPENING | checked_options(raw_options)
     fingerprint = uploads.fingerprint(service.database, dataset_id)
-    return Order(owner, dataset_id, options, reuse_key(fingerprint, Request.of(options)))
+    return Order(owner, dataset_id, options, reuse_key(fingerprint, Request.of(options), options))
 
 
 def checked_options(raw: object) -> Keywords:
@@ -49,37 +60,51 @@ def checked_options(raw: object) -> Keywords:
     if not isinstance(raw, Mapping | None):
         raise InputError("The options are not a table of names and values. Reload the page.")
     given = {name: value for name, value in (raw or {}).items() if value is not None}
-    declared = layout_options()
+    if isinstance(given.get("where"), str):
+        given["where"] = [given["where"]]
+    declared = run_options()
     for name, value in given.items():
-        if name not in _SETTABLE:
+        if name not in declared:
             raise InputError(f"There is no option {name[:40]!r}. Reload the page.")
         if wanted := _lack(declared[name].kind, value):
             raise InputError(f"{name} is {repr(value)[:60]}. Use {wanted}.")
-    values = Request.of(given).values
+    values = values_of(given)
     return json.loads(json.dumps({name: values[name] for name in ("view", *given)}))
+
+
+def run_options() -> dict[str, Option]:
+    """What a page may ask of a run."""
+    of_layout = {name: o for name, o in layout_options().items() if name in _OF_LAYOUT}
+    return {**of_layout, **Derivation.declarations(), _EXTEND.name: _EXTEND}
+
+
+def values_of(options: Keywords) -> dict[str, object]:
+    """Every option of a run, checked, with its default where it is not given."""
+    return {name: option.checked(options.get(name)) for name, option in run_options().items()}
 
 
 def saved_options(document: Document) -> dict[str, object]:
     """The options that a saved layout names, if this version can run them."""
     named = document.get("options")
-    known = {k: v for k, v in named.items() if k in _SETTABLE} if isinstance(named, dict) else {}
+    known = {k: v for k, v in named.items() if k in _OF_LAYOUT} if isinstance(named, dict) else {}
     try:
         return checked_options(known | {"view": document["view"]})
     except InputError:
         return {"view": document["view"]}
 
 
-def sameness(request: Request, apart_from: Collection[str] = ()) -> list[tuple[str, object]]:
+def sameness(options: Keywords, apart_from: Collection[str] = ()) -> list[tuple[str, object]]:
     """Equal for equal wishes, however they are spelt."""
     return [
         (name, sorted(value) if name in _UNORDERED and isinstance(value, tuple) else value)
-        for name, value in request.values.items()
+        for name, value in values_of(options).items()
         if name not in apart_from
     ]
 
 
-def reuse_key(fingerprint: str, request: Request) -> str:
-    return digest([ENGINE_VERSION, fingerprint, sameness(request)])
+def reuse_key(fingerprint: str, request: Request, options: Keywords | None = None) -> str:
+    """`options` may hold those of a run that are no keywords of `layout`."""
+    return digest([ENGINE_VERSION, fingerprint, sameness({**request.values, **(options or {})})])
 
 
 def _lack(kind: Kind, value: object) -> str:

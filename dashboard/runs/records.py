@@ -28,7 +28,11 @@ class Answer(TypedDict, total=False):
     """What came of a request or a button: a run to follow, a refusal, or a deletion."""
 
     nonce: str
+    asked: object  # the request's nonce
     run: str
+    dataset: str  # of that run
+    words: str | None  # the id of what the visitor last wrote on that dataset
+    extended: bool  # whether the run starts from another's layout
     error: str
     request: object  # that which was refused
     busy: bool  # whether the same request may succeed later

@@ -8,12 +8,13 @@ from dataclasses import asdict, dataclass
 from flask import Blueprint, Response, jsonify, request
 
 from dashboard.runs import visitor
-from dashboard.runs.records import DatasetOption, RunRecord
+from dashboard.runs.records import Answer, DatasetOption, RunRecord
 from dashboard.runs.service import Service, current
-from dashboard.store import runs, uploads
+from dashboard.store import runs, uploads, words
 from dashboard.store.database import StoreDownError, StoreError
 from dashboard.store.runs import Run
 from dashboard.store.schema import ACTIVE, State
+from dashboard.wording import for_page
 from layout_engine.doors.reading import examples
 
 routes = Blueprint("runs", __name__)
@@ -51,6 +52,14 @@ def _status() -> Response:
     response = jsonify(answer)
     response.headers["Cache-Control"] = "no-store"
     return response
+
+
+def opening(run: Run | None) -> Answer:
+    """What a page needs to know when a run brings other data on the screen."""
+    if run is None:
+        return {}
+    latest = words.latest(current().database, visitor.owner(), run.dataset)
+    return {"dataset": run.dataset, "words": latest, "extended": "extend" in run.options}
 
 
 def _outage_text(error: StoreError) -> str:
@@ -112,7 +121,7 @@ def _strip(service: Service, run: Run) -> Strip:
             return Strip(f"{run.message or 'Stopped.'} {kept}", tone, buttons=("again",))
         case State.FAILED:
             kept = " This is the best layout before that." if run.revision else ""
-            return Strip(run.message + kept, "error", buttons=("retry",))
+            return Strip(for_page(run.message) + kept, "error", buttons=("retry",))
         case State.DONE:
             return Strip()
-    return Strip(run.message, "error")
+    return Strip(for_page(run.message), "error")

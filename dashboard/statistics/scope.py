@@ -7,10 +7,12 @@ from typing import TypedDict
 from dash.exceptions import PreventUpdate
 
 from dashboard import runs
+from dashboard.widgets.figures import figure
 from layout_engine.doors.data import Document, InputError
 
 SCOPE = "statistics-scope"  # a store of a Scope
 ALL_TIMESTAMPS = "all"
+TIME = "Time"  # the label of that figure, here and in the Runs tab
 
 # For functions of a run's id and its scope, whose revision tells one draft's result from the next.
 counting = runs.heavy("Counting", brief=True, unless=runs.small_layout)
@@ -33,6 +35,12 @@ def chosen_timestamp(document: Document, value: str | None) -> str | None:
     """The timestamp that the value of such a select stands for, or None for all."""
     timestamps = {str(i): frame["timestamp"] for i, frame in enumerate(document["frames"])}
     return timestamps.get(value or ALL_TIMESTAMPS)
+
+
+def time_taken(document: Document, timestamps: int, own_seconds: float) -> dict[str, str]:
+    """The tile for so many of the timestamps. All together took the time of the whole run."""
+    whole = timestamps == len(document["frames"]) and document.get("statistics")
+    return {TIME: f"{figure(whole['total_seconds'] if whole else own_seconds)} s"}
 
 
 def stored(run_id: str) -> Document:

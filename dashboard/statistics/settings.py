@@ -4,35 +4,39 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from dashboard.ids import Keywords
 from dashboard.runs import orders
 from dashboard.views import family_of
 from layout_engine.doors.data import listed
-from layout_engine.doors.options import Choice, Names, Option, Request, Switch, layout_options
+from layout_engine.doors.options import Choice, Option, Switch
 
 _MOST_NAMES = 2  # of a choice of sets
 
 
-def method(request: Request) -> dict[str, str]:
+def method(options: Keywords) -> dict[str, str]:
     """The settings that have columns of their own, such as the solver, by their short names."""
-    declared, short_names = layout_options(), family_of(request.view.name).METHOD
-    return {short: _value(declared[n], request.values[n]) for n, short in short_names.items()}
+    declared, values = orders.run_options(), orders.values_of(options)
+    short_names = family_of(str(values["view"])).METHOD
+    return {short: _value(declared[name], values[name]) for name, short in short_names.items()}
 
 
-def method_line(request: Request) -> str:
+def method_line(options: Keywords) -> str:
     """Such as "Search, alpha 0.5": a word speaks for itself, and a number needs its name."""
-    told = method(request).items()
+    told = method(options).items()
     return ", ".join(f"{name} {value}" if value[0].isdigit() else value for name, value in told)
 
 
-def other_settings(request: Request) -> str:
+def other_settings(options: Keywords) -> str:
     """Those that are neither the app's defaults nor in `method`."""
-    view, declared = request.view.name, layout_options()
-    usual = Request.of({"view": view, **orders.OPENING}).values
-    return "; ".join(
+    declared, values = orders.run_options(), orders.values_of(options)
+    usual = orders.values_of({"view": values["view"], **orders.OPENING})
+    untold = {"extend", *family_of(str(values["view"])).METHOD}
+    told = [
         f"{declared[name].label}: {_value(declared[name], value)}"
-        for name, value in request.values.items()
-        if name not in family_of(view).METHOD and value not in (None, usual[name])
-    )
+        for name, value in values.items()
+        if name not in untold and value not in (None, usual[name])
+    ]
+    return "; ".join(told + ["Starts from an earlier layout"] * ("extend" in options))
 
 
 def _value(option: Option, value: object) -> str:
@@ -41,7 +45,7 @@ def _value(option: Option, value: object) -> str:
             return "on" if value else "off"
         case Choice(labels=labels), str():
             return labels.get(value, value).partition(" (")[0]
-        case Names(), tuple():
+        case _, tuple():
             return listed(value, _MOST_NAMES)
         case _, Mapping():
             return listed(list(value), _MOST_NAMES)

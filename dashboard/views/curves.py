@@ -12,8 +12,9 @@ from dash import Dash, Input, NoUpdate, Output, State, html, no_update
 from dash.development.base_component import Component
 
 from dashboard import ids, runs
+from dashboard.statistics.scope import time_taken
 from dashboard.widgets.controls import choice, field, section
-from dashboard.widgets.figures import bars, card, figure, remark, tiles
+from dashboard.widgets.figures import bars, card, remark, tiles
 from layout_engine.doors.curves import (
     CONDITIONS,
     FINISHED,
@@ -70,13 +71,13 @@ def statistics(document: CurveDocument, timestamp: str | None) -> list[Component
         "Conditions that hold": f"{held} of {len(CONDITIONS)}",
         "Filled zones": f"{sum(len(frame['groups']) for frame in frames):,}",
         "Helper zones": f"{sum(len(frame['helper_zones']) for frame in frames):,}",
-        "Seconds": figure(seconds.total()),
+        **time_taken(document, len(frames), seconds.total()),
     }
     return [
         tiles(headline),
         card("Well-formedness", "Read from the finished curves.", _conditions(frames)),
         card("What it took", "Helper zones are hatched, as they hold nothing.", _remedies(frames)),
-        card("Time", "Where the run spent its time.", bars(seconds, "seconds")),
+        card("Stages", "Where the solver spent its time.", bars(seconds, "seconds")),
     ]
 
 

@@ -9,6 +9,7 @@ from dash import Dash, Input, NoUpdate, Output, State, html, no_update
 from dash.development.base_component import Component
 
 from dashboard import ids, runs
+from dashboard.statistics.scope import time_taken
 from dashboard.widgets.controls import choice, number, section
 from dashboard.widgets.figures import bars, card, figure, over_time, remark, tiles
 from layout_engine.doors.data import Document
@@ -92,7 +93,7 @@ def statistics(document: PolygonDocument, timestamp: str | None) -> list[Compone
     headline = {
         "Energy": figure(shown["energy"]),
         "Connected pieces": f"{shown['pieces']:,}",
-        "Seconds": figure(shown["seconds"]),
+        **time_taken(document, len(frames), shown["seconds"]),
     }
     cards = [
         tiles(headline),

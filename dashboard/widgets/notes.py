@@ -5,11 +5,11 @@ from __future__ import annotations
 from dash import html
 from dash.development.base_component import Component
 
-_DETAILS = " Details: "  # in a notice, what follows this is for those who want it
+from dashboard.wording import DETAILS, for_page
 
 
 def note(text: str) -> Component:
-    gist, _, details = text.partition(_DETAILS)
+    gist, _, details = for_page(text).partition(DETAILS)
     return html.Div([gist, folded(details[0].upper() + details[1:]) if details else None])
 
 

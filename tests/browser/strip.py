@@ -24,6 +24,15 @@ def current(page):
     return page.request.get(f"/runs/status?run={run_id(page)}").json()["run"]
 
 
+def next_run(page, action):
+    """Do something that opens another run, and wait until it is over."""
+    before = run_id(page)
+    action()
+    wait_for(lambda: run_id(page) != before, "another run")
+    ended = "id => (({ run }) => run?.id === id && /done|fail/.test(run.state))(RectEuler.viewer)"
+    page.wait_for_function(ended, arg=run_id(page))
+
+
 def open_blank(page, tab="overview"):
     """Open the app without starting the first example. Playback draws least of a long series."""
     page.goto(f"/?run=none&tab={tab}")

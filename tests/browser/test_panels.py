@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from layout_engine import layout, read
 from tests.browser import viewer
-from tests.browser.strip import current, run_id
+from tests.browser.strip import current, next_run, run_id
 from tests.servers import suspended, wait_for
 
 MANY = {f"Club {i}": [f"m{i}-{k}" for k in range(1 + i % 7 + 9 * (i == 150))] for i in range(200)}
@@ -40,18 +40,8 @@ def stored(app):
     )
 
 
-def next_run(page, action):
-    """Do something that opens another run, and wait until it is over."""
-    before = run_id(page)
-    action()
-    wait_for(lambda: run_id(page) != before, "another run")
-    ended = "id => (({ run }) => run?.id === id && /done|fail/.test(run.state))(RectEuler.viewer)"
-    page.wait_for_function(ended, arg=run_id(page))
-
-
 def ask(page, **request):
-    send = "data => dash_clientside.set_props('request', { data })"
-    next_run(page, lambda: page.evaluate(send, request))
+    next_run(page, lambda: page.evaluate("wish => RectEuler.request(wish)", request))
 
 
 def labels(page):
@@ -183,3 +173,19 @@ def test_sweep_can_be_stopped_and_resumed_and_its_points_open_runs(page, app, st
     page.locator("#review-timestamp").select_option("2020")
     titles = page.locator(".review-pair .stage text", has_text="2020")
     expect(titles).to_have_count(2)
+
+    with page.expect_request(lambda sent: "review-timestamp" in (sent.post_data or "")) as asked:
+        viewer.open_panel(page, "Settings").get_by_label("Overlap depth").check()
+    assert '"depth":true' in asked.value.post_data
+
+    numbers = page.locator(".review-list tbody th").all_text_contents()
+    ask(page, dataset=current(page)["dataset"], options={"sets": ["Atlantis"]})
+    refused = page.locator(".review-list .opened")
+    expect(refused).to_contain_text("Refused")
+    assert page.locator(".review-list tbody th").all_text_contents()[:-1] == numbers
+    wait_for(
+        lambda: viewer.inside(
+            *(viewer.boxes(b)[0] for b in (refused, page.locator(".review-list"))), 1
+        ),
+        "the list to scroll to the open run",
+    )

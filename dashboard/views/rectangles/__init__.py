@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dash import Dash
+from dash import Dash, html
 from dash.development.base_component import Component
 
 from dashboard import ids
@@ -12,7 +12,6 @@ from dashboard.views import TradeOff
 from dashboard.views.rectangles import charts, replay
 from dashboard.widgets.controls import section, switch
 from dashboard.widgets.figures import remark
-from layout_engine.doors.options import Request
 from layout_engine.doors.rectangles import RectangleDocument
 
 METHOD = {"solver": "Solver", "alpha": "\N{GREEK SMALL LETTER ALPHA}"}
@@ -25,6 +24,16 @@ TRADE_OFF = TradeOff(
     up="Cost",
     up_title="cost (lower is tighter)",
 )
+
+
+def options_panel() -> Component:
+    """assets/authoring/ fills the list."""
+    help_line = (
+        "Drag a set's label past another set, or pin a set and choose Move. "
+        "Each wish is listed here, and holds at every timestamp."
+    )
+    wishes = [html.Div(id="wishes"), html.P(help_line, className="field-help")]
+    return section("Where sets lie", html.Div(wishes, className="field"))
 
 
 def show_panel() -> Component:
@@ -62,7 +71,7 @@ def statistics(document: RectangleDocument, timestamp: str | None) -> list[Compo
             replay_card,
         ]
     return [
-        charts.headline(frames, facts, run, method_line(Request.of(saved_options(document)))),
+        charts.headline(frames, facts, run, method_line(saved_options(document))),
         charts.objective(facts, whole=run is not None),
         charts.stages(facts, run),
         charts.compactness(frames),

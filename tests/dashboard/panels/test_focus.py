@@ -21,6 +21,8 @@ CHOSEN = {
     "merge": {"N": ["A", "B"]},
     "max_groups": 4,
     "cards": "counts",
+    "colour_by": "segment",
+    "panels": "region",
     "timestamps": ["1990, late", "2000"],
     "since": "1990",
     "until": "2000",
@@ -35,7 +37,8 @@ def options_for(view, fresh=False):
 
 
 def test_every_keyword_has_a_control_whose_value_reaches_the_run_and_comes_back():
-    assert {*focus.defaults("rectangles"), *focus.CHOOSER, "timestamp"} == {*Focus.declarations()}
+    controlled = {*focus.defaults("rectangles"), *focus.CHOOSER, "timestamp", "weighted"}
+    assert controlled >= {*Focus.declarations()}
     assert options_for("rectangles") == {"view": "rectangles", **CHOSEN}
     plain = {name: value for name, value in CHOSEN.items() if name not in focus.CHOOSER}
     shown = control_values(

@@ -6,7 +6,6 @@ from dashboard.statistics.settings import method_line, other_settings
 from dashboard.store.runs import Run
 from dashboard.views import family_of
 from layout_engine.draw.scene import Scene
-from layout_engine.views.registry import Request
 
 OPEN = {"view": "rectangles", "fit": True, "cards": "auto"}
 TRADE_OFF = family_of("rectangles").TRADE_OFF
@@ -28,15 +27,15 @@ def entry(state="done", **options):
 def test_sweep_runs_only_the_values_that_these_settings_lack():
     found = [run(), run(alpha=0), run("stopped", alpha=0.1), run(alpha=0.25, seed=1)]
     found += [run("queued", alpha=0.75), run("running", 0.5, alpha=0.95)]
-    sweep = Sweep.around(Request.of(OPEN), found)
+    sweep = Sweep.around(OPEN, found)
     assert sweep.missing == [0.1, 0.25]
     assert sweep.active == found[-2:]
     assert sweep.progress() == (2, 4, 2.5 / 4)
 
 
 def test_open_run_alone_is_no_sweep_and_other_views_have_none():
-    assert not Sweep.around(Request.of(OPEN), [run("running")]).active
-    assert Sweep.around(Request.of({"view": "curves"}), [run()]) is None
+    assert not Sweep.around(OPEN, [run("running")]).active
+    assert Sweep.around({"view": "curves"}, [run()]) is None
 
 
 def test_plot_has_a_line_for_each_solver_and_only_runs_that_can_be_compared():
@@ -60,7 +59,7 @@ def test_two_diagrams_get_boxes_of_one_size():
 
 def test_settings_are_told_in_the_words_of_their_controls():
     options = OPEN | {"solver": "gurobi", "alpha": 0.25, "seed": 0, "warm_start": False}
-    assert method_line(Request.of(options)) == "Gurobi, \N{GREEK SMALL LETTER ALPHA} 0.25"
-    assert other_settings(Request.of(options | {"sets": list("ABCD")})) == (
+    assert method_line(options) == "Gurobi, \N{GREEK SMALL LETTER ALPHA} 0.25"
+    assert other_settings(options | {"sets": list("ABCD")}) == (
         "Sets: A, B and 2 more; Warm start: off"
     )

@@ -29,8 +29,6 @@ from layout_engine.doors.options import (
 )
 
 OPENING = {"fit": True, "cards": "auto"}  # where the app differs from the library's defaults
-# The threads are the server's, and a measure and a font are an export's.
-_OF_LAYOUT = {"view", *solver_options(), *Focus.declarations()} - {"threads", "extend"}
 _EXTEND = Option("extend", None, Text(), "Extend", "The id of the run to start from.")
 _UNORDERED = ("sets", "elements", "timestamps", "place")
 _LARGEST = 2**63  # no option needs a larger number, and compiled code takes none
@@ -74,8 +72,13 @@ def checked_options(raw: object) -> Keywords:
 
 def run_options() -> dict[str, Option]:
     """What a page may ask of a run."""
-    of_layout = {name: o for name, o in layout_options().items() if name in _OF_LAYOUT}
-    return {**of_layout, **Derivation.declarations(), _EXTEND.name: _EXTEND}
+    return {**_of_layout(), **Derivation.declarations(), _EXTEND.name: _EXTEND}
+
+
+def _of_layout() -> dict[str, Option]:
+    """The threads are the server's, a measure is an export's, and notes are the visitor's own."""
+    names = {"view", *solver_options(), *Focus.declarations()} - {"threads", _EXTEND.name}
+    return {name: option for name, option in layout_options().items() if name in names}
 
 
 def values_of(options: Keywords) -> dict[str, object]:
@@ -86,7 +89,7 @@ def values_of(options: Keywords) -> dict[str, object]:
 def saved_options(document: Document) -> dict[str, object]:
     """The options that a saved layout names, if this version can run them."""
     named = document.get("options")
-    known = {k: v for k, v in named.items() if k in _OF_LAYOUT} if isinstance(named, dict) else {}
+    known = {k: named[k] for k in _of_layout() if k in named} if isinstance(named, dict) else {}
     try:
         return checked_options(known | {"view": document["view"]})
     except InputError:

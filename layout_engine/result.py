@@ -3,22 +3,24 @@
 from __future__ import annotations
 
 import copy
+import inspect
 import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from layout_engine.document.types import Document
 from layout_engine.draw.annotations import Note
+from layout_engine.draw.fonts import using
 from layout_engine.draw.scene import Show
 from layout_engine.export.options import ExportOptions
-from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
 from layout_engine.model.wording import counted
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from pandas import DataFrame
     from plotly.graph_objects import Figure
 
@@ -88,7 +90,7 @@ class Layout:
         colours: Mapping[str, str] | None = None,
         saturation: float | None = None,
         fill_opacity: float | None = None,
-        dots: bool = True,
+        dots: bool | None = None,
         links: bool | None = None,
         show: Show | None = None,
         highlight: Iterable[str] | None = None,
@@ -105,9 +107,9 @@ class Layout:
         title: str | None = None,
         subtitle: str | None = None,
         source: str | None = None,
-        letters: bool = False,
-        captions: bool = True,
-        legend: bool = True,
+        letters: bool | None = None,
+        captions: bool | None = None,
+        legend: bool | None = None,
         notes: Sequence[Note] | None = None,
         chart: str | None = None,
         embed: bool = False,
@@ -116,11 +118,13 @@ class Layout:
     ) -> None:
         """Write a file, whole or not at all. A format ignores the keywords that are not for it.
 
+        A warning says what gave way to the measure.
+
         Args:
             path: ends in .pdf, .svg, .png, .gif, .mp4, .html, .json, .csv or .xlsx.
             timestamp: write only this one.
-            table: "groups", "changes", "members", "sets", "flows" or "spells". Without it, CSV
-                holds the groups and XLSX all.
+            table: the name of one of the tables: see `table`. Without it, CSV holds the groups
+                and XLSX all.
             colours: {set: "#rrggbb"}, for the sets that should not keep their own.
             saturation: from 0 (grey) to 2; 1 leaves the colours as they are.
             fill_opacity: of a set's tint, from 0 to 1.
@@ -165,11 +169,14 @@ class Layout:
         target = Path(path).expanduser()
         extension = check_output(target, FORMATS)
         check_export(self._document, extension, options)
+        told: list[str] = []
         with progress_bar() as bar:
             report = None if bar is None else partial(bar, message=f"Writing {target.name}")
-            write_file(target, render(self._document, extension, options, progress=report))
-        if warning := font_warning(self._document, extension):
-            warnings.warn(warning, stacklevel=2)
+            content = render(
+                self._document, extension, options, progress=report, notify=told.append
+            )
+            write_file(target, content)
+        _warn(*told, font_warning(self._document, extension))
 
     def figure(
         self,
@@ -178,7 +185,7 @@ class Layout:
         colours: Mapping[str, str] | None = None,
         saturation: float | None = None,
         fill_opacity: float | None = None,
-        dots: bool = True,
+        dots: bool | None = None,
         links: bool = False,
         show: Show | None = None,
         highlight: Iterable[str] | None = None,
@@ -193,13 +200,15 @@ class Layout:
         title: str | None = None,
         subtitle: str | None = None,
         source: str | None = None,
-        letters: bool = False,
-        captions: bool = True,
-        legend: bool = True,
+        letters: bool | None = None,
+        captions: bool | None = None,
+        legend: bool | None = None,
         notes: Sequence[Note] | None = None,
         chart: str | None = None,
     ) -> Figure:
         """A Plotly figure of one timestamp, or of all.
+
+        A click on a group or a label gives `customdata` with its sets, count and timestamp.
 
         Args:
             timestamp: draw only this one.
@@ -216,10 +225,42 @@ class Layout:
         """
         options = ExportOptions.of(self._document, locals())
         from layout_engine.export.figure import figure
+        from layout_engine.export.measured import sheets
         from layout_engine.export.render import check_export
 
         check_export(self._document, "svg", options)
-        return figure(self._document, options)
+        with using(options.font_for(self._document)):
+            made = sheets(self._document, options.on(self._document))
+            _warn(made.notice)
+            return figure(made, options)
+
+    def draw(
+        self, ax: Axes | None = None, timestamp: str | int | None = None, **style: Any
+    ) -> Axes:
+        """Draw into a Matplotlib Axes, packed for its size. It needs the extra `matplotlib`.
+
+        Shapes and texts are ordinary artists. Those of a set have its name as their `gid`.
+
+        Args:
+            ax: where to draw. Without it, a new figure is made, of `width` if that is given.
+            timestamp: draw only this one.
+            style: any keywords of `figure`, such as `title`, `highlight` or `min_type`.
+
+        Example:
+            >>> ax = result.draw(timestamp="1995", width="89mm", title="Europe")
+            >>> ax.figure.savefig("1995.pdf")
+        """
+        if strange := style.keys() - inspect.signature(self.figure).parameters.keys():
+            raise TypeError(f"draw() got an unexpected keyword argument {min(strange)!r}")
+        options = ExportOptions.of(self._document, {**style, "timestamp": timestamp})
+        from layout_engine.export.axes import draw
+        from layout_engine.export.render import check_export
+
+        check_export(self._document, "svg", options)
+        with using(options.font_for(self._document)):
+            ax, notice = draw(self._document, options.on(self._document), ax)
+        _warn(notice)
+        return ax
 
     def table(self, name: str = "groups", timestamp: str | int | None = None) -> DataFrame:
         """What the layout shows, as a pandas DataFrame.
@@ -228,7 +269,8 @@ class Layout:
         "no" in the column Drawn.
 
         Args:
-            name: "groups", "changes", "members", "sets", "flows" or "spells".
+            name: "groups", "changes", "members", "sets", "flows", "spells", "turnover",
+                "retention", "next", "overlaps" or "findings".
             timestamp: only the rows of this one.
 
         Example:
@@ -245,7 +287,7 @@ class Layout:
         colours: Mapping[str, str] | None = None,
         saturation: float | None = None,
         fill_opacity: float | None = None,
-        dots: bool = True,
+        dots: bool | None = None,
         links: bool = True,
         show: Show | None = None,
         highlight: Iterable[str] | None = None,
@@ -268,13 +310,10 @@ class Layout:
         """
         options = ExportOptions.of(self._document, locals())
         from layout_engine.export.browser.widget import widget
-        from layout_engine.export.emphasis import Highlight
         from layout_engine.export.render import check_export
 
         check_export(self._document, "html", options)
-        data, style = Dataset.from_dict(self._document), options.style(self._document, "html")
-        followed = Highlight.within(options.highlight, self._document, data)
-        return widget(self._document, style, options.show, followed.names)
+        return widget(self._document, options)
 
     def _repr_mimebundle_(self, **_wishes: object) -> Outputs:
         from layout_engine.export.notebook import outputs
@@ -285,3 +324,8 @@ class Layout:
         document = self._document
         sets, frames = counted(len(document["sets"]), "set"), len(document["frames"])
         return f"<Layout: {document['view']}, {sets}, {counted(frames, 'timestamp')}>"
+
+
+def _warn(*notices: str | None) -> None:
+    for notice in filter(None, notices):
+        warnings.warn(notice, stacklevel=3)

@@ -19,6 +19,11 @@ PALETTE = (
     *("#cc2344", "#519105", "#2236dd", "#f48d7a", "#7c1cb0", "#107556", "#767e89", "#5c2100"),
     *("#00a6b9", "#f035df", "#ff626e", "#49cd3c", "#a37b51", "#6781ce", "#4f2253", "#696d09"),
 )
+# For the values of `colour_by`: dark and light in turn, so that neighbours differ in grey too.
+_VALUE_PALETTE = (
+    *("#1f3f66", "#f0a830", "#2a9d8f", "#e8b7c8", "#8c2f39", "#8fc1e3", "#6b4c9a", "#b9cf6b"),
+)
+_OTHER_VALUES = "#b4bbc2"
 _SWAP_ROUNDS = 3
 _LEADING_SETS = 10  # of more sets than colours, the largest so many get the best
 _MOST_SETS_TO_SWAP = 20  # beyond this, swapping colours takes longer than it is worth
@@ -90,6 +95,12 @@ def colours_of_part(
             colours[name] = spare.pop(0)
         seen.add(colour)
     return colours
+
+
+def value_colours(values: Sequence[str]) -> dict[str, str]:
+    """A colour for each value of `colour_by`. What gathers the rest is grey."""
+    own = iter(_VALUE_PALETTE)
+    return {v: _OTHER_VALUES if v == "other" else next(own, _OTHER_VALUES) for v in values}
 
 
 def difference(one: str, other: str) -> float:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from layout_engine.draw.scene import Box, Dot, Image, Mark, Scene, Shape, Text
+from layout_engine.draw.scene import Box, Dot, Image, Mark, Point, Scene, Shape, Text
 from layout_engine.draw.text import ANCHORS, text_width
 
 
@@ -71,3 +71,18 @@ def moved(mark: Mark, dx: float, dy: float, prefix: str = "", scale: float = 1) 
         case Image(box=(x0, y0, x1, y1)):
             return replace(mark, key=key, box=shifted((k * x0, k * y0, k * x1, k * y1), dx, dy))
     raise TypeError(f"{type(mark).__name__} is not a kind of mark that has a place")
+
+
+def wound(shape: Shape) -> Sequence[Sequence[Point]]:
+    """The rings, with holes running the other way round, for fills by the winding number."""
+    if len(shape.rings) == 1 or shape.fill is None:
+        return shape.rings
+    from shapely import LinearRing, Polygon
+
+    rings = [ring for ring in shape.rings if len(ring) > 2]
+    areas = [Polygon(ring) for ring in rings]
+    depths = [sum(other is not area and other.covers(area) for other in areas) for area in areas]
+    return [
+        ring if LinearRing(ring).is_ccw == (depth % 2 == 0) else ring[::-1]
+        for ring, depth in zip(rings, depths, strict=True)
+    ]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -12,17 +11,10 @@ from itertools import accumulate
 
 from layout_engine.draw.fonts import Font, current_font
 from layout_engine.draw.text import LABEL_SIZE, text_width
+from layout_engine.model.families import look, short_names
 
 WIDEST_LABEL = 230  # diagram units, for each line
 MOST_LINES = 3
-_SEPARATOR = ": "  # between a column and its value, in the name of a set
-_LONGEST_CODE = 2  # letters: "F" or "NF" says nothing without its column
-_MUTE_WORDS = re.compile(
-    r"yes|no|true|false|none|other|others|unknown|missing|n/?a|all|(very )?(low|high|small|large)"
-    r"|medium|mid|middle|on|off",
-    re.IGNORECASE,
-)
-_LETTERS = re.compile(r"[^\W\d_]+")
 _PIECES = re.compile(r"[^\s_/-]+[\s_/-]*|[\s_/-]+")  # a line may end after each
 _ELLIPSIS = "… "
 
@@ -53,59 +45,21 @@ def set_labels(
     return _labels(tuple(sets), widest, most_lines, size, bold, current_font())
 
 
-def short_names(sets: Iterable[str]) -> Mapping[str, str]:
-    """Each set's name, less its family's where the value speaks for itself. None is cut."""
-    return _short_names(tuple(sets))
-
-
-def families(sets: Iterable[str]) -> dict[str, list[str]]:
-    """The sets that come from one column, by that column's name."""
-    members: dict[str, list[str]] = {}
-    for name in sets:
-        column, _, value = name.partition(_SEPARATOR)
-        if column and value.strip():
-            members.setdefault(column, []).append(name)
-    return {column: names for column, names in members.items() if len(names) > 1}
-
-
-@lru_cache(maxsize=16)
-def _short_names(sets: tuple[str, ...]) -> dict[str, str]:
-    short = {name: name for name in sets}
-    for names in families(sets).values():
-        values = {name: name.partition(_SEPARATOR)[2] for name in names}
-        telling = {name: value for name, value in values.items() if _speaks(value)}
-        if 2 * len(telling) >= len(values):
-            short |= telling
-    uses = Counter(map(_look, short.values()))
-    return {name: text if uses[_look(text)] == 1 else name for name, text in short.items()}
-
-
-def _speaks(value: str) -> bool:
-    words = _LETTERS.findall(value)
-    is_code = all(word.isascii() and len(word) <= _LONGEST_CODE for word in words)
-    return value[0].isalpha() and not is_code and not _MUTE_WORDS.fullmatch(value)
-
-
-def _look(text: str) -> str:
-    """The same for texts that a reader could not tell apart."""
-    return "".join(c for c in unicodedata.normalize("NFKC", text) if c.isprintable() and c != " ")
-
-
 @lru_cache(maxsize=64)
 def _labels(
     sets: tuple[str, ...], widest: float, most_lines: int, size: float, bold: bool, _font: Font
 ) -> dict[str, Label]:
     ruler = partial(text_width, size=size, bold=bold)
-    pieces = {name: _pieces(text, widest, ruler) for name, text in _short_names(sets).items()}
+    pieces = {name: _pieces(text, widest, ruler) for name, text in short_names(sets).items()}
     forks = _forks(pieces.values())
     labels: dict[str, Label] = {}
     seen: Counter[str] = Counter()
     for name, own in pieces.items():
         kept = _cut(own, forks, lambda some: len(_wrapped(some, widest, ruler)) <= most_lines)
         lines = _balanced(kept, widest, ruler)
-        seen[look := _look("".join(lines))] += 1
-        if seen[look] > 1:
-            lines[-1] += f" ({seen[look]})"
+        seen[seeming := look("".join(lines))] += 1
+        if seen[seeming] > 1:
+            lines[-1] += f" ({seen[seeming]})"
         labels[name] = Label(tuple(lines), max(map(ruler, lines)))
     return labels
 

@@ -13,7 +13,8 @@ Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # x0, y0, x1, y1
 Show = Mapping[str, bool | int | str | None]  # the overlays and stages to draw
 Role = Literal[
-    "set",  # a set's outline and tint
+    "ground",  # a set's tint, and the veil that dims those under it
+    "set",  # a set's outline
     "blank",  # covers the tints of a zone where no element lives
     "label",  # a set's name, and the tab behind it
     "group",  # a group's card
@@ -27,16 +28,17 @@ Role = Literal[
 ]
 
 INK = "#1f2933"
-MUTED = "#66707a"
+MUTED = "#5c6670"
 FAINT = "#c3cad1"
 
 
 @dataclass(frozen=True, slots=True)
 class SetPaint:
-    """A set's colour: solid, as a light see-through tint, or black or white to write on it."""
+    """A set's colour: solid, a light see-through tint, dark enough to write in on white ("ink"),
+    or black or white to write on it."""
 
     name: str
-    use: Literal["solid", "tint", "contrast"] = "solid"
+    use: Literal["solid", "tint", "ink", "contrast"] = "solid"
 
 
 Paint = SetPaint | str  # a str is "#rrggbb"

@@ -21,6 +21,7 @@ MAX_SATURATION = 2.0
 ELEMENT_HIGHLIGHT, SET_HIGHLIGHT = "#ffd60a", "#e6007e"
 _COLOUR = re.compile(r"#[0-9a-fA-F]{6}")
 _EQUAL_CONTRAST = 0.179  # WCAG luminance at which black and white text contrast equally
+_LIGHTEST_INK = 0.14  # luminance: a contrast of 5.5 with white, and over 4.5 with any tint
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,6 +85,8 @@ class Style(Declared):
         colour = self.colour(paint.name)
         if paint.use == "contrast":
             return contrasting(colour), 1.0
+        if paint.use == "ink":
+            return darkened(colour), 1.0
         return colour, self.fill_opacity if paint.use == "tint" else 1.0
 
     def shows(self, mark: Mark) -> bool:
@@ -118,8 +121,22 @@ def lightened(colour: str, share: float) -> str:
 
 def contrasting(colour: str) -> str:
     """Black or white, whichever is easier to read on the colour."""
+    return BLACK if luminance(colour) > _EQUAL_CONTRAST else WHITE
+
+
+def luminance(colour: str) -> float:
     red, green, blue = linear_channels(colour)
-    return BLACK if 0.2126 * red + 0.7152 * green + 0.0722 * blue > _EQUAL_CONTRAST else WHITE
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+
+@lru_cache(maxsize=1024)
+def darkened(colour: str) -> str:
+    """The colour, with as much less light as text needs to be read on white or on a tint."""
+    if (own := luminance(colour)) <= _LIGHTEST_INK:
+        return colour
+    dimmed = (c * _LIGHTEST_INK / own for c in linear_channels(colour))
+    encoded = (12.92 * c if c <= 0.0031308 else 1.055 * c ** (1 / 2.4) - 0.055 for c in dimmed)
+    return "#" + bytes(round(255 * c) for c in encoded).hex()
 
 
 @lru_cache(maxsize=1024)

@@ -7,48 +7,33 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
-from itertools import zip_longest
+from functools import cache, cached_property
+from string import ascii_lowercase
 
 from layout_engine.document.focus import focus_line
 from layout_engine.document.types import Document
-from layout_engine.draw.scene import FAINT, INK, Dot, Mark, Scene, Shape, Show, rectangle
-from layout_engine.draw.text import text_width
-from layout_engine.export.emphasis import (
-    CHANGE_COLOURS,
-    ELEMENT_HIGHLIGHT,
-    GAIN,
-    LOSS,
-    SET_HIGHLIGHT,
-    Highlight,
-    Step,
-    emphasised,
-    tag_box,
-    tint,
-)
+from layout_engine.draw.annotations import Note, checked_notes, notes_of
+from layout_engine.draw.geometry import moved, scaled
+from layout_engine.draw.paragraphs import SPACE, SWATCH, Flow, stacked
+from layout_engine.draw.scene import INK, Mark, Scene, Shape, Show, rectangle
+from layout_engine.draw.text import HEADING_SIZE, TITLE_SIZE, text_width
+from layout_engine.export.emphasis import MOVER_TAG, Highlight, emphasised, tag_box
+from layout_engine.export.legend import keys
 from layout_engine.export.notes import MOST_NAMES, notes
 from layout_engine.export.options import ExportOptions
-from layout_engine.export.paragraphs import SPACE, Flow, stacked
-from layout_engine.model.changes import changes, moves, news
+from layout_engine.model.changes import movers
 from layout_engine.model.dataset import Dataset, Frame
-from layout_engine.model.wording import counted, listed
+from layout_engine.model.families import short_names
+from layout_engine.model.news import News, news
+from layout_engine.model.wording import counted, listed, plural
 from layout_engine.views.protocol import AnyView
 from layout_engine.views.registry import VIEWS
 
-# Lengths are diagram units.
-TITLE_SIZE, _LONG_TITLE_SIZE, _TITLE_LEADING, _MOST_TITLE_LINES = 28, 20, 1.2, 3
-_NEWS_SIZE, _NEWS_LEADING, _MOST_LINES = 14, 1.3, 4
-_TAG_WORDS = {
-    "joined": "joined a set",
-    "left": "left one",
-    "moved": "did both",
-    "appeared": "is new",
-}
-_SWATCH = 5  # half its side
 MOST_NEWS = 3  # sentences
-_MOST_NAMED = 12  # elements in a move; more are only counted
+_MOST_LINES = 4  # of a heading or a sentence
 _MOST_FOLLOWED = 6  # names that are written out
 _FEW = 3  # highlighted elements, each of which is worth a sentence
+_MOST_IN_KEY = 40
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,13 +43,27 @@ class Panel:
     index: int
     before: int | None
     diagram: Scene
+    letter: str = ""
 
 
-def title(text: str, width: float) -> Scene:
-    size = TITLE_SIZE if text_width(text, TITLE_SIZE) <= width else _LONG_TITLE_SIZE
-    flow = Flow(width, size, _TITLE_LEADING)
-    flow.paragraph("title", text, colour=INK, most_lines=_MOST_TITLE_LINES)
+def title(text: str, width: float, size: float = HEADING_SIZE) -> Scene:
+    flow = Flow(width, size)
+    flow.paragraph("title", text, colour=INK, most_lines=_MOST_LINES, bold=True)
     return flow.scene()
+
+
+def header(title: str | None, subtitle: str | None, width: float) -> Scene:
+    """What stands over a whole figure."""
+    first, second = Flow(width, TITLE_SIZE), Flow(width, HEADING_SIZE)
+    first.paragraph("figure:title", title or "", colour=INK, bold=True)
+    second.paragraph("figure:subtitle", subtitle or "")
+    return stacked([first.scene(), second.scene()])
+
+
+def source_line(source: str | None) -> str:
+    """The word "Source" is put in front, unless the text starts with a word and a colon."""
+    words = (source or "").split()
+    return " ".join(words if not words or words[0].endswith(":") else ["Source:", *words])
 
 
 class Captions:
@@ -75,119 +74,153 @@ class Captions:
         self.view: AnyView = VIEWS[document["view"]]
         self.data = Dataset.as_drawn(document)
         self.highlight = Highlight.within(options.highlight, document, self.data)
+        self.story: list[Note] = (
+            [note for note in notes_of(document) if note["at"] in self.data.timestamps]
+            if options.notes is None
+            else checked_notes(options.notes, self.data)
+        )
+        self.tells_changes = options.tells_changes and self.view.plays and not self.data.panels
+        self._movers, self._news = cache(self._movers_between), cache(self._news_between)
 
-    def panel(self, index: int, before: int | None) -> Panel:
-        diagram = self.view.scene(self.document, index, self.options.show)
-        return Panel(index, before if self.options.tells_changes else None, diagram)
+    def panel(self, index: int, before: int | None, letter: str = "") -> Panel:
+        before = before if self.tells_changes else None
+        show = {**self.options.show, "since": False if before is None else before}
+        diagram = self.view.scene(self.document, index, show)
+        return Panel(index, before, scaled(diagram, 1 / diagram.text_scale), letter)
 
     def panels(self, indices: Sequence[int]) -> list[Panel]:
         """Each follows the one before it, and the first its neighbour in the layout."""
         befores = [indices[0] - 1 if indices[0] else None, *indices]
-        return list(map(self.panel, indices, befores))
+        letters = (_letter(n) if self.options.letters else "" for n in range(len(indices)))
+        return list(map(self.panel, indices, befores, letters))
 
-    def picture(self) -> Scene | None:
+    def picture(self, room: Show | None = None) -> Scene | None:
         """The one picture of a view that does not play. It draws the highlight itself."""
-        chosen = {"highlight": "\n".join(self.highlight.names), "timestamp": self.options.timestamp}
-        show: Show = {**self.options.show, **{key: v for key, v in chosen.items() if v}}
-        return self.view.picture(self.document, show)
+        chosen = {
+            "highlight": "\n".join(sorted(self.highlight.elements)),
+            "highlight_sets": "\n".join(sorted(self.highlight.sets)),
+            "element_highlight": self.options.element_highlight,
+            "set_highlight": self.options.set_highlight,
+            "timestamp": self.options.timestamp,
+        }
+        given = {key: value for key, value in chosen.items() if value}
+        return self.view.picture(self.document, {**self.options.show, **given, **(room or {})})
 
-    def step(self, panel: Panel) -> Step:
-        return Step() if panel.before is None else Step.between(*self._ends(panel))
+    def movers(self, panel: Panel) -> frozenset[str]:
+        return frozenset() if panel.before is None else self._movers(panel.before, panel.index)
+
+    def emphasised(self, scene: Scene, panel: Panel) -> Scene:
+        """Movers are only looked for if there are names to mark."""
+        named = any(mark.role == "element" for mark in scene.marks)
+        moved = self.movers(panel) if named else frozenset()
+        return emphasised(scene, self.highlight, moved, self.options)
 
     def diagram(self, panel: Panel) -> Scene:
-        return emphasised(panel.diagram, self.highlight, self.step(panel))
+        return self.emphasised(panel.diagram, panel)
 
-    def title(self, panel: Panel, width: float) -> Scene:
-        return title(self.data.timestamps[panel.index], width)
+    def title(self, panel: Panel, width: float, size: float = HEADING_SIZE) -> Scene:
+        """The timestamp, in bold unless a bold letter stands before it."""
+        timestamp = self.data.timestamps[panel.index]
+        if not panel.letter:
+            return title(timestamp, width, size)
+        letter = title(panel.letter, width, size)
+        indent = text_width(panel.letter, size, bold=True) + size / 2
+        flow = Flow(width - indent, size)
+        flow.paragraph("title", timestamp, colour=INK, most_lines=_MOST_LINES)
+        marks = (replace(letter.marks[0], key="letter"), *(moved(m, indent, 0) for m in flow.marks))
+        return Scene((0, 0, width, max(letter.box[3], flow.y)), marks)
 
     def news(self, panel: Panel, width: float, most: int = MOST_NEWS) -> Scene:
-        """What changed. The swatch before a sentence explains the colour of its movers' tags."""
-        flow = Flow(width, _NEWS_SIZE, _NEWS_LEADING)
-        if panel.before is None:
+        """What changed, in at most so many sentences and one that counts the rest."""
+        flow = Flow(width)
+        if panel.before is None or not (most and self.options.captions):
             return flow.scene()
-        before, after = self._ends(panel)
-        lines = self._news(before, after, most)
-        if lines[0][1] and (panel.index - panel.before > 1 or self.options.timestamp is not None):
-            flow.paragraph("news:since", f"Since {before.timestamp}:", most_lines=2)
-        for number, (line, colour) in enumerate(lines):
-            key = f"news:{number}"
-            if colour is None:
-                flow.paragraph(key, line, most_lines=2)
-            else:
-                dot = Dot(key=f"{key}:dot", role="note", x=_SWATCH, y=0, radius=4, fill=colour)
-                flow.paragraph(key, line, dot, colour=INK, most_lines=_MOST_LINES)
+        told = "; ".join(line.sentence for line in self._news(panel.before, panel.index, most))
+        since = self.data.timestamps[panel.before]
+        skips = panel.index - panel.before > 1 or self.options.timestamp is not None
+        start = f"Since {since}: " if skips and not told.endswith(since) else ""
+        flow.paragraph("news", f"{start}{told}.", colour=INK, most_lines=_MOST_LINES * most)
         return flow.scene()
 
     def notes(self, panel: Panel, width: float, most_names: int = MOST_NAMES) -> Scene:
+        """What the diagram cannot show."""
         listed_notes = notes(self.document, panel.index, panel.diagram, width, most_names)
-        named = {
-            element
-            for mark in (*panel.diagram.marks, *listed_notes.marks)
-            if mark.role == "element"
-            for element in mark.elements
-        }
+        marks = (*panel.diagram.marks, *listed_notes.marks)
+        named = {element for mark in marks if mark.role == "element" for element in mark.elements}
         flow = Flow(width)
         for number, line in enumerate(self._whereabouts(self.data.frames[panel.index], named)):
             key = f"followed:{number}"
-            flow.paragraph(key, line, _swatch(key, ELEMENT_HIGHLIGHT), colour=INK, most_lines=3)
-        return stacked([flow.scene(), emphasised(listed_notes, self.highlight, self.step(panel))])
+            swatch = _swatch(key, self.options.element_highlight)
+            flow.paragraph(key, line, swatch, colour=INK, most_lines=3)
+        marked = self.emphasised(listed_notes, panel)
+        return stacked([flow.scene(), marked])
+
+    def told_at(self, index: int) -> list[Note]:
+        """The author's notes on a frame."""
+        return [note for note in self.story if note["at"] == self.data.timestamps[index]]
+
+    def header(self, width: float) -> Scene:
+        return header(self.options.title, self.options.subtitle, width)
 
     def footer(self, indices: Sequence[int], width: float, remark: str = "") -> Scene:
-        """What is left out of these frames, how to read them, and what is highlighted."""
+        """How to read these frames, what is left out of them, and the source."""
+        flow = Flow(width)
+        if self.options.legend:
+            self._write_keys(flow)
+            flow.paragraph("note:legend", self._legend)
+        return stacked([flow.scene(), self.provenance(indices, width, remark)])
+
+    def provenance(self, indices: Sequence[int], width: float, remark: str = "") -> Scene:
+        """What is left out of these frames, and the source."""
         flow = Flow(width)
         frames = [self.document["frames"][i] for i in indices]
         line = focus_line({**self.document, "frames": frames})
-        flow.paragraph("note:focus", line and f"{line}.", colour=INK)
-        flow.paragraph("note:remark", remark, colour=INK)
-        flow.paragraph("note:legend", self._legend)
-        if self._marks_changes and self.document.get("cards") != "counts":
-            _tag_legend(flow)
-        for noun, chosen, colour in (
-            ("element", self.highlight.elements, ELEMENT_HIGHLIGHT),
-            ("set", self.highlight.sets, SET_HIGHLIGHT),
-        ):
-            if names := [name for name in self.highlight.names if name in chosen]:
-                words = f"Highlighted: {_told(names, noun)}"
-                swatch = [_swatch(noun, colour)] if self.view.plays else []
-                flow.paragraph(f"note:{noun}s", words, *swatch, most_lines=_MOST_LINES)
+        flow.paragraph("note:focus", line and f"{line}.")
+        flow.paragraph("note:remark", remark)
         if absent := _told(self.highlight.absent, "name"):
             words = f"Not highlighted, as this layout leaves them out: {absent}"
             flow.paragraph("note:absent", words, most_lines=3)
+        flow.paragraph("figure:source", source_line(self.options.source))
         return flow.scene()
+
+    def _write_keys(self, flow: Flow) -> None:
+        for number, key in enumerate(keys(self.document)):
+            flow.key(f"key:{number}", key.title, key.entries, _MOST_IN_KEY)
+        for noun, chosen, colour in (
+            (self.data.noun, self.highlight.elements, self.options.element_highlight),
+            ("set", self.highlight.sets, self.options.set_highlight),
+        ):
+            if names := [name for name in self.highlight.names if name in chosen]:
+                words, name = f"Highlighted: {_told(names, noun)}", f"note:{plural(noun)}"
+                swatch = [_swatch(name, colour)] if self.view.plays else []
+                flow.paragraph(name, words, *swatch, most_lines=_MOST_LINES)
+        if self._marks_changes and self.document.get("cards") != "counts":
+            word = flow.note("note:movers", "Shaded", SPACE / 3, INK)
+            tag = Shape(key="note:tag", role="note", rings=rectangle(tag_box(word)), fill=MOVER_TAG)
+            flow.put(tag_box(word)[2] - SPACE / 2, tag, word)
+            flow.run_on("note:movers:why", f"{plural(self.data.noun)} are new or changed sets.")
 
     @property
     def _marks_changes(self) -> bool:
-        return self.options.tells_changes and self.view.plays and len(self.data.frames) > 1
+        return self.tells_changes and len(self.data.frames) > 1
 
     @cached_property
     def _legend(self) -> str:
         legend = self.view.legend(self.document, self.options.show)
-        if self._marks_changes and self.document.get("cards") == "counts":
-            return f"{legend} A badge gives a group's gain or loss."
+        counts = self._marks_changes and self.document.get("cards") == "counts"
+        marks = (
+            self.view.scene(self.document, len(self.data.frames) - 1, {}).marks if counts else ()
+        )
+        if any(mark.key.startswith("gain:") for mark in marks):
+            return f"{legend} + and \N{MINUS SIGN} give the change since the timestamp before."
         return legend
 
-    def _ends(self, panel: Panel) -> tuple[Frame, Frame]:
-        return self.data.frames[panel.before or 0], self.data.frames[panel.index]
+    def _movers_between(self, before: int, after: int) -> frozenset[str]:
+        return frozenset(movers(self.data.frames[before], self.data.frames[after]))
 
-    def _news(self, before: Frame, after: Frame, most: int) -> list[tuple[str, str | None]]:
-        """Sentences with their colours. What the user follows is told first."""
-        if not (gathered := moves(before, after)):
-            colours = [GAIN if c.kind == "grew" else LOSS for c in changes(before, after)[:most]]
-            return list(zip_longest(news(before, after, most), colours))
-        elements, sets = self.highlight.elements, self.highlight.sets
-        elements = elements if len(elements) <= _FEW else frozenset()
-        gathered.sort(
-            key=lambda m: elements.isdisjoint(m.elements) and sets.isdisjoint(m.left + m.joined)
-        )
-        lines: list[tuple[str, str | None]] = []
-        for number, move in enumerate(gathered[: most + (len(gathered) == most + 1)]):
-            names = tuple(sorted(move.elements, key=lambda name: name not in elements))
-            most_named = _MOST_NAMED if number < most else 1  # a last move is as short as its count
-            if len(names) > most_named and names[0] not in elements:
-                names = (counted(len(names), "element"),)
-            lines.append((replace(move, elements=names).sentence(), CHANGE_COLOURS[move.kind]))
-        untold = sum(len(move.elements) for move in gathered[len(lines) :])
-        return [*lines, (f"and {counted(untold, 'other change')}", None)] if untold else lines
+    def _news_between(self, before: int, after: int, most: int) -> list[News]:
+        elements = self.highlight.elements if len(self.highlight.elements) <= _FEW else ()
+        return news(self.data, before, after, most, elements, self.highlight.sets)
 
     def _whereabouts(self, frame: Frame, named: set[str]) -> Iterator[str]:
         """Where the highlighted elements are, if the picture does not name them."""
@@ -197,31 +230,20 @@ class Captions:
             if omitted:
                 yield f"Highlighted, but in groups that are not drawn: {len(omitted):,}"
             return
-        places = frame.whole().memberships() if chosen else {}
+        places, short = frame.whole().memberships() if chosen else {}, short_names(self.data.sets)
         for element in sorted(chosen - named):
             if element not in places:
                 yield f"{element} is not in the data at this time"
             else:
-                sets = listed(self.data.ordered(places[element])) or "none of these sets"
+                sets = listed([short[name] for name in self.data.ordered(places[element])])
                 hidden = ", a group that is not drawn" if element in omitted else ""
-                yield f"{element} is in {sets}{hidden}"
+                yield f"{element} is in {sets or 'none of these sets'}{hidden}"
 
 
-def rule(key: str, width: float) -> Scene:
-    """A line across a cell, which shows how far a frame's parts may reach."""
-    line = Shape(key=key, role="note", rings=(((0, 0), (width, 0)),), closed=False, stroke=FAINT)
-    return Scene((0, 0, width, 2), (line,))
-
-
-def _tag_legend(flow: Flow) -> None:
-    for kind, words in _TAG_WORDS.items():
-        text = flow.note(f"note:{kind}", words, SPACE / 3)
-        tag = rectangle(tag_box(text))
-        behind = Shape(
-            key=f"{text.key}:swatch", role="note", rings=tag, fill=tint(CHANGE_COLOURS[kind])
-        )
-        flow.put(tag_box(text)[2], behind, replace(text, colour=INK))
-    flow.end_paragraph()
+def _letter(number: int) -> str:
+    """From 0: a to z, and then aa, ab and so on."""
+    rest, last = divmod(number, len(ascii_lowercase))
+    return (_letter(rest - 1) if rest else "") + ascii_lowercase[last]
 
 
 def _told(names: Sequence[str], noun: str) -> str:
@@ -229,5 +251,5 @@ def _told(names: Sequence[str], noun: str) -> str:
 
 
 def _swatch(key: str, colour: str) -> Mark:
-    square = rectangle((0, -_SWATCH, 2 * _SWATCH, _SWATCH))
+    square = rectangle((0, -SWATCH, 2 * SWATCH, SWATCH))
     return Shape(key=f"{key}:swatch", role="note", rings=square, fill=colour)

@@ -2,33 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Sequence, Set
+from dataclasses import dataclass, replace
 
 from layout_engine.document.types import Document
 from layout_engine.draw.geometry import extent, grown
 from layout_engine.draw.scene import INK, Box, Dot, Mark, Scene, Shape, Text, rectangle
-from layout_engine.draw.style import ELEMENT_HIGHLIGHT, SET_HIGHLIGHT, WHITE, lightened
-from layout_engine.draw.text import text_width
-from layout_engine.model.changes import moves
-from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.draw.style import BLACK, Style, contrasting
+from layout_engine.model.dataset import Dataset
 from layout_engine.model.lookup import unknown
 
-GAIN, LOSS = "#007a52", "#c53a08"
-CHANGE_COLOURS = {
-    "joined": GAIN,
-    "moved": "#7a3fb5",
-    "left": LOSS,
-    "appeared": "#1d63d8",
-    "vanished": "#56616b",
-}
+MOVER_TAG = "#d9dee4"  # a change is neither good nor bad, so it has no hue
+_MOVER_RING = "#aab3bd"
 # Diagram units
-_TAG_MARGINS = (0.17, 0.1)  # of the text's size, beside it and above
-_RING_WIDTH, _GLOW_WIDTH = 2.5, 7.0
+_TAG_MARGINS = (0.15, 0.06)  # of the text's size, beside it and above
+_RING_WIDTH, _GLOW_WIDTH = 2.0, 5.0
 _THINNEST_SHARE = 2.0
-_BADGE_SIZE, _BADGE_HEIGHT = 10.0, 11.0
-_BADGE_OVERHANG = 3.0
-_TINT = 0.26
 _SHARE_OPACITY, _GLOW_OPACITY = 0.8, 0.45
 
 
@@ -43,16 +32,30 @@ class Highlight:
 
     @classmethod
     def of(cls, names: Sequence[str], data: Dataset, *, partial: bool = False) -> Highlight:
-        """Refuses a name that the data lacks, unless the data is `partial` and has some of them."""
+        """Refuses a name that the data lacks, unless the data is `partial` and has some of them.
+
+        "element:Paris" and "set:Paris" mean only the one, where the data has both.
+        """
         if not names:
             return cls()
-        elements = dict.fromkeys(e for f in data.frames for e in f.whole().memberships())
-        own, sets = frozenset(elements.keys() & names), frozenset(names).intersection(data.sets)
-        found = tuple(name for name in names if name in own or name in sets)
-        absent = tuple(name for name in names if name not in own and name not in sets)
+        known = {"element": frozenset(data.elements), "set": frozenset(data.sets)}
+        chosen: dict[str, set[str]] = {kind: set() for kind in known}
+        found, absent = [], []
+        for written in names:
+            kind, _, name = written.partition(":")
+            kinds = [kind] if name in known.get(kind, ()) else []
+            if not kinds and (kinds := [each for each in known if written in known[each]]):
+                name = written
+            for each in kinds:
+                chosen[each].add(name)
+            if kinds:
+                found.append(name)
+            else:
+                absent.append(name if kind in known and name else written)
         if absent and not (partial and found):
-            raise unknown(absent[0], [*data.sets, *elements], "element or set", "highlight")
-        return cls(found, own, sets, absent)
+            raise unknown(absent[0], [*data.sets, *data.elements], "element or set", "highlight")
+        elements, sets = map(frozenset, chosen.values())
+        return cls(tuple(dict.fromkeys(found)), elements, sets, tuple(absent))
 
     @classmethod
     def within(cls, names: Sequence[str], document: Document, data: Dataset) -> Highlight:
@@ -62,88 +65,47 @@ class Highlight:
         return cls.of(names, data, partial=any(p["shown"] < p["total"] for p in portions))
 
 
-@dataclass(frozen=True, slots=True)
-class Step:
-    """What changed on the way to a frame: a colour for each mover, and the growth of groups."""
-
-    movers: Mapping[str, str] = field(default_factory=dict)
-    growth: Mapping[frozenset[str], int] = field(default_factory=dict)
-
-    @classmethod
-    def between(cls, before: Frame, after: Frame) -> Step:
-        was = {group.sets: group.size for group in before.whole().groups}
-        return cls(
-            {e: CHANGE_COLOURS[move.kind] for move in moves(before, after) for e in move.elements},
-            {group.sets: group.size - was.get(group.sets, 0) for group in after.groups},
-        )
-
-
-def emphasised(scene: Scene, highlight: Highlight, step: Step) -> Scene:
-    """The scene with tags behind names, shares in groups, glows round sets, and growth badges."""
+def emphasised(scene: Scene, highlight: Highlight, movers: Set[str], style: Style) -> Scene:
+    """The scene with tags behind names, shares in groups, and glows round sets."""
     named = {e for mark in scene.marks if mark.role == "element" for e in mark.elements}
-    numbers = {frozenset(m.sets): m for m in _numbers(scene)}
+    numbers = {frozenset(mark.sets) for mark in scene.marks if mark.key.startswith("count:")}
     marks: list[Mark] = []
-    glows: list[Mark] = []  # over all tints and blanks
     shares: list[Mark] = []  # of the last group; they lie over its washes of colour
-    badges: list[Mark] = []
-    last_ground = next((m for m in reversed(scene.marks) if m.role in ("set", "blank")), None)
     for mark in scene.marks:
         if mark.role != "overlay":
             marks += shares
             shares = []
         if mark.role in ("element", "more"):
-            marks += _tagged(mark, highlight, step)
+            marks += _tagged(mark, highlight, movers, style.element_highlight)
         elif isinstance(mark, Shape | Dot) and mark.role == "set" and highlight.sets & {*mark.sets}:
-            glow, *border = _glowing(mark)
-            marks += [mark] if border else [glow, mark]
-            glows += [glow, *border] if border else []
-        elif mark.role == "group" and isinstance(mark, Shape):
-            sets = frozenset(mark.sets)
+            marks += [_glow(mark, style.set_highlight), mark]
+        elif isinstance(mark, Shape) and mark.role == "group":
             chosen = highlight.elements.intersection(mark.elements)
             marks.append(mark)
-            shares += _share(mark, len(chosen), sets in numbers) if chosen - named else ()
-            if sets in numbers and (growth := step.growth.get(sets)):
-                badges += _badge(mark, numbers[sets], growth)
+            if chosen - named:
+                to_scale = frozenset(mark.sets) in numbers
+                shares += _share(mark, len(chosen), to_scale, style.element_highlight)
         else:
             marks.append(mark)
-        if mark is last_ground:
-            marks += glows
-    return Scene(scene.box, (*marks, *shares, *badges))
+    return Scene(scene.box, (*marks, *shares))
 
 
-def _numbers(scene: Scene) -> Iterator[Text]:
-    """The counts that stand for whole groups."""
-    counts = (m for m in scene.marks if m.role == "count" and isinstance(m, Text))
-    return (text for text in counts if text.key.startswith("count:"))
-
-
-def _tagged(mark: Mark, highlight: Highlight, step: Step) -> list[Mark]:
+def _tagged(mark: Mark, highlight: Highlight, movers: Set[str], colour: str) -> list[Mark]:
     chosen = not highlight.elements.isdisjoint(mark.elements)
-    colours = {step.movers[e] for e in mark.elements if e in step.movers}
     # A number of unnamed elements is not a mover, though some of them may be.
-    change = min(colours) if colours and mark.role == "element" else None
-    if not (chosen or change):
+    moved = mark.role == "element" and not movers.isdisjoint(mark.elements)
+    if not (chosen or moved):
         return [mark]
-    fill = ELEMENT_HIGHLIGHT if chosen else tint(change or WHITE)
-    key, opacity = f"tag:{mark.key}", mark.opacity
+    key, ring = f"tag:{mark.key}", colour if chosen else _MOVER_RING
     if isinstance(mark, Dot):
-        ring = ELEMENT_HIGHLIGHT if chosen else lightened(change or WHITE, 0.5)
         return [replace(mark, key=key, role="overlay", radius=mark.radius * 2, fill=ring), mark]
-    tag = Shape(key=key, role="overlay", opacity=opacity, rings=rectangle(tag_box(mark)))
+    tag = Shape(key=key, role="overlay", opacity=mark.opacity, rings=rectangle(tag_box(mark)))
     if isinstance(mark, Text):
-        border = change if chosen else None
-        return [replace(tag, fill=fill, stroke=border, stroke_width=mark.size / 13), _inked(mark)]
-    outline = replace(
-        tag,
-        rings=mark.rings if isinstance(mark, Shape) else tag.rings,
-        stroke=ELEMENT_HIGHLIGHT if chosen else change,
-        stroke_width=_RING_WIDTH,
-    )
-    return [mark, outline]
-
-
-def tint(colour: str) -> str:
-    return lightened(colour, _TINT)
+        fill = colour if chosen else MOVER_TAG
+        ink = INK if contrasting(fill) == BLACK else contrasting(fill)
+        return [replace(tag, fill=fill), replace(mark, colour=ink, detail=False)]
+    rings = mark.rings if isinstance(mark, Shape) else tag.rings
+    return [mark, replace(tag, rings=rings, stroke=ring, stroke_width=_RING_WIDTH)]
 
 
 def tag_box(mark: Mark) -> Box:
@@ -154,33 +116,21 @@ def tag_box(mark: Mark) -> Box:
     return x0 - dx, y0 - dy, x1 + dx, y1 + dy
 
 
-def _inked(text: Text) -> Text:
-    return replace(text, colour=INK, detail=False)
-
-
-def _glowing(mark: Shape | Dot) -> list[Mark]:
-    """A glow round a vertex; or one along an outline, and the outline again to lie on it."""
+def _glow(mark: Shape | Dot, colour: str) -> Mark:
+    """Round a vertex, or along an outline."""
     key, opacity = f"glow:{mark.key}", mark.opacity * _GLOW_OPACITY
     if isinstance(mark, Dot):
-        glow = replace(mark, key=key, role="overlay", opacity=opacity, fill=SET_HIGHLIGHT)
-        return [replace(glow, radius=mark.radius * 2.4)]
-    band = Shape(
-        key=key,
-        role="overlay",
-        opacity=opacity,
-        rings=mark.rings,
-        closed=mark.closed,
-        stroke=SET_HIGHLIGHT,
-        stroke_width=_GLOW_WIDTH,
-    )
-    return [band, replace(mark, key=f"border:{mark.key}", role="overlay", fill=None)]
+        glow = replace(mark, key=key, role="overlay", opacity=opacity, fill=colour)
+        return replace(glow, radius=mark.radius * 2.4)
+    band = Shape(key=key, role="overlay", opacity=opacity, rings=mark.rings, closed=mark.closed)
+    return replace(band, stroke=colour, stroke_width=_GLOW_WIDTH)
 
 
 def _is_card(group: Shape) -> bool:
     return group.fill is not None and [len(ring) for ring in group.rings] == [4]
 
 
-def _share(group: Shape, chosen: int, to_scale: bool) -> Iterator[Shape]:
+def _share(group: Shape, chosen: int, to_scale: bool, colour: str) -> Iterator[Shape]:
     """A ring round a group that has chosen elements, and in a count card their share of it."""
     overlay = Shape(key=f"ring:{group.key}", role="overlay", opacity=group.opacity, rings=())
     if to_scale and _is_card(group):
@@ -190,35 +140,7 @@ def _share(group: Shape, chosen: int, to_scale: bool) -> Iterator[Shape]:
             overlay,
             key=f"chosen:{group.key}",
             rings=rectangle((x0, y0, x0 + width, y1)),
-            fill=ELEMENT_HIGHLIGHT,
+            fill=colour,
             opacity=group.opacity * _SHARE_OPACITY,
         )
-    yield replace(overlay, rings=group.rings, stroke=ELEMENT_HIGHLIGHT, stroke_width=_RING_WIDTH)
-
-
-def _badge(group: Shape, number: Text, growth: int) -> Iterator[Mark]:
-    """On a card's upper right corner, or above the number in a zone."""
-    words = f"{growth:+,}".replace("-", "−")
-    half = text_width(words, _BADGE_SIZE) / 2 + 2
-    if _is_card(group):
-        box = extent(group)
-        x = max(box[2] + _BADGE_OVERHANG - half, (box[0] + box[2]) / 2)
-        y = min(box[1], extent(number)[1] - _BADGE_HEIGHT / 2)  # clear of the digits
-    else:
-        x, y = number.x, number.y - (number.size + _BADGE_HEIGHT) / 2
-    yield Shape(
-        key=f"badge:{group.key}",
-        role="overlay",
-        rings=rectangle((x - half, y - _BADGE_HEIGHT / 2, x + half, y + _BADGE_HEIGHT / 2)),
-        fill=GAIN if growth > 0 else LOSS,
-    )
-    yield Text(
-        key=f"growth:{group.key}",
-        role="overlay",
-        text=words,
-        x=x,
-        y=y,
-        size=_BADGE_SIZE,
-        colour=WHITE,
-        anchor="middle",
-    )
+    yield replace(overlay, rings=group.rings, stroke=colour, stroke_width=_RING_WIDTH)

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from layout_engine.document.types import Document
-from layout_engine.draw.geometry import sides
+from layout_engine.draw.fonts import font_of, using
+from layout_engine.draw.geometry import grown, sides
 from layout_engine.draw.scene import Scene
 from layout_engine.draw.writers.png import to_png
 from layout_engine.draw.writers.svg import to_svg
 from layout_engine.export.captions import Captions
+from layout_engine.export.measured import sheets
 from layout_engine.export.options import ExportOptions
-from layout_engine.export.sheet import grid, plane, with_footer
+from layout_engine.export.sheet import MARGIN, Grid, plane
 from layout_engine.model.description import describe
 from layout_engine.model.focus.key_frames import key_indices
 
@@ -23,7 +25,11 @@ _MOST_COLUMNS, _MOST_ROWS, _FEWEST_FRAMES = 3, 3, 4
 
 def outputs(document: Document) -> Outputs:
     """SVG is sharp and has the names as text, but only a trusted notebook shows it. PNG always."""
-    options = ExportOptions()
+    with using(font_of(document)):
+        return _outputs(document, ExportOptions.of(document).on(document))
+
+
+def _outputs(document: Document, options: ExportOptions) -> Outputs:
     captions, style = Captions(document, options), options.style(document, "svg")
     scene, words = key_sheet(captions), describe(captions.data)
     width = sides(scene.box)[0]
@@ -39,8 +45,8 @@ def outputs(document: Document) -> Outputs:
 def key_sheet(captions: Captions) -> Scene:
     """As many timestamps as a cell can show legibly: of a long history, the key ones."""
     frames = captions.data.frames
-    if (picture := captions.picture()) is not None:
-        return with_footer(captions, picture, range(len(frames)))
+    if captions.options.is_measured or not captions.view.plays:
+        return sheets(captions.document, captions.options, lenient=True).scene
     width = sides(plane([captions.panel(0, None), captions.panel(len(frames) - 1, None)]))[0]
     columns = max(1, min(_MOST_COLUMNS, int(_WIDEST_ROW / max(width, 1))))
     indices = key_indices(frames, max(_FEWEST_FRAMES, columns * _MOST_ROWS))
@@ -48,4 +54,5 @@ def key_sheet(captions: Captions) -> Scene:
     if len(indices) < len(frames):
         remark = f"{len(indices)} key timestamps of {len(frames):,}. save() and widget() show all."
     columns = 2 if len(indices) == _FEWEST_FRAMES and columns > 2 else columns
-    return with_footer(captions, grid(captions, captions.panels(indices), columns), indices, remark)
+    scene = Grid.natural(captions, captions.panels(indices), columns, remark).scene()
+    return Scene(grown(scene.box, MARGIN), scene.marks)

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from layout_engine.answers.catalogue import TABLES
 from layout_engine.document.types import Header
 from layout_engine.draw.annotations import Annotations
-from layout_engine.draw.measure import POINTS, Measure, points
+from layout_engine.draw.fonts import Font, find_font, font_of
+from layout_engine.draw.measure import POINTS, Measure, points, split_length
 from layout_engine.draw.scene import Show
 from layout_engine.draw.style import Style
 from layout_engine.model.kinds import Choice, Kind, Names, Number, Switch, Text
 from layout_engine.model.options import option
-from layout_engine.model.tables import TABLES
 
 PAPERS = {"a4": (595.28, 841.89), "letter": (612.0, 792.0)}  # points, upright
 MOST_ON_PAGE = 6  # timestamps
@@ -121,6 +122,21 @@ class ExportOptions(Style, Measure, Annotations):
             for side in (self.width, self.height)
         )
         return width or _MOVIE_WIDTH, height
+
+    @property
+    def unit(self) -> str:
+        """That of the figure's measure."""
+        given = (side for side in (self.width, self.height) if isinstance(side, str))
+        return split_length(next(given, "1px"))[1]
+
+    def on(self, document: Header) -> ExportOptions:
+        """With the layout's own measure where none is given. Its font is `font_of` it."""
+        own = Measure.among({**document["options"], "font": None})
+        unset = (name for name in Measure.declarations() if getattr(self, name) is None)
+        return replace(self, **{name: getattr(own, name) for name in unset})
+
+    def font_for(self, document: Header) -> Font:
+        return font_of(document) if self.font is None else find_font(self.font)
 
     def style(self, document: Header, extension: str) -> Style:
         """Links that are not asked for are left out of pictures, where all would show at once."""

@@ -3,30 +3,40 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import cast
 
+from layout_engine.answers.catalogue import table_named
 from layout_engine.document.types import Document
+from layout_engine.draw.annotations import checked_notes, notes_of
+from layout_engine.draw.fonts import using
+from layout_engine.draw.measure import Measure
+from layout_engine.draw.scene import Scene
 from layout_engine.draw.style import check_coloured_sets
 from layout_engine.draw.writers.font import missing_letters
 from layout_engine.draw.writers.formats import PICTURE_FORMATS, render_scene
 from layout_engine.export.captions import Captions
 from layout_engine.export.emphasis import Highlight
+from layout_engine.export.measured import Sheets, in_font, noticed, sheets
 from layout_engine.export.movie.limits import MOVIE_FORMATS, check_encoder, check_movie
 from layout_engine.export.options import ExportOptions
-from layout_engine.export.sheet import frame_indices, sheet
+from layout_engine.export.sheet import frame_indices
 from layout_engine.export.tables import csv_file, workbook
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.description import describe
 from layout_engine.model.errors import InputError
-from layout_engine.model.tables import table_named
 from layout_engine.model.wording import listed
 from layout_engine.views.protocol import AnyView
 from layout_engine.views.registry import VIEWS
 
 TABLE_FORMATS = ("csv", "xlsx")
 FORMATS = (*PICTURE_FORMATS, *MOVIE_FORMATS, "html", "json", *TABLE_FORMATS)
+# The options that a layout's JSON keeps under "style", where they differ from their defaults.
+_KEPT = (
+    *("saturation", "fill_opacity", "dots", "element_highlight", "set_highlight"),
+    *("title", "subtitle", "source", "letters", "captions", "legend"),
+)
 
 
 def render(
@@ -35,30 +45,40 @@ def render(
     options: ExportOptions | None = None,
     *,
     progress: Callable[[float], None] | None = None,
+    notify: Callable[[str], None] | None = None,
 ) -> bytes:
-    """The layout in one of the FORMATS. `progress` is told the share that is done."""
-    options = options or ExportOptions()
-    style, report = options.style(document, extension), progress or (lambda _share: None)
-    if extension in MOVIE_FORMATS:
-        from layout_engine.export.movie.film import movie
+    """The layout in one of the FORMATS.
 
-        check_export(document, extension, options)
-        return movie(Captions(document, options), style, extension, report)
-    if extension in PICTURE_FORMATS:
-        return _picture(document, extension, options, report)
+    `progress` is told the share that is done, and `notify` what gave way to the measure.
+    """
+    options, report = options or ExportOptions.of(document), progress or (lambda _share: None)
+    if extension not in FORMATS:
+        raise InputError(f"There is no format {extension!r}. Use one of: {', '.join(FORMATS)}.")
     if extension in TABLE_FORMATS:
         return csv_file(document, options) if extension == "csv" else workbook(document, options)
-    chosen = _cut(document, options.timestamp)
-    if extension == "html":
-        from layout_engine.export.browser.page import page
+    with using(options.font_for(document)):
+        if extension in MOVIE_FORMATS:
+            from layout_engine.export.movie.film import movie
 
-        followed = Highlight.within(options.highlight, document, Dataset.from_dict(document))
-        return page(chosen, style, options.show, highlight=followed.names).encode()
-    if extension == "json":
-        colours = {n: style.colours.get(n, own) for n, own in document["colours"].items()}
-        text = json.dumps({**chosen, "colours": colours}, ensure_ascii=False, separators=(",", ":"))
-        return text.encode() + b"\n"
-    raise InputError(f"There is no format {extension!r}. Use one of: {', '.join(FORMATS)}.")
+            check_export(document, extension, options)
+            content, notice = movie(document, options, extension, report)
+        elif extension == "html":
+            from layout_engine.export.browser.page import page
+
+            chosen = _recorded(in_font(Captions(document, options)), options)
+            content, notice = (
+                page(_cut(chosen, options.timestamp), replace(options, notes=None)).encode(),
+                "",
+            )
+        elif extension == "json":
+            content, notice = _json(document, replace(options, page=None).on(document))
+        else:
+            options = (options if extension == "pdf" else replace(options, page=None)).on(document)
+            made = sheets(document, options)
+            content, notice = _picture(made, extension, options, report), made.notice
+    if notice and notify:
+        notify(notice)
+    return content
 
 
 def check_export(document: Document, extension: str, options: ExportOptions) -> None:
@@ -68,6 +88,7 @@ def check_export(document: Document, extension: str, options: ExportOptions) -> 
     data, view = Dataset.from_dict(document), VIEWS[document["view"]]
     Highlight.within(options.highlight, document, data)
     check_content(replace(options, highlight=()), [extension], data, view)
+    checked_notes(options.notes or (), data)
 
 
 def check_formats(options: ExportOptions, extensions: Sequence[str]) -> None:
@@ -78,6 +99,20 @@ def check_formats(options: ExportOptions, extensions: Sequence[str]) -> None:
             raise InputError(
                 f"A .{extension} file cannot hold the table {options.table!r}. Use .csv or .xlsx."
             )
+        if options.chart is not None and extension not in PICTURE_FORMATS:
+            raise InputError(
+                f"A .{extension} file cannot hold the chart {options.chart!r} alone. Use .pdf, "
+                ".svg or .png; its numbers are the table of that name."
+            )
+        if extension in PICTURE_FORMATS and not set(extensions) & set(MOVIE_FORMATS):
+            _check_units(options)
+
+
+def _check_units(options: ExportOptions) -> None:
+    """Beside a side with a unit, a bare number is a slip, and would be ignored."""
+    for name, side in (("width", options.width), ("height", options.height)):
+        if isinstance(side, int) and options.is_measured:
+            raise InputError(f'{name} is {side}, without a unit. Write it like "{side}px".')
 
 
 def check_content(
@@ -114,19 +149,52 @@ def font_warning(document: Document, extension: str) -> str | None:
 
 
 def _picture(
-    document: Document, extension: str, options: ExportOptions, report: Callable[[float], None]
+    made: Sheets, extension: str, options: ExportOptions, report: Callable[[float], None]
 ) -> bytes:
-    style, data = options.style(document, extension), Dataset.as_drawn(document)
-    indices = frame_indices(document, options.timestamp)
-    title = data.name or "Diagram"
-    description = describe(data, None if options.timestamp is None else indices[0])
-    if extension != "pdf" or options.page is None:
-        return render_scene(sheet(document, options), style, extension, title, description)
+    style, data = options.style(made.document, extension), Dataset.as_drawn(made.document)
+    [index, *_] = frame_indices(made.document, options.timestamp)
+    title = options.title or data.name or "Diagram"
+    description = describe(data, None if options.timestamp is None else index)
+    if options.page is None:
+        scene, scale = made.scene, made.scale
+        return render_scene(scene, style, extension, title, description, scale, options.unit)
     from layout_engine.draw.writers.pdf import to_pdf
-    from layout_engine.export.paper import POINTS_PER_UNIT, pages
 
-    scenes = pages(Captions(document, options), report)
-    return to_pdf(scenes, style, scale=POINTS_PER_UNIT, title=title, description=description)
+    def pages() -> Iterator[Scene]:
+        for number, page in enumerate(made.pages):
+            report(number / len(made.pages))
+            yield page()
+
+    return to_pdf(pages(), style, scale=made.scale or 1, title=title, description=description)
+
+
+def _json(document: Document, options: ExportOptions) -> tuple[bytes, str]:
+    """The file, and what gave way."""
+    if options.is_measured:
+        made = sheets(document, options)
+        document, notice = noticed(made.document, made.notice), made.notice
+    else:
+        document, notice = in_font(Captions(document, options)), ""
+    chosen = _cut(_recorded(document, options), options.timestamp)
+    return json.dumps(chosen, ensure_ascii=False, separators=(",", ":")).encode() + b"\n", notice
+
+
+def _recorded(document: Document, options: ExportOptions) -> Document:
+    """The layout with the choices that it is to open with."""
+    declared, given = ExportOptions.declarations(), vars(options)
+    style = {name: given[name] for name in _KEPT if given[name] != declared[name].default}
+    measure = {name: given[name] for name in Measure.declarations() if given[name] is not None}
+    recorded: dict[str, object] = {
+        **document,
+        "colours": {n: options.colours.get(n, own) for n, own in document["colours"].items()},
+        "options": document["options"] | measure,
+        "style": style,
+    }
+    if options.notes is not None:
+        recorded["notes"] = checked_notes(options.notes, Dataset.from_dict(document))
+    return cast(
+        Document, {key: v for key, v in recorded.items() if v or key not in ("style", "notes")}
+    )
 
 
 def _cut(document: Document, timestamp: str | None) -> Document:
@@ -135,6 +203,8 @@ def _cut(document: Document, timestamp: str | None) -> Document:
     if len(frames) == len(document["frames"]):
         return document
     cut = cast(Document, {k: v for k, v in document.items() if k != "statistics"})
+    if notes := notes_of(document):
+        cut["notes"] = [note for note in notes if note["at"] == timestamp]
     if focus := cut.get("focus"):
         cut["focus"] = {**focus, "timestamps": {**focus["timestamps"], "shown": len(frames)}}
     return cast(Document, VIEWS[document["view"]].completed({**cut, "frames": frames}))

@@ -4,28 +4,30 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import accumulate
 from statistics import fmean
 
 from layout_engine.document.types import Document
-from layout_engine.draw.geometry import grown, hull, moved, placed, scaled, sides
-from layout_engine.draw.scene import Box, Mark, Scene, Show
-from layout_engine.export.captions import MOST_NEWS, Captions, Panel, rule, title
-from layout_engine.export.notes import notes
-from layout_engine.export.options import ExportOptions
-from layout_engine.export.paragraphs import stacked
+from layout_engine.draw.geometry import grown, hull, moved, placed, sides
+from layout_engine.draw.paragraphs import stacked
+from layout_engine.draw.scene import FAINT, Box, Mark, Scene, Shape, Show
+from layout_engine.export.callouts import SIDE_WIDTH, Callouts
+from layout_engine.export.captions import MOST_NEWS, Captions, Panel, title
+from layout_engine.export.notes import MOST_NAMES, notes
 from layout_engine.model.errors import InputError
 from layout_engine.model.wording import listed
 from layout_engine.views.registry import VIEWS
 
 # Lengths are diagram units.
-MARGIN = 16  # round a sheet
-GAP = 12  # between a diagram and its words
+MARGIN = 16  # round a sheet that has no measure
+GAP = 12  # between the diagrams and the words of the whole figure
+GUTTERS = (24, 20)  # between columns, and between rows
 NARROWEST_NOTES = 280
-_NARROWEST_CELL = 360
-_GUTTERS = (64, 44)  # between columns, and between rows
-_USUAL_HEADING = 100
+_CELL_GAP = 7  # between a diagram and its own words
+_RULE_WIDTH = 0.7
+_USUAL_WORDS = 100  # the height of a cell's heading and caption
 _ASPECT = 1.5  # width / height that a sheet aims for
 _EMPTY_CELL_PENALTY = 1.5  # times the share of empty cells, against the log of the aspect's error
 
@@ -45,66 +47,122 @@ def frame_scene(document: Document, index: int, show: Show | None = None) -> Sce
     return Scene(grown((left, top, left + scale * width, bottom), scale * MARGIN), tuple(marks))
 
 
-def sheet(document: Document, options: ExportOptions | None = None) -> Scene:
-    """The chosen frame, or all in a grid at one scale, over what is to be said of them all."""
-    captions = Captions(document, options or ExportOptions())
-    indices = frame_indices(document, captions.options.timestamp)
-    if (picture := captions.picture()) is not None:
-        return with_footer(captions, picture, indices)
-    panels = captions.panels(indices)
-    scale = max(panel.diagram.text_scale for panel in panels)
-    panels = [replace(panel, diagram=scaled(panel.diagram, 1 / scale)) for panel in panels]
-    return scaled(with_footer(captions, grid(captions, panels, _columns(panels)), indices), scale)
+@dataclass(frozen=True, slots=True)
+class _Cell:
+    panel: Panel
+    head: Scene
+    callouts: Callouts
+    foot: Scene
 
 
-def grid(captions: Captions, panels: Sequence[Panel], columns: int) -> Scene:
-    """Keys start with the frame's position."""
-    widths = [
-        max(_NARROWEST_CELL, *(sides(panel.diagram.box)[0] for panel in panels[i::columns]))
-        for i in range(min(columns, len(panels)))
-    ]
-    lefts = list(accumulate((width + _GUTTERS[0] for width in widths), initial=0.0))
-    rows = []
-    for first in range(0, len(panels), columns):
-        row = panels[first : first + columns]
-        heads = [
-            heading(captions, p, w, len(panels) > 1) for p, w in zip(row, widths, strict=False)
-        ]
-        # What holds still is at one height in all frames of a row.
-        top, depth = plane(row)[1], max(head.box[3] for head in heads)
-        depth += GAP if depth else 0
-        marks: list[Mark] = []
-        height = 0.0
-        for i, (panel, head) in enumerate(zip(row, heads, strict=True)):
-            x0, _, _, y1 = panel.diagram.box
-            bottom = depth + (y1 - top + GAP if panel.diagram.marks else 0)
-            below = captions.notes(panel, widths[i])
-            cell = [
-                *head.marks,
-                *(moved(mark, -x0, depth - top) for mark in captions.diagram(panel).marks),
-                *(moved(mark, 0, bottom) for mark in below.marks),
-            ]
-            marks += [moved(mark, lefts[i], 0, f"{first + i}/") for mark in cell]
-            height = max(height, bottom + below.box[3])
-        rows.append(Scene((0, 0, lefts[-1] - _GUTTERS[0], height), tuple(marks)))
-    return stacked(rows, _GUTTERS[1])
+@dataclass(frozen=True, slots=True)
+class _Row:
+    """What holds still is at one height in all its frames."""
+
+    cells: Sequence[_Cell]
+
+    @property
+    def plane(self) -> Box:
+        return plane(cell.panel for cell in self.cells)
+
+    @property
+    def head(self) -> float:
+        height = max(cell.head.box[3] for cell in self.cells)
+        return height + _CELL_GAP if height else 0.0
+
+    def foot_top(self, cell: _Cell) -> float:
+        """The words under the diagrams start level, unless an author's notes are in their way."""
+        bottom = max(self.plane[3], cell.callouts.box[3] if cell.callouts.placed else -math.inf)
+        return self.head + bottom - self.plane[1] + _CELL_GAP * bool(cell.foot.marks)
+
+    @property
+    def height(self) -> float:
+        return max(self.foot_top(cell) + cell.foot.box[3] for cell in self.cells)
 
 
-def heading(
-    captions: Captions, panel: Panel, width: float, ruled: bool, most: int = MOST_NEWS
-) -> Scene:
-    line = [rule("rule", width)] if ruled else []
-    return stacked(
-        [captions.title(panel, width), *line, captions.news(panel, width, most)], GAP / 3
-    )
+@dataclass(frozen=True)
+class Grid:
+    """Panels in columns of the given widths, between a figure's header and its footer."""
+
+    captions: Captions
+    panels: Sequence[Panel]
+    widths: Sequence[float]
+    most_news: int = MOST_NEWS
+    most_names: int = MOST_NAMES
+    remark: str = ""
+
+    @classmethod
+    def natural(
+        cls, captions: Captions, panels: Sequence[Panel], columns: int, remark: str = ""
+    ) -> Grid:
+        """Each column is as wide as its diagrams, with their notes beside them."""
+
+        def width(panel: Panel) -> float:
+            return sides(panel.diagram.box)[0] + SIDE_WIDTH * bool(captions.told_at(panel.index))
+
+        starts = range(min(columns, len(panels)))
+        widths = [max(NARROWEST_NOTES, *map(width, panels[i::columns])) for i in starts]
+        return cls(captions, panels, widths, remark=remark)
+
+    @property
+    def width(self) -> float:
+        return sum(self.widths) + GUTTERS[0] * (len(self.widths) - 1)
+
+    @property
+    def height(self) -> float:
+        words = sum(block.box[3] + GAP for block in self._ends if block.marks)
+        return words + sum(row.height + GUTTERS[1] for row in self._rows) - GUTTERS[1]
+
+    def room_for_diagram(self, height: float) -> float:
+        """How high each diagram may be, for the whole to have this height."""
+        diagrams = sum(sides(row.plane)[1] for row in self._rows)
+        return (height - self.height + diagrams) / len(self._rows)
+
+    def scene(self) -> Scene:
+        """From the origin. The keys of a frame's marks start with its position."""
+        lefts = list(accumulate((width + GUTTERS[0] for width in self.widths), initial=0.0))
+        rows = []
+        for number, row in enumerate(self._rows):
+            marks: list[Mark] = []
+            for column, cell in enumerate(row.cells):
+                left, prefix = lefts[column], f"{number * len(self.widths) + column}/"
+                dx, dy = left - cell.panel.diagram.box[0], row.head - row.plane[1]
+                drawn = (*self.captions.diagram(cell.panel).marks, *cell.callouts.marks())
+                marks += [moved(mark, left, 0, prefix) for mark in cell.head.marks]
+                marks += [moved(mark, dx, dy, prefix) for mark in drawn]
+                marks += [moved(m, left, row.foot_top(cell), prefix) for m in cell.foot.marks]
+            rows.append(Scene((0, 0, self.width, row.height), tuple(marks)))
+        return stacked([self._ends[0], stacked(rows, GUTTERS[1]), self._ends[1]], GAP)
+
+    @cached_property
+    def _ends(self) -> tuple[Scene, Scene]:
+        indices = [panel.index for panel in self.panels]
+        footer = self.captions.footer(indices, self.width, self.remark)
+        return self.captions.header(self.width), footer
+
+    @cached_property
+    def _rows(self) -> list[_Row]:
+        columns = len(self.widths)
+        starts = range(0, len(self.panels), columns)
+        return [_Row(list(map(self._cell, self.panels[i:], self.widths))) for i in starts]
+
+    def _cell(self, panel: Panel, width: float) -> _Cell:
+        captions = self.captions
+        head = captions.title(panel, width)
+        if len(self.panels) > 1:  # a line shows how far a frame's parts may reach
+            line = Shape(key="rule", role="note", rings=(((0, 0), (width, 0)),), closed=False)
+            rule = Scene((0, 0, width, 1), (replace(line, stroke=FAINT, stroke_width=_RULE_WIDTH),))
+            head = stacked([head, rule])
+        words = captions.notes(panel, width, self.most_names)
+        foot = stacked([words, captions.news(panel, width, self.most_news)])
+        callouts = Callouts.of(captions.told_at(panel.index), panel.diagram, width)
+        return _Cell(panel, head, callouts, foot)
 
 
-def with_footer(captions: Captions, body: Scene, indices: Sequence[int], remark: str = "") -> Scene:
-    width, height = sides(body.box)
-    at_origin = Scene((0, 0, width, height), placed(body, body.box, 0, 0))
-    footer = captions.footer(indices, max(width, NARROWEST_NOTES), remark)
-    whole = stacked([at_origin, footer], GAP)
-    return Scene(grown(whole.box, MARGIN), whole.marks)
+def between(header: Scene, picture: Scene, footer: Scene) -> Scene:
+    """One picture with the words of the whole figure, from the origin."""
+    body = Scene((0, 0, *sides(picture.box)), placed(picture, picture.box, 0, 0))
+    return stacked([header, body, footer], GAP)
 
 
 def plane(panels: Iterable[Panel]) -> Box:
@@ -124,14 +182,16 @@ def frame_indices(document: Document, timestamp: str | None) -> list[int]:
     return [timestamps.index(timestamp)]
 
 
-def _columns(panels: Sequence[Panel]) -> int:
-    """The number of columns that gives a well-filled sheet of about the wanted aspect."""
+def column_choices(panels: Sequence[Panel]) -> list[int]:
+    """Numbers of columns, first those that give a well-filled sheet of about the wanted aspect."""
     width, height = map(fmean, zip(*(sides(panel.diagram.box) for panel in panels), strict=True))
 
     def badness(columns: int) -> float:
         rows = math.ceil(len(panels) / columns)
-        aspect = columns * max(width, _NARROWEST_CELL) / (rows * (height + _USUAL_HEADING))
+        aspect = columns * max(width, NARROWEST_NOTES) / (rows * (height + _USUAL_WORDS))
         empty = 1 - len(panels) / (rows * columns)
         return abs(math.log(aspect / _ASPECT)) + _EMPTY_CELL_PENALTY * empty
 
-    return min(range(1, len(panels) + 1), key=badness)
+    # Of those that give the same number of rows, the least leaves the fewest cells empty.
+    evenest = {math.ceil(len(panels) / rows) for rows in range(1, len(panels) + 1)}
+    return sorted(evenest, key=badness)

@@ -9,6 +9,7 @@ from pypdf import PdfReader
 
 import layout_engine
 from layout_engine.draw.scene import Text
+from layout_engine.export.measured import sheets
 from layout_engine.export.options import ExportOptions
 from layout_engine.export.render import render
 from layout_engine.model.dataset import Dataset, Frame, Group
@@ -20,6 +21,10 @@ BRIEF = {"width": 480, "hold": 0.2, "transition": 0.12}  # a movie of few, small
 
 def exported(document, extension, **options):
     return render(document, extension, ExportOptions(**options))
+
+
+def sheet(document, **options):
+    return sheets(document, ExportOptions(**options)).scene
 
 
 def svg_words(content):

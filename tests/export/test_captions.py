@@ -1,5 +1,4 @@
 import io
-import re
 from xml.etree import ElementTree
 
 import pytest
@@ -9,10 +8,7 @@ import layout_engine
 from layout_engine import InputError, Layout
 from layout_engine.document.focus import focus_line
 from layout_engine.draw.geometry import extent, hull, sides
-from layout_engine.export.emphasis import CHANGE_COLOURS, ELEMENT_HIGHLIGHT, SET_HIGHLIGHT
-from layout_engine.export.options import ExportOptions
-from layout_engine.export.sheet import sheet
-from layout_engine.resources import ASSETS
+from layout_engine.draw.style import ELEMENT_HIGHLIGHT, SET_HIGHLIGHT
 from tests.draw.documents import loaded, minimal, with_unwanted_zone
 from tests.export.support import (
     BRIEF,
@@ -22,13 +18,14 @@ from tests.export.support import (
     focused,
     only_counts,
     pdf_pages,
+    sheet,
     svg_words,
     words,
 )
 
 
 def marks_of(document, **options):
-    return {mark.key: mark for mark in sheet(document, ExportOptions(**options)).marks}
+    return {mark.key: mark for mark in sheet(document, **options).marks}
 
 
 def test_sheet_tags_the_mover_and_says_what_changed():
@@ -36,13 +33,7 @@ def test_sheet_tags_the_mover_and_says_what_changed():
     assert [key for key in marks if "tag:" in key] == ["1/tag:element:Sweden"]
     tag = extent(marks["1/tag:element:Sweden"])
     assert hull([tag, extent(marks["1/element:Sweden"])]) == tag
-    assert "Albania vanished Sweden joined NATO" in words(marks.values())
-
-
-def test_a_change_has_the_same_colour_in_an_export_as_on_the_screen():
-    script = (ASSETS / "viewer" / "changes" / "signs.mjs").read_text("utf-8")
-    on_screen = dict(re.findall(r'(\w+): { colour: "(#\w+)"', script))
-    assert {kind: on_screen[kind] for kind in CHANGE_COLOURS} == CHANGE_COLOURS
+    assert "Albania vanished; Sweden joined NATO." in words(marks.values())
 
 
 @pytest.mark.parametrize(
@@ -73,7 +64,7 @@ def test_highlight_marks_the_element_and_the_set_in_every_frame_and_is_told_firs
         assert marks[cell + "tag:element:Sweden"].fill == ELEMENT_HIGHLIGHT
         assert marks[cell + "glow:set:0:NATO"].stroke == SET_HIGHLIGHT
         assert cell + "glow:set:0:EU" not in marks
-    assert "Sweden joined NATO Albania vanished" in words(marks.values())
+    assert "Sweden joined NATO; Albania vanished" in words(marks.values())
     assert "Highlighted: Sweden Highlighted: NATO" in words(marks.values())
 
 
@@ -148,10 +139,18 @@ def test_counts_alone_are_exported_with_differences_and_no_names():
     said = svg_words(exported(document, "svg"))
     for phrase in ("1,000,000,000", "In no set: 1,204", "500,000,000 → 700,000,000"):
         assert phrase in said
-    assert marks_of(document)['1/growth:group:["A", "B"]'].text == "+200,000,000"
+    assert marks_of(document)['1/gain:["A", "B"]'].text == "+200,000,000"
     assert ["2025", "A; B", "700000000", "700000000", ""] in csv_rows(exported(document, "csv"))
     book = CalamineWorkbook.from_filelike(io.BytesIO(exported(document, "xlsx")))
-    assert book.sheet_names == ["Groups", "Changes", "Sets"]
+    assert book.sheet_names == [
+        "Groups",
+        "Changes",
+        "Sets",
+        "Turnover",
+        "Overlaps",
+        "Findings",
+        "Remarks",
+    ]
     assert exported(document, "gif", highlight=["B"], **BRIEF).startswith(b"GIF89a")
     with pytest.raises(InputError, match=r"only counts.*'members'.*groups, changes, sets"):
         exported(document, "csv", table="members")

@@ -19,9 +19,8 @@ from layout_engine.draw.writers.spreadsheets import to_csv, to_xlsx
 from layout_engine.draw.writers.svg import to_svg
 from layout_engine.export.options import ExportOptions
 from layout_engine.export.render import render
-from layout_engine.export.sheet import sheet
 from tests.draw.documents import ODD_NAMES, loaded, minimal, split
-from tests.export.support import csv_rows
+from tests.export.support import csv_rows, sheet
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -53,13 +52,16 @@ def test_pdf_is_vector_with_the_font_embedded():
         visitor_text=lambda _t, _c, _m, font, _s: font and fonts.add(font["/BaseFont"])
     )
     assert not page.images
-    assert [font.partition("+")[2] for font in fonts] == ["DejaVuSans"]
+    assert {font.partition("+")[2] for font in fonts} == {"LiberationSans", "LiberationSans-Bold"}
 
 
 def test_svg_embeds_only_the_letters_that_it_uses():
     content = render(loaded(minimal()), "svg").decode()
-    font = TTFont(io.BytesIO(base64.b64decode(re.search(r"base64,([^)]+)\)", content)[1])))
-    assert set(map(chr, font.getBestCmap())) == set("".join(svg_texts(content)))
+    fonts = [
+        TTFont(io.BytesIO(base64.b64decode(f))) for f in re.findall(r"base64,([^)]+)", content)
+    ]
+    letters = {chr(code) for font in fonts for code in font.getBestCmap()}
+    assert (len(fonts), letters) == (2, set("".join(svg_texts(content))))
 
 
 def test_letters_that_xml_forbids_leave_the_svg_well_formed():

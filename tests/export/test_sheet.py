@@ -2,16 +2,11 @@ from itertools import combinations
 
 import pytest
 
-from layout_engine.draw.geometry import hull
+from layout_engine.draw.geometry import extent, hull
 from layout_engine.draw.scene import Text
-from layout_engine.draw.text import text_width
-from layout_engine.export.sheet import frame_scene, sheet
+from layout_engine.export.sheet import frame_scene
 from tests.draw.documents import loaded, minimal, split, with_unwanted_zone
-
-
-def extent(text):
-    half = text.size / 2
-    return text.x, text.y - half, text.x + text_width(text.text, text.size), text.y + half
+from tests.export.support import sheet
 
 
 def texts(scene):

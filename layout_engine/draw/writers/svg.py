@@ -22,12 +22,14 @@ def to_svg(
     *,
     embed_font: bool = True,
     scale: float = 1.0,
+    unit: str = "",
     title: str = "",
     description: str = "",
     outlined: Container[str] = (),
 ) -> str:
     """A whole SVG file, on a white ground, that refers to nothing outside itself.
 
+    One of the scene's units is `scale` of `unit`, which is pixels by default.
     Screen readers get the title and the description. Texts in `outlined` become paths.
     """
     marks = [mark for mark in scene.marks if style.shows(mark)]
@@ -35,7 +37,7 @@ def to_svg(
     view_box = " ".join(map(_number, (x0, y0, x1 - x0, y1 - y0)))
     lines = [
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
-        f'{_size(scene.box, scale)} viewBox="{view_box}" '
+        f'{_size(scene.box, scale, unit)} viewBox="{view_box}" '
         f'font-family="{font_families()}" '
         'fill-rule="evenodd" stroke-linejoin="round" text-rendering="geometricPrecision"'
         + (f' role="img" aria-label="{escape(_legal(title))}">' if title else ">")
@@ -126,9 +128,9 @@ def _place(box: Box) -> str:
     return f'x="{_number(box[0])}" y="{_number(box[1])}" {_size(box, 1)}'
 
 
-def _size(box: Box, scale: float) -> str:
+def _size(box: Box, scale: float, unit: str = "") -> str:
     width, height = (box[2] - box[0]) * scale, (box[3] - box[1]) * scale
-    return f'width="{_number(width)}" height="{_number(height)}"'
+    return f'width="{_number(width)}{unit}" height="{_number(height)}{unit}"'
 
 
 def _paint(attribute: str, paint: Paint | None, opacity: float, style: Style) -> str:

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from functools import reduce
 
 import shapely
 
-from layout_engine.draw.scene import Mark, Scene, Shape
+from layout_engine.draw.scene import Scene, Shape
 from layout_engine.draw.style import WHITE
 from layout_engine.model.dataset import Frame
 
@@ -35,12 +34,8 @@ def with_blanks(scene: Scene, before: Frame, after: Frame, share: float) -> Scen
         _cover("now", now - was, share),
     ]
     # The covers go over the tints, and under the borders.
-    tints: list[Mark] = [replace(shape, key=f"tint:{shape.key}", stroke=None) for shape in sets]
-    keys = {shape.key for shape in sets}
-    rest = [
-        replace(m, fill=None) if m.key in keys and isinstance(m, Shape) else m for m in scene.marks
-    ]
-    return Scene(scene.box, (*tints, *covers, *rest))
+    grounds = [mark for mark in scene.marks if mark.role == "ground"]
+    return Scene(scene.box, (*grounds, *covers, *(m for m in scene.marks if m.role != "ground")))
 
 
 def _region(shape: Shape) -> shapely.Geometry:

@@ -3,24 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 from PIL.Image import Image
 
+from layout_engine.document.types import Document
+from layout_engine.draw.colours import value_colours
 from layout_engine.draw.scene import INK, MUTED, Mark, Scene
-from layout_engine.draw.style import Style
+from layout_engine.draw.style import Style, darkened
 from layout_engine.draw.writers.raster import Painter
 from layout_engine.export.captions import Captions, Panel
-from layout_engine.export.emphasis import (
-    CHANGE_COLOURS,
-    ELEMENT_HIGHLIGHT,
-    SET_HIGHLIGHT,
-    emphasised,
-)
+from layout_engine.export.emphasis import MOVER_TAG
+from layout_engine.export.measured import in_font
 from layout_engine.export.movie import gif, mp4
 from layout_engine.export.movie.blanks import with_blanks, without_blanks
+from layout_engine.export.movie.limits import check_length, rests
 from layout_engine.export.movie.morph import Morph, eased
-from layout_engine.export.movie.stage import Stage, stage_for
+from layout_engine.export.movie.stage import Stage, measured_stage
+from layout_engine.export.options import ExportOptions
 
 Shot = tuple[Image, float]  # a picture, and the seconds for which it stands
 
@@ -29,19 +28,24 @@ _PALETTE_SAMPLES = 6  # timestamps
 
 
 def movie(
-    captions: Captions, style: Style, extension: str, progress: Callable[[float], None]
-) -> bytes:
-    stage = stage_for(captions, lambda share: progress(share * _MEASURING_SHARE))
+    document: Document, options: ExportOptions, extension: str, progress: Callable[[float], None]
+) -> tuple[bytes, str]:
+    """The file, and what gave way to its measure."""
+    captions = Captions(in_font(Captions(document, options)), options)
+    check_length(options, len(captions.data.frames), sum(rests(captions)))
+    stage, notice = measured_stage(captions, lambda share: progress(share * _MEASURING_SHARE))
+    style = options.style(document, extension)
     film = Film(stage, style)
 
     def report(share: float) -> None:
         progress(_MEASURING_SHARE + share * (1 - _MEASURING_SHARE))
 
     if extension == "mp4":
-        return mp4.encode(film.shots(1 / mp4.RATE, report), stage.pixels)
-    inks = [INK, MUTED, ELEMENT_HIGHLIGHT, SET_HIGHLIGHT, *CHANGE_COLOURS.values()]
-    palette = gif.Palette(film.samples(), [*inks, *map(style.colour, captions.data.sets)])
-    return gif.encode(film.shots(gif.TICK_SECONDS, report), palette)
+        return mp4.encode(film.shots(1 / mp4.RATE, report), stage.pixels), notice
+    sets, values = [*map(style.colour, captions.data.sets)], value_colours(captions.data.by_values)
+    inks = [INK, MUTED, MOVER_TAG, style.element_highlight, style.set_highlight, *values.values()]
+    palette = gif.Palette(film.samples(), [*inks, *sets, *map(darkened, sets)])
+    return gif.encode(film.shots(gif.TICK_SECONDS, report), palette), notice
 
 
 class Film:
@@ -54,7 +58,7 @@ class Film:
         """A picture for each rest, and one every `tick` seconds between."""
         options, before = self._captions.options, None
         steps = round(options.transition / tick)
-        for index in range(self._count):
+        for index, rest in enumerate(rests(self._captions)):
             panel = self._panel(index)
             # A transition has the captions of the timestamp that it leads to.
             ground = self._painter.painted(self._stage.words(panel))
@@ -65,7 +69,8 @@ class Film:
                     progress((index - 1 + time) / (self._count - 1))
                     yield self._picture(ground, between(eased(time)), index - 1 + time), tick
             progress(index / (self._count - 1))
-            yield self._picture(ground, self._captions.diagram(panel), index), options.hold
+            still = self._picture(ground, self._captions.diagram(panel), index)
+            yield self._painter.painted(self._stage.callouts(panel), still), rest
             before = panel
 
     def samples(self) -> Iterator[Image]:
@@ -83,14 +88,13 @@ class Film:
 
     def _between(self, before: Panel, after: Panel) -> Callable[[float], Scene]:
         captions = self._captions
-        step = replace(captions.step(after), growth={})  # a badge waits for its new number
         start, end = without_blanks(before.diagram), without_blanks(after.diagram)
         blanked = (start, end) != (before.diagram, after.diagram)
-        morph = Morph(start, end, [step.movers, captions.highlight.elements])
+        morph = Morph(start, end, [captions.movers(after), captions.highlight.elements])
         frames = captions.data.frames[before.index], captions.data.frames[after.index]
 
         def scene(share: float) -> Scene:
-            marked = emphasised(morph.at(share), captions.highlight, step)
+            marked = captions.emphasised(morph.at(share), after)
             return with_blanks(marked, *frames, share) if blanked else marked
 
         return scene

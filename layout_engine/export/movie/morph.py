@@ -15,7 +15,7 @@ from layout_engine.draw.scene import Dot, Image, Mark, Point, Scene, Shape, Text
 Tween = Callable[[float], Mark]
 Points = NDArray[np.float64]
 
-_LAYERS = {"link": 0, "set": 0, "blank": 0, "count": 3, "label": 3}
+_LAYERS = {"ground": -2, "blank": -1, "link": 0, "set": 0, "count": 3, "label": 3}
 _FRONT_LAYER = 4
 _MOST_CORNERS = 24  # an outline with more vertices is taken for a curve
 _MOST_TURNS_TRIED = 48

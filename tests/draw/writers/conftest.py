@@ -7,7 +7,7 @@ from layout_engine.draw.writers import shaping, typefaces
 
 
 def forget_fonts():
-    for cached in (typefaces.installed, typefaces.typeface_for, shaping.shaped):
+    for cached in (typefaces.installed, typefaces.typeface_for, shaping._shaped):
         cached.cache_clear()
 
 

@@ -38,7 +38,7 @@ def test_pdf_text_is_copied_exactly(install_cjk_font, installed, text):
 
 
 def test_installed_font_is_embedded_for_just_the_letters_that_ours_lacks(install_cjk_font):
-    assert list(fonts_of(pdf_page(MIXED))) == ["DejaVuSans"]
+    assert list(fonts_of(pdf_page(MIXED))) == ["LiberationSans"]
     install_cjk_font()
     descriptor = fonts_of(pdf_page(MIXED))["BlockCJK"]["/DescendantFonts"][0]["/FontDescriptor"]
     program = TTFont(io.BytesIO(descriptor["/FontFile2"].get_data()))
@@ -47,7 +47,7 @@ def test_installed_font_is_embedded_for_just_the_letters_that_ours_lacks(install
 
 def test_font_that_forbids_embedding_is_left_alone(install_cjk_font):
     install_cjk_font(NO_EMBEDDING)
-    assert list(fonts_of(pdf_page(MIXED))) == ["DejaVuSans"]
+    assert list(fonts_of(pdf_page(MIXED))) == ["LiberationSans"]
 
 
 def test_png_draws_each_letter_in_the_font_that_has_it(install_cjk_font):

@@ -9,12 +9,10 @@ from collections.abc import Iterator
 import shapely
 
 from layout_engine.draw.scene import Shape
-from layout_engine.model.wording import listed
+from layout_engine.draw.style import WHITE
+from layout_engine.views.amounts import Amounts
 from layout_engine.views.rectangles.document import RectangleFrame
-from layout_engine.views.rectangles.drawing.names import MOST_SETS_IN_HINT
 from layout_engine.views.rectangles.drawing.zones import Piece, pieces
-
-_PAPER = "#ffffff"
 
 
 def empty_pieces(frame: RectangleFrame) -> Iterator[Piece]:
@@ -23,20 +21,18 @@ def empty_pieces(frame: RectangleFrame) -> Iterator[Piece]:
         yield from (piece for piece in found if piece.kind == "unwanted")
 
 
-def blank_marks(frame: RectangleFrame, inset: float) -> Iterator[Shape]:
-    """They keep `inset` from the sets' borders, which stay whole."""
+def blank_marks(frame: RectangleFrame, amounts: Amounts) -> Iterator[Shape]:
     numbers: Counter[tuple[str, ...]] = Counter()
     for piece in empty_pieces(frame):
         region = shapely.union_all(shapely.box(*zip(*piece.cells, strict=True)))
-        inner = region.buffer(-inset, join_style="mitre")
-        rings = shapely.get_rings(shapely.get_parts(inner))
+        rings = shapely.get_rings(shapely.get_parts(shapely.simplify(region, 0)))
         numbers[piece.sets] += 1
         if len(rings):
             yield Shape(
                 key=f"blank:{numbers[piece.sets]}:{json.dumps(piece.sets, ensure_ascii=False)}",
                 role="blank",
                 sets=piece.sets,
-                hint=f"No element is in {listed(piece.sets, MOST_SETS_IN_HINT)} only",
+                hint=amounts.empty_hint(piece.sets),
                 rings=tuple(tuple(ring.coords[:-1]) for ring in rings),
-                fill=_PAPER,
+                fill=WHITE,
             )

@@ -2,32 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from layout_engine.document.focus import whole_size
+from layout_engine.draw.colours import value_colours
 from layout_engine.draw.geometry import hull
+from layout_engine.draw.grounds import grounds, ranks
 from layout_engine.draw.scene import Box, Mark, Point, Scene, SetPaint, Shape, Show, Text, rectangle
-from layout_engine.model.dataset import Dataset, frame_of
+from layout_engine.model.dataset import Dataset, frame_of, group_of
 from layout_engine.model.errors import InputError
-from layout_engine.model.wording import counted
-from layout_engine.views.rectangles.cards.content import Contents
+from layout_engine.views.amounts import Amounts, Gains
+from layout_engine.views.rectangles.cards.content import Content, Contents
 from layout_engine.views.rectangles.document import RectangleDocument, RectangleFrame, SetRecord
 from layout_engine.views.rectangles.drawing.blanks import blank_marks
 from layout_engine.views.rectangles.drawing.boxes import box_of
-from layout_engine.views.rectangles.drawing.counts import count_marks
-from layout_engine.views.rectangles.drawing.names import name_marks
+from layout_engine.views.rectangles.drawing.cards import CardPainter
 from layout_engine.views.rectangles.drawing.trace import frame_at
 from layout_engine.views.rectangles.verify import faults
 
-_BORDER_WIDTH = 1.6
+_BORDER_WIDTH = 1.4
 _LINK_OPACITY = 0.55
-_TOTAL_OPACITY = 0.85
 _TRACE_ROUNDING = 0.2  # units by which a gap may shrink, as the trace keeps one decimal
 
 
 def scene(document: RectangleDocument, index: int, show: Show) -> Scene:
-    """`show` may hold "tint_empty", the overlays "zones" and "depth", and a "step" of the trace."""
+    """`show` may hold "tint_empty", the overlays "zones" and "depth", and a "step" of the trace,
+    and "since": see `Gains`."""
     frame = document["frames"][index]
     if (step := show.get("step")) is not None:
         frame = _frame_at_step(document, frame, step)
@@ -36,34 +37,47 @@ def scene(document: RectangleDocument, index: int, show: Show) -> Scene:
     for drawn in (drawn for part in parts for drawn in part["sets"]):
         copies.setdefault(drawn["name"], []).append(drawn)
     boxes = [box_of(drawn["box"]) for part in parts for drawn in part["sets"]]
-    marks: list[Mark] = [link for each in copies.values() for link in _links(each)]
+    amounts, marks = Amounts.of(document), list[Mark]()
     outlines = [shape for each in copies.values() for shape in _outlines(each)]
-    if show.get("depth") and boxes:
+    order = ranks(document)
+    outlines.sort(key=lambda outline: order[outline.sets[0]])
+    if show.get("depth") and boxes:  # tints would falsify its shading
         from layout_engine.overlap.drawing.overlay import depth_marks, legend_box
 
         marks += depth_marks(boxes)
         boxes.append(legend_box(boxes))
-        outlines = [replace(shape, fill=None) for shape in outlines]  # tints would falsify it
-    marks += sorted(outlines, key=_area, reverse=True)
-    if not (show.get("tint_empty") or show.get("depth")):
-        marks += blank_marks(frame, _BORDER_WIDTH / 2)
+    else:
+        marks += grounds(outlines)
+        marks += () if show.get("tint_empty") else blank_marks(frame, amounts)
+    marks += [link for each in copies.values() for link in _links(each)] + outlines
     if show.get("zones") and boxes:
         from layout_engine.views.rectangles.drawing.zone_overlay import zone_overlay
 
-        overlay = zone_overlay(frame, hull(boxes), hatched=bool(show.get("depth")))
+        overlay = zone_overlay(frame, hull(boxes), amounts, hatched=bool(show.get("depth")))
         marks += overlay.marks
         boxes.append(overlay.box)
-    whole, counts = frame_of(frame).whole(), document.get("cards") == "counts"
-    elements = document["focus"]["frames"].get(whole.timestamp) if "focus" in document else None
-    size = whole.size if elements is None else elements["elements"]
-    contents = Contents(document)
-    for group in (group for part in parts for group in part["groups"]):
-        content = contents.card(group)
-        marks += (
-            count_marks(group, content, size) if counts else name_marks(group, content, document)
+    contents, gains = Contents(document), Gains.of(document, index, show)
+    whole, counts = whole_size(document, index), document.get("cards") == "counts"
+    painter = CardPainter(
+        order,
+        document["pictures"],
+        value_colours(document.get("by_values", ())),
+        frame.get("values", {}).get(document.get("colour_by", ""), {}),
+    )
+    for card in (card for part in parts for card in part["groups"]):
+        group, sets = group_of(card), tuple(card["sets"])
+        content, hint = (
+            contents.card(card, gains.of_group(group)),
+            amounts.group_hint(group, sets, whole),
         )
-    totals = whole.set_magnitudes() if counts else {}
-    marks += [mark for each in copies.values() for mark in _labels(each, contents, totals)]
+        marks += painter.marks(group, sets, box_of(card["box"]), content, hint)
+    totals = frame_of(frame).whole().set_magnitudes() if counts else {}
+    for name, each in copies.items():
+        total = totals.get(name)
+        for number, drawn in enumerate(each):
+            marks += _label(
+                drawn, number, contents.label(drawn, total), amounts.set_hint(name, total)
+            )
     return Scene(hull(boxes), tuple(marks))
 
 
@@ -88,46 +102,31 @@ def _outlines(copies: Sequence[SetRecord]) -> Iterator[Shape]:
             role="set",
             sets=(name,),
             rings=rectangle(box_of(drawn["box"])),
-            fill=SetPaint(name, "tint"),
             stroke=SetPaint(name),
             stroke_width=_BORDER_WIDTH,
             dashed=len(copies) > 1,
         )
 
 
-def _labels(
-    copies: Sequence[SetRecord], contents: Contents, totals: Mapping[str, float]
-) -> Iterator[Mark]:
-    for number, drawn in enumerate(copies):
-        name, box = drawn["name"], box_of(drawn["label"])
-        total = totals.get(name)
-        hint = name if total is None else f"{name}: {counted(round(total), 'element')}"
-        yield Shape(
-            key=f"tab:{number}:{name}",
-            role="label",
+def _label(drawn: SetRecord, number: int, content: Content, hint: str) -> Iterator[Mark]:
+    """The set's name in its colour, on an unpainted tab to point at."""
+    name, rings = drawn["name"], rectangle(box_of(drawn["label"]))
+    yield Shape(key=f"tab:{number}:{name}", role="label", sets=(name,), hint=hint, rings=rings)
+    for line, word in enumerate(content.words):
+        is_total = word.kind == "total"
+        yield Text(
+            key=f"{word.kind}:{number}{f'.{line}' if line and not is_total else ''}:{name}",
+            role="count" if is_total else "label",
             sets=(name,),
             hint=hint,
-            rings=rectangle(box),
-            fill=SetPaint(name),
-            stroke=SetPaint(name),
-            stroke_width=_BORDER_WIDTH,
+            text=word.text,
+            x=word.x,
+            y=word.y,
+            size=word.size,
+            bold=not is_total,
+            anchor=word.anchor,
+            colour=SetPaint(name, "ink"),
         )
-        for line, word in enumerate(contents.label(drawn, total).words):
-            is_total = word.kind == "total"
-            yield Text(
-                key=f"{word.kind}:{number}{f'.{line}' if line and not is_total else ''}:{name}",
-                role="count" if is_total else "label",
-                sets=(name,),
-                hint=hint,
-                text=word.text,
-                x=word.x,
-                y=word.y,
-                size=word.size,
-                bold=not is_total,
-                anchor=word.anchor,
-                colour=SetPaint(name, "contrast"),
-                opacity=_TOTAL_OPACITY if is_total else 1,
-            )
 
 
 def _links(copies: Sequence[SetRecord]) -> Iterator[Shape]:
@@ -154,8 +153,3 @@ def _shortest_line(a: Box, b: Box) -> tuple[Point, Point]:
 
     (ax, bx), (ay, by) = ends(0), ends(1)
     return (ax, ay), (bx, by)
-
-
-def _area(shape: Shape) -> float:
-    (x0, y0), _, (x1, y1), _ = shape.rings[0]
-    return (x1 - x0) * (y1 - y0)

@@ -9,8 +9,8 @@ from functools import partial
 
 from layout_engine.draw.geometry import hull
 from layout_engine.draw.scene import INK, MUTED, Box, Mark, Scene, Shape, Text, rectangle
-from layout_engine.draw.text import text_width
-from layout_engine.model.wording import listed
+from layout_engine.draw.text import TEXT_SIZE, text_width
+from layout_engine.views.amounts import Amounts
 from layout_engine.views.rectangles.document import (
     RectangleFrame,
 )
@@ -20,18 +20,17 @@ UNWANTED_COLOUR = "#e11d48"
 _OPACITY = 0.4
 _PITCH = 9  # units between lines of hatching, along an axis
 _MOST_LINES = 1000  # across a whole diagram
-_MOST_SETS_IN_HINT = 12
-_SIZE = 12  # units: of the legend's text and swatch, and its distance from the diagram
+_SIZE = TEXT_SIZE  # units: of the legend's text and swatch, and its distance from the diagram
 
 
-def zone_overlay(frame: RectangleFrame, diagram: Box, hatched: bool) -> Scene:
+def zone_overlay(frame: RectangleFrame, diagram: Box, amounts: Amounts, hatched: bool) -> Scene:
     """The shading, and a legend under the diagram's box. Hatching leaves other shading readable."""
     pitch = max(_PITCH, int(diagram[2] - diagram[0] + diagram[3] - diagram[1]) // _MOST_LINES)
     shade = partial(_hatching, pitch=pitch) if hatched else _tint
     marks: list[Mark] = [
         replace(
             shade(f"zone:{number}", piece.cells),
-            hint=f"No element is in {listed(piece.sets, _MOST_SETS_IN_HINT)} only",
+            hint=amounts.empty_hint(piece.sets),
         )
         for number, piece in enumerate(empty_pieces(frame))
     ]

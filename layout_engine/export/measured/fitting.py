@@ -1,0 +1,121 @@
+"""Has the view pack its diagrams for the room that a figure's words leave them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from layout_engine.document.focus import focus_line
+from layout_engine.draw.scene import Text
+from layout_engine.draw.text import TEXT_SIZE
+from layout_engine.export.captions import MOST_NEWS, Captions, Panel
+from layout_engine.export.measured.formats import Format, choices
+from layout_engine.export.sheet import frame_indices
+from layout_engine.views.packing import Needs, Size
+
+_MOST_PACKINGS = 4  # for one list of formats: what gives way may take more words to tell
+_NEWS_OF_MANY = 2  # sentences under each of several diagrams
+_HALVINGS = 9
+_ROUNDING = 0.01  # units
+
+
+@dataclass(frozen=True, slots=True)
+class Fit:
+    """Packed diagrams in a format, which they need not fit."""
+
+    captions: Captions
+    panels: Sequence[Panel]
+    format: Format
+    gave_way: tuple[str, ...] = ()
+
+    @property
+    def least_scale(self) -> float:
+        """Points for each unit. A diagram from another program may have smaller type than ours."""
+        marks = (mark for panel in self.panels for mark in panel.diagram.marks)
+        smallest = min((m.size for m in marks if isinstance(m, Text) and m.text), default=TEXT_SIZE)
+        return self.captions.options.least_scale * TEXT_SIZE / min(TEXT_SIZE, max(smallest, 1.0))
+
+    @property
+    def least_width(self) -> float:
+        return self.format.least_width(self.panels)
+
+    def height(self, width: float) -> float:
+        return self.format.needed_height(self.captions, self.panels, width)
+
+    def fits(self, scale: float | None = None) -> bool:
+        """At so many points for each unit; by default, at the smallest type."""
+        scale = scale or self.least_scale
+        width = self.width(scale)
+        if width < self.least_width - _ROUNDING:
+            return False
+        limit = self.format.height / scale
+        return limit == math.inf or self.height(width) <= limit
+
+    def width(self, scale: float) -> float:
+        """Of the sheet, in units."""
+        return self.least_width if self.format.width == math.inf else self.format.width / scale
+
+
+def fitted(captions: Captions, *, reshape: bool = False) -> Fit:
+    """Captions get shorter and a free height grows, before anything is left out of the diagrams.
+
+    If nothing fits, the result has the smallest diagrams that can be had.
+    """
+    panels = captions.panels(frame_indices(captions.document, captions.options.timestamp))
+    most_news, left_out = _NEWS_OF_MANY if panels[1:] else MOST_NEWS, focus_line(captions.document)
+    for formats in choices(captions, panels, most_news):
+        fit = _packed(captions, panels, formats, reshape)
+        if fit.fits() and focus_line(fit.captions.document) == left_out:
+            break
+    told = captions.options.captions and any(panel.before is not None for panel in panels)
+    if told and fit.format.paper is None and fit.format.most_news < most_news:
+        clause = "captions were " + ("shortened" if fit.format.most_news else "left out")
+        return replace(fit, gave_way=(*fit.gave_way, clause))
+    return fit
+
+
+def needs_of(captions: Captions, indices: Sequence[int], reshape: bool = False) -> Needs:
+    subjects = {note.get("about", "") for index in indices for note in captions.told_at(index)}
+    named = captions.highlight.elements | (subjects - {"", *captions.data.sets})
+    return Needs(tuple(indices), named, captions.tells_changes, reshape)
+
+
+def greatest(holds: Callable[[float], bool], low: float, high: float) -> float:
+    """Nearly the greatest number up to `high` for which it holds, as it does for `low`."""
+    if high <= low or holds(high):
+        return max(low, high)
+    for _ in range(_HALVINGS):
+        middle = math.sqrt(low * high)
+        low, high = (middle, high) if holds(middle) else (low, middle)
+    return low
+
+
+def _packed(
+    captions: Captions, panels: Sequence[Panel], formats: Sequence[Format], reshape: bool
+) -> Fit:
+    indices, scale = [panel.index for panel in panels], captions.options.least_scale
+    needs = needs_of(captions, indices, reshape)
+    rooms = [each.room(captions, panels, scale) for each in formats]
+    fits = [Fit(captions, panels, each) for each in formats]
+    for _ in range(_MOST_PACKINGS):
+        some = [Size(max(1.0, room.width), max(1.0, room.height)) for room in rooms]
+        packing = captions.view.packed(captions.document, some, needs)
+        if packing is not None:
+            own = Captions(packing.document, captions.options)
+            packed = own.panels(indices)
+            fits = [Fit(own, packed, each, packing.gave_way) for each in formats]
+        if (fit := next(filter(Fit.fits, fits), None)) is not None:
+            return fit
+        if packing is None or packing.room is None:
+            break
+        rooms = [
+            Size(room.width - 1, min(room.height, fit.format.room(own, packed, scale).height) - 1)
+            for room, fit in zip(rooms, fits, strict=True)
+        ]
+    return max(fits, key=shrunk_scale)
+
+
+def shrunk_scale(fit: Fit) -> float:
+    """Points for each unit at which diagrams fit that do not at the smallest type."""
+    return greatest(fit.fits, fit.least_scale / 200, fit.least_scale)

@@ -1,0 +1,116 @@
+"""A group's card as marks: its names, or its number on the colour of its smallest set."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from layout_engine.draw.scene import (
+    INK,
+    MUTED,
+    Box,
+    Dot,
+    Image,
+    Mark,
+    SetPaint,
+    Shape,
+    Text,
+    rectangle,
+)
+from layout_engine.draw.style import WHITE
+from layout_engine.model.dataset import Group
+from layout_engine.model.records import PictureRecord
+from layout_engine.views.rectangles.cards.content import Content, Word
+
+_BORDER, _BORDER_WIDTH = "#c3cad1", 0.6  # of a card of names
+_NEUTRAL = "#e3e7eb"  # of a count card whose colours stand for values
+_WASH_OPACITY = 0.24
+
+
+@dataclass(frozen=True, slots=True)
+class CardPainter:
+    """Paints the cards of one frame."""
+
+    ranks: Mapping[str, int]  # of the sets' grounds
+    pictures: Mapping[str, PictureRecord]
+    colours: Mapping[str, str]  # of the values of `colour_by`
+    values: Mapping[str, str]  # each element's
+
+    def marks(
+        self, group: Group, sets: tuple[str, ...], box: Box, content: Content, hint: str
+    ) -> Iterator[Mark]:
+        name = json.dumps(sets, ensure_ascii=False)
+        card = Shape(key=f"group:{name}", role="group", sets=sets, rings=rectangle(box), fill=WHITE)
+        card = replace(card, elements=group.elements, hint=hint)
+        if not any(word.kind == "count" for word in content.words):
+            yield replace(card, stroke=_BORDER, stroke_width=_BORDER_WIDTH)
+        elif content.bar is not None:
+            yield replace(card, fill=_NEUTRAL)
+            yield from self._bar(group, card, content.bar)
+        else:
+            wash = Shape(key=f"wash:{name}", role="overlay", sets=sets, rings=card.rings)
+            smallest = max(sets, key=self.ranks.__getitem__)
+            yield from (card, replace(wash, fill=SetPaint(smallest), opacity=_WASH_OPACITY))
+        for word in content.words:
+            yield from self._written(word, card, content)
+        for member_of, (x, y) in zip(sets, content.dots, strict=False):
+            dot = Dot(
+                key=f"dot:{name}:{member_of}", role="dot", x=x, y=y, radius=content.dot_radius
+            )
+            yield replace(dot, sets=(member_of,), hint=member_of, fill=SetPaint(member_of))
+
+    def _bar(self, group: Group, card: Shape, box: Box) -> Iterator[Shape]:
+        shares = group.by_weight or group.by or {}
+        (left, top, right, bottom), whole = box, sum(shares.values())
+        x = left
+        for value, colour in self.colours.items():
+            if share := shares.get(value):
+                end = x + (right - left) * share / whole
+                rings = rectangle((x, top, end, bottom))
+                key = f"by:{card.key}:{value}"
+                yield Shape(key=key, role="overlay", sets=card.sets, rings=rings, fill=colour)
+                x = end
+
+    def _written(self, word: Word, card: Shape, content: Content) -> Iterator[Mark]:
+        name = card.key.removeprefix("group:")
+        text = Text(
+            key=f"{word.kind}:{name}",
+            role="count",
+            sets=card.sets,
+            hint=card.hint,
+            text=word.text,
+            x=word.x,
+            y=word.y,
+            size=word.size,
+            anchor=word.anchor,
+            bold=word.kind == "count",
+            colour=INK if word.kind in ("name", "count") else MUTED,
+        )
+        if word.element is not None:
+            yield from self._name(word.element, word, text, content.dot_radius)
+        elif word.kind == "more":
+            named = {each.element for each in content.words}
+            hidden = tuple(element for element in card.elements if element not in named)
+            yield replace(text, role="more", elements=hidden, hint="")
+        elif word.kind == "all":
+            yield replace(text, key=f"more:total:{name}", role="more")
+        else:
+            yield text
+
+    def _name(self, element: str, word: Word, text: Text, radius: float) -> Iterator[Mark]:
+        hint, sets = element, text.sets
+        if word.picture is not None:
+            picture = self.pictures[element]
+            hint = picture.get("tooltip") or element
+            image = Image(
+                key=f"picture:{element}", role="element", box=word.picture, uri=picture["uri"]
+            )
+            yield replace(image, sets=sets, elements=(element,), hint=hint)
+        yield replace(
+            text, key=f"element:{element}", role="element", elements=(element,), hint=hint
+        )
+        if word.mark is not None and (value := self.values.get(element)) in self.colours:
+            (x, y), fill = word.mark, self.colours[value]
+            dot = Dot(key=f"value:{element}", role="overlay", x=x, y=y, radius=radius, fill=fill)
+            yield replace(dot, sets=sets, hint=value)

@@ -156,7 +156,7 @@ class Layout:
             transition: seconds that it takes to the next.
 
         Example:
-            >>> result.save("2025.pdf", timestamp=2025, width="89mm", title="Europe in 2025")
+            >>> result.save("1995.pdf", timestamp=1995, width="89mm", title="Europe in 1995")
             >>> result.save("europe.pdf", page="a4")
             >>> result.save("europe.gif", highlight=["Sweden"], width=640)
             >>> result.save("spells.csv", table="spells")

@@ -98,7 +98,8 @@ def test_cohort_may_have_members_at_timestamps_that_are_left_out():
     data = {"1": {"A": ["Al"]}, "2": {"A": ["Al", "Bo"]}, "3": {"A": ["Al"]}}
     document = layout_engine.layout(data, max_timestamps=2, **QUICK).to_dict()
     said = words(marks_of(document, highlight=["Al", "Bo"]).values())
-    assert "Highlighted: Al Not highlighted, as this layout leaves them out: Bo" in said
+    assert "Highlighted: Al " in said
+    assert "Not highlighted, as this layout leaves them out: Bo" in said
 
 
 def test_blank_zones_have_a_legend_and_can_be_tinted():

@@ -55,5 +55,5 @@ def check_length(options: ExportOptions, timestamps: int, resting: float) -> Non
         raise InputError(
             f"The movie of {timestamps:,} timestamps would last {seconds:,.0f} s, and the most at "
             f"this size is {longest:,.0f} s. Keep fewer timestamps (max_timestamps), shorten "
-            "hold and transition, or make a movie of over 1280 pixels smaller."
+            "`hold` and `transition`, or make a movie of over 1280 pixels smaller."
         )

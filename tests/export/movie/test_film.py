@@ -165,7 +165,7 @@ def test_impossible_movie_is_refused_before_any_work(
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
-        ("europe -o a.mp4", 'pip install "temporal-recteuler[video]"'),
+        ("europe -o a.mp4", 'pip install ".[video]"'),
         ("europe -o a.gif --highlight Swedn", "'Sweden'"),
         ("europe -o a.gif --timestamp 1995", "two timestamps"),
         ("animals -o a.gif", "two timestamps"),

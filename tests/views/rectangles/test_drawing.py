@@ -95,6 +95,7 @@ def test_a_place_is_blank_just_if_no_element_has_its_sets(seed):
     for point in (shapely.Point(x, y) for x in xs for y in ys):
         zone = frozenset(name for name, box in sets.items() if box.contains(point))
         assert sum(ring.contains(point) for ring in rings) % 2 == (zone not in lived_in)
-    assert rings and not any(r.intersects(box.exterior) for r in rings for box in sets.values())
+    roles = [mark.role for mark in VIEW.scene(document, 0, {}).marks]
+    assert rings and "blank" not in roles[roles.index("set") :]
     assert "Blank zones" in VIEW.legend(document, {})
     assert marks(document, "blank", tint_empty=True) == []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import time
 from collections.abc import Callable, Iterable, Mapping
@@ -9,12 +10,16 @@ from functools import partial
 from typing import Any
 
 from layout_engine.assembly import assemble
+from layout_engine.document.types import Document
+from layout_engine.draw.fonts import find_font, using
+from layout_engine.draw.measure import Measure
 from layout_engine.export.progress_bar import Bar, progress_bar
 from layout_engine.model.dataset import Dataset
 from layout_engine.readers import read
 from layout_engine.result import Layout
-from layout_engine.views.focusing import focused
-from layout_engine.views.registry import Request
+from layout_engine.views.authoring import authored_focus
+from layout_engine.views.earlier import inherited
+from layout_engine.views.registry import Request, layout_options
 from layout_engine.views.watch import Progress, Watch
 
 
@@ -130,22 +135,33 @@ def layout(
     """
     keywords = locals()
     started = time.perf_counter()
-    request = Request.of(keywords)
+    request, earlier = Request.of(keywords), None
+    if extend is not None:
+        earlier = _document_of(extend)
+        request = Request.of(inherited(request.values, layout_options(), earlier))
     whole = data if isinstance(data, Dataset) else read(data, static=static)
-    with progress_bar() as bar:
+    with progress_bar() as bar, using(find_font(Measure.among(request.values).font)):
         if progress is None and bar is not None:
             progress = partial(_show, bar)
         watch = Watch(request.options.time_limit, progress, stop, started=started)
-        return _solved(whole, request, watch)
+        return _solved(whole, request, earlier, watch)
 
 
 def _show(bar: Bar, now: Progress) -> None:
     bar(now.fraction, now.message)
 
 
-def _solved(whole: Dataset, request: Request, watch: Watch) -> Layout:
-    chosen = focused(whole, request.focus, request.view, request.options, watch)
-    watch.complete = partial(assemble, chosen, request)
+def _document_of(earlier: Layout | Document | str | os.PathLike[str]) -> Document:
+    if isinstance(earlier, Mapping):
+        from layout_engine.saved import load_document
+
+        return load_document(json.dumps(earlier).encode(), "extend")
+    return (earlier if isinstance(earlier, Layout) else Layout.load(earlier))._document
+
+
+def _solved(whole: Dataset, request: Request, earlier: Document | None, watch: Watch) -> Layout:
+    chosen, authored = authored_focus(whole, request, earlier, watch)
+    watch.complete = lambda share: authored.added_to(assemble(chosen, request, share))
     watch.doing("laying out")
     share = request.view.solve(chosen.data, chosen.options, watch)
     watch.doing("verifying the layout")

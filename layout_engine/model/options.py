@@ -84,6 +84,7 @@ class Options(Declared):
     # These two follow from the focus. Unless `all_names`, a long list of names is cut short.
     cards: Literal["names", "counts"] = "names"
     all_names: bool = False
+    earlier: Mapping[str, Any] | None = None  # the document to extend, in a view that `obeys`
 
     seed: int = option(
         0,

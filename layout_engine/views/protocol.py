@@ -28,6 +28,7 @@ class View(Protocol[O, D]):
     document_type: type[D]
     capacity: Capacity = Capacity()
     plays: bool = True  # it has a picture for each frame; otherwise it has one `picture`
+    obeys: bool = False  # it can extend an earlier layout, and place sets as wished
     switches: frozenset[str] = frozenset()  # those of `Style` that change its pictures
 
     def capacity_for(self, data: Dataset) -> Capacity:

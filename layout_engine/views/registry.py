@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from layout_engine.draw.annotations import Annotations
+from layout_engine.draw.measure import Measure
 from layout_engine.model.focus.options import Focus
 from layout_engine.model.kinds import Choice
 from layout_engine.model.options import Option, Options
 from layout_engine.views.curves.view import DualCurves, RingedCurves
+from layout_engine.views.earlier import Extension
 from layout_engine.views.polygons.view import Polygons
 from layout_engine.views.protocol import AnyView
 from layout_engine.views.rectangles.view import Rectangles
@@ -38,7 +41,12 @@ def solver_options() -> dict[str, Option]:
 
 def layout_options() -> dict[str, Option]:
     """Every keyword of `layout` that is also a flag."""
-    return {"view": view_option(), **Focus.declarations(), **solver_options()}
+    shared = (kind.declarations() for kind in (Focus, Measure, Annotations, Extension))
+    return {
+        "view": view_option(),
+        **{n: o for own in shared for n, o in own.items()},
+        **solver_options(),
+    }
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,4 +69,5 @@ class Request:
         """The options that a document keeps: those that give it again from its own data."""
         names = ["view", *solver_options()]
         given = [name for name in ("fit", "max_groups", "cards") if self.values[name]]
+        given += (name for name in Measure.declarations() if self.values[name] is not None)
         return {name: self.values[name] for name in (*names, *given) if name != "threads"}

@@ -162,6 +162,8 @@ class Objective:
     links: tuple[Links, ...]
     options: RectangleOptions
     flows: FlowsBetween
+    pinned: frozenset[int] = frozenset()  # frames that stay as they are
+    anchored: frozenset[int] = frozenset()  # and those that are charged for leaving their start
 
     @classmethod
     def of(

@@ -10,13 +10,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from layout_engine.model.dataset import Group
-from layout_engine.views.rectangles.cards import Card
+from layout_engine.views.packing import Size
+from layout_engine.views.rectangles.cards import Card, nearest_shape
 from layout_engine.views.rectangles.cards.sizing import Sizing
 from layout_engine.views.rectangles.rules import Arc, Nodes, Rules, state_rules
 from layout_engine.views.rectangles.topology.relations import Relations
 
 Floats = NDArray[np.float64]
 TOLERANCE = 0.5  # units by which a solver's rounding may miss a rule
+_ANY_ROOM = Size(math.inf)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -28,6 +30,7 @@ class Part:
     cards: tuple[tuple[Card, ...], ...]
     labels: tuple[tuple[int, int], ...]  # width and height, by set
     rules: Rules
+    room: Size = _ANY_ROOM  # that the search tries to stay in
 
     @classmethod
     def of(cls, relations: Relations, groups: Sequence[Group], sizing: Sizing) -> Part:
@@ -77,6 +80,23 @@ class PartLayout:
         halves = np.zeros(self.at.shape)
         halves[:, 2 * len(self.part.sets) :] = np.array([(c.width, c.height) for c in chosen]).T / 2
         return halves
+
+    def resized(
+        self,
+        cards: Sequence[Sequence[Card]],
+        labels: Sequence[tuple[int, int]],
+        gap: float,
+        room: Size = _ANY_ROOM,
+    ) -> PartLayout:
+        """The same order, not yet spaced. Each group has the card that is most like its own."""
+        part = self.part
+        rules = state_rules(part.relations, labels, gap, [p.wish for p in part.rules.precedences])
+        own = (choices[k] for choices, k in zip(part.cards, self.cards.tolist(), strict=True))
+        chosen = [nearest_shape(new, old.aspect) for new, old in zip(cards, own, strict=True)]
+        part = Part(
+            part.relations, part.groups, tuple(map(tuple, cards)), tuple(labels), rules, room
+        )
+        return PartLayout.of(part, self.at, chosen)
 
     def shifted(self, by: Floats) -> PartLayout:
         return replace(self, at=self.at + by[:, None])

@@ -13,6 +13,7 @@ from layout_engine.views.rectangles.part import Diagram, PartLayout
 from layout_engine.views.watch import Watch
 
 STRETCH = 1000  # makes any cell of a start larger than any card
+RANK_STEP = 40  # units between neighbouring edges of a drawing that has only an order
 
 
 def spaced(start: Diagram, options: RectangleOptions, watch: Watch) -> Diagram:
@@ -24,6 +25,16 @@ def spaced(start: Diagram, options: RectangleOptions, watch: Watch) -> Diagram:
 
     objective = Objective.of([loose], options)
     return (polish([loose], objective, objective.prices([loose]), watch) or [loose])[0]
+
+
+def tightened(start: PartLayout, options: RectangleOptions) -> PartLayout | None:
+    """The tightest layout of a start's order, however late it is. None if a wish forbids it."""
+    from layout_engine.views.rectangles.mip.polish import polish
+
+    loose = [{0: _pushed_apart(start)}]
+    objective = Objective.of(loose, options)
+    polished = polish(loose, objective, objective.prices(loose), Watch())
+    return polished[0][0] if polished else None
 
 
 def _pushed_apart(start: PartLayout) -> PartLayout:

@@ -55,12 +55,11 @@ class Nodes:
 
 
 class Precedence(NamedTuple):
-    """A wish, by the numbers of its sets: the centres are at least `lead` apart."""
+    """A wish, by the numbers of its sets."""
 
     first: int
     second: int
     axis: int
-    lead: float
     wish: Wish
 
     def terms(self, nodes: Nodes) -> list[tuple[int, float]]:
@@ -72,6 +71,7 @@ class Precedence(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class Rules:
     nodes: Nodes
+    gap: float
     arcs: tuple[Arc, ...]
     choices: tuple[Choice, ...]
     precedences: tuple[Precedence, ...]
@@ -133,11 +133,11 @@ def state_rules(
             choices.append(Choice((a, b), kind, options, escape=escape))
     number = {name: s for s, name in enumerate(relations.sets)}
     precedences = tuple(
-        Precedence(number[wish.first], number[wish.second], wish.axis, LEAD_GAPS * gap, wish)
+        Precedence(number[wish.first], number[wish.second], wish.axis, wish)
         for wish in wishes
         if wish.first in number and wish.second in number
     )
-    return Rules(nodes, tuple(arcs), tuple(choices), precedences)
+    return Rules(nodes, gap, tuple(arcs), tuple(choices), precedences)
 
 
 def _inside(inner: _Span, outer: _Span, gap: float) -> Iterator[Arc]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations
 
 from layout_engine.model.dataset import Dataset, Frame, Group, group_of
@@ -44,9 +44,10 @@ def _apart(a: Box, b: Box, gap: float) -> bool:
 def _frame_faults(drawn: RectangleFrame, frame: Frame, gap: float) -> Iterator[str]:
     parts = drawn["parts"]
     records = [group for part in parts for group in part["groups"]]
-    if _census(map(group_of, records)) != _census(frame.groups) or (
-        _census(map(group_of, drawn.get("omitted", ()))) != _census(frame.omitted)
-        or sorted(drawn["outside"]) != sorted(frame.outside)
+    if not (
+        _are_same(list(map(group_of, records)), frame.groups)
+        and _are_same(list(map(group_of, drawn.get("omitted", ()))), frame.omitted)
+        and _same_names(tuple(drawn["outside"]), frame.outside)
     ):
         yield "R1: an element is missing, repeated or in the wrong group"
         return
@@ -69,13 +70,19 @@ def _frame_faults(drawn: RectangleFrame, frame: Frame, gap: float) -> Iterator[s
         yield "R6: two parts touch"
 
 
-def _census(groups: Iterable[Group]) -> dict[frozenset[str], tuple[int, set[str]]]:
-    """The number and the names of the elements of each combination of sets."""
-    census: dict[frozenset[str], tuple[int, set[str]]] = {}
-    for group in groups:
-        size, names = census.get(group.sets, (0, set()))
-        census[group.sets] = size + group.size, names.union(group.elements)
-    return census
+def _are_same(said: Sequence[Group], true: Sequence[Group]) -> bool:
+    """Whether each combination of sets comes once, with the right number and names."""
+    own = {group.sets: group for group in said}
+    return len(said) == len(true) and all(
+        g.sets in own
+        and own[g.sets].size == g.size
+        and _same_names(own[g.sets].elements, g.elements)
+        for g in true
+    )
+
+
+def _same_names(said: tuple[str, ...], true: tuple[str, ...]) -> bool:
+    return said == true or sorted(said) == sorted(true)  # sorting millions takes seconds
 
 
 def _area_faults(drawn: RectangleFrame, scale: float, digits: int) -> Iterator[str]:

@@ -22,6 +22,7 @@ class Rectangles(View[RectangleOptions, RectangleDocument]):
     options_type = RectangleOptions
     document_type = RectangleDocument
     capacity = limits.CAPACITY
+    obeys = True
     switches = frozenset({"dots", "links"})
 
     def admit(self, data: Dataset) -> None:

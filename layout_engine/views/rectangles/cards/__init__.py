@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from layout_engine.draw.scene import Box, Point
@@ -43,3 +45,13 @@ class Card:
     height: float
     cells: tuple[Cell, ...] = ()
     dots: tuple[Point, ...] = ()
+
+    @property
+    def aspect(self) -> float:
+        """The logarithm of width / height."""
+        return math.log(self.width / self.height)
+
+
+def nearest_shape(cards: Sequence[Card], aspect: float) -> int:
+    misfits = [abs(card.aspect - aspect) for card in cards]
+    return misfits.index(min(misfits))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from layout_engine.views.packing import Size
@@ -16,4 +16,3 @@ class Bounds:
     room: Size | None = None  # from the origin; only wishes can make a frame outgrow it
     rows: Rows | None = None
     part_gap: float = PART_GAP
-    pinned: Collection[int] = ()  # frames that stay as they are

@@ -10,7 +10,7 @@ import numpy as np
 from layout_engine.views.rectangles.cards import GAP
 from layout_engine.views.rectangles.mip.program import Program, Sum, charge_cost, grant_wishes
 from layout_engine.views.rectangles.part import TOLERANCE, Floats, Part, PartLayout
-from layout_engine.views.rectangles.rules import AXES, Arc
+from layout_engine.views.rectangles.rules import AXES, LEAD_GAPS, Arc
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,7 +117,7 @@ def _ranges(part: Part, halves: Sequence[Sum], margin: float) -> list[tuple[floa
         for axis in AXES
     ]
     if part.rules.precedences:  # a set may have to stretch to twice the length of all the rest
-        sides = [2 * (side + sum(p.lead for p in part.rules.precedences)) for side in sides]
+        sides = [2 * (side + LEAD_GAPS * GAP * len(part.sets)) for side in sides]
     least = [min((size for _, size in half), default=0) for half in halves]
     lower = [0.0] * len(halves)
     upper = [float(np.ceil(side)) for side in sides for _ in range(part.nodes.per_axis)]

@@ -49,20 +49,23 @@ def polish(
     nodes = max(sum(layout.at.size for layout in diagram.values()) for diagram in diagrams)
     window = min(WINDOW, max(1, WINDOW_NODES // nodes))
     while (first := len(done)) < len(diagrams):
+        if first in objective.pinned:
+            done.append(diagrams[first])
+            continue
         if watch.expired():
             return None
         end = min(first + window + min(LOOK_AHEAD, window), len(diagrams))
         program, unit = Program(), prices[first].cost
         frames = [_fixed_frame(program, done[-1])] if done else []
         for t in range(first, end):
-            if t in bounds.pinned:
+            if t in objective.pinned:
                 frame = _fixed_frame(program, diagrams[t])
             else:
                 frame = _free_frame(program, diagrams[t], rows, prices[t].cost / unit, bounds)
             if frames:
                 _join(program, frames[-1], frame, objective, t, prices[t].terms / unit)
             frames.append(frame)
-        if not (done or bounds.room or any(t in bounds.pinned for t in range(end))):
+        if not (done or bounds.room or any(t in objective.pinned for t in range(end))):
             for variable in frames[0].origin:
                 program.bounds[variable] = (0, 0)
         values = solve_dual(program, watch.remaining() + LATE_SECONDS)

@@ -12,7 +12,7 @@ from scipy.sparse import csr_array
 
 from layout_engine.views.rectangles.objective import Link
 from layout_engine.views.rectangles.part import Floats
-from layout_engine.views.rectangles.rules import AXES, Nodes, Rules
+from layout_engine.views.rectangles.rules import AXES, LEAD_GAPS, Nodes, Rules
 
 Sum = list[tuple[int, float]]  # variables with their factors
 
@@ -89,7 +89,7 @@ def charge_cost(
 def grant_wishes(program: Program, rules: Rules, x: list[int]) -> None:
     for precedence in rules.precedences:
         program.at_least(
-            [(x[node], k) for node, k in precedence.terms(rules.nodes)], precedence.lead
+            [(x[node], k) for node, k in precedence.terms(rules.nodes)], LEAD_GAPS * rules.gap
         )
 
 

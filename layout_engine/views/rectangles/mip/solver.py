@@ -43,7 +43,10 @@ class MipChain:
         journal, refine = self.journal, self.objective.options.from_search
         with journal.stage("polish"):
             options = self.objective.options
-            diagrams = [d if refine else spaced(d, options, self.watch) for d in starts]
+            final = range(len(starts)) if refine else self.objective.pinned
+            diagrams = [
+                d if t in final else spaced(d, options, self.watch) for t, d in enumerate(starts)
+            ]
         self.watch.doing("Gurobi")
         for t in range(len(diagrams)):
             with journal.stage("mip", t):
@@ -57,13 +60,15 @@ class MipChain:
             placed = min(
                 placed, list(starts), key=lambda d: round(self.objective.total(d, prices), 9)
             )
-        for t, final in enumerate(journal.steps_of(self.watch.elapsed(), "mip", placed)):
-            last = journal.steps[t][-1] if journal.steps[t] else final
-            journal.steps[t].append(replace(final, bound=last.bound, nodes=last.nodes))
+        for t, step in enumerate(journal.steps_of(self.watch.elapsed(), "mip", placed)):
+            last = journal.steps[t][-1] if journal.steps[t] else step
+            journal.steps[t].append(replace(step, bound=last.bound, nodes=last.nodes))
         return placed
 
     def _solve_frame(self, diagrams: list[Diagram], t: int) -> None:
         watch = self.watch
+        if t in self.objective.pinned:
+            return
         seconds = (
             FRAME_SECONDS if watch.time_limit is None else watch.remaining() / (len(diagrams) - t)
         )

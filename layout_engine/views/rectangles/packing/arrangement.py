@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layout_engine.views.rectangles.cards import Card
+from layout_engine.views.rectangles.cards import Card, nearest_shape
 from layout_engine.views.rectangles.part import Part, PartLayout
 from layout_engine.views.rectangles.rules import AXES, Arc, Option, Rules, X, Y, state_rules
 from layout_engine.views.rectangles.topology.relations import Relations
@@ -152,11 +152,8 @@ class Packer:
         for k, switch in enumerate(self._arrangement.switches):
             self._set_axis(k, habits.axes.get(switch.key, switch.axis))
         for g, (group, cards) in enumerate(zip(source.part.groups, self._cards, strict=True)):
-            aspect = habits.aspects.get(group.sets)
-            if aspect is None:
-                aspect = _log_aspect(source.part.cards[g][source.cards[g]])
-            misfits = [abs(_log_aspect(card) - aspect) for card in cards]
-            self._set_shape(g, misfits.index(min(misfits)))
+            own = source.part.cards[g][source.cards[g]].aspect
+            self._set_shape(g, nearest_shape(cards, habits.aspects.get(group.sets, own)))
 
     def teach(self, habits: Habits) -> None:
         keys = (switch.key for switch in self._arrangement.switches)
@@ -164,7 +161,7 @@ class Packer:
         groups = self._arrangement.source.part.groups
         for group, cards, k in zip(groups, self._cards, self._shapes, strict=True):
             if len(cards) > 1:
-                habits.aspects[group.sets] = _log_aspect(cards[k])
+                habits.aspects[group.sets] = cards[k].aspect
 
     def size(self) -> tuple[float, float]:
         return max(self._heads(X)), max(self._heads(Y))
@@ -212,7 +209,7 @@ class Packer:
             source,
             cards=tuple(map(tuple, self._cards)),
             labels=tuple(self._labels),
-            rules=replace(source.rules, arcs=arcs, choices=()),
+            rules=replace(source.rules, gap=self._gap, arcs=arcs, choices=()),
         )
         return PartLayout.of(part, at, self._shapes)
 
@@ -272,7 +269,3 @@ class Packer:
     def _add(self, axis: int, tail: int, head: int, length: float) -> _Edge:
         self._graphs[axis].append(_Edge(tail, head, length))
         return self._graphs[axis][-1]
-
-
-def _log_aspect(card: Card) -> float:
-    return math.log(card.width / card.height)

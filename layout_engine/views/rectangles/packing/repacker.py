@@ -13,6 +13,7 @@ from layout_engine.model.dataset import Dataset, Group, frame_of
 from layout_engine.model.errors import VerificationError
 from layout_engine.model.history.flows import has_flows
 from layout_engine.views.packing import Needs, Size
+from layout_engine.views.rectangles.author.restore import restored
 from layout_engine.views.rectangles.cards import COMPACT, Card
 from layout_engine.views.rectangles.cards.names import MOST_NAMES
 from layout_engine.views.rectangles.cards.sizing import Sizing
@@ -22,7 +23,6 @@ from layout_engine.views.rectangles.mip.polish import polish
 from layout_engine.views.rectangles.objective import Objective
 from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.output import parts_json
-from layout_engine.views.rectangles.packing.restore import restored
 from layout_engine.views.rectangles.packing.timeline import Goal, Sizes, Timeline, Trial
 from layout_engine.views.rectangles.part import Diagram
 from layout_engine.views.rectangles.placement import slot_rows

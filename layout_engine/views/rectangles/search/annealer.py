@@ -75,7 +75,7 @@ class Annealer:
 
     def carried(self, i: int, j: int, chain: Chain) -> Packed:
         """The valid order for frame i that is nearest to frame j's, or else its own last one."""
-        if not self.warm_start:
+        if not self.warm_start or i in self.track.pinned:
             return chain[i]
         track, start = self.track, np.empty_like(chain[i].places)
         found = carry_over(
@@ -101,8 +101,15 @@ class Annealer:
     ) -> Packed:
         """The best layout met. The start needs only a valid order."""
         track, best = self.track, np.empty_like(start.places)
+        if i in track.pinned:
+            return track.starts[i]
         earlier = track.terms[i - 1] if before and track.terms else NO_TERMS
         later = track.terms[i] if after and track.terms else NO_TERMS
+        if (anchor := track.anchor_terms.get(i)) is not None:  # in the place of a missing neighbour
+            if not len(later):
+                later, after = anchor, track.starts[i]
+            elif not len(earlier):
+                earlier, before = anchor, track.starts[i]
         steps, cost = anneal(
             _workspace(),
             track.rules[i],

@@ -8,9 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from layout_engine.kernels.structs import Bytes, as_bytes
+from layout_engine.views.rectangles.cards import GAP
 from layout_engine.views.rectangles.objective import Link
 from layout_engine.views.rectangles.part import Floats, Part, PartLayout
 from layout_engine.views.rectangles.search.annealing.memory import (
+    FAR,
     MOST_ALIKE,
     Reals,
     Rule,
@@ -29,6 +31,11 @@ class Packed(NamedTuple):
 
     places: Reals
     cost: float
+
+
+def _scale(part: Part) -> float:
+    """The kernels know one gap, so a part with another is enlarged for them."""
+    return GAP / part.rules.gap
 
 
 def _numbers(part: Part) -> NDArray[np.int64]:
@@ -60,7 +67,11 @@ def rules_of(part: Part) -> Bytes:
     of_sets, of_groups = rules[:sets], rules[2 * sets :]
     for name, values in masks.items():
         of_sets[name] = _words(values)
-    of_sets["label"] = part.labels
+    scale = _scale(part)
+    of_sets["label"] = np.ceil(np.multiply(part.labels, scale) * GRAIN) / GRAIN
+    of_sets["room"] = np.minimum(np.multiply(part.room, scale), FAR)
+    for p in part.rules.precedences:
+        of_sets["precedes"][p.first, p.axis] |= _words([1 << p.second])[0]
     for name, listed in ("around", relations.innermost), ("apart", relations.avoided):
         of_groups[name] = _words([sum(1 << s for s in listed(mask)) for mask in relations.groups])
     of_groups["sets"] = _words(list(relations.groups))
@@ -68,7 +79,7 @@ def rules_of(part: Part) -> Bytes:
     sizes = np.zeros(of_groups["half"].shape)
     for g, cards in enumerate(part.cards):
         sizes[g, : len(cards)] = [(card.width, card.height) for card in cards]
-    of_groups["half"] = np.ceil(sizes / 2 * GRAIN) / GRAIN
+    of_groups["half"] = np.ceil(sizes * scale / 2 * GRAIN) / GRAIN
     # A group is most like itself. It comes last, for one that is alone.
     alike = np.roll(np.argsort(-likeness(relations.groups), axis=1, kind="stable"), -1, axis=1)
     of_groups["alike"][:, : len(alike)] = 2 * sets + alike[:, :MOST_ALIKE]
@@ -81,14 +92,16 @@ def _words(masks: list[int]) -> NDArray[np.int64]:
 
 def packed_of(layout: PartLayout) -> Packed:
     places = np.zeros((layout.part.nodes.per_axis, 3), np.float32)
-    places[_numbers(layout.part), :2] = layout.at.T
+    places[_numbers(layout.part), :2] = layout.at.T * _scale(layout.part)
     places[2 * len(layout.part.sets) :, 2] = layout.cards
     return Packed(places, np.inf)
 
 
 def layout_of(part: Part, packed: Packed) -> PartLayout:
     at = np.ascontiguousarray(packed.places[_numbers(part), :2].T, np.float64)
-    return PartLayout(part, at, packed.places[2 * len(part.sets) :, 2].astype(np.int64))
+    return PartLayout(
+        part, at / _scale(part), packed.places[2 * len(part.sets) :, 2].astype(np.int64)
+    )
 
 
 def terms_of(link: Link, before: Part, after: Part, prices: Floats, firmness: float) -> Bytes:

@@ -49,7 +49,8 @@ class Population:
 
 
 def population_of(track: Track, starts: Sequence[Diagram], objective: Objective) -> Population:
-    keys = keys_of(track) if objective.options.warm_start else []
+    is_free = not (track.pinned or track.anchors)
+    keys = keys_of(track) if objective.options.warm_start and is_free else []
     track = replace(track, keys=tuple(keys))
     of_keys = Population(key_track(track, keys, starts, objective), OF_KEYS) if keys else None
     return Population(track, rounds_for(track), of_keys=of_keys)

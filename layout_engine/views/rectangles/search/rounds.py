@@ -13,6 +13,7 @@ from layout_engine.views.rectangles.search.track import Chain, Track
 NODES_PER_MOVE = 10  # what making a move costs, beside packing the result
 ALONE_WORK, FRAME_WORK, MOST_WORK = 3e7, 3.5e6, 4e8  # for the first frame, each further one, all
 FEW_GROUPS, USUAL_GROUPS = 8, 27  # a frame with fewer needs less work, and one with more gets more
+WORK_EXPONENT = 1.3  # of its number of groups
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,7 +22,7 @@ class Round:
 
     A task anneals one frame alone (`lead`), spreads it over the others (`grow`), and improves
     each frame against both neighbours (`settle`). It skips what has no schedule. Without a lead,
-    it is the track's key frames that grow: onward in one task, and backward in the next.
+    the track's key or pinned frames grow: onward in one task, and backward in the next.
     """
 
     tasks: int
@@ -39,7 +40,7 @@ class Round:
         if self.lead:
             chain[pivot] = annealer.improve(pivot, chain[pivot], scaled(self.lead))
         if self.grow:
-            pivots = [pivot] if self.lead else annealer.track.keys
+            pivots = [pivot] if self.lead else annealer.track.keys or annealer.track.pinned
             for way in (1, -1) if self.lead else (1 - task % 2 * 2,):
                 chain = annealer.grow(chain, pivots, way, scaled(self.grow))
         if self.settle:
@@ -85,9 +86,23 @@ BETWEEN_KEYS = [
     *[Round(4, 3, Schedule(1000, 0.006, 0.002), Schedule(300, 0.003, 0.001), optional=True)] * 3,
     Round(2, 2, settle=Schedule(600, 0.003, 0.001, tidy=True)),
 ]
+BESIDE_PINNED = [
+    Round(12, 4, grow=Schedule(1500, 0.012, 0.002), settle=Schedule(1000, 0.01, 0.002)),
+    Round(4, 3, settle=Schedule(3000, 0.02, 0.002)),
+    Round(2, 2, settle=Schedule(1200, 0.004, 0.001, tidy=True)),
+]
+ANCHORED = [
+    Round(16, 6, lead=Schedule(5000, 0.05, 0.004), grow=Schedule(600, 0.008, 0.003)),
+    *[_REGROWING] * 2,
+    Round(2, 2, settle=Schedule(1200, 0.004, 0.001, tidy=True)),
+]
 
 
 def rounds_for(track: Track) -> Sequence[Round]:
+    if track.anchors:
+        return ANCHORED
+    if track.pinned:
+        return BESIDE_PINNED
     return ALONE if len(track) == 1 else BETWEEN_KEYS if track.keys else LINKED
 
 
@@ -105,7 +120,7 @@ def effort(plans: Iterable[tuple[Track, Sequence[Round]]], max_iterations: int |
     groups: Counter[int] = Counter()
     for (t, _), size in sizes.items():
         groups[t] += size
-    allowed = sum(max(1, n / USUAL_GROUPS) ** 1.3 for n in groups.values())
+    allowed = sum(max(1, n / USUAL_GROUPS) ** WORK_EXPONENT for n in groups.values())
     allowed = min(
         MOST_WORK, allowed * FRAME_WORK + (ALONE_WORK - FRAME_WORK) * allowed / len(groups)
     )

@@ -49,7 +49,7 @@ class Search:
         self._pool = pool
         self._objective, self._watch, self._journal = objective, watch, journal
         self._options: RectangleOptions = objective.options
-        self._frames = len(starts)
+        self._starts = starts
         self._populations = [
             population_of(t, starts, objective) for t in tracks_of(starts, objective)
         ]
@@ -115,7 +115,7 @@ class Search:
             rounds = [(f, x, f.chains[0][0]) for f, x in due if f.idle < PATIENCE or not x.optional]
             tasks = [(f, self._submit(f, x, k)) for f, x, _ in rounds for k in range(x.tasks)]
             for f, value, chain in self._collect(tasks):
-                if f.admit(value, chain) and len(self._populations) == self._frames == 1:
+                if f.admit(value, chain) and len(self._populations) == len(self._starts) == 1:
                     self.placed()
             for f, x, before in rounds:
                 if len(f.track) > 1 and not self._halt[0]:
@@ -154,10 +154,11 @@ class Search:
         return bool(self._halt[0])
 
     def _timeline(self, rank: int) -> list[Diagram]:
-        diagrams: list[Diagram] = [{} for _ in range(self._frames)]
+        diagrams: list[Diagram] = [dict(start) for start in self._starts]
         for f in self._populations:
             for t, part, packed in zip(f.track.frames, f.track.parts, f.chain(rank), strict=True):
-                diagrams[t][f.track.slot] = layout_of(part, packed)
+                if t not in self._objective.pinned:
+                    diagrams[t][f.track.slot] = layout_of(part, packed)
         return diagrams
 
     def placed(self) -> list[Diagram]:

@@ -6,17 +6,19 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from itertools import count
 
 import numpy as np
 
 from layout_engine.model.dataset import Dataset, Frame, Group
+from layout_engine.views.rectangles.author.extension import Known
 from layout_engine.views.rectangles.cards import Card
 from layout_engine.views.rectangles.cards.sizing import Sizing
 from layout_engine.views.rectangles.document import SplitRecord
 from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.part import Diagram, Floats, Part, PartLayout
+from layout_engine.views.rectangles.rough import RANK_STEP
 from layout_engine.views.rectangles.rules import state_rules
 from layout_engine.views.rectangles.topology.feasibility import FeasibilityCheck
 from layout_engine.views.rectangles.topology.points import Embedding, around_points, in_rows
@@ -24,8 +26,8 @@ from layout_engine.views.rectangles.topology.relations import Relations
 from layout_engine.views.rectangles.topology.sat import Drawing
 from layout_engine.views.rectangles.topology.split import bisect, embedding_of, peel
 from layout_engine.views.watch import Watch
+from layout_engine.views.wishes import wishes_among
 
-RANK_STEP = 40  # units between neighbouring edges of a drawing that has only an order
 PLANNING_SHARE = 0.6  # of a time limit; the search gets the rest
 PROOF_SHARE = 0.4  # of that, for asking whether a frame fits whole, and why not
 Combination = frozenset[str]
@@ -44,13 +46,21 @@ class Plan:
 
 
 def plan_frames(
-    data: Dataset, options: RectangleOptions, watch: Watch, finder: Finder | None = None
+    data: Dataset,
+    sizing: Sizing,
+    known: Mapping[int, Known],
+    options: RectangleOptions,
+    watch: Watch,
+    finder: Finder | None = None,
 ) -> Iterator[Plan]:
-    planner = _Planner(data, options, watch, finder)
+    planner = _Planner(data, sizing, options, watch, finder)
     for index, frame in enumerate(
         _in_steady_order(data) if options.cards == "names" else data.frames
     ):
-        if frame.groups:
+        if own := known.get(index):
+            planner.remember(frame, {k: _points(s) for k, s in own.diagram.items()}, own.split)
+            yield Plan(index, own.diagram, own.split, False, 0)
+        elif frame.groups:
             started = time.perf_counter()
             start, split, hurried = planner.plan(frame)
             yield Plan(index, start, split, hurried, time.perf_counter() - started)
@@ -81,11 +91,17 @@ class _Planner:
     """Plans frames in time order, remembering the last, and the slot that each group had last."""
 
     def __init__(
-        self, data: Dataset, options: RectangleOptions, watch: Watch, finder: Finder | None
+        self,
+        data: Dataset,
+        sizing: Sizing,
+        options: RectangleOptions,
+        watch: Watch,
+        finder: Finder | None,
     ):
-        sizing, self._ordered = Sizing.of(data, options), data.ordered
+        self._ordered, wishes = data.ordered, tuple(wishes_among(options.place or (), data.sets))
         # Most groups and parts are as they were a frame ago.
-        self._label, self._rules = cache(sizing.label), cache(state_rules)
+        self._label = cache(sizing.label)
+        self._rules = cache(partial(state_rules, gap=sizing.spacing.gap, wishes=wishes))
         self._cards: Callable[[Group], tuple[Card, ...]] = lambda g: tuple(sizing.cards(g))
         if sizing.counts is None:  # a group's hash is that of all its names
             self._cards = cache(self._cards)
@@ -103,7 +119,7 @@ class _Planner:
         groups, previous = frame.groups, self._previous
         relations = Relations.of(frame.whole().groups, self._rank).among(range(len(groups)))
         check = FeasibilityCheck(relations, self._options.split_time, self._watch, self._due)
-        combinations = frozenset(g.sets for g in groups), frozenset(g.sets for g in frame.omitted)
+        combinations = _combinations(frame)
         parts, split = self._kept(relations, groups), previous.split
         left = set(range(len(groups))).difference(*(part.groups for part in parts.values()))
         no_time = check.exhausted() or (previous.split is not None and check.hurried())
@@ -115,18 +131,23 @@ class _Planner:
             split = self._explain(check, groups) if len(parts) > 1 else None
         elif left or combinations != previous.combinations:
             parts, split = self._divide(check, groups)
-        if split:
-            self._slots |= {groups[g].sets: k for k, s in parts.items() for g in s.groups}
         points = {
             k: {groups[g].sets: point for g, point in zip(s.groups, s.points.T, strict=True)}
             for k, s in parts.items()
         }
-        self._previous = _Previous(combinations, points, split)
+        self.remember(frame, points, split)
         start = {
             k: PartLayout.of(self._part(relations, groups, s.groups), s.at * RANK_STEP)
             for k, s in parts.items()
         }
         return start, split, bool(split) and check.hurried()
+
+    def remember(
+        self, frame: Frame, points: dict[int, dict[Combination, Floats]], split: SplitRecord | None
+    ) -> None:
+        if split:
+            self._slots |= {sets: slot for slot, part in points.items() for sets in part}
+        self._previous = _Previous(_combinations(frame), points, split)
 
     def _kept(self, relations: Relations, groups: Sequence[Group]) -> dict[int, Embedding]:
         """The previous frame's parts with the groups that remain, if they can still be drawn."""
@@ -189,6 +210,14 @@ class _Planner:
             "reason": reason,
             "conflict": [self._ordered(groups[g].sets) for g in conflict],
         }
+
+
+def _combinations(frame: Frame) -> tuple[frozenset[Combination], frozenset[Combination]]:
+    return frozenset(g.sets for g in frame.groups), frozenset(g.sets for g in frame.omitted)
+
+
+def _points(layout: PartLayout) -> dict[Combination, Floats]:
+    return {g.sets: point for g, point in zip(layout.part.groups, layout.centres.T, strict=True)}
 
 
 def _into_slots(parts: Sequence[Embedding], slots: Mapping[int, int]) -> dict[int, Embedding]:

@@ -11,9 +11,13 @@ from layout_engine.kernels.lanes import WIDTH, store
 from layout_engine.kernels.structs import Bytes, clear, copy
 from layout_engine.views.rectangles.limits import MOST_SETS
 from layout_engine.views.rectangles.search.annealing import moves
-from layout_engine.views.rectangles.search.annealing.bounds import HUG, find_reach, refit
+from layout_engine.views.rectangles.search.annealing.bounds import (
+    LEAST_CLEARANCE,
+    bound_groups,
+    refit,
+)
 from layout_engine.views.rectangles.search.annealing.compaction import find_ranges, pack
-from layout_engine.views.rectangles.search.annealing.flips import flip, part
+from layout_engine.views.rectangles.search.annealing.flips import flip, separate
 from layout_engine.views.rectangles.search.annealing.loading import (
     load_part,
     save_layout,
@@ -31,12 +35,13 @@ from layout_engine.views.rectangles.search.annealing.memory import (
     as_terms,
     as_work,
 )
-from layout_engine.views.rectangles.search.annealing.order import BROKEN, VALID, find_clash, pick
+from layout_engine.views.rectangles.search.annealing.order import BROKEN, VALID, find_overlap, pick
 from layout_engine.views.rectangles.search.annealing.random_numbers import below, uniform
-from layout_engine.views.rectangles.search.annealing.steadiness import add_pull, hold_still
+from layout_engine.views.rectangles.search.annealing.steadiness import add_pull, price_movement
+from layout_engine.views.rectangles.search.annealing.wishes import with_wishes
 from layout_engine.views.rectangles.search.annealing.zones import count_zones
 
-HUG_SHARE = 0.7  # of moves after which sets hug their groups' centres
+SHRINK_SHARE = 0.7  # of moves after which sets shrink onto their groups' centres
 EQUAL = 0.01  # units of cost; energies closer than this are a tie
 
 
@@ -62,7 +67,7 @@ def _begin(work: Work, start: list[Place]) -> None:
 @inlined
 def _restore(work: Work) -> None:
     for i in blocks(work.nodes):
-        store(work.snug, i, 1)
+        store(work.clearance, i, 1)
     for axis in upto(2):
         copy(work.at[axis], work.kept[axis], work.nodes + WIDTH - 1 & -WIDTH)
     copy(work.vertical, work.kept_vertical, work.nodes)
@@ -72,11 +77,11 @@ def _restore(work: Work) -> None:
 @inlined
 def _keep(work: Work) -> None:
     for i in blocks(work.nodes):
-        store(work.snug, i, 1)
+        store(work.clearance, i, 1)
     for axis in upto(2):
         copy(work.kept[axis], work.at[axis], work.nodes)
     copy(work.kept_vertical, work.vertical, work.nodes)
-    find_reach(work, 0)
+    bound_groups(work, 0)
 
 
 @inlined
@@ -86,7 +91,9 @@ def _move(work: Work, kind: int) -> bool:
     A negative kind only checks the order.
     """
     work.touched = work.placed = 0
-    work.hug = HUG if kind == moves.SQUEEZE or uniform(work) < HUG_SHARE else 1.0
+    work.moved_clearance = (
+        LEAST_CLEARANCE if kind == moves.SQUEEZE or uniform(work) < SHRINK_SHARE else 1.0
+    )
     parting, turn = -1, 0
     if kind == moves.FLIP:
         parting = flip(work)
@@ -98,13 +105,13 @@ def _move(work: Work, kind: int) -> bool:
         moves.transform(work, kind)
     for _ in upto(1 + MENDS):
         if parting >= 0:
-            part(work, (parting >> 2) // MOST_SETS, (parting >> 2) % MOST_SETS, parting & 3)
+            separate(work, (parting >> 2) // MOST_SETS, (parting >> 2) % MOST_SETS, parting & 3)
         if work.touched:
             turn += 1
             refit(work, turn)
         elif not work.placed and kind >= 0:
             return True
-        clash = find_clash(work)
+        clash = find_overlap(work)
         if clash == VALID or clash == BROKEN:  # noqa: SIM109
             return clash == VALID
         parting = 4 * clash + below(work, 4)
@@ -182,10 +189,10 @@ def anneal(
         ceiling = energy * (1 - temperature * math.log(1 - uniform(work)))
         if work.memo_key[slot] == key and work.memo_energy[slot] > ceiling:
             continue
-        cost = trial = pack(work)
+        cost = trial = with_wishes(work, pack(work))
         if cost <= ceiling:
             find_ranges(work)
-            trial += hold_still(work)
+            trial += price_movement(work)
         work.memo_key[slot], work.memo_energy[slot] = key, trial
         if trial > ceiling:
             continue

@@ -7,25 +7,25 @@ from layout_engine.views.rectangles.cards import GAP
 from layout_engine.views.rectangles.search.annealing.memory import FAR, Work
 from layout_engine.views.rectangles.search.annealing.random_numbers import uniform
 
-HUG = 0.02  # a set that hugs a group leaves this share of the room that it needs
+LEAST_CLEARANCE = 0.02  # the share of its size that a group gets from a set shrunk onto it
 
 
 @inlined
 def mark_moved(work: Work, node: int) -> None:
     if node >= work.edges:
-        work.snug[node] = work.hug
+        work.clearance[node] = work.moved_clearance
         work.touched |= work.rule[node].sets
     else:
         work.placed |= 1 << (node if node < work.sets else node - work.sets)
 
 
 @inlined
-def find_reach(work: Work, turn: int) -> None:
+def bound_groups(work: Work, turn: int) -> None:
     """The bounding box of each set's groups: left, right, top and bottom."""
-    low, high, reach = work.earliest, work.latest, work.reach[turn]
+    low, high, reach = work.earliest, work.latest, work.extents[turn]
     for axis in upto(2):
         for i in blocks(work.nodes):
-            room = (load(work.half[axis], i) + GAP / 2) * load(work.snug, i)
+            room = (load(work.half[axis], i) + GAP / 2) * load(work.clearance, i)
             store(low[axis], i, load(work.at[axis], i) - room)
             store(high[axis], i, load(work.at[axis], i) + room)
     for s in blocks(work.sets):
@@ -46,17 +46,17 @@ def find_reach(work: Work, turn: int) -> None:
 def refit(work: Work, turn: int) -> None:
     """Move each set edge whose outermost group is no longer where it was in the turn before.
 
-    An edge that hugs makes room for just the group's centre, so that a set can reach into a
-    narrow place without swallowing its neighbours.
+    With the least clearance it makes room for just the group's centre, so that a set can reach into
+    a narrow place without swallowing its neighbours.
     """
-    find_reach(work, turn)
+    bound_groups(work, turn)
     for edge in upto(4):
         at, first, sign = work.at[edge >> 1], work.sets * (edge & 1), 2.0 * (edge & 1) - 1
-        was, now = work.reach[turn - 1][edge], work.reach[turn][edge]
+        was, now = work.extents[turn - 1][edge], work.extents[turn][edge]
         for s in each_bit(work.touched & ~work.placed):
             if was[s] != now[s]:
-                at[first + s] = now[s] + sign * (0.01 + work.hug * GAP * uniform(work))
+                at[first + s] = now[s] + sign * (0.01 + work.moved_clearance * GAP * uniform(work))
             for inner in each_bit(work.rule[s].within):
                 if sign * (at[first + s] - at[first + inner]) <= 0:
-                    margin = 0.01 + work.hug * GAP * uniform(work)
+                    margin = 0.01 + work.moved_clearance * GAP * uniform(work)
                     at[first + s] = at[first + inner] + sign * margin

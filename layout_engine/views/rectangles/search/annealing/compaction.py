@@ -22,6 +22,8 @@ from layout_engine.kernels.structs import copy
 from layout_engine.views.rectangles.cards import GAP
 from layout_engine.views.rectangles.search.annealing.memory import FAR, Work
 
+OVERFLOW_PRICE = 20.0  # of a unit beyond the room, in units of cost
+
 
 @inlined
 def _link_group(work: Work, node: int, axis: int) -> None:
@@ -149,13 +151,16 @@ def pack(work: Work) -> float:
         store(x, v, 0)
         store(y, v, 0)
     _push_forward(work)
-    farthest = spread(0)
+    right = bottom = spread(0)
     for v in blocks(edges):
-        farthest = maximum(farthest, maximum(load(x, v), load(y, v)))
-    side = most(farthest)
+        right, bottom = maximum(right, load(x, v)), maximum(bottom, load(y, v))
+    width, height, room = most(right), most(bottom), work.rule[0].room
+    side, far_x, far_y = maximum(width, height), maximum(width, room[0]), maximum(height, room[1])
+    overflow = (far_x - room[0]) + (far_y - room[1])
+    far_x, far_y = minimum(side, far_x), minimum(side, far_y)
     for v in blocks(edges):
-        store(x, v, minimum(side, load(x, v) + load(work.trailing[0], v)))
-        store(y, v, minimum(side, load(y, v) + load(work.trailing[1], v)))
+        store(x, v, minimum(far_x, load(x, v) + load(work.trailing[0], v)))
+        store(y, v, minimum(far_y, load(y, v) + load(work.trailing[1], v)))
     _pull_backward(work)
     for v in blocks(edges):
         is_low = maximum(0, 0 - load(work.sign, v))
@@ -165,7 +170,7 @@ def pack(work: Work) -> float:
     sizes = spread(0)
     for v in blocks(edges):
         sizes = sizes + (load(x, v) + load(y, v)) * load(work.sign, v)
-    return total(sizes) + 2.0 * side
+    return total(sizes) + 2.0 * side + OVERFLOW_PRICE * overflow
 
 
 @inlined

@@ -25,19 +25,19 @@ def _put_before(work: Work, axis: int, u: int, v: int) -> None:
 
 
 @inlined
-def _insist(work: Work, node: int, s: int, axis: int) -> None:
+def _hold_axis(work: Work, node: int, s: int, axis: int) -> None:
     work.held[node] |= 1 << s
     work.vertical[node] = work.vertical[node] & ~(1 << s) | axis << s
 
 
 @inlined
-def part(work: Work, node: int, s: int, way: int) -> None:
+def separate(work: Work, node: int, s: int, way: int) -> None:
     """Put a thing before or after a set, by the lower bit of `way`, on the axis of its higher."""
     axis, high = way >> 1, node if node >= work.edges else work.sets + node
     _put_before(work, axis, high if way & 1 else work.sets + s, s if way & 1 else node)
-    _insist(work, node, s, axis)
+    _hold_axis(work, node, s, axis)
     if node < work.sets:
-        _insist(work, s, node, axis)
+        _hold_axis(work, s, node, axis)
 
 
 @inlined
@@ -53,7 +53,7 @@ def _any_of(work: Work, mask: int) -> int:
 @inlined
 def flip(work: Work) -> int:
     """Flip a random choice, preferably a tight one. Things that are to be apart in another way
-    are not moved here: `(node * 64 + set) * 4 + way` is returned for `part`, and else -1.
+    are not moved here: `(node * 64 + set) * 4 + way` is returned for `separate`, and else -1.
     """
     sets, groups = work.sets, work.nodes - work.edges
     for attempt in upto(TRIES_FOR_TIGHT):
@@ -75,7 +75,7 @@ def flip(work: Work) -> int:
         ):
             label = work.label[axis][node if is_set else s]
             if last or abs(at[s] - at[node]) - half - label < TIGHT:
-                _insist(work, node, s, 1 - axis)
+                _hold_axis(work, node, s, 1 - axis)
                 break
         else:  # the low or the high edges of two sets that cross change places
             axis, first = option & 1, sets * (option >> 1 & 1)

@@ -35,6 +35,8 @@ class Rule(Struct):
     loose: int = field(np.int64)  # crossing sets that may be apart, as they meet in another part
     sets: int = field(np.int64)  # all of a group's sets
     cards: int = field(np.int64)
+    precedes: Wholes = field(np.int64, 2)  # by axis: the sets whose centres its own is to lead
+    room: Reals = field(np.float32, 2)  # of the whole part, in the first set's rule
     label: Reals = field(np.float32, 2)
     half: Reals = field(np.float32, MOST_CARDS, 2)  # by card and axis
     alike: Wholes = field(np.uint16, MOST_ALIKE)  # other groups' nodes, from the most similar
@@ -106,13 +108,13 @@ class Work(Struct):
     at: Reals = field(np.float32, 2, _NODES)
     kept: Reals = field(np.float32, 2, _NODES)
     half: Reals = field(np.float32, 2, _NODES)
-    snug: Reals = field(np.float32, _NODES)  # the share of a group's size that its sets allow for
+    clearance: Reals = field(np.float32, _NODES)  # the share of a group's size that its sets allow
     earliest: Reals = field(np.float32, 2, _NODES)
     latest: Reals = field(np.float32, 2, _NODES)
     shifting: Reals = field(np.float32, _NODES)  # 0 for sizes, 1 for places
     label: Reals = field(np.float32, 2, _SETS)
     foreign: Reals = field(np.float32, _NODES, _SETS)  # by group and set: FAR unless a member
-    reach: Reals = field(np.float32, MENDS + 2, 4, _SETS)  # of each set's groups, by turn and edge
+    extents: Reals = field(np.float32, MENDS + 2, 4, _SETS)  # of sets' groups, by turn and edge
     packed: Reals = field(np.float32, 2, _EDGES)
     trailing: Reals = field(np.float32, 2, _EDGES)  # FAR for edges that go to the far side
     sign: Reals = field(np.float32, _EDGES)  # of an edge in the cost
@@ -142,7 +144,7 @@ class Work(Struct):
     random: int = field(np.int64)
     touched: int = field(np.int64)  # the sets of the groups that the last change moved
     placed: int = field(np.int64)  # the sets whose edges it put somewhere itself
-    hug: float = field(np.float32)  # its value for `snug`
+    moved_clearance: float = field(np.float32)  # the `clearance` of the groups that it moved
 
 
 as_work, as_rules, as_places = viewer(Work), viewer(Rule), viewer(Place)

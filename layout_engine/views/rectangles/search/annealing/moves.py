@@ -112,7 +112,7 @@ def transform(work: Work, kind: int) -> None:
         for k in upto(count):
             node = work.block[k]
             at[node] = middle + scale * old[node]
-            work.snug[node], work.held[node] = work.hug, held
+            work.clearance[node], work.held[node] = work.moved_clearance, held
         flipped = sets if scale < 0 else 0
         for s in each_bit(work.placed):
             at[s] = middle + scale * old[s + flipped]

@@ -27,7 +27,7 @@ def distance(work: Work, s: int, low: int, high: int) -> Any:
 
 
 @inlined
-def find_clash(work: Work) -> int:
+def find_overlap(work: Work) -> int:
     """VALID, or node * MOST_SETS + set if only these two overlap wrongly, or else BROKEN."""
     x, y, sets, found = work.at[0], work.at[1], work.sets, VALID
     for s in blocks(sets):

@@ -85,7 +85,7 @@ def _slide(work: Work, axis: int) -> None:
 
 
 @inlined
-def hold_still(work: Work) -> float:
+def price_movement(work: Work) -> float:
     """Give each group a place in its range, and price what movement is left."""
     price, sets = spread(0), work.sets
     for axis in upto(2):

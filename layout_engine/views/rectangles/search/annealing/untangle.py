@@ -10,7 +10,7 @@ from layout_engine.kernels.compiled import inlined
 from layout_engine.kernels.integers import bit_count, blocks, each_bit, span, upto
 from layout_engine.kernels.lanes import ALL_LANES, load, magnitude, spread, store, total
 from layout_engine.kernels.structs import copy
-from layout_engine.views.rectangles.search.annealing.bounds import find_reach
+from layout_engine.views.rectangles.search.annealing.bounds import bound_groups
 from layout_engine.views.rectangles.search.annealing.memory import FAR, Work
 from layout_engine.views.rectangles.search.annealing.moves import any_group
 from layout_engine.views.rectangles.search.annealing.order import distance
@@ -19,24 +19,24 @@ from layout_engine.views.rectangles.search.annealing.random_numbers import below
 CLEARANCE = 5e-4  # between things that count as apart
 DEPTH_PRICE = 3  # a broken rule costs 1, and this much for the length by which it is broken
 HOT, COLD = 0.2, 0.01  # temperatures while rules are broken, and after
-HOMESICKNESS, FADING = 1.4, 0.9994  # the weight of distance from home, which fades at each step
+ATTRACTION, FADING = 1.4, 0.9994  # the weight of distance from home, which fades at each step
 
 
 @inlined
 def bound_sets(work: Work) -> None:
-    find_reach(work, 0)
+    bound_groups(work, 0)
     for edge in upto(4):
         at, first = work.at[edge >> 1], work.sets * (edge & 1)
         for s in upto(work.sets):
-            at[first + s] = work.reach[0][edge][s]
+            at[first + s] = work.extents[0][edge][s]
 
 
 @inlined
-def _tangle(work: Work, limit: float) -> tuple[float, int]:
+def _violation(work: Work, limit: float) -> tuple[float, int]:
     """How badly the places break the rules, counted up to the limit, and the node of a thing
     that has a part in that."""
     bound_sets(work)
-    sets, tangle, culprit, depths = work.sets, 0.0, 0, work.packed[0]
+    sets, violation, culprit, depths = work.sets, 0.0, 0, work.packed[0]
     for high in span(sets, work.nodes):
         low = high - sets if high < work.edges else high
         for s in blocks(sets):
@@ -45,13 +45,13 @@ def _tangle(work: Work, limit: float) -> tuple[float, int]:
                 if s + lane < low:
                     store(depths, 0, away)
                     price = 1 - DEPTH_PRICE * depths[lane]
-                    tangle += price
-                    draw = uniform(work) * tangle
+                    violation += price
+                    draw = uniform(work) * violation
                     if draw < price:
                         culprit = low if 2 * draw < price else s + lane
-        if tangle > limit:
+        if violation > limit:
             break
-    return tangle, culprit
+    return violation, culprit
 
 
 @inlined
@@ -93,32 +93,32 @@ def untangle(work: Work, steps: int, tidying: int) -> bool:
 
     Once none is broken, it goes on towards home for `tidying` steps.
     """
-    tangle = away = least = FAR
-    homesickness, culprit, step, nodes = HOMESICKNESS, 0, 0, work.nodes
+    violation = away = least = FAR
+    attraction, culprit, step, nodes = ATTRACTION, 0, 0, work.nodes
     while step <= steps and least > 0:
         for axis in upto(2):
             copy(work.at[axis], work.kept[axis] if step else work.home[axis], nodes)
         if step:
-            focused = tangle > 0 and uniform(work) < 0.7
+            focused = violation > 0 and uniform(work) < 0.7
             _move(work, _group_of(work, culprit) if focused else any_group(work))
         step += 1
-        homesickness *= FADING
+        attraction *= FADING
         distances = spread(0)
         for axis in upto(2):
             for i in blocks(nodes):
                 offset = magnitude(load(work.at[axis], i) - load(work.home[axis], i))
                 distances = distances + offset * load(work.weight, i)
         trial_away = total(distances)
-        allowance = -math.log(1 - uniform(work)) * (HOT if tangle > 0 else COLD)
-        allowance += tangle - homesickness * (trial_away - away)
+        allowance = -math.log(1 - uniform(work)) * (HOT if violation > 0 else COLD)
+        allowance += violation - attraction * (trial_away - away)
         if allowance < 0:
             continue
-        trial_tangle, suspect = _tangle(work, allowance)
-        if trial_tangle > allowance:
+        trial_violation, suspect = _violation(work, allowance)
+        if trial_violation > allowance:
             culprit = suspect if uniform(work) < 0.2 else culprit
             continue
-        tangle, away, culprit = trial_tangle, trial_away, suspect
-        improved = tangle == 0 and away < least
+        violation, away, culprit = trial_violation, trial_away, suspect
+        improved = violation == 0 and away < least
         for axis in upto(2):
             copy(work.kept[axis], work.at[axis], nodes)
             copy(work.best[axis], work.at[axis], nodes if improved else 0)

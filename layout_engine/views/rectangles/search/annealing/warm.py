@@ -15,7 +15,7 @@ from layout_engine.views.rectangles.search.annealing.memory import (
     as_twins,
     as_work,
 )
-from layout_engine.views.rectangles.search.annealing.order import VALID, find_clash
+from layout_engine.views.rectangles.search.annealing.order import VALID, find_overlap
 from layout_engine.views.rectangles.search.annealing.random_numbers import uniform
 from layout_engine.views.rectangles.search.annealing.untangle import (
     CLEARANCE,
@@ -42,9 +42,9 @@ def _enclose(work: Work, twins: list[Twin], old: list[Place], side: float) -> bo
         at, edge = work.at[k >> 1 & 1], sets - 1 - (k >> 2) + sets * (k & 1)
         if twins[edge].node >= 0:
             tight, at[edge] = at[edge], old[twins[edge].node].at[k >> 1 & 1]
-            if find_clash(work) != VALID:
+            if find_overlap(work) != VALID:
                 at[edge] = tight
-    return find_clash(work) == VALID
+    return find_overlap(work) == VALID
 
 
 @hot_kernel
@@ -71,8 +71,8 @@ def carry_over(
         for axis in upto(2 if twin.node >= 0 else 0):
             work.at[axis][node] = old[twin.node].at[axis]
             side = maximum(side, work.at[axis][node])
-    if not (is_whole and find_clash(work) == VALID):
-        clear(work.snug, nodes + WIDTH)
+    if not (is_whole and find_overlap(work) == VALID):
+        clear(work.clearance, nodes + WIDTH)
         clear(work.weight, nodes + WIDTH)
         for axis in upto(2):
             clear(work.home[axis], nodes + WIDTH)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from layout_engine.model.dataset import Frame
-from layout_engine.views.rectangles.cards import Card
+from layout_engine.views.rectangles.cards import Card, nearest_shape
+from layout_engine.views.rectangles.cards.sizing import Sizing
 from layout_engine.views.rectangles.document import PartRecord, RectangleFrame
 from layout_engine.views.rectangles.part import Diagram, Part, PartLayout
 from layout_engine.views.rectangles.rules import state_rules
@@ -17,19 +19,13 @@ from layout_engine.views.wishes import Wish
 
 
 def restored(drawn: RectangleFrame, frame: Frame, gap: float, wishes: Sequence[Wish]) -> Diagram:
-    """Each group has the one card that it was drawn with. Groups that the frame no longer has
-    among its drawn ones are passed over, with the sets and parts that only they needed."""
-    layouts = (_part(part, frame, gap, wishes) for part in drawn["parts"])
-    return dict(enumerate(layout for layout in layouts if layout))
+    """Each group has the one card that it was drawn with."""
+    return dict(enumerate(_part(part, frame, gap, wishes) for part in drawn["parts"]))
 
 
-def _part(
-    record: PartRecord, frame: Frame, gap: float, wishes: Sequence[Wish]
-) -> PartLayout | None:
+def _part(record: PartRecord, frame: Frame, gap: float, wishes: Sequence[Wish]) -> PartLayout:
     whole, index = frame.whole().groups, {g.sets: k for k, g in enumerate(frame.groups)}
-    cards = {index[key]: g for g in record["groups"] if (key := frozenset(g["sets"])) in index}
-    if not cards:
-        return None
+    cards = {index[frozenset(card["sets"])]: card for card in record["groups"]}
     sets = {s["name"]: s for s in record["sets"]}
     # Of two equal sets, the wider is outside.
     by_width = sorted(sets, key=lambda name: _size(sets[name]["box"]))
@@ -51,3 +47,14 @@ def _part(
 
 def _size(box: list[float]) -> tuple[float, float]:
     return box[2] - box[0], box[3] - box[1]
+
+
+def with_choices(layout: PartLayout, sizing: Sizing, pinned: bool) -> PartLayout:
+    """With the cards that a solver may choose. A pinned layout has its own among them."""
+    part, cards = layout.part, [sizing.cards(group) for group in layout.part.groups]
+    if not pinned:
+        return layout.resized(cards, list(map(sizing.label, part.sets)), sizing.spacing.gap)
+    chosen = [nearest_shape(new, own.aspect) for new, (own,) in zip(cards, part.cards, strict=True)]
+    for choices, k, (own,) in zip(cards, chosen, part.cards, strict=True):
+        choices[k] = own
+    return PartLayout.of(replace(part, cards=tuple(map(tuple, cards))), layout.at, chosen)

@@ -1,0 +1,1 @@
+"""What the author has settled: the boxes of an earlier layout, and wishes for where sets lie."""

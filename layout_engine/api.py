@@ -167,4 +167,8 @@ def _solved(whole: Dataset, request: Request, earlier: Document | None, watch: W
     watch.doing("verifying the layout")
     document = watch.complete(share)
     document["notices"] += watch.notices()
+    if earlier is None and Measure.among(request.values).is_measured:
+        from layout_engine.export.measured import made_to_measure
+
+        document = made_to_measure(document)  # an extension keeps its boxes, and `save` packs it
     return Layout(document)

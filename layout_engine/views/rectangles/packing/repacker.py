@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Any, cast
@@ -23,6 +24,7 @@ from layout_engine.views.rectangles.mip.polish import polish
 from layout_engine.views.rectangles.objective import Objective
 from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.output import parts_json
+from layout_engine.views.rectangles.packing.reshaping import reshaped
 from layout_engine.views.rectangles.packing.timeline import Goal, Sizes, Timeline, Trial
 from layout_engine.views.rectangles.part import Diagram
 from layout_engine.views.rectangles.placement import slot_rows
@@ -81,6 +83,13 @@ class Repacker:
         trial = self.timeline.packed(sizes, rows, goal)
         assert trial is not None
         return Candidate(wrapped, trial)
+
+    def reshaped(self, candidate: Candidate, room: Size) -> Repacker:
+        """With another arrangement, searched for the candidate's cards and the room."""
+        other = copy(self)
+        other._sources = reshaped(self._sources, self._sizes(candidate.sizing), room, self.options)
+        other.timeline = Timeline(other._sources)
+        return other
 
     def naming_movers(self, candidate: Candidate, room: Size) -> Candidate:
         """In each frame that has few of them, and the room."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import tomllib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
@@ -26,6 +26,8 @@ class Example:
     view: str = "rectangles"  # the view that suits it best
     sets: Mapping[str, str] = field(default_factory=dict)  # name -> definition
     reading: Keywords = field(default_factory=dict)  # of `read`, where the reader needs any
+    units: Mapping[str, str] = field(default_factory=dict)  # of the columns that can be weights
+    notes: Sequence[Mapping[str, str]] = ()  # a story, as `layout` takes it
 
     def load(self, hints: Hints | None = None) -> Dataset:
         from layout_engine.readers.formats.blob import Blob
@@ -35,6 +37,8 @@ class Example:
 
         said = (hints or Hints()).keywords()
         hints = Hints.among(said if hints and hints.about_columns() else {**self.reading, **said})
+        if hints.weight_column in self.units and not hints.unit:
+            hints = replace(hints, unit=self.units[hints.weight_column])
         if self.file:
             content = parse(Blob.of(self.file, DATASETS / self.file), hints)
         else:

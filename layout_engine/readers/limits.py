@@ -10,6 +10,7 @@ MAX_UNPACKED_BYTES = 250 * MEGABYTE  # of a workbook, which is a ZIP archive
 MAX_ARCHIVE_DEPTH = 2  # as of a ZIP of gzipped files
 MAX_JSON_DEPTH = 64
 MAX_ROWS = 25_000_000
+MOST_NAMED_ROWS = 1_000_000  # of a table whose layouts keep every name
 MAX_CELLS = 800_000_000  # rows times columns: no full table within MAX_FILE_BYTES has more
 MAX_SPARSE_CELLS = 50_000_000  # where a small file spans them, with most of them blank
 MAX_SHEET_ROWS = 2**20  # as in Excel

@@ -104,5 +104,5 @@ def test_where_keeps_rows_or_says_why_not():
     assert "3 of 5. Among the others, 1 have no value" in kept.notices[-1]
     with pytest.raises(InputError, match=r"no value 'fsh'.* such as 'fish'"):
         narrowed(TABLE, "kind in (bird, fsh)")
-    with pytest.raises(InputError, match="keeps none of the 5 rows"):
+    with pytest.raises(InputError, match="keeps nothing"):
         narrowed(TABLE, "kind = bird and size > 9")

@@ -4,11 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import compress, pairwise
+from typing import overload
 
 import numpy as np
 
-from layout_engine.model.dataset import Frame, Group
+from layout_engine.model.dataset import Frame
+from layout_engine.model.history.building import frames_from_arrays
+from layout_engine.model.history.columns import Attribute, Floats
+from layout_engine.readers.large.progress import Stage, reached
 from layout_engine.readers.tables.column import (
     Codes,
     Column,
@@ -46,8 +51,11 @@ class Combinations:
         """For each owner, the sets that it is paired with. Owners are numbered without gaps."""
         count = int(owners.max(initial=-1)) + 1
         if len(sets.levels) <= 2 * _BITS:
-            bits = np.zeros(count, np.int64)
-            np.bitwise_or.at(bits, owners, np.left_shift(1, sets.codes, dtype=np.int64))
+            masks = (1 << np.arange(len(sets.levels))).astype(
+                np.min_scalar_type(-(1 << len(sets.levels)))
+            )
+            bits = np.zeros(count, masks.dtype)
+            np.bitwise_or.at(bits, owners, masks[sets.codes])
             codes, first = factorize(bits >> 1)
             held = (enumerate(sets.values, 1) for _ in first)
             rows = zip(bits[first].tolist(), held, strict=True)
@@ -61,17 +69,46 @@ class Combinations:
 
 
 @dataclass(frozen=True, slots=True)
-class Entries:
-    """What the rows of a table are about: each entry is one row, on one element at one time."""
+class Sources:
+    """Pairs of a row of the table and an entry that it speaks of. A pair may come repeatedly."""
 
     rows: Codes
+    entries: Codes
+
+
+@dataclass(frozen=True, eq=False)
+class Frames(Sequence[Frame]):
+    """Each array has a value for each entry: one element at one timestamp."""
+
+    timestamps: Sequence[str]
+    times: Codes
     elements: Column
-    stamps: Column
-    timestamps: Mapping[str, str]  # the stamps that are kept, with their names
+    combinations: Combinations
+    sources: Sources | None = None
 
+    def with_values(
+        self,
+        weights: Floats | None = None,
+        attributes: Mapping[str, Attribute] | None = None,
+        missing: Mapping[str, Mask] | None = None,
+    ) -> tuple[Frame, ...]:
+        who, what = self.elements, self.combinations
+        arrays = (self.timestamps, self.times, who.levels, who.codes, what.sets, what.codes)
+        return frames_from_arrays(*arrays, weights, attributes, missing)
 
-class Frames(list[Frame]):
-    entries: Entries | None = None
+    @cached_property
+    def _plain(self) -> tuple[Frame, ...]:
+        return self.with_values()
+
+    def __len__(self) -> int:
+        return len(self.timestamps)
+
+    @overload
+    def __getitem__(self, index: int) -> Frame: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Frame]: ...
+    def __getitem__(self, index: int | slice) -> Frame | Sequence[Frame]:
+        return self._plain[index]
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,7 +125,7 @@ class Content:
 
 
 def population(elements: Column, stamps: Column, timestamps: Mapping[str, str]) -> int:
-    return len(distinct_keys(elements.codes[stamps.where(timestamps.__contains__)]))
+    return len(distinct_keys(elements.codes[_times(stamps, timestamps)[1]]))
 
 
 def frames_of_pairs(
@@ -98,19 +135,24 @@ def frames_of_pairs(
     timestamps: Mapping[str, str],
     rows: Codes | None = None,
 ) -> Frames:
-    """Each entry puts an element in a set at a time. A blank set says only that it is there.
+    """Each pair puts an element in a set at a time. A blank set says only that it is there.
 
-    `rows` has the row of the table that each entry comes from.
+    `timestamps` names the stamps to keep, in order. `rows` has the row of the table that each pair
+    comes from.
     """
-    keys = paired(stamps.codes, elements.codes)
-    if len(distinct_keys(keys)) == len(keys):  # no element has two sets at a time
-        singles = [frozenset(filter(None, [name])) for name in sets.levels]
-        return frames_of(elements, stamps, Combinations(sets.codes, singles), timestamps, rows)
-    owners, first = factorize(keys)
-    combinations = Combinations.of_pairs(owners, sets)
-    frames = frames_of(elements.at(first), stamps.at(first), combinations, timestamps)
-    frames.entries = None if rows is None else Entries(rows, elements, stamps, timestamps)
-    return frames
+    reached(Stage.GROUPS)
+    times, kept = _times(stamps, timestamps)
+    elements, sets, rows = elements.at(kept), sets.at(kept), None if rows is None else rows[kept]
+    entries, first = factorize(paired(times, elements.codes))
+    reached(Stage.GROUPS, 0.5)
+    if len(first) == len(entries):  # no element has two sets at a time
+        combinations = Combinations(sets.codes, [frozenset(filter(None, [s])) for s in sets.levels])
+    else:
+        combinations = Combinations.of_pairs(entries, sets)
+    sources = None if rows is None else Sources(rows, entries)
+    return Frames(
+        list(timestamps.values()), times[first], elements.at(first), combinations, sources
+    )
 
 
 def frames_of(
@@ -119,25 +161,24 @@ def frames_of(
     combinations: Combinations,
     timestamps: Mapping[str, str],
     rows: Codes | None = None,
+    repeats: bool = False,
 ) -> Frames:
-    """An element has one entry at a time. `timestamps` names the stamps to keep, in order."""
-    entries = None if rows is None else Entries(rows, elements, stamps, timestamps)
-    codes = combinations.codes
-    if not (kept := stamps.where(timestamps.__contains__)).all():
-        elements, stamps, codes = elements.at(kept), stamps.at(kept), codes[kept]
-    groups, first = factorize(paired(stamps.codes, codes))
-    order = np.argsort(groups.astype(np.min_scalar_type(len(first))), kind="stable")
-    names, members_codes = np.array(elements.levels, object), elements.codes[order]
-    bounds = pairwise([0, *np.cumsum(np.bincount(groups)).tolist()])
-    found: dict[str, list[Group]] = {stamp: [] for stamp in timestamps}
-    outside: dict[str, tuple[str, ...]] = {}
-    kinds, times = codes[first].tolist(), stamps.at(first).cells
-    for kind, stamp, (start, end) in zip(kinds, times, bounds, strict=True):
-        members = tuple(names[members_codes[start:end]].tolist())
-        if sets := combinations.sets[kind]:
-            found[stamp].append(Group(sets, members))
-        else:
-            outside[stamp] = members
-    frames = Frames(Frame(n, tuple(found[s]), outside.get(s, ())) for s, n in timestamps.items())
-    frames.entries = entries
-    return frames
+    """The same, where an element comes once at a time or, with `repeats`, with the same sets."""
+    reached(Stage.GROUPS)
+    times, kept = _times(stamps, timestamps)
+    elements, codes = elements.at(kept), combinations.codes[kept]
+    entries: Codes = np.arange(len(times), dtype=np.int32)
+    if repeats:
+        entries, first = factorize(paired(times, elements.codes))
+        times, elements, codes = times[first], elements.at(first), codes[first]
+    sources = None if rows is None else Sources(rows[kept], entries)
+    combinations = Combinations(codes, combinations.sets)
+    return Frames(list(timestamps.values()), times, elements, combinations, sources)
+
+
+def _times(stamps: Column, timestamps: Mapping[str, str]) -> tuple[Codes, Mask | slice]:
+    """The index of the timestamp of those that have one, and which these are."""
+    places = {stamp: place for place, stamp in enumerate(timestamps)}
+    times = np.array([places.get(level, -1) for level in stamps.levels], np.int16)[stamps.codes]
+    kept = times >= 0
+    return (times, slice(None)) if kept.all() else (times[kept], kept)

@@ -112,7 +112,7 @@ class Column:
         original = self.original and self.original.taken(rows)
         return replace(self, codes=narrow(codes[1:], len(levels)), levels=levels, original=original)
 
-    def at(self, rows: Codes | Mask) -> Column:
+    def at(self, rows: Codes | Mask | slice) -> Column:
         """These rows, with all the levels, which is quicker than `taken`."""
         return Column(self.name, self.position, self.codes[rows], self.levels)
 

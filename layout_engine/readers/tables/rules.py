@@ -92,7 +92,13 @@ class Rule:
 
     def sets(self, table: Table, cells: Column | None = None) -> dict[str, Mask]:
         """The rows of each of its sets. A missing value makes no member."""
-        holds = self._answers(table, cells) == YES
+        return self._by_set(self._answers(table, cells) == YES)
+
+    def gaps(self, table: Table) -> dict[str, Mask]:
+        """For each of its sets, the rows of which a missing value leaves it open."""
+        return self._by_set(self._answers(table, None) == UNKNOWN)
+
+    def _by_set(self, holds: Mask) -> dict[str, Mask]:
         if not self.fields:
             return {self._named(0): holds}
         codes = self.fields[0].codes
@@ -111,10 +117,6 @@ class Rule:
             name = self._named(row)
             found[name] = found.get(name, False) | (holds & (codes == codes[row]))
         return found
-
-    def unknown(self, table: Table, cells: Column | None = None) -> Mask:
-        """The rows of which a missing value leaves it open."""
-        return np.equal(self._answers(table, cells), UNKNOWN)
 
     def _answers(self, table: Table, cells: Column | None) -> Answers:
         return answers(self.condition, table, f"rule {quote(self.name)}", cells)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from layout_engine.model.errors import InputError
 from layout_engine.model.lookup import nearest
 from layout_engine.readers.tables import profile
+from layout_engine.readers.tables.column import Mask
 from layout_engine.readers.tables.conditions import Comparison, comparisons, parse
 from layout_engine.readers.tables.rules import UNKNOWN, YES, answers, level_answers
 from layout_engine.readers.tables.table import Table
@@ -16,20 +17,24 @@ _ASKER = "filter"
 def narrowed(table: Table, where: str | None) -> Table:
     if not where or not where.strip():
         return table
+    kept, unknown = passing(table, where)
+    notice = f"Only the rows where {where.strip()} are read: {kept.sum():,} of {len(table):,}."
+    if unknown:
+        notice += f" Among the others, {unknown:,} have no value to tell by."
+    return table.taken(kept, notice)
+
+
+def passing(table: Table, where: str) -> tuple[Mask, int]:
+    """The rows that pass, and the number of those that lack a value to tell by."""
     condition = parse(where, table, f"The {_ASKER}")
     for comparison in comparisons(condition):
         _check_value(comparison, table, where)
     found = answers(condition, table, _ASKER)
-    kept = found == YES
-    if not kept.any():
+    if not (kept := found == YES).any():
         raise InputError(
-            f"The filter {quote(where)} keeps none of the {len(table):,} rows. Widen it, or leave "
-            "it out."
+            f"The filter {quote(where)} keeps nothing: no row passes it. Widen it, or leave it out."
         )
-    notice = f"Only the rows where {where.strip()} are read: {kept.sum():,} of {len(table):,}."
-    if unknown := int((found == UNKNOWN).sum()):
-        notice += f" Among the others, {unknown:,} have no value to tell by."
-    return table.taken(kept, notice)
+    return kept, int((found == UNKNOWN).sum())
 
 
 def _check_value(comparison: Comparison, table: Table, where: str) -> None:

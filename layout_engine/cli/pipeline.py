@@ -17,18 +17,21 @@ from layout_engine.draw.writers.files import check_output, write_file
 from layout_engine.export.options import ExportOptions
 from layout_engine.export.render import (
     FORMATS,
+    TABLE_FORMATS,
     check_content,
     check_export,
     check_formats,
     font_warning,
     render,
 )
+from layout_engine.export.tables import tables_of_request
+from layout_engine.model.errors import named
 from layout_engine.model.wording import listed
 from layout_engine.readers.hints import Hints
 from layout_engine.saved import is_layout, load_document
 from layout_engine.views.registry import Request, layout_options
 
-_MOST_READINGS = 3
+_MOST_READINGS, _MOST_FINDINGS = 3, 3
 _TIME_FLAGS = frozenset({"timestamps", "since", "until", "max_timestamps", "fit"})
 
 
@@ -50,7 +53,9 @@ class Order:
 
     @property
     def options(self) -> ExportOptions:
-        return ExportOptions(**self.export)
+        """With panels, the timestamp chooses what is divided, and is none of the frames."""
+        whole = {"timestamp": None} if self.solving.get("panels") else {}
+        return ExportOptions(**{**self.export, **whole})
 
     @property
     def extensions(self) -> list[str]:
@@ -65,17 +70,18 @@ class Order:
 def run(order: Order) -> None:
     extensions = _checked(order)
     with removed_on_failure():
-        document, understood = _document(order)
-        for extension in extensions:
-            check_export(document, extension, order.options)
-        contents = [_rendered(order, document, extension) for extension in extensions]
+        source = _source(order)
+        if isinstance(source, Dataset) and _needs_no_layout(order, source):
+            contents, notices = _tables(order, source), list(source.notices)
+        else:
+            contents, notices = _drawn(order, source, extensions)
         for path, content in zip(order.outputs, contents, strict=True):
             write_file(path, content)
     # Notices come last, so that a refusal is the only message when there is one.
-    warnings = (font_warning(document, extension) for extension in extensions)
-    if understood and not order.quiet:
-        say(understood)
-    order.note(dict.fromkeys([*document["notices"], *filter(None, warnings)]))
+    if isinstance(source, Dataset) and not order.quiet:
+        for paragraph in filter(None, [_understood(source), _found(source)]):
+            say(paragraph)
+    order.note(dict.fromkeys(notices))
 
 
 def _checked(order: Order) -> list[str]:
@@ -89,15 +95,49 @@ def _checked(order: Order) -> list[str]:
     return extensions
 
 
-def _document(order: Order) -> tuple[Document, str]:
-    """The layout, and what was understood of its data."""
+def _source(order: Order) -> Dataset | Document:
     first, *others = order.sources
     if not others and (saved := _saved(first)) is not None:
-        return _from_saved(order, saved), ""
-    data = read(list(order.sources) if others else first, **order.reading)
+        return saved
+    return read(list(order.sources) if others else first, **order.reading)
+
+
+def _understood(data: Dataset) -> str:
     flags = [f"\n  {Hints.among(other).flags()}" for other in data.readings[:_MOST_READINGS]]
-    offers = f"\nOther ways to read it:{''.join(flags)}" if flags else ""
-    return _solved(order, data, order.solving), data.sentence + offers
+    return data.sentence + (f"\nOther ways to read it:{''.join(flags)}" if flags else "")
+
+
+def _found(data: Dataset) -> str:
+    from layout_engine.answers.findings import findings
+
+    lines = [f"\n  {finding.sentence}." for finding in findings(data)[:_MOST_FINDINGS]]
+    return f"Findings:{''.join(lines)}" if lines else ""
+
+
+def _needs_no_layout(order: Order, data: Dataset) -> bool:
+    """Tables need one only to say which groups it draws. A large one would lack the names."""
+    omits = order.solving.get("fit") or order.solving.get("max_groups")
+    return set(order.extensions) <= set(TABLE_FORMATS) and (bool(data.source_rows) or not omits)
+
+
+def _tables(order: Order, data: Dataset) -> list[bytes]:
+    with named(order.data):
+        return [tables_of_request(data, order.solving, e, order.options) for e in order.extensions]
+
+
+def _drawn(
+    order: Order, source: Dataset | Document, extensions: list[str]
+) -> tuple[list[bytes], list[str]]:
+    """The files' contents, and the notices."""
+    if isinstance(source, Dataset):
+        document = _solved(order, source, order.solving)
+    else:
+        document = _from_saved(order, source)
+    for extension in extensions:
+        check_export(document, extension, order.options)
+    contents = [_rendered(order, document, extension) for extension in extensions]
+    warnings = (font_warning(document, extension) for extension in extensions)
+    return contents, [*document["notices"], *filter(None, warnings)]
 
 
 def _from_saved(order: Order, saved: Document) -> Document:
@@ -112,7 +152,7 @@ def _from_saved(order: Order, saved: Document) -> Document:
     solved = _solved(order, Dataset.from_dict(saved), {**options, **order.solving})
     notice = "The flags differ from those of the saved layout, so its data was laid out again."
     order.note([notice])
-    return {**solved, "colours": {name: saved["colours"][name] for name in solved["sets"]}}
+    return solved
 
 
 def _solved(order: Order, data: Dataset, options: Mapping[str, Any]) -> Document:

@@ -123,6 +123,14 @@ def test_saved_layout_is_exported_without_solving(command, no_solving, tmp_path)
     assert "Sweden joined NATO" in (tmp_path / "out.csv").read_text(encoding="utf-8")
 
 
+def test_tables_need_no_layout_and_the_first_findings_are_printed(command, no_solving, tmp_path):
+    status, said = command("europe", "-o", "out.csv", "--table", "turnover", "--sets", "EU")
+    assert status == 0
+    assert "2000,2005,EU,15,10,0,0,0,25" in (tmp_path / "out.csv").read_text(encoding="utf-8")
+    sentences = layout_engine.read("europe").table("findings")["In words"]
+    assert [sentence in said for sentence in sentences[:4]] == [True, True, True, False]
+
+
 def test_saved_layout_is_solved_again_for_other_options(command, tmp_path):
     status, said = command("saved.json", "-o", "out.json", "--sets", "NATO")
     assert (status, "laid out again" in said) == (0, True)
@@ -136,7 +144,7 @@ def test_without_a_terminal_only_compilation_is_reported(command, monkeypatch):
         return Layout(loaded(minimal()))
 
     monkeypatch.setattr(pipeline, "layout", solver)
-    status, said = command("data.csv", "-o", "out.csv")
+    status, said = command("data.csv", "-o", "out.json")
     assert (status, said.partition("Each row is")[0]) == (0, "Compiling the search\n")
 
 

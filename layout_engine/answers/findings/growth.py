@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -58,7 +58,8 @@ def trends(evidence: Evidence) -> Iterator[Finding]:
         life = sizes[first : last + 1]
         turns = [first + np.flatnonzero(life == extreme) for extreme in (life.max(), life.min())]
         parts = [span for at in turns for span in ((first, int(at[0])), (int(at[-1]), last))]
-        spans = [span for span in [(first, last), *parts] if _is_steady(sizes, *span)]
+        gaps = [len(frame.missing.get(evidence.data.sets[s], ())) for frame in evidence.data.frames]
+        spans = [span for span in [(first, last), *parts] if _is_steady(sizes, gaps, *span)]
         changes = [abs(sizes[end] - sizes[start]) for start, end in spans]
         if spans[:1] == [(first, last)] and changes[0] >= _WHOLE_STORY * max(changes):
             spans = spans[:1]
@@ -66,11 +67,14 @@ def trends(evidence: Evidence) -> Iterator[Finding]:
             yield max(found, key=lambda finding: finding.strength)
 
 
-def _is_steady(sizes: Codes, start: int, end: int) -> bool:
+def _is_steady(sizes: Codes, gaps: Sequence[int], start: int, end: int) -> bool:
+    """`gaps` counts the missing values, which could be members at the smaller end."""
     low, high = sorted(sizes[[start, end]].tolist())
     steps = np.diff(sizes[start : end + 1]) * np.sign(sizes[end] - sizes[start])
     return bool(
-        (steps > 0).sum() >= max(_LEAST_STEPS, len(steps) / 2)
+        low > 0
+        and high - low > 2 * gaps[start if sizes[start] == low else end]
+        and (steps > 0).sum() >= max(_LEAST_STEPS, len(steps) / 2)
         and high - low >= max(_LEAST_CHANGE * low, _NOISE * math.sqrt((low + high) / 2))
         and high - low >= _LEAST_DIRECTNESS * np.abs(steps).sum()
         and steps.max() <= _MOST_IN_ONE_STEP * (high - low)

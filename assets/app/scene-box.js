@@ -7,9 +7,10 @@
     R.whenPresent(`scene-${name}`).then((node) => {
       if (!node.contains(boxes.get(name)?.stage.node ?? null)) {
         boxes.get(name)?.stage.dispose();
-        const content = () => {
+        const content = (size) => {
           const { frame } = boxes.get(name);
-          return { box: frame.box, tiles: [{ frame, dx: 0, dy: 0 }] };
+          const place = R.single([frame], size);
+          return { box: place.box, tiles: [{ ...place, frame }] };
         };
         boxes.set(name, {
           stage: new R.Stage(R.viewer, content, { label: "Diagram", embedded: true }),

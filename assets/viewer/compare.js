@@ -14,7 +14,7 @@
         };
         const select = R.html("select", { "aria-label": label, onchange });
         const options = { camera, label: `The diagram to compare ${label.toLowerCase()}` };
-        const stage = new R.Stage(viewer, () => this.#content(side), options);
+        const stage = new R.Stage(viewer, (size) => this.#content(side, size), options);
         const onclick = () => this.#turnTo(side);
         const turn = R.html("button", { type: "button", title: "Show this one", onclick }, label);
         const name = R.html("span", { "aria-hidden": true }, label);
@@ -74,11 +74,11 @@
       this.changes.show(R.stepBetween(...this.#frames), `Nothing changed ${scope}.`);
     }
 
-    #content(side) {
+    #content(side, size) {
       const frames = this.#frames;
       const [frame, step] = [frames[side], R.stepBetween(...frames)];
-      const box = R.hull(frames.map((each) => each.box));
-      return { box, tiles: [{ frame, dx: 0, dy: 0, step }], description: frame.description };
+      const place = R.single(frames, size);
+      return { box: place.box, tiles: [{ ...place, frame, step }], description: frame.description };
     }
   };
 })((window.RectEuler ??= {}));

@@ -1,14 +1,13 @@
 // Which marks are worth drawing at a scale, so that any amount of data stays fluid.
 ((R) => {
   // Sizes are pixels on the screen.
-  const LEAST_TEXT = 7.5;
   const LEAST_EXTENT = 1.2;
   const MOST = { text: 2500, dot: 3000, image: 600, shape: 12000 }; // marks of a kind at once
 
   const extent = (mark) => (mark.kind === "text" ? mark.size : Math.max(...R.sides(mark.box)));
 
   R.legible = (mark, scale) => {
-    if (mark.kind === "text") return mark.size * scale >= LEAST_TEXT;
+    if (mark.kind === "text") return R.readable(mark.size, scale);
     return mark.role === "element" || extent(mark) * scale >= LEAST_EXTENT;
   };
 

@@ -3,16 +3,17 @@
   const INK = "#1f2933";
   const HOVER_YELLOW = "#ffc400";
   const ABOVE_SHAPES = 1e6; // a layer
-  const LEAST_PIN_TEXT = 11; // pixels, so that a pinned name can be read from afar
+  const HALO_PADDING = 0.13; // of a line's height, on its left and right
   const CIRCLE_VERTICES = 16;
 
   /** A shape that follows a mark's outline. `wash` is the opacity of its fill. */
   R.halo = (mark, role, scale, looks) => {
+    const pad = HALO_PADDING * (mark.box[3] - mark.box[1]);
     const rings =
       mark.rings ??
       (mark.kind === "dot"
         ? R.circle(mark.at, mark.radius + 3 / scale, CIRCLE_VERTICES)
-        : R.rectangle([mark.box[0] - 2, mark.box[1], mark.box[2] + 2, mark.box[3]]));
+        : R.rectangle([mark.box[0] - pad, mark.box[1], mark.box[2] + pad, mark.box[3]]));
     const shape = { kind: "shape", key: `${role}:${mark.key}`, role, rings, open: mark.open };
     shape.of = mark.key;
     const fill = mark.open ? undefined : looks.fill;
@@ -77,57 +78,10 @@
 
   R.namesSet = (mark) => ["set", "label", "dot"].includes(mark.role) && mark.sets.length > 0;
 
-  /** A text in front of everything, on a tag of a colour. */
-  function tag(text, role, colour, scale) {
-    const growth = Math.max(1, LEAST_PIN_TEXT / (text.size * scale));
-    const [x, y] = R.centre(text.box);
-    const lift = text.detail ? (growth - 1) * text.size * 1.4 : 0; // off the small shape that it names
-    const shared = { role, front: 1, fixture: true };
-    const name = R.boxed({
-      ...text,
-      ...shared,
-      key: `${role}:text:${text.key}`,
-      at: [x, y - lift],
-      anchor: "middle",
-      size: text.size * growth,
-      width: text.width * growth,
-      fill: R.contrasting(colour),
-    });
-    const looks = {
-      ...shared,
-      key: `${role}:${text.key}`,
-      fill: colour,
-      stroke: colour,
-      pixels: 2,
-    };
-    return [R.halo(name, role, scale, looks), name];
-  }
-
-  R.pinMarks = (frame, { element, set, style }, scale, shown) => {
-    const marks = [];
-    if (set !== null) {
-      const colour = style.set_highlight;
-      marks.push(...setHalos(frame, set, "pinned-set", scale, { colour, links: style.links }));
-      const names = ofSet(frame, "label", set).filter((mark) => mark.detail);
-      marks.push(...names.flatMap((name) => tag(name, "pinned-set", colour, scale)));
-    }
-    const [role, colour] = ["pinned-element", style.element_highlight];
-    const enlarged = shown.filter(
-      (m) => m.fixture && m.role === "element" && m.elements[0] === element,
-    );
-    const own = element === null ? [] : frame.marksOf(element);
-    for (const mark of enlarged.length
-      ? [...own.filter((m) => m.kind !== "text"), ...enlarged]
-      : own) {
-      const ring = { stroke: colour, pixels: 3, fill: colour, wash: 0.35 };
-      if (mark.kind === "text") marks.push(...tag(mark, role, colour, scale));
-      else
-        marks.push(
-          R.halo(mark, role, scale, mark.role === "group" ? { ...ring, wash: 0.15 } : ring),
-        );
-    }
-    return marks;
-  };
+  R.pinnedSet = (frame, { set, style }, scale) =>
+    set === null
+      ? []
+      : setHalos(frame, set, "pinned-set", scale, { colour: style.set_highlight, links: style.links });
 
   /** SVG paths for shapes, one for each look. */
   R.glowPaths = (shapes, { box, scale, palette }) => {

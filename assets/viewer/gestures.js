@@ -1,4 +1,4 @@
-// Mouse, touch and keyboard on a stage. Plotly's own zoom has no pinch and does not scale text.
+// Mouse, touch and keyboard on a stage.
 ((R) => {
   const CLICK_SLACK = 5; // pixels that a pointer may move in a click
   const ZOOM_PER_PIXEL = { wheel: 0.002, pinch: 0.01 }; // trackpads report a pinch as Ctrl+wheel
@@ -44,8 +44,8 @@
   }
 
   function wheel(stage, event) {
-    // A stage in a scrolling page leaves the plain wheel to the page.
-    if ((stage.embedded || stage.viewer.scrolls) && !event.ctrlKey) return;
+    // A stage that scrolls, or is in a page that does, leaves the plain wheel to that.
+    if ((stage.embedded || stage.viewer.scrolls || stage.camera.scrolls) && !event.ctrlKey) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode ? PIXELS_PER_LINE : 1);
     const rate =

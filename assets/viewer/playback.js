@@ -44,11 +44,13 @@
 
     constructor(viewer) {
       this.viewer = viewer;
-      const content = () => ({
-        box: viewer.series.box,
-        tiles: [{ frame: this.frameInFocus(), dx: 0, dy: 0, step: this.#step }],
-        description: this.frameInFocus().description,
-      });
+      const content = (size) => {
+        const [frame, { series, notes }] = [this.frameInFocus(), viewer];
+        const place = R.single(series.frames, size, notes.length > 0);
+        const own = notes.filter((note) => note.at === frame.timestamp);
+        const tiles = [{ ...place, frame, step: this.#step, notes: own }];
+        return { box: place.box, tiles, description: frame.description };
+      };
       this.stage = new R.Stage(viewer, content, { label: "One timestamp", arrowsStep: true });
       this.#toggle.classList.add("primary");
       const back = R.iconButton("back", "Previous timestamp", () => this.#seek(this.#index - 1));

@@ -84,8 +84,8 @@
       const at = stage.pointAt(event);
       const tile = stage.tileAt(at);
       if (!tile) return {};
-      const [point, { scale }] = [[at[0] - tile.dx, at[1] - tile.dy], stage.camera];
-      const hits = (tile.shown ?? []).filter(
+      const [point, { scale }] = [at, stage.camera];
+      const hits = tile.shown.filter(
         (mark) => reacts(mark) && covers(mark, point, REACH / scale),
       );
       const shapes = hits.filter((mark) => mark.kind === "shape");

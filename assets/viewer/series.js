@@ -1,47 +1,37 @@
 // The frames of one layout, read from the JSON of layout_engine/export/browser/series.py.
 ((R) => {
-  /**
-   * Give each shape the highest layer, from 0 down, that is below the later shapes that may cover
-   * it. Shapes of one layer do not overlap, so those that look alike can share a trace.
-   */
-  function stack(shapes) {
-    for (let index = shapes.length - 1; index >= 0; index--) {
-      const shape = shapes[index];
-      shape.layer = 0;
-      for (let i = index + 1; i < shapes.length; i++) {
-        const above = shapes[i];
-        if (above.layer <= shape.layer && R.meet(above.box, shape.box))
-          shape.layer = above.layer - 1;
-      }
-    }
+  function level({ box, marks, counted = false }, { lists, pictures }) {
+    const own = marks.map((mark) =>
+      R.boxed({
+        ...mark,
+        sets: lists[mark.sets] ?? [],
+        elements: lists[mark.elements] ?? [],
+        uri: pictures[mark.uri],
+      }),
+    );
+    const texts = own.filter((mark) => mark.kind === "text" && !mark.detail);
+    const smallest = (some) => some.reduce((least, mark) => Math.min(least, mark.size), Infinity);
+    const labelType = smallest(texts.filter((mark) => mark.role === "label"));
+    return { box, marks: own, counted, type: smallest(texts), labelType };
   }
 
   class Frame {
-    #groupOf;
-
-    constructor({ marks, groups = [], ...facts }, { lists, pictures }) {
-      Object.assign(this, { timestamp: "", news: [], counted: false, focus: "" }, facts);
+    constructor({ smaller = [], groups = [], ...facts }, chunk) {
+      const { lists } = chunk;
+      this.levels = [facts, ...smaller].map((scene) => level(scene, chunk));
+      Object.assign(this, { timestamp: "", news: [], focus: "" }, facts, this.levels[0]);
       this.groups = groups.map(([s, e, size = lists[e].length, omitted = false]) => ({
         sets: lists[s],
         elements: lists[e],
         size,
         omitted,
       }));
-      this.marks = marks.map((mark) =>
-        R.boxed({
-          ...mark,
-          sets: lists[mark.sets],
-          elements: lists[mark.elements],
-          uri: pictures[mark.uri],
-        }),
-      );
-      stack(this.marks.filter((mark) => mark.kind === "shape"));
-    }
-
-    /** The element's group, or undefined if the element does not exist at this timestamp. */
-    groupOf(element) {
-      this.#groupOf ??= new Map(this.groups.flatMap((g) => g.elements.map((e) => [e, g])));
-      return this.#groupOf.get(element);
+      let places;
+      /** The element's group, or undefined if the element does not exist at this timestamp. */
+      this.groupOf = (element) => {
+        places ??= new Map(this.groups.flatMap((g) => g.elements.map((e) => [e, g])));
+        return places.get(element);
+      };
     }
 
     members(set) {
@@ -67,7 +57,7 @@
   R.Series = class {
     #elements;
     picture = null;
-    facts = { keys: [], legend: "", focus: "", description: "" };
+    facts = { keys: [], legends: [], notes: [], focus: "", description: "" };
 
     /** `chunks` are consecutive runs of frames. */
     constructor(...chunks) {
@@ -92,11 +82,6 @@
     get elements() {
       this.#elements ??= new Set(this.frames.flatMap((f) => f.groups.flatMap((g) => g.elements)));
       return this.#elements;
-    }
-
-    /** The box that holds every frame, in the plane that they share. */
-    get box() {
-      return R.hull(this.frames.map((frame) => frame.box));
     }
 
     indexOf(timestamp, fallback) {

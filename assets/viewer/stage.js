@@ -1,32 +1,31 @@
 // A window on the plane. While the user zooms or pans, the drawn picture is moved as a whole,
-// which is cheap; once the camera rests, Plotly draws it again for the new range and scale.
+// which is cheap; once the camera rests, it is drawn again for the new range and scale.
 ((R) => {
   const REST_MS = 130;
   const OVERSCAN = 0.35; // share of the window that is also drawn on each side, for panning
-  const READABLE_SCALE = 0.7; // pixels for a unit
+  const LARGEST_SCALE = 12; // pixels for a unit of the richest level
+  const LEVEL_MS = 320; // that one level of detail takes to grow into another
+  const EDGE = 40; // pixels; a pin that comes so near to the window's edge is followed
+  const CALM = matchMedia("(prefers-reduced-motion: reduce)");
   let stages = 0;
 
   /**
-   * `content(size)` gives { box, tiles }. A tile is { frame, dx, dy }, and may have a `box` to zoom
-   * to, `extras(scale)`, further marks in the frame's coordinates, and a `step` whose changes
-   * are marked. `description` is for screen readers.
+   * `content(size)` gives { box, tiles, description }, made for a window of that size. The tiles
+   * are described in host/types.d.ts, and `description` is for screen readers.
    */
   R.Stage = class {
-    tiles = [];
+    tiles = []; // as they are drawn
     colours = null; // of its own layout, if that is not the viewer's
-    #plot = new R.Plot();
+    // Programs that measure the screen find a diagram by Plotly's class.
+    #canvas = R.svg("svg", { class: "stage-plot js-plotly-plot", "aria-hidden": true });
     #glow = R.svg("svg", { class: "stage-glow" });
-    #world = R.html(
-      "div",
-      { class: "stage-world" },
-      this.#plot.graph,
-      this.#plot.pictures,
-      this.#glow,
-    );
-    #notice = R.html("p", { class: "stage-notice", hidden: true }, "Zoom in to see more");
+    #world = R.html("div", { class: "stage-world" }, this.#canvas, this.#glow);
+    #cells = []; // all tiles, as the content gives them
+    #madeFor = null; // the window's size
+    #notice = R.html("p", { class: "stage-notice", hidden: true });
     #description = R.html("p", { id: `stage-description-${++stages}`, hidden: true });
     #observer = new ResizeObserver(() => this.invalidate());
-    #view = null; // what Plotly last drew
+    #view = null; // what was last drawn
     #transition = null;
     #timer = 0;
 
@@ -46,16 +45,20 @@
       this.node = R.html("div", { class: "stage" }, this.surface, this.#notice, tools);
       this.node.append(this.#description);
       R.listenToGestures(this);
-      this.#observer.observe(this.surface);
+      this.surface.addEventListener("scroll", () => {
+        viewer.pointing.leave();
+        camera.scrolled(this);
+      });
+      this.#observer.observe(this.surface, { box: "border-box" });
       viewer.stages.add(this);
     }
 
     get size() {
-      return [this.surface.clientWidth, this.surface.clientHeight];
+      return [this.surface.offsetWidth, this.surface.offsetHeight];
     }
 
     get visible() {
-      return Math.min(...this.size) >= 10; // Plotly's least size
+      return Math.min(...this.size) > 0;
     }
 
     get moving() {
@@ -71,34 +74,20 @@
 
     glide() {
       this.viewer.pointing.leave();
+      this.#allowScrolling();
       this.#align();
       this.invalidate(REST_MS);
     }
 
-    /** Move from the frame on the screen to the content's present one. */
+    /** Move from the frame on the screen to the content's present one, keeping up with a pin. */
     async morph(duration) {
       const before = this.tiles;
-      if (this.moving) this.#plot.abandonTransition();
       this.#transition = null;
-      if (!duration || !this.visible || !before.length) return this.invalidate();
-      const transition = (this.#transition = {});
-      this.node.ariaBusy = "true";
-      this.viewer.pointing.leave();
+      if (!this.visible || !before.length) return this.invalidate();
       this.#prepare();
-      const reach = this.#reach();
-      const pairs = R.pairs(this.#marks(before), this.#marks(this.tiles)).filter(([start, end]) =>
-        R.meet(reach, R.hull([start.box, end.box])),
-      );
-      const kept = new Set(R.affordable(pairs.map(([, end]) => end)));
-      await this.#plot.animate(
-        pairs.filter(([, end]) => kept.has(end)),
-        this.#view,
-        duration,
-      );
-      if (this.#transition !== transition) return;
-      this.#plot.abandonTransition();
-      this.#transition = null;
-      this.invalidate();
+      const shift = this.#follow();
+      if (duration) await this.#travel(before, duration, shift);
+      else this.invalidate();
     }
 
     /** The point of the plane under a pointer event. */
@@ -110,35 +99,31 @@
     }
 
     tileAt(point) {
-      return this.tiles.find((tile) => R.holds(this.#boxOf(tile), point));
+      return this.tiles.find((tile) => R.holds(tile.box, point));
     }
 
     /** Fill the window with the diagram at a point; from there, go back to the whole. */
     zoomToTile(point) {
       const tile = this.tileAt(point);
       if (!this.camera.fitted || !tile) this.camera.fit();
-      else if (this.tiles.length > 1) this.camera.frame(this.#boxOf(tile), this.size);
+      else if (this.#cells.length > 1) this.camera.frame(tile.box, this.size);
       else this.camera.zoom(R.ZOOM_STEP ** 2, point);
     }
 
-    /** Bring one of the marks that `find(frame)` gives into the window, unless one is there. */
+    /** Bring one of the marks that `find(tile)` gives into the window, unless one is there. */
     reveal(find) {
-      const boxes = this.tiles.flatMap((t) =>
-        find(t.frame).map((m) => R.shifted(m.box, t.dx, t.dy)),
-      );
+      if (!this.#view) return;
+      const tiles = this.#cells.map((cell) => R.drawnTile(this.viewer, cell, this.#view));
+      const places = tiles.flatMap((tile) => find(tile) ?? []).map((mark) => R.centre(mark.box));
       const seen = this.camera.box(this.size);
-      if (boxes.length && !boxes.some((box) => R.holds(seen, R.centre(box)))) {
-        this.camera.lookAt(R.centre(boxes[0]), READABLE_SCALE);
-      }
+      if (places.length && !places.some((at) => R.holds(seen, at))) this.camera.lookAt(places[0]);
     }
 
-    /** Show the shapes that `shapesOf(frame, scale, marks)` gives, without Plotly: hover must be instant. */
+    /** Show the shapes that `shapesOf(frame, scale, marks)` gives, with no new drawing: hover must be instant. */
     glow(shapesOf) {
       if (!shapesOf || !this.#view || this.moving) return this.#glow.replaceChildren();
       const { box, scale } = this.#view;
-      const shapes = this.#tilesIn(box).flatMap(({ frame, dx, dy, shown }) =>
-        shapesOf(frame, scale, shown ?? []).map((shape) => R.moved(shape, dx, dy)),
-      );
+      const shapes = this.tiles.flatMap(({ frame, shown }) => shapesOf(frame, scale, shown));
       this.#glow.replaceChildren(
         ...R.glowPaths(
           shapes.filter((s) => R.meet(s.box, box)),
@@ -150,16 +135,8 @@
     dispose() {
       clearTimeout(this.#timer);
       this.#observer.disconnect();
-      this.#plot.dispose();
+      this.#transition = null;
       this.viewer.stages.delete(this);
-    }
-
-    #boxOf(tile) {
-      return R.shifted(tile.box ?? tile.frame.box, tile.dx, tile.dy);
-    }
-
-    #tilesIn(box) {
-      return this.tiles.filter((tile) => R.meet(this.#boxOf(tile), box));
     }
 
     #reach() {
@@ -175,48 +152,91 @@
       this.#world.style.transform = `translate(${x}px, ${y}px) scale(${this.camera.scale / scale})`;
     }
 
+    #allowScrolling() {
+      this.surface.classList.toggle("scrolls", this.camera.scrolls);
+    }
+
     #prepare() {
       const { size, camera } = this;
-      const { box, tiles, description } = this.content(size);
+      // Once the user has zoomed in, the diagrams stay in their places.
+      if (camera.fitted || !this.#madeFor) this.#madeFor = size;
+      const { box, tiles, description } = this.content(this.#madeFor);
       this.#description.textContent = description ?? "";
-      this.tiles = tiles;
-      camera.follow(box, size);
-      const palette = this.colours
-        ? new R.Palette(this.colours, this.viewer.state.style)
-        : this.viewer.palette;
-      this.#view = { box: camera.box(size), scale: camera.scale, palette };
-      this.#world.style.transform = "";
+      this.#cells = tiles;
+      camera.follow(box, size, LARGEST_SCALE / tiles[0].fits[0].scale);
+      this.#allowScrolling();
+      const [width, height] = box.slice(2).map((side) => (camera.scrolls ? `${Math.floor(side)}px` : ""));
+      Object.assign(this.#world.style, { transform: "", width, height });
+      camera.scrolled(this);
+      this.#look(camera.scrolls ? box : camera.box(size));
       this.#glow.replaceChildren();
     }
 
-    /** The tiles' legible marks with those of the pins, in the stage's plane. */
-    #marks(tiles) {
-      const { scale } = this.#view;
-      const { layers, state, series } = this.viewer;
-      return tiles.flatMap((tile) => {
-        const { frame, dx, dy, extras } = tile;
-        const own = R.shownMarks(tile, this.#view);
-        tile.shown = [...(extras?.(scale) ?? []), ...own];
-        return [
-          ...(series.blanks ? tile.shown.flatMap(R.aroundBlanks) : tile.shown),
-          ...layers.flatMap((layer) => layer(frame, scale, own)),
-          ...R.pinMarks(frame, state, scale, own),
-        ].map((mark) => R.moved(mark, dx, dy));
-      });
+    #look(box) {
+      const { viewer, colours } = this;
+      const palette = colours ? new R.Palette(colours, viewer.state.style) : viewer.palette;
+      this.#view = { box, scale: this.camera.scale, palette };
+      const reach = this.#reach();
+      this.tiles = this.#cells
+        .map((cell, index) => ({ ...cell, index }))
+        .filter((cell) => R.meet(cell.box, reach))
+        .map((cell) => R.drawnTile(viewer, cell, this.#view));
+    }
+
+    /** Turn to the pinned element if it leaves the window. Gives the way that the camera went. */
+    #follow() {
+      const { camera, size, viewer } = this;
+      const [cell] = this.#cells;
+      const { element } = viewer.state;
+      if (element === null || (camera.fitted && !camera.scrolls)) return [0, 0];
+      const { frame, shown } = this.tiles[0] ?? R.drawnTile(viewer, cell, this.#view);
+      const mark = R.markOfElement(frame, shown, element);
+      const [from, to] = [camera.centre, mark && R.centre(mark.box)];
+      if (!to || R.holds(R.grown(camera.box(size), -EDGE / camera.scale), to)) return [0, 0];
+      if (camera.scrolls) {
+        const [left, top] = to.map((at, i) => at - size[i] / 2);
+        this.surface.scrollTo({ left, top, behavior: CALM.matches ? "auto" : "smooth" });
+        return [0, 0];
+      }
+      camera.centre = to;
+      this.#look(camera.box(size));
+      return to.map((at, i) => at - from[i]);
+    }
+
+    async #travel(before, duration, shift = [0, 0]) {
+      const transition = (this.#transition = {});
+      this.node.ariaBusy = "true";
+      this.viewer.pointing.leave();
+      const reach = this.#reach();
+      const pairs = this.tiles
+        .flatMap(({ index, marks }) => R.pairs(before.find((t) => t.index === index)?.marks ?? marks, marks))
+        .map(([start, end]) => [R.moved(start, ...shift), end])
+        .filter(([start, end]) => R.meet(reach, R.hull([start.box, end.box])));
+      const kept = new Set(R.affordable(pairs.map(([, end]) => end)));
+      const wanted = () => this.#transition === transition;
+      const moving = pairs.filter(([, end]) => kept.has(end));
+      await R.travel(this.#canvas, moving, this.#view, { duration, wanted });
+      if (!wanted()) return;
+      this.#transition = null;
+      this.invalidate();
     }
 
     #draw() {
       if (this.moving) return; // a drawing follows every transition
       if (this.visible && this.viewer.series.frames.length) {
+        const [before, scale] = [this.tiles, this.#view?.scale];
         this.#prepare();
+        const [was, now] = [before[0], this.tiles[0]];
+        if (now && !this.embedded) this.viewer.showLevel(now.level);
+        const grows = was && now && was.level !== now.level && scale !== this.#view.scale;
+        if (grows && !CALM.matches) return this.#travel(before, LEVEL_MS);
         const reach = this.#reach();
-        const tiles = this.#tilesIn(reach);
-        const marks = this.#marks(tiles).filter((mark) => R.meet(mark.box, reach));
+        const marks = this.tiles.flatMap((t) => t.marks).filter((mark) => R.meet(mark.box, reach));
         const drawn = R.affordable(marks);
-        const tooSmall = (mark) => mark.kind === "text" && !R.legible(mark, this.#view.scale);
-        this.#notice.hidden =
-          drawn.length === marks.length && !tiles.some(({ frame }) => frame.marks.some(tooSmall));
-        this.#plot.draw(drawn, this.#view);
+        const whole = drawn.length === marks.length && !this.tiles.some((tile) => tile.partial);
+        this.#notice.hidden = whole && !now?.level;
+        this.#notice.textContent = whole && !this.#cells[0].frame.counted ? "Zoom in for names" : "Zoom in to see more";
+        R.draw(this.#canvas, drawn, this.#view);
         this.viewer.pointing.relight(this);
       } else this.tiles = [];
       this.node.ariaBusy = "false";

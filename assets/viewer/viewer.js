@@ -57,6 +57,15 @@
       return this.modes[this.tab];
     }
 
+    get notes() {
+      return this.state.notes ?? this.series.facts.notes;
+    }
+
+    /** A stage tells which level of detail it draws, as each has its own legend. */
+    showLevel(level) {
+      this.#margins.explain(level);
+    }
+
     addTab(name, mode) {
       this.modes[name] = mode;
       this.#body.prepend(mode.node);
@@ -120,9 +129,10 @@
     pin(changes) {
       this.update(changes);
       const { element, set } = changes;
-      const find = (frame) =>
-        element === undefined ? R.bodiesOf(frame, set) : frame.marksOf(element);
+      const find = ({ frame, shown }) =>
+        element === undefined ? R.bodiesOf(frame, set) : R.markOfElement(frame, shown, element);
       this.stages.forEach((stage) => stage.visible && stage.reveal(find));
+      this.mode?.reveal?.(changes);
     }
 
     /** Give a set a colour, or with null its own again. */

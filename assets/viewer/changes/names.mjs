@@ -7,8 +7,8 @@ import { R } from "../host/classic.mjs";
 import { badge, KINDS } from "./signs.mjs";
 
 const BADGE_RADIUS = 0.34; // em
-const CLEARANCE = 1.5; // units between a badge and its neighbours
-const MOST_SHIFT = 3; // units of a card's padding that a name may take, to make room for its badge
+const CLEARANCE = 0.12; // ems between a badge and its neighbours
+const MOST_SHIFT = 0.2; // ems of a card's padding that a name may take, to make room for its badge
 const LEAST_SHARE = 0.7; // of its size that a name keeps; rather than go below, it has no badge
 const MOST_MARKED = 1500; // in a frame; more are a wash of colour that only costs time
 const COMMA = "note:comma:"; // and the name before it, in a mark's key
@@ -20,13 +20,14 @@ const COMMA = "note:comma:"; // and the name before it, in a mark's key
  */
 function roomEnd(name, marks) {
   const [x, y] = R.centre(name.box);
+  const size = name.size ?? 0;
   let end = Infinity;
   for (const { role, kind, box, fill } of marks) {
     if (y < box[1] || box[3] < y) continue;
     if (role === "group" && fill && box[0] <= x && x <= box[2]) end = Math.min(end, box[2]);
-    else if (kind === "text" && box[0] > x) end = Math.min(end, box[0] - MOST_SHIFT);
+    else if (kind === "text" && box[0] > x) end = Math.min(end, box[0] - MOST_SHIFT * size);
   }
-  return end - CLEARANCE;
+  return end - CLEARANCE * size;
 }
 
 /**
@@ -39,8 +40,8 @@ function roomEnd(name, marks) {
 function badged(name, kind, marks, scale) {
   const [size, width] = [name.size ?? 0, name.width ?? 0];
   const radius = BADGE_RADIUS * size;
-  const lack = Math.max(0, name.box[2] + CLEARANCE + 2 * radius - roomEnd(name, marks));
-  const shift = Math.min(lack, MOST_SHIFT);
+  const lack = Math.max(0, name.box[2] + CLEARANCE * size + 2 * radius - roomEnd(name, marks));
+  const shift = Math.min(lack, MOST_SHIFT * size);
   const share = 1 - (lack - shift) / width;
   const looks = { fill: KINDS[kind].colour, wash: 0.2 };
   if (share < LEAST_SHARE || !R.legible({ ...name, size: size * share }, scale)) {
@@ -54,9 +55,9 @@ function badged(name, kind, marks, scale) {
     size: size * share,
     width: width * share,
   });
-  const x = text.box[2] + CLEARANCE + radius;
+  const x = text.box[2] + CLEARANCE * size + radius;
   /** @type {Mark} */
-  const line = { ...text, box: [text.box[0] + 1, name.box[1], x + radius - 2, name.box[3]] };
+  const line = { ...text, box: [text.box[0], name.box[1], x + radius / 2, name.box[3]] };
   const tint = R.halo(line, kind, scale, looks);
   return [text, tint, ...badge(kind, [x, y], radius, { of: name.key })];
 }

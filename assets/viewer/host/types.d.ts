@@ -33,6 +33,12 @@ export interface Mark {
   width?: number;
   anchor?: "start" | "middle" | "end";
   detail?: boolean;
+  bold?: boolean;
+  /** Degrees anticlockwise. */
+  angle?: number;
+  uri?: string;
+  /** The note that this text is a line of. */
+  note?: Note;
   /** Marks are drawn by rising `front`, then shapes before dots and text, then by rising `layer`. */
   front?: number;
   layer?: number;
@@ -51,7 +57,47 @@ export interface Group {
   omitted: boolean;
 }
 
+export interface Note {
+  at: string;
+  about?: string;
+  text: string;
+}
+
+/** A frame at one level of detail. */
+export interface Level {
+  box: Box;
+  marks: Mark[];
+  counted: boolean;
+  /** The size of its smallest text that is no `detail`, and of its smallest label. */
+  type: number;
+  labelType: number;
+}
+
+/** The part of the plane that is drawn, with so many pixels for a unit. */
+export interface View {
+  box: Box;
+  scale: number;
+  palette: Palette;
+}
+
+/** A frame's place in a stage's plane. */
+export interface Tile {
+  frame: Frame;
+  box: Box;
+  /** How each of the frame's levels stands there. */
+  fits: import("../tiles/fitting.mjs").Fit[];
+  /** Its changes are marked. */
+  step?: import("../changes/step.mjs").Step;
+  /** Room for `notes`. */
+  margin?: Box;
+  notes?: Note[];
+  extras?(scale: number): Mark[];
+}
+
+/** Layers and clicks get a frame with the `box`, `marks` and `counted` of the level that is drawn. */
 export interface Frame {
+  /** The richest first. */
+  levels: Level[];
   timestamp: string;
   box: Box;
   marks: Mark[];
@@ -77,10 +123,10 @@ export interface Series {
   plays: boolean;
   picture: Frame | null;
   /** Of all frames together. `keys` are the indices of those that the Overview shows. */
-  facts: { keys: number[]; legend: string; focus: string; description: string };
+  facts: { keys: number[]; legends: string[]; notes: Note[]; focus: string; description: string };
+  blanks: boolean;
   colours: Map<string, string>;
   elements: Set<string>;
-  box: Box;
   indexOf(timestamp: string | null, fallback: number): number;
 }
 
@@ -127,6 +173,8 @@ export interface Tab {
   /** Called on every change while the tab is open. */
   refresh(): void;
   suspend?(): void;
+  /** Bring what was just pinned into view. */
+  reveal?(changes: Partial<State>): void;
   /** It shows although there is no layout. */
   standsAlone?: boolean;
   /** It takes the Overview's place for this series, which has one picture. */
@@ -207,6 +255,7 @@ export interface Classic {
   boxed(mark: Partial<Mark>): Mark;
   halo(mark: Mark, role: string, scale: number, looks: Partial<Mark>): Mark;
   legible(mark: Mark, scale: number): boolean;
+  marksOf(marks: Mark[], element: string): Mark[];
   counted(number: number, noun: string): string;
   /** The app's one viewer. */
   viewer: Viewer;

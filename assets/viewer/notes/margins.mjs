@@ -13,7 +13,9 @@ export class Margins {
   #list = R.html("button", { type: "button", class: "text-button", onclick: () => this.#open() });
   #change = R.html("button", { type: "button", class: "change-focus" }, "Change");
   #keys = R.html("span", { class: "key-timestamps" });
-  #reading = R.html("p", {});
+  #kinds = R.html("span", {});
+  #key = R.html("span", {});
+  #reading = R.html("p", {}, this.#kinds, this.#key);
   above = R.html(
     "div",
     { class: "focus-line", hidden: true },
@@ -59,11 +61,14 @@ export class Margins {
     this.#keys.textContent = skipped;
     this.#change.hidden = !R.openPanel; // a saved page cannot lay out again
     this.above.hidden = !tab || !(line || skipped);
-    this.#reading.replaceChildren(
+    this.#kinds.replaceChildren(
       ...kinds.map((kind) => R.html("span", { class: "kind" }, signOf(kind), kind)),
-      facts.legend,
-      frames[1]?.counted ? " + and − give the change since the diagram before." : "",
     );
-    this.legend.hidden = !tab || !(facts.legend || kinds.length);
+    this.legend.hidden = !tab || !(facts.legends.some(Boolean) || kinds.length);
+  }
+
+  /** @param {number} level Of detail. */
+  explain(level) {
+    this.#key.textContent = this.viewer.series.facts.legends[level] ?? "";
   }
 }

@@ -47,8 +47,6 @@ def page(
     host: bundle.Host = "page",
 ) -> str:
     """Every tab of the viewer, with search, pins and selections."""
-    from plotly.offline import get_plotlyjs
-
     series = series_data(document, show)
     data: PageData = {
         "series": series,
@@ -60,7 +58,6 @@ def page(
         title=html.escape(document.get("name") or "Temporal RectEuler"),
         css=font_face(_texts(series)) + bundle.styles(host),
         data=bundle.script_json(data),
-        plotly=get_plotlyjs(),
         viewer=bundle.script(host),
     )
 
@@ -81,7 +78,8 @@ def highlighted(data: Dataset, names: Sequence[str]) -> Highlight:
 def _texts(series: SeriesData) -> list[str]:
     """All that the viewer may write in the diagrams' font."""
     frames = series["frames"]
-    scenes = [*frames, *([series["picture"]] if "picture" in series else [])]
+    smaller = [level for frame in frames for level in frame.get("smaller", [])]
+    scenes = [*frames, *smaller, *([series["picture"]] if "picture" in series else [])]
     return [
         _OWN_LETTERS,
         *series["colours"],

@@ -41,17 +41,6 @@ export function shortened(text, most) {
 }
 
 /**
- * Cut in the middle, as long names of sets often begin alike.
- * @param {string} text
- * @param {number} most Ems.
- */
-export function abridged(text, most) {
-  if (ems(text) <= most) return text;
-  const end = [...text].slice(-Math.floor(most / 2)).join("");
-  return shortened(text, most - ems(end)) + end;
-}
-
-/**
  * @param {string} text
  * @param {number} most Ems in a line.
  */

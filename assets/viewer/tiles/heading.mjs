@@ -1,23 +1,25 @@
 // The title of a diagram in the Overview, and its caption of what changed.
 
-/** @import { Box, Frame, Mark } from "../host/types.js" */
+/** @import { Box, Frame, Mark, Note } from "../host/types.js" */
 /** @import { Kind, Move } from "../changes/moves.mjs" */
 /** @import { Step } from "../changes/step.mjs" */
 
 import { predicate, sentence, tally } from "../changes/moves.mjs";
 import { badge } from "../changes/signs.mjs";
 import { digits } from "../changes/wording.mjs";
+import { ems, INK, MUTED, shortened, textMark, wrapped } from "../drawing/text.mjs";
 import { R } from "../host/classic.mjs";
-import { ems, INK, MUTED, shortened, textMark, wrapped } from "./text.mjs";
+import { linesOf, noteLine } from "../story/notes.mjs";
 
 // Pixels, when the whole Overview is in the window
-const MARGIN = 7;
+export const PADDING = 8;
 const TITLE_SIZES = [15, 13, 11];
 const TITLE_HEIGHT = 20;
-const SIZE = 10.5;
+const SIZE = 11;
 const PITCH = 13.5;
 const BADGE_RADIUS = 4.2;
 const INDENT = 12;
+const GAP = 2; // above the diagram
 
 const MOST_GROWTH = 1.4; // of the text on zooming in; beyond it, the room goes to more lines
 const MOST_IN_HINT = 8; // sentences
@@ -26,7 +28,7 @@ const MOST_IN_HINT = 8; // sentences
  * The pixels above a diagram.
  * @param {number} lines Of its caption.
  */
-export const headingHeight = (lines) => MARGIN + TITLE_HEIGHT + lines * PITCH;
+export const headingHeight = (lines) => PADDING + TITLE_HEIGHT + lines * PITCH + GAP;
 
 /**
  * The fullest wording of a move that fits so many lines.
@@ -80,16 +82,16 @@ function caption(moves, width, most) {
  * @param {Frame} frame
  * @param {Step | undefined} step
  * @param {Box} band
- * @param {{ scale: number, zoom: number, skips: boolean }} view With `skips`, there are
+ * @param {{ scale: number, skips: boolean, notes: Note[] }} view With `skips`, there are
  *   timestamps between this and the one before.
  * @returns {Mark[]}
  */
-export function heading(frame, step, band, { scale, zoom, skips }) {
-  const pixel = Math.min(zoom, MOST_GROWTH) / scale;
-  const [left, width] = [band[0] + MARGIN * pixel, band[2] - band[0] - 2 * MARGIN * pixel];
+export function heading(frame, step, band, { scale, skips, notes }) {
+  const pixel = Math.min(Math.max(1, scale), MOST_GROWTH) / Math.max(1, scale);
+  const [left, width] = [band[0] + PADDING * pixel, band[2] - band[0] - 2 * PADDING * pixel];
   const fitting = TITLE_SIZES.find((size) => ems(frame.timestamp) * size * pixel <= width);
   const size = (fitting ?? TITLE_SIZES[TITLE_SIZES.length - 1]) * pixel;
-  let y = band[1] + (MARGIN + TITLE_HEIGHT / 2 - 2) * pixel;
+  let y = band[1] + (PADDING + TITLE_HEIGHT / 2 - 2) * pixel;
   const marks = wrapped(frame.timestamp, width / size)
     .slice(0, 2)
     .map((text, i, all) => {
@@ -108,13 +110,23 @@ export function heading(frame, step, band, { scale, zoom, skips }) {
     });
   const small = { role: "caption", size: SIZE * pixel, fill: MUTED };
   if (step && skips) {
-    const x = marks[marks.length - 1].box[2] + MARGIN * pixel;
+    const x = marks[marks.length - 1].box[2] + PADDING * pixel;
     const text = `since ${step.before.timestamp}`;
     const since = textMark({ ...small, key: "since", text, at: [x, y + pixel] });
     if (since.box[2] <= left + width) marks.push(since);
   }
   y += (TITLE_HEIGHT / 2 + PITCH / 2) * pixel;
-  const most = Math.floor((band[3] - y) / (PITCH * pixel) + 0.75);
+  const room = Math.floor((band[3] - GAP - y) / (PITCH * pixel) + 0.75);
+  // Notes come last, as their lines lead down into the diagram. One line is kept for the changes.
+  const share = Math.max(1, Math.floor((room - 1) / notes.length));
+  const noted = notes
+    .flatMap((note) => linesOf(note.text, width / pixel / SIZE, share).map((text, i) => ({ note, text, i })))
+    .slice(0, room);
+  const most = room - noted.length;
+  noted.forEach(({ note, text, i }, line) => {
+    const middle = y + (most + line) * PITCH * pixel;
+    marks.push(noteLine(note, i, text, { size: SIZE * pixel, at: [left, middle] }));
+  });
   if (most < 1) return marks;
   const moves = step?.moves ?? [];
   const elements = frame.groups.reduce((sum, group) => sum + group.size, 0);

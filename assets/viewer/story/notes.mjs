@@ -1,0 +1,73 @@
+// The author's notes as marks: their words in room of their own, and a line to what they are about.
+
+/** @import { Box, Frame, Mark, Note } from "../host/types.js" */
+
+import { INK, shortened, textMark, wrapped } from "../drawing/text.mjs";
+import { R } from "../host/classic.mjs";
+import { leader, markOfName, route } from "./leaders.mjs";
+
+const ROLE = "annotation";
+const SIZES = [13, 11.5, 10]; // pixels; the largest at which the notes fit their room
+const PITCH = 1.25; // ems
+const GAP = 3; // pixels between a note and its line
+
+/**
+ * At most so many lines, the last of them cut if need be.
+ * @type {(text: string, width: number, most: number) => string[]}
+ */
+export function linesOf(text, width, most) {
+  const lines = wrapped(text.replace(/\s+/g, " "), width);
+  if (lines.length <= most) return lines;
+  return most < 1 ? [] : [...lines.slice(0, most - 1), shortened(lines.slice(most - 1).join(" "), width)];
+}
+
+/** @type {(note: Note, line: number, text: string, place: Pick<Mark, "at"> & { size: number }) => Mark} */
+export const noteLine = (note, line, text, place) =>
+  textMark({ key: `${ROLE}:${note.text}:${line}`, role: ROLE, text, note, hint: note.text, ...place });
+
+/**
+ * Notes in a margin. Where that is tall, each is as near to the height of its subject as it can be.
+ * @type {(notes: Note[], margin: Box, tile: { frame: Frame, shown: Mark[] }) => Mark[]}
+ */
+export function notesIn(notes, margin, { frame, shown }) {
+  const [width, height] = R.sides(margin);
+  /** @type {(size: number, most?: number) => string[][]} */
+  const set = (size, most = Infinity) => notes.map(({ text }) => linesOf(text, width / size, most));
+  /** @param {number} size */
+  const roomAt = (size) => Math.floor(height / (PITCH * size));
+  const fitting = SIZES.find((size) => set(size).flat().length <= roomAt(size));
+  const size = fitting ?? SIZES[SIZES.length - 1];
+  const texts = set(size, fitting ? Infinity : Math.max(1, Math.floor(roomAt(size) / notes.length)));
+  const pitch = PITCH * size;
+  const wanted = notes
+    .map((note, i) => {
+      const subject = note.about === undefined ? undefined : markOfName(frame, shown, note.about);
+      return { note, lines: texts[i], y: subject ? R.centre(subject.box)[1] - pitch / 2 : margin[1] };
+    })
+    .sort((a, b) => a.y - b.y);
+  const space = Math.min(pitch / 2, Math.max(0, height - texts.flat().length * pitch) / notes.length);
+  let [top, toCome] = [margin[1], texts.flat().length * pitch + (notes.length - 1) * space];
+  return wanted.flatMap(({ note, lines, y }) => {
+    const first = Math.max(top, Math.min(y, margin[3] - toCome));
+    top = first + lines.length * pitch + space;
+    toCome -= lines.length * pitch + space;
+    return lines
+      .map((text, i) => noteLine(note, i, text, { size, at: [margin[0], first + (i + 0.5) * pitch] }))
+      .filter((mark) => mark.box[3] <= margin[3] + 1);
+  });
+}
+
+/**
+ * The lines from the notes among some marks to their subjects.
+ * @type {(frame: Frame, shown: Mark[], scale: number) => Mark[]}
+ */
+export function leadersOf(frame, shown, scale) {
+  const byNote = Map.groupBy(shown.filter((mark) => mark.note), (mark) => mark.note);
+  return [...byNote].flatMap(([note, lines]) => {
+    const subject = note?.about === undefined ? undefined : markOfName(frame, shown, note.about);
+    if (!subject) return [];
+    const origins = lines.map((mark) => R.grown(mark.box, GAP / scale / 2));
+    const key = `leader:${note?.text}`;
+    return leader(route(origins, subject, shown, scale), { key, stroke: INK }, scale);
+  });
+}

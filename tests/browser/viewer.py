@@ -16,18 +16,12 @@ _BOXES = """nodes => nodes.map(node => {
     const { left, top, right, bottom } = node.getBoundingClientRect();
     return [left, top, right, bottom];
 })"""
-_RING_CENTRES = """all => all.flatMap(path => path.getAttribute("d").match(/M[^M]+/g).map(ring => {
-    const corners = ring.match(/[-.\\d]+,[-.\\d]+/g).slice(1).map(pair => pair.split(","));
-    const mean = axis => corners.reduce((sum, at) => sum + Number(at[axis]), 0) / corners.length;
-    const { x, y } = new DOMPoint(mean(0), mean(1)).matrixTransform(path.getScreenCTM());
-    return [x, y];
-}))"""
 _TEXTS = """nodes => nodes.map(node => {
     const { left, top, right, bottom } = node.getBoundingClientRect();
-    const size = parseFloat(node.style.fontSize), middle = (top + bottom) / 2;
+    const size = parseFloat(getComputedStyle(node).fontSize), middle = (top + bottom) / 2;
     return [node.textContent, size, [left, middle - 0.36 * size, right, middle + 0.36 * size]];
 })"""
-LEAST_TEXT = 7.5  # pixels
+LEAST_TEXT = 9  # pixels
 
 
 def store(app, documents=None, datasets=None):
@@ -73,14 +67,13 @@ def choose_dataset(page, title):
 
 def marks(page, role, kind):
     """The drawn marks of a role: texts, dots, or the outlines of shapes."""
-    element = {"text": "text", "dot": ".point", "shape": ".js-line"}[kind]
-    return page.locator(f'.mode:not([hidden]) [class*="trace-{role}-{kind}"] {element}')
+    element = {"text": "text", "dot": "circle", "shape": "path"}[kind]
+    return page.locator(f'.mode:not([hidden]) {element}[data-role="{role}"]')
 
 
 def dots(page):
-    """The centre on the screen of each membership dot. Those of one colour share a path."""
-    fills = page.locator('.mode:not([hidden]) [class*="trace-dot-dot"] .js-fill')
-    return fills.evaluate_all(_RING_CENTRES)
+    """The centre on the screen of each membership dot."""
+    return [centre(box) for box in boxes(marks(page, "dot", "dot"))]
 
 
 def text(page, role, name):

@@ -6,22 +6,34 @@ import { R } from "../host/classic.mjs";
 
 export const INK = "#1f2933";
 export const MUTED = "#5f6b76";
-const FONT = '100px "DejaVu Sans", Verdana, sans-serif';
+const RULER_SIZE = 100; // pixels
+/** @param {boolean} bold */
+const font = (bold) => `${bold ? "bold " : ""}${RULER_SIZE}px ${getComputedStyle(document.body).getPropertyValue("--diagram-font")}`;
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (
   document.createElement("canvas").getContext("2d")
 );
 
 /** Text that was measured before this resolves was measured in another font. */
-export const fontLoaded = () => document.fonts.load(FONT);
+export async function fontLoaded() {
+  await Promise.allSettled([false, true].map((bold) => document.fonts.load(font(bold))));
+  widths.clear();
+}
+
+/** @type {Map<string, number>} */
+const widths = new Map();
 
 /**
  * The width of a text whose size is 1.
  * @param {string} text
  */
-export function ems(text) {
-  if (ruler.fontKerning !== "none") Object.assign(ruler, { font: FONT, fontKerning: "none" });
-  return ruler.measureText(text).width / 100;
+export function ems(text, bold = false) {
+  const key = `${Number(bold)}${text}`;
+  if (!widths.has(key)) {
+    Object.assign(ruler, { font: font(bold), fontKerning: "none" });
+    widths.set(key, ruler.measureText(text).width / RULER_SIZE);
+  }
+  return widths.get(key) ?? 0;
 }
 
 /**
@@ -57,7 +69,7 @@ export function wrapped(text, most) {
 
 /** @param {Partial<Mark> & { text: string, size: number }} mark */
 export function textMark(mark) {
-  const width = ems(mark.text) * mark.size;
+  const width = ems(mark.text, mark.bold) * mark.size;
   const plain = { sets: [], elements: [], anchor: /** @type {const} */ ("start"), fill: INK };
   return R.boxed({ ...plain, kind: "text", fixture: true, width, ...mark });
 }

@@ -49,8 +49,8 @@ def _mark(mark: Mark, tables: Tables) -> MarkData:
     fields = {
         "key": mark.key,
         "role": mark.role,
-        "sets": tables.names(mark.sets),
-        "elements": tables.names(mark.elements),
+        "sets": tables.names(mark.sets) if mark.sets else None,
+        "elements": tables.names(mark.elements) if mark.elements else None,
         "hint": mark.hint or None,
         "opacity": None if mark.opacity == 1 else mark.opacity,
         **_geometry(mark, tables),
@@ -76,9 +76,10 @@ def _geometry(mark: Mark, tables: Tables) -> MarkData:
                 "text": mark.text,
                 "at": _rounded((mark.x, mark.y)),
                 "size": mark.size,
-                "width": round(text_width(mark.text, mark.size), _DECIMALS),
+                "width": round(text_width(mark.text, mark.size, mark.bold), _DECIMALS),
                 "fill": _paint(mark.colour),
                 "anchor": mark.anchor,
+                "bold": mark.bold,
                 "detail": mark.detail,
                 "angle": mark.angle or None,
             }

@@ -9,29 +9,35 @@ from typing import NotRequired, TypedDict
 
 from layout_engine.document.focus import focus_line
 from layout_engine.document.types import Document
+from layout_engine.draw.annotations import Note, notes_of
+from layout_engine.draw.fonts import font_of, using
+from layout_engine.draw.labels import short_names
 from layout_engine.draw.scene import Scene, Show
 from layout_engine.draw.style import Style
+from layout_engine.export.browser.levels import level_scene
 from layout_engine.export.browser.marks import SceneData, Tables, TablesData, scene_marks
-from layout_engine.export.sheet import frame_scene
 from layout_engine.model.changes import news
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.description import describe
 from layout_engine.model.focus.key_frames import key_indices
 from layout_engine.views.registry import VIEWS
 
-_HIGHLIGHTS = {"element_highlight": "#ffd60a", "set_highlight": "#e6007e"}
 _MOST_IN_OVERVIEW = 12  # timestamps
 _NO_PICTURE = Scene((0, 0, 0, 0), ())
 
 GroupData = tuple[int, int, int, bool]  # its sets and elements in `lists`, its size, if omitted
 
 
-class FrameData(SceneData):
-    """`Frame` in assets/viewer/host/types.d.ts."""
+class LevelData(SceneData):
+    counted: NotRequired[bool]
 
+
+class FrameData(LevelData):
+    """`Frame` in assets/viewer/host/types.d.ts, at its richest level of detail."""
+
+    smaller: NotRequired[list[LevelData]]
     timestamp: NotRequired[str]
     groups: NotRequired[list[GroupData]]
-    counted: NotRequired[bool]
     total: NotRequired[int]
     elsewhere: NotRequired[int]
     news: NotRequired[list[str]]
@@ -43,7 +49,10 @@ class Facts(TypedDict):
     """What is said of all frames together."""
 
     keys: list[int]  # the frames that the Overview shows
-    legend: str
+    legends: list[str]  # for each level of detail
+    notes: list[Note]
+    noun: str
+    labels: dict[str, str]  # what the sets are called on the picture
     focus: str
     description: str
 
@@ -61,17 +70,18 @@ def series_data(
 ) -> SeriesData:
     """The frames from `first` on, until they hold `most_marks`. `next` is where to go on."""
     data, view, tables = Dataset.as_drawn(document), VIEWS[document["view"]], Tables()
-    # The viewer writes the titles itself, at a size that suits the tab.
-    untitled: Document = {
-        **document,
-        "frames": [{**frame, "timestamp": ""} for frame in document["frames"]],
-    }
-    frames, marks, index = [], 0, first
-    while index < len(data.frames) and marks < most_marks:
-        scene = frame_scene(untitled, index, show) if view.plays else _NO_PICTURE
-        frames.append(_frame(scene, document, data, index, tables))
-        marks, index = marks + len(scene.marks), index + 1
-    picture = view.picture(document, show or {}) if first == 0 else None
+    frames: list[FrameData] = []
+    marks, index, show = 0, first, show or {}
+    with using(font_of(document)):
+        # A step of the search is one of the full layout.
+        levels = view.levels(document) if show.get("step") is None else [document]
+        while index < len(data.frames) and marks < most_marks:
+            scenes = [_level(level, index, show, tables) for level in levels]
+            frames.append(
+                {**_frame(scenes[0], document, data, index, tables), "smaller": scenes[1:]}
+            )
+            marks, index = marks + sum(len(scene["marks"]) for scene in scenes), index + 1
+        picture = view.picture(document, show) if first == 0 else None
     picture_data = None if picture is None else scene_marks(picture, tables)
     series: SeriesData = {
         "colours": document["colours"],
@@ -84,7 +94,10 @@ def series_data(
     if first == 0:
         series["facts"] = {
             "keys": key_indices(data.frames, _MOST_IN_OVERVIEW) if view.plays else [],
-            "legend": view.legend(document, show or {}),
+            "legends": [view.legend(level, show) for level in levels],
+            "notes": notes_of(document),
+            "noun": data.noun,
+            "labels": dict(short_names(data.sets)),
             "focus": focus_line(document),
             "description": describe(data),
         }
@@ -99,20 +112,23 @@ def scene_data(scene: Scene, colours: Mapping[str, str]) -> SeriesData:
 
 
 def style_data(style: Style) -> dict[str, object]:
-    """The style, with the colours that only the viewer needs."""
-    return {**asdict(style), "colours": dict(style.colours), **_HIGHLIGHTS}
+    return {**asdict(style), "colours": dict(style.colours)}
+
+
+def _level(level: Document, index: int, show: Show, tables: Tables) -> LevelData:
+    scene = level_scene(level, index, show) if VIEWS[level["view"]].plays else _NO_PICTURE
+    return {**scene_marks(scene, tables), "counted": level.get("cards") == "counts"}
 
 
 def _frame(
-    scene: Scene, document: Document, data: Dataset, index: int, tables: Tables
+    scene: LevelData, document: Document, data: Dataset, index: int, tables: Tables
 ) -> FrameData:
     frame = data.frames[index]
     whole = document["focus"]["frames"].get(frame.timestamp) if "focus" in document else None
     return {
-        **scene_marks(scene, tables),
+        **scene,
         "timestamp": frame.timestamp,
         "groups": _groups(data, frame, tables),
-        "counted": document.get("cards") == "counts",
         "total": whole["elements"] if whole else frame.whole().size,
         "elsewhere": whole["only_in_other_sets"] if whole else 0,
         "news": news(data.frames[index - 1], frame) if index else [],

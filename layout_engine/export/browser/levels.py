@@ -1,0 +1,25 @@
+"""A frame's scene at each level of detail, among which the browser picks one that it can read."""
+
+from __future__ import annotations
+
+from layout_engine.document.types import Document
+from layout_engine.draw.geometry import extent, grown, hull, moved
+from layout_engine.draw.scene import Scene, Show
+from layout_engine.export.notes import notes
+from layout_engine.views.registry import VIEWS
+
+# Diagram units
+_GAP = 5  # between a diagram and its notes
+_NARROWEST_NOTES = 280
+_OVERHANG = 1  # of a border's stroke
+
+
+def level_scene(level: Document, index: int, show: Show) -> Scene:
+    """The diagram over what it cannot show, with no margin. The viewer writes the title."""
+    diagram = VIEWS[level["view"]].scene(level, index, show)
+    left, _, right, bottom = diagram.box
+    scale = diagram.text_scale
+    below = notes(level, index, diagram, max((right - left) / scale, _NARROWEST_NOTES))
+    words = [moved(mark, left, bottom + scale * _GAP, scale=scale) for mark in below.marks]
+    box = hull([diagram.box, *map(extent, words)])
+    return Scene(grown(box, _OVERHANG), (*diagram.marks, *words))

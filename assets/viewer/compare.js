@@ -61,6 +61,10 @@
       return this.#indices.map((index) => this.viewer.series.frames[index]);
     }
 
+    notes() {
+      return { steps: !this.#frames[1].panel };
+    }
+
     frameInFocus(has) {
       return this.#frames.findLast(has) ?? this.#frames[1];
     }
@@ -71,14 +75,17 @@
         stage.invalidate();
       });
       const scope = this.viewer.series.facts.focus ? "in these sets" : "between these timestamps";
-      this.changes.show(R.stepBetween(...this.#frames), `Nothing changed ${scope}.`);
+      const none = this.#frames[1].panel ? "Nothing joins or leaves between panels." : `Nothing changed ${scope}.`;
+      this.changes.show(R.stepBetween(...this.#frames), none);
     }
 
     #content(side, size) {
       const frames = this.#frames;
       const [frame, step] = [frames[side], R.stepBetween(...frames)];
-      const place = R.single(frames, size);
-      return { box: place.box, tiles: [{ ...place, frame, step }], description: frame.description };
+      const notes = this.viewer.notes.filter((note) => frames.some((each) => each.timestamp === note.at));
+      const place = R.single(frames, size, { noted: notes.length > 0 });
+      const tile = { ...place, frame, step, notes: notes.filter((note) => note.at === frame.timestamp) };
+      return { box: place.box, tiles: [{ ...tile, earlier: side === 0 }], description: frame.description };
     }
   };
 })((window.RectEuler ??= {}));

@@ -1,4 +1,4 @@
-// The list of a group's members, and the colour picker.
+// Dialogs, and the colour picker.
 ((R) => {
   const SUGGESTED = [
     ...["#0072b2", "#56b4e9", "#009e73", "#117733", "#999933", "#f0c419"],
@@ -33,40 +33,13 @@
 
   R.openDialog = open;
 
-  R.openMembers = (viewer, title, timestamp, elements) => {
-    const list = R.html("ul", { class: "name-list" });
-    const count = R.html("p", { role: "status" });
-    const pin = (element) => {
-      viewer.pin({ element, pinnedAt: timestamp });
-      dialog.close();
-    };
-    const show = (query) => {
-      const wanted = R.folded(query);
-      const found = wanted ? elements.filter((name) => R.folded(name).includes(wanted)) : elements;
-      const share = wanted ? `${found.length.toLocaleString("en")} of ` : "";
-      count.textContent =
-        share + R.counted(elements.length, "member") + (timestamp && ` in ${timestamp}`);
-      R.fillList(list, found, (name) => R.html("button", { onclick: () => pin(name) }, name));
-    };
-    const filter = R.html("input", {
-      type: "search",
-      placeholder: "Filter",
-      "aria-label": "Filter the members",
-      autofocus: true,
-      oninput: () => show(filter.value),
-    });
-    const select = () => {
-      viewer.cohort.select(elements);
-      dialog.close();
-    };
-    const follow =
-      viewer.cohort &&
-      R.html("button", { class: "text-button", onclick: select }, "Select them all");
-    const dialog = open("members", title, count, filter, list, follow);
-    show("");
+  /** Move a small dialog to a pointer's place. */
+  R.placeDialog = (dialog, { clientX, clientY }) => {
+    dialog.style.left = `${R.clamp(clientX + 12, 0, innerWidth - dialog.offsetWidth - 8)}px`;
+    dialog.style.top = `${R.clamp(clientY + 12, 0, innerHeight - dialog.offsetHeight - 8)}px`;
   };
 
-  R.openColourPicker = (viewer, set, { clientX, clientY }) => {
+  R.openColourPicker = (viewer, set, near) => {
     const choose = (colour) => {
       viewer.recolour(set, colour);
       input.value = viewer.palette.base.get(set);
@@ -89,7 +62,6 @@
       R.html("div", { class: "suggestions" }, SUGGESTED.map(suggestion)),
       R.html("footer", {}, R.html("label", {}, input, "Any colour"), reset),
     );
-    dialog.style.left = `${R.clamp(clientX + 12, 0, innerWidth - dialog.offsetWidth - 8)}px`;
-    dialog.style.top = `${R.clamp(clientY + 12, 0, innerHeight - dialog.offsetHeight - 8)}px`;
+    R.placeDialog(dialog, near);
   };
 })((window.RectEuler ??= {}));

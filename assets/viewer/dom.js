@@ -11,6 +11,7 @@
     back: "M4 3.5v9M12 3.5L6 8l6 4.5z",
     forward: "M12 3.5v9M4 3.5L10 8l-6 4.5z",
     fold: "M4 6l4 4 4-4",
+    pen: "M3 13l.8-3.2 7-7 2.4 2.4-7 7zM9.3 4.3l2.4 2.4",
     swap: "M3 5.5h10L10.5 3M13 10.5H3L5.5 13",
   };
 
@@ -45,7 +46,6 @@
 
   R.swatch = (colour) => R.html("span", { class: "swatch", style: `background:${colour}` });
 
-  R.counted = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 
   /** Make a select offer the series' timestamps, with one of them chosen. */
   R.offerTimestamps = (select, frames, chosen) => {

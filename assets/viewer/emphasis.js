@@ -69,7 +69,7 @@
   /** What lights up in a frame while the pointer is on a mark, of this frame or another. */
   R.hoverShapes = (mark, style) => (frame, scale, marks) => {
     if (mark.role === "element") return elementGlow(frame, mark.elements[0], scale, marks);
-    if (["group", "more", "count"].includes(mark.role)) return groupGlow(frame, mark, scale);
+    if (["group", "more", "count", "gain"].includes(mark.role)) return groupGlow(frame, mark, scale);
     if (mark.role === "dot") return outlines(frame, mark.sets, scale);
     if (!R.namesSet(mark)) return [];
     const [set] = mark.sets;

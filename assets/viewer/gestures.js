@@ -12,10 +12,13 @@
     const { surface, camera } = stage;
     const pointers = new Map();
     let travelled = 0;
+    let carried; // a label that is dragged
 
     surface.addEventListener("pointerdown", (event) => {
-      if (event.button !== 0) return;
+      const onScrollbar = event.offsetX > surface.clientWidth || event.offsetY > surface.clientHeight;
+      if (event.button !== 0 || (camera.scrolls && onScrollbar)) return;
       if (!pointers.size) travelled = 0;
+      carried = stage.tiles && R.labelDrag(stage, event);
       pointers.set(event.pointerId, event);
       surface.setPointerCapture(event.pointerId);
     });
@@ -26,6 +29,8 @@
       travelled += Math.hypot(dx, dy);
       pointers.set(event.pointerId, event);
       if (travelled <= CLICK_SLACK) return;
+      if (carried) return carried.move(event);
+      if (stage.viewer.guest && camera.fitted) return;
       camera.pan(dx / pointers.size, dy / pointers.size);
       const other = [...pointers.values()].find((pointer) => pointer !== event);
       if (other) {
@@ -35,7 +40,11 @@
       }
     });
     for (const type of ["pointerup", "pointercancel"]) {
-      surface.addEventListener(type, (event) => pointers.delete(event.pointerId));
+      surface.addEventListener(type, (event) => {
+        pointers.delete(event.pointerId);
+        if (travelled > CLICK_SLACK) carried?.end(type === "pointerup");
+        carried = undefined;
+      });
     }
     surface.addEventListener("pointerleave", () => stage.viewer.pointing.leave());
     surface.addEventListener("click", (event) => {
@@ -57,6 +66,7 @@
     const { camera } = stage;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.key in ARROWS) {
+      if (stage.viewer.guest && camera.fitted) return;
       if (stage.arrowsStep && ARROWS[event.key][0] && !event.shiftKey) return;
       camera.pan(...ARROWS[event.key].map((sign) => sign * KEY_PAN));
     } else if (["+", "="].includes(event.key)) camera.zoom(R.ZOOM_STEP);

@@ -1,9 +1,13 @@
 // Hands the classic scripts what they use of the viewer's modules.
 
+import { amountLines, colourOf, setChips, totalOf } from "./cards/amounts.mjs";
+import { Lives } from "./cards/lives.mjs";
+import { membersOfGroup, openMembers } from "./cards/members.mjs";
+import { showPinCards } from "./cards/pins.mjs";
+import { keyOf } from "./changes/events.mjs";
 import { ChangeList } from "./changes/list.mjs";
-import { keyOf } from "./changes/moves.mjs";
 import { stepBetween } from "./changes/step.mjs";
-import { percent } from "./changes/wording.mjs";
+import { counted, percent } from "./changes/wording.mjs";
 import { draw } from "./drawing/svg.mjs";
 import { fontLoaded } from "./drawing/text.mjs";
 import { R } from "./host/classic.mjs";
@@ -13,6 +17,8 @@ import { travel } from "./motion/travel.mjs";
 import { Margins } from "./notes/margins.mjs";
 import { writeTicks } from "./notes/ticks.mjs";
 import { markOfElement } from "./story/leaders.mjs";
+import { labelDrag, takesWishes } from "./story/wishes.mjs";
+import { Words } from "./story/writing.mjs";
 import { readable } from "./tiles/fitting.mjs";
 import { cellsOf, gridFor, sheetOf } from "./tiles/grid.mjs";
 import { heading } from "./tiles/heading.mjs";
@@ -20,23 +26,9 @@ import { drawnTile } from "./tiles/shown.mjs";
 import { single } from "./tiles/single.mjs";
 
 Object.assign(R, {
-  ChangeList,
-  Margins,
-  cellsOf,
-  draw,
-  drawnTile,
-  fontLoaded,
-  gridFor,
-  heading,
-  installPlugins,
-  keyOf,
-  markOfElement,
-  percent,
-  readable,
-  sheetOf,
-  single,
-  stepBetween,
-  travel,
-  withRiders,
-  writeTicks,
+  ...{ amountLines, colourOf, Lives, membersOfGroup, openMembers, setChips, showPinCards, totalOf },
+  ...{ ChangeList, counted, keyOf, percent, stepBetween },
+  ...{ draw, fontLoaded, installPlugins, travel, withRiders },
+  ...{ labelDrag, Margins, markOfElement, takesWishes, Words, writeTicks },
+  ...{ cellsOf, drawnTile, gridFor, heading, readable, sheetOf, single },
 });

@@ -1,6 +1,7 @@
 // The Overview tab: every timestamp, or the key ones of many, in a grid, at one scale.
 ((R) => {
   const BELOW_SHAPES = -1e6; // a layer
+  const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 
   function sheet(box) {
     const looks = { fill: "#ffffff", stroke: "#dde2e7", pixels: 1, layer: BELOW_SHAPES };
@@ -29,12 +30,11 @@
 
     notes() {
       const { frames, facts } = this.viewer.series;
-      const kinds = this.#steps.flatMap((step) => step?.moves.map((move) => move.kind) ?? []);
       const skipped =
         facts.keys.length < frames.length &&
         `${facts.keys.length} key timestamps of ${frames.length.toLocaleString("en")}. ` +
           "Playback and Compare have them all.";
-      return { kinds: [...new Set(kinds)].sort(), skipped: skipped || "" };
+      return { steps: this.#steps.some(Boolean), skipped: skipped || "" };
     }
 
     /** The key frames that have arrived. */
@@ -50,7 +50,7 @@
     #open(frame, step, role) {
       const { timestamp } = frame;
       if (role === "tile") this.viewer.update({ tab: "playback", timestamp });
-      else this.viewer.update({ tab: "compare", before: step.before.timestamp, after: timestamp });
+      else if (step) this.viewer.update({ tab: "compare", before: step.before.timestamp, after: timestamp });
     }
 
     #arrange(size) {
@@ -60,17 +60,22 @@
       const { notes } = this.viewer;
       const notesAt = (frame) => notes.filter((note) => note.at === frame.timestamp);
       if (only) {
-        const place = R.single([only], size, notesAt(only).length > 0);
+        const place = R.single([only], size, { noted: notesAt(only).length > 0, whole: this.viewer.guest });
         return { box: place.box, tiles: [{ ...place, frame: only, notes: notesAt(only) }], description };
       }
-      const cells = R.cellsOf(frames, R.gridFor(frames, size));
+      const { letters, captions } = this.viewer.parts;
+      const worded = frames.some((frame) => (captions && frame.captions.length) || notesAt(frame).length);
+      const cells = R.cellsOf(frames, R.gridFor(frames, size, worded));
       const tiles = cells.map(({ box, band, fits }, i) => {
         const [frame, step] = [frames[i], steps[i]];
-        const skips = step?.before !== series.frames[series.frames.indexOf(frame) - 1];
-        const extras = (scale) => [
-          sheet(box),
-          ...R.heading(frame, step, band, { scale, skips, notes: notesAt(frame) }),
-        ];
+        const skips = step && step.before !== series.frames[series.frames.indexOf(frame) - 1];
+        const wording = {
+          letter: letters ? LETTERS[i] : "",
+          aside: skips ? `since ${step.before.timestamp}` : step ? "" : R.counted(frame.total, series.facts.noun),
+          captions: captions ? frame.captions : [],
+          notes: notesAt(frame),
+        };
+        const extras = (scale) => [sheet(box), ...R.heading(frame, wording, band, scale)];
         const open = frames.length > 1 ? (role) => this.#open(frame, step, role) : undefined;
         return { frame, box, fits, step, extras, open };
       });

@@ -1,13 +1,15 @@
 // The Playback tab: one timestamp at a time, with transitions between them.
 ((R) => {
   const HOLD_MS = 1200; // that a timestamp stands still, at a speed of 1
+  const NOTE_MS = { least: 1800, letter: 45 }; // and that much longer where it has notes
+  const PASSING = 0.35; // of its time that a timestamp without notes gets in a story
   const SCRUB_MS = 200; // the longest transition while the slider is dragged
   const SPEEDS = [0.25, 0.5, 1, 2, 4];
   const DURATIONS_MS = [0, 200, 400, 800, 1500, 3000];
   const USUAL_DURATION_MS = 800;
   const LONG_TITLE = 11; // letters
   const OTHER_BUTTONS =
-    '.shelf :is(button, summary), .focus-line button, [role=tab][aria-selected="false"]'; // Space presses these
+    '.shelf :is(button, summary), .focus-line button, .stage-tools button, [role=tab][aria-selected="false"]'; // Space presses these
 
   function setting(label, values, chosen, text) {
     const options = values.map((value) => new Option(text(value), value, false, value === chosen));
@@ -21,7 +23,8 @@
     #shown = null; // the timestamp on the stage
     #longest = Infinity; // limits the next transition
     #title = R.html("h2", {});
-    #news = R.html("p", { class: "unseen" });
+    #news = R.html("p", { class: "news" });
+    #told = R.html("p", { class: "unseen" });
     #ticks = R.html("div", { class: "ticks", "aria-hidden": true });
     #speed = setting("Speed", SPEEDS, 1, (speed) => `${speed}×`);
     #duration = setting(
@@ -46,7 +49,7 @@
       this.viewer = viewer;
       const content = (size) => {
         const [frame, { series, notes }] = [this.frameInFocus(), viewer];
-        const place = R.single(series.frames, size, notes.length > 0);
+        const place = R.single(series.frames, size, { noted: notes.length > 0, whole: viewer.guest });
         const own = notes.filter((note) => note.at === frame.timestamp);
         const tiles = [{ ...place, frame, step: this.#step, notes: own }];
         return { box: place.box, tiles, description: frame.description };
@@ -56,8 +59,8 @@
       const back = R.iconButton("back", "Previous timestamp", () => this.#seek(this.#index - 1));
       const forward = R.iconButton("forward", "Next timestamp", () => this.#seek(this.#index + 1));
       const jump = R.html("label", {}, "Jump to", this.#jump);
-      jump.classList.add("jump");
-      const spoken = R.html("header", { "aria-live": "polite" }, this.#title, this.#news);
+      this.#speed.node.classList.add("speed");
+      const spoken = R.html("header", { "aria-live": "polite" }, this.#title, this.#news, this.#told);
       this.changes = new R.ChangeList(viewer);
       const caption = R.html(
         "section",
@@ -102,7 +105,7 @@
     }
 
     notes() {
-      return { focus: this.frameInFocus().focus };
+      return { focus: this.frameInFocus().focus, steps: true };
     }
 
     frameInFocus() {
@@ -129,7 +132,10 @@
     #showPlace(timestamp, news) {
       const { frames } = this.viewer.series;
       if (this.#title.textContent !== timestamp) this.#title.textContent = timestamp;
-      if (this.#news.textContent !== news.join(". ")) this.#news.textContent = news.join(". ");
+      const own = this.viewer.notes.filter((note) => note.at === timestamp).map((note) => note.text);
+      const sentences = this.viewer.parts.captions ? news.join("; ") : "";
+      if (this.#news.textContent !== sentences) this.#news.textContent = sentences;
+      if (this.#told.textContent !== own.join(" ")) this.#told.textContent = own.join(" ");
       this.#title.classList.toggle(
         "long",
         frames.some((f) => f.timestamp.length > LONG_TITLE),
@@ -149,6 +155,7 @@
       R.writeTicks(
         this.#ticks,
         this.viewer.series.frames.map((frame) => frame.timestamp),
+        new Set(this.viewer.notes.map((note) => note.at)),
       );
     }
 
@@ -175,7 +182,10 @@
       clearTimeout(this.#timer);
       if (!this.#playing) return;
       if (this.#index === this.#last) return this.#play(false);
-      const hold = HOLD_MS / Number(this.#speed.select.value);
+      const { notes } = this.viewer;
+      const letters = this.#told.textContent.length;
+      const rest = letters ? NOTE_MS.least + letters * NOTE_MS.letter : 0;
+      const hold = (rest + HOLD_MS * (notes.length && !rest ? PASSING : 1)) / Number(this.#speed.select.value);
       this.#timer = setTimeout(() => this.#go(this.#index + 1), hold);
     }
 
@@ -183,7 +193,9 @@
       const { target, key } = event;
       const modified = event.shiftKey || event.ctrlKey || event.metaKey || event.altKey;
       // Controls keep their own keys; the tab that was just clicked has no use for them.
-      const free = target === document.body || target.closest(".viewer, [role=tab]");
+      const free = this.viewer.guest
+        ? target.closest(".transport") // the other keys scroll the article
+        : target === document.body || target.closest(".viewer, [role=tab]");
       if (!this.stage.visible || modified || !free || R.isTyping(event)) return;
       const goal = {
         ArrowLeft: this.#index - 1,

@@ -3,12 +3,9 @@
   const REACH = 3; // pixels round dots and outlines
   const TOOLTIP_OFFSET = 14;
   const MOST_SETS_IN_TOOLTIP = 12;
-  const POINTABLE = ["set", "label", "group", "element", "more", "count", "dot", "link"];
+  const POINTABLE = ["set", "label", "group", "element", "more", "count", "gain", "dot", "link"];
 
   const reacts = (mark) => Boolean(mark.hint) || POINTABLE.includes(mark.role);
-
-  const membersOf = (mark, frame) =>
-    (frame.groups.find((group) => R.keyOf(group.sets) === R.keyOf(mark.sets)) ?? mark).elements;
 
   function covers(mark, point, reach) {
     if (mark.kind === "dot") {
@@ -33,7 +30,7 @@
 
     hover(stage, event) {
       if (stage.moving) return;
-      const { mark = null, frame } = this.#find(stage, event);
+      const { mark = null, frame } = this.find(stage, event);
       stage.surface.classList.toggle(
         "on-mark",
         Boolean(mark && !["overlay", "blank"].includes(mark.role)),
@@ -46,19 +43,25 @@
       this.#light(null);
     }
 
+    /** Show some words at the pointer, or with none, hide them. */
+    say(text, event) {
+      this.#mark = null;
+      this.tooltip.replaceChildren(text);
+      this.tooltip.hidden = !text;
+      if (text) this.#placeTooltip(event);
+    }
+
     relight(stage) {
       stage.glow(this.#mark && R.hoverShapes(this.#mark, this.viewer.state.style));
     }
 
     click(stage, event) {
       const { viewer } = this;
-      const { mark, frame, tile } = this.#find(stage, event);
-      if (!mark || mark.role === "blank") return;
-      if (["tile", "caption"].includes(mark.role)) {
-        this.leave();
-        return tile.open?.(mark.role);
-      }
-      if (viewer.clicks.some((answer) => answer({ mark, frame, event }))) return this.leave();
+      const { mark, frame, tile } = this.find(stage, event);
+      if (!mark) return;
+      this.leave();
+      if (viewer.clicks.some((answer) => answer({ mark, frame, event }))) return;
+      if (["tile", "caption"].includes(mark.role)) return tile.open?.(mark.role);
       const toggle = (pin, name) =>
         viewer.update({
           [pin]: viewer.state[pin] === name ? null : name,
@@ -70,17 +73,14 @@
       } else if (mark.role !== "more" && mark.elements.length === 1 && !frame.counted) {
         toggle("element", mark.elements[0]);
       } else if (mark.role === "element") toggle("element", mark.elements[0]);
-      else if (["more", "group"].includes(mark.role) && membersOf(mark, frame).length) {
-        const [{ sets }, elements] = [mark, membersOf(mark, frame)];
-        const none = frame.elsewhere ? "In none of the sets shown" : "In no set";
-        const title = sets.length ? `In ${sets.join(", ")} only` : none;
-        R.openMembers(viewer, title, frame.timestamp, elements);
+      else if (["more", "group", "count"].includes(mark.role)) {
+        const members = R.membersOfGroup(viewer, frame, mark.sets);
+        if (members) R.openMembers(viewer, members);
       }
-      this.leave();
     }
 
     /** The front mark under the pointer, with its frame. Shapes lie behind all else. */
-    #find(stage, event) {
+    find(stage, event) {
       const at = stage.pointAt(event);
       const tile = stage.tileAt(at);
       if (!tile) return {};
@@ -91,7 +91,7 @@
       const shapes = hits.filter((mark) => mark.kind === "shape");
       // A number is part of its card or tab, and a border comes before the blank zone beside it.
       const mark =
-        hits.findLast((hit) => hit.kind !== "shape" && hit.role !== "count") ??
+        hits.findLast((hit) => hit.kind !== "shape" && !["count", "gain"].includes(hit.role)) ??
         shapes.findLast((hit) => hit.role !== "blank") ??
         hits.at(-1);
       return { mark, frame: tile.frame, tile };
@@ -108,10 +108,12 @@
 
     #describe(mark, frame) {
       const name = R.namesSet(mark) ? mark.sets[0] : mark.role === "element" && mark.elements[0];
+      const { viewer } = this;
+      const lists = ["more", "group"].includes(mark.role) && R.membersOfGroup(viewer, frame, mark.sets);
       const text =
         mark.hint ||
         name ||
-        (mark.role === "more" && membersOf(mark, frame).length && "Click to list all members");
+        (mark.role === "more" && lists && "Click to list all members");
       if (!text) return [];
       const [title, ...rest] = text.split("\n");
       const lines = [
@@ -119,7 +121,7 @@
         ...rest.map((l) => R.html("div", {}, l)),
       ];
       if (mark.role === "element" && !rest.length && mark.sets.length) {
-        lines.push(R.setChips(this.viewer.palette, mark.sets, MOST_SETS_IN_TOOLTIP));
+        lines.push(R.setChips(viewer, mark.sets, MOST_SETS_IN_TOOLTIP));
       } else if (mark.role === "label") {
         const count = frame.sizeOf(name);
         const size =
@@ -129,11 +131,14 @@
         if (size) lines[0].textContent = name;
         lines.push(
           R.html("div", {}, size),
-          R.html("small", {}, "Click to pin, Shift + click to recolour"),
+          ...R.amountLines(viewer, R.totalOf(frame, name)),
+          R.html("small", {}, `Click to pin, Shift + click to recolour${R.takesWishes(viewer) ? ", drag to move" : ""}`),
         );
-      } else if (mark.role === "group" && frame.counted && mark.elements.length) {
-        lines.push(R.html("small", {}, "Click to list the members"));
-      }
+      } else if (mark.role === "group") {
+        const group = frame.groups.find(({ sets }) => R.keyOf(sets) === R.keyOf(mark.sets));
+        if (group) lines.push(...R.amountLines(viewer, group));
+        if (lists && frame.counted) lines.push(R.html("small", {}, "Click to list the members"));
+      } else if (mark.note && viewer.editable) lines.push(R.html("small", {}, "Click to edit"));
       return lines;
     }
 

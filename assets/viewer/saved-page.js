@@ -8,9 +8,10 @@
       style: data.style,
       tab: plays && !options?.scrolls ? "playback" : "overview",
       saved: data,
+      parts: data.parts,
       ...options,
     });
-    const tabs = ["overview", plays && "compare", plays && "playback", "timeline"].filter(
+    const tabs = ["overview", plays && "compare", plays && "playback", "timeline", "insights"].filter(
       (tab) => viewer.modes[tab],
     );
     document
@@ -18,7 +19,7 @@
       .append(R.tabList(viewer, tabs), viewer.tools, R.finder(viewer));
     viewer.show(series);
     const { selection, ...pins } = data.highlight;
-    viewer.update(pins);
+    viewer.update({ ...pins, title: "" }); // the page has it in its header
     if (selection.length) viewer.cohort?.select(selection);
     return viewer;
   };

@@ -19,19 +19,18 @@
     constructor({ smaller = [], groups = [], ...facts }, chunk) {
       const { lists } = chunk;
       this.levels = [facts, ...smaller].map((scene) => level(scene, chunk));
-      Object.assign(this, { timestamp: "", news: [], focus: "" }, facts, this.levels[0]);
-      this.groups = groups.map(([s, e, size = lists[e].length, omitted = false]) => ({
+      Object.assign(this, { timestamp: "", news: [], captions: [], focus: "" }, facts, this.levels[0]);
+      this.groups = groups.map(([s, e, size, omitted, weight = null, by = []]) => ({
         sets: lists[s],
         elements: lists[e],
-        size,
-        omitted,
+        ...{ size, omitted, weight, by },
       }));
       let places;
+      const index = () => (places ??= new Map(this.groups.flatMap((g) => g.elements.map((e) => [e, g]))));
       /** The element's group, or undefined if the element does not exist at this timestamp. */
-      this.groupOf = (element) => {
-        places ??= new Map(this.groups.flatMap((g) => g.elements.map((e) => [e, g])));
-        return places.get(element);
-      };
+      this.groupOf = (element) => index().get(element);
+      this.place = (element, sets) =>
+        index().set(element, this.groups.find((group) => R.keyOf(group.sets) === R.keyOf(sets)));
     }
 
     members(set) {
@@ -57,7 +56,11 @@
   R.Series = class {
     #elements;
     picture = null;
-    facts = { keys: [], legends: [], notes: [], focus: "", description: "" };
+    remote = false;
+    facts = {
+      ...{ keys: [], legends: [], notes: [], values: [], words: {}, labels: {}, merged: {} },
+      ...{ focus: "", description: "", noun: "element", unit: "" },
+    };
 
     /** `chunks` are consecutive runs of frames. */
     constructor(...chunks) {
@@ -70,8 +73,9 @@
       this.colours = new Map(Object.entries(chunk.colours));
       this.frames.push(...chunk.frames.map((frame) => new Frame(frame, chunk)));
       if (chunk.picture) this.picture = new Frame(chunk.picture, chunk);
-      this.blanks = this.frames.some((frame) => frame.marks.some((m) => m.role === "blank"));
       if (chunk.facts) this.facts = chunk.facts;
+      this.remote = Boolean(chunk.remote);
+      this.address = chunk.address;
       this.#elements = undefined;
     }
 
@@ -82,6 +86,34 @@
     get elements() {
       this.#elements ??= new Set(this.frames.flatMap((f) => f.groups.flatMap((g) => g.elements)));
       return this.#elements;
+    }
+
+    /** Whether the layout may have such an element. */
+    has(element) {
+      return this.remote || this.elements.has(element);
+    }
+
+    /** What a set is called on the picture. */
+    label(set) {
+      return Object.hasOwn(this.facts.labels, set) ? this.facts.labels[set] : set;
+    }
+
+    /** Tell the frames where an element is whose name they do not hold. */
+    place(element, life) {
+      const merged = new Map(Object.entries(this.facts.merged));
+      for (const frame of this.frames) {
+        const own = life.get(frame.timestamp);
+        const holds = (set) => (merged.get(set) ?? [set]).some((part) => own.includes(part));
+        if (own) frame.place(element, [...this.colours.keys()].filter(holds));
+      }
+    }
+
+    /** Who joined and left each set, in numbers, where the names are on the server. */
+    async eventsOf({ before, after }) {
+      const [first, last] = [before, after].map((frame) => this.frames.indexOf(frame));
+      if (last === first + 1) return after.events;
+      const address = `${this.address}/events?before=${first}&after=${last}`;
+      return fetch(address).then((answer) => (answer.ok ? answer.json() : []), () => []);
     }
 
     indexOf(timestamp, fallback) {

@@ -6,6 +6,8 @@
     playback: "There is only one timestamp, so there is nothing to play.",
   };
 
+  const ALL_PARTS = { letters: false, captions: true, legend: true };
+
   R.Viewer = class {
     series = new R.Series();
     stages = new Set();
@@ -15,6 +17,9 @@
     kept = new Map();
     run = null;
     cohort = null;
+    directory = null;
+    onWish = null;
+    lives = new R.Lives(this);
     dock = R.html("aside", { class: "dock", "aria-label": "Pins and selection" });
     tools = R.html("div", { class: "viewer-tools" });
     pointing = new R.Pointing(this);
@@ -22,25 +27,28 @@
     #pins = R.html("div", { class: "pins" });
     #body = R.html("div", { class: "viewer-body" });
     #margins = new R.Margins(this);
+    #words;
     #status = null;
 
-    /** `style` has the fields of Python's Style, and the two highlight colours. */
-    constructor(root, { style, saved = {}, scrolls = false, ...state }) {
+    /** `style` has the fields of Python's Style. The other options are in host/types.d.ts. */
+    constructor(root, { style, saved = {}, scrolls = false, guest = false, parts = ALL_PARTS, ...state }) {
       const unset = { timestamp: null, before: null, after: null, element: null, set: null };
-      this.state = { tab: "overview", ...unset, pinnedAt: null, style, ...state };
+      const unwritten = { title: null, subtitle: null, source: null, notes: null };
+      Object.assign(this, { root, saved, scrolls, guest, parts });
+      this.editable = !guest && !saved.series;
+      this.#words = new R.Words(this);
+      this.state = { tab: "overview", ...unset, ...unwritten, pinnedAt: null, style, ...state };
       this.modes = { overview: new R.Overview(this), playback: new R.Playback(this) };
       this.modes.compare = new R.Compare(this);
-      Object.assign(this, { root, saved, scrolls });
       root.classList.add("viewer");
       this.#body.append(...Object.values(this.modes).map((mode) => mode.node), this.dock);
-      root.append(this.#margins.above, this.#body, this.#message);
+      root.append(this.#words.above, this.#margins.above, this.#body, this.#message);
       this.dock.append(this.#pins);
       this.keep("selection", { parameter: "select", store: "selection" });
       document.body.append(this.pointing.tooltip);
       document.addEventListener("keydown", (event) => {
         const free = event.target === document.body || root.contains(event.target);
-        if (event.key === "Escape" && free && !R.isTyping(event))
-          this.update({ element: null, set: null, selection: null });
+        if (event.key === "Escape" && free && !R.isTyping(event)) this.unpin();
       });
       R.installPlugins(this);
       R.fontLoaded().then(() => this.redraw());
@@ -61,6 +69,16 @@
       return this.state.notes ?? this.series.facts.notes;
     }
 
+    addNote({ at, about, text }) {
+      const note = { at, ...(about && { about }), text };
+      const known = this.notes.some((each) => each.at === at && each.text === text);
+      if (!known) this.update({ notes: [...this.notes, note] });
+    }
+
+    unpin() {
+      this.update({ element: null, set: null, selection: null });
+    }
+
     /** A stage tells which level of detail it draws, as each has its own legend. */
     showLevel(level) {
       this.#margins.explain(level);
@@ -73,7 +91,7 @@
 
     offers(tab) {
       const { series, modes } = this;
-      if (series.plays) return true;
+      if (series.plays) return !(tab === "playback" && series.frames[0]?.panel);
       if (tab === "overview") return !Object.values(modes).some((mode) => mode.draws?.(series));
       return !(tab in NEEDS_TIME);
     }
@@ -152,16 +170,21 @@
         mode.node.hidden = mode !== active;
         if (mode !== active) mode.suspend?.();
       }
+      if (series.remote) {
+        const subjects = this.notes.map((note) => note.about).filter((name) => !series.colours.has(name));
+        for (const name of [state.element, ...subjects]) if (name != null) this.lives.of(name);
+      }
       active?.refresh();
       this.stages.forEach((stage) => stage.embedded && stage.invalidate());
-      this.#pins.replaceChildren(...(active && series.frames.length ? R.pinCards(this) : []));
-      this.#pins.hidden = !this.#pins.childElementCount;
+      R.showPinCards(this, this.#pins, Boolean(active));
       const shelf = active?.shelf ?? this.#body;
       if (this.dock.parentNode !== shelf) shelf.append(this.dock);
       this.#margins.refresh(alone ? null : active);
       const { legend } = this.#margins;
-      const foot = (!alone && active?.shelf) || this.root;
-      if (foot.lastChild !== legend) foot.append(legend);
+      const foot = (!alone && !this.guest && active?.shelf) || this.root;
+      if (legend.parentNode !== foot) foot.append(legend);
+      if (this.root.lastChild !== this.#words.below) this.root.append(this.#words.below);
+      this.#words.refresh(Boolean(active) && !alone);
       this.dock.hidden = !active;
       this.#showMessage(status);
     }

@@ -1,71 +1,67 @@
-// A step's changes in words, beside the diagrams of Compare and Playback.
+// A step's changes, set by set, beside the diagrams of Compare and Playback. A pinned set filters them.
 
+/** @import { Clause } from "../../cohorts/types.js" */
 /** @import { Viewer } from "../host/types.js" */
-/** @import { Kind, Move } from "./moves.mjs" */
+/** @import { Kind, SetEvent } from "./events.mjs" */
 /** @import { Step } from "./step.mjs" */
 
+import { openMembers } from "../cards/members.mjs";
 import { R } from "../host/classic.mjs";
-import { keyOf, predicate, sentence, tally } from "./moves.mjs";
-import { KINDS, signOf } from "./signs.mjs";
-import { digits, listed } from "./wording.mjs";
+import { differences, keyOf } from "./events.mjs";
+import { signOf } from "./signs.mjs";
+import { counted, digits, listed, signOfNumber, weighed } from "./wording.mjs";
 
-const MOST_LETTERS = 64; // of the names in a line; a click lists them all
+const MOST_LETTERS = { all: 64, filtered: 400 }; // of the names in a line; a click lists them all
+const NAMES_TRIED = [30, 12, 4, 2];
+
+/** @type {Record<Kind, [before: string, after?: string]>} The words round the sets. */
+const WORDS = {
+  joined: ["joined "],
+  left: ["left "],
+  appeared: ["appeared in "],
+  vanished: ["vanished from "],
+  missing: ["had no value for "],
+  known: ["turned out to be in ", ", after a missing value"],
+};
 
 /**
- * Why a move cannot be followed in the picture, if that is so.
- * @param {Move} move
- * @param {Step} step
+ * Events of the very same elements, which share a line.
+ * @typedef {[SetEvent, ...SetEvent[]]} Line
  */
-function remark({ elements, counts, joined }, { before, after }) {
-  if (counts) {
-    const groups = [...before.groups, ...after.groups];
-    return groups.some((g) => g.omitted && keyOf(g.sets) === keyOf(joined)) && "not drawn";
-  }
+
+/** @type {(events: SetEvent[], filter: string | null) => Line[]} */
+function linesOf(events, filter) {
+  if (filter !== null) return events.filter(({ set }) => set === filter).map((event) => [event]);
+  /** @param {SetEvent} event */
+  const visits = ({ kind }) => kind === "appeared" || kind === "vanished";
+  /** @type {(event: SetEvent, index: number) => string | number} */
+  const who = (event, index) => (event.elements.length ? JSON.stringify(event.elements) : index);
+  const lines = /** @type {Line[]} */ ([...Map.groupBy(events, who).values()]);
+  // Those who come or go have one line, which names only the sets that they all share.
+  return lines.filter((line) => !visits(line[0]) || line.some(({ set }) => set === null));
+}
+
+/** @type {(line: Line, step: Step) => Clause[]} */
+function clausesOf([{ kind, set }], { before, after }) {
+  const sets = set === null ? [] : [set];
+  const arrives = ["joined", "appeared", "known"].includes(kind);
+  const [inside, outside] = (arrives ? [after, before] : [before, after]).map((f) => f.timestamp);
+  const absent = kind === "appeared" || kind === "vanished";
+  return [{ within: sets, at: inside }, absent ? { at: outside, not: true } : { without: sets, at: outside }];
+}
+
+/** @type {(elements: string[], step: Step) => string} Why they cannot be followed in the picture. */
+function remark(elements, { after }) {
   const hidden = elements.filter((name) => after.groupOf(name)?.omitted).length;
-  if (!hidden) return false;
+  if (!hidden) return "";
   return `${hidden < elements.length ? `${digits(hidden)} ` : ""}now in a group that is not drawn`;
-}
-
-/**
- * @param {Viewer} viewer
- * @param {Move} move
- * @param {Step} step
- */
-function line(viewer, move, step) {
-  const { kind, elements } = move;
-  const why = remark(move, step);
-  const who = [4, 2].map((most) => listed(elements, most)).find((t) => t.length <= MOST_LETTERS);
-  const told = move.counts
-    ? [sentence(move)]
-    : [`${who ?? listed(elements, 1)} `, R.html("b", {}, predicate(move))];
-  const words = [signOf(kind), R.html("span", {}, told, why && R.html("small", {}, why))];
-  if (!elements.length) return R.html("div", {}, words);
-  const onclick = () => {
-    if (elements.length === 1) viewer.pin({ element: elements[0] });
-    else R.openMembers(viewer, `Those that ${predicate(move)}`, "", elements);
-  };
-  return R.html("button", { type: "button", onclick }, words);
-}
-
-/**
- * How many made each kind of change. It is also the key to the signs in the picture.
- * @param {Move[]} moves
- */
-export function tallies(moves) {
-  const byKind = Map.groupBy(moves, (move) => move.kind);
-  return /** @type {Kind[]} */ (Object.keys(KINDS)).flatMap((kind) => {
-    const own = byKind.get(kind);
-    if (!own) return [];
-    const who = own[0].counts ? R.counted(own.length, "group") : digits(tally(own));
-    return R.html("span", {}, signOf(kind), `${who} ${kind}`);
-  });
 }
 
 export class ChangeList {
   #summary = R.html("div", { class: "change-summary" });
   #list = R.html("ul", { class: "name-list change-list", tabindex: 0, "aria-label": "Changes" });
-  /** @type {Step | undefined | null} */
-  #shown = null;
+  /** @type {unknown[]} */
+  #shown = [];
   nodes = [this.#summary, this.#list];
 
   /** @param {Viewer} viewer */
@@ -77,12 +73,102 @@ export class ChangeList {
    * @param {Step | undefined} step
    * @param {string} ifNone
    */
-  show(step, ifNone) {
-    if (step && step === this.#shown) return;
-    this.#shown = step;
-    const moves = step?.moves ?? [];
-    this.#summary.replaceChildren(...(moves.length ? tallies(moves) : [ifNone]));
-    this.#list.hidden = !moves.length;
-    if (step) R.fillList(this.#list, moves, (/** @type {Move} */ m) => line(this.viewer, m, step));
+  async show(step, ifNone) {
+    const { series, state, palette } = this.viewer;
+    const filter = state.set !== null && series.colours.has(state.set) ? state.set : null;
+    const shown = [step, filter, ifNone, palette.colour(filter ?? ""), state.style];
+    if (shown.every((part, i) => part === this.#shown[i])) return;
+    this.#shown = shown;
+    const events = step ? (series.remote ? await series.eventsOf(step) : step.events) : [];
+    if (this.#shown !== shown) return;
+    const lines = step && (events.length ? this.#eventLines(events, filter, step) : this.#countLines(filter, step));
+    const none = filter === null || !step ? ifNone : "Nobody joined or left.";
+    const focused = this.nodes.some((node) => node.contains(document.activeElement));
+    this.#summary.replaceChildren(...this.#filterLine(step ? filter : null), lines?.length ? "" : none);
+    R.fillList(this.#list, lines ?? [], (/** @type {() => Node} */ line) => line());
+    // The list is always there, so the keyboard keeps its place from step to step.
+    if (focused) this.#list.focus({ preventScroll: true });
+  }
+
+  /** @param {string | null} filter */
+  #filterLine(filter) {
+    if (filter === null) return [];
+    const onclick = () => this.viewer.update({ set: null });
+    const all = R.html("button", { type: "button", class: "text-button", onclick }, "Show all changes");
+    return [R.html("p", {}, R.html("span", {}, "Only ", R.html("b", {}, this.viewer.series.label(filter))), all)];
+  }
+
+  /** @param {string[]} sets Each is a button that filters the list. */
+  #setButtons(sets) {
+    return sets.flatMap((set, i) => {
+      const label = this.viewer.series.label(set);
+      const onclick = () => this.viewer.pin({ set });
+      const attributes = { type: "button", class: "set-name", title: `Only the changes of ${label}`, onclick };
+      return [i ? (i < sets.length - 1 ? ", " : " and ") : "", R.html("button", attributes, label)];
+    });
+  }
+
+  /** @param {Line} line */
+  #predicate(line) {
+    const byKind = Map.groupBy(line, (event) => event.kind);
+    /** @param {Kind} kind */
+    const sets = (kind) => this.#setButtons((byKind.get(kind) ?? []).flatMap(({ set }) => set ?? []));
+    const moved = byKind.has("left") && byKind.has("joined");
+    const parts = [...byKind.keys()]
+      .filter((kind) => !(moved && kind === "joined"))
+      .map((kind) => {
+        if (moved && kind === "left") return ["moved from ", ...sets("left"), " to ", ...sets("joined")];
+        const [[lead, end = ""], own] = [WORDS[kind], sets(kind)];
+        return own.length ? [lead, ...own, end] : [kind];
+      });
+    const words = R.html("span", {}, parts.flatMap((part, i) => (i ? [", and ", ...part] : part)));
+    return { kind: moved ? "moved" : line[0].kind, words };
+  }
+
+  /** @type {(events: SetEvent[], filter: string | null, step: Step) => (() => Node)[]} */
+  #eventLines(events, filter, step) {
+    const { viewer } = this;
+    const { noun, unit } = viewer.series.facts;
+    const most = MOST_LETTERS[filter === null ? "all" : "filtered"];
+    return linesOf(events, filter).map((line) => () => {
+      const [{ elements, count, weight, set }] = line;
+      const { kind, words } = this.#predicate(line);
+      const names = NAMES_TRIED.map((some) => listed(elements, some)).find((text) => text.length <= most);
+      const who = names || (count === 1 && elements[0]) || counted(count, noun);
+      const onclick = () => {
+        if (elements.length === 1) return viewer.pin({ element: elements[0] });
+        const title = `Those that ${words.textContent}`;
+        openMembers(viewer, { title, timestamp: "", elements, size: count, clauses: clausesOf(line, step) });
+      };
+      const title = count === 1 ? "Pin" : "List them all";
+      const why = remark(elements, step);
+      const text = R.html(
+        "span",
+        {},
+        R.html("button", { type: "button", class: "who", title, onclick }, who),
+        weight == null ? " " : ` (${weighed(weight, unit)}) `,
+        words,
+        why && R.html("small", {}, why),
+      );
+      return R.html("div", {}, signOf(kind, set, viewer.palette), text);
+    });
+  }
+
+  /** @type {(filter: string | null, step: Step) => (() => Node)[]} */
+  #countLines(filter, { before, after }) {
+    const omitted = [...before.groups, ...after.groups].filter((group) => group.omitted);
+    return differences(before, after)
+      .filter(({ sets }) => filter === null || sets.includes(filter))
+      .map(({ sets, was, now }) => () => {
+        const none = after.elsewhere ? "In none of these sets" : "In no set";
+        const text = R.html(
+          "span",
+          {},
+          sets.length ? [...this.#setButtons(sets), " only"] : none,
+          `: ${digits(was)} → ${digits(now)} (${signOfNumber(now - was)}${digits(Math.abs(now - was))})`,
+          omitted.some((group) => keyOf(group.sets) === keyOf(sets)) && R.html("small", {}, "not drawn"),
+        );
+        return R.html("div", {}, signOf(now > was ? "grew" : "shrank", sets[0], this.viewer.palette), text);
+      });
   }
 }

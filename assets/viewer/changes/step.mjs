@@ -1,33 +1,35 @@
 // The way from one frame to another, as the tabs mark it.
 
-/** @import { Frame } from "../host/types.js" */
-/** @import { Kind, Move } from "./moves.mjs" */
+/** @import { Frame, Group } from "../host/types.js" */
+/** @import { SetEvent } from "./events.mjs" */
 
-import { moves, sizesOf } from "./moves.mjs";
+import { eventsBetween, keyOf } from "./events.mjs";
 
 /**
  * @typedef {object} Step
  * @property {Frame} before
  * @property {Frame} after
- * @property {Move[]} moves
- * @property {Map<string, Kind>} kindOf Of each element that changed.
- * @property {Map<string, number>} sizesBefore By the key of a group's sets.
+ * @property {SetEvent[]} events Of the names that the frames hold.
+ * @property {Set<string>} movers
+ * @property {Map<string, Group>} groupsBefore By the key of their sets.
  */
 
 /** @type {WeakMap<Frame, Step>} */
 const lastSteps = new WeakMap(); // to each frame; every zoom asks again
 
 /**
+ * There is none to the first frame, nor between panels.
  * @param {Frame | undefined} before
  * @param {Frame} after
  * @returns {Step | undefined}
  */
 export function stepBetween(before, after) {
-  if (!before) return undefined;
+  if (!before || after.panel) return undefined;
   if (lastSteps.get(after)?.before !== before) {
-    const all = moves(before, after);
-    const kindOf = new Map(all.flatMap((move) => move.elements.map((name) => [name, move.kind])));
-    lastSteps.set(after, { before, after, moves: all, kindOf, sizesBefore: sizesOf(before) });
+    const events = eventsBetween(before, after);
+    const movers = new Set(events.flatMap((event) => event.elements));
+    const groupsBefore = new Map(before.groups.map((group) => [keyOf(group.sets), group]));
+    lastSteps.set(after, { before, after, events, movers, groupsBefore });
   }
   return lastSteps.get(after);
 }

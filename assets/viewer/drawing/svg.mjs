@@ -11,6 +11,8 @@ const LEAST_RADIUS = 0.75;
 
 const BASELINE = 0.35; // ems below the middle of a line
 const KIND_ORDER = { shape: 0, image: 1, dot: 2, text: 3 };
+/** @type {Record<string, number>} Fills stay under blanks, and both under borders, in a morph too. */
+const LAYERS = { ground: -3, blank: -2, set: -1 };
 const TAGS = /** @type {const} */ ({ shape: "path", image: "image", dot: "circle", text: "text" });
 
 /** @param {number} pixels */
@@ -70,7 +72,7 @@ export function drawn(mark, view) {
 export const backToFront = (a, b) =>
   (a.front ?? 0) - (b.front ?? 0) ||
   KIND_ORDER[a.kind] - KIND_ORDER[b.kind] ||
-  (a.layer ?? 0) - (b.layer ?? 0);
+  (a.layer ?? LAYERS[a.role] ?? 0) - (b.layer ?? LAYERS[b.role] ?? 0);
 
 /**
  * Replace what an SVG element shows.

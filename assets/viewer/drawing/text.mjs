@@ -40,31 +40,41 @@ export function ems(text, bold = false) {
  * @param {string} text
  * @param {number} most Ems.
  */
-export function shortened(text, most) {
-  const width = ems(text);
+export function shortened(text, most, bold = false) {
+  const width = ems(text, bold);
   if (width <= most) return text;
   const letters = [...text];
-  letters.length = Math.max(
-    1,
-    Math.min(letters.length, Math.ceil((letters.length * most) / width) + 2),
-  );
-  while (letters.length > 1 && ems(`${letters.join("")}…`) > most) letters.pop();
+  letters.length = R.clamp(Math.ceil((letters.length * most) / width) + 2, 1, letters.length);
+  while (letters.length > 1 && ems(`${letters.join("")}…`, bold) > most) letters.pop();
   return `${letters.join("").trimEnd()}…`;
 }
 
 /**
+ * A word that is wider than a line, as in scripts without spaces, breaks anywhere.
  * @param {string} text
  * @param {number} most Ems in a line.
  */
-export function wrapped(text, most) {
+export function wrapped(text, most, bold = false) {
+  const words = text.match(/\S+\s*/g) ?? [];
   /** @type {string[]} */
   const lines = [];
-  for (const word of text.split(" ")) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length && ems(longer) <= most) lines[lines.length - 1] = longer;
-    else lines.push(shortened(word, most));
+  for (const piece of words.flatMap((word) => (ems(word.trim(), bold) > most ? [...word] : word))) {
+    const longer = `${lines.at(-1)}${piece}`;
+    if (lines.length && ems(longer.trim(), bold) <= most) lines[lines.length - 1] = longer;
+    else lines.push(piece);
   }
-  return lines;
+  return lines.map((line) => line.trim());
+}
+
+/**
+ * At most so many lines, the last of them cut if need be.
+ * @type {(text: string, width: number, most: number, bold?: boolean) => string[]}
+ */
+export function linesOf(text, width, most, bold = false) {
+  const lines = wrapped(text, width, bold);
+  if (lines.length <= most) return lines;
+  const rest = shortened(lines.slice(most - 1).join(" "), width, bold);
+  return most < 1 ? [] : [...lines.slice(0, most - 1), rest];
 }
 
 /** @param {Partial<Mark> & { text: string, size: number }} mark */

@@ -4,7 +4,7 @@ export type Point = [x: number, y: number];
 /** x0, y0, x1, y1, with y downward. */
 export type Box = [number, number, number, number];
 /** "#rrggbb", or a set's colour. */
-export type Paint = string | [set: string, use: "solid" | "tint" | "contrast"];
+export type Paint = string | [set: string, use: "solid" | "tint" | "contrast" | "ink"];
 
 /** A mark of layout_engine/draw/scene.py, or one that the viewer adds. */
 export interface Mark {
@@ -55,7 +55,13 @@ export interface Group {
   elements: string[];
   size: number;
   omitted: boolean;
+  weight: number | null;
+  /** Its elements, or its weight, for each of the facts' `values`. */
+  by: number[];
 }
+
+/** Sentences, each with its kind and its first set. The one that counts the rest has neither. */
+export type Caption = [sentence: string, kind: string | null, set: string | null][];
 
 export interface Note {
   at: string;
@@ -88,6 +94,8 @@ export interface Tile {
   fits: import("../tiles/fitting.mjs").Fit[];
   /** Its changes are marked. */
   step?: import("../changes/step.mjs").Step;
+  /** It shows the start of its step, and so no gains. */
+  earlier?: boolean;
   /** Room for `notes`. */
   margin?: Box;
   notes?: Note[];
@@ -106,6 +114,12 @@ export interface Frame {
   counted: boolean;
   /** What changed since the frame before, in sentences. */
   news: string[];
+  /** Of a key frame: what changed since the key frame before, from the fullest wording down. */
+  captions: Caption[];
+  /** It is one of some panels, and no point in time. */
+  panel?: boolean;
+  /** For each set, the elements whose value for its rule is missing. */
+  missing?: Record<string, string[]>;
   /** The elements of the whole dataset at this timestamp, and those only in sets not shown. */
   total: number;
   elsewhere: number;
@@ -114,7 +128,26 @@ export interface Frame {
   description: string;
   groupOf(element: string): Group | undefined;
   members(set: string): string[];
+  sizeOf(set: string): number;
   marksOf(element: string): Mark[];
+}
+
+/** `Facts` in layout_engine/export/browser/series.py. */
+export interface Facts {
+  keys: number[];
+  legends: string[];
+  keysOfColours: [title: string, entries: [text: string, paint: Paint][]][];
+  notes: Note[];
+  words: Partial<Record<"title" | "subtitle" | "source", string>>;
+  noun: string;
+  unit: string;
+  weightColumn: string;
+  values: [value: string, colour: string][];
+  moverColour: string;
+  otherSets: boolean;
+  places: boolean;
+  focus: string;
+  description: string;
 }
 
 export interface Series {
@@ -123,10 +156,15 @@ export interface Series {
   plays: boolean;
   picture: Frame | null;
   /** Of all frames together. `keys` are the indices of those that the Overview shows. */
-  facts: { keys: number[]; legends: string[]; notes: Note[]; focus: string; description: string };
-  blanks: boolean;
+  facts: Facts;
+  /** The names stay on the server: groups and cards have sizes, but no `elements`. */
+  remote: boolean;
   colours: Map<string, string>;
   elements: Set<string>;
+  has(element: string): boolean;
+  label(set: string): string;
+  place(element: string, life: Map<string, string[]>): void;
+  eventsOf(step: import("../changes/step.mjs").Step): Promise<import("../changes/events.mjs").SetEvent[]>;
   indexOf(timestamp: string | null, fallback: number): number;
 }
 
@@ -141,6 +179,8 @@ export interface Style {
 }
 
 export interface Palette {
+  /** The colours of the sets that it knows, before saturation. */
+  base: Map<string, string>;
   colour(set: string): string;
   css(paint: Paint, opacity?: number): string;
   shows(mark: Mark): boolean;
@@ -157,6 +197,11 @@ export interface State {
   /** The selection's query, as the link has it. */
   selection: string | null;
   style: Style;
+  /** The author's words. Null stands for those of the layout. */
+  title: string | null;
+  subtitle: string | null;
+  source: string | null;
+  notes: Note[] | null;
   [kept: string]: unknown;
 }
 
@@ -181,10 +226,43 @@ export interface Tab {
   draws?(series: Series): boolean;
   /** The frame that a pin's card tells of. */
   frameInFocus?(has: (frame: Frame) => unknown): Frame;
-  /** For the lines round the diagrams: its own `focus` line, and the kinds of change it marks. */
-  notes?(): { focus?: string; skipped?: string; kinds?: import("../changes/moves.mjs").Kind[] };
+  /** For the lines round the diagrams: its own `focus` line, and whether it marks steps. */
+  notes?(): { focus?: string; skipped?: string; steps?: boolean };
   /** A column of its own that has room for the viewer's `dock`. */
   shelf?: HTMLElement;
+  stage?: Stage;
+}
+
+export interface Stage {
+  viewer: Viewer;
+  surface: HTMLElement;
+  /** It stands in a panel, outside the viewer's tabs. */
+  embedded?: boolean;
+  pointAt(event: MouseEvent): Point;
+  glow(shapesOf: ((frame: Frame) => Mark[]) | null): void;
+}
+
+export interface Wish {
+  set: string;
+  relation: "left of" | "right of" | "above" | "below";
+  other: string;
+  /** As `place` takes it. */
+  text: string;
+}
+
+/** Answers about names, of the whole data. */
+export interface Directory {
+  sets: string[];
+  timestamps: string[];
+  colours: Map<string, string>;
+  ready(): Promise<unknown>;
+  sizeOf(set: string, timestamp: string): number;
+  search(text: string, most: number): Promise<{ names: string[]; total: number }>;
+  life(name: string): Promise<Map<string, string[]> | null>;
+  names(
+    clauses: import("../../cohorts/types.js").Clause[],
+    page: { filter: string; offset: number; most: number },
+  ): Promise<{ names: string[]; total: number }>;
 }
 
 export interface Click {
@@ -214,7 +292,25 @@ export interface Viewer {
   clicks: ((click: Click) => boolean)[];
   /** Extra marks over every frame, in its coordinates. `scale` is pixels for a unit. */
   layers: ((frame: Frame, scale: number, shown: Mark[]) => Mark[])[];
-  cohort: { names(): string[]; select(names: string[]): void } | null;
+  cohort: { names(): string[]; select(names: string[]): void; ask(query: import("../../cohorts/types.js").Query): void } | null;
+  directory: Directory | null;
+  lives: import("../cards/lives.mjs").Lives;
+  pointing: {
+    find(stage: Stage, event: MouseEvent): { mark?: Mark; frame?: Frame };
+    say(text: string, event?: MouseEvent): void;
+  };
+  /** It is in another's page, and takes none of that page's gestures and keys. */
+  guest: boolean;
+  /** Notes, title and source can be written. */
+  editable: boolean;
+  parts: { letters: boolean; captions: boolean; legend: boolean };
+  /** Where it is set, a set can be placed by hand. */
+  onWish: ((wish: Wish) => void) | null;
+  /** Those of the state, or else of the layout. */
+  readonly notes: Note[];
+  readonly mode: Tab | undefined;
+  addNote(note: Note): void;
+  show(series: Series): void;
   /** The open tab: that of the state, unless this series has no use for it. */
   readonly tab: string;
   addTab(name: string, tab: Tab): void;
@@ -249,6 +345,7 @@ export interface Classic {
   sides(box: Box): Point;
   hull(boxes: Box[]): Box;
   grown(box: Box, by: number): Box;
+  shifted(box: Box, dx: number, dy: number): Box;
   meet(a: Box, b: Box): boolean;
   holds(box: Box, point: Point): boolean;
   moved(mark: Mark, dx: number, dy: number): Mark;

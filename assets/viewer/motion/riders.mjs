@@ -3,7 +3,7 @@
 
 /** @import { Box, Mark, Point } from "../host/types.js" */
 
-import { keyOf } from "../changes/moves.mjs";
+import { keyOf } from "../changes/events.mjs";
 import { R } from "../host/classic.mjs";
 
 const ON_SIDE = 1.5; // units by which a blank's corner may stand off a set's side

@@ -1,21 +1,20 @@
 // The lines round the diagrams: above them what is left out, and below them how to read them.
 
-/** @import { Tab, Viewer } from "../host/types.js" */
+/** @import { Mark, Tab, Viewer } from "../host/types.js" */
 
-import { signOf } from "../changes/signs.mjs";
 import { R } from "../host/classic.mjs";
 import { leftOut, openOmitted } from "./omitted.mjs";
 
-const NARROW = "(max-width: 760px)";
+const NARROW = "(max-width: 760px), (max-height: 480px)";
 
 export class Margins {
   #line = R.html("span", {});
   #list = R.html("button", { type: "button", class: "text-button", onclick: () => this.#open() });
   #change = R.html("button", { type: "button", class: "change-focus" }, "Change");
   #keys = R.html("span", { class: "key-timestamps" });
-  #kinds = R.html("span", {});
-  #key = R.html("span", {});
-  #reading = R.html("p", {}, this.#kinds, this.#key);
+  #reading = R.html("p", {});
+  #level = 0;
+  #marksSteps = false;
   above = R.html(
     "div",
     { class: "focus-line", hidden: true },
@@ -34,9 +33,9 @@ export class Margins {
     this.viewer = viewer;
     this.#change.onclick = () => (R.changeFocus ? R.changeFocus() : R.openPanel("layout"));
     const narrow = matchMedia(NARROW);
-    const unfold = () => (this.legend.open = !narrow.matches);
+    const unfold = () => (this.legend.open = !narrow.matches || viewer.guest);
     narrow.addEventListener("change", unfold);
-    unfold();
+    queueMicrotask(unfold); // once the viewer is made
   }
 
   #open() {
@@ -49,7 +48,7 @@ export class Margins {
   /** @param {Tab | null} tab The one that shows diagrams. */
   refresh(tab) {
     const { frames, facts } = this.viewer.series;
-    const { focus = facts.focus, skipped = "", kinds = [] } = tab?.notes?.() ?? {};
+    const { focus = facts.focus, skipped = "", steps = false } = tab?.notes?.() ?? {};
     const opens = frames.some((frame) => leftOut(frame).length);
     const line = focus || (facts.focus && "Everything is drawn at this timestamp");
     this.#line.textContent = opens ? "" : line;
@@ -61,14 +60,29 @@ export class Margins {
     this.#keys.textContent = skipped;
     this.#change.hidden = !R.openPanel; // a saved page cannot lay out again
     this.above.hidden = !tab || !(line || skipped);
-    this.#kinds.replaceChildren(
-      ...kinds.map((kind) => R.html("span", { class: "kind" }, signOf(kind), kind)),
-    );
-    this.legend.hidden = !tab || !(facts.legends.some(Boolean) || kinds.length);
+    this.#marksSteps = steps;
+    this.explain(this.#level);
+    this.legend.hidden = !tab || !this.viewer.parts.legend || !(steps || facts.legends.some(Boolean) || facts.keysOfColours.length);
   }
 
   /** @param {number} level Of detail. */
   explain(level) {
-    this.#key.textContent = this.viewer.series.facts.legends[level] ?? "";
+    this.#level = level;
+    const { series, palette } = this.viewer;
+    const { legends, keysOfColours, moverColour } = series.facts;
+    const levels = series.frames.flatMap((frame) => frame.levels[level] ?? []);
+    /** @param {(mark: Mark) => boolean} test */
+    const shows = (test) => this.#marksSteps && levels.some(({ marks }) => marks.some(test));
+    const colours = keysOfColours.map(([title, entries]) => {
+      const chips = entries.map(([text, paint]) => R.html("span", { class: "kind" }, R.swatch(palette.css(paint)), text));
+      return R.html("span", { class: "colours" }, R.html("b", {}, title), chips);
+    });
+    const tag = R.html("span", { class: "mover", style: `background:${moverColour}` }, "Shaded");
+    this.#reading.replaceChildren(
+      ...colours,
+      ...(shows((mark) => mark.role === "element") ? [tag, " names have changed. "] : []),
+      shows((mark) => mark.key.startsWith("gain:")) ? "+ and − give a group’s gain or loss. " : "",
+      legends[level] ?? "",
+    );
   }
 }

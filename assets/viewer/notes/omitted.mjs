@@ -2,6 +2,8 @@
 
 /** @import { Frame, Group, Viewer } from "../host/types.js" */
 
+import { setChips } from "../cards/amounts.mjs";
+import { membersOfGroup, openMembers } from "../cards/members.mjs";
 import { percent } from "../changes/wording.mjs";
 import { R } from "../host/classic.mjs";
 
@@ -24,9 +26,14 @@ export function leftOut({ groups, elsewhere }) {
  */
 function row(viewer, frame, { sets, elements, size }, close) {
   const title = [
-    sets.length ? R.setChips(viewer.palette, sets, MOST_SETS) : "In none of the sets shown",
+    sets.length ? setChips(viewer, sets, MOST_SETS) : "In none of the sets shown",
     R.html("small", {}, `${size.toLocaleString("en")} (${percent(size, frame.total)})`),
   ];
+  const remote = viewer.series.remote && membersOfGroup(viewer, frame, sets);
+  if (remote) {
+    const onclick = () => (close(), openMembers(viewer, remote));
+    return R.html("button", { type: "button", class: "omitted-group", onclick }, title);
+  }
   if (!elements.length) return R.html("div", { class: "omitted-group" }, title);
   const members = R.html("ul", { class: "name-list" });
   /** @param {string} element */

@@ -12,8 +12,9 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (
 /**
  * @param {HTMLElement} strip
  * @param {string[]} timestamps
+ * @param {Set<string>} noted Those of the story, which get a dot.
  */
-export function writeTicks(strip, timestamps) {
+export function writeTicks(strip, timestamps, noted) {
   const [length, last] = [strip.clientWidth, timestamps.length - 1];
   const { fontSize, fontFamily } = getComputedStyle(strip);
   ruler.font = `${fontSize} ${fontFamily}`;
@@ -34,5 +35,8 @@ export function writeTicks(strip, timestamps) {
     shown = some;
     break;
   }
-  strip.replaceChildren(...shown.map((t) => R.html("span", { style: `left:${t.left}px` }, t.text)));
+  const dots = timestamps.flatMap((text, i) =>
+    noted.has(text) ? R.html("i", { style: `left:${(length * i) / last}px` }) : [],
+  );
+  strip.replaceChildren(...dots, ...shown.map((t) => R.html("span", { style: `left:${t.left}px` }, t.text)));
 }

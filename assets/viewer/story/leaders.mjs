@@ -2,7 +2,7 @@
 
 /** @import { Box, Frame, Mark, Point } from "../host/types.js" */
 
-import { keyOf } from "../changes/moves.mjs";
+import { keyOf } from "../changes/events.mjs";
 import { R } from "../host/classic.mjs";
 
 // Pixels

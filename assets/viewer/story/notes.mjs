@@ -2,7 +2,7 @@
 
 /** @import { Box, Frame, Mark, Note } from "../host/types.js" */
 
-import { INK, shortened, textMark, wrapped } from "../drawing/text.mjs";
+import { INK, linesOf, textMark } from "../drawing/text.mjs";
 import { R } from "../host/classic.mjs";
 import { leader, markOfName, route } from "./leaders.mjs";
 
@@ -11,19 +11,9 @@ const SIZES = [13, 11.5, 10]; // pixels; the largest at which the notes fit thei
 const PITCH = 1.25; // ems
 const GAP = 3; // pixels between a note and its line
 
-/**
- * At most so many lines, the last of them cut if need be.
- * @type {(text: string, width: number, most: number) => string[]}
- */
-export function linesOf(text, width, most) {
-  const lines = wrapped(text.replace(/\s+/g, " "), width);
-  if (lines.length <= most) return lines;
-  return most < 1 ? [] : [...lines.slice(0, most - 1), shortened(lines.slice(most - 1).join(" "), width)];
-}
-
 /** @type {(note: Note, line: number, text: string, place: Pick<Mark, "at"> & { size: number }) => Mark} */
 export const noteLine = (note, line, text, place) =>
-  textMark({ key: `${ROLE}:${note.text}:${line}`, role: ROLE, text, note, hint: note.text, ...place });
+  textMark({ key: `${ROLE}:${note.text}:${line}`, role: ROLE, text, note, hint: note.text, bold: true, ...place });
 
 /**
  * Notes in a margin. Where that is tall, each is as near to the height of its subject as it can be.
@@ -32,7 +22,7 @@ export const noteLine = (note, line, text, place) =>
 export function notesIn(notes, margin, { frame, shown }) {
   const [width, height] = R.sides(margin);
   /** @type {(size: number, most?: number) => string[][]} */
-  const set = (size, most = Infinity) => notes.map(({ text }) => linesOf(text, width / size, most));
+  const set = (size, most = Infinity) => notes.map(({ text }) => linesOf(text, width / size, most, true));
   /** @param {number} size */
   const roomAt = (size) => Math.floor(height / (PITCH * size));
   const fitting = SIZES.find((size) => set(size).flat().length <= roomAt(size));

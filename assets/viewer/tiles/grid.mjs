@@ -87,14 +87,14 @@ function scrolling(sizes, choices, lines, size) {
   return { columns, width, band, heights: rows.map((row) => row * scale) };
 }
 
-/** @type {(frames: Frame[], size: Point) => Grid} */
-export function gridFor(frames, size) {
+/** @type {(frames: Frame[], size: Point, captioned: boolean) => Grid} */
+export function gridFor(frames, size, captioned) {
   const levels = sizesOf(frames);
   const smallest = levels[levels.length - 1];
   const choices = frames
     .map((_, i) => i + 1)
     .filter((columns) => columns === 1 || tileWidth(size[0], columns) >= NARROWEST_TILE);
-  const [usual, fewest] = frames.length > 1 ? [USUAL_LINES, FEWEST_LINES] : [0, 0];
+  const [usual, fewest] = captioned ? [USUAL_LINES, FEWEST_LINES] : [0, 0];
   for (const sizes of levels) {
     for (const lines of [usual, fewest]) {
       const grids = choices

@@ -1,28 +1,22 @@
-// The title of a diagram in the Overview, and its caption of what changed.
+// The title of a diagram in the Overview, its caption of what changed, and its notes.
 
-/** @import { Box, Frame, Mark, Note } from "../host/types.js" */
-/** @import { Kind, Move } from "../changes/moves.mjs" */
-/** @import { Step } from "../changes/step.mjs" */
+/** @import { Box, Caption, Frame, Mark, Note } from "../host/types.js" */
 
-import { predicate, sentence, tally } from "../changes/moves.mjs";
-import { badge } from "../changes/signs.mjs";
-import { digits } from "../changes/wording.mjs";
-import { ems, INK, MUTED, shortened, textMark, wrapped } from "../drawing/text.mjs";
-import { R } from "../host/classic.mjs";
-import { linesOf, noteLine } from "../story/notes.mjs";
+import { signMark } from "../changes/signs.mjs";
+import { ems, INK, linesOf, MUTED, textMark, wrapped } from "../drawing/text.mjs";
+import { noteLine } from "../story/notes.mjs";
 
 // Pixels, when the whole Overview is in the window
-export const PADDING = 8;
-const TITLE_SIZES = [15, 13, 11];
-const TITLE_HEIGHT = 20;
+export const PADDING = 9;
+const TITLE_SIZE = 14;
+const TITLE_HEIGHT = 18;
 const SIZE = 11;
 const PITCH = 13.5;
-const BADGE_RADIUS = 4.2;
-const INDENT = 12;
-const GAP = 2; // above the diagram
+const SIGN_RADIUS = 3;
+const INDENT = 11;
+const GAP = 4; // above the diagram
 
 const MOST_GROWTH = 1.4; // of the text on zooming in; beyond it, the room goes to more lines
-const MOST_IN_HINT = 8; // sentences
 
 /**
  * The pixels above a diagram.
@@ -31,118 +25,72 @@ const MOST_IN_HINT = 8; // sentences
 export const headingHeight = (lines) => PADDING + TITLE_HEIGHT + lines * PITCH + GAP;
 
 /**
- * The fullest wording of a move that fits so many lines.
- * @param {Move} move
+ * The fullest caption that fits so many lines. The count of the rest may end the last line.
+ * @param {Caption[]} captions The fullest first.
  * @param {number} width Ems.
  * @param {number} most
+ * @returns {{ text: string, kind?: string | null, set?: string | null }[]}
  */
-function wordings(move, width, most) {
-  const brief = move.elements[1] ? [`${digits(move.elements.length)} ${predicate(move, 1)}`] : [];
-  const forms = [
-    ...[4, 2, 1].map((names) => sentence(move, names)),
-    sentence(move, 1, 1),
-    ...brief,
-  ];
-  return forms.map((form) => wrapped(form, width)).find((lines) => lines.length <= most);
+function fitting(captions, width, most) {
+  const set = captions.map((caption) =>
+    caption.flatMap(([sentence, kind, about]) =>
+      wrapped(sentence, width).map((text, i) => ({ text, kind: i ? undefined : kind, set: about })),
+    ),
+  );
+  const [sentence, kind, about] = captions[captions.length - 1][0];
+  const cut = () => linesOf(sentence, width, most).map((text, i) => ({ text, kind: i ? undefined : kind, set: about }));
+  return set.find((lines) => lines.length <= most) ?? cut();
 }
 
 /**
- * @param {Move[]} moves
- * @param {number} width Ems.
- * @param {number} most Lines.
- * @returns {{ text: string, kind?: Kind }[]}
+ * @typedef {object} Wording
+ * @property {string} letter
+ * @property {string} aside Follows the title, if there is room.
+ * @property {Caption[]} captions
+ * @property {Note[]} notes
  */
-function caption(moves, width, most) {
-  /** @type {{ text: string, kind?: Kind }[]} */
-  const lines = [];
-  let told = 0;
-  for (const move of moves) {
-    const [left, toCome] = [most - lines.length, moves.length - told - 1];
-    const fair = Math.max(1, left - toCome);
-    const room = left - Math.min(1, toCome);
-    const own = room > 0 && (wordings(move, width, fair) ?? wordings(move, width, room));
-    if (!own) break;
-    lines.push(...own.map((text, i) => ({ text, kind: i ? undefined : move.kind })));
-    told += 1;
-  }
-  const untold = tally(moves.slice(told));
-  if (untold && told) lines.push({ text: `and ${R.counted(untold, "other change")}` });
-  else if (untold) {
-    const kinds = [...Map.groupBy(moves, (move) => move.kind)];
-    const whole = kinds.length <= most;
-    if (!whole) return [{ text: R.counted(untold, "change") }];
-    const who = (/** @type {Move[]} */ own) =>
-      own[0].counts ? R.counted(own.length, "group") : digits(tally(own));
-    return kinds.map(([kind, own]) => ({ text: `${who(own)} ${kind}`, kind }));
-  }
-  return lines;
-}
 
-/**
- * @param {Frame} frame
- * @param {Step | undefined} step
- * @param {Box} band
- * @param {{ scale: number, skips: boolean, notes: Note[] }} view With `skips`, there are
- *   timestamps between this and the one before.
- * @returns {Mark[]}
- */
-export function heading(frame, step, band, { scale, skips, notes }) {
+/** @type {(frame: Frame, wording: Wording, band: Box, scale: number) => Mark[]} */
+export function heading({ timestamp }, { letter, aside, captions, notes }, band, scale) {
   const pixel = Math.min(Math.max(1, scale), MOST_GROWTH) / Math.max(1, scale);
-  const [left, width] = [band[0] + PADDING * pixel, band[2] - band[0] - 2 * PADDING * pixel];
-  const fitting = TITLE_SIZES.find((size) => ems(frame.timestamp) * size * pixel <= width);
-  const size = (fitting ?? TITLE_SIZES[TITLE_SIZES.length - 1]) * pixel;
+  const [left, right] = [band[0] + PADDING * pixel, band[2] - PADDING * pixel];
+  const [size, pitch] = [SIZE * pixel, PITCH * pixel];
   let y = band[1] + (PADDING + TITLE_HEIGHT / 2 - 2) * pixel;
-  const marks = wrapped(frame.timestamp, width / size)
-    .slice(0, 2)
-    .map((text, i, all) => {
-      const shown =
-        i && !frame.timestamp.endsWith(text) ? shortened(`${text} ……`, ems(text)) : text;
-      const at = /** @type {[number, number]} */ ([left, y + i * PITCH * pixel]);
-      if (i === all.length - 1) y = at[1];
-      return textMark({
-        key: `title:${i}`,
-        role: "tile",
-        text: shown,
-        size,
-        at,
-        hint: frame.timestamp,
-      });
-    });
-  const small = { role: "caption", size: SIZE * pixel, fill: MUTED };
-  if (step && skips) {
-    const x = marks[marks.length - 1].box[2] + PADDING * pixel;
-    const text = `since ${step.before.timestamp}`;
-    const since = textMark({ ...small, key: "since", text, at: [x, y + pixel] });
-    if (since.box[2] <= left + width) marks.push(since);
-  }
-  y += (TITLE_HEIGHT / 2 + PITCH / 2) * pixel;
-  const room = Math.floor((band[3] - GAP - y) / (PITCH * pixel) + 0.75);
-  // Notes come last, as their lines lead down into the diagram. One line is kept for the changes.
-  const share = Math.max(1, Math.floor((room - 1) / notes.length));
-  const noted = notes
-    .flatMap((note) => linesOf(note.text, width / pixel / SIZE, share).map((text, i) => ({ note, text, i })))
-    .slice(0, room);
-  const most = room - noted.length;
-  noted.forEach(({ note, text, i }, line) => {
-    const middle = y + (most + line) * PITCH * pixel;
-    marks.push(noteLine(note, i, text, { size: SIZE * pixel, at: [left, middle] }));
+  /** @type {Mark[]} */
+  const marks = [];
+  const title = { role: "tile", size: TITLE_SIZE * pixel, hint: timestamp };
+  if (letter) marks.push(textMark({ ...title, role: "letter", key: "letter", text: letter, bold: true, at: [left, y] }));
+  const start = letter ? marks[0].box[2] + size / 2 : left;
+  if (ems(timestamp, !letter) * title.size > right - start) title.size = size;
+  const titleLines = band[3] - y > 2 * pitch ? 2 : 1;
+  linesOf(timestamp, (right - start) / title.size, titleLines, !letter).forEach((text, i) => {
+    y += i * pitch;
+    marks.push(textMark({ ...title, key: `title:${i}`, text, bold: !letter, at: [start, y] }));
   });
-  if (most < 1) return marks;
-  const moves = step?.moves ?? [];
-  const elements = frame.groups.reduce((sum, group) => sum + group.size, 0);
-  const calm = frame.focus ? "No change in these sets" : "No change";
-  const lines = moves.length
-    ? caption(moves, (width / pixel - INDENT) / SIZE, most)
-    : [{ text: step ? calm : R.counted(elements, "element"), kind: undefined }];
-  const told = moves.slice(0, MOST_IN_HINT).map((move) => sentence(move));
-  const hint = moves.length ? [...told, "Click to compare the two"].join("\n") : undefined;
-  const x = left + (lines[0].kind ? INDENT * pixel : 0);
-  const radius = BADGE_RADIUS * pixel;
-  lines.forEach(({ text, kind }, i) => {
-    const [key, middle] = [`caption:${i}`, y + i * PITCH * pixel];
-    const fill = moves.length ? INK : MUTED;
-    marks.push(textMark({ ...small, key, text, hint, fill, at: [x, middle] }));
-    if (kind) marks.push(...badge(kind, [left + radius, middle], radius, { of: key }));
+  const small = { role: "caption", size, fill: MUTED };
+  const x = (marks.at(-1)?.box[2] ?? left) + size / 2;
+  const beside = textMark({ ...small, key: "aside", text: aside, at: [x, y + pixel] });
+  if (aside && beside.box[2] <= right) marks.push(beside);
+
+  y += (TITLE_HEIGHT * pixel + pitch) / 2;
+  const room = Math.floor((band[3] - GAP - y) / pitch + 0.75);
+  // Notes come last, as their lines lead down into the diagram. One line is kept for the changes.
+  const share = Math.max(1, Math.floor((room - Math.min(1, captions.length)) / notes.length));
+  const noted = notes
+    .flatMap((note) => linesOf(note.text, (right - left) / size, share, true).map((text, i) => ({ note, text, i })))
+    .slice(0, Math.max(0, room));
+  const most = room - noted.length;
+  const lines = most > 0 && captions.length ? fitting(captions, (right - left) / size - INDENT / SIZE, most) : [];
+  const told = lines[0]?.kind;
+  const hint = told ? [...captions[0].map(([sentence]) => sentence), "Click to compare the two"].join("\n") : undefined;
+  lines.forEach(({ text, kind, set = null }, i) => {
+    const [key, middle] = [`caption:${i}`, y + i * pitch];
+    const fill = kind === null ? MUTED : INK;
+    marks.push(textMark({ ...small, key, text, hint, fill, at: [left + (told ? INDENT * pixel : 0), middle] }));
+    if (kind) marks.push(signMark(kind, set, [left + SIGN_RADIUS * pixel, middle], SIGN_RADIUS * pixel, key));
+  });
+  noted.forEach(({ note, text, i }, line) => {
+    marks.push(noteLine(note, i, text, { size, at: [left, y + (lines.length + line) * pitch] }));
   });
   return marks;
 }

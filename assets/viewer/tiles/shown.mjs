@@ -2,37 +2,19 @@
 
 /** @import { Frame, Mark, Tile, View, Viewer } from "../host/types.js" */
 
-import { markCards } from "../changes/cards.mjs";
-import { markNames } from "../changes/names.mjs";
+import { withStep } from "../changes/marking.mjs";
 import { R } from "../host/classic.mjs";
 import { leadersOf, notesIn } from "../story/notes.mjs";
 import { pinnedElement } from "../story/pins.mjs";
 import { levelAt, placed } from "./fitting.mjs";
 
 const LEAST_RADIUS = { dot: 1.2, note: 2 }; // pixels; smaller ones are mere specks
-// Layers, below those of a frame's other shapes
-const [TINTS, BLANKS, BORDERS] = [-3, -2, -1];
 
 /**
  * A tile as it is drawn. `frame` has the marks of its `level`, in the plane. `shown` are those
  * that react to the pointer, and `marks` all that are drawn.
  * @typedef {Tile & { level: number, shown: Mark[], marks: Mark[], partial: boolean }} Drawn
  */
-
-/**
- * Blank zones go between the sets' tints and their borders. Otherwise they would nibble at borders
- * that are kept a pixel wide, and cover those that pass them in a morph.
- * @param {Mark} mark
- * @returns {Mark | Mark[]}
- */
-function aroundBlanks(mark) {
-  if (mark.role === "blank") return { ...mark, layer: BLANKS };
-  if (mark.role !== "set" || !mark.fill || !mark.stroke) return mark;
-  return [
-    { ...mark, key: `tint:${mark.key}`, stroke: undefined, layer: TINTS },
-    { ...mark, fill: undefined, layer: BORDERS },
-  ];
-}
 
 /** @type {(frame: Frame, view: View) => Mark[]} */
 function legibleMarks(frame, { palette, scale }) {
@@ -48,8 +30,8 @@ export function drawnTile({ layers, state, series }, tile, view) {
   const { step, fits, margin, notes = [] } = tile;
   const level = levelAt(fits, scale);
   const frame = placed(tile.frame, level, fits[level]);
-  const seen = markCards(legibleMarks(frame, view), frame, step, scale);
-  const own = step ? markNames(seen, step.kindOf, scale) : seen;
+  const looks = { scale, unit: series.facts.unit, colour: series.facts.moverColour, gains: !tile.earlier };
+  const own = withStep(legibleMarks(frame, view), step, looks);
   const words = [
     ...(tile.extras?.(scale) ?? []),
     ...(margin && notes.length ? notesIn(notes, margin, { frame, shown: own }) : []),
@@ -62,7 +44,7 @@ export function drawnTile({ layers, state, series }, tile, view) {
   ];
   const replaced = new Set(pins.map((mark) => mark.key));
   const marks = [
-    ...(series.blanks ? shown.flatMap(aroundBlanks) : shown).filter((m) => !replaced.has(m.key)),
+    ...shown.filter((mark) => !replaced.has(mark.key)),
     ...layers.flatMap((layer) => layer(frame, scale, own)),
     ...leadersOf(frame, shown, scale),
     ...pins,

@@ -17,10 +17,10 @@ const [NOTES_WIDTH, NOTES_HEIGHT, NOTES_GAP] = [190, 50, 16];
  * notes get room beside it or under it, whichever costs the diagram less.
  * @param {Frame[]} frames
  * @param {Point} size
- * @param {boolean} noted
+ * @param {{ noted?: boolean, whole?: boolean }} wishes A `whole` diagram never scrolls up and down.
  * @returns {{ box: Box, fits: Fit[], margin: Box | undefined }}
  */
-export function single(frames, size, noted = false) {
+export function single(frames, size, { noted = false, whole = false } = {}) {
   const needs = needsOf(frames);
   const smallest = needs[needs.length - 1];
   const strip = frames[0].levels.some((level) => level.counted) ? TAG_STRIP : 0;
@@ -33,9 +33,9 @@ export function single(frames, size, noted = false) {
   const aside = wholeScale(smallest.box, beside) > wholeScale(smallest.box, under);
   /** @type {Point} */
   const free = noted ? (aside ? beside : under) : [width, height];
-  const least = R.sides(smallest.box).map(
-    (side) => side * scaleOf(smallest, wholeScale(smallest.box, free)),
-  );
+  const tallest = whole ? free[1] / R.sides(smallest.box)[1] : Infinity;
+  const scale = Math.min(tallest, scaleOf(smallest, wholeScale(smallest.box, free)));
+  const least = R.sides(smallest.box).map((side) => side * scale);
   const [across, down] = least.map((side, i) => {
     const scrollsAcross = least[1 - i] > free[1 - i] + 1; // and that takes a bar
     return Math.max(side, free[i] - (scrollsAcross ? SCROLLBAR : 0));

@@ -15,7 +15,7 @@ from typing import Literal
 
 from layout_engine.resources import ASSETS
 
-Host = Literal["app", "page", "widget"]
+Host = Literal["app", "page", "widget", "embed"]
 
 _IMPORT = re.compile(r'^import (?:(\{[^}]*\}) from )?"([^"]+)";', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:async function|function\*?|class|const) (\w+))", re.MULTILINE)
@@ -73,9 +73,11 @@ def _scoped(path: str, source: str) -> str:
 
 def _listed(assets: Path, host: Host, kind: str) -> list[str]:
     order = json.loads(_read(assets, "scripts.json"))
+    sections = ("viewer", host) if host == "embed" else ("viewer", "plugins", host)
     return [
         path.relative_to(assets).as_posix()
-        for pattern in [*order["viewer"][kind], *order[host].get(kind, [])]
+        for section in sections
+        for pattern in order.get(section, {}).get(kind, [])
         for path in (sorted(assets.glob(pattern)) if "*" in pattern else [assets / pattern])
     ]
 

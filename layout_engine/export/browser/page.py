@@ -4,20 +4,22 @@ from __future__ import annotations
 
 import html
 import string
-from collections.abc import Sequence
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from layout_engine.document.types import Document
-from layout_engine.draw.scene import Show
-from layout_engine.draw.style import Style
-from layout_engine.draw.writers.font import font_face
+from layout_engine.draw.annotations import checked_notes
+from layout_engine.draw.fonts import font_of, using
+from layout_engine.draw.writers.font import font_face, font_families
+from layout_engine.export import emphasis
 from layout_engine.export.browser import bundle
-from layout_engine.export.browser.series import SeriesData, series_data, style_data
+from layout_engine.export.browser.series import WORDS, SeriesData, series_data, style_data
 from layout_engine.export.browser.timeline import TimelineData, timeline_data
+from layout_engine.export.options import ExportOptions
 from layout_engine.model.dataset import Dataset
 from layout_engine.resources import ASSETS
 
 _TEMPLATE = ASSETS / "viewer" / "page.html"
+_UNTITLED = "Temporal RectEuler"
 _OWN_LETTERS = string.ascii_letters + string.digits + string.punctuation + " …·±−–→×“”"
 
 
@@ -29,43 +31,59 @@ class Highlight(TypedDict):
     selection: list[str]
 
 
+class Parts(TypedDict):
+    """What the author wants of the words round the diagrams."""
+
+    letters: bool
+    captions: bool
+    legend: bool
+
+
 class PageData(TypedDict):
     """`Viewer.saved` in assets/viewer/host/types.d.ts."""
 
     series: SeriesData
     style: dict[str, object]
+    parts: Parts
     highlight: Highlight
-    timeline: TimelineData
+    timeline: NotRequired[TimelineData]
 
 
-def page(
-    document: Document,
-    style: Style,
-    show: Show | None = None,
-    highlight: Sequence[str] | None = None,
-    *,
-    host: bundle.Host = "page",
-) -> str:
-    """Every tab of the viewer, with search, pins and selections."""
-    series = series_data(document, show)
+def page(document: Document, options: ExportOptions, host: bundle.Host = "page") -> str:
+    """Every tab of the viewer, with search, pins and selections; or, to embed, Playback alone."""
+    host = "embed" if options.embed else host
+    series = series_data(document, options.show)
+    facts = series["facts"]
+    if options.notes is not None:
+        facts["notes"] = checked_notes(options.notes, Dataset.from_dict(document))
+    facts["words"] |= {key: text for key in WORDS if (text := getattr(options, key)) is not None}
     data: PageData = {
         "series": series,
-        "style": style_data(style),
-        "highlight": highlighted(Dataset.from_dict(document), highlight or ()),
-        "timeline": timeline_data(document),
+        "style": style_data(options.style(document, "html")),
+        "parts": {
+            "letters": options.letters,
+            "captions": options.captions,
+            "legend": options.legend,
+        },
+        "highlight": highlighted(document, options),
     }
+    if not options.embed:
+        data["timeline"] = timeline_data(document)
+    with using(font_of(document)):
+        font = f"{font_face(_texts(series))}:root{{--diagram-font:{font_families()}}}"
     return string.Template(_TEMPLATE.read_text("utf-8")).substitute(
-        title=html.escape(document.get("name") or "Temporal RectEuler"),
-        css=font_face(_texts(series)) + bundle.styles(host),
+        title=html.escape(facts["words"].get("title") or document.get("name") or _UNTITLED),
+        css=bundle.styles(host) + font,
         data=bundle.script_json(data),
         viewer=bundle.script(host),
     )
 
 
-def highlighted(data: Dataset, names: Sequence[str]) -> Highlight:
+def highlighted(document: Document, options: ExportOptions) -> Highlight:
     """The viewer pins one element and one set. More than that become its selection."""
-    sets = [name for name in names if name in data.sets]
-    elements = [name for name in names if name not in data.sets]
+    data = Dataset.from_dict(document)
+    chosen = emphasis.Highlight.within(options.highlight, document, data)
+    sets, elements = (sorted(names) for names in (chosen.sets, chosen.elements))
     groups = (g for frame in data.frames for g in frame.groups if not g.sets.isdisjoint(sets))
     members = [name for group in groups for name in group.elements] if sets[1:] else []
     return {
@@ -83,6 +101,8 @@ def _texts(series: SeriesData) -> list[str]:
     return [
         _OWN_LETTERS,
         *series["colours"],
+        *(note["text"] for note in series["facts"]["notes"]),
+        series["facts"]["noun"],
         *{name for names in series["lists"] for name in names},
         *(frame["timestamp"] for frame in frames),
         *{str(mark.get("text", "")) for scene in scenes for mark in scene["marks"]},

@@ -22,6 +22,7 @@ from layout_engine.model.description import describe
 from layout_engine.model.focus.key_frames import key_indices
 from layout_engine.views.registry import VIEWS
 
+WORDS = ("title", "subtitle", "source")
 _MOST_IN_OVERVIEW = 12  # timestamps
 _NO_PICTURE = Scene((0, 0, 0, 0), ())
 
@@ -51,6 +52,7 @@ class Facts(TypedDict):
     keys: list[int]  # the frames that the Overview shows
     legends: list[str]  # for each level of detail
     notes: list[Note]
+    words: dict[str, str]  # those of `WORDS` that the layout has
     noun: str
     labels: dict[str, str]  # what the sets are called on the picture
     focus: str
@@ -96,6 +98,7 @@ def series_data(
             "keys": key_indices(data.frames, _MOST_IN_OVERVIEW) if view.plays else [],
             "legends": [view.legend(level, show) for level in levels],
             "notes": notes_of(document),
+            "words": {k: str(v) for k, v in document.get("style", {}).items() if k in WORDS and v},
             "noun": data.noun,
             "labels": dict(short_names(data.sets)),
             "focus": focus_line(document),

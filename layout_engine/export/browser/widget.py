@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from dataclasses import replace
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from layout_engine.document.types import Document
-from layout_engine.draw.scene import Show
-from layout_engine.draw.style import Style
 from layout_engine.export.browser.page import highlighted, page
+from layout_engine.export.options import ExportOptions
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
 
@@ -17,12 +16,7 @@ if TYPE_CHECKING:
     from layout_engine.export.browser.widget_model import Viewer
 
 
-def widget(
-    document: Document,
-    style: Style,
-    show: Show | None = None,
-    highlight: Sequence[str] | None = None,
-) -> Viewer:
+def widget(document: Document, options: ExportOptions) -> Viewer:
     """The elements in `highlight` are its first selection."""
     if find_spec("anywidget") is None:
         raise InputError(
@@ -32,8 +26,8 @@ def widget(
     from layout_engine.export.browser.widget_model import Viewer
 
     data = Dataset.from_dict(document)
-    first = highlighted(data, highlight or ())
-    sets = [first["set"]] if first["set"] is not None else []
+    first = highlighted(document, options)
+    pinned = () if first["set"] is None else (f"set:{first['set']}",)
     chosen = [first["element"]] if first["element"] is not None else []
-    html = page(document, style, show, sets, host="widget")
+    html = page(document, replace(options, highlight=pinned), "widget")
     return Viewer(html, data.name or "Diagram", data.elements, chosen + first["selection"])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any, TypedDict
+from typing import TypedDict
 
 import traitlets
 from anywidget import AnyWidget
@@ -32,7 +32,7 @@ class Viewer(AnyWidget):
     _esm = (ASSETS / "widget" / "outside.mjs").read_text("utf-8")
     _page = traitlets.Unicode().tag(sync=True)
     _title = traitlets.Unicode().tag(sync=True)
-    selection = traitlets.TraitType[Any, Any]([]).tag(sync=True)
+    selection = traitlets.Any([]).tag(sync=True)
     height = traitlets.Int(_HEIGHT, min=_LEAST_HEIGHT).tag(sync=True)
 
     def __init__(

@@ -9,8 +9,8 @@ from dash.development.base_component import Component
 from flask import Blueprint, Response, jsonify, request
 
 from dashboard import ids, runs
-from layout_engine.doors.data import Document, InputError, changes, frame_of
-from layout_engine.doors.pictures import Show, Style, series_data, style_data
+from layout_engine.doors.data import Dataset, Document, InputError, changes, frame_of
+from layout_engine.doors.pictures import Show, Style, events, series_data, style_data
 
 _MARKS_PER_ANSWER = 12_000  # a long series arrives in pieces, and shows from the first
 
@@ -39,14 +39,30 @@ def _frames(run_id: str) -> Response:
 def _series(run_id: str, _revision: str | None, show: Show, first: str | None) -> bytes:
     """The revision keeps a draft's result from being taken for that of the next."""
     document = _document(run_id)
-    data = series_data(document, show, _index(document, "first", first), _MARKS_PER_ANSWER)
+    start = _index(len(document["frames"]) + 1, "first", first)
+    data = series_data(document, show, start, _MARKS_PER_ANSWER, f"viewer/{run_id}")
     return json.dumps(data, separators=(",", ":")).encode()
+
+
+@_routes.get("/<run_id>/events")
+def _events(run_id: str) -> Response:
+    content = _counted_events(run_id, request.args.get("before"), request.args.get("after"))
+    return Response(content, mimetype="application/json")
+
+
+@runs.heavy("Comparing", brief=True, unless=runs.small_layout)
+def _counted_events(run_id: str, before: str | None, after: str | None) -> bytes:
+    data = Dataset.as_drawn(_document(run_id))
+    count = len(data.frames)
+    found = events(data, _index(count, "before", before), _index(count, "after", after))
+    return json.dumps(found).encode()
 
 
 @_routes.get("/<run_id>/changes")
 def _changes(run_id: str) -> Response:
     document = _document(run_id)
-    sides = (_index(document, side, request.args.get(side)) for side in ("before", "after"))
+    count = len(document["frames"])
+    sides = (_index(count, side, request.args.get(side)) for side in ("before", "after"))
     pair = [document["frames"][index] for index in sides]
     found = changes(*map(frame_of, pair))
     return jsonify([{"kind": c.kind, "element": c.element, "sentence": c.sentence} for c in found])
@@ -63,8 +79,7 @@ def _document(run_id: str) -> Document:
     return document
 
 
-def _index(document: Document, name: str, text: str | None) -> int:
-    count = len(document["frames"])
+def _index(count: int, name: str, text: str | None) -> int:
     if text is None or text not in map(str, range(count)):
         raise InputError(f"{name} is {text!r}. Use 0 to {count - 1}.")
     return int(text)

@@ -64,7 +64,7 @@
         return { box: place.box, tiles: [{ ...place, frame: only, notes: notesAt(only) }], description };
       }
       const { letters, captions } = this.viewer.parts;
-      const worded = frames.some((frame) => (captions && frame.captions.length) || notesAt(frame).length);
+      const worded = frames.some((frame) => (captions && frame.caption.length) || notesAt(frame).length);
       const cells = R.cellsOf(frames, R.gridFor(frames, size, worded));
       const tiles = cells.map(({ box, band, fits }, i) => {
         const [frame, step] = [frames[i], steps[i]];
@@ -72,7 +72,7 @@
         const wording = {
           letter: letters ? LETTERS[i] : "",
           aside: skips ? `since ${step.before.timestamp}` : step ? "" : R.counted(frame.total, series.facts.noun),
-          captions: captions ? frame.captions : [],
+          caption: captions ? frame.caption : [],
           notes: notesAt(frame),
         };
         const extras = (scale) => [sheet(box), ...R.heading(frame, wording, band, scale)];

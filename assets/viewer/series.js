@@ -16,10 +16,10 @@
   }
 
   class Frame {
-    constructor({ smaller = [], groups = [], ...facts }, chunk) {
+    constructor({ groups = [], ...facts }, chunk) {
       const { lists } = chunk;
-      this.levels = [facts, ...smaller].map((scene) => level(scene, chunk));
-      Object.assign(this, { timestamp: "", news: [], captions: [], focus: "" }, facts, this.levels[0]);
+      this.levels = [level(facts, chunk)];
+      Object.assign(this, { timestamp: "", news: [], caption: [], focus: "" }, facts, this.levels[0]);
       this.groups = groups.map(([s, e, size, omitted, weight = null, by = []]) => ({
         sets: lists[s],
         elements: lists[e],
@@ -56,9 +56,9 @@
   R.Series = class {
     #elements;
     picture = null;
-    remote = false;
+    legends = [];
     facts = {
-      ...{ keys: [], legends: [], notes: [], values: [], words: {}, labels: {}, merged: {} },
+      ...{ keys: [], keysOfColours: [], notes: [], values: [], words: {}, labels: {}, merged: {} },
       ...{ focus: "", description: "", noun: "element", unit: "" },
     };
 
@@ -74,9 +74,14 @@
       this.frames.push(...chunk.frames.map((frame) => new Frame(frame, chunk)));
       if (chunk.picture) this.picture = new Frame(chunk.picture, chunk);
       if (chunk.facts) this.facts = chunk.facts;
-      this.remote = Boolean(chunk.remote);
+      chunk.smaller?.forEach((scenes, i) => this.frames[i].levels.push(...scenes.map((s) => level(s, chunk))));
+      this.legends = chunk.legends ?? [];
       this.address = chunk.address;
       this.#elements = undefined;
+    }
+
+    get remote() {
+      return Boolean(this.address);
     }
 
     get plays() {
@@ -108,10 +113,11 @@
       }
     }
 
-    /** Who joined and left each set, in numbers, where the names are on the server. */
-    async eventsOf({ before, after }) {
+    /** Who joined and left each set. Where the frames hold no names, that is only how many. */
+    async eventsOf({ before, after, events }) {
       const [first, last] = [before, after].map((frame) => this.frames.indexOf(frame));
-      if (last === first + 1) return after.events;
+      if (last === first + 1 && after.events) return after.events;
+      if (!this.remote) return events;
       const address = `${this.address}/events?before=${first}&after=${last}`;
       return fetch(address).then((answer) => (answer.ok ? answer.json() : []), () => []);
     }

@@ -79,7 +79,7 @@ export class ChangeList {
     const shown = [step, filter, ifNone, palette.colour(filter ?? ""), state.style];
     if (shown.every((part, i) => part === this.#shown[i])) return;
     this.#shown = shown;
-    const events = step ? (series.remote ? await series.eventsOf(step) : step.events) : [];
+    const events = step ? await series.eventsOf(step) : [];
     if (this.#shown !== shown) return;
     const lines = step && (events.length ? this.#eventLines(events, filter, step) : this.#countLines(filter, step));
     const none = filter === null || !step ? ifNone : "Nobody joined or left.";
@@ -140,12 +140,13 @@ export class ChangeList {
         const title = `Those that ${words.textContent}`;
         openMembers(viewer, { title, timestamp: "", elements, size: count, clauses: clausesOf(line, step) });
       };
+      const named = elements.length > 0 || viewer.series.remote;
       const title = count === 1 ? "Pin" : "List them all";
       const why = remark(elements, step);
       const text = R.html(
         "span",
         {},
-        R.html("button", { type: "button", class: "who", title, onclick }, who),
+        named ? R.html("button", { type: "button", class: "who", title, onclick }, who) : who,
         weight == null ? " " : ` (${weighed(weight, unit)}) `,
         words,
         why && R.html("small", {}, why),

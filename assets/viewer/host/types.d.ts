@@ -60,8 +60,8 @@ export interface Group {
   by: number[];
 }
 
-/** Sentences, each with its kind and its first set. The one that counts the rest has neither. */
-export type Caption = [sentence: string, kind: string | null, set: string | null][];
+/** Its wordings, the fullest first. One that has none stands for changes that are only counted. */
+export type Sentence = [wordings: string[], kind: string | null, set: string | null, changes: number];
 
 export interface Note {
   at: string;
@@ -114,8 +114,8 @@ export interface Frame {
   counted: boolean;
   /** What changed since the frame before, in sentences. */
   news: string[];
-  /** Of a key frame: what changed since the key frame before, from the fullest wording down. */
-  captions: Caption[];
+  /** Of a key frame: what changed since the key frame before. */
+  caption: Sentence[];
   /** It is one of some panels, and no point in time. */
   panel?: boolean;
   /** For each set, the elements whose value for its rule is missing. */
@@ -135,7 +135,6 @@ export interface Frame {
 /** `Facts` in layout_engine/export/browser/series.py. */
 export interface Facts {
   keys: number[];
-  legends: string[];
   keysOfColours: [title: string, entries: [text: string, paint: Paint][]][];
   notes: Note[];
   words: Partial<Record<"title" | "subtitle" | "source", string>>;
@@ -157,6 +156,8 @@ export interface Series {
   picture: Frame | null;
   /** Of all frames together. `keys` are the indices of those that the Overview shows. */
   facts: Facts;
+  /** For each level of detail. */
+  legends: string[];
   /** The names stay on the server: groups and cards have sizes, but no `elements`. */
   remote: boolean;
   colours: Map<string, string>;

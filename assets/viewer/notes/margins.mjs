@@ -62,14 +62,14 @@ export class Margins {
     this.above.hidden = !tab || !(line || skipped);
     this.#marksSteps = steps;
     this.explain(this.#level);
-    this.legend.hidden = !tab || !this.viewer.parts.legend || !(steps || facts.legends.some(Boolean) || facts.keysOfColours.length);
+    this.legend.hidden = !tab || !this.viewer.parts.legend || !(steps || this.viewer.series.legends.some(Boolean) || facts.keysOfColours.length);
   }
 
   /** @param {number} level Of detail. */
   explain(level) {
     this.#level = level;
     const { series, palette } = this.viewer;
-    const { legends, keysOfColours, moverColour } = series.facts;
+    const { keysOfColours, moverColour } = series.facts;
     const levels = series.frames.flatMap((frame) => frame.levels[level] ?? []);
     /** @param {(mark: Mark) => boolean} test */
     const shows = (test) => this.#marksSteps && levels.some(({ marks }) => marks.some(test));
@@ -82,7 +82,7 @@ export class Margins {
       ...colours,
       ...(shows((mark) => mark.role === "element") ? [tag, " names have changed. "] : []),
       shows((mark) => mark.key.startsWith("gain:")) ? "+ and − give a group’s gain or loss. " : "",
-      legends[level] ?? "",
+      series.legends[level] ?? "",
     );
   }
 }

@@ -1,8 +1,9 @@
 // The title of a diagram in the Overview, its caption of what changed, and its notes.
 
-/** @import { Box, Caption, Frame, Mark, Note } from "../host/types.js" */
+/** @import { Box, Frame, Mark, Note, Sentence } from "../host/types.js" */
 
 import { signMark } from "../changes/signs.mjs";
+import { counted } from "../changes/wording.mjs";
 import { ems, INK, linesOf, MUTED, textMark, wrapped } from "../drawing/text.mjs";
 import { noteLine } from "../story/notes.mjs";
 
@@ -24,34 +25,44 @@ const MOST_GROWTH = 1.4; // of the text on zooming in; beyond it, the room goes 
  */
 export const headingHeight = (lines) => PADDING + TITLE_HEIGHT + lines * PITCH + GAP;
 
+/** @typedef {{ text: string, kind?: string | null, set?: string | null }} Line A null kind is muted. */
+
 /**
- * The fullest caption that fits so many lines. The count of the rest may end the last line.
- * @param {Caption[]} captions The fullest first.
+ * As many sentences as fit so many lines, and a count of the rest. A sentence goes without its
+ * names only if they take a line of their own, and another sentence gets that line.
+ * @param {Sentence[]} caption
  * @param {number} width Ems.
  * @param {number} most
- * @returns {{ text: string, kind?: string | null, set?: string | null }[]}
+ * @returns {{ lines: Line[], untold: number }}
  */
-function fitting(captions, width, most) {
-  const set = captions.map((caption) =>
-    caption.flatMap(([sentence, kind, about]) =>
-      wrapped(sentence, width).map((text, i) => ({ text, kind: i ? undefined : kind, set: about })),
-    ),
-  );
-  const [sentence, kind, about] = captions[captions.length - 1][0];
-  const cut = () => linesOf(sentence, width, most).map((text, i) => ({ text, kind: i ? undefined : kind, set: about }));
-  return set.find((lines) => lines.length <= most) ?? cut();
+function fitting(caption, width, most) {
+  /** @type {Line[]} */
+  const lines = [];
+  const worded = caption.filter(([wordings]) => wordings.length);
+  let told = 0;
+  for (const [wordings, kind, set] of worded) {
+    const left = most - lines.length;
+    const fair = Math.max(1, left - (worded.length - told - 1));
+    const forms = wordings.map((text) => wrapped(text, width));
+    const cut = told ? undefined : linesOf(wordings[wordings.length - 1], width, left);
+    const own = forms.find((f) => f.length <= Math.min(fair, left)) ?? forms.findLast((f) => f.length <= left) ?? cut;
+    if (!own) break;
+    lines.push(...own.map((text, i) => ({ text, kind: i ? undefined : kind, set })));
+    told += 1;
+  }
+  return { lines, untold: caption.slice(told).reduce((sum, sentence) => sum + sentence[3], 0) };
 }
 
 /**
  * @typedef {object} Wording
  * @property {string} letter
  * @property {string} aside Follows the title, if there is room.
- * @property {Caption[]} captions
+ * @property {Sentence[]} caption
  * @property {Note[]} notes
  */
 
 /** @type {(frame: Frame, wording: Wording, band: Box, scale: number) => Mark[]} */
-export function heading({ timestamp }, { letter, aside, captions, notes }, band, scale) {
+export function heading({ timestamp }, { letter, aside, caption, notes }, band, scale) {
   const pixel = Math.min(Math.max(1, scale), MOST_GROWTH) / Math.max(1, scale);
   const [left, right] = [band[0] + PADDING * pixel, band[2] - PADDING * pixel];
   const [size, pitch] = [SIZE * pixel, PITCH * pixel];
@@ -68,21 +79,29 @@ export function heading({ timestamp }, { letter, aside, captions, notes }, band,
     marks.push(textMark({ ...title, key: `title:${i}`, text, bold: !letter, at: [start, y] }));
   });
   const small = { role: "caption", size, fill: MUTED };
-  const x = (marks.at(-1)?.box[2] ?? left) + size / 2;
-  const beside = textMark({ ...small, key: "aside", text: aside, at: [x, y + pixel] });
-  if (aside && beside.box[2] <= right) marks.push(beside);
+  const after = /** @type {[number, number]} */ ([(marks.at(-1)?.box[2] ?? left) + size / 2, y + pixel]);
 
   y += (TITLE_HEIGHT * pixel + pitch) / 2;
   const room = Math.floor((band[3] - GAP - y) / pitch + 0.75);
   // Notes come last, as their lines lead down into the diagram. One line is kept for the changes.
-  const share = Math.max(1, Math.floor((room - Math.min(1, captions.length)) / notes.length));
+  const share = Math.max(1, Math.floor((room - Math.min(1, caption.length)) / notes.length));
   const noted = notes
     .flatMap((note) => linesOf(note.text, (right - left) / size, share, true).map((text, i) => ({ note, text, i })))
     .slice(0, Math.max(0, room));
   const most = room - noted.length;
-  const lines = most > 0 && captions.length ? fitting(captions, (right - left) / size - INDENT / SIZE, most) : [];
+  const { lines, untold } = fitting(caption, (right - left) / size - INDENT / SIZE, Math.max(0, most));
+  const rest = untold && `${lines.length ? "+ " : ""}${counted(untold, lines.length ? "other change" : "change")}`;
+  const beside = textMark({ ...small, key: "aside", text: aside, at: after });
+  if (aside && beside.box[2] <= right) marks.push(beside);
   const told = lines[0]?.kind;
-  const hint = told ? [...captions[0].map(([sentence]) => sentence), "Click to compare the two"].join("\n") : undefined;
+  const sentences = caption.flatMap(([wordings]) => wordings.slice(0, 1));
+  const hint = told || rest ? [...sentences, "Click to compare the two"].join("\n") : undefined;
+  if (rest && lines.length < most) lines.push({ text: rest.replace("+", "and"), kind: null });
+  else if (rest) {
+    const more = textMark({ ...small, key: "rest", text: rest, hint, anchor: "end", at: [right, after[1]] });
+    const taken = marks.filter((mark) => mark.box[2] + size / 2 > more.box[0] && mark.box[3] > after[1]);
+    if (taken.every((mark) => mark === beside)) marks.splice(marks.length - taken.length, taken.length, more);
+  }
   lines.forEach(({ text, kind, set = null }, i) => {
     const [key, middle] = [`caption:${i}`, y + i * pitch];
     const fill = kind === null ? MUTED : INK;

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from typing import NotRequired
+
 from layout_engine.document.types import Document
 from layout_engine.draw.geometry import extent, grown, hull, moved
 from layout_engine.draw.scene import Scene, Show
+from layout_engine.export.browser.marks import SceneData, Tables, scene_marks
 from layout_engine.export.notes import notes
 from layout_engine.views.registry import VIEWS
 
@@ -12,9 +15,21 @@ from layout_engine.views.registry import VIEWS
 _GAP = 5  # between a diagram and its notes
 _NARROWEST_NOTES = 280
 _OVERHANG = 1  # of a border's stroke
+_NO_PICTURE = Scene((0, 0, 0, 0), ())
 
 
-def level_scene(level: Document, index: int, show: Show) -> Scene:
+class LevelData(SceneData):
+    """`Level` in assets/viewer/host/types.d.ts."""
+
+    counted: NotRequired[bool]
+
+
+def level_data(level: Document, index: int, show: Show, tables: Tables) -> LevelData:
+    scene = _scene(level, index, show) if VIEWS[level["view"]].plays else _NO_PICTURE
+    return {**scene_marks(scene, tables), "counted": level.get("cards") == "counts"}
+
+
+def _scene(level: Document, index: int, show: Show) -> Scene:
     """The diagram over what it cannot show, with no margin. The viewer writes the title."""
     diagram = VIEWS[level["view"]].scene(level, index, show)
     left, _, right, bottom = diagram.box

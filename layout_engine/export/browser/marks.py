@@ -11,6 +11,7 @@ from layout_engine.draw.text import text_width
 
 _DECIMALS = 2
 
+PaintData = str | list[str] | None
 MarkData = dict[str, object]  # `Mark` in assets/viewer/host/types.d.ts
 
 
@@ -26,6 +27,9 @@ class TablesData(TypedDict):
 
 @dataclass(slots=True)
 class Tables:
+    """Unless they are `named`, they hold the names that are drawn, but not those in cards."""
+
+    named: bool = True
     lists: dict[tuple[str, ...], int] = field(default_factory=dict)
     pictures: dict[str, int] = field(default_factory=dict)
 
@@ -46,11 +50,12 @@ def scene_marks(scene: Scene, tables: Tables) -> SceneData:
 
 def _mark(mark: Mark, tables: Tables) -> MarkData:
     """The mark's fields, without those that are empty or false."""
+    named = tables.named or mark.role == "element"
     fields = {
         "key": mark.key,
         "role": mark.role,
         "sets": tables.names(mark.sets) if mark.sets else None,
-        "elements": tables.names(mark.elements) if mark.elements else None,
+        "elements": tables.names(mark.elements) if mark.elements and named else None,
         "hint": mark.hint or None,
         "opacity": None if mark.opacity == 1 else mark.opacity,
         **_geometry(mark, tables),
@@ -65,8 +70,8 @@ def _geometry(mark: Mark, tables: Tables) -> MarkData:
                 "kind": "shape",
                 "rings": [[_rounded(point) for point in ring] for ring in mark.rings if ring],
                 "open": not mark.closed,
-                "fill": _paint(mark.fill),
-                "stroke": _paint(mark.stroke),
+                "fill": paint_data(mark.fill),
+                "stroke": paint_data(mark.stroke),
                 "weight": mark.stroke_width,
                 "dashed": mark.dashed,
             }
@@ -77,7 +82,7 @@ def _geometry(mark: Mark, tables: Tables) -> MarkData:
                 "at": _rounded((mark.x, mark.y)),
                 "size": mark.size,
                 "width": round(text_width(mark.text, mark.size, mark.bold), _DECIMALS),
-                "fill": _paint(mark.colour),
+                "fill": paint_data(mark.colour),
                 "anchor": mark.anchor,
                 "bold": mark.bold,
                 "detail": mark.detail,
@@ -85,13 +90,13 @@ def _geometry(mark: Mark, tables: Tables) -> MarkData:
             }
         case Dot():
             at = _rounded((mark.x, mark.y))
-            return {"kind": "dot", "at": at, "radius": mark.radius, "fill": _paint(mark.fill)}
+            return {"kind": "dot", "at": at, "radius": mark.radius, "fill": paint_data(mark.fill)}
         case Image():
             return {"kind": "image", "box": _rounded(mark.box), "uri": tables.picture(mark.uri)}
     raise TypeError(f"{type(mark).__name__} is not a kind of mark that can be drawn")
 
 
-def _paint(paint: Paint | None) -> str | list[str] | None:
+def paint_data(paint: Paint | None) -> PaintData:
     return paint if paint is None or isinstance(paint, str) else [paint.name, paint.use]
 
 

@@ -12,7 +12,8 @@ from layout_engine.draw.fonts import font_of, using
 from layout_engine.draw.writers.font import font_face, font_families
 from layout_engine.export import emphasis
 from layout_engine.export.browser import bundle
-from layout_engine.export.browser.series import WORDS, SeriesData, series_data, style_data
+from layout_engine.export.browser.facts import WORDS
+from layout_engine.export.browser.series import SeriesData, series_data, style_data
 from layout_engine.export.browser.timeline import TimelineData, timeline_data
 from layout_engine.export.options import ExportOptions
 from layout_engine.model.dataset import Dataset
@@ -96,13 +97,15 @@ def highlighted(document: Document, options: ExportOptions) -> Highlight:
 def _texts(series: SeriesData) -> list[str]:
     """All that the viewer may write in the diagrams' font."""
     frames = series["frames"]
-    smaller = [level for frame in frames for level in frame.get("smaller", [])]
+    smaller = [level for levels in series.get("smaller", []) for level in levels]
     scenes = [*frames, *smaller, *([series["picture"]] if "picture" in series else [])]
     return [
         _OWN_LETTERS,
         *series["colours"],
         *(note["text"] for note in series["facts"]["notes"]),
         series["facts"]["noun"],
+        *series["facts"]["words"].values(),
+        *(text for frame in frames for told in frame.get("caption", []) for text in told.wordings),
         *{name for names in series["lists"] for name in names},
         *(frame["timestamp"] for frame in frames),
         *{str(mark.get("text", "")) for scene in scenes for mark in scene["marks"]},

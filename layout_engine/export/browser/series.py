@@ -3,108 +3,114 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
-from typing import NotRequired, TypedDict
+from typing import NamedTuple, NotRequired
 
+from layout_engine.answers.key_frames import key_indices
 from layout_engine.document.focus import focus_line
 from layout_engine.document.types import Document
-from layout_engine.draw.annotations import Note, notes_of
 from layout_engine.draw.fonts import font_of, using
-from layout_engine.draw.labels import short_names
 from layout_engine.draw.scene import Scene, Show
 from layout_engine.draw.style import Style
-from layout_engine.export.browser.levels import level_scene
+from layout_engine.export.browser.facts import Facts, facts_of
+from layout_engine.export.browser.levels import LevelData, level_data
 from layout_engine.export.browser.marks import SceneData, Tables, TablesData, scene_marks
-from layout_engine.model.changes import news
-from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.export.browser.steps import Sentence, SetEvent, caption, events
+from layout_engine.model.dataset import Dataset, Frame, Group
 from layout_engine.model.description import describe
-from layout_engine.model.focus.key_frames import key_indices
+from layout_engine.model.news import news
 from layout_engine.views.registry import VIEWS
 
-WORDS = ("title", "subtitle", "source")
+MOST_NAMED = 5000  # elements; a browser that can ask a server is not sent more names
 _MOST_IN_OVERVIEW = 12  # timestamps
-_NO_PICTURE = Scene((0, 0, 0, 0), ())
+_MOST_PACKED_AT_ONCE = 16  # frames; the levels of more would keep the first diagram waiting
+_MOST_NEWS = 3  # sentences
 
-GroupData = tuple[int, int, int, bool]  # its sets and elements in `lists`, its size, if omitted
 
+class GroupData(NamedTuple):
+    """`Group` in assets/viewer/host/types.d.ts. Its sets and elements are in `lists`."""
 
-class LevelData(SceneData):
-    counted: NotRequired[bool]
+    sets: int
+    elements: int
+    size: int
+    omitted: bool
+    weight: float | None
+    by: list[float]
 
 
 class FrameData(LevelData):
     """`Frame` in assets/viewer/host/types.d.ts, at its richest level of detail."""
 
-    smaller: NotRequired[list[LevelData]]
     timestamp: NotRequired[str]
     groups: NotRequired[list[GroupData]]
     total: NotRequired[int]
     elsewhere: NotRequired[int]
+    panel: NotRequired[bool]
+    missing: NotRequired[dict[str, list[str]]]
     news: NotRequired[list[str]]
+    caption: NotRequired[list[Sentence]]  # of a key frame, since the key frame before
+    events: NotRequired[list[SetEvent]]  # since the frame before, where names are not sent
     focus: NotRequired[str]
     description: NotRequired[str]
-
-
-class Facts(TypedDict):
-    """What is said of all frames together."""
-
-    keys: list[int]  # the frames that the Overview shows
-    legends: list[str]  # for each level of detail
-    notes: list[Note]
-    words: dict[str, str]  # those of `WORDS` that the layout has
-    noun: str
-    labels: dict[str, str]  # what the sets are called on the picture
-    focus: str
-    description: str
 
 
 class SeriesData(TablesData):
     colours: dict[str, str]
     frames: list[FrameData]
     next: int | None
+    legends: NotRequired[list[str]]  # for each level of detail
+    smaller: NotRequired[list[list[LevelData]]]  # for each frame; in the last piece
     facts: NotRequired[Facts]  # in the first piece
     picture: NotRequired[SceneData]  # of a view that has one for all frames
+    address: NotRequired[str]  # of the server's routes, if the names are left there
 
 
 def series_data(
-    document: Document, show: Show | None = None, first: int = 0, most_marks: float = math.inf
+    document: Document,
+    show: Show | None = None,
+    first: int = 0,
+    most_marks: float = math.inf,
+    address: str | None = None,
 ) -> SeriesData:
-    """The frames from `first` on, until they hold `most_marks`. `next` is where to go on."""
-    data, view, tables = Dataset.as_drawn(document), VIEWS[document["view"]], Tables()
-    frames: list[FrameData] = []
-    marks, index, show = 0, first, show or {}
-    with using(font_of(document)):
-        # A step of the search is one of the full layout.
-        levels = view.levels(document) if show.get("step") is None else [document]
-        while index < len(data.frames) and marks < most_marks:
-            scenes = [_level(level, index, show, tables) for level in levels]
-            frames.append(
-                {**_frame(scenes[0], document, data, index, tables), "smaller": scenes[1:]}
-            )
-            marks, index = marks + sum(len(scene["marks"]) for scene in scenes), index + 1
-        picture = view.picture(document, show) if first == 0 else None
-    picture_data = None if picture is None else scene_marks(picture, tables)
+    """The frames from `first` on, until they hold `most_marks`. `next` is where to go on.
+
+    The smaller levels of detail come last: of a long series, as a piece of their own.
+    """
+    data, view, show = Dataset.as_drawn(document), VIEWS[document["view"]], show or {}
+    count, nameless = len(data.frames), document.get("names_left_out", False)
+    remote = address is not None and (nameless or data.element_count > MOST_NAMED)
+    tables = Tables(named=not (remote or nameless))
+    keys = key_indices(data, _MOST_IN_OVERVIEW) if view.plays else []
     series: SeriesData = {
         "colours": document["colours"],
-        "frames": frames,
-        "next": index if index < len(data.frames) else None,
+        "frames": [],
+        "next": None,
         **tables.to_dict(),
     }
-    if picture_data is not None:
-        series["picture"] = picture_data
-    if first == 0:
-        series["facts"] = {
-            "keys": key_indices(data.frames, _MOST_IN_OVERVIEW) if view.plays else [],
-            "legends": [view.legend(level, show) for level in levels],
-            "notes": notes_of(document),
-            "words": {k: str(v) for k, v in document.get("style", {}).items() if k in WORDS and v},
-            "noun": data.noun,
-            "labels": dict(short_names(data.sets)),
-            "focus": focus_line(document),
-            "description": describe(data),
-        }
-    return series
+    marks, index = 0, first
+    with using(font_of(document)):
+        while index < count and marks < most_marks:
+            scene = level_data(document, index, show, tables)
+            series["frames"].append(_frame(scene, document, data, index, keys, tables))
+            marks, index = marks + len(scene["marks"]), index + 1
+        at_once = most_marks == math.inf or (first == 0 and index == count <= _MOST_PACKED_AT_ONCE)
+        if at_once or first == count:
+            # A step of the search is one of the full layout.
+            levels = view.levels(document) if show.get("step") is None else [document]
+            series["smaller"] = [
+                [level_data(level, i, show, tables) for level in levels[1:]] for i in range(count)
+            ]
+        else:
+            levels, series["next"] = [document], index
+        series["legends"] = [view.legend(level, show) for level in levels]
+        if first == 0:
+            series["facts"] = facts_of(document, data, keys)
+            if (picture := view.picture(document, show)) is not None:
+                series["picture"] = scene_marks(picture, tables)
+    if remote and address:
+        series["address"] = address
+    return {**series, **tables.to_dict()}
 
 
 def scene_data(scene: Scene, colours: Mapping[str, str]) -> SeriesData:
@@ -118,32 +124,47 @@ def style_data(style: Style) -> dict[str, object]:
     return {**asdict(style), "colours": dict(style.colours)}
 
 
-def _level(level: Document, index: int, show: Show, tables: Tables) -> LevelData:
-    scene = level_scene(level, index, show) if VIEWS[level["view"]].plays else _NO_PICTURE
-    return {**scene_marks(scene, tables), "counted": level.get("cards") == "counts"}
-
-
 def _frame(
-    scene: LevelData, document: Document, data: Dataset, index: int, tables: Tables
+    scene: LevelData,
+    document: Document,
+    data: Dataset,
+    index: int,
+    keys: Sequence[int],
+    tables: Tables,
 ) -> FrameData:
     frame = data.frames[index]
     whole = document["focus"]["frames"].get(frame.timestamp) if "focus" in document else None
-    return {
+    told: FrameData = {
         **scene,
         "timestamp": frame.timestamp,
         "groups": _groups(data, frame, tables),
         "total": whole["elements"] if whole else frame.whole().size,
         "elsewhere": whole["only_in_other_sets"] if whole else 0,
-        "news": news(data.frames[index - 1], frame) if index else [],
+        "panel": bool(data.panels),
+        "news": [n.sentence for n in news(data, index - 1, index, _MOST_NEWS)] if index else [],
         "focus": focus_line(document, index),
         "description": describe(data, index),
     }
+    if index in keys[1:]:
+        told["caption"] = caption(data, keys[keys.index(index) - 1], index)
+    if tables.named:
+        told["missing"] = {name: list(names) for name, names in frame.missing.items()}
+    elif index:
+        told["events"] = events(data, index - 1, index)
+    return told
 
 
 def _groups(data: Dataset, frame: Frame, tables: Tables) -> list[GroupData]:
-    inside = [
-        (tables.names(data.ordered(group.sets)), tables.names(group.elements), group.size, omitted)
-        for groups, omitted in ((frame.groups, False), (frame.omitted, True))
-        for group in groups
-    ]
-    return [*inside, (tables.names(()), tables.names(frame.outside), frame.outside_size, False)]
+    def record(group: Group, omitted: bool = False) -> GroupData:
+        parts = group.by_weight if data.weighted else group.by
+        return GroupData(
+            tables.names(data.ordered(group.sets)),
+            tables.names(group.elements if tables.named else ()),
+            group.size,
+            omitted,
+            group.weight,
+            [parts.get(value, 0) for value in data.by_values],
+        )
+
+    omitted = (record(group, omitted=True) for group in frame.omitted)
+    return [*map(record, frame.groups), *omitted, record(frame.outside_group)]

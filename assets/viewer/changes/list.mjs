@@ -57,6 +57,21 @@ function remark(elements, { after }) {
   return `${hidden < elements.length ? `${digits(hidden)} ` : ""}now in a group that is not drawn`;
 }
 
+/**
+ * A button that flows with the text round it, which a real one cannot.
+ * @type {(text: string, attributes: Record<string, string>, act: () => void) => HTMLElement}
+ */
+function wordButton(text, attributes, act) {
+  /** @param {KeyboardEvent} event */
+  const onkeydown = (event) => {
+    if (event.key !== "Enter" && event.key !== " ") return;
+    event.preventDefault();
+    event.stopPropagation();
+    act();
+  };
+  return R.html("span", { role: "button", tabindex: 0, onclick: act, onkeydown, ...attributes }, text);
+}
+
 export class ChangeList {
   #summary = R.html("div", { class: "change-summary" });
   #list = R.html("ul", { class: "name-list change-list", tabindex: 0, "aria-label": "Changes" });
@@ -102,9 +117,9 @@ export class ChangeList {
   #setButtons(sets) {
     return sets.flatMap((set, i) => {
       const label = this.viewer.series.label(set);
-      const onclick = () => this.viewer.pin({ set });
-      const attributes = { type: "button", class: "set-name", title: `Only the changes of ${label}`, onclick };
-      return [i ? (i < sets.length - 1 ? ", " : " and ") : "", R.html("button", attributes, label)];
+      const attributes = { class: "set-name", title: `Only the changes of ${label}` };
+      const button = wordButton(label, attributes, () => this.viewer.pin({ set }));
+      return [i ? (i < sets.length - 1 ? ", " : " and ") : "", button];
     });
   }
 
@@ -146,7 +161,7 @@ export class ChangeList {
       const text = R.html(
         "span",
         {},
-        named ? R.html("button", { type: "button", class: "who", title, onclick }, who) : who,
+        named ? wordButton(who, { title }, onclick) : who,
         weight == null ? " " : ` (${weighed(weight, unit)}) `,
         words,
         why && R.html("small", {}, why),

@@ -14,6 +14,10 @@ const MOST_MARKED = 1500; // in a frame; more are a wash of grey that only costs
 /** @param {Mark} mark */
 const isGainSlot = (mark) => mark.key.startsWith("gain:");
 
+/** @type {(slot: Mark, marks: Mark[]) => Mark | undefined} */
+const cardOf = (slot, marks) =>
+  marks.find(({ role, rings, box }) => role === "group" && rings?.[0].length === 4 && R.holds(box, R.centre(slot.box)));
+
 /** @type {(was: Group | undefined, now: Group | undefined, unit: string) => string} */
 function gainOf(was, now, unit) {
   const weighted = now?.weight != null;
@@ -23,7 +27,7 @@ function gainOf(was, now, unit) {
 }
 
 /**
- * The slot was sized for the step from the frame before, and another step's gain may not fit it.
+ * A layout that was stored earlier may have left too little room for the gain.
  * @type {(slot: Mark, text: string, marks: Mark[]) => Mark[]}
  */
 function written(slot, text, marks) {
@@ -31,10 +35,20 @@ function written(slot, text, marks) {
   const size = slot.size ?? 0;
   const gain = textMark({ ...slot, role: "gain", text, size, width: ems(text) * size });
   const ink = R.grown(gain.box, -size / 5);
-  const card = marks.find((mark) => mark.role === "group" && mark.rings && R.holds(mark.box, R.centre(slot.box)));
+  const card = cardOf(slot, marks);
   const inside = !card || (card.box[0] <= gain.box[0] && gain.box[2] <= card.box[2]);
   const free = !marks.some((mark) => mark.text && R.meet(mark.box, ink));
   return inside && free ? [gain] : [];
+}
+
+/**
+ * A count whose gain is not written takes the middle of the room that the two have.
+ * @type {(count: Mark, slot: Mark, marks: Mark[]) => Mark}
+ */
+function centredAlone(count, slot, marks) {
+  const card = cardOf(slot, marks);
+  const beside = slot.at?.[1] === count.at?.[1];
+  return card && beside ? R.moved(count, R.centre(card.box)[0] - R.centre(count.box)[0], 0) : count;
 }
 
 /**
@@ -45,16 +59,22 @@ function written(slot, text, marks) {
  */
 export function withStep(marks, step, { scale, unit, colour, gains }) {
   const rest = marks.filter((mark) => !isGainSlot(mark));
-  if (!step) return rest;
-  const groups = new Map(step.after.groups.map((group) => [keyOf(group.sets), group]));
-  const slots = gains ? marks.filter(isGainSlot) : [];
-  const differences = slots.flatMap((slot) => {
+  const groups = new Map(step?.after.groups.map((group) => [keyOf(group.sets), group]));
+  /** @type {Map<string, Mark>} By the key of their count. */
+  const unused = new Map();
+  const differences = marks.filter(isGainSlot).flatMap((slot) => {
     const key = keyOf(slot.sets);
-    return written(slot, gainOf(step.groupsBefore.get(key), groups.get(key), unit), rest);
+    const own = step && gains ? written(slot, gainOf(step.groupsBefore.get(key), groups.get(key), unit), rest) : [];
+    if (!own.length) unused.set(slot.key.replace("gain:", "count:"), slot);
+    return own;
   });
   const tags = rest
-    .filter(({ role, elements }) => role === "element" && step.movers.has(elements[0]))
+    .filter(({ role, elements }) => role === "element" && step?.movers.has(elements[0]))
     .slice(0, MOST_MARKED)
     .map((mark) => R.halo(mark, ROLE, scale, { fill: colour }));
-  return [...rest, ...differences, ...tags];
+  const settled = rest.map((mark) => {
+    const slot = unused.get(mark.key);
+    return slot ? centredAlone(mark, slot, rest) : mark;
+  });
+  return [...settled, ...differences, ...tags];
 }

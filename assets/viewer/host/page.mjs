@@ -2,4 +2,4 @@
 
 import { R } from "./classic.mjs";
 
-R.openSavedPage();
+R.viewer = R.openSavedPage();

@@ -66,7 +66,7 @@ export function route(origins, target, shown, scale) {
     const solid = (role === "group" || role === "label") && !R.holds(box, middle);
     return solid ? { box: R.grown(box, CLEARANCE / scale), cost: CARD_COST } : [];
   });
-  const ends = rim(target.box);
+  const ends = rim(R.grown(target.box, target.kind === "text" ? (2 * TIP_RADIUS) / scale : 0));
   let best = { origin: origins[0], from: middle, to: middle, cost: Infinity };
   for (const origin of origins) {
     const starts = rim(origin);

@@ -9,7 +9,7 @@ import { leader, markOfName, route } from "./leaders.mjs";
 const ROLE = "annotation";
 const SIZES = [13, 11.5, 10]; // pixels; the largest at which the notes fit their room
 const PITCH = 1.25; // ems
-const GAP = 3; // pixels between a note and its line
+const GAP = 4; // pixels between a note and its line
 
 /** @type {(note: Note, line: number, text: string, place: Pick<Mark, "at"> & { size: number }) => Mark} */
 export const noteLine = (note, line, text, place) =>
@@ -56,7 +56,7 @@ export function leadersOf(frame, shown, scale) {
   return [...byNote].flatMap(([note, lines]) => {
     const subject = note?.about === undefined ? undefined : markOfName(frame, shown, note.about);
     if (!subject) return [];
-    const origins = lines.map((mark) => R.grown(mark.box, GAP / scale / 2));
+    const origins = lines.map((mark) => /** @type {Box} */ (mark.box.map((side, i) => side + [-GAP, 0, GAP, 0][i] / scale)));
     const key = `leader:${note?.text}`;
     return leader(route(origins, subject, shown, scale), { key, stroke: INK }, scale);
   });

@@ -14,7 +14,7 @@ const NARROWEST_TILE = 210; // for its caption
 export const SCROLLBAR = 10;
 
 // Lines of a caption
-const [FEWEST_LINES, USUAL_LINES, MOST_LINES] = [2, 3, 6];
+const [FEWEST_LINES, USUAL_LINES, MOST_LINES] = [2, 3, 4];
 // Tuned on the examples: a grid without holes, or one that fills the height, may be so much smaller.
 const FULLER_GRID_GAIN = 0.5;
 const TALLER_GRID_GAIN = 0.3;

@@ -10,7 +10,8 @@ import { SCROLLBAR } from "./grid.mjs";
 // Pixels
 const MARGIN = 10;
 const TAG_STRIP = 14; // under the diagram, for the name of a pinned element that a count hides
-const [NOTES_WIDTH, NOTES_HEIGHT, NOTES_GAP] = [190, 50, 16];
+const [NOTES_WIDTH, NOTES_HEIGHT, NOTES_GAP] = [180, 44, 24];
+const WIDEST_NOTES = 280;
 
 /**
  * The frames share one place, so that what holds still in them does so on the screen. With `noted`,
@@ -40,13 +41,18 @@ export function single(frames, size, { noted = false, whole = false } = {}) {
     const scrollsAcross = least[1 - i] > free[1 - i] + 1; // and that takes a bar
     return Math.max(side, free[i] - (scrollsAcross ? SCROLLBAR : 0));
   });
-  const [right, bottom] = [MARGIN + across, MARGIN + down];
-  const fits = centred(needs, [MARGIN, MARGIN, right, bottom]);
   /** @type {Box} */
   const box = [0, 0, size[0] + across - free[0], size[1] + down - free[1]];
+  // The diagram and its notes are centred together.
+  const spans = centred(needs, [0, 0, across, down]).map((fit, i) => R.sides(needs[i].box).map((side) => side * fit.scale));
+  const [wide, high] = [0, 1].map((axis) => Math.max(...spans.map((span) => span[axis])));
+  const [left, top] = [MARGIN + (across - wide) / 2, MARGIN + (down - high) / 2];
+  const [right, bottom] = [left + wide, top + high];
+  const fits = centred(needs, [left, top, right, bottom]);
+  const indent = Math.min(left, Math.max(MARGIN, box[2] - WIDEST_NOTES));
   /** @type {Box} */
   const margin = aside
-    ? [right + NOTES_GAP, MARGIN, box[2] - MARGIN, bottom]
-    : [MARGIN, bottom + strip, right, box[3]];
+    ? [right + NOTES_GAP, top, Math.min(box[2] - MARGIN, right + WIDEST_NOTES), bottom]
+    : [indent, bottom + strip, box[2] - indent, box[3]];
   return { box, fits, margin: noted ? margin : undefined };
 }

@@ -93,11 +93,6 @@
       return this.#elements;
     }
 
-    /** Whether the layout may have such an element. */
-    has(element) {
-      return this.remote || this.elements.has(element);
-    }
-
     /** What a set is called on the picture. */
     label(set) {
       return Object.hasOwn(this.facts.labels, set) ? this.facts.labels[set] : set;

@@ -5,6 +5,7 @@ from layout_engine.draw.style import Style
 from layout_engine.draw.text import FAMILY
 from layout_engine.export.browser.bundle import script
 from layout_engine.export.browser.series import SeriesData, scene_data, series_data, style_data
+from layout_engine.export.browser.steps import events
 from layout_engine.export.browser.timeline import run_timeline_data, timeline_keywords
 from layout_engine.export.options import ExportOptions
 from layout_engine.export.render import (
@@ -29,6 +30,7 @@ __all__ = [
     "Show",
     "Style",
     "check_export",
+    "events",
     "font_warning",
     "frame_scene",
     "render",

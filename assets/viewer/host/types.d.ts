@@ -162,7 +162,6 @@ export interface Series {
   remote: boolean;
   colours: Map<string, string>;
   elements: Set<string>;
-  has(element: string): boolean;
   label(set: string): string;
   place(element: string, life: Map<string, string[]>): void;
   eventsOf(step: import("../changes/step.mjs").Step): Promise<import("../changes/events.mjs").SetEvent[]>;

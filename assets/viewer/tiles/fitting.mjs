@@ -88,13 +88,13 @@ function placedMark(mark, fit) {
   const { scale, dx, dy } = fit;
   /** @type {(point: Point) => Point} */
   const move = ([x, y]) => [x * scale + dx, y * scale + dy];
-  const placed = { ...mark, box: placedBox(mark.box, fit) };
-  if (mark.at) placed.at = move(mark.at);
-  if (mark.rings) placed.rings = mark.rings.map((ring) => ring.map(move));
+  const moved = { ...mark, box: placedBox(mark.box, fit) };
+  if (mark.at) moved.at = move(mark.at);
+  if (mark.rings) moved.rings = mark.rings.map((ring) => ring.map(move));
   for (const length of /** @type {const} */ (["size", "width", "radius", "weight"])) {
-    if (mark[length]) placed[length] = mark[length] * scale;
+    if (mark[length]) moved[length] = mark[length] * scale;
   }
-  return placed;
+  return moved;
 }
 
 /** @type {(box: Box, fit: Fit) => Box} */

@@ -9,6 +9,7 @@ from typing import NotRequired, TypedDict
 from layout_engine.document.types import Document
 from layout_engine.draw.annotations import checked_notes
 from layout_engine.draw.fonts import font_of, using
+from layout_engine.draw.measure import points
 from layout_engine.draw.writers.font import font_face, font_families
 from layout_engine.export import emphasis
 from layout_engine.export.browser import bundle
@@ -74,7 +75,7 @@ def page(document: Document, options: ExportOptions, host: bundle.Host = "page")
         font = f"{font_face(_texts(series))}:root{{--diagram-font:{font_families()}}}"
     return string.Template(_TEMPLATE.read_text("utf-8")).substitute(
         title=html.escape(facts["words"].get("title") or document.get("name") or _UNTITLED),
-        css=bundle.styles(host) + font,
+        css=bundle.styles(host) + font + _measure(options),
         data=bundle.script_json(data),
         viewer=bundle.script(host),
     )
@@ -92,6 +93,13 @@ def highlighted(document: Document, options: ExportOptions) -> Highlight:
         "set": sets[0] if len(sets) == 1 else None,
         "selection": list(dict.fromkeys([*(elements if elements[1:] else ()), *members])),
     }
+
+
+def _measure(options: ExportOptions) -> str:
+    """A page is made for its window, but is no wider than it was asked to be."""
+    if not isinstance(options.width, str):
+        return ""
+    return f"body.saved-page{{max-width:{points(options.width):.2f}pt;margin-inline:auto}}"
 
 
 def _texts(series: SeriesData) -> list[str]:

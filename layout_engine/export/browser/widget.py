@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from layout_engine.document.types import Document
 from layout_engine.export.browser.page import highlighted, page
 from layout_engine.export.options import ExportOptions
+from layout_engine.extras import how_to_install
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
 
@@ -20,8 +21,8 @@ def widget(document: Document, options: ExportOptions) -> Viewer:
     """The elements in `highlight` are its first selection."""
     if find_spec("anywidget") is None:
         raise InputError(
-            "The widget needs the package anywidget. Install it, then reload the notebook's page: "
-            'pip install "temporal-recteuler[notebook]"'
+            f"The widget needs the package anywidget. {how_to_install('notebook')} "
+            "Then reload the notebook's page."
         )
     from layout_engine.export.browser.widget_model import Viewer
 

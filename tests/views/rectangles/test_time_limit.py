@@ -43,8 +43,9 @@ def test_a_small_timestamp_is_drawn_whole_however_late(late):
 
 
 def test_stop_during_splitting_asks_sat_little_more(monkeypatch):
-    slices, solve = [], sat.Topology._solve
-    monkeypatch.setattr(sat.Topology, "_solve", lambda *a: slices.append(a) or solve(*a))
+    solver = type(sat.new_solver())
+    slices, solve = [], solver.solve
+    monkeypatch.setattr(solver, "solve", lambda *a: slices.append(a) or solve(*a))
     monkeypatch.setattr(Watch, "overdue", Watch.expired)  # no grace
     document = solved(dataset(DENSE, DENSE + " abc"), stop=lambda: len(slices) >= 3)
     assert len(slices) == 3

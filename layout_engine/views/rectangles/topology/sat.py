@@ -6,19 +6,17 @@ The formula has a variable for each pair of edges, and a selector for each group
 
 from __future__ import annotations
 
-import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations, count, permutations
 
 import numpy as np
 from numpy.typing import NDArray
-from pysat.solvers import Cadical195
 
 from layout_engine.views.rectangles.topology.relations import Relations, bits, union
+from layout_engine.views.rectangles.topology.solvers import new_solver
 
 FIRST_SLICE, LONGEST_SLICE = 32, 2000  # conflicts; the clock is read between slices
 SLICE_WORK = 6e7  # at most so many conflicts times edges cubed, which takes about 0.2 s
@@ -96,8 +94,7 @@ class Topology:
         self._fresh = count(edges * (edges - 1) + 1)
         self._used = [next(self._fresh) for _ in relations.sets]
         self._selectors: dict[int, int] = {}
-        self._solver = Cadical195()
-        self._aside = ThreadPoolExecutor(1)  # whose thread ends with this object
+        self._solver = new_solver()
         self._pending = deque([_transitivity(edges), self._set_clauses()])
         self._longest_slice = int(min(LONGEST_SLICE, max(FIRST_SLICE, SLICE_WORK / edges**3)))
 
@@ -110,13 +107,14 @@ class Topology:
             return Verdict()
         first, budget = self.conflicts, FIRST_SLICE
         while True:
-            self._solver.conf_budget(max(1, min(budget, first + conflicts - self.conflicts)))
-            answer = self._solve(list(group_of))
-            self.conflicts = self._solver.accum_stats()["conflicts"]
+            allowed = max(1, min(budget, first + conflicts - self.conflicts))
+            answer = self._solver.solve(list(group_of), allowed)
+            # The solver does not say how much of its last slice it needed.
+            self.conflicts += allowed if answer is None else 1 + max(0, allowed - FIRST_SLICE) // 2
             if answer:
                 return Verdict(drawing=self._drawing())
             if answer is not None:
-                return Verdict(conflict=tuple(sorted(group_of[s] for s in self._solver.get_core())))
+                return Verdict(conflict=tuple(sorted(group_of[s] for s in self._solver.core())))
             if self.conflicts - first >= conflicts or give_up(self.conflicts - first):
                 return Verdict()
             budget = min(4 * budget, self._longest_slice)
@@ -127,7 +125,7 @@ class Topology:
 
     def _add_pending(self, give_up: Callable[[int], bool]) -> bool:
         """Stating a large formula takes seconds by itself."""
-        add, added = self._solver.add_clause, 0
+        add, added = self._solver.add, 0
         while self._pending:
             for clause in self._pending[0]:
                 add(clause)
@@ -137,17 +135,10 @@ class Topology:
             self._pending.popleft()
         return True
 
-    def _solve(self, assumptions: list[int]) -> bool | None:
-        """In the main thread PySAT would take Ctrl+C for itself, and jump out of the solver with
-        an error of its own. From any other, Python sees it as soon as the slice is over."""
-        if threading.current_thread() is not threading.main_thread():
-            return self._solver.solve_limited(assumptions)
-        return self._aside.submit(self._solver.solve_limited, assumptions).result()
-
     def _drawing(self) -> Drawing:
         before = _order_variables(2 * len(self.relations.sets))
-        true = np.array([0, *self._solver.get_model()[: before.max()]])
-        holds = (true[np.abs(before)] == before) & (before != 0)
+        true = np.array([False, *self._solver.model()[: before.max()]])
+        holds = (true[np.abs(before)] == (before > 0)) & (before != 0)
         return Drawing(holds.sum(axis=1).astype(np.float64))
 
     def _set_clauses(self) -> Iterator[list[int]]:

@@ -35,7 +35,7 @@ def findings(data: BaseDataset) -> list[Finding]:
 
 def remarks(data: BaseDataset) -> list[str]:
     """What cannot be said of this data, what was not found, and what chance is measured in."""
-    from layout_engine.answers.findings.relations import MOST_SETS
+    from layout_engine.answers.findings.relations import MOST_SETS, relations
 
     evidence, many, lines = Evidence(data), plural(data.noun), []
     if data.panels:
@@ -51,9 +51,11 @@ def remarks(data: BaseDataset) -> list[str]:
             f"With fewer than {LEAST_STEPS + 1} timestamps, no step can be called unusual."
         )
     elif next(surges(evidence), None) is None:
-        lines.append(f"No surge: in no {evidence.period} did unusually many join or leave a set.")
+        lines.append(f"No surge: no {evidence.period} has unusually many joining or leaving a set.")
     if (most := max(evidence.totals)) <= _FEW_ELEMENTS:
         lines.append(f"With only {counted(most, data.noun)}, little can be told from chance.")
+    elif len(data.sets) > 1 and next(relations(evidence), None) is None:
+        lines.append("No two sets go together, or stay apart, clearly more than by chance.")
     if len(data.sets) > MOST_SETS:
         lines.append(f"Only the {MOST_SETS} largest sets are compared with each other.")
     if data.universe:

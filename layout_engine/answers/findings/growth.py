@@ -20,6 +20,7 @@ _NOISE = 1.5  # square roots of the set's size, which the net change must exceed
 _STEADY_POPULATION = 0.1  # relative change, beyond which shares are told as well
 _WHOLE_STORY = 0.8  # of the greatest change: with so much, the whole life is told, and no part
 _BYGONE = 0.6  # the strength of a trend that is over, against one that lasts
+_TURN = 1.3  # and of one that lasts, but went the other way before
 _FULL_DOUBLINGS = 3  # of a set's share, beyond which a trend gets no stronger
 
 
@@ -101,7 +102,10 @@ def _trend(evidence: Evidence, s: int, sizes: Codes, start: int, end: int) -> Fi
     before, after = (was / everyone_then, now / everyone)[:: 1 if now > was else -1]
     doublings = min(_FULL_DOUBLINGS, max(0, math.log2(after / before)))
     strength = 0.25 + 0.15 * doublings + 0.8 * math.sqrt(max(0, after - before))
-    strength *= 1 if end == len(times) - 1 else _BYGONE
+    if end < len(times) - 1:
+        strength *= _BYGONE
+    elif sizes[:start].any():
+        strength *= _TURN
     return Finding(
         "trend",
         times[end],

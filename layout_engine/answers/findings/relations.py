@@ -28,6 +28,7 @@ _MOST_OF_A_KIND = 40  # candidates that are put into words
 _MOST_TRIES = 30  # sets from which a partition is looked for
 _UNCHANGING = 0.7  # the strength of what has always been so, and is hardly news
 _LITTLE_CHANGE = 0.1
+_THRESHOLD = re.compile(r"(\D*?)\s*(?:[<>≤≥]=?\s*\d.*|\d.*\+)")  # "life ≥ 75" or "$5 billion+"
 _COLUMN = re.compile(r"""("[^"]+"|'[^']+'|[^\s<>=!()]+)\s*(?:[<>=!]|in\b|contains\b)""")
 
 
@@ -96,7 +97,7 @@ def _has_partition(ever: Floats, combinations: int) -> bool:
 
 
 def _by_construction(data: BaseDataset, sets: list[str], never_met: Mask) -> Mask:
-    """Values of one column, rules on the same column, and what merely looks like such values."""
+    """Values of one column, thresholds on the same column, and what merely looks like such values."""
     family = {name: column for column, names in families(data.sets).items() for name in names}
     kinds = np.array([family.get(name, "") for name in sets], object)
     related: Mask = (kinds[:, None] == kinds) & never_met
@@ -106,6 +107,7 @@ def _by_construction(data: BaseDataset, sets: list[str], never_met: Mask) -> Mas
             related |= (kinds == column)[:, None] & (kinds == column)
     rules = data.reading.get("rules") or {}
     ruled = [(s, set(_COLUMN.findall(rules[name]))) for s, name in enumerate(sets) if name in rules]
+    ruled += [(s, {m[1]}) for s, name in enumerate(sets) if (m := _THRESHOLD.fullmatch(name))]
     for s, columns in ruled:
         related[s, [other for other, theirs in ruled if columns & theirs]] = True
     return related
@@ -184,7 +186,7 @@ def _finding(evidence: Evidence, kind: Kind, pair: _Pair) -> Finding:
     # A relation among a handful says less than the same among many.
     support = min(1, math.log(1 + abs(pair.both - expected), 20))
     strength = (0.3 + 0.9 * abs(pair.correlation)) * math.sqrt(support)
-    if kind != "implies" and _is_unchanging(data, pair):
+    if _is_unchanging(data, pair):
         strength *= _UNCHANGING
     timestamp = evidence.times[pair.index]
     return Finding(kind, timestamp, pair.one, pair.other, pair.both, sentence, strength)

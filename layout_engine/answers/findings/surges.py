@@ -20,7 +20,7 @@ LEAST_STEPS = 4  # with fewer, there is no usual one
 _DEVIATIONS = 5  # scaled median deviations above the set's median rate
 _MAD_TO_DEVIATION = 1.4826
 _LEAST_RATIO = 1.5  # to the usual step
-_NEAR = 2  # steps on either side, above which it must stand as well
+_NEAR, _NEAR_RATIO = 2, 2.5  # steps on either side, and how far above them it must stand
 _FALSE_ALARMS = 0.01  # the chance of any in one history, by the exact test
 _LEAST_COUNT = 3
 _SAME_EVENT = 0.6  # the share of a surge's elements that a stronger one has told of
@@ -43,8 +43,6 @@ class _Surge:
     event: Event
     set: int
     count: int
-    others: Floats  # the counts of the set's other steps
-    usual: float  # their median, with this one
     ratio: float
     p: float
 
@@ -104,8 +102,7 @@ def _unusual(evidence: Evidence) -> Iterator[_Surge]:
             counts = events[steps, event, s]
             for i, ratio, p in _outliers(counts, exposure) if len(steps) >= LEAST_STEPS else ():
                 if p * tests < _FALSE_ALARMS:
-                    others, usual = np.delete(counts, i), float(np.median(counts))
-                    yield _Surge(int(steps[i]), event, s, int(counts[i]), others, usual, ratio, p)
+                    yield _Surge(int(steps[i]), event, s, int(counts[i]), ratio, p)
 
 
 def _outliers(counts: Floats, exposure: Floats) -> Iterator[tuple[int, float, float]]:
@@ -117,7 +114,7 @@ def _outliers(counts: Floats, exposure: Floats) -> Iterator[tuple[int, float, fl
     high &= counts >= max(_LEAST_COUNT, _LEAST_RATIO * np.median(counts))
     for i in np.flatnonzero(high).tolist():
         near = np.r_[rates[max(0, i - _NEAR) : i], rates[i + 1 : i + 1 + _NEAR]]
-        if rates[i] < _LEAST_RATIO * np.median(near):  # a high season or era, and no one step
+        if rates[i] < _NEAR_RATIO * np.median(near):  # a high season or era, and no one step
             continue
         from scipy.special import betainc
 
@@ -138,36 +135,44 @@ def _finding(
     """`by_set` has the flows of each set and `Event`."""
     data, t, period = evidence.data, surge.step, evidence.period
     flows = by_set[surge.set, surge.event]
-    same = (s for (s, e), own in by_set.items() if e == surge.event and np.array_equal(own, flows))
-    alike = sorted(set(same) - {surge.set})
-    names = [data.sets[s] for s in (surge.set, *alike)]
-    weight = "" if step.weights is None else f" ({weighed(step.weights[flows].sum(), data.unit)})"
-    if surge.usual >= _LEAST_USUAL:
-        ratio = surge.count / surge.usual
+    same = [s for (s, e), own in by_set.items() if e == surge.event and np.array_equal(own, flows)]
+    events, sizes = evidence.tallies[0].events, evidence.tallies[0].sizes
+    assert events is not None
+    # Of sets with the very same movers, the subject is one that never had as many.
+    mosts = {s: int(np.delete(events[:, surge.event, s], t).max()) for s in same}
+    subject = min(same, key=lambda s: (mosts[s] >= surge.count, s != surge.set, s))
+    names, most = [data.sets[s] for s in (subject, *sorted(set(same) - {subject}))], mosts[subject]
+    usual = float(
+        np.median(events[(sizes[:-1, subject] + sizes[1:, subject]) > 0, surge.event, subject])
+    )
+    if usual >= _LEAST_USUAL:
+        ratio = surge.count / usual
         against = f"{ratio:,.{0 if ratio >= 3 else 1}f} times its usual {period}"
-    elif surge.count > (most := int(surge.others.max())) > 0:
+    elif surge.count <= most:
+        against = f"where its usual {period} has {f'{usual:g}' if usual else 'none'}"
+    elif most:
         against = f"where no other {period} had more than {most:,}"
-    elif surge.count > most:
-        against = f"and none in any other {period}"
     else:
-        against = f"where its usual {period} has {f'{surge.usual:g}' if surge.usual else 'none'}"
-    sets = listed([evidence.labels[name] for name in data.ordered(names)], 2)
-    sentence = f"{counted(surge.count, data.noun)}{weight} {_VERBS[surge.event]} {sets}"
-    sentence += f"{evidence.during(t)}, {against}"
-    if also and also.event == _VISITS.get(surge.event):
+        against = f"and none in any other {period}"
+    weight = "" if step.weights is None else f" ({weighed(step.weights[flows].sum(), data.unit)})"
+    sentence = f"{counted(surge.count, data.noun)}{weight} {_VERBS[surge.event]} "
+    sentence += f"{evidence.labels[names[0]]}{evidence.during(t)}, {against}"
+    if surge.count <= _MOST_NAMED:
+        who = sorted(data.history.named(step.elements_of(flows)), key=str.casefold)
+        sentence += "" if not who or are_identifiers(who) else f" ({listed(who, _NAMES_SHOWN)})"
+    if others := [evidence.labels[name] for name in names[1:]]:
+        sentence += f"; the same {_VERBS[surge.event]} {listed(others, 2)}"
+    if also and also.set == subject and also.event == _VISITS.get(surge.event):
         sentence += f"; {also.count:,} more {_VERBS[also.event]} it"
     elif also:
         sentence += f"; {also.count:,} {_VERBS[also.event]} {evidence.labels[data.sets[also.set]]}"
-    elif surge.count <= _MOST_NAMED:
-        who = sorted(data.history.named(step.elements_of(flows)), key=str.casefold)
-        sentence += "" if not who or are_identifiers(who) else f" ({listed(who, _NAMES_SHOWN)})"
     share = surge.count / max(evidence.totals[t : t + 2])
     strength = 0.6 + 0.5 * min(1, math.log10(max(1, surge.ratio))) + math.sqrt(share)
     return Finding(
         "surge",
         evidence.times[t + 1],
         names[0],
-        names[1] if alike else "",
+        names[1] if others else "",
         surge.count,
         sentence,
         strength,

@@ -55,7 +55,7 @@ def remarks(data: BaseDataset) -> list[str]:
     if (most := max(evidence.totals)) <= _FEW_ELEMENTS:
         lines.append(f"With only {counted(most, data.noun)}, little can be told from chance.")
     elif len(data.sets) > 1 and next(relations(evidence), None) is None:
-        lines.append("No two sets go together, or stay apart, clearly more than by chance.")
+        lines.append("No overlap stands out, beyond chance and what holds by construction.")
     if len(data.sets) > MOST_SETS:
         lines.append(f"Only the {MOST_SETS} largest sets are compared with each other.")
     if data.universe:
@@ -103,13 +103,12 @@ def _events(evidence: Evidence) -> list[Finding]:
     # A set's rise from its beginning, or its decline to its end, is one event, told once.
     lives = {(f.set, f.kind == "first"): f for f in edges}
     kept = list(surges(evidence))
-    jolts = {(surge.set, surge.timestamp) for surge in kept}
     for trend in trends(evidence):
         key = trend.set, trend.way == "grew"
         edge = lives.get(key)
         if edge and edge.timestamp == (trend.since if key[1] else trend.timestamp):
             lives[key] = max(edge, trend, key=lambda finding: finding.strength)
-        elif (trend.set, trend.since) not in jolts:  # else it only recovers from the surge
+        else:
             kept.append(trend)
     return [*kept, *lives.values()]
 

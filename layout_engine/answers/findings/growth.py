@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
 from layout_engine.answers.findings.finding import Evidence, Finding
-from layout_engine.model.history.columns import Codes
+from layout_engine.model.history.columns import Codes, Floats
+from layout_engine.model.history.flows import Event
 from layout_engine.model.wording import counted, percent, plural, weighed
 
 # Tuned on the examples, and on histories of subscriptions, parliaments and countries' freedom.
@@ -59,7 +60,9 @@ def trends(evidence: Evidence) -> Iterator[Finding]:
         life = sizes[first : last + 1]
         turns = [first + np.flatnonzero(life == extreme) for extreme in (life.max(), life.min())]
         parts = [span for at in turns for span in ((first, int(at[0])), (int(at[-1]), last))]
-        gaps = [len(frame.missing.get(evidence.data.sets[s], ())) for frame in evidence.data.frames]
+        gaps = np.zeros(len(sizes) - 1)
+        if (events := evidence.tallies[0].events) is not None:
+            gaps = events[:, Event.KNOWN, s] - events[:, Event.MISSING, s]
         spans = [span for span in [(first, last), *parts] if _is_steady(sizes, gaps, *span)]
         changes = [abs(sizes[end] - sizes[start]) for start, end in spans]
         if spans[:1] == [(first, last)] and changes[0] >= _WHOLE_STORY * max(changes):
@@ -68,13 +71,13 @@ def trends(evidence: Evidence) -> Iterator[Finding]:
             yield max(found, key=lambda finding: finding.strength)
 
 
-def _is_steady(sizes: Codes, gaps: Sequence[int], start: int, end: int) -> bool:
-    """`gaps` counts the missing values, which could be members at the smaller end."""
+def _is_steady(sizes: Codes, gaps: Floats, start: int, end: int) -> bool:
+    """`gaps` has each step's change that comes only of missing values."""
     low, high = sorted(sizes[[start, end]].tolist())
     steps = np.diff(sizes[start : end + 1]) * np.sign(sizes[end] - sizes[start])
     return bool(
         low > 0
-        and high - low > 2 * gaps[start if sizes[start] == low else end]
+        and high - low > 2 * abs(gaps[start:end].sum())
         and (steps > 0).sum() >= max(_LEAST_STEPS, len(steps) / 2)
         and high - low >= max(_LEAST_CHANGE * low, _NOISE * math.sqrt((low + high) / 2))
         and high - low >= _LEAST_DIRECTNESS * np.abs(steps).sum()

@@ -97,7 +97,7 @@ def _has_partition(ever: Floats, combinations: int) -> bool:
 
 
 def _by_construction(data: BaseDataset, sets: list[str], never_met: Mask) -> Mask:
-    """Values of one column, thresholds on the same column, and what merely looks like such values."""
+    """Values of one column, thresholds on one column, and what looks like such values."""
     family = {name: column for column, names in families(data.sets).items() for name in names}
     kinds = np.array([family.get(name, "") for name in sets], object)
     related: Mask = (kinds[:, None] == kinds) & never_met
@@ -167,7 +167,11 @@ def _finding(evidence: Evidence, kind: Kind, pair: _Pair) -> Finding:
     when = evidence.at(pair.index) if len(data.frames) > 1 else ""
     expected = pair.sizes[0] * pair.sizes[1] / pair.total
     chance = (
-        f"{expected:,.0f}" if expected >= 2 else f"{expected:.1f}" if expected >= 0.1 else "none"
+        f"{expected:,.0f}"
+        if expected >= 2
+        else f"{expected:.1f}"
+        if expected >= 0.1
+        else "under 0.1"
     )
     against = f"where chance gives {chance} (of {pair.total:,})"
     if kind == "implies" and pair.sizes[0] == pair.sizes[1]:

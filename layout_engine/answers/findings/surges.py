@@ -20,7 +20,7 @@ LEAST_STEPS = 4  # with fewer, there is no usual one
 _DEVIATIONS = 5  # scaled median deviations above the set's median rate
 _MAD_TO_DEVIATION = 1.4826
 _LEAST_RATIO = 1.5  # to the usual step
-_NEAR, _NEAR_RATIO = 2, 2.5  # steps on either side, and how far above them it must stand
+_NEAR, _NEAR_RATIO = 2, 2  # steps on either side, and how far above them it must stand
 _FALSE_ALARMS = 0.01  # the chance of any in one history, by the exact test
 _LEAST_COUNT = 3
 _SAME_EVENT = 0.6  # the share of a surge's elements that a stronger one has told of
@@ -113,8 +113,8 @@ def _outliers(counts: Floats, exposure: Floats) -> Iterator[tuple[int, float, fl
     high = (rates > usual + _DEVIATIONS * spread) & (rates >= _LEAST_RATIO * usual)
     high &= counts >= max(_LEAST_COUNT, _LEAST_RATIO * np.median(counts))
     for i in np.flatnonzero(high).tolist():
-        near = np.r_[rates[max(0, i - _NEAR) : i], rates[i + 1 : i + 1 + _NEAR]]
-        if rates[i] < _NEAR_RATIO * np.median(near):  # a high season or era, and no one step
+        near = np.median(np.r_[rates[max(0, i - _NEAR) : i], rates[i + 1 : i + 1 + _NEAR]])
+        if rates[i] < _NEAR_RATIO * near:  # a high season or era, and no one step
             continue
         from scipy.special import betainc
 
@@ -122,7 +122,7 @@ def _outliers(counts: Floats, exposure: Floats) -> Iterator[tuple[int, float, fl
         calm = rates < rates[i] if (rates >= rates[i]).mean() <= 1 / 4 else rates != rates[i]
         others, theirs = counts[calm].sum(), exposure[calm].sum()
         p = betainc(counts[i], others + 1, exposure[i] / (exposure[i] + theirs))  # a binomial tail
-        yield i, float(rates[i] * theirs / max(1, others)), float(p)
+        yield i, float(rates[i] / max(near, max(1, others) / theirs)), float(p)
 
 
 def _finding(

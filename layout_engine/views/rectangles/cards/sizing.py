@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
+from layout_engine.draw.fonts import Font, current_font
 from layout_engine.draw.labels import WIDEST_LABEL, Label, set_labels
 from layout_engine.draw.text import TEXT_SIZE, text_width
 from layout_engine.model.dataset import Dataset, Group, Picture
@@ -19,6 +22,7 @@ from layout_engine.views.rectangles.cards.counts import (
 from layout_engine.views.rectangles.cards.names import NameCards
 from layout_engine.views.rectangles.document import Lettering, RectangleDocument
 
+WRAPS = (WIDEST_LABEL, 130, 95, 70)  # widths of a label's lines: about 32, 18, 13 and 9 letters
 TOTAL_SPACE = 5  # units before the total in a label
 _WIDEST_UNWRAPPED = 420  # of a label in a document that does not say
 
@@ -86,7 +90,7 @@ class Sizing:
     def labels(self) -> Mapping[str, Label]:
         if self.widest_label is None:
             return set_labels(self.sets, _WIDEST_UNWRAPPED, 1)
-        return set_labels(self.sets, self.widest_label)
+        return _wrapped(self.sets, self.widest_label, current_font())
 
     def label(self, name: str) -> tuple[int, int]:
         """The same in every frame. A total follows the last line."""
@@ -112,3 +116,17 @@ class Sizing:
         if self.names.all_names:
             record["all_names"] = True
         return record
+
+
+@lru_cache(maxsize=32)
+def _wrapped(sets: tuple[str, ...], widest: float, _font: Font) -> dict[str, Label]:
+    """A label stays wider where a narrower one would break or lose a word."""
+
+    def words(label: Label) -> list[str]:
+        return re.findall(r"[^\s_/-]+", label.text)
+
+    labels = dict(set_labels(sets))
+    for width in (width for width in WRAPS[1:] if width >= widest):
+        narrower = set_labels(sets, width).items()
+        labels |= {name: label for name, label in narrower if words(label) == words(labels[name])}
+    return labels

@@ -24,7 +24,7 @@ from layout_engine.views.rectangles.topology.relations import Relations
 
 # Tuned on the bundled examples: more steps gain under 1 %.
 TABU_STEPS = 7  # for which a change may not be taken back
-PATIENCE = 40  # steps without a better packing
+PATIENCE = 24  # steps without a better packing
 _LABEL = 1000  # stands for the size of a label in rules that are stated with a gap of 1
 _CRITICAL = 1e-6  # units of slack
 # How far a width and a height are from their goal, each. Up to 1 they fit.

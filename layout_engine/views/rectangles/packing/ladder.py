@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from layout_engine.draw.fonts import font_of, using
 from layout_engine.draw.labels import WIDEST_LABEL
@@ -22,9 +22,19 @@ TALLEST = 1.5  # height / width of a diagram whose height is free, until nothing
 BISECTIONS = 4  # of the count scale, which then is within about a fifth of the greatest
 FILLED = 0.85  # the share of its room that a packed layout must take, to be left as it is
 RETRIES = 4  # with less room, where wishes have stretched a packing beyond it
+SEARCH_GAIN = 0.8  # the least share of its area that a search leaves a packing, on the examples
+SEARCHED_WIDTH = 0.6  # the share of the narrowest packing's width that the last search aims for
 _ROUNDING = 1e-3  # units
 
 _Found = tuple[Repacker, Candidate, int]  # with the index of the room
+
+
+@dataclass(frozen=True, slots=True)
+class _Rung:
+    least: Sizing
+    rooms: Sequence[Size]
+    greatest_scale: float = 0  # to which its count cards grow, if they can
+    may_reshape: bool = False
 
 
 def packed(
@@ -67,27 +77,33 @@ def _is_enough(document: RectangleDocument, size: Size, room: Size, needs: Needs
 def _descended(repacker: Repacker, rooms: Sequence[Size]) -> _Found | None:
     """The first rung at which a room fits."""
     rungs, shaped = Rungs(repacker), [_shaped(room) for room in rooms]
-    for full in rungs.full():
-        for k, room in enumerate(shaped):
-            if candidate := repacker.fitted(full, room):
-                return repacker, candidate, k
-    for least, most, each in _ranges(rungs, shaped, rooms):
-        for k, room in enumerate(each):
-            if candidate := repacker.fitted(least, room):
-                return repacker, _grown(repacker, candidate, most, room), k
+    tall = [_Rung(rungs.last(), rooms)] if shaped != list(rooms) else []
+    for rung in (*_rungs(rungs, shaped), *tall):
+        for own in _arrangements(repacker, rung):
+            for k, room in enumerate(rung.rooms):
+                if candidate := own.fitted(rung.least, room):
+                    return own, _grown(own, candidate, rung.greatest_scale, room), k
     return None
 
 
-def _ranges(
-    rungs: Rungs, shaped: Sequence[Size], rooms: Sequence[Size]
-) -> Iterator[tuple[Sizing, float, Sequence[Size]]]:
-    """The smallest cards of each further rung, the greatest scale, and the rooms."""
+def _rungs(rungs: Rungs, rooms: Sequence[Size]) -> Iterator[_Rung]:
+    regular, compact = rungs.full()
+    yield _Rung(regular, rooms)
+    yield _Rung(compact, rooms, may_reshape=compact.counts is None)
     if rungs.may_count:
-        yield rungs.counts(rungs.fair_scale), rungs.full_scale, shaped
-        yield rungs.counts(rungs.fair_scale, totals=False), rungs.full_scale, shaped
-    yield rungs.last(), rungs.fair_scale, shaped
-    if list(shaped) != list(rooms):
-        yield rungs.last(), 0, rooms
+        yield _Rung(rungs.counts(rungs.fair_scale), rooms, rungs.full_scale, may_reshape=True)
+        yield _Rung(rungs.counts(rungs.fair_scale, totals=False), rooms, rungs.full_scale)
+        yield _Rung(rungs.last(), rooms, rungs.fair_scale)
+
+
+def _arrangements(repacker: Repacker, rung: _Rung) -> Iterator[Repacker]:
+    """The layout's own, and then one that is searched for the first room that is large enough."""
+    yield repacker
+    if repacker.needs.reshape and rung.may_reshape:
+        candidate = repacker.nearest(rung.least, Goal.smallest(1, math.inf))
+        area = SEARCH_GAIN * math.prod(candidate.trial.size())
+        if room := next((room for room in rung.rooms if math.prod(room) >= area), None):
+            yield repacker.reshaped(candidate, room)
 
 
 def _grown(repacker: Repacker, candidate: Candidate, most: float, room: Size) -> Candidate:
@@ -109,10 +125,16 @@ def _grown(repacker: Repacker, candidate: Candidate, most: float, room: Size) ->
 
 def _narrowest(repacker: Repacker, rooms: Sequence[Size]) -> Packing[RectangleDocument]:
     """The last resort does not depend on a room's width, so the width that it needs will do."""
-    document, needs = repacker.document, repacker.needs
-    for height in dict.fromkeys(room.height for room in rooms):
-        candidate = repacker.nearest(Rungs(repacker).last(), Goal.narrowest(height))
-        result = repacker.written(candidate)
+    document, needs = repacker.document, replace(repacker.needs, reshape=False)
+    for height in sorted({room.height for room in rooms}):
+        goal, last = Goal.narrowest(height), Rungs(repacker).last()
+        tried = [(repacker, repacker.nearest(last, goal))]
+        if repacker.needs.reshape:
+            room = Size(SEARCHED_WIDTH * tried[0][1].trial.size().width, height)
+            other = repacker.reshaped(tried[0][1], room)
+            tried.append((other, other.nearest(last, goal)))
+        own, candidate = min(tried, key=lambda each: max(goal.strain(*each[1].trial.size())))
+        result = own.written(candidate)
         size = plane(result, repacker.drawn)
         for k, room in enumerate(rooms):
             if _holds(room, size):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
@@ -17,7 +16,7 @@ from layout_engine.views.packing import Needs, Size
 from layout_engine.views.rectangles.author.restore import restored
 from layout_engine.views.rectangles.cards import COMPACT, Card
 from layout_engine.views.rectangles.cards.names import MOST_NAMES
-from layout_engine.views.rectangles.cards.sizing import Sizing
+from layout_engine.views.rectangles.cards.sizing import WRAPS, Sizing
 from layout_engine.views.rectangles.document import Lettering, RectangleDocument, RectangleFrame
 from layout_engine.views.rectangles.mip.bounds import Bounds, Rows
 from layout_engine.views.rectangles.mip.polish import polish
@@ -32,8 +31,6 @@ from layout_engine.views.rectangles.verify import faults
 from layout_engine.views.watch import Watch
 from layout_engine.views.wishes import wishes_among
 
-# The widths of a label's lines that are tried, in units: about 18, 13 and 9 letters.
-WRAPS = (130, 95, 70)
 WRAP_GAIN = 0.96  # labels wrap for a goal that does not bind only if its strain falls to this
 MOST_HIGHLIGHTED = 12  # names in a count card; more are shown as their share of it
 MOST_MOVERS = 8  # of a frame; more are left to the caption
@@ -158,12 +155,9 @@ class Repacker:
 
     def _variants(self, sizing: Sizing) -> Iterator[tuple[Sizing, Sizes, Rows]]:
         sizes, tried = self._sizes(sizing), list[Mapping[str, tuple[int, int]]]()
-        narrower = WRAPS if sizing.spacing == COMPACT else ()
+        widest = sizing.widest_label or 0
+        narrower = [width for width in WRAPS if width < widest and sizing.spacing == COMPACT]
         for wrapped in (sizing, *(replace(sizing, widest_label=width) for width in narrower)):
-            if (wrapped.widest_label or 0) > (sizing.widest_label or 0):
-                continue
-            if wrapped is not sizing and not _reads_as_well(wrapped, sizing):
-                break
             labels = {name: wrapped.label(name) for name in sizes.labels}
             if labels not in tried:
                 tried.append(labels)
@@ -254,16 +248,6 @@ def _options(document: RectangleDocument) -> RectangleOptions:
     """Those that a packing obeys. A file from another program may have others."""
     names = ("alpha", "set_position", "set_size", "element_position", "stillness", "seed", "place")
     return RectangleOptions.among({n: document["options"].get(n) for n in names})
-
-
-def _reads_as_well(wrapped: Sizing, sizing: Sizing) -> bool:
-    """No word is broken, and no label loses any."""
-    own, narrow = sizing.labels(), wrapped.labels()
-    return all(_words(narrow[name].lines) == _words(own[name].lines) for name in own)
-
-
-def _words(lines: Sequence[str]) -> list[str]:
-    return re.findall(r"[^\s_/-]+", " ".join(lines))
 
 
 def _without(record: Mapping[str, Any], *keys: str) -> dict[str, Any]:

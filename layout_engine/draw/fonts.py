@@ -86,6 +86,12 @@ def find_font(name: str | None) -> Font:
     raise _unknown(name, {**families, **bundled})
 
 
+def installed_families() -> list[str]:
+    """The default first."""
+    others = {font.family for font in _families(font_files()).values()} | {FALLBACK.family}
+    return [DEFAULT.family, *sorted(others - {DEFAULT.family})]
+
+
 def font_folders() -> list[Path]:
     """Where Linux, macOS and Windows keep fonts."""
     home = Path(os.path.expanduser("~"))  # noqa: PTH111 - Path.home raises if there is none

@@ -45,7 +45,7 @@ def leader(start: Box, goals: Sequence[Box], marks: Sequence[Mark], box: Box) ->
     graph = coo_array((prices, (tails, heads)), shape=(2 * cost.size,) * 2).tocsr()
     # A line leaves its note at a right angle.
     upright = sides(start)[0] > sides(start)[1]
-    first = (down if upright else across)[span(_shortened(start), pitch / 2)]
+    first = (down if upright else across)[span(start if upright else _shortened(start), pitch / 2)]
     lengths, previous, _ = dijkstra(
         graph, directed=False, indices=first.ravel(), min_only=True, return_predecessors=True
     )

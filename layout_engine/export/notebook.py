@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from layout_engine.answers.key_frames import key_indices
 from layout_engine.document.types import Document
 from layout_engine.draw.fonts import font_of, using
 from layout_engine.draw.geometry import grown, sides
@@ -13,7 +14,6 @@ from layout_engine.export.measured import sheets
 from layout_engine.export.options import ExportOptions
 from layout_engine.export.sheet import MARGIN, Grid, plane
 from layout_engine.model.description import describe
-from layout_engine.model.focus.key_frames import key_indices
 
 Outputs = tuple[dict[str, str | bytes], dict[str, dict[str, int | str]]]  # data, metadata
 
@@ -49,7 +49,7 @@ def key_sheet(captions: Captions) -> Scene:
         return sheets(captions.document, captions.options, lenient=True).scene
     width = sides(plane([captions.panel(0, None), captions.panel(len(frames) - 1, None)]))[0]
     columns = max(1, min(_MOST_COLUMNS, int(_WIDEST_ROW / max(width, 1))))
-    indices = key_indices(frames, max(_FEWEST_FRAMES, columns * _MOST_ROWS))
+    indices = key_indices(captions.data, max(_FEWEST_FRAMES, columns * _MOST_ROWS))
     remark = ""
     if len(indices) < len(frames):
         remark = f"{len(indices)} key timestamps of {len(frames):,}. save() and widget() show all."

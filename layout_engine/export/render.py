@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import cast
 
@@ -198,13 +198,32 @@ def _recorded(document: Document, options: ExportOptions) -> Document:
 
 
 def _cut(document: Document, timestamp: str | None) -> Document:
-    """The document of one timestamp, without the statistics, which describe the whole timeline."""
-    frames = [document["frames"][i] for i in frame_indices(document, timestamp)]
-    if len(frames) == len(document["frames"]):
+    return document if timestamp is None else cut(document, [timestamp])
+
+
+def cut(document: Document, timestamps: Iterable[str]) -> Document:
+    """The layout of some timestamps, without the statistics, which describe the whole timeline."""
+    indices = sorted({i for timestamp in timestamps for i in frame_indices(document, timestamp)})
+    if len(indices) == len(document["frames"]):
         return document
-    cut = cast(Document, {k: v for k, v in document.items() if k != "statistics"})
+    frames = [document["frames"][index] for index in indices]
+    kept = {frame["timestamp"] for frame in frames}
+    for number, frame in enumerate(frames):
+        if "flows" in frame:
+            flows = {since: each for since, each in frame["flows"].items() if since in kept}
+            frames[number] = {**frame, "flows": flows}
+    part = cast(Document, {k: v for k, v in document.items() if k != "statistics"})
     if notes := notes_of(document):
-        cut["notes"] = [note for note in notes if note["at"] == timestamp]
-    if focus := cut.get("focus"):
-        cut["focus"] = {**focus, "timestamps": {**focus["timestamps"], "shown": len(frames)}}
-    return cast(Document, VIEWS[document["view"]].completed({**cut, "frames": frames}))
+        part["notes"] = [note for note in notes if note["at"] in kept]
+    if focus := part.get("focus"):
+        part["focus"] = {**focus, "timestamps": {**focus["timestamps"], "shown": len(frames)}}
+    return cast(Document, VIEWS[document["view"]].completed({**part, "frames": frames}))
+
+
+def preview(document: Document, options: ExportOptions) -> tuple[str, int, str]:
+    """What the PDF will be: its first page as SVG, its number of pages, and what gave way."""
+    options = options.on(document)
+    with using(options.font_for(document)):
+        made, style = sheets(document, options), options.style(document, "pdf")
+        svg = render_scene(made.scene, style, "svg", scale=made.scale, unit=options.unit)
+    return svg.decode(), len(made.pages), made.notice

@@ -5,17 +5,17 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import cast
 
-from layout_engine.document.focus import focus_line
+from layout_engine.document.types import Document
 from layout_engine.draw.scene import Text
 from layout_engine.draw.text import TEXT_SIZE
-from layout_engine.export.captions import MOST_NEWS, Captions, Panel
-from layout_engine.export.measured.formats import Format, choices
+from layout_engine.export.captions import Captions, Panel
+from layout_engine.export.measured.formats import Format, choices, usual_news
 from layout_engine.export.sheet import frame_indices
 from layout_engine.views.packing import Needs, Size
 
 _MOST_PACKINGS = 4  # for one list of formats: what gives way may take more words to tell
-_NEWS_OF_MANY = 2  # sentences under each of several diagrams
 _HALVINGS = 9
 _ROUNDING = 0.01  # units
 
@@ -63,13 +63,17 @@ def fitted(captions: Captions, *, reshape: bool = False) -> Fit:
     If nothing fits, the result has the smallest diagrams that can be had.
     """
     panels = captions.panels(frame_indices(captions.document, captions.options.timestamp))
-    most_news, left_out = _NEWS_OF_MANY if panels[1:] else MOST_NEWS, focus_line(captions.document)
-    for formats in choices(captions, panels, most_news):
-        fit = _packed(captions, panels, formats, reshape)
-        if fit.fits() and focus_line(fit.captions.document) == left_out:
+    *stricter, last = choices(captions, panels)
+    smallest = None
+    for formats in stricter:
+        if smallest and not any(replace(smallest, format=each).fits() for each in formats):
+            continue
+        fit = smallest = _packed(captions, panels, formats, reshape, whole=True)
+        if fit.fits():
             break
-    told = captions.options.captions and any(panel.before is not None for panel in panels)
-    if told and fit.format.paper is None and fit.format.most_news < most_news:
+    else:
+        fit = _packed(captions, panels, last, reshape, whole=False)
+    if fit.format.paper is None and fit.format.most_news < usual_news(captions, panels):
         clause = "captions were " + ("shortened" if fit.format.most_news else "left out")
         return replace(fit, gave_way=(*fit.gave_way, clause))
     return fit
@@ -92,17 +96,24 @@ def greatest(holds: Callable[[float], bool], low: float, high: float) -> float:
 
 
 def _packed(
-    captions: Captions, panels: Sequence[Panel], formats: Sequence[Format], reshape: bool
+    captions: Captions,
+    panels: Sequence[Panel],
+    formats: Sequence[Format],
+    reshape: bool,
+    whole: bool,
 ) -> Fit:
+    """If `whole`, nothing is left out, though the layout's `fit` would allow it."""
+    options = captions.document["options"]
+    source = _with(captions.document, {**options, "fit": False} if whole else options)
     indices, scale = [panel.index for panel in panels], captions.options.least_scale
     needs = needs_of(captions, indices, reshape)
     rooms = [each.room(captions, panels, scale) for each in formats]
     fits = [Fit(captions, panels, each) for each in formats]
     for _ in range(_MOST_PACKINGS):
         some = [Size(max(1.0, room.width), max(1.0, room.height)) for room in rooms]
-        packing = captions.view.packed(captions.document, some, needs)
+        packing = captions.view.packed(source, some, needs)
         if packing is not None:
-            own = Captions(packing.document, captions.options)
+            own = Captions(_with(packing.document, options), captions.options)
             packed = own.panels(indices)
             fits = [Fit(own, packed, each, packing.gave_way) for each in formats]
         if (fit := next(filter(Fit.fits, fits), None)) is not None:
@@ -113,7 +124,18 @@ def _packed(
             Size(room.width - 1, min(room.height, fit.format.room(own, packed, scale).height) - 1)
             for room, fit in zip(rooms, fits, strict=True)
         ]
-    return max(fits, key=shrunk_scale)
+    return min(fits, key=_excess)
+
+
+def _with(document: Document, options: dict[str, object]) -> Document:
+    return cast(Document, {**document, "options": options})
+
+
+def _excess(fit: Fit) -> float:
+    """By which factor the figure is too wide or too high."""
+    scale = fit.least_scale
+    width = max(fit.least_width, fit.width(scale))
+    return max(width / fit.width(scale), fit.height(width) * scale / fit.format.height)
 
 
 def shrunk_scale(fit: Fit) -> float:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from layout_engine.draw.geometry import sides
 from layout_engine.draw.measure import POINTS, points
-from layout_engine.export.captions import Captions, Panel
+from layout_engine.export.captions import MOST_NEWS, Captions, Panel
 from layout_engine.export.options import MOST_ON_PAGE, PAPERS, ExportOptions
 from layout_engine.export.sheet import GUTTERS, Grid, column_choices, plane
 from layout_engine.views.packing import Size
@@ -17,8 +17,10 @@ EDGE = 4  # diagram units round a figure that is made to measure
 PAGE_MARGIN = 36.0  # points
 NARROWEST_CELL = 110  # diagram units, for its words
 _MOST_NAMES = 10  # in a note under a diagram
+_FEW_PANELS = 12  # more have a caption of one sentence, and none if that saves the page
 # A figure whose height is free is first held to a journal's page, or to its proportions.
 _PAGE_HEIGHT, _PAGE_ASPECT = 247 * POINTS["mm"], 1.35
+_WIDEST_CELLS = (300, 600, math.inf)  # units; a longer figure has as narrow columns as will do
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,28 +86,36 @@ def page_sides(options: ExportOptions) -> list[tuple[float, float, tuple[float, 
     ]
 
 
-def choices(captions: Captions, panels: Sequence[Panel], most_news: int) -> list[list[Format]]:
+def usual_news(captions: Captions, panels: Sequence[Panel]) -> int:
+    """Sentences under each diagram, where there is room."""
+    if not captions.options.captions or all(panel.before is None for panel in panels):
+        return 0
+    return MOST_NEWS if len(panels) == 1 else 2 if len(panels) <= _FEW_PANELS else 1
+
+
+def choices(captions: Captions, panels: Sequence[Panel]) -> list[list[Format]]:
     """Formats to try, the preferred first. Each list concedes more than the one before it."""
-    options, count = captions.options, len(panels)
-    told = options.captions and any(panel.before is not None for panel in panels)
-    captioned = list(dict.fromkeys([most_news, 1, 0])) if told else [0]
+    options, count, most_news = captions.options, len(panels), usual_news(captions, panels)
     if options.page is not None:
         return [_on_pages(options, panels, most_news)]
     width, height = sides_of(options)
+    counts = [min(options.columns, count)] if options.columns else column_choices(panels)
+    every = [Format(width, height, columns, count, most_news) for columns in counts]
+    cells = {each: each.cell(width / options.least_scale) for each in every}
+    formats = [each for each in every if cells[each] >= NARROWEST_CELL] or [
+        max(every, key=cells.__getitem__)
+    ]
     if height < math.inf:
-        concessions = [(height, news) for news in captioned]
-    else:
-        page = max(_PAGE_HEIGHT, _PAGE_ASPECT * width)
-        heights = [page, 2 * page, math.inf] if count > 1 and not options.columns else [math.inf]
-        concessions = [(each, most_news) for each in heights]
-    columns = [min(options.columns, count)] if options.columns else column_choices(panels)
-    found = []
-    for tallest, news in concessions:
-        formats = [Format(width, tallest, each, count, news) for each in columns]
-        wide = [f for f in formats if f.cell(width / options.least_scale) >= NARROWEST_CELL]
-        formats = wide or [min(formats, key=lambda each: each.columns)]
-        found.append(_largest_first(formats, panels) if height < math.inf else formats)
-    return found
+        formats = _largest_first(formats, panels)
+        lengths = dict.fromkeys([most_news, min(1, most_news), 0])
+        return [[replace(each, most_news=news) for each in formats] for news in lengths]
+    if len(formats) == 1:
+        return [formats]
+    page = max(_PAGE_HEIGHT, _PAGE_ASPECT * width)
+    lengths = dict.fromkeys([most_news, most_news if count <= _FEW_PANELS else 0])
+    on_page = [[replace(each, height=page, most_news=news) for each in formats] for news in lengths]
+    longer = (tuple(each for each in formats if cells[each] <= most) for most in _WIDEST_CELLS)
+    return [*on_page, *(list(some) for some in dict.fromkeys(longer) if some)]
 
 
 def _on_pages(options: ExportOptions, panels: Sequence[Panel], most_news: int) -> list[Format]:

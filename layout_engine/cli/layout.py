@@ -16,7 +16,7 @@ from layout_engine.views.registry import layout_options
 
 _DATA_HELP = (
     "A data file, a bundled name such as europe, - for standard input, or a saved layout, which "
-    "is exported without solving. A folder, or several files, give a timestamp each."
+    "is exported without solving. A folder, or several files, give a timestamp or a set each."
 )
 _OUTPUT_HELP = "A .pdf .svg .png .gif .mp4 .html .json .csv or .xlsx file. Repeatable."
 

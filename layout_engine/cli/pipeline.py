@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -28,6 +28,7 @@ from layout_engine.export.tables import tables_of_request
 from layout_engine.model.errors import named
 from layout_engine.model.wording import listed
 from layout_engine.readers.hints import Hints
+from layout_engine.readers.large.progress import watching
 from layout_engine.saved import is_layout, load_document
 from layout_engine.views.registry import Request, layout_options
 
@@ -52,10 +53,14 @@ class Order:
         return listed(self.sources, 1)
 
     @property
+    def keywords(self) -> dict[str, Any]:
+        """Of `save`. With panels, the timestamp chooses what is divided, and is no frame."""
+        return {**self.export, **({"timestamp": None} if self.solving.get("panels") else {})}
+
+    @property
     def options(self) -> ExportOptions:
-        """With panels, the timestamp chooses what is divided, and is none of the frames."""
-        whole = {"timestamp": None} if self.solving.get("panels") else {}
-        return ExportOptions(**{**self.export, **whole})
+        """As far as they are known without a layout."""
+        return ExportOptions(**self.keywords)
 
     @property
     def extensions(self) -> list[str]:
@@ -99,7 +104,8 @@ def _source(order: Order) -> Dataset | Document:
     first, *others = order.sources
     if not others and (saved := _saved(first)) is not None:
         return saved
-    return read(list(order.sources) if others else first, **order.reading)
+    with reporter(order.quiet) as report, watching(lambda at, share: report(Progress(share, at))):
+        return read(list(order.sources) if others else first, **order.reading)
 
 
 def _understood(data: Dataset) -> str:
@@ -133,11 +139,21 @@ def _drawn(
         document = _solved(order, source, order.solving)
     else:
         document = _from_saved(order, source)
+    options, notices = ExportOptions.of(document, order.keywords), list(document["notices"])
     for extension in extensions:
-        check_export(document, extension, order.options)
-    contents = [_rendered(order, document, extension) for extension in extensions]
-    warnings = (font_warning(document, extension) for extension in extensions)
-    return contents, [*document["notices"], *filter(None, warnings)]
+        check_export(document, extension, options)
+    contents = []
+    for extension in extensions:
+        with reporter(order.quiet) as report:
+            tell = partial(_tell_writing, report, extension)
+            content = render(document, extension, options, progress=tell, notify=notices.append)
+        contents.append(content)
+        notices += filter(None, [font_warning(document, extension)])
+    return contents, notices
+
+
+def _tell_writing(report: Callable[[Progress], None], extension: str, share: float) -> None:
+    report(Progress(share, f"Writing the {extension.upper()}"))
 
 
 def _from_saved(order: Order, saved: Document) -> Document:
@@ -145,9 +161,8 @@ def _from_saved(order: Order, saved: Document) -> Document:
         flag = "--" + next(iter(order.reading)).replace("_", "-")
         raise InputError(f"{order.data} is a saved layout, and {flag} is for data. Leave it out.")
     options = {k: v for k, v in saved["options"].items() if k in layout_options()}
-    if all(
-        options.get(k) == v for k, v in order.solving.items() if k not in ("threads", "timestamp")
-    ):
+    deciding = order.solving.keys() - order.export.keys() - {"threads"}
+    if all(options.get(name) == order.solving[name] for name in deciding):
         return saved
     solved = _solved(order, Dataset.from_dict(saved), {**options, **order.solving})
     notice = "The flags differ from those of the saved layout, so its data was laid out again."
@@ -164,8 +179,7 @@ def _solved(order: Order, data: Dataset, options: Mapping[str, Any]) -> Document
     with reporter(order.quiet) as report:
 
         def tell(progress: Progress) -> None:
-            if report is not None:
-                report(progress)
+            report(progress)
             draw = partial(render, options=order.options)
             drafted = write_draft(progress, order.outputs, draw)
             order.note(f"{path} holds a draft, which the result will replace." for path in drafted)
@@ -174,16 +188,6 @@ def _solved(order: Order, data: Dataset, options: Mapping[str, Any]) -> Document
             return layout(data, progress=tell, **options).to_dict()
         except InputError as error:
             raise InputError(f"{order.data}: {error}") from error
-
-
-def _rendered(order: Order, document: Document, extension: str) -> bytes:
-    with reporter(order.quiet) as report:
-
-        def tell(share: float) -> None:
-            if report is not None:
-                report(Progress(share, f"Writing the {extension.upper()}"))
-
-        return render(document, extension, order.options, progress=tell)
 
 
 def _saved(source: str) -> Document | None:

@@ -15,10 +15,10 @@ def say(message: str) -> None:
 
 
 @contextmanager
-def reporter(quiet: bool) -> Iterator[Callable[[Progress], None] | None]:
+def reporter(quiet: bool) -> Iterator[Callable[[Progress], None]]:
     """A `progress` function: a bar on a terminal; elsewhere only word of the long first wait."""
     if quiet:
-        yield None
+        yield lambda _progress: None
     elif sys.stderr.isatty():
         with _bar() as report:
             yield report

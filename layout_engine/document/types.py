@@ -14,7 +14,7 @@ from layout_engine.model.records import Coordinate, DatasetFacts, FocusRecord, F
 
 FORMAT = "recteuler-layout"
 VERSION = 1
-ENGINE_VERSION = "2"  # raise it when the same data and options give another layout
+ENGINE_VERSION = "3"  # raise it when the same data and options give another layout
 
 PointRecord = Annotated[list[Coordinate], Len(2, 2)]
 BoxRecord = Annotated[list[Coordinate], Len(4, 4)]  # x0, y0, x1, y1

@@ -20,7 +20,7 @@ LEAST_STEPS = 4  # with fewer, there is no usual one
 _DEVIATIONS = 5  # scaled median deviations above the set's median rate
 _MAD_TO_DEVIATION = 1.4826
 _LEAST_RATIO = 1.5  # to the usual step
-_NEAR, _NEAR_RATIO = 2, 2  # steps on either side, and how far above them it must stand
+_NEAR, _NEAR_RATIO = 2, 1.75  # steps on either side, and how far above them it must stand
 _FALSE_ALARMS = 0.01  # the chance of any in one history, by the exact test
 _LEAST_COUNT = 3
 _SAME_EVENT = 0.6  # the share of a surge's elements that a stronger one has told of
@@ -167,7 +167,7 @@ def _finding(
     elif also:
         sentence += f"; {also.count:,} {_VERBS[also.event]} {evidence.labels[data.sets[also.set]]}"
     share = surge.count / max(evidence.totals[t : t + 2])
-    strength = 0.6 + 0.5 * min(1, math.log10(max(1, surge.ratio))) + math.sqrt(share)
+    strength = 0.5 + 0.5 * min(1, math.log10(max(1, surge.ratio))) + math.sqrt(share)
     return Finding(
         "surge",
         evidence.times[t + 1],

@@ -11,7 +11,7 @@ from scipy.special import gammaln
 
 from layout_engine.model.history.columns import Floats
 
-_NEGLIGIBLE = 1e-13  # of a tail's sum: smaller terms end it
+_NEGLIGIBLE = 1e-11  # of a tail's sum: smaller terms end it
 _TERMS_AT_ONCE = 8  # between two looks at which tails have ended
 
 

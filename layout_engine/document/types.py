@@ -21,6 +21,12 @@ BoxRecord = Annotated[list[Coordinate], Len(4, 4)]  # x0, y0, x1, y1
 F = TypeVar("F")
 
 
+class Note(TypedDict):
+    at: str  # a timestamp; "" in static data
+    about: NotRequired[str]  # an element or a set
+    text: str
+
+
 class Header(DatasetFacts):
     format: str
     version: int
@@ -29,6 +35,8 @@ class Header(DatasetFacts):
     colours: dict[str, str]
     cards: NotRequired[Literal["names", "counts"]]
     focus: NotRequired[FocusRecord]
+    notes: NotRequired[list[Note]]
+    style: NotRequired[dict[str, str | float | bool]]  # keywords of `save` that it opens with
     unfinished: NotRequired[bool]  # a draft,
     solved_up_to: NotRequired[str]  # which lacks the frames after this timestamp
 

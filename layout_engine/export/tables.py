@@ -26,13 +26,19 @@ _NOTE = "Note"
 
 
 def csv_file(document: Document, options: ExportOptions) -> bytes:
-    line = _left_out(document, options.timestamp)
-    return table_file(Dataset.as_drawn(document), "csv", options, line)
+    return tables_of_layout(document, "csv", options)
 
 
 def workbook(document: Document, options: ExportOptions) -> bytes:
+    return tables_of_layout(document, "xlsx", options)
+
+
+def tables_of_layout(
+    document: Document, extension: str, options: ExportOptions, named: Dataset | None = None
+) -> bytes:
+    """`named` is the layout's data with its names, where the document has left them out."""
     line = _left_out(document, options.timestamp)
-    return table_file(Dataset.as_drawn(document), "xlsx", options, line)
+    return table_file(named or Dataset.as_drawn(document), extension, options, line)
 
 
 def tables_of_request(
@@ -51,9 +57,11 @@ def table_file(data: Dataset, extension: str, options: ExportOptions, left_out: 
     return (_csv if extension == "csv" else _workbook)(data, options, left_out)
 
 
-def data_frame(document: Document, name: str, timestamp: str | None) -> DataFrame:
+def data_frame(
+    document: Document, name: str, timestamp: str | None, named: Dataset | None = None
+) -> DataFrame:
     line = _left_out(document, timestamp)
-    frame = catalogue.data_frame(Dataset.as_drawn(document), name, timestamp)
+    frame = catalogue.data_frame(named or Dataset.as_drawn(document), name, timestamp)
     if line:
         frame.attrs["left_out"] = line
     return frame

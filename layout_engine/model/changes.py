@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
 from layout_engine.model.history.frames import Flow, Frame
-from layout_engine.model.wording import counted, listed, no_set
+from layout_engine.model.wording import listed, no_set
 
 if TYPE_CHECKING:
     from layout_engine.model.history.arrays import History
@@ -209,16 +209,3 @@ def differences(before: Frame, after: Frame) -> list[Change]:
 def _counts(frame: Frame) -> dict[tuple[str, ...], int]:
     groups = {tuple(sorted(g.sets)): g.count for g in frame.whole().groups if g.count}
     return groups | {(): frame.outside_count}
-
-
-def news(before: Frame, after: Frame, most: int = 8) -> list[str]:
-    """At most so many sentences on what changed, and one that counts the rest."""
-    if gathered := moves(before, after):
-        lines = [move.sentence() for move in gathered[:most]]
-        untold = sum(len(move.elements) for move in gathered[most:])
-    else:
-        found = differences(before, after)
-        lines, untold = [c.sentence for c in found[:most]], len(found[most:])
-    if untold:
-        lines.append(f"and {counted(untold, 'other change')}")
-    return lines or [f"No change since {before.timestamp}"]

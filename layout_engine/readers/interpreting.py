@@ -19,7 +19,8 @@ from layout_engine.readers.limits import MAX_FILE_BYTES, MAX_SOURCES, check_size
 from layout_engine.readers.readings.choosing import MOST_CHOICES, Outcome, choose, offer
 from layout_engine.readers.readings.shape import check_shape, header_is_a_membership
 from layout_engine.readers.readings.wording import about, quoted
-from layout_engine.readers.sources import Cells, Content, dataset_name, parse, sheet_cells
+from layout_engine.readers.sheets import sheet_cells
+from layout_engine.readers.sources import Cells, Content, dataset_name, parse
 from layout_engine.readers.stacks.names import names_of
 from layout_engine.readers.stacks.reading import Stack, part_tables
 from layout_engine.readers.stacks.tables import stack_datasets
@@ -146,7 +147,7 @@ def _of_sheet(book: Workbook, sheet: str, hints: Hints) -> Outcome:
     try:
         if sheet == ALL_SHEETS and sheet not in book.sheets:
             return _of_all_sheets(book, hints)
-        outcome = _of_cells(sheet_cells(book, sheet, hints).mended(hints), hints)
+        outcome = _of_cells(sheet_cells(book, sheet, hints), hints)
     except InputError as error:
         return Outcome(hints=hints, points=-float("inf"), error=error)
     others = [name for name in book.sheets if name != sheet]
@@ -161,7 +162,7 @@ def _of_all_sheets(book: Workbook, hints: Hints) -> Outcome:
     tables = {}
     for sheet in book.filled()[:MAX_SOURCES]:
         with named(f"Sheet {quote(sheet)}"):
-            tables[sheet] = sheet_cells(book, sheet, hints).mended(hints).table(hints.header_row)
+            tables[sheet] = sheet_cells(book, sheet, hints).table(hints.header_row)
     corners = [table.columns[0].key.casefold() for table in tables.values()]
     heads = [{c.key.casefold() for c in table.columns} for table in tables.values()]
     usual = heads[corners.index(max(corners, key=corners.count))] if tables else set()

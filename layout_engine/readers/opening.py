@@ -30,7 +30,7 @@ def read_source(source: Any, hints: Hints) -> Dataset:
     if isinstance(source, list | tuple) and source and all(map(_is_path, source)):
         return _read_files([Path(path) for path in source], hints)
     if isinstance(source, Mapping | list):
-        return dataset_of(interpret(parse_value(source), hints))
+        return dataset_of(interpret(parse_value(source, hints), hints))
     if (frame := read_frame(source)) is not None:
         said = getattr(source, "attrs", None)
         timestamps = list(map(str, said.get("timestamps", ()))) if isinstance(said, dict) else []

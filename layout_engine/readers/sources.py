@@ -17,7 +17,6 @@ from layout_engine.readers.formats.gmt import looks_like_gmt, read_gmt
 from layout_engine.readers.formats.hif import is_hif
 from layout_engine.readers.formats.mappings import check_is_data, count_rows, read_mapping
 from layout_engine.readers.formats.records import Records, records_in
-from layout_engine.readers.formats.sheet_parts import Place, address
 from layout_engine.readers.formats.typed import Typed
 from layout_engine.readers.formats.workbook import Workbook, is_workbook
 from layout_engine.readers.hints import Hints
@@ -26,11 +25,13 @@ from layout_engine.readers.readings.shape import starts_with_values
 from layout_engine.readers.tables.grid import Grid, gather
 from layout_engine.readers.tables.large_text import suits_pyarrow, text_grid
 from layout_engine.readers.tables.table import Table, table_of
-from layout_engine.readers.text.cells import clean, listing, quote
+from layout_engine.readers.text.cells import clean
 from layout_engine.readers.text.decoding import decode
 from layout_engine.readers.text.delimited import delimited
-from layout_engine.readers.text.garbled import repaired
+from layout_engine.readers.text.garbled import all_repaired, repaired
 from layout_engine.readers.text.json_text import looks_like_json, parse_json
+
+LEAST_STREAMED_BYTES = 4 * MEGABYTE  # of text that is not decoded in memory first
 
 _JSON_EXTENSIONS = (".json", ".hif", ".jsonl", ".ndjson")
 _MARKUP = ("<?xml", "<!doctype", "<html", "<svg", "<table")
@@ -76,7 +77,7 @@ def parse(blob: Blob, hints: Hints) -> Content:
     return replace(cells_of(typed) if typed else _parse_text(blob, hints), name=name)
 
 
-def parse_value(value: object) -> Cells | Dataset:
+def parse_value(value: object, hints: Hints) -> Cells | Dataset:
     """The same for a mapping or a list of records."""
     if not isinstance(value, Mapping):
         return cells_of(Records.of(value if isinstance(value, list) else [value]))
@@ -84,7 +85,9 @@ def parse_value(value: object) -> Cells | Dataset:
     if (counts := count_rows(value)) is not None:
         return Cells(gather(counts), titled=False)
     records = None if is_hif(value) else records_in(value)
-    return cells_of(records) if records else read_mapping(value)
+    if records:
+        return cells_of(records)
+    return read_mapping(all_repaired(value) if hints.repair_names else value)
 
 
 def cells_of(content: Typed | Records) -> Cells:
@@ -93,48 +96,12 @@ def cells_of(content: Typed | Records) -> Cells:
     return Cells(gather(content.rows()), titled=False, notices=content.notices)
 
 
-def sheet_cells(book: Workbook, sheet: str, hints: Hints) -> Cells:
-    cells, facts = Cells(gather(book.rows(sheet)), book.name), book.facts(sheet)
-    if facts.uncalculated:
-        _check_formulas(facts.uncalculated, cells, hints)
-    if not (hidden := sorted(set(facts.hidden).intersection(cells.grid.numbers.tolist()))):
-        return cells
-    notice = (
-        f"These rows are hidden in the sheet, and are read like the others: {listing(hidden)}. "
-        "To leave them out, delete them."
-    )
-    return replace(cells, notices=[notice])
-
-
 def dataset_name(file_name: str) -> str:
     return clean(PurePath(file_name).stem.removesuffix(".hif"))
 
 
-def _check_formulas(places: Sequence[Place], cells: Cells, hints: Hints) -> None:
-    """They do no harm in a column that is left out, or that a stated reading does not name."""
-    table = cells.table(hints.header_row)
-    headers = {column.position - 1: column.key for column in table.columns}
-    stated = hints.element_column and (hints.set_column or hints.rules or hints.expand)
-    said = str(list(hints.keywords().values())).casefold()
-    ignored = {name.casefold() for name in hints.ignore}
-
-    def matters(row: int, column: int) -> bool:
-        header = headers.get(column, "").casefold()
-        used = header not in ignored and (header in said or not stated)
-        return row + 1 >= table.header_row and used
-
-    if places := [place for place in places if matters(*place)]:
-        more = f", like {len(places) - 1:,} more" if len(places) > 1 else ""
-        header = headers.get(places[0][1])
-        raise InputError(
-            f"The cell {address(places[0])} holds a formula that was never calculated{more}. Open "
-            "the workbook in Excel or LibreOffice, recalculate it and save it"
-            + (f"; or leave out the column {quote(header)}." if header else ".")
-        )
-
-
 def _parse_typed(blob: Blob, head: bytes) -> Typed | Records | None:
-    if head.startswith((b"PAR1\x15", b"PAR1\x00", b"ARROW1\0")):
+    if head.startswith((b"PAR1\x15", b"PAR1\x00", b"ARROW1\0", b"\xff\xff\xff\xff")):
         from layout_engine.readers.formats.columnar import read_feather, read_parquet
 
         return read_parquet(blob) if head.startswith(b"PAR1") else read_feather(blob)
@@ -145,35 +112,42 @@ def _parse_typed(blob: Blob, head: bytes) -> Typed | Records | None:
 
 def _parse_text(blob: Blob, hints: Hints) -> Cells | Dataset:
     extension = PurePath(blob.name).suffix.lower()
-    if blob.size > MAX_WHOLE_BYTES:
+    if blob.size > LEAST_STREAMED_BYTES:
         with suppress(UnicodeError):
-            return _parse_streamed(blob, extension, hints)
+            if cells := _parse_streamed(blob, extension, hints):
+                return cells
     text, notices = decode(blob.whole(), hints.encoding)
     if _is_table(text, extension):
         return Cells(text_grid(*delimited(text)), notices=notices)
-    text = repaired(text) if hints.repair_names else text
+    check_size(blob.size, MAX_WHOLE_BYTES)
     if extension in _JSON_EXTENSIONS or looks_like_json(text):
         value = parse_json(text)
         lone = extension in _JSON_EXTENSIONS[2:] and not isinstance(value, list)
-        content = parse_value([value] if lone else value)
+        content = parse_value([value] if lone else value, hints)
+    elif _is_zones(text, extension):
+        content = read_description(text)
     else:
-        content = read_description(text) if _is_zones(text, extension) else read_gmt(text)
+        content = read_gmt(repaired(text) if hints.repair_names else text)
     return replace(content, notices=(*notices, *content.notices))
 
 
-def _parse_streamed(blob: Blob, extension: str, hints: Hints) -> Cells:
-    """Raises UnicodeError unless it is all UTF-8, which alone is not decoded in memory."""
+def _parse_streamed(blob: Blob, extension: str, hints: Hints) -> Cells | None:
+    """Only of a table in UTF-8. Raises UnicodeError where its start alone is that."""
     from layout_engine.readers.large.delimited import stream_grid
 
     head = blob.head(MEGABYTE)
     head = head[: head.rfind(b"\n") + 1] or head
-    text = decode(head, hints.encoding)[0]
+    if b"\0" in head and head.strip(b"\0"):  # UTF-16
+        return None
+    head.decode()
+    text = decode(head)[0]
     if not _is_table(text, extension):
         check_size(blob.size, MAX_WHOLE_BYTES)
+        return None
     body, delimiter, first = delimited(text)
     stated = re.sub(r"\W|_|sig", "", (hints.encoding or "utf8").lower())
     if stated != "utf8" or not head.endswith(body.encode()) or not suits_pyarrow(delimiter):
-        raise UnicodeError
+        return None
     with blob.open() as stream:
         stream.read(len(head) - len(body.encode()))
         return Cells(stream_grid(stream, blob.size, delimiter, first))

@@ -43,7 +43,11 @@ def read_parquet(blob: Blob) -> Typed | Records:
 
 
 def read_feather(blob: Blob) -> Typed | Records:
+    """Also the stream of Arrow's batches, which lacks only the index at the end."""
     with _guarded("Feather"), _seekable(blob) as stream:
+        if blob.head(1) != b"A":
+            reader = pa.ipc.open_stream(stream)
+            return _of_batches(reader.schema, _checked(reader), 0)
         file = pa.ipc.open_file(stream)
         batches = map(file.get_batch, range(file.num_record_batches))
         return _of_batches(file.schema, _checked(batches), 0)

@@ -109,6 +109,8 @@ class Stack:
         table = replace(table, name=self.title, notices=(*names.notices, *table.notices))
         if time in added and not (hints.time_column or hints.start_column):
             hints = replace(hints, time_column=(time,))
+        elif not (timed or hints.time_column) and hints.static is None and hints.rules:
+            hints = replace(hints, static=True)
         outcome = self.read(table, hints)
         if outcome.data is None or outcome.plan is None:
             return outcome

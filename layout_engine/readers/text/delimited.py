@@ -59,7 +59,9 @@ def rows_of(text: str, delimiter: str, first: int) -> Iterator[Row]:
             yield from enumerate(reader, first)
         for cells in reader:
             end = lines.tell()
-            if reader.line_num > line + 1 or end == len(text):
+            if reader.line_num > line + 1 or (
+                end == len(text) and _is_open(text[start:], delimiter)
+            ):
                 _check_quotes(text[start:end], delimiter)
             yield row, cells
             row, line, start = row + 1, reader.line_num, end
@@ -72,6 +74,12 @@ def rows_of(text: str, delimiter: str, first: int) -> Iterator[Row]:
             f"Row {row} ({quote(found)}) has a quotation mark that is not closed, or a cell that "
             "is far too long. Close the quotation, or remove the mark."
         ) from None
+
+
+def _is_open(record: str, delimiter: str) -> bool:
+    """Whether the last row would swallow another."""
+    lines = [record.rstrip("\r\n"), "."]
+    return len(list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))) == 1
 
 
 def _check_quotes(record: str, delimiter: str) -> None:

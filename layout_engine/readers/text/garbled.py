@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from contextlib import suppress
+from typing import Any
 
 # Windows-1252 leaves five bytes undefined, which programs pass on as the codes of Latin-1.
 _BYTES = {bytes([b]).decode("cp1252", "ignore") or chr(b): b for b in range(0x80, 0x100)}
@@ -27,6 +29,15 @@ def repaired(text: str) -> str:
     if text.isascii() or not _SURE.search(text):
         return text
     return _SEQUENCE.sub(_decoded, text)
+
+
+def all_repaired(value: Any) -> Any:
+    """The same for each text in a value of JSON."""
+    if isinstance(value, Mapping):
+        return {all_repaired(key): all_repaired(inner) for key, inner in value.items()}
+    if isinstance(value, list | tuple | set | frozenset):
+        return type(value)(map(all_repaired, value))
+    return repaired(value) if isinstance(value, str) else value
 
 
 def _decoded(sequence: re.Match[str]) -> str:

@@ -9,7 +9,7 @@ import xlsxwriter
 
 from layout_engine import InputError
 from layout_engine.readers.formats.kinds import OLD_EXCEL
-from tests.readers.support import TRUTH, facts, workbook
+from tests.readers.support import CLEAN, TRUTH, facts, told, workbook
 
 
 def ods(rows, repeated=1):
@@ -124,3 +124,37 @@ def test_damaged_xls_gets_a_plain_message(read):
 def test_gmt_with_weights_under_any_name(read):
     text = "EU\t\tÖsterreich,1.0\tFrance,0.5\nNATO\t\tFrance,1\tNorway,2e-3\n"
     assert facts(read(text, "a.gmt")) == facts(read(text, "a.txt")) == TRUTH
+
+
+def with_formulas(result):
+    def fill(sheet):
+        for row, cells in enumerate([["Name", "A", "B"], ["a", 1], ["b", 0]]):
+            sheet.write_row(row, 0, cells)
+        for row in (1, 2):
+            sheet.write_formula(row, 2, f"=1-B{row + 1}", None, result(row))
+
+    return workbook(Data=fill)
+
+
+@pytest.mark.parametrize("result", [0, ""])
+def test_formulas_that_were_never_calculated_are_refused_where_they_matter(read, result):
+    raw = with_formulas(lambda row: result)
+    with pytest.raises(InputError, match=r"cell C2 holds a formula .* 1 more\. Open .* column 'B'"):
+        read(raw, "a.xlsx")
+    assert read(raw, "a.xlsx", ignore="B").sets == ("A",)
+    assert read(raw, "a.xlsx", element_column="Name", rules={"S": "A = 1"}).sets == ("S",)
+    assert facts(read(with_formulas(lambda row: row - 1), "a.xlsx")) == {
+        "": {"a": {"A"}, "b": {"B"}}
+    }
+
+
+def test_hidden_rows_are_read_with_a_notice(read):
+    def fill(sheet):
+        for row, line in enumerate(CLEAN.split()):
+            sheet.write_row(row, 0, line.split(","))
+        for row in (2, 9):
+            sheet.set_row(row, options={"hidden": True})
+
+    data = read(workbook(Data=fill), "a.xlsx")
+    assert facts(data) == TRUTH
+    assert "hidden in the sheet, and are read like the others: 3." in told(data)

@@ -19,7 +19,7 @@ from layout_engine.views.rectangles.cards.counts import (
     magnitude_of,
 )
 from layout_engine.views.rectangles.cards.names import DOT_PITCH, DOT_RADIUS, name_text
-from layout_engine.views.rectangles.cards.sizing import Sizing
+from layout_engine.views.rectangles.cards.sizing import TOTAL_SPACE, Sizing
 from layout_engine.views.rectangles.document import CardRecord, RectangleDocument, SetRecord
 
 _BAR_SHARE = 0.25  # of a card's height, where its words leave that much
@@ -59,7 +59,7 @@ class Contents:
 
     def label(self, drawn: SetRecord, total: float | None = None) -> Content:
         """The total is left out where labels have no room for one."""
-        sizing, name, (x0, y0, x1, y1) = self._sizing, drawn["name"], drawn["label"]
+        sizing, name, (x0, y0, _, y1) = self._sizing, drawn["name"], drawn["label"]
         lines, spacing = sizing.labels()[name].lines, sizing.spacing
         text = ""
         if total is not None and sizing.counts and self._has_totals:
@@ -70,7 +70,8 @@ class Contents:
         padding, size = spacing.padding * scale, TEXT_SIZE * scale
         words = [Word("label", t, x0 + padding, y, size) for t, y in zip(lines, ys, strict=True)]
         if text:
-            words.append(Word("total", text, x1 - padding, ys[-1], size, "end"))
+            x = x0 + padding + text_width(lines[-1], size, bold=True) + TOTAL_SPACE * scale
+            words.append(Word("total", text, x, ys[-1], size))
         return Content(tuple(words))
 
     def card(self, group: CardRecord, change: float | None = None) -> Content:

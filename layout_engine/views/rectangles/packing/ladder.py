@@ -19,6 +19,7 @@ from layout_engine.views.rectangles.packing.standing import plane, suits
 from layout_engine.views.rectangles.packing.timeline import Goal
 
 TALLEST = 1.5  # height / width of a diagram whose height is free, until nothing else is left
+TALLEST_FOR_AREA = 1.1  # and of one that would be lower with smaller count cards
 BISECTIONS = 4  # of the count scale, which then is within about a fifth of the greatest
 FILLED = 0.85  # the share of its room that a packed layout must take, to be left as it is
 RETRIES = 4  # with less room, where wishes have stretched a packing beyond it
@@ -43,15 +44,17 @@ def packed(
     with using(font_of(document)):
         drawn = range(len(document["frames"])) if needs.frames is None else needs.frames
         size, shaped = plane(document, drawn), [_shaped(room) for room in rooms]
-        index = next((k for k, room in enumerate(shaped) if _holds(room, size)), None)
-        if not size.width or (index == 0 and _is_enough(document, size, shaped[0], needs)):
+        if not size.width or (
+            _holds(shaped[0], size) and _is_enough(document, size, shaped[0], needs)
+        ):
             return Packing(document, 0, size, _gave_way(document))
         repacker, less = Repacker(document, needs), list(rooms)
         for _ in range(RETRIES):
             if (found := _descended(repacker, less)) is None:
                 break
             own, candidate, index = found
-            result = own.written(own.naming_movers(candidate, _shaped(less[index])))
+            room = _shaped(less[index])
+            result = own.written(own.naming_movers(own.tidied(candidate, room), room))
             if _holds(rooms[index], size := plane(result, drawn)):
                 return Packing(result, index, size, _gave_way(result, document))
             (width, height), room = size, rooms[index]
@@ -60,12 +63,16 @@ def packed(
         return _narrowest(repacker, rooms)
 
 
-def _shaped(room: Size) -> Size:
-    return Size(room.width, TALLEST * room.width) if math.isinf(room.height) else room
+def _shaped(room: Size, tallest: float = TALLEST) -> Size:
+    return Size(room.width, tallest * room.width) if math.isinf(room.height) else room
 
 
 def _holds(room: Size, size: Size) -> bool:
     return size.width <= room.width + _ROUNDING and size.height <= room.height + _ROUNDING
+
+
+def _first_holding(rooms: Sequence[Size], size: Size) -> int | None:
+    return next((k for k, room in enumerate(rooms) if _holds(room, size)), None)
 
 
 def _is_enough(document: RectangleDocument, size: Size, room: Size, needs: Needs) -> bool:
@@ -78,18 +85,26 @@ def _descended(repacker: Repacker, rooms: Sequence[Size]) -> _Found | None:
     """The first rung at which a room fits."""
     rungs, shaped = Rungs(repacker), [_shaped(room) for room in rooms]
     tall = [_Rung(rungs.last(), rooms)] if shaped != list(rooms) else []
-    for rung in (*_rungs(rungs, shaped), *tall):
+    for rung in (*_rungs(rungs, rooms), *tall):
         for own in _arrangements(repacker, rung):
             for k, room in enumerate(rung.rooms):
                 if candidate := own.fitted(rung.least, room):
-                    return own, _grown(own, candidate, rung.greatest_scale, room), k
+                    return (
+                        own,
+                        _grown(
+                            own, candidate, rung.greatest_scale, _shaped(rooms[k], TALLEST_FOR_AREA)
+                        ),
+                        k,
+                    )
     return None
 
 
 def _rungs(rungs: Rungs, rooms: Sequence[Size]) -> Iterator[_Rung]:
     regular, compact = rungs.full()
-    yield _Rung(regular, rooms)
-    yield _Rung(compact, rooms, may_reshape=compact.counts is None)
+    own = [_shaped(room, TALLEST_FOR_AREA if regular.counts else TALLEST) for room in rooms]
+    rooms = [_shaped(room) for room in rooms]
+    yield _Rung(regular, own)
+    yield _Rung(compact, own, may_reshape=compact.counts is None)
     if rungs.may_count:
         yield _Rung(rungs.counts(rungs.fair_scale), rooms, rungs.full_scale, may_reshape=True)
         yield _Rung(rungs.counts(rungs.fair_scale, totals=False), rooms, rungs.full_scale)
@@ -100,7 +115,7 @@ def _arrangements(repacker: Repacker, rung: _Rung) -> Iterator[Repacker]:
     """The layout's own, and then one that is searched for the first room that is large enough."""
     yield repacker
     if repacker.needs.reshape and rung.may_reshape:
-        candidate = repacker.nearest(rung.least, Goal.smallest(1, math.inf))
+        candidate = repacker.nearest(rung.least, Goal.smallest(1, math.inf), first_only=True)
         area = SEARCH_GAIN * math.prod(candidate.trial.size())
         if room := next((room for room in rung.rooms if math.prod(room) >= area), None):
             yield repacker.reshaped(candidate, room)
@@ -126,18 +141,24 @@ def _grown(repacker: Repacker, candidate: Candidate, most: float, room: Size) ->
 def _narrowest(repacker: Repacker, rooms: Sequence[Size]) -> Packing[RectangleDocument]:
     """The last resort does not depend on a room's width, so the width that it needs will do."""
     document, needs = repacker.document, replace(repacker.needs, reshape=False)
-    for height in sorted({room.height for room in rooms}):
-        goal, last = Goal.narrowest(height), Rungs(repacker).last()
+    last, heights = Rungs(repacker).last(), sorted({room.height for room in rooms})
+    for height in heights:
+        goal = Goal.narrowest(height)
+        if (
+            height < heights[-1]
+            and SEARCH_GAIN * repacker.nearest(last, goal, first_only=True).trial.size().height
+            > height
+        ):
+            continue
         tried = [(repacker, repacker.nearest(last, goal))]
         if repacker.needs.reshape:
             room = Size(SEARCHED_WIDTH * tried[0][1].trial.size().width, height)
             other = repacker.reshaped(tried[0][1], room)
             tried.append((other, other.nearest(last, goal)))
         own, candidate = min(tried, key=lambda each: max(goal.strain(*each[1].trial.size())))
-        result = own.written(candidate)
-        size = plane(result, repacker.drawn)
-        for k, room in enumerate(rooms):
-            if _holds(room, size):
+        if height == heights[-1] or _first_holding(rooms, candidate.trial.size()) is not None:
+            size = plane(result := own.written(candidate), repacker.drawn)
+            if (k := _first_holding(rooms, size)) is not None:
                 return Packing(result, k, size, _gave_way(result, document))
     shaped = [_shaped(room) for room in rooms]
     for smaller in ever_smaller(document) if document["options"].get("fit") else ():

@@ -68,7 +68,7 @@ class Repacker:
                 return Candidate(wrapped, trial)
         return None
 
-    def nearest(self, sizing: Sizing, goal: Goal) -> Candidate:
+    def nearest(self, sizing: Sizing, goal: Goal, first_only: bool = False) -> Candidate:
         """The variant is chosen on the hardest frame, or on all if parts must be placed too."""
         variants, best, least = list(self._variants(sizing)), 0, math.inf
         for k, (_, sizes, rows) in enumerate(variants):
@@ -77,9 +77,15 @@ class Repacker:
             if (strain := max(goal.strain(*trial.size()))) < least:
                 best, least = k, strain - (1 - WRAP_GAIN) * min(strain, max(trial.size()))
         wrapped, sizes, rows = variants[best]
-        trial = self.timeline.packed(sizes, rows, goal)
+        trial = self.timeline.packed(sizes, rows, goal, first_only=first_only, tidy=not first_only)
         assert trial is not None
         return Candidate(wrapped, trial)
+
+    def tidied(self, candidate: Candidate, room: Size) -> Candidate:
+        """With the sets as small as they get in the room. Fitting takes no care of that."""
+        sizes, rows = self._sizes(candidate.sizing), candidate.trial.rows
+        trial = self.timeline.packed(sizes, rows, Goal.within(room), tidy=True)
+        return candidate if trial is None else Candidate(candidate.sizing, trial)
 
     def reshaped(self, candidate: Candidate, room: Size) -> Repacker:
         """With another arrangement, searched for the candidate's cards and the room."""

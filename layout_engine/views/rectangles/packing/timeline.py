@@ -9,7 +9,8 @@ from layout_engine.model.dataset import Group
 from layout_engine.views.packing import Size
 from layout_engine.views.rectangles.cards import Card
 from layout_engine.views.rectangles.mip.bounds import Rows
-from layout_engine.views.rectangles.packing.arrangement import Arrangement, Habits, Packer, Strain
+from layout_engine.views.rectangles.packing.arrangement import Arrangement
+from layout_engine.views.rectangles.packing.packer import Habits, Packer, Strain
 from layout_engine.views.rectangles.part import Diagram
 
 GAPS_BETWEEN_PARTS = 3
@@ -56,8 +57,13 @@ class Trial:
         sizes = [_size(self._sizes(packers), self.part_gap) for packers in self.frames.values()]
         return Size(max(s.width for s in sizes), max(s.height for s in sizes))
 
-    def tighten(self, packers: Packers, strain: Strain, enough: float) -> float:
-        """Each part gets a share of the goal by its size. Returns the strain that is left."""
+    def tighten(
+        self, packers: Packers, strain: Strain, enough: float, habits: Habits | None = None
+    ) -> float:
+        """Each part gets a share of the goal by its size. Returns the strain that is left.
+
+        With `habits`, whatever they leave free is then picked to make the sets small.
+        """
         rows = self._sizes(packers)
         height = _size(rows, self.part_gap).height
         for row in rows:
@@ -71,6 +77,8 @@ class Trial:
                     return strain(w * x, h * y)
 
                 packers[slot].tighten(share, enough)
+                if habits is not None:
+                    packers[slot].tidy(share, max(enough, *share(*packers[slot].size())), habits)
         return max(strain(*_size(self._sizes(packers), self.part_gap)))
 
     def _sizes(self, packers: Packers) -> list[dict[int, Size]]:
@@ -96,7 +104,7 @@ class Timeline:
         self._hardest = max(sources, key=lambda t: sum(s.at.size for s in sources[t].values()))
 
     def packed(
-        self, sizes: Sizes, rows: Rows, goal: Goal, first_only: bool = False
+        self, sizes: Sizes, rows: Rows, goal: Goal, *, first_only: bool = False, tidy: bool = False
     ) -> Trial | None:
         """None as soon as a frame misses a binding goal. That frame goes first from then on."""
         trial, enough = Trial({}, rows, GAPS_BETWEEN_PARTS * sizes.gap), float(goal.binding)
@@ -105,7 +113,9 @@ class Timeline:
         for run in ([order[lead]],) if first_only else (order[lead:], order[:lead][::-1]):
             for t in run:
                 trial.frames[t] = packers = self._packers(t, sizes, habits)
-                enough = max(enough, trial.tighten(packers, goal.strain, enough))
+                enough = max(
+                    enough, trial.tighten(packers, goal.strain, enough, habits if tidy else None)
+                )
                 if goal.binding and enough > 1:
                     self._hardest = t
                     return None

@@ -29,7 +29,7 @@ def read(
     static: bool | None = None,
     form: str | None = None,
     element_column: _Headers = None,
-    label_column: str | None = None,
+    label_column: _Headers = None,
     set_column: _Headers = None,
     time_column: _Headers = None,
     start_column: str | None = None,

@@ -12,24 +12,24 @@ from layout_engine.model.errors import InputError
 from layout_engine.model.kinds import Choice, Kind, Names, Number, Paths, Switch, Text, refusal
 from layout_engine.model.options import Declared, Option, option
 from layout_engine.model.reading import Reading
+from layout_engine.readers.forms.form import Form
 
-FORMS = {
-    "matrix": "matrix",
-    "long": "long table",
-    "lists": "elements with lists of sets",
-    "columns": "a column of members for each set",
-    "spells": "spells with a start and an end",
-    "dates": "a column of joining dates for each set",
-    "wide": "a column for each timestamp",
-    "snapshots": "snapshots of the members",
-    "events": "a log of joining and leaving",
-    "counts": "counts of combinations",
-}
+FORMS = {form.keyword: form.title for form in Form}
 STEPS = ("change", "day", "month", "quarter", "year")
 ALL_SHEETS = "*"
+EACH_ROW = "row number"  # in place of the header of a column of elements
+ONE_SET = "one set"  # in place of that of a column of sets
 
 _MOST_YEARS = 10_000  # in one step
 _TABLE = "The table"  # the heading of the hints that say what its columns mean
+
+
+class MendableError(InputError):
+    """A fault that these further keywords would mend. `label` is for their button."""
+
+    def __init__(self, problem: str, label: str = "", keywords: Reading | None = None) -> None:
+        super().__init__(problem)
+        self.label, self.keywords = label, keywords or {}
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,8 +114,8 @@ class Hints(Declared):
     element_column: tuple[str, ...] = _of_columns(
         (), Headers(role="elements"), "Who or what", "The column of the elements. Repeatable."
     )
-    label_column: str | None = _of_columns(
-        None, Header(role="label"), "Names", "The column of names for the elements' identifiers."
+    label_column: tuple[str, ...] = _of_columns(
+        (), Headers(role="labels"), "Names", "The column of names for identifiers. Repeatable."
     )
     set_column: tuple[str, ...] = _of_columns(
         (), Headers(role="sets"), "Belongs to what", "A column of names or of yes/no. Repeatable."
@@ -212,11 +212,17 @@ class Hints(Declared):
                 f"The data cannot be static and have the time column {self.time_column[0]!r}. "
                 "Choose one of the two."
             )
-        if self.set_column and self.form in ("matrix", "columns", "dates"):
-            raise InputError(
-                f"The form {self.form!r} has no set column, but {self.set_column[0]!r} is given "
-                "as one. Choose one of the two."
-            )
+
+    @classmethod
+    def column_hints(cls) -> dict[str, Header | Headers]:
+        """Those that give columns a role."""
+        kinds = ((name, each.kind) for name, each in cls.declarations().items())
+        return {name: kind for name, kind in kinds if isinstance(kind, Header | Headers)}
+
+    def headers(self, name: str) -> tuple[str, ...]:
+        """Of the columns that this hint names."""
+        value = getattr(self, name) or ()
+        return (value,) if isinstance(value, str) else value
 
     def keywords(self) -> Reading:
         """What is said, as JSON values that `read` takes."""
@@ -233,14 +239,20 @@ class Hints(Declared):
         flags = (options[name].on_command_line(getattr(self, name)) for name in self.keywords())
         return " ".join(flags).replace("--rules ", "--rule ")
 
-    def about_columns(self) -> bool:
-        """Whether anything is said of what the columns of a table mean."""
-        return any(self.declarations()[name].section == _TABLE for name in self.keywords())
+    def about_columns(self) -> list[str]:
+        """Those of its keywords that say what the columns of a table mean."""
+        return [name for name in self.keywords() if self.declarations()[name].section == _TABLE]
+
+    def mentions(self, header: str) -> bool:
+        """Whether it names the column, if only in a rule."""
+        named = (each for name in self.column_hints() for each in self.headers(name))
+        texts = (*named, *self.expand, *self.rules.values(), self.where or "")
+        return any(header.casefold() in text.casefold() for text in texts)
 
     def of_the_source(self) -> Hints:
         """Without what is said of the columns."""
-        said = (name for name, each in self.declarations().items() if each.section == _TABLE)
-        return replace(self, **dict.fromkeys([*said, "static"]))
+        unsaid: Reading = dict.fromkeys([*self.about_columns(), "static"])
+        return replace(self, **unsaid)
 
 
 _PICTURE_OPTIONS = (

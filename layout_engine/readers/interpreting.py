@@ -10,23 +10,22 @@ from itertools import chain, islice
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import AmbiguousError, InputError, named
 from layout_engine.model.reading import Offer
+from layout_engine.model.wording import noun_of
 from layout_engine.readers.formats.archives import check_count, unpacked
 from layout_engine.readers.formats.blob import Blob
 from layout_engine.readers.formats.blob import File as File
 from layout_engine.readers.formats.workbook import Workbook
 from layout_engine.readers.hints import ALL_SHEETS, Hints
 from layout_engine.readers.limits import MAX_FILE_BYTES, MAX_SOURCES, check_size
-from layout_engine.readers.readings.choosing import MOST_CHOICES, Outcome, choose, offer
-from layout_engine.readers.readings.shape import check_shape, header_is_a_membership
+from layout_engine.readers.readings.choosing import MOST_CHOICES, Outcome, offer
+from layout_engine.readers.readings.shape import check_shape
 from layout_engine.readers.readings.wording import about, quoted
 from layout_engine.readers.sheets import sheet_cells
 from layout_engine.readers.sources import Cells, Content, dataset_name, parse
 from layout_engine.readers.stacks.names import names_of
 from layout_engine.readers.stacks.reading import Stack, part_tables
 from layout_engine.readers.stacks.tables import stack_datasets
-from layout_engine.readers.tables.ranges import with_ranges_split
-from layout_engine.readers.tables.table import Table
-from layout_engine.readers.tables.tidying import tidied
+from layout_engine.readers.table_reading import read_cells, read_table
 from layout_engine.readers.text.cells import listing, quote
 from layout_engine.readers.text.garbled import first_garbled, repaired
 from layout_engine.readers.time.steps import kept_timestamps
@@ -54,16 +53,18 @@ def _of_content(content: Content, hints: Hints) -> Outcome:
     if isinstance(content, Workbook):
         return _of_workbook(content, hints)
     if isinstance(content, Cells):
-        return _of_cells(content.mended(hints), hints)
+        return read_cells(content.mended(hints), hints)
     if hints.about_columns() or hints.header_row is not None or hints.where or hints.weight_column:
         raise InputError(
             f"It is read as {content.form}, which has no columns. Leave out the options for them."
         )
-    if hints.every:
-        kept, notices = kept_timestamps(content.timestamps, hints.every)
+    if hints.every or hints.time_order:
+        kept, notices = kept_timestamps(content.timestamps, hints.every, order=hints.time_order)
         frames = {frame.timestamp: frame for frame in content.frames}
         thinned = tuple(replace(frames[stamp], timestamp=name) for stamp, name in kept.items())
         content = replace(content, frames=thinned, notices=(*content.notices, *notices))
+    noun = noun_of(hints.noun) if hints.noun else content.noun
+    content = replace(content, noun=noun, universe=hints.universe or content.universe)
     data = replace(content, sentence=content.sentence or about(content))
     return Outcome(hints=hints, data=data)
 
@@ -91,7 +92,7 @@ def interpret_files(files: Sequence[File], hints: Hints, folder: str = "") -> Ou
     if datasets:
         return interpret(stack_datasets(datasets, names, title), hints)
     tables = list(part_tables(parts, hints).values())
-    return _with_repair(Stack(tables, names, "file", title, _of_table).outcome(hints))
+    return _with_repair(Stack(tables, names, "file", title, read_table).outcome(hints))
 
 
 def blobs_of(files: Sequence[File], named_each: bool = False) -> list[Blob]:
@@ -126,28 +127,12 @@ def _with_repair(outcome: Outcome) -> Outcome:
     return replace(outcome, data=data, offers=[mend, *outcome.offers])
 
 
-def _of_table(table: Table, hints: Hints) -> Outcome:
-    try:
-        check_shape(table)
-        return choose(table := with_ranges_split(tidied(table, hints.missing)), hints)
-    except InputError as error:
-        return Outcome(table, hints=hints, points=-float("inf"), error=error)
-
-
-def _of_cells(cells: Cells, hints: Hints) -> Outcome:
-    outcome = _of_table(cells.table(hints.header_row), hints)
-    unsaid = hints.header_row is None and not hints.about_columns()
-    if unsaid and outcome.plan and header_is_a_membership(outcome.plan):
-        return _of_cells(cells, replace(hints, header_row=0))
-    return outcome
-
-
 def _of_sheet(book: Workbook, sheet: str, hints: Hints) -> Outcome:
     hints = replace(hints, sheet=sheet if len(book.sheets) > 1 else hints.sheet)
     try:
         if sheet == ALL_SHEETS and sheet not in book.sheets:
             return _of_all_sheets(book, hints)
-        outcome = _of_cells(sheet_cells(book, sheet, hints), hints)
+        outcome = read_cells(sheet_cells(book, sheet, hints), hints)
     except InputError as error:
         return Outcome(hints=hints, points=-float("inf"), error=error)
     others = [name for name in book.sheets if name != sheet]
@@ -173,7 +158,7 @@ def _of_all_sheets(book: Workbook, hints: Hints) -> Outcome:
         with named(f"Sheet {quote(sheet)}"):
             check_shape(tables[sheet])
     parts = [tables[sheet] for sheet in alike]
-    outcome = Stack(parts, names_of(alike), "sheet", book.name, _of_table).outcome(hints)
+    outcome = Stack(parts, names_of(alike), "sheet", book.name, read_table).outcome(hints)
     if outcome.data and (rest := [sheet for sheet in book.sheets if sheet not in alike]):
         notices = (f"These sheets are left out: {listing(rest)}.", *outcome.data.notices)
         return replace(outcome, data=replace(outcome.data, notices=notices))

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, TypedDict
 
 from layout_engine.model.errors import InputError
 from layout_engine.model.reading import Reading
-from layout_engine.readers.hints import Hints
+from layout_engine.readers.answers import Question, answered, without_column
+from layout_engine.readers.forms.form import Form
+from layout_engine.readers.hints import EACH_ROW, ONE_SET, Hints
 
 if TYPE_CHECKING:
     from layout_engine.readers.forms.plan import Plan
@@ -28,172 +31,120 @@ ROLES = {
 }
 SIGNS = {">=": "≥", ">": ">", "<=": "≤", "<": "<", "=": "=", "!=": "≠"}
 
-_BY_ROW = ("matrix", "long", "lists", "snapshots")
-_SINGLE_ROLES = ("element", "name", "start", "end", "event", "count")  # that one column has
+_KEYWORDS = {"name": "label_column", "expand": "expand", "ignore": "ignore"}  # else ROLE_column
 
 
 class ColumnRole(TypedDict):
     name: str
     kind: str
     role: str
+    alias: bool  # it tells the same things apart as the elements do, so it would replace them
     rules: list[str]  # the names of those that compare it
-    middle: str  # of its numbers, where a new rule starts
+    rule: dict[str, str]  # the one that it would start with, at the middle of its numbers
 
 
 class Assignment(TypedDict):
-    """A reading as JSON values, with as much of its table as a change of role depends on."""
+    """A reading as JSON values, with as much of its table as a change of it depends on."""
 
     keywords: Reading
     columns: list[ColumnRole]
+    questions: list[Question]
 
 
 def roles_of(plan: Plan) -> dict[Column, str]:
-    across = "time" if plan.form == "wide" else "set"
     holders = {
-        "rule": [rule.column for rule in plan.rules],
-        "element" if plan.transpose else across: plan.headed,
+        "rule": [column for rule in plan.rules for column in rule.columns],
+        "element": (*plan.headed, *plan.across) if plan.transpose else plan.elements,
+        "set": (*plan.sets, plan.flag, *(plan.elements if plan.transpose else plan.headed)),
+        "time": (*plan.time, *(() if plan.transpose else plan.across)),
         "expand": plan.expand,
-        "count": (plan.count, *plan.tallies),
-        "name": [plan.label],
+        "name": plan.labels,
+        "count": [plan.count],
         "start": [plan.start],
         "end": [plan.end],
         "event": [plan.event],
     }
-    roles = {column: role for role, columns in holders.items() for column in columns if column}
-    roles |= dict.fromkeys(plan.elements, "set" if plan.transpose else "element")
-    roles |= dict.fromkeys((*plan.sets, *filter(None, [plan.flag])), "set")
-    return roles | dict.fromkeys(plan.time, "time")
+    return {column: role for role, columns in holders.items() for column in columns if column}
 
 
-def possible_roles(column: Column, role: str, form: str) -> list[str]:
+def possible_roles(column: Column, role: str, plan: Plan) -> list[str]:
     from layout_engine.readers.tables import profile
 
-    kind = profile.kind(column)
-    dated, numeric = profile.is_dated(column), kind in ("count", "number")
+    kind, dated = profile.kind(column), profile.is_dated(column)
     suits = {
         "name": profile.is_text(column),
-        "set": kind != "number" or form == "matrix",
+        "set": kind != "number" or plan.threshold is not None,
         "expand": bool(profile.categories(column)) and kind != "yes/no",
-        "rule": numeric,
-        "time": kind != "number",
+        "rule": profile.is_measure(column),
+        "time": kind != "number" or bool(plan.across),
         "event": 0 < column.written.distinct <= profile.MOST_CATEGORIES and not dated,
         "count": kind == "count",
     }
-    suits["start"] = suits["end"] = dated or kind == "count" or form == "events"
+    log = bool(plan.time and (plan.start or plan.end))
+    suits["start"] = suits["end"] = profile.has_time_values(column) or kind == "count" or log
     return [each for each in ROLES if each == role or suits.get(each, True)]
+
+
+def with_answer(assignment: Assignment, question: str, ids: Sequence[str]) -> Reading:
+    """The keywords in which these candidates answer the question, and the others stay answered."""
+    return answered(assignment["keywords"], assignment["questions"], question, ids)
 
 
 def with_role(assignment: Assignment, name: str, role: str) -> Reading:
     """The keywords in which this column has this role, and the others keep theirs.
 
-    A column that had the role gives it up, unless several can have it.
+    Several columns can be the elements, their names, the sets or the time.
     """
-    columns = {column["name"]: column for column in assignment["columns"]}
-    if name not in columns or role not in ROLES:
+    column = next((each for each in assignment["columns"] if each["name"] == name), None)
+    if column is None or role not in ROLES:
         raise InputError(f"The column {name!r} cannot have the role {role!r}. Choose another.")
-    before, column = Hints.among(assignment["keywords"]), columns[name]
-    form = _form(before, column["role"], role, column["kind"])
-    roles = {each["name"]: each["role"] for each in columns.values()}
-    if form != before.form and (before.transpose or before.form not in (*_BY_ROW, "spells")):
-        headed = {"set", "time"} | ({"element"} if before.transpose else set())
-        kept = (*before.set_column, *before.time_column)
-        roles = {n: "ignore" if r in headed and n not in kept else r for n, r in roles.items()}
-    if role in _SINGLE_ROLES or (role == "time" and form != "wide"):
-        roles = {n: "ignore" if r == role else r for n, r in roles.items()}
-    if role == "end" and form == "spells":
-        roles = {n: "start" if r == "time" else r for n, r in roles.items()}
-    roles[name] = role
-    rules = {key: rule for key, rule in before.rules.items() if key not in column["rules"]}
+    before = Hints.among(assignment["keywords"])
+    said = without_column(before.keywords(), name)
+    said["rules"] = {k: rule for k, rule in before.rules.items() if k not in column["rules"]}
+    keyword = _KEYWORDS.get(role, f"{role}_column")
+    if before.transpose and not before.time_column[1:] and before.set_column:
+        keyword = {"element": "set_column", "set": "element_column"}.get(role, keyword)
     if role == "rule":
-        rules[rule_name(name, ">=", column["middle"])] = f"{name} >= {column['middle']}"
-    same = form == before.form
-    return _keywords(replace(before, rules=rules), form, same, roles, columns, name)
-
-
-def _form(before: Hints, old: str, new: str, kind: str) -> str | None:
-    """The form after such a change. None leaves it to the reader."""
-    form = before.form
-    if new in ("start", "end"):
-        return form if form == "events" or (form, new) == ("dates", "end") else "spells"
-    if new in ("event", "count"):
-        return f"{new}s"
-    needed = {
-        "spells": ("start",),
-        "events": ("event", "time"),
-        "counts": ("count",),
-        "snapshots": ("time",),
-    }
-    breaks = {
-        "spells": ("time",),
-        "dates": ("time", "expand", "rule"),
-        "counts": ("element",),
-        "columns": ("element", "expand", "rule"),
-    }
-    if old in needed.get(form or "", ()) or new in breaks.get(form or "", ()):
-        return None
-    if form == "dates" and new == "set" and kind not in ("date", "year"):
-        return None
-    changes_sets = not {old, new}.isdisjoint({"set", "expand", "rule"})
-    by_row = form in _BY_ROW and before.threshold is None and not before.transpose
-    return None if by_row and changes_sets and form != "snapshots" else form
-
-
-def _keywords(
-    before: Hints,
-    form: str | None,
-    same: bool,
-    roles: dict[str, str],
-    columns: dict[str, ColumnRole],
-    changed: str,
-) -> Reading:
-    def having(role: str) -> tuple[str, ...]:
-        return tuple(name for name, each in roles.items() if each == role)
-
-    def one(role: str) -> str | None:
-        return next(iter(having(role)), None)
-
-    transposed, amounts = same and before.transpose, same and before.threshold is not None
-    headed = form in ("columns", "dates") or (amounts and form != "long") or transposed
-    answers = tuple(n for n in having("set") if columns[n]["kind"] in ("yes/no", "blank"))
-    named = () if headed else tuple(name for name in having("set") if name not in answers)
-    expand, elements = having("expand"), having("element")
-    if amounts and form == "long":
-        named = tuple(name for name in named if columns[name]["kind"] not in ("count", "number"))
-    elif answers and form is None and before.form not in ("long", "lists"):
-        named, expand = (), (*expand, *named)  # yes/no columns make it a matrix
-    time = having("time") if form != "spells" and (form != "wide" or transposed) else ()
-    timeless = not (time or having("start") or form in ("wide", "dates"))
-    lost_time = timeless and columns[changed]["role"] == "time"
-    return replace(
-        before,
-        form=form,
-        element_column=having("set")[:1] if transposed else elements or having("name"),
-        label_column=one("name") if elements else None,
-        set_column=named,
-        time_column=time,
-        start_column=one("start"),
-        end_column=one("end"),
-        event_column=one("event"),
-        count_column=one("count") if len(having("count")) == 1 else None,
-        expand=expand,
-        ignore=_left_out(before, having("ignore"), columns, changed),
-        transpose=before.transpose if same else None,
-        threshold=before.threshold if same else None,
-        inclusive=before.inclusive if same else None,
-        end_inclusive=before.end_inclusive if same and changed not in having("end") else None,
-        every=None if timeless else before.every,
-        static=True if lost_time else before.static if timeless else None,
+        said["rules"] |= column["rule"]
+    elif isinstance(getattr(before, keyword), tuple):
+        others = () if role == "element" and column["alias"] else Hints.among(said).headers(keyword)
+        said[keyword] = [*(other for other in others if other not in (EACH_ROW, ONE_SET)), name]
+    else:
+        said[keyword] = name
+    if role in ("rule", "expand") and said.get("set_column") == ONE_SET:
+        del said["set_column"]
+    if role == "expand":
+        said["set_column"] = [*Hints.among(said).set_column, name]
+    return _consistent(
+        Hints.among({**said, "static": None}), before, role, column["role"]
     ).keywords()
 
 
-def _left_out(
-    before: Hints, idle: tuple[str, ...], columns: dict[str, ColumnRole], changed: str
-) -> tuple[str, ...]:
-    """What the reader would otherwise find a job for. A time may still be wanted as a start."""
-    unseen = [name for name in before.ignore if name not in columns]
-    texts = ("yes/no", "category", "list")
-    said = (n for n in idle if n == changed or n in before.ignore or columns[n]["kind"] in texts)
-    return (*unseen, *said)
+def _consistent(hints: Hints, before: Hints, new: str, old: str) -> Hints:
+    """Without what the change has outdated. The form follows from the roles where it can."""
+    form = Form[before.form.upper()] if before.form else None
+    log = bool(
+        hints.event_column or (before.time_column and (before.start_column or before.end_column))
+    )
+    if new in ("start", "end") and not log:
+        start = hints.start_column or next(iter(hints.time_column), None)
+        hints = replace(hints, time_column=(), start_column=start, end_inclusive=None)
+    elif new == "time" and not log:
+        hints = replace(hints, start_column=None, end_column=None, end_inclusive=None)
+    if not hints.element_column:
+        hints = replace(hints, element_column=hints.label_column, label_column=())
+    same = {new, old} <= {"set", "time", "ignore", "element", "name"}
+    if form is None or not (same and (form.needs_stating or before.transpose)):
+        across = before.transpose if same else None
+        hints = replace(hints, form=None, transpose=across)
+    if (
+        hints.time_column
+        or hints.start_column
+        or (hints.form and form and "time" not in form.takes)
+    ):
+        return hints
+    static = True if old in ("time", "start") else before.static
+    return replace(hints, static=static, every=None, time_order=(), end_column=None)
 
 
 def rule_name(column: str, sign: str, value: str) -> str:

@@ -43,8 +43,11 @@ def test_question_has_each_choice_with_its_counts_and_flags():
     with pytest.raises(InputError, match="Choose a reading") as asked:
         of("country,Trade bloc,Coin\nAvalor,1990,1999\nBrinia,1995,\nCorvia,1990,2001\n")
     offer = next(offer for offer in asked.value.offers if offer["keywords"]["form"] == "dates")
-    assert "3 elements, 2 sets and 12 timestamps" in offer["sentence"]
-    assert shlex.split(offer["flags"]) == ["--form", "dates", "--element-column", "country"]
+    assert "3 countries, 2 sets and 12 timestamps" in offer["sentence"]
+    assert shlex.split(offer["flags"]) == [
+        *("--form", "dates", "--element-column", "country"),
+        *("--set-column", "Trade bloc", "--set-column", "Coin"),
+    ]
     assert offer["flags"] in str(asked.value)
 
 

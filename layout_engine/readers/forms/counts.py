@@ -2,31 +2,33 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from decimal import Decimal
 
 import numpy as np
 
 from layout_engine.model.dataset import Frame, Group
 from layout_engine.model.errors import InputError
-from layout_engine.model.records import MOST_COUNT
 from layout_engine.readers.forms.frames import Combinations, Content
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.row_sets import set_masks
-from layout_engine.readers.forms.subjects import check_filled, left_out_rows, timestamps
+from layout_engine.readers.forms.subjects import (
+    check_filled,
+    count_in,
+    left_out_rows,
+    time_detail,
+    timestamps,
+)
 from layout_engine.readers.forms.wide import dated_header
 from layout_engine.readers.tables import lists
 from layout_engine.readers.tables.column import Column, constant, stacked
 from layout_engine.readers.tables.lists import Items
 from layout_engine.readers.tables.table import Table
-from layout_engine.readers.text.cells import number, quote
+from layout_engine.readers.text.cells import quote
 from layout_engine.readers.time.steps import kept_timestamps
 
 _SIGNS = ("∩", "|", "&", " + ")  # of which a name is the less likely to have the earlier
 _NO_SET = frozenset({"none", "∅", "(none)", "neither", "no set", "outside"})
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}([, '’_])\d{3}(?:\1\d{3})*|[1-9]\d{0,2}(?:\.\d{3}){2,}")
 _MOST_INCLUSIVE = 5000  # combinations at one time, each of which is compared with every other
 
 _Counts = Mapping[frozenset[str], int]
@@ -50,13 +52,13 @@ def read_counts(table: Table, plan: Plan) -> Content:
     sets, combinations = _combinations(table, plan)
     counts: dict[str, dict[frozenset[str], int]] = {}
     rows: dict[tuple[str, frozenset[str]], int] = {}
-    for column in [plan.count] if plan.count else plan.tallies:
+    for column in [plan.count] if plan.count else plan.across:
         if plan.count:
             check_filled(column.written, table, "its count")
             if (unknown := column.codes == 0).any():
                 notices.append(left_out_rows(table, unknown, "have no count"))
         heading = "" if plan.count else (dated_header(column) or ("", column.key))[1]
-        amounts = [0, *(_count(value, column, table) for value in column.values)]
+        amounts = [0, *(count_in(value, column, table) for value in column.values)]
         for row in np.flatnonzero(column.codes).tolist():
             stamp, held = heading or stamps[row], combinations.sets[combinations.codes[row]]
             if (earlier := rows.setdefault((stamp, held), row)) != row:
@@ -65,13 +67,12 @@ def read_counts(table: Table, plan: Plan) -> Content:
                     f"{table.rows[earlier]}. Add the two counts up in one row."
                 )
             counts.setdefault(stamp, {})[held] = amounts[column.codes[row]]
-    kept, remarks = kept_timestamps(list(filter(None, counts)), plan.every)
+    kept, remarks = kept_timestamps(list(filter(None, counts)), plan.every, order=plan.time_order)
     frames = []
     for stamp, name in kept.items():
         given = counts.get(stamp, {})
         frames.append(_frame(name, _exclusive(given, sets, stamp) if plan.inclusive else given))
-    detail = f", with time in {plan.time[0].label}" if plan.time else ""
-    return Content(sets, frames, notices + remarks, detail=detail)
+    return Content(sets, frames, notices + remarks, detail=time_detail(plan))
 
 
 def _combinations(table: Table, plan: Plan) -> tuple[Sequence[str], Combinations]:
@@ -83,25 +84,6 @@ def _combinations(table: Table, plan: Plan) -> tuple[Sequence[str], Combinations
         parts.append(Items(np.flatnonzero(mask), constant(name, int(mask.sum()))))
     sets = stacked([part.names for part in parts])
     return sets.values, Combinations.of_pairs(np.concatenate([p.rows for p in parts]), sets)
-
-
-def _count(value: str, column: Column, table: Table) -> int:
-    plain = re.sub(r"\D", "", value) if _THOUSANDS.fullmatch(value) else value
-    amount = None if number(plain) is None else Decimal(plain.replace(",", ".").replace("−", "-"))
-    if amount is None or re.fullmatch(r"[1-9]\d{0,2}\.000", value):
-        fault = "is not plainly a count"
-    elif amount < 0:
-        fault = "is negative"
-    elif amount > MOST_COUNT:
-        fault = f"is more than the limit of {MOST_COUNT:,}"
-    elif amount % 1:
-        fault = "is a fraction"
-    else:
-        return int(amount)
-    raise InputError(
-        f"{table.place(column.first_row(value), column)} holds {quote(value)}, which {fault}. "
-        "Write how many there are as a whole number, such as 0 or 1200."
-    )
 
 
 def _exclusive(inclusive: _Counts, sets: Sequence[str], stamp: str) -> _Counts:

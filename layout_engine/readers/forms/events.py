@@ -19,6 +19,7 @@ from layout_engine.readers.tables import lists, relations
 from layout_engine.readers.tables.column import Codes, Column, factorize, paired, stacked
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.text.cells import listing, quote, truth
+from layout_engine.readers.time.axis import axis_of
 
 _JOINS = re.compile(
     r"(?:re-?)?(?:join(?:s|ed|ing)?|add(?:s|ed|ition)?|enter(?:s|ed)?|entry|hire[ds]?"
@@ -52,7 +53,7 @@ def direction(word: str) -> int:
 
 def read_events(table: Table, plan: Plan) -> Content:
     time, notices = timestamps(table, plan)
-    axis = shared_axis(time)
+    axis = axis_of((), plan.time_order) if plan.time_order else shared_axis(time)
     when = moments(time, table, axis, FOREVER)
     names = None
     if plan.elements:
@@ -61,7 +62,7 @@ def read_events(table: Table, plan: Plan) -> Content:
     logged = _by_words if plan.event else _by_columns
     rows, elements, sets, signs = logged(table, plan, names, notices)
     known = when[rows] != FOREVER
-    spans = _spans(elements.at(known), sets.at(known), when[rows][known], signs[known])
+    spans = _spans(elements.at(known), sets.at(known), when[rows][known], signs[known], rows[known])
     if early := dict.fromkeys(spans.elements.at(spans.first == ALWAYS).cells):
         notices.append(
             f"Those who leave without joining are there from the start: {listing(early)}. "
@@ -130,7 +131,7 @@ def _lists_codes(cells: Column) -> bool:
     return "," in cells.text and ", " not in cells.text
 
 
-def _spans(elements: Column, sets: Column, when: Codes, signs: Codes) -> Spans:
+def _spans(elements: Column, sets: Column, when: Codes, signs: Codes, rows: Codes) -> Spans:
     """To join and to leave at one moment changes nothing, whatever the order of the rows."""
     owners, first = factorize(paired(elements.codes, sets.codes))
     times, places = np.unique(when, return_inverse=True)
@@ -148,4 +149,5 @@ def _spans(elements: Column, sets: Column, when: Codes, signs: Codes) -> Spans:
         sets.at(entries),
         np.concatenate([np.full(int(early.sum()), ALWAYS), moment[joins]]),
         np.concatenate([moment[early] - 1, until[joins]]),
+        rows[entries],
     )

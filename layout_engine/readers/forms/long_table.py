@@ -7,10 +7,17 @@ from dataclasses import replace
 import numpy as np
 
 from layout_engine.model.errors import InputError
+from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.frames import Content, frames_of_pairs, population
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.row_sets import repeated_rows, row_sets, says_yes, set_delimiter
-from layout_engine.readers.forms.subjects import Subjects, subjects, timestamps
+from layout_engine.readers.forms.subjects import (
+    Subjects,
+    stepped,
+    subjects,
+    time_detail,
+    timestamps,
+)
 from layout_engine.readers.tables import headers, lists
 from layout_engine.readers.tables.column import Codes, Column, constant, stacked
 from layout_engine.readers.tables.lists import Items
@@ -26,7 +33,7 @@ def read_long(table: Table, plan: Plan) -> Content:
     found = row_sets(table, plan)
     places, sets, notices = found.rows, found.names, rows.notices
     if plan.flag:
-        holds = says_yes(plan.flag, table, plan.threshold)
+        holds = says_yes(plan.flag, table, plan)
         sets = replace(sets, codes=sets.codes * holds[places])
         if not holds.all():
             says = "says yes" if plan.threshold is None else f"is more than {plan.threshold:g}"
@@ -39,19 +46,22 @@ def read_long(table: Table, plan: Plan) -> Content:
         elements = rows.elements.at(places)
         if (again := repeated_rows(rows.elements, rows.stamps, *plan.sets)).any():
             numbers = listing(table.rows[again].tolist())
-            notices.append(f"These rows repeat a membership, and are merged: {numbers}.")
-    kept, remarks = kept_timestamps(rows.stamps.values, plan.every, thin=not plan.has_sets)
-    frames = frames_of_pairs(elements, stamps := rows.stamps.at(places), sets, kept)
+            notices.append(
+                f"These rows repeat a membership, and are merged: {numbers}."
+                if plan.sets or not plan.has_sets
+                else "An element with several rows at a time is in every set that one of them says."
+            )
+    stamps, kept, remarks = stepped(rows, plan)
+    frames = frames_of_pairs(elements, stamps := stamps.at(places), sets, kept, places)
     notices += remarks + [n for column in plan.sets for n in _about_lists(column, plan)]
     form = plan.form
     told = any(headers.word(column) in headers.LISTED for column in plan.elements)
-    if plan.sets and (form != "snapshots" or told):
+    if plan.sets and (form is not Form.SNAPSHOTS or told):
         listed = delimiter or len(plan.sets) > 1 or set_delimiter(plan.sets[0], plan)
-        form = "lists" if listed and (form != "long" or delimiter) else "long"
+        form = Form.LISTS if listed and (form is not Form.LONG or delimiter) else Form.LONG
     names = None if delimiter else rows.elements
-    return Content(
-        sets.values, frames, notices, names, form, population(elements, stamps, kept), rows.detail
-    )
+    title, count = form.title if form else "", population(elements, stamps, kept)
+    return Content(sets.values, frames, notices, names, title, count, rows.detail)
 
 
 def matched(rows: Codes, members: Items, size: int) -> tuple[Codes, Codes]:
@@ -66,14 +76,14 @@ def members_delimiter(plan: Plan) -> str | None:
         return None
     if headers.word(element) in headers.LISTED:
         return lists.any_delimiter(element)
-    listed = plan.form in ("snapshots", "events", "spells") and lists.holds_lists(element)
+    listed = plan.form and plan.form.lists_members and lists.holds_lists(element)
     return lists.list_delimiter(element) if listed else None
 
 
 def _listed(table: Table, plan: Plan) -> Subjects:
     """A list of members may be empty."""
     stamps, notices = _stamps(table, plan)
-    return Subjects(plan.elements[0], stamps, _detail(plan), notices)
+    return Subjects(plan.elements[0], stamps, time_detail(plan), notices)
 
 
 def read_member_columns(table: Table, plan: Plan) -> Content:
@@ -92,9 +102,9 @@ def read_member_columns(table: Table, plan: Plan) -> Content:
             f"Each column is read as the members of a set: {listing(sets.values)}. "
             "If each row is an element with its set, set the form to long."
         )
-    kept, remarks = kept_timestamps(stamps.values, plan.every)
+    kept, remarks = kept_timestamps(stamps.values, plan.every, order=plan.time_order)
     frames = frames_of_pairs(elements, times, sets, kept)
-    return Content(sets.values, frames, notices + remarks, detail=_detail(plan))
+    return Content(sets.values, frames, notices + remarks, detail=time_detail(plan))
 
 
 def members_in(column: Column) -> Items:
@@ -111,10 +121,6 @@ def _stamps(table: Table, plan: Plan) -> tuple[Column, list[str]]:
     if not plan.time and plan.static is False:
         raise InputError("No column holds the time. Add one named Year, or read it as static.")
     return timestamps(table, plan) if plan.time else (constant("", len(table)), [])
-
-
-def _detail(plan: Plan) -> str:
-    return f", with time in {' and '.join(c.label for c in plan.time)}" if plan.time else ""
 
 
 def _about_lists(column: Column, plan: Plan) -> list[str]:

@@ -16,11 +16,10 @@ from layout_engine.readers.forms.frames import (
 )
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.row_sets import repeated_rows, set_masks
-from layout_engine.readers.forms.subjects import Subjects, subjects
+from layout_engine.readers.forms.subjects import Subjects, stepped, subjects
 from layout_engine.readers.tables.column import Column, Mask, factorize, paired
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.text.cells import listing, quote, truth
-from layout_engine.readers.time.steps import kept_timestamps
 
 _MOST_REPEAT_NOTICES = 3  # of each kind
 
@@ -29,14 +28,15 @@ def read_matrix(table: Table, plan: Plan) -> Content:
     masks = set_masks(table, plan)
     notices = _check_blanks(plan, table)
     rows = subjects(table, plan)
-    timestamps, remarks = kept_timestamps(rows.stamps.values, plan.every)
+    stamps, timestamps, remarks = stepped(rows, plan)
+    rows = replace(rows, stamps=stamps)
     notices = [*rows.notices, *notices, *remarks]
     if plan.transpose:
         return replace(_transposed(masks, rows, timestamps), notices=notices)
     combinations = Combinations.of_masks(masks, len(table))
     names, kept, repeats = _told_apart(table, rows, combinations)
-    combinations = replace(combinations, codes=combinations.codes[kept])
-    frames = frames_of(names.at(kept), rows.stamps.at(kept), combinations, timestamps)
+    every = np.arange(len(table), dtype=np.int32)
+    frames = frames_of(names, stamps, combinations, timestamps, every, repeats=not kept.all())
     count = population(names, rows.stamps, timestamps)
     return Content(list(masks), frames, [*repeats, *notices], names, "", count, rows.detail)
 

@@ -6,40 +6,62 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from layout_engine.model.errors import InputError
+from layout_engine.model.errors import AmbiguousError, InputError
+from layout_engine.model.wording import listed
 from layout_engine.readers.forms.plan import Plan
+from layout_engine.readers.hints import MendableError
 from layout_engine.readers.tables import headers, lists, profile, relations
 from layout_engine.readers.tables.column import Column, Mask, constant, stacked
+from layout_engine.readers.tables.headers import quoted
 from layout_engine.readers.tables.lists import Items
-from layout_engine.readers.tables.rules import ANY_CELL
+from layout_engine.readers.tables.rules import StrayCellError
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.tables.tidying import MISSING
-from layout_engine.readers.text.cells import quote, truth
+from layout_engine.readers.text.cells import number, quote, truth
 
 _LONE_SET = "Members"  # the one set of a source without a name
+
+
+class ThirdAnswerError(MendableError, AmbiguousError):
+    """Yes/no columns have another answer, too often for a slip."""
 
 
 def lone_set(table: Table) -> str:
     return table.name or _LONE_SET
 
 
-def says_yes(column: Column, table: Table, threshold: float | None = None) -> Mask:
+def says_yes(column: Column, table: Table, plan: Plan) -> Mask:
+    threshold = plan.threshold
     if threshold is not None and not profile.is_yes_no(column):
         amounts = profile.numbers(column)
         if len(faults := np.flatnonzero(np.isnan(amounts[1:]))):
             value = column.values[faults[0]]
-            raise InputError(
+            raise StrayCellError(
                 f"{table.place(column.first_row(value), column)} holds {quote(value)}, but the "
-                "column is otherwise numbers. Write a number there, or leave the cell blank."
+                "column is otherwise numbers. Write a number there, or leave the cell blank.",
+                value,
             )
         return (amounts > threshold)[column.codes]
-    if stray := next((value for value in column.values if truth(value) is None), None):
-        raise InputError(
-            f"{table.place(column.first_row(stray), column)} holds {quote(stray)}, but the column "
-            "is otherwise yes or no. Write 1 or 0 there. If the column holds categories, expand "
-            "it into a set for each value."
-        )
+    strays = (v for v in column.values if truth(v) is None and v not in plan.count_as_no)
+    if stray := next(strays, None):
+        raise _stray_answer(stray, column, table, plan)
     return column.where(lambda cell: cell and bool(truth(cell)) > (threshold or 0))
+
+
+def _stray_answer(stray: str, column: Column, table: Table, plan: Plan) -> InputError:
+    """It is asked once, for all such columns."""
+    place = f"{table.place(column.first_row(stray), column)} holds {quote(stray)}"
+    answered = (*plan.headed, *plan.across)
+    others = [value for c in answered for value in profile.other_answers(c) or ()]
+    all_others = list(dict.fromkeys([*plan.count_as_no, stray, *others]))
+    mend = f"Count {listed(list(map(quoted, all_others)), 2)} as no", {"count_as_no": all_others}
+    if column.counts[column.levels.index(stray)] > 1 and stray in others:
+        return ThirdAnswerError(f"{place}, which is neither yes nor no.", *mend)
+    return MendableError(
+        f"{place}, but the column is otherwise yes or no. Write 1 or 0 there. If the column holds "
+        "categories, make a set of each of its values.",
+        *(mend if stray in others and number(stray) is None else ()),
+    )
 
 
 def set_masks(table: Table, plan: Plan) -> dict[str, Mask]:
@@ -58,17 +80,14 @@ def _masks(table: Table, plan: Plan) -> Iterator[tuple[str, Mask]]:
         if column in expanded:
             yield from _expansion(column)
         elif column.name:
-            yield column.name, says_yes(column, table, plan.threshold)
+            yield column.name, says_yes(column, table, plan)
         else:
             raise InputError(
                 f"Column {column.position} holds yes/no values, but has no name. "
                 "Write the set's name in the header."
             )
     for rule in plan.rules:
-        if rule.column is None:
-            table.column(ANY_CELL)  # which refuses it: only the wide form has such cells
-        else:
-            yield rule.name, rule.holds(rule.column, table)
+        yield from rule.sets(table).items()
 
 
 def _expansion(column: Column) -> Iterator[tuple[str, Mask]]:
@@ -97,8 +116,9 @@ def names_in(column: Column, delimiter: str | None) -> Items:
 def set_delimiter(column: Column, plan: Plan) -> str | None:
     """What separates the names in a column of sets."""
     present = lists.any_delimiter(column)
-    if present is None or plan.form in ("long", "lists"):
-        return present if plan.form == "lists" else None
+    splits = plan.form and plan.form.splits_sets
+    if present is None or splits is not None:
+        return present if splits else None
     return lists.list_delimiter(column) if lists.holds_lists(column) else None
 
 

@@ -13,11 +13,12 @@ from layout_engine.readers.forms.frames import Content, frames_of_pairs
 from layout_engine.readers.limits import MAX_MEMBERSHIPS, MAX_TIMESTAMPS
 from layout_engine.readers.tables.column import Codes, Column, distinct_keys
 from layout_engine.readers.tables.lists import spread
+from layout_engine.readers.tables.rules import StrayCellError
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.text.cells import quote
 from layout_engine.readers.time.axis import MOST_CHANGES, MOST_STEPS, Axis, Every
 from layout_engine.readers.time.dates import is_open_end
-from layout_engine.readers.time.steps import TooFineError, step_words
+from layout_engine.readers.time.steps import OTHER_STEP, TooFineError, step_words
 
 ALWAYS, FOREVER = -(2**40), 2**40  # the moments of an open start and of an open end
 
@@ -32,6 +33,7 @@ class Spans:
     sets: Column
     first: Codes
     last: Codes
+    rows: Codes | None = None  # of the table
 
     def bounds(self, moments: Codes) -> tuple[Codes, Codes]:
         """For each entry, the first of these moments at which it holds, and at how many."""
@@ -45,10 +47,16 @@ def moments(column: Column, table: Table, axis: Axis, blank: int, last: bool = F
     for value in column.values:
         if value not in known and not is_open_end(value):
             wanted = "a date such as 2024-02-01" if axis.in_days else "a year such as 1995"
-            raise InputError(
+            raise StrayCellError(
                 f"{table.place(column.first_row(value), column)} holds {quote(value)}, which is "
-                f"not a time like the others. Write {wanted} there, or leave it blank."
+                f"not a time like the others. Write {wanted} there, or leave it blank.",
+                value,
             )
+    if (slip := axis.outlier()) in column.values:
+        raise InputError(
+            f"The time {quote(slip)} in r{table.place(column.first_row(slip), column)[1:]} lies "
+            "centuries from all the others. Correct it."
+        )
     return np.array([known.get(level, blank) for level in column.levels], np.int64)[column.codes]
 
 
@@ -84,7 +92,8 @@ def looked_at(spans: Spans, axis: Axis, every: Every | None, listed: bool = Fals
     names = list(chosen)[: None if axis.steps else int(held.max(initial=1))]
     stamps = Column("", 0, places + 1, ["", *chosen])
     elements, sets = spans.elements.at(entries), spans.sets.at(entries)
-    frames = frames_of_pairs(elements, stamps, sets, {name: name for name in names})
+    rows = None if spans.rows is None else spans.rows[entries]
+    frames = frames_of_pairs(elements, stamps, sets, {name: name for name in names}, rows)
     if unseen := int(np.count_nonzero(real & (sizes == 0))):
         fall = (
             "falls between timestamps, and is"
@@ -93,10 +102,7 @@ def looked_at(spans: Spans, axis: Axis, every: Every | None, listed: bool = Fals
         )
         notices.insert(0, f"{counted(unseen, 'short membership')} {fall} not drawn.")
     if axis.in_days and every not in ("change", "day"):
-        notices.append(
-            f"A timestamp is the state at the end of {step_words(every)}. "
-            "Set every for another step."
-        )
+        notices.append(f"A timestamp is the state at the end of {step_words(every)}. {OTHER_STEP}")
     return Content(spans.sets.values, frames, notices)
 
 

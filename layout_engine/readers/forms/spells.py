@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import chain, pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from layout_engine.model.errors import InputError
 from layout_engine.readers.forms.frames import Content
@@ -14,12 +15,16 @@ from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.row_sets import row_sets
 from layout_engine.readers.forms.spans import ALWAYS, FOREVER, Spans, looked_at, moments
 from layout_engine.readers.forms.subjects import element_names, left_out_rows
-from layout_engine.readers.tables import lists
+from layout_engine.readers.tables import lists, relations
 from layout_engine.readers.tables.column import Codes, Column, constant, paired, remembered, stacked
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.text.cells import listing, quote
 from layout_engine.readers.time.axis import Axis, axis_of
 
+_Moments = NDArray[np.float64]
+
+_MOST_OVERLAPS = 0.05  # share of the spells with a next one, where each follows the last
+_MOST_INSTANTS = 0.15  # share of spells that end as they start, in a table that hands over
 _OWN_HEADER = ("Element", "Set", "Start", "End")  # of the table "spells" of a dataset
 
 
@@ -35,6 +40,50 @@ def is_own_table(table: Table) -> bool:
     start, end = table.columns[2:4]
     in_order = bool((np.diff(start.codes.astype(np.int64)) >= 0).all())
     return bool(table.timestamps) or (in_order and start.filled == end.filled == len(table))
+
+
+@remembered
+def spell_bounds(start: Column, end: Column) -> tuple[_Moments, _Moments] | None:
+    """The first moment of each row's start and end, which is NaN where it has none."""
+    try:
+        known = shared_axis(start, end).first
+    except InputError:
+        return None
+    first, last = ([known.get(v, np.nan) for v in column.levels] for column in (start, end))
+    return np.array(first)[start.codes], np.array(last)[end.codes]
+
+
+def end_rule(table: Table, plan: Plan) -> tuple[bool | None, bool]:
+    """Whether an end belongs to its spell, and whether the table leaves that in doubt."""
+    assert plan.start and plan.element
+    if plan.end_inclusive is not None or plan.end is None:
+        return plan.end_inclusive, False
+    if is_own_table(table) or (bounds := spell_bounds(plan.start, plan.end)) is None:
+        return True, False
+    (first, last), owners = bounds, plan.element.codes.astype(np.int64)
+    closed = last < np.nanmax([*bounds, np.full(len(first), -np.inf)])
+    if np.count_nonzero(first == last) > _MOST_INSTANTS * len(first) or not closed.any():
+        return True, False
+    latest = np.full(len(plan.element.levels), -np.inf)
+    np.fmax.at(latest, owners, first)
+    followed = closed & (latest[owners] >= last) & (first < last)
+    starts = (owners * 2.0**26 + first)[~np.isnan(first)]
+    own, next_on = (followed & np.isin(owners * 2.0**26 + last + gap, starts) for gap in (0, 1))
+    in_days = shared_axis(plan.start, plan.end).unit == "day"
+    handed = closed & np.isin(last, first) if in_days else own
+    if own.sum() < next_on.sum():
+        return True, False
+    mostly, where_followed = 2 * handed.sum() > closed.sum(), 2 * own.sum() > followed.sum()
+    if in_days or not where_followed:
+        return not (mostly or where_followed), False
+    earlier, later = relations.successions(plan.start, plan.element)
+    overlapping = np.mean(~(last[earlier] <= first[later])) > _MOST_OVERLAPS  # some meet by chance
+    if overlapping and not mostly:
+        return True, False
+    plainly = own.sum() >= 0.8 * followed.sum() and (mostly or own.sum() > 1)
+    if (plainly and not overlapping) or (mostly and not (first == last).any()):
+        return False, False
+    return False, True
 
 
 def read_spells(table: Table, plan: Plan) -> Content:
@@ -60,7 +109,8 @@ def read_spells(table: Table, plan: Plan) -> Content:
         members = lists.items(names, delimiter)
         entries, picks = matched(rows, members, len(table))
         elements, rows, sets = members.names.at(picks), rows[entries], sets.at(entries)
-    content = looked_at(Spans(elements, sets, first[rows], last[rows]), axis, plan.every, listed)
+    spans = Spans(elements, sets, first[rows], last[rows], rows)
+    content = looked_at(spans, axis, plan.every, listed)
     notices += [*content.notices, *([] if is_own_table(table) else _about_ends(plan))]
     return replace(content, notices=notices, names=None if delimiter else names)
 
@@ -78,9 +128,8 @@ def read_dates(table: Table, plan: Plan) -> Content:
         sets.append(constant(column.key, len(members)))
         first.append(joined[members])
         last.append(_last_moments(table, plan, axis, joined, column)[members])
-    spans = Spans(
-        names.at(np.concatenate(rows)), stacked(sets), *map(np.concatenate, (first, last))
-    )
+    places, firsts, lasts = map(np.concatenate, (rows, first, last))
+    spans = Spans(names.at(places), stacked(sets), firsts, lasts, places)
     content = looked_at(spans, axis, plan.every)
     if plan.end:
         notices += [f"The time in {plan.end.label} ends every membership of its row."]
@@ -90,8 +139,8 @@ def read_dates(table: Table, plan: Plan) -> Content:
 
 def _axis(table: Table, plan: Plan, start: Column, end: Column) -> tuple[Axis, bool]:
     """Also whether only the listed times are timestamps: nothing is known of those between."""
-    if table.timestamps and plan.every is None:
-        return axis_of((), table.timestamps), True
+    if (listed := plan.time_order or table.timestamps) and plan.every is None:
+        return axis_of((), listed), True
     axis = shared_axis(start, end)
     if not is_own_table(table) or plan.every:
         return axis, False

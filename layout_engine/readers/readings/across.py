@@ -10,10 +10,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.wide import cells_of, dated_header, has_answers
 from layout_engine.readers.readings import sets
-from layout_engine.readers.readings.survey import Evidence, Proposal, Survey, says_set
+from layout_engine.readers.readings.signs import Evidence, Sign
+from layout_engine.readers.readings.survey import Proposal, Survey, is_scattered, says_set
 from layout_engine.readers.tables import headers, lists, profile, relations
 from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.headers import word
@@ -26,39 +28,43 @@ _MOST_PAIRED_ROWS = 4  # of full columns with nothing in common, that are taken 
 _LEAST_STAYING = 0.15  # share of the elements that keep their value from one column to the next
 _NOT_STEPS = frozenset({*headers.TIME, "start", "end", "s", "h", "w", "q", "z"})
 _NUMBERED = re.compile(r"(?:\d|[ _][IVX]{1,4})$")
-_QUESTION = re.compile(r"[QS]\d+", re.IGNORECASE)  # or a sample, as likely as a quarter
-_TIMES_OR_SETS = "Its headers may be timestamps, or the names of sets."
+_QUESTION = re.compile(r"[QS]\d+(?:[._]\d{1,2})*", re.I)  # or a sample, as likely as a quarter
+_LEAST_SERIES = 4  # numbered steps, such as wk1 to wk4, that are as plain as dates
 
 
 def propose_wide(survey: Survey) -> Iterator[Proposal]:
     given = survey.given
-    if not survey.allows("wide") or given.static:
-        return
     if given.transpose is not False:
         yield from _with_time_down(survey)
     if given.time or given.transpose:
         return
-    columns, told = _timed_columns(survey)
+    columns, told = (given.across, 2) if given.across else timed_columns(survey)
     if len(columns) < (1 if given.form else 2) or not cells_of(*columns).distinct:
         return
-    base = replace(given, form="wide", headed=columns)
-    for identity in replace(survey, ignored=survey.ignored | set(columns)).identities:
-        plan = replace(base, elements=identity.elements, label=identity.label)
-        yield from _with_cells(survey, plan, told)
-    cells = cells_of(*columns)
-    if told and not given.elements and profile.is_text(cells) and not has_answers(columns):
+    base, cells = replace(given, form=Form.WIDE, across=columns), cells_of(*columns)
+    rest = replace(survey, ignored=survey.ignored | set(columns))
+    counts = (c for c in rest.open if word(c) in headers.COUNT and profile.kind(c) == "count")
+    count = given.count or (None if any(map(profile.is_text, rest.open)) else next(counts, None))
+    for identity in [replace(given, count=count)] if count else rest.identities:
+        plan = replace(identity, form=Form.WIDE, across=columns)
+        signs = [Sign.COUNTS(count, strength=0.5)] if count and told > 0 else []
+        yield from (found.with_signs(*signs) for found in _with_cells(survey, plan, told))
+    listed = profile.is_text(cells) and not has_answers(columns)
+    if told and listed and not (given.elements or count):
         texts = [column for column in survey.free(base) if profile.is_text(column)]
         if not texts and not given.sets and (given.form or all(map(_lists_members, columns))):
-            yield Proposal(base, [Evidence(13, "" if given.form else _TIMES_OR_SETS)])
+            doubt = [] if given.form else [Sign.TIMES_OR_SETS()]
+            yield Proposal(base, [Sign.DATED_HEADERS(), Sign.CELLS_STAY(), *doubt])
         elif given.sets or (texts and lists.holds_lists(cells)):
-            yield Proposal(replace(base, sets=given.sets or (texts[0],)), [Evidence(9)])
+            plan = replace(base, sets=given.sets or (texts[0],))
+            yield Proposal(plan, [Sign.DATED_HEADERS(strength=0.9)])
 
 
 def _lists_members(column: Column) -> bool:
     return column.distinct >= _LEAST_DISTINCT * column.filled
 
 
-def _timed_columns(survey: Survey) -> tuple[Key, int]:
+def timed_columns(survey: Survey) -> tuple[Key, int]:
     """The columns that may be timestamps; 2 if their headers are dates, 1 if they are steps."""
     named = [column for column in survey.open if column.name]
     if len(dated := tuple(c for c in named if dated_header(c))) > 1:
@@ -102,40 +108,50 @@ def _share_values(columns: list[Column]) -> bool:
 
 
 def _with_cells(survey: Survey, plan: Plan, told: int) -> Iterator[Proposal]:
-    columns, element = plan.headed, plan.elements[0]
-    cells, stems = cells_of(*columns), {found[0] for c in columns if (found := dated_header(c))}
-    repeats = relations.distinct(element) < len(element)
-    if has_answers(columns) or plan.threshold is not None:
+    columns, cells = plan.across, cells_of(*plan.across)
+    header = Sign.DATED_HEADERS() if told == 2 else Sign.STEP_HEADERS(strength=told == 1)
+    if any(rule.over_cells for rule in plan.rules):
+        yield Proposal(plan, [Sign.DATED_HEADERS()])
+    elif has_answers(columns) or plan.threshold is not None:
+        repeats = bool(plan.element and relations.distinct(plan.element) < len(plan.element))
         named = sorted(survey.categories(plan), key=lambda column: not says_set(column))
         plan = replace(plan, sets=plan.sets or tuple(named[:repeats]))
         others = sum(profile.kind(column) == "yes/no" for column in survey.free(plan))
+        stems = {found[0] for column in columns if (found := dated_header(column))}
         bare = told == 2 and stems == {""} and others < len(columns)
-        points = 10 if bare or (repeats and told > 0) else 5 if told == 2 and len(stems) == 1 else 2
-        yield Proposal(plan, [Evidence(points - 3 * bool(others and not bare))])
-    elif any(rule.column is None for rule in plan.rules):
-        yield Proposal(plan, [Evidence(10)])
-    elif _are_amounts(cells):
-        if told > 0:
-            made = [replace(plan, rules=(sets.median_rule(cells, ANY_CELL),))]
-            made.insert(int(np.nanmin(profile.numbers(cells)) != 0), replace(plan, threshold=0))
-            doubt = "Its cells are numbers, which a rule or a threshold must make into sets."
-            yield Proposal(made[0], [Evidence(7 if told == 2 else 0, doubt)], made[1:])
-    elif not profile.is_dated(cells):
-        staying = _staying(columns) >= _LEAST_STAYING
-        chance = float(np.sum((cells.counts[1:] / cells.filled) ** 2))
-        persists = _staying(columns) >= chance + _LEAST_STAYING
-        points = {2: 10, 1: 8 if staying else 6, 0: 3 * staying + 3 * persists}.get(told, 0)
-        coded = profile.is_numeric(cells)
-        doubt = _TIMES_OR_SETS if told == 0 and not persists else ""
-        if coded and survey.given.form != "wide":
-            doubt, points = "Its numbers may be categories, or amounts.", points - 3 * (told < 2)
-        many = cells.distinct > min(profile.MOST_CATEGORIES, max(6, 0.6 * cells.filled))
-        if many and not lists.holds_lists(cells):
-            doubt, points = f"Its cells would make {cells.distinct:,} sets.", points - 6
-        variants = [replace(plan, threshold=0)] * coded
-        if doubt and told < 2 and not plan.sets:
-            variants.append(replace(plan, form="matrix", headed=(), expand=columns))
-        yield Proposal(plan, [Evidence(points, doubt)], variants)
+        sure = (
+            1 if bare or (repeats and told > 0) else 0.5 if told == 2 and len(stems) == 1 else 0.2
+        )
+        left_out = Sign.OTHER_ANSWERS(strength=bool(others and not bare))
+        yield Proposal(plan, [Sign.DATED_HEADERS(strength=sure), left_out])
+    elif _are_amounts(cells) and told > 0:
+        series = len(columns) >= _LEAST_SERIES and len({pattern(c.name) for c in columns}) == 1
+        ranks = told == 1 and cells.filled < len(cells)  # as in a chart, where to be listed counts
+        made = [replace(plan, rules=(sets.median_rule(cells, ANY_CELL),))]
+        zeros = np.nanmin(profile.numbers(cells)) == 0
+        made.insert(0 if zeros or ranks else 1, replace(plan, threshold=0))
+        header = Sign.DATED_HEADERS() if told == 2 or series else Sign.STEP_HEADERS(strength=0.5)
+        yield Proposal(made[0], [header, Sign.NEEDS_RULE()], made[1:])
+    elif not profile.is_dated(cells) and not _are_amounts(cells):
+        yield _with_categories(plan, header, told)
+
+
+def _with_categories(plan: Plan, header: Evidence, told: int) -> Proposal:
+    cells, staying = cells_of(*plan.across), _staying(plan.across)
+    persists = staying >= float(np.sum((cells.counts[1:] / cells.filled) ** 2)) + _LEAST_STAYING
+    stays = {1: 2 / 3, 0: 1 + persists}.get(told, 0) * (staying >= _LEAST_STAYING)
+    signs, coded = [header, Sign.CELLS_STAY(strength=stays)], profile.is_numeric(cells)
+    many = cells.distinct > min(profile.MOST_CATEGORIES, max(6, 0.6 * cells.filled))
+    if many and not lists.holds_lists(cells):
+        signs.append(Sign.MANY_SETS(f"{cells.distinct:,}"))
+    if coded:
+        signs.append(Sign.MAYBE_CODES() if told == 2 else Sign.NEEDS_RULE())
+    if told == 0 and not persists:
+        signs.append(Sign.TIMES_OR_SETS())
+    variants = [replace(plan, threshold=0)] * coded
+    if Proposal(plan, signs).doubt and told < 2 and not plan.sets:
+        variants.append(replace(plan, form=Form.MATRIX, across=(), expand=plan.across))
+    return Proposal(plan, signs, variants)
 
 
 def _are_amounts(cells: Column) -> bool:
@@ -154,38 +170,39 @@ def _with_time_down(survey: Survey) -> Iterator[Proposal]:
     """year,Avalor,Brinia: a row for each timestamp, and a column for each element."""
     given = survey.given
     for time in survey.plain_times(given) if not given.elements else ():
-        plan = replace(given, form="wide", time=time, transpose=True)
+        plan = replace(given, form=Form.WIDE, time=time, transpose=True)
         columns = tuple(column for column in survey.free(plan) if column.distinct)
         if given.form and given.transpose and columns:
-            yield Proposal(replace(plan, headed=columns), [Evidence(10)])
+            yield Proposal(replace(plan, across=columns), [Sign.STATED_FORM()])
         elif len(columns) > 1 and relations.distinct(*time) == len(time[0]) > 1:
             if has_answers(columns):
-                points = 4 if len(time[0]) <= 3 * len(columns) else 0
+                strength = 1 if len(time[0]) <= 3 * len(columns) else -1
             elif profile.kind(cells_of(*columns)) == "category" and _share_values(list(columns)):
-                points = 7
+                strength = 2.5
             else:
                 continue
             if profile.has_time_values(time[0]):
-                yield Proposal(replace(plan, headed=columns), [Evidence(points - 2)])
+                yield Proposal(replace(plan, across=columns), [Sign.TIME_DOWN(strength=strength)])
 
 
 def propose_member_columns(survey: Survey) -> Iterator[Proposal]:
     given = survey.given
-    if not survey.allows("columns") or given.elements or given.has_sets:
+    if given.elements or (given.has_sets and not given.form):
         return
     timed = (c for c in survey.open if len(word(c)) > 1 and word(c) in headers.TIME)
     dated = (c for c in survey.open if profile.is_dated(c))
     repeating = (c for c in (*timed, *dated) if c.filled == len(c) and len(survey.open) > 2)
     time = given.time or (() if given.static else tuple(filter(None, [next(repeating, None)])))
-    plan = replace(given, form="columns", time=time)
-    plan = replace(plan, headed=tuple(survey.free(plan)))
-    if plan.headed and (sign := Evidence(14) if given.form else _as_members(plan)):
-        if plan.moment and plan.moment.distinct == len(plan.moment) and not given.form:
-            sign = Evidence(5, "Its cells may be members, or the sets of its columns.")
-        yield Proposal(plan, [sign])
+    plan = replace(given, form=Form.COLUMNS, time=time)
+    plan = replace(plan, headed=given.headed or tuple(survey.free(plan)))
+    if plan.headed and (signs := [Sign.STATED_FORM()] if given.form else _as_members(plan)):
+        moment = None if given.form else plan.moment
+        if moment and (is_scattered(moment) or moment.distinct == len(moment)):
+            signs = [Sign.MEMBER_COLUMNS(strength=0.7), Sign.MAYBE_MEMBERS()]
+        yield Proposal(plan, signs)
 
 
-def _as_members(plan: Plan) -> Evidence | None:
+def _as_members(plan: Plan) -> list[Evidence] | None:
     """Whether each column lists the members of the set that heads it."""
     filled = [column for column in plan.headed if column.distinct]
     if not filled or not all(column.name for column in plan.headed):
@@ -195,7 +212,7 @@ def _as_members(plan: Plan) -> Evidence | None:
         return None
     if not others:
         listed = lists.holds_lists(first) and plan.time
-        return Evidence(4) if len(plan.headed) == 1 and not listed else None
+        return [Sign.MEMBER_COLUMNS(strength=0.6)] if len(plan.headed) == 1 and not listed else None
     if any(profile.is_set_like(c) and c.distinct < c.filled for c in filled):
         return None
     if any(map(profile.is_dated, filled)) != all(map(profile.is_dated, filled)):
@@ -205,22 +222,24 @@ def _as_members(plan: Plan) -> Evidence | None:
     shares = [_distinct_share(column, plan) for column in filled]
     if max(shares) < _LEAST_DISTINCT and first.codes[-1]:
         return None
+    if not profile.is_numeric(first) and any(map(profile.is_numeric, others)):
+        return None
     names = set(first.values)
     if any(not names.isdisjoint(column.values) for column in others):
         many = 2 * sum(share >= _LEAST_DISTINCT for share in shares) > len(filled)
-        return Evidence(14) if many or not first.codes[-1] else None
+        return (
+            [Sign.MEMBER_COLUMNS(), Sign.SHARED_MEMBERS()] if many or not first.codes[-1] else None
+        )
     if lists.holds_lists(first) or any(
         profile.is_set_like(c) or lists.list_delimiter(c) for c in others
     ):
-        return None
-    if not profile.is_numeric(first) and any(map(profile.is_numeric, others)):
         return None
     # Full columns with nothing in common are a long table as soon as one name repeats.
     paired = all(column.filled == len(column) for column in filled)
     if min(shares) < (1 if paired else _LEAST_DISTINCT):
         return None
-    doubt = "Its columns have nothing in common, so they may not be the members of sets."
-    return Evidence(7, doubt if paired and len(first) > _MOST_PAIRED_ROWS else "")
+    unsure = paired and len(first) > _MOST_PAIRED_ROWS
+    return [Sign.MEMBER_COLUMNS(), *[Sign.MAYBE_MEMBERS()] * unsure]
 
 
 def _distinct_share(column: Column, plan: Plan) -> float:

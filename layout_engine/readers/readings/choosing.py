@@ -1,55 +1,46 @@
-"""The best reading of a table is taken if it is a clear winner. Otherwise the user is asked."""
+"""A stated reading is obeyed. Otherwise a clear winner is taken, or the user is asked."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, islice
+from itertools import chain
 
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import AmbiguousError, InputError
 from layout_engine.model.reading import Offer
-from layout_engine.readers.forms.building import build, content_of
+from layout_engine.readers import explaining
 from layout_engine.readers.forms.plan import Plan
-from layout_engine.readers.hints import FORMS, Hints
-from layout_engine.readers.readings import sets, wording
-from layout_engine.readers.readings.across import propose_member_columns, propose_wide
-from layout_engine.readers.readings.judge import Verdict, agree, judged
-from layout_engine.readers.readings.logs import propose_events
-from layout_engine.readers.readings.rows import propose_rows
-from layout_engine.readers.readings.spans import propose_dates, propose_spells
-from layout_engine.readers.readings.survey import Survey
-from layout_engine.readers.readings.tallies import propose_counts
+from layout_engine.readers.forms.stated import (
+    given_plan,
+    hints_of,
+    names_its_sets,
+    obeys,
+    plan_of,
+    stated_plan,
+)
+from layout_engine.readers.hints import Hints
+from layout_engine.readers.limits import MAX_TIMESTAMPS
+from layout_engine.readers.readings import rows, sets
+from layout_engine.readers.readings.building import build
+from layout_engine.readers.readings.judge import agree, judged
+from layout_engine.readers.readings.offers import offer as offer
+from layout_engine.readers.readings.offers import tried
+from layout_engine.readers.readings.registry import RECORDS, record_of
+from layout_engine.readers.readings.shape import check_header
+from layout_engine.readers.readings.signs import Sign
+from layout_engine.readers.readings.survey import Proposal, Survey, is_scattered
 from layout_engine.readers.tables import headers, profile
 from layout_engine.readers.tables.table import Table
-from layout_engine.readers.time.steps import TooFineError
+from layout_engine.readers.values.adding import RULE_WORDS
 
 MOST_CHOICES = 3  # in a question
 MOST_OFFERS = 5  # beside a reading that is taken
 
 _CLEAR_LEAD = 1.5  # points
 _PLAUSIBLE = 6  # points behind the best
-_MOST_TRIED = 10  # other readings that are built, to see that they work
-_MOST_COUNTED_CELLS = 300_000  # in a table whose other readings are built unasked
-_PROPOSERS = (
-    propose_rows,
-    propose_member_columns,
-    propose_wide,
-    propose_spells,
-    propose_dates,
-    propose_events,
-    propose_counts,
-)
-_NEEDS = {
-    "long": "a column of the names of sets",
-    "lists": "a column of the names of sets",
-    "spells": "a start column and an element column",
-    "dates": "a column of dates for each set",
-    "wide": "a column for each timestamp",
-    "snapshots": "a time column and an element column",
-    "events": "a time column, and an event column or columns of who is added and removed",
-    "counts": "a count column, and columns that say which sets each row counts",
-}
+_MOST_TRIED_ROWS = 60_000  # of a table whose other readings are built unasked
+_MOST_THIN_SETS, _MOST_RICH_SETS = 2, 16
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,73 +49,89 @@ class Outcome:
 
     table: Table | None = None
     plan: Plan | None = None
-    hints: Hints | None = None  # that give the plan again
+    hints: Hints | None = None  # that state the plan
     points: float = 0
     data: Dataset | None = None
     error: InputError | None = None
     offers: Sequence[Offer] = ()
-
-
-def verdicts(table: Table, hints: Hints) -> tuple[Survey, list[Verdict]]:
-    """Every reading that obeys the hints, best first."""
-    survey = Survey(table, Plan.given(table, hints), frozenset(map(table.column, hints.ignore)))
-    proposals = chain.from_iterable(propose(survey) for propose in _PROPOSERS)
-    found = [judged(p, survey) for p in proposals if _obeys(p.plan, survey.given)]
-    return survey, sorted(found, key=lambda verdict: -verdict.points)
-
-
-def _obeys(plan: Plan, given: Plan) -> bool:
-    uses = {
-        "time": plan.form not in ("spells", "dates"),
-        "start": plan.form in ("spells", "events"),
-        "end": plan.form in ("spells", "events", "dates"),
-        "event": plan.form == "events",
-        "count": plan.form == "counts",
-        "inclusive": plan.form == "counts",
-        "transpose": plan.form in ("matrix", "wide"),
-        "label": bool(plan.elements),
-        "sets": plan.form not in ("matrix", "columns", "dates"),
-    }
-    unused = any(getattr(given, role) and not used for role, used in uses.items())
-    return not unused and given.form in ("", plan.form)
+    richer: Offer | None = None  # of the offers, if the sets that were taken are only a sliver
+    remedy: Offer | None = None  # of the fault
 
 
 def choose(table: Table, hints: Hints) -> Outcome:
-    survey, found = verdicts(table, hints)
-    if not found:
+    given = given_plan(table, hints)
+    if (plan := stated_plan(table, given, hints)) is None:
+        ignored = frozenset(map(table.column, hints.ignore))
+        return _guess(Survey(table, given, ignored, names_its_sets(given, hints)), hints)
+    explaining.note("The keywords say who belongs to what and when, so nothing is guessed.")
+    others = [replace(plan, end_inclusive=not plan.end_inclusive)] if plan.end else []
+    others = others if hints.end_inclusive is None else []
+    exact = hints_of(table, plan, hints)
+    return _taken(Outcome(table, plan, exact, Sign.STATED_FORM.points), hints, others)
+
+
+def verdicts(survey: Survey) -> list[Proposal]:
+    """Every reading that obeys what is said, with its signs, best first."""
+    given = survey.given
+    forms = (record for record in RECORDS if obeys(Plan(record.form), given))
+    proposals = chain.from_iterable(p(survey) for p in dict.fromkeys(r.propose for r in forms))
+    found = [judged(proposal, survey) for proposal in proposals if survey.admits(proposal.plan)]
+    return sorted(found, key=lambda verdict: -verdict.points)
+
+
+def _guess(survey: Survey, hints: Hints) -> Outcome:
+    table = survey.table
+    check_header(table)
+    if not (found := verdicts(survey)):
         return Outcome(table, survey.given, hints, -_PLAUSIBLE, error=_unreadable(survey))
+    explaining.weigh((record_of(v.plan).statement(v.plan), v.signs) for v in found)
     best, *others = found
     rivals = [v for v in others if v.points > best.points - _CLEAR_LEAD]
     rivals = [v for v in rivals if not agree(v.plan, best.plan)]
-    settled = hints.about_columns() and _is_complete(survey.given, best.plan)
+    settled = hints.about_columns() and _is_settled(survey.given, best.plan)
     doubt = "" if settled else best.doubt or ("It can be read in several ways." if rivals else "")
-    plan = best.plan if doubt else _with_codes(survey, best.plan)
-    outcome = Outcome(table, plan, exact_hints(table, plan, hints)[0], best.points)
+    guessed = best.plan if doubt else _with_codes(survey, best.plan)
+    exact = hints_of(table, guessed, hints)
+    outcome = Outcome(table, plan_of(table, exact), exact, best.points)
     candidates = list(_candidates(best, rivals, others))
     if doubt:
-        beside = _Offers(table, hints, None).of(candidates, MOST_CHOICES)
+        choices = list(tried(table, hints, map(_coarser, candidates), MOST_CHOICES).values())
         # A rival that cannot be read, or that gives the same, is none.
-        if len(beside) > 1 or (beside and best.doubt):
-            return replace(outcome, error=AmbiguousError(f"{doubt} Choose a reading:", beside))
-    offers = _Offers(table, hints, plan)
-    candidates = [other for other in candidates if other != plan]
+        if len(choices) > 1 or (choices and best.doubt):
+            return replace(outcome, error=AmbiguousError(doubt, choices))
+    others_first = dict.fromkeys(map(_coarser, [guessed, *candidates]))
+    return _taken(outcome, hints, [plan for plan in others_first if plan != guessed])
+
+
+def _taken(outcome: Outcome, source: Hints, others: Sequence[Plan]) -> Outcome:
+    table, plan, hints = outcome.table, outcome.plan, outcome.hints
+    assert table is not None and plan and hints
     try:
-        data = build(table, plan, content := content_of(table, plan, hints.missing))
+        built = build(table, plan, hints)
     except InputError as error:
-        if isinstance(error, TooFineError):
-            candidates = [replace(plan, every=error.every)] * bool(error.every)
-        beside = offers.of(candidates, MOST_CHOICES)
-        lead = f"{error.problem} Or choose a reading:" if beside else error.problem
-        return replace(outcome, error=InputError(lead, beside))
-    small = len(table) * len(table.columns) <= _MOST_COUNTED_CELLS
-    data = replace(
-        data,
-        sentence=wording.sentence(plan, wording.sizes(data.sets, data.frames, content.population)),
-    )
-    return replace(outcome, data=data, offers=offers.of(candidates, MOST_OFFERS, small, data))
+        choices = tried(table, source, others, MOST_CHOICES)
+        return replace(outcome, error=error, offers=list(choices.values()))
+    data, small = built.data, len(table) <= _MOST_TRIED_ROWS
+    offers = tried(table, source, others, MOST_OFFERS, (plan, data)) if small else {}
+    richer = next((each for other, each in offers.items() if _is_richer(other, plan)), None)
+    found = list(offers.values())
+    if rule := built.other_rule:
+        sentence = data.sentence.replace(RULE_WORDS[data.weight_rule], RULE_WORDS[rule])
+        label = f"Weights {RULE_WORDS[rule]}"
+        found.insert(0, offer(replace(hints, weight_rule=rule), label, sentence))
+    return replace(outcome, data=data, offers=found, richer=richer)
 
 
-def _is_complete(given: Plan, plan: Plan) -> bool:
+def _is_richer(other: Plan, plan: Plan) -> bool:
+    """Whether it has several times the sets of a plan with hardly any, of the same rows."""
+    if plan.sets or plan.expand or plan.rules or plan.across or len(plan.headed) > _MOST_THIN_SETS:
+        return False
+    named = [c for c in (*other.sets, *other.expand) if not set(plan.columns()) & {c}]
+    count = sum(len(profile.categories(column)) or column.distinct for column in named)
+    return agree(other, plan) and len(plan.headed) < count - 1 <= _MOST_RICH_SETS
+
+
+def _is_settled(given: Plan, plan: Plan) -> bool:
     """Whether the user has said what a row is. Then the reader's doubts are beside the point."""
     made_up = plan.rules != given.rules or (plan.threshold is None) != (given.threshold is None)
     who = given.elements or given.sets or given.count or not plan.elements
@@ -134,24 +141,32 @@ def _is_complete(given: Plan, plan: Plan) -> bool:
 
 def _with_codes(survey: Survey, plan: Plan) -> Plan:
     """A table made for this program keeps the codes that it starts with. Names are offered."""
-    if plan.label is None or survey.given.label or plan.form not in ("matrix", "long", "lists"):
+    label = plan.label
+    if not label or survey.given.labels or len(plan.labels) > 1:
         return plan
     key, first = plan.elements[0], survey.open[0]
-    chosen = headers.word(plan.label) in headers.NAME and profile.is_numeric(key)
+    chosen = headers.word(label) in headers.NAME and profile.is_numeric(key)
     told = not profile.is_numeric(key) or headers.says(key, headers.IDENTIFIER | headers.ELEMENT)
     plain = not any(column.original for column in (*plan.headed, *plan.sets))
     leads = key is first or (first in plan.time and key is survey.open[1])
     keeps = leads and told and plain and not chosen and not profile.is_row_counter(key)
-    return replace(plan, label=None) if keeps and plan.threshold is None else plan
+    made_for_it = keeps and rows.is_plain(plan) and plan.threshold is None
+    return replace(plan, labels=()) if made_for_it else plan
 
 
-def _candidates(best: Verdict, rivals: list[Verdict], others: list[Verdict]) -> Iterator[Plan]:
+def _coarser(plan: Plan) -> Plan:
+    """Of year, month and day, the year alone, where each day has only a few rows."""
+    moment = plan.moment
+    fine = moment and (is_scattered(moment) or moment.distinct > MAX_TIMESTAMPS)
+    return replace(plan, time=plan.time[:1]) if fine and plan.sets and not plan.every else plan
+
+
+def _candidates(best: Proposal, rivals: list[Proposal], others: list[Proposal]) -> Iterator[Plan]:
     """A reading that is another story comes before one that only has other sets."""
-    plausible = [v for v in others if v.points > best.points - _PLAUSIBLE]
-    stories: list[Plan] = [best.plan]
-    for verdict in plausible:
+    stories = [best.plan]
+    for verdict in (v for v in others if v.points > best.points - _PLAUSIBLE):
         fresh = not any(agree(verdict.plan, plan) for plan in stories)
-        other = verdict.plan.form not in ("matrix", "long", "lists", "snapshots", best.plan.form)
+        other = not verdict.plan.by_row and verdict.plan.form is not best.plan.form
         if fresh and (verdict in rivals or other or not verdict.doubt):
             stories.append(verdict.plan)
     near = [v for v in rivals if v.plan in stories]
@@ -161,77 +176,18 @@ def _candidates(best: Verdict, rivals: list[Verdict], others: list[Verdict]) -> 
     yield from dict.fromkeys([*first, *stories, *variants])
 
 
-@dataclass(frozen=True, slots=True)
-class _Offers:
-    table: Table
-    hints: Hints
-    beside: Plan | None
-
-    def of(
-        self, plans: Iterable[Plan], most: int, tried: bool = True, taken: Dataset | None = None
-    ) -> list[Offer]:
-        """Those that can be read, and that give something new."""
-        offers: list[Offer] = []
-        seen = [tuple(taken.frames)] if taken else []
-        for plan in islice(plans, _MOST_TRIED):
-            sizes = ""
-            if tried:
-                try:
-                    content = content_of(self.table, plan, self.hints.missing)
-                except InputError:
-                    continue
-                if (frames := tuple(content.frames)) in seen or not any(f.groups for f in frames):
-                    continue
-                seen.append(frames)
-                sizes = wording.sizes(content.sets, frames, content.population)
-            exact, wins = exact_hints(self.table, plan, self.hints)
-            if not wins:
-                continue
-            offers.append(
-                offer(exact, wording.label(plan, self.beside), wording.sentence(plan, sizes))
-            )
-            if len(offers) == most:
-                break
-        return offers
-
-
-def offer(hints: Hints, label: str, sentence: str) -> Offer:
-    return {
-        "keywords": hints.keywords(),
-        "label": label,
-        "sentence": sentence,
-        "flags": hints.flags(),
-    }
-
-
-def exact_hints(table: Table, plan: Plan, source: Hints) -> tuple[Hints, bool]:
-    """The fewest keywords with which this very reading wins, and whether any do."""
-    hints, used = plan.hints(source), set(plan.columns())
-    unused = [c for c in table.columns if c not in used and c.key not in source.ignore]
-    answers = [column for column in unused if profile.is_set_like(column)]
-    timeless = not plan.time and plan.form in ("matrix", "long", "lists", "snapshots", "columns")
-    attempts = [
-        replace(hints, ignore=(*source.ignore, *(column.key for column in left_out)))
-        for left_out in ([], answers, unused)
-    ]
-    attempts += [replace(attempts[-1], static=True)] if timeless else []
-    for attempt in attempts:
-        found = verdicts(table, attempt)[1]
-        if found and replace(found[0].plan, static=plan.static) == plan:
-            return attempt, True
-    return attempt, False
-
-
 def _unreadable(survey: Survey) -> InputError:
     given = survey.given
-    form = given.form or ("spells" if given.start or given.end else "events" if given.event else "")
-    if form in _NEEDS:
+    fitting = [r.form for r in RECORDS if obeys(Plan(r.form), given)]
+    if given.form or not any(form.by_row for form in fitting):
+        if not fitting:
+            return InputError("No form of table has a use for all these roles. Leave one out.")
         return InputError(
-            f"To be read as {FORMS[form]}, it needs {_NEEDS[form]}. Set those that are lacking, "
-            "or another form."
+            f"To be read as {fitting[0].title}, it needs {fitting[0].needs}. Choose those that "
+            "are lacking, or another form."
         )
     rest = survey.open[0 if given.elements else 1 :]
     return InputError(
-        f"{sets.no_sets(rest)} Give each set a column of 1 and 0, with commas, semicolons or tabs "
-        "between cells, or expand a column into a set for each value."
+        f"{sets.no_sets(rest).reason} Give each set a column of 1 and 0, with commas, semicolons "
+        "or tabs between cells, or make a set of each value of a column."
     )

@@ -1,63 +1,56 @@
-"""A reading is judged by the dataset that it would give, without building that.
-
-Each sign gives or takes points. Two points make a clear lead; one telling header is worth that.
-"""
+"""A reading is judged by the signs of the dataset that it would give, without building that."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import replace
 
 from layout_engine.readers.forms.long_table import members_delimiter
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.row_sets import set_delimiter
+from layout_engine.readers.forms.subjects import LEAST_CONTINUITY
 from layout_engine.readers.forms.wide import cells_of
+from layout_engine.readers.readings.signs import Evidence, Sign
 from layout_engine.readers.readings.survey import (
     LEAST_ROWS,
-    Evidence,
+    RECURRING_IF_NAMED,
     Proposal,
     Survey,
     is_code,
+    is_scattered,
     says_set,
     time_hints,
 )
 from layout_engine.readers.tables import headers, lists, profile, relations
 from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.headers import says, word
+from layout_engine.readers.text.cells import quote
 
-_BY_ROW = ("matrix", "long", "lists", "snapshots")
 _NEARLY_ALL = 0.95
-_LEAST_CONTINUITY = 0.3  # of a panel: the share of elements that are there at the next timestamp
+_MOST = 0.8
+_LEAST_DIFFERENT = 0.6  # share of the rows of a matrix
 
 
-@dataclass(frozen=True, slots=True)
-class Verdict:
-    plan: Plan
-    points: float
-    doubt: str
-    variants: Sequence[Plan]
-
-
-def judged(proposal: Proposal, survey: Survey) -> Verdict:
+def judged(proposal: Proposal, survey: Survey) -> Proposal:
+    """With the signs of its elements, time and sets, beside those of its form."""
     plan, signs = proposal.plan, list(proposal.signs)
     if plan.element and not plan.transpose:
         signs += _of_elements(plan, plan.element, survey)
-    if plan.time and plan.form not in ("columns", "counts"):
+    if plan.time and (plan.elements or plan.by_row or plan.across or plan.start or plan.end):
         signs += _of_time(plan, survey)
-    if plan.form in (*_BY_ROW, "spells", "events"):
+    if (plan.by_row or plan.start or plan.event) and not plan.transpose:
         signs += _of_sets(plan, survey)
-    if plan.element and plan.form in (*_BY_ROW, "spells", "wide") and not members_delimiter(plan):
+    keyed = plan.by_row or plan.across or (plan.start and not plan.time)
+    if plan.element and keyed and not members_delimiter(plan):
         signs += _of_key(plan, plan.element, survey)
-    doubt = next((sign.doubt for sign in signs if sign.doubt), "")
-    return Verdict(plan, sum(sign.points for sign in signs), doubt, proposal.variants)
+    return replace(proposal, signs=[each for each in signs if each.points or each.sign.asks])
 
 
 def agree(one: Plan, other: Plan) -> bool:
     """Whether both take a row for the same thing, and differ only in their sets or names."""
 
     def kind(plan: Plan) -> tuple[object, ...]:
-        form = "rows" if plan.form in _BY_ROW else plan.form
-        amounts = plan.threshold is not None
+        form, amounts = plan.by_row or plan.form, plan.threshold is not None
         return form, bool(plan.transpose), amounts, plan.flag, plan.start, plan.end, plan.event
 
     pairs = ((one.element, other.element), (one.moment, other.moment))
@@ -66,98 +59,112 @@ def agree(one: Plan, other: Plan) -> bool:
     )
 
 
-def _header_points(column: Column) -> float:
+def of_header(column: Column) -> Evidence:
+    """What its header says to its being the elements."""
     if word(column) in headers.NAME:
-        return 3
+        return Sign.NAME_HEADER(column)
     if word(column) in headers.SET:
-        return -2.5
+        return Sign.SET_HEADER(column)
     if says(column, headers.REMARK):
-        return -4
-    if says(column, headers.KIND | headers.SET):
-        return -1
+        return Sign.REMARK_HEADER(column)
+    if says_set(column):
+        return Sign.KIND_HEADER(column)
     named = says(column, headers.ELEMENT | headers.THING) or headers.says_name(column)
-    return 2 if named or word(column) in headers.IDENTIFIER else 0
+    return Sign.THING_HEADER(column, strength=named or word(column) in headers.IDENTIFIER)
 
 
 def _of_elements(plan: Plan, element: Column, survey: Survey) -> Iterator[Evidence]:
-    if survey.given.elements:
-        yield Evidence(4)
+    if survey.given.elements or not element.position:
+        yield Sign.STATED("who", strength=bool(survey.given.elements))
         return
-    parts = [*plan.elements, *filter(None, [plan.label])]
-    told = max(map(_header_points, parts))
-    if members_delimiter(plan):
-        members = lists.items(element, members_delimiter(plan)).names.distinct
-        many = word(element) in headers.MEMBERS and all(c.distinct < members for c in plan.sets)
-        yield Evidence(told + 2 * (word(element) in headers.LISTED or many))
+    parts, rows = (*plan.elements, *plan.labels), len(element)
+    yield (header := max(map(of_header, parts), key=lambda each: each.points))
+    if delimiter := members_delimiter(plan):
+        yield from _of_member_lists(plan, element, delimiter)
         return
-    yield Evidence(
-        told + 2 * any(c in survey.leading for c in parts) + 2 * (len(plan.elements) - 1)
-    )
-    unique = relations.distinct(element) == len(element)
+    yield Sign.LEADS(element, strength=any(column in survey.leading for column in parts))
+    yield Sign.FULL_NAME(strength=len(plan.elements) > 1 or len(plan.labels) > 1)
+    unique, told = relations.distinct(element) == rows, header.points > 0
     if profile.has_time_values(element) or word(element) in headers.TIME:
         named = says(element, (headers.ELEMENT | headers.THING) - headers.IDENTIFIER)
-        if not (unique and plan.headed and plan.form == "matrix") and not named:
-            yield Evidence(-6, f"The elements would be times, from {element.label}.")
-    elif profile.is_numeric(element) and not plan.label:
-        others = any(profile.is_text(column) for column in survey.open)
-        counts = profile.is_row_counter(element) and others
-        yield Evidence(-2 - told if counts else -1.5 * (others and told <= 0))
-        if element not in survey.leading and told <= 0:
-            yield Evidence(-2, f"The elements would be the numbers in {element.label}.")
-    if relations.distinct(element) == 1 < len(element):
-        one = f"There would be only one element, {element[0]!r}."
-        yield Evidence(-4 if len(element) >= LEAST_ROWS else -2, one if told <= 0 else "")
-    if profile.kind(element) == "list":
-        yield Evidence(-4)
-    if element.written.filled < len(element):
-        yield Evidence(-1)
-    if unique and plan.label and plan.label.distinct < len(element) and plan.form != "matrix":
-        yield Evidence(-4 if profile.is_row_counter(element) else -2)  # its names recur
-    if unique and is_code(element) and not plan.label:
-        names = (c for c in (*survey.free(plan), *plan.sets, *plan.expand) if profile.is_text(c))
-        if any(word(c) in headers.ELEMENT and c.distinct < 0.8 * len(c) for c in names):
-            yield Evidence(-2)  # it numbers the rows of those who recur
+        if not (unique and plan.headed and plan.by_row and not plan.sets) and not named:
+            yield Sign.TIMES_AS_ELEMENTS(element)
+    elif profile.is_numeric(element) and not plan.labels:
+        if any(map(profile.is_text, survey.open)):
+            counter = profile.is_row_counter(element)
+            yield Sign.ROW_KEY(element, strength=counter * (1 + header.points / 2))
+            yield Sign.NUMBERS_AS_ELEMENTS(element, strength=not counter and not told)
+        if element not in survey.leading and not told:
+            yield Sign.AMOUNTS_AS_ELEMENTS(element)
+    if relations.distinct(element) == 1 < rows:
+        sign = Sign.ONE_ELEMENT if told else Sign.ONE_UNNAMED_ELEMENT
+        yield sign(element if told else quote(element[0]), strength=1 + (rows >= LEAST_ROWS))
+    yield Sign.LISTS_AS_NAMES(element, strength=profile.kind(element) == "list")
+    yield Sign.BLANK_NAMES(element, strength=element.written.filled < rows)
+    if unique and plan.label and plan.label.distinct < rows and (plan.sets or not plan.by_row):
+        yield Sign.ROW_KEY(element, strength=1 + profile.is_row_counter(element))  # names recur
+    elif unique and not plan.labels and (is_code(element) or profile.is_dated(element)):
+        others = filter(profile.is_text, (*survey.free(plan), *plan.sets, *plan.expand))
+        yield Sign.ROW_KEY(element, strength=any(map(_has_recurring_people, others)))
+
+
+def _has_recurring_people(column: Column) -> bool:
+    named = word(column) in headers.ELEMENT or says(column, headers.PERSON)
+    return named and column.distinct < _MOST * len(column)
+
+
+def _of_member_lists(plan: Plan, element: Column, delimiter: str) -> Iterator[Evidence]:
+    members = lists.items(element, delimiter).names.distinct
+    told = word(element) in headers.MEMBERS
+    many = told and all(column.distinct < members for column in plan.sets)
+    yield Sign.LISTS_MEMBERS(element, strength=word(element) in headers.LISTED or many)
+    once = relations.distinct(*plan.time, *plan.sets) == len(element)
+    snapshots = once and not (plan.sets and plan.moment and is_scattered(plan.moment))
+    if plan.by_row and not (told or snapshots) and 2 * members < len(element):
+        yield Sign.LISTS_OPTIONS(element)
 
 
 def _of_time(plan: Plan, survey: Survey) -> Iterator[Evidence]:
-    time, element = plan.time[0], plan.element
-    named = 3 if word(time) in headers.TIME else 2 * headers.says_time(time)
-    yield Evidence(5 if survey.given.time else named + 2 * profile.has_time_values(time))
-    if survey.given.time or plan.form not in _BY_ROW or not element or members_delimiter(plan):
+    time, element, named = plan.time[0], plan.element, word(plan.time[0]) in headers.TIME
+    if survey.given.time:
+        yield Sign.STATED("when")
+        return
+    spoken = headers.says_time(time)
+    yield Sign.TIME_HEADER(time) if named else Sign.OCCASION_HEADER(time, strength=spoken)
+    yield Sign.TIME_VALUES(time, strength=profile.has_time_values(time))
+    if not plan.by_row or not element or members_delimiter(plan):
         return
     if _bounds_a_spell(time, survey):
-        yield Evidence(-7, f"The {time.label} may start or end a spell.")
+        yield Sign.BOUNDS_A_SPELL(time)
     if relations.distinct(*plan.time) == len(time) > 3 and element.distinct > 1:
-        yield Evidence(-3)  # each timestamp would have one element
-    if named == 3:
+        yield Sign.OWN_TIMES()
+    measured = is_scattered(time) and not profile.has_time_values(time)
+    if measured if named else profile.kind(time) == "number":
+        yield Sign.MEASURED_TIME(time)
+    if named:
         return
-    unsure = f"Nothing says that {time.label} is time."
     twins = (c for c in survey.free(plan) if profile.is_dated(c) and not says(c, headers.LIFE))
-    if not named and any(
+    if not spoken and any(
         not relations.determines(element, c) and not relations.alike(time, c) for c in twins
     ):
-        yield Evidence(-1, f"Not only {time.label} holds times.")
-    if profile.kind(time) == "number":
-        yield Evidence(-4, unsure)
+        yield Sign.OTHER_TIMES(time)
     if plan.sets or plan.expand or not plan.has_sets:
-        full = relations.density(element, time) >= (0.75 if time_hints(time) else 0.8)
-        memberships = (element, *plan.sets, *plan.expand)
-        listed = any(map(lists.list_delimiter, plan.sets))
-        persist = listed or relations.recurring(time, *memberships) >= 0.1
-        if not (persist or full):
-            yield Evidence(-7)  # a year of joining is no timestamp
-        elif not time_hints(time):
-            counted = profile.kind(time) == "count"
-            yield Evidence(0 if full else -1 if counted else -3, "" if counted and full else unsure)
-    if says_set(time) or says(time, headers.ELEMENT | headers.THING):
-        yield Evidence(-2)
-    if (
-        not time_hints(time)
-        and time.distinct > (1 if profile.is_text(time) else 3) * element.distinct
-    ):
-        yield Evidence(
-            -2 if profile.is_text(time) else -5
-        )  # more timestamps than elements: the two may be the other way round
+        yield from _of_persistence(plan, time, element)
+    yield Sign.NOT_A_TIME(time, strength=says_set(time) or of_header(time).points > 0)
+    if not time_hints(time):  # with more timestamps than elements, the two may be swapped
+        text = profile.is_text(time)
+        many = time.distinct > (1 if text else 3) * element.distinct
+        yield Sign.NOT_A_TIME(time, strength=many * (1 if text else 2.5))
+
+
+def _of_persistence(plan: Plan, time: Column, element: Column) -> Iterator[Evidence]:
+    full = relations.density(element, time) >= (0.75 if time_hints(time) else _MOST)
+    recurring = relations.recurring(time, element, *plan.sets, *plan.expand)
+    counted = profile.kind(time) == "count"
+    if not (full or any(map(lists.list_delimiter, plan.sets)) or recurring >= RECURRING_IF_NAMED):
+        yield Sign.NOTHING_PERSISTS(time)
+    elif not time_hints(time) and not (counted and full):
+        yield Sign.UNMARKED_TIME(time, strength=0 if full else 1 if counted else 3)
 
 
 def _bounds_a_spell(time: Column, survey: Survey) -> bool:
@@ -167,71 +174,69 @@ def _bounds_a_spell(time: Column, survey: Survey) -> bool:
 
 
 def _of_sets(plan: Plan, survey: Survey) -> Iterator[Evidence]:
-    if plan.transpose:
+    is_matrix = plan.by_row and not members_delimiter(plan)
+    if survey.sets_said or (plan.sets and not plan.element):
+        yield Sign.STATED("the sets")
+    elif plan.sets and plan.element:
+        yield from _of_named_sets(plan, plan.sets[0], plan.element)
+    elif plan.rules or (is_matrix and any(column.distinct for column in plan.headed)):
+        yield Sign.YES_AND_NO()
+    else:
+        yield Sign.NAMED_SETS("its columns") if plan.has_sets else Sign.ONE_SET()
+    if thing := next((c for c in plan.expand if of_header(c).points > 0), None):
+        yield Sign.THINGS_AS_SETS(thing)
+
+
+def _of_named_sets(plan: Plan, column: Column, element: Column) -> Iterator[Evidence]:
+    delimiter, header = set_delimiter(column, plan), of_header(column)
+    yield Sign.NAMED_SETS(column)
+    yield Sign.LISTED_SETS(column, strength=bool(delimiter))
+    if header.points < 0:
+        yield Sign.TELLING_SETS(column, strength=says_set(column) + (word(column) in headers.SET))
         return
-    if not plan.sets:
-        answers = any(column.distinct for column in plan.headed) and plan.form == "matrix"
-        yield Evidence(4 if answers or plan.rules else 2 if plan.has_sets else 1)
-        if any(_header_points(column) >= 2 for column in plan.expand):
-            yield Evidence(-1)
-        return
-    column, element = plan.sets[0], plan.element
-    if survey.given.sets or element is None:
-        yield Evidence(4)
-        return
-    delimiter, told = set_delimiter(column, plan), _header_points(column)
-    yield Evidence(2 + bool(delimiter) + {-2.5: 2, -1: 1, 2: -1, 3: -3}.get(told, 0))
-    if told < 0:
-        return
-    names = (
-        lists.items(column, delimiter).names.distinct
-        if len(plan.sets) == 1
-        else (cells_of(*plan.sets).distinct)
-    )
-    members = lists.items(element, members_delimiter(plan)).names.distinct
+    who = of_header(plan.label or element).points
+    people = says(column, headers.PERSON) and not says(element, headers.PERSON | headers.NAME)
+    strength = 5 if people else 3 if header.sign is Sign.NAME_HEADER else header.points > 0
+    yield Sign.THINGS_AS_SETS(column, strength=strength)
+    names = cells_of(*plan.sets) if len(plan.sets) > 1 else lists.items(column, delimiter).names
+    members, enough = lists.items(element, members_delimiter(plan)).names, len(column) >= LEAST_ROWS
     if profile.has_time_values(column):
-        yield Evidence(-4, f"The sets would be times, from {column.label}.")
+        yield Sign.TIMES_AS_SETS(column)
     elif profile.is_numeric(column):
-        yield Evidence(-2)
+        yield Sign.NUMBERS_AS_SETS(column)
     if not delimiter and not members_delimiter(plan) and relations.is_alias(column, element):
-        doubt = f"Nearly each element would have a set of its own, from {column.label}."
-        yield Evidence(-3, doubt if len(column) >= LEAST_ROWS else "")
-    elif names > members and _header_points(plan.label or element) <= max(0, told):
-        swapped = f"The elements may be in {element.label}, or in {column.label}."
-        far = names >= 2 * members and _header_points(plan.label or element) <= 0
-        yield Evidence(-2.1, swapped if far and len(column) >= LEAST_ROWS else "")
+        yield Sign.SET_FOR_EACH(column) if enough else Sign.MORE_SETS(strength=1.5)
+    elif names.distinct > members.distinct and who <= header.points:
+        yield Sign.MORE_SETS()
+        if names.distinct >= 2 * members.distinct and who <= 0 and enough:
+            yield Sign.SWAPPED(element, column)
 
 
 def _of_key(plan: Plan, element: Column, survey: Survey) -> Iterator[Evidence]:
     """The element and the time, with the set if a row names one, should identify a row."""
     rows, key = len(element), (element, *plan.time, *filter(None, [plan.start]))
-    different = relations.distinct(*key, *plan.sets) / rows
+    named = (*plan.sets, *(column for rule in plan.rules for column in rule.fields))
     # Whoever asks for no time expects an element's rows to repeat.
-    different = 1 if survey.given.static and plan.elements[0] in survey.leading else different
-    yield Evidence(-8 * (1 - different))
-    if different < 0.6 and rows >= 2 * LEAST_ROWS and plan.form == "matrix":
-        yield Evidence(0, f"Most rows would repeat an element of {element.label}.")
-    if plan.form not in _BY_ROW:
-        return
-    one_each = relations.distinct(*key) >= _NEARLY_ALL * rows
-    time = plan.moment
-    scattered = time is None or 2 * time.distinct > rows >= 2 * LEAST_ROWS
-    panel = (
-        time is not None
-        and not scattered
-        and relations.continuity(time, element) >= _LEAST_CONTINUITY
-    )
-    yield Evidence(
-        2 * (one_each and panel)
-        if time
-        else float(one_each or (different == 1 and bool(survey.given.static)))
-    )
+    expected = survey.given.static and plan.elements[0] in survey.leading
+    different = 1 if expected else relations.distinct(*key, *named) / rows
+    yield Sign.REPEATS(strength=1 - different)
+    matrix = plan.by_row and plan.has_sets and not named
+    if different < _LEAST_DIFFERENT and rows >= 2 * LEAST_ROWS and matrix:
+        yield Sign.MOSTLY_REPEATS(element)
     unused = [c for c in survey.leading if c not in plan.columns() and c.distinct == rows]
-    if unused and not survey.given.elements and not relations.alike(unused[0], element):
-        yield Evidence(-1 if panel or time is None else -4)
-        if profile.is_text(unused[0]) and not is_code(unused[0]):
-            yield Evidence(-4)  # each row has a name of its own
+    unused = [c for c in unused if not survey.given.elements and not relations.alike(c, element)]
+    if unused and not plan.across and profile.is_text(unused[0]) and not is_code(unused[0]):
+        yield Sign.UNUSED_NAMES(unused[0], strength=not profile.has_time_values(unused[0]))
+    if not plan.by_row:
+        return
+    one_each, time = relations.distinct(*key) >= _NEARLY_ALL * rows, plan.moment
+    panel = time and not is_scattered(time) and relations.continuity(time, element)
+    panel = (panel or 0) >= LEAST_CONTINUITY
+    yield Sign.PANEL(strength=one_each and panel)
+    yield Sign.ROW_FOR_EACH(strength=not time and (one_each or bool(expected)))
+    if unused:
+        yield Sign.UNUSED_KEY(unused[0], strength=1 if panel or time is None else 4)
     if len(plan.sets) == 1 and not plan.flag and rows >= LEAST_ROWS and plan.sets[0].distinct > 1:
         whole = relations.distinct(*key) * plan.sets[0].distinct
-        if relations.distinct(*key, *plan.sets) == whole and not survey.given.sets:
-            yield Evidence(-1, f"Every element would be in every set of {plan.sets[0].label}.")
+        if relations.distinct(*key, *plan.sets) == whole and not survey.sets_said:
+            yield Sign.ALL_IN_ALL(plan.sets[0])

@@ -9,22 +9,22 @@ from itertools import permutations
 import numpy as np
 
 from layout_engine.readers.forms.events import direction, plain_direction
+from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.wide import dated_header
 from layout_engine.readers.readings import sets
-from layout_engine.readers.readings.survey import Evidence, Proposal, Survey, is_code, says_set
+from layout_engine.readers.readings.signs import Evidence, Sign
+from layout_engine.readers.readings.survey import Proposal, Survey, is_code, says_set
 from layout_engine.readers.tables import headers, lists, profile, relations
 from layout_engine.readers.tables.column import Column, stacked
 
 _MOST_WORDS = 12  # different ones, in a column of events
 _MOST_CHECKED_ROWS = 5000  # of a log whose headers tell nothing
-_MAYBE_A_LOG = "It may be a log of joining and leaving, or tell who belongs at each time."
+_LEAST_TURNS = 0.8  # share of the entries that undo the last of their name
 
 
 def propose_events(survey: Survey) -> Iterator[Proposal]:
     given = survey.given
-    if not survey.allows("events") or given.static:
-        return
     if not (given.start or given.end):
         yield from _with_words(survey)
     if not given.event:
@@ -38,14 +38,14 @@ def _with_words(survey: Survey) -> Iterator[Proposal]:
     two = [c for c in few if c.written.distinct == 2 and c.written.filled == len(c)]
     for event in [given.event] if given.event else (worded or two)[:4]:
         for identity in survey.identities:
-            if event in (*identity.elements, identity.label):
+            if event in (*identity.elements, *identity.labels):
                 continue
-            base = replace(identity, form="events", event=event)
+            base = replace(identity, form=Form.EVENTS, event=event)
             for time in survey.plain_times(base):
                 found = sets.of_spans(survey, replace(base, time=time))
                 told = bool(given.event or given.form or worded)
-                if sign := _as_log(found.plan, told):
-                    yield replace(found, signs=[*found.signs, sign])
+                if signs := _as_log(found.plan, told):
+                    yield found.with_signs(*signs)
 
 
 def _share(column: Column, plain: bool) -> float:
@@ -53,15 +53,15 @@ def _share(column: Column, plain: bool) -> float:
     return float(np.mean(column.where(plain_direction if plain else direction)))
 
 
-def _as_log(plan: Plan, told: bool) -> Evidence | None:
+def _as_log(plan: Plan, told: bool) -> list[Evidence] | None:
     """In a log an element leaves before it joins again. In a panel it mostly stays as it is."""
     assert plan.event and plan.moment and plan.element
     key, event = (*plan.elements, *plan.sets), plan.event.written
     if relations.distinct(*key) == len(event):
-        return Evidence(8) if told else None
+        return [Sign.LOG()] if told else None
     turns = relations.alternation(event, plan.moment, *key)
     if told:
-        return Evidence(8) if turns >= 0.5 else Evidence(2, _MAYBE_A_LOG)
+        return [Sign.LOG()] if turns >= 0.5 else [Sign.LOG(), Sign.MAYBE_A_LOG(strength=3)]
     if turns < 0.95 or relations.density(plan.moment, *key) > 0.75 or says_set(event):
         return None
     if headers.says(plan.time[0], headers.START | headers.END):
@@ -74,13 +74,13 @@ def _as_log(plan: Plan, told: bool) -> Evidence | None:
     if len(earlier) < least or opening.max() < 0.7 * opening.sum():
         return None
     signed = _share(event, plain=False) == 1 and not set(event.values) <= {"0", "1"}
-    return Evidence(8) if signed and not profile.is_yes_no(event) else Evidence(6, _MAYBE_A_LOG)
+    return [Sign.LOG(), *[Sign.MAYBE_A_LOG()] * (not signed or profile.is_yes_no(event))]
 
 
 def _with_columns(survey: Survey) -> Iterator[Proposal]:
     given = survey.given
     for time in survey.plain_times(given):
-        base = replace(given, form="events", time=time)
+        base = replace(given, form=Form.EVENTS, time=time)
         texts = [c for c in survey.free(base) if profile.is_text(c)]
         texts = [
             c for c in texts if not headers.says(c, headers.REMARK) and relations.distinct(c) > 1
@@ -89,53 +89,56 @@ def _with_columns(survey: Survey) -> Iterator[Proposal]:
         added = given.start or next((c for c in texts if _says(c, headers.ADD)), None)
         removed = given.end or next((c for c in texts if _says(c, headers.REMOVE)), None)
         if (added and removed and added is not removed) or given.start or given.end:
-            yield from _sides(survey, replace(base, start=added, end=removed), Evidence(15))
+            if given.form or not any(c and profile.is_dated(c) for c in (added, removed)):
+                yield from _sides(survey, replace(base, start=added, end=removed), told=True)
         elif (
             len(texts) in (2, 3)
             and not any(map(dated_header, texts))
             and len(survey.table) <= _MOST_CHECKED_ROWS
         ):
             for added, removed in permutations(texts, 2):
-                if _takes_turns(added, removed, time[0]):
+                if _turns(added, removed, time[0]) == 1:
                     plan = replace(base, start=added, end=removed)
-                    yield from _sides(survey, plan, Evidence(12, _MAYBE_A_LOG))
+                    yield from _sides(survey, plan, told=False)
 
 
 def _says(column: Column, words: frozenset[str]) -> bool:
     return headers.says(column, words) and not headers.says_time(column)
 
 
-def _sides(survey: Survey, plan: Plan, sign: Evidence) -> Iterator[Proposal]:
+def _sides(survey: Survey, plan: Plan, told: bool) -> Iterator[Proposal]:
     """The two columns hold elements; or, where another column has those, they hold sets."""
     sides = [column for column in (plan.start, plan.end) if column]
-    moved = stacked(sides).distinct
+    moved, signs = stacked(sides).distinct, [Sign.LOG(), Sign.LOG_SIDES()]
+    signs += [] if told else [Sign.MAYBE_A_LOG(strength=1.5)]
     for identity in survey.identities:
         element = identity.elements[0]
         twin = headers.says(element, headers.ADD | headers.REMOVE | headers.REMARK)
         named = headers.says(element, headers.ELEMENT | headers.THING) or element.distinct >= moved
         free = element in survey.free(plan) and profile.is_text(element) and not twin and named
         if free or survey.given.elements:
-            yield Proposal(replace(plan, elements=identity.elements, label=identity.label), [sign])
+            yield Proposal(replace(plan, elements=identity.elements, labels=identity.labels), signs)
             return
-    told = [c for c in survey.free(plan) if headers.says(c, headers.SET | headers.KIND)]
-    rest = (
-        [c for c in survey.categories(plan) if profile.kind(c) == "category"] if sign.doubt else []
-    )
-    yield Proposal(replace(plan, sets=plan.sets or tuple((told or rest)[:1])), [sign])
+    named = [column for column in survey.free(plan) if says_set(column)]
+    rest = [] if told else [c for c in survey.categories(plan) if profile.kind(c) == "category"]
+    journeys = plan.start and plan.end and headers.word(plan.start) == "to" and told
+    if (
+        journeys and _turns(sides[0], sides[1], plan.time[0]) < _LEAST_TURNS
+    ):  # from one place to another
+        signs.append(Sign.MAYBE_A_LOG())
+    yield Proposal(replace(plan, sets=plan.sets or tuple((named or rest)[:1])), signs)
 
 
-def _takes_turns(added: Column, removed: Column, time: Column) -> bool:
-    """Whether each name is added and removed by turns, and is mostly added first."""
+def _turns(added: Column, removed: Column, time: Column) -> float:
+    """How often a name is added and removed by turns. 0 unless most are added first."""
     delimiter = lists.any_delimiter(stacked([added, removed]))
     inside: dict[str, bool] = {}
-    turns = early = 0
+    turns = slips = early = 0
     for row in np.argsort(relations.ranks(time), kind="stable").tolist():
         joins, leaves = (set(lists.split_list(c[row], delimiter)) for c in (added, removed))
-        if joins & leaves:
-            return False
+        slips += len(joins & leaves)
         for name in (*joins, *leaves):
-            if inside.get(name) == (name in joins):
-                return False
+            slips += inside.get(name) == (name in joins)
             turns, early = turns + (name in inside), early + (name not in inside and name in leaves)
             inside[name] = name in joins
-    return turns > 0 and 2 * early <= len(inside)
+    return 1 - slips / turns if turns and 2 * early <= len(inside) else 0

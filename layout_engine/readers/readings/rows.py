@@ -7,20 +7,24 @@ from dataclasses import replace
 
 import numpy as np
 
+from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
+from layout_engine.readers.forms.stated import as_long
+from layout_engine.readers.forms.subjects import row_numbers
 from layout_engine.readers.readings import sets
+from layout_engine.readers.readings.signs import Sign
 from layout_engine.readers.readings.survey import (
     LEAST_ROWS,
-    Evidence,
     Proposal,
     Survey,
+    is_scattered,
+    says_element,
     says_set,
     time_hints,
 )
 from layout_engine.readers.tables import headers, lists, profile, relations
 from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.headers import word
-from layout_engine.readers.text.cells import listing
 from layout_engine.readers.time.axis import is_serial
 
 _LEAST_ZEROS = 0.1  # share of the cells, where numbers say how much of something is there
@@ -31,32 +35,47 @@ _LEAST_CHANGES = 0.9  # share of an element's rows, in a table that has only its
 
 
 def propose_rows(survey: Survey) -> Iterator[Proposal]:
-    if not survey.allows("matrix", "long", "lists", "snapshots"):
-        return
-    nameless = not survey.given.elements and not any(map(profile.is_text, survey.leading))
-    for identity in [*survey.identities, *[survey.given] * nameless]:
+    given = survey.given
+    nameless = not given.elements and not any(map(profile.is_text, survey.leading))
+    for identity in [*survey.identities, *[given] * nameless]:
         for time in survey.times(identity):
             yield from _of_rows(survey, replace(identity, time=time))
     yield from _of_members(survey)
+    sent = survey.open[0] if survey.open and not given.elements else None
+    if sent and _is_sending_time(sent) and not any(map(says_element, survey.open)):
+        responses = replace(given, elements=(row_numbers(survey.table),))
+        yield from (each.with_signs(Sign.RESPONSES(sent)) for each in _of_rows(survey, responses))
+
+
+def is_plain(plan: Plan) -> bool:
+    """Whether it is a matrix or a long table, as those are that were made for this program."""
+    return plan.by_row and plan.form is not Form.SNAPSHOTS
+
+
+def _is_sending_time(column: Column) -> bool:
+    clocked = profile.kind(column) == "date" and ":" in column.values[0]
+    return clocked and column.distinct >= _FULL_GRID * len(column)
 
 
 def _of_rows(survey: Survey, base: Plan) -> Iterator[Proposal]:
     usual = sets.usual(survey, base)
-    if usual is None and base.label and not survey.given.label:
-        usual = sets.usual(survey, replace(base, label=None))
+    if usual is None and base.labels and not survey.given.labels:
+        usual = sets.usual(survey, replace(base, labels=()))
     if usual:
         plan = usual.plan
-        if plan.form == "matrix" and plan.elements and plan.headed and not plan.expand:
+        if plan.form is Form.MATRIX and plan.elements and plan.headed and not plan.expand:
             yield from _transposed(survey, plan)
         if plan.sets and plan.time and plan.elements and _has_only_changes(plan):
-            doubt = "Each row may hold only at its own time, or until the element's next row."
-            changes = replace(plan, form="spells", start=plan.time[0], time=(), end_inclusive=False)
-            yield replace(usual, signs=[*usual.signs, Evidence(0, doubt)], variants=[changes])
+            changes = replace(plan, form=Form.SPELLS, start=plan.time[0], time=())
+            variants = [replace(changes, end_inclusive=False)]
+            yield replace(usual.with_signs(Sign.MAYBE_CHANGES()), variants=variants)
         elif not plan.transpose:
-            yield usual
-    if base.elements and not base.expand:
+            own = plan.moment and is_scattered(plan.moment) and profile.kind(plan.moment) == "date"
+            yearly = [replace(plan, every="year")] if own and not plan.every else []
+            yield replace(usual, variants=[*yearly, *usual.variants])
+    if base.elements and not base.expand and not base.flag:
         yield from _flagged(survey, base)
-    if not base.sets:
+    if not survey.sets_said:
         yield from _of_amounts(survey, base)
     if not base.has_sets and base.elements and not base.transpose:
         yield from _of_presence(survey, base, usual is not None)
@@ -69,8 +88,10 @@ def _transposed(survey: Survey, plan: Plan) -> Iterator[Proposal]:
     told = 3 if word(corner) in headers.SET else 1 if headers.says(corner, headers.KIND) else 0
     shape = 3 + 2 * (across >= 3 * rows) if wide else -0.5 if 2 * across >= rows else -4
     named = headers.says(corner, headers.ELEMENT | headers.THING) and not told
-    if plan.transpose or (plan.transpose is None and not named and not profile.is_dated(corner)):
-        yield Proposal(replace(plan, transpose=True), [Evidence(3 + told + shape)])
+    unsure = not (named or profile.is_dated(corner) or survey.sets_said or not corner.position)
+    if plan.transpose or (plan.transpose is None and unsure):
+        sign = Sign.ELEMENTS_ACROSS(corner, strength=1 + (told + shape) / 3)
+        yield Proposal(replace(plan, transpose=True), [sign])
 
 
 def _has_only_changes(plan: Plan) -> bool:
@@ -91,7 +112,7 @@ def _flagged(survey: Survey, base: Plan) -> Iterator[Proposal]:
     amounts = [column for column in free if column not in flags and _has_zeros(column)]
     if base.threshold is not None:
         amounts = [column for column in free if column.distinct and profile.is_numeric(column)]
-    if len(flags or amounts) != 1 or not survey.allows("long", "lists"):
+    if len(flags or amounts) != 1 or not survey.allows(Form.LONG, Form.LISTS):
         return
     flag, key = (flags or amounts)[0], (*base.elements, *base.time)
     named = sorted(survey.categories(base), key=lambda column: word(column) not in headers.SET)
@@ -104,7 +125,7 @@ def _flagged(survey: Survey, base: Plan) -> Iterator[Proposal]:
     if told or base.threshold is not None or (grid >= _FULL_GRID and once and column.distinct > 1):
         threshold = base.threshold if flags or base.threshold is not None else 0
         plan = replace(base, sets=base.sets or (column,), flag=flag, threshold=threshold)
-        yield Proposal(sets.as_long(plan), [Evidence(6 if told else 4)])
+        yield Proposal(as_long(plan), [Sign.FLAGGED(flag, strength=2 + told)])
 
 
 def _has_zeros(column: Column) -> bool:
@@ -130,10 +151,10 @@ def _of_amounts(survey: Survey, base: Plan) -> Iterator[Proposal]:
         and not headers.says(column, headers.TOTAL | headers.IDENTIFIER)
         and not profile.is_row_counter(column)
     ]
-    plan = replace(base, form="matrix", headed=tuple(cells), threshold=base.threshold or 0)
+    plan = replace(base, form=Form.MATRIX, headed=tuple(cells), threshold=base.threshold or 0)
     if base.threshold is not None:
         if cells:
-            yield Proposal(plan, [Evidence(2)])
+            yield Proposal(plan, [Sign.AMOUNTS()])
             yield from _transposed(survey, plan) if base.elements else ()
         return
     amounts = [column for column in cells if not profile.is_yes_no(column)]
@@ -144,26 +165,28 @@ def _of_amounts(survey: Survey, base: Plan) -> Iterator[Proposal]:
         return
     faulty, most = any(map(profile.stray_value, amounts)), 2 * len(amounts) > len(cells)
     if len(amounts) < len(cells) and not (faulty and most):
-        sign = Evidence(-2)
+        sign = Sign.AMOUNTS_AND_ANSWERS()
     elif 3 * len(sparse) < 2 * len(amounts) or len(sparse) < 2 or survey.categories(base):
-        sign = Evidence(-2, "Its numbers may say how much of each set a row has, or not.")
+        sign = Sign.MAYBE_AMOUNTS()
     else:
-        sign = Evidence(2)
+        sign = Sign.AMOUNTS()
     if all(
         is_serial(np.nanmin(profile.numbers(c))) and is_serial(np.nanmax(profile.numbers(c)))
         for c in amounts
     ):
-        sign = Evidence(2, "Its numbers may be amounts, or dates that have lost their format.")
-        yield Proposal(replace(base, form="dates", headed=tuple(amounts)), [sign, Evidence(4)])
+        sign = Sign.MAYBE_SERIALS()
+        yield Proposal(
+            replace(base, form=Form.DATES, headed=tuple(amounts)), [sign, Sign.JOINING_DATES()]
+        )
     dense = [column for column in amounts if column not in sparse]
     thinner = replace(plan, headed=tuple(column for column in cells if column not in dense))
     if dense and {*map(profile.kind, dense)}.isdisjoint(map(profile.kind, sparse)):
         plan, thinner = thinner, plan  # fractions among counts measure something else
     elif sign.points > 0 and len(plan.headed[0]) >= _LEAST_FOR_ZEROS and any(map(_is_full, dense)):
-        sign = Evidence(2, f"Every row would be in the set of {dense[0].label}.")
+        sign = Sign.FULL_SET(dense[0])
     yield Proposal(plan, [sign], [thinner] * bool(dense))
     for other in _transposed(survey, plan):
-        yield replace(other, signs=[*other.signs, sign])
+        yield other.with_signs(sign)
 
 
 def _is_full(column: Column) -> bool:
@@ -175,22 +198,19 @@ def _of_presence(survey: Survey, base: Plan, has_sets: bool) -> Iterator[Proposa
     made = sets.from_numbers(survey, base)
     if not has_sets and made and made[0].expand and says_set(made[0].expand[0]):
         yield Proposal(made[0], [], made[1:])
-    elif base.time and survey.allows("snapshots"):
+    elif base.time and survey.allows(Form.SNAPSHOTS):
         assert base.element and base.moment
         changes = relations.density(base.element, base.moment) < 1
-        doubt = "" if changes and not made else sets.no_sets(survey.free(base))
-        if changes and made:
-            doubt = "To be listed may be what counts, or its numbers may make the sets."
         scattered = 2 * base.moment.distinct > len(base.moment) >= LEAST_ROWS
-        plan = replace(base, form="snapshots")
-        sign = Evidence((-3 if has_sets else 1) - 4 * scattered, doubt)
-        yield Proposal(plan, [sign], made) if changes or not made else _first(made, sign)
+        signs = [Sign.ONE_SET(), Sign.THIN(strength=has_sets + scattered)]
+        if made or not changes:
+            signs.append(Sign.LISTED_OR_RULED() if changes else sets.no_sets(survey.free(base)))
+        if changes or not made:
+            yield Proposal(replace(base, form=Form.SNAPSHOTS), signs, made)
+        else:
+            yield Proposal(made[0], [*signs, Sign.THIN(strength=0.5)], made[1:])
     elif made and not has_sets:
-        yield _first(made, Evidence(-2, sets.no_sets(survey.free(base))))
-
-
-def _first(plans: list[Plan], sign: Evidence) -> Proposal:
-    return Proposal(plans[0], [sign, Evidence(-2)], plans[1:])
+        yield Proposal(made[0], [sets.no_sets(survey.free(base)), Sign.THIN()], made[1:])
 
 
 def _of_members(survey: Survey) -> Iterator[Proposal]:
@@ -203,14 +223,14 @@ def _of_members(survey: Survey) -> Iterator[Proposal]:
         or (word(column) in headers.LISTED and lists.any_delimiter(column))
     ]
     for column in listed[:2]:
-        base = replace(given, form=given.form or "snapshots", elements=(column,))
+        base = replace(given, form=given.form or Form.SNAPSHOTS, elements=(column,))
         for time in [*survey.plain_times(base), *[()] * (not given.time)]:
             found = sets.of_spans(survey, replace(base, time=time))
             if found.plan.has_sets or time:
                 if not time and not given.form and word(column) in headers.LISTED:
-                    found = replace(found, plan=replace(found.plan, form="lists"))
+                    found = replace(found, plan=replace(found.plan, form=Form.LISTS))
                 once = time and relations.distinct(*time, *found.plan.sets) == len(column)
-                yield replace(found, signs=[*found.signs, Evidence(1 + 2 * bool(once))])
+                yield found.with_signs(Sign.ROW_FOR_EACH(strength=1 + 2 * bool(once)))
     if len(listed) > 1 and not given.elements:
         yield from _of_member_lists(survey, listed)
 
@@ -218,8 +238,8 @@ def _of_members(survey: Survey) -> Iterator[Proposal]:
 def _of_member_lists(survey: Survey, listed: list[Column]) -> Iterator[Proposal]:
     """year,Chess,Choir, with a list of members in each cell."""
     for time in survey.plain_times(survey.given):
-        plan = replace(survey.given, form="columns", time=time)
+        plan = replace(survey.given, form=Form.COLUMNS, time=time)
         rest = tuple(column for column in survey.free(plan) if profile.is_text(column))
         if time[0].distinct == len(time[0]):
-            doubt = f"The columns {listing([c.key for c in listed])} may list members, or not."
-            yield Proposal(replace(plan, headed=rest), [Evidence(12, doubt)])
+            signs = [Sign.MEMBER_COLUMNS(), Sign.SHARED_MEMBERS(strength=0.7), Sign.MAYBE_MEMBERS()]
+            yield Proposal(replace(plan, headed=rest), signs)

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
+from layout_engine.readers.forms.stated import as_long, continue_one_list, with_form
 from layout_engine.readers.forms.wide import cells_of
+from layout_engine.readers.readings.signs import Evidence, Sign
 from layout_engine.readers.readings.survey import (
     RECURRING_IF_NAMED,
-    Evidence,
     Proposal,
     Survey,
+    blocks,
     says_set,
 )
 from layout_engine.readers.tables import headers, lists, profile, relations
@@ -26,41 +30,59 @@ from layout_engine.readers.text.cells import listing
 _FEW_VALUES = 12  # of a column that is offered together with others
 _MOST_REPEATS = 0.15  # share of the rows
 _MOST_VARIANTS = 4
-_WHICH = "Several columns could make the sets."
+_MOST_DESCRIBED = 0.8  # different values for each row, in descriptions that name sets
 
 
 def usual(survey: Survey, base: Plan) -> Proposal | None:
     """The likeliest sets of a table with a row for each element or membership, and others."""
-    if base.sets:
-        return Proposal(as_long(base))
+    if survey.sets_said or any(rule.fields for rule in base.rules):
+        return Proposal(with_form(base))
     free, categories = survey.free(base), survey.categories(base)
-    named = [c for c in free if word(c) in headers.SET and c.distinct and not _holds_answers(c)]
-    answers = [c for c in free if profile.is_set_like(c) and c not in named]
+    named = _named(free)
+    answers = [c for c in answer_columns(free, faulty=not base.rules) if c not in named]
     answers = [c for c in answers if not (named and word(c) in ("weight", "count"))]
-    if categories and all(_is_score(column) for column in answers):
-        answers = []
+    if categories and all(profile.kind(column) == "count" for column in answers):
+        answers = []  # 0, 1 and now and then 2 is a number, where other columns can make the sets
     blank = [column for column in free if not column.written.distinct]
-    chosen = _set_columns(survey, base, named, bool(answers))
+    options = [] if answers or named or base.has_sets or not base.elements else blocks(free)
+    chosen = next(iter(options), ()) or _set_columns(survey, base, named, bool(answers))
     signs = []
     if chosen:
         plan = as_long(replace(base, sets=chosen))
-    elif not survey.allows("matrix"):
+    elif not survey.allows(Form.MATRIX):
         return None
     elif answers or base.has_sets or (blank and len(blank) == len(free)):
-        headed = sorted([*answers, *blank], key=lambda column: column.position)
-        plan = replace(base, form="matrix", headed=tuple(headed))
+        plan = replace(base, form=Form.MATRIX, headed=_in_order([*answers, *blank]))
     elif few := list(filter(_has_few_values, categories)):
-        plan = replace(base, form="matrix", expand=tuple(few), headed=tuple(blank))
+        plan = replace(base, form=Form.MATRIX, expand=tuple(few), headed=tuple(blank))
         if base.elements and not is_conventional(survey, plan) and not base.form:
             first, *others = _variants(survey, base, [])
-            return Proposal(first, [Evidence(0, _WHICH)] if len(few) > 1 else [], others)
+            return Proposal(first, [Sign.SEVERAL_SETS()] * (len(few) > 1), others)
     else:
         return None
     if len(chosen) > 1 and np.mean((chosen[0].codes > 0) & _alike(*chosen[:2])) >= _MOST_REPEATS:
-        signs.append(Evidence(-2))  # a list across columns would not repeat a name
-    if chosen and not named and len(chosen) == 1 and _is_one_of_several(base, categories):
-        signs.append(Evidence(0, "" if says_set(chosen[0]) else _WHICH))
+        signs.append(Sign.REPEATED_NAMES())
+    unsure = len(chosen) == 1 and not named and not says_set(chosen[0])
+    if unsure and _is_one_of_several(base, categories):
+        signs.append(Sign.SEVERAL_SETS())
     return Proposal(plan, signs, [] if base.has_sets else _variants(survey, base, answers))
+
+
+def _named(columns: Sequence[Column]) -> list[Column]:
+    return [c for c in columns if word(c) in headers.SET and not profile.holds_answers(c)]
+
+
+def answer_columns(columns: Sequence[Column], faulty: bool = True) -> list[Column]:
+    """Those of yes and no; and those with a slip, or with a third answer that others have too."""
+    if not faulty:
+        return [column for column in columns if profile.kind(column) == "yes/no"]
+    thirds = Counter(answer for c in columns for answer in profile.other_answers(c) or ())
+    return [
+        column
+        for column in columns
+        if profile.is_set_like(column)
+        or any(thirds[answer] > 1 for answer in profile.other_answers(column) or ())
+    ]
 
 
 def _alike(one: Column, other: Column) -> Mask:
@@ -76,7 +98,7 @@ def _has_few_values(column: Column) -> bool:
 
 def _set_columns(survey: Survey, base: Plan, named: list[Column], has_answers: bool) -> Key:
     """The columns that name sets, or none if the table is a matrix."""
-    if not base.elements or not survey.allows("long", "lists", "snapshots"):
+    if not base.elements or not survey.allows(Form.LONG, Form.LISTS, Form.SNAPSHOTS):
         return ()
     if base.expand and not base.form:
         return ()
@@ -87,7 +109,7 @@ def _set_columns(survey: Survey, base: Plan, named: list[Column], has_answers: b
     if (has_answers or base.rules) and not base.form:
         return tuple(varying[:1]) if named or base.rules or _lacks_key(base, varying) else ()
     others = [c for c in free if profile.is_text(c) and not profile.is_set_like(c)]
-    if len(across := named or others) > 1 and _continue(across):
+    if len(across := named or others) > 1 and continue_one_list(across):
         return tuple(across)  # "Type 1" and "Type 2" continue one list
     listed = list(filter(lists.holds_lists, texts))
     several = len(texts) == 1 and base.time and relations.recurring(texts[0], *key) > 0
@@ -113,29 +135,12 @@ def _is_one_of_several(base: Plan, categories: list[Column]) -> bool:
     return len(varying) > 1 and whole != varying[:1]
 
 
-def as_long(plan: Plan) -> Plan:
-    """The form in which these columns name sets: as lists, or each cell as one."""
-    if plan.form:
-        return plan
-    key = (*plan.elements, *plan.time)
-    # With a row for each membership, a comma is part of a name.
-    sparse = bool(key) and 4 * relations.distinct(*key) < 3 * len(key[0])
-    delimiters = {lists.list_delimiter(column) for column in plan.sets} - {None}
-    listed = delimiters - ({","} if sparse else set())
-    across = len(plan.sets) > 1 and not any(map(lists.any_delimiter, plan.sets))
-    return replace(plan, form="lists" if listed or (across and _continue(plan.sets)) else "long")
-
-
-def _continue(columns: Sequence[Column]) -> bool:
-    return len(stems := set(map(headers.stem, columns))) == 1 and "" not in stems
-
-
 def is_conventional(survey: Survey, plan: Plan) -> bool:
     """Whether the elements come first, as they do in a table that was made for this program."""
     columns = [c for c in survey.table.columns if not profile.is_bare_counter(c)]
     first = next((c for c in columns if word(c) not in headers.TIME and c not in plan.time), None)
     return (
-        first in (*plan.elements, plan.label)
+        first in (*plan.elements, *plan.labels)
         or word(plan.label or plan.elements[0]) in headers.NAME
     )
 
@@ -153,21 +158,36 @@ def _ranked(survey: Survey, base: Plan) -> list[Column]:
 
 
 def _variants(survey: Survey, base: Plan, answers: list[Column]) -> list[Plan]:
-    ranked, element = _ranked(survey, base), base.element
-    few = [column for column in ranked if column.distinct <= _FEW_VALUES]
+    """Tick-all questions and lists come first: they are what such a diagram is for."""
+    element, free = base.element, survey.free(base)
+    timed = [c for c in free if profile.has_time_values(c) and 1 < c.distinct <= c.filled / 2]
+    ranked = [column for column in _ranked(survey, base) if column not in (*timed, *answers)]
+    ranked = ranked or _ranked(survey, base)
+    few = [c for c in ranked if c.distinct <= _FEW_VALUES and not lists.holds_lists(c)]
     changing = [c for c in few if element and not relations.determines(element, c)]
     sound = tuple(column for column in answers if profile.is_yes_no(column))
-    matrix = replace(base, form="matrix", headed=sound)
+    matrix = replace(base, form=Form.MATRIX, headed=sound)
     plans = [matrix] * (0 < len(sound) < len(answers))
+    if element:
+        listed = ((c,) for c in ranked if lists.holds_lists(c) and profile.categories(c))
+        plans += (_of_block(base, block) for block in [*blocks(free), *listed][:_MOST_VARIANTS])
     if sound or not element:
         groups = [changing, few, *([column] for column in ranked)]
         plans += [replace(matrix, expand=_in_order(group)) for group in groups if group]
     if element:
         singles = [as_long(replace(base, sets=(column,))) for column in ranked[:_MOST_VARIANTS]]
-        plans += [*singles[:1], *[_together(base, few)] * (len(few) > 1), *singles[1:]]
+        if timed and not (base.time or base.static) and (plans or singles):
+            singles.insert(1, replace([*plans, *singles][0], time=(timed[0],)))
+        plans += [*singles[:2], *[_together(base, few)] * (len(few) > 1), *singles[2:]]
     if faulty := tuple(column for column in answers if column not in sound):
         plans.append(replace(matrix, expand=faulty))
     return list(dict.fromkeys(plans))
+
+
+def _of_block(base: Plan, block: Key) -> Plan:
+    if all(map(profile.holds_answers, block)):
+        return replace(base, form=Form.MATRIX, headed=block)
+    return as_long(replace(base, sets=block))
 
 
 def _together(base: Plan, columns: Sequence[Column]) -> Plan:
@@ -176,7 +196,7 @@ def _together(base: Plan, columns: Sequence[Column]) -> Plan:
     plain = len(set(values)) == len(values) and not any(map(lists.any_delimiter, columns))
     if plain or base.form:
         return as_long(replace(base, sets=_in_order(columns)))
-    return replace(base, form="matrix", expand=_in_order(columns))
+    return replace(base, form=Form.MATRIX, expand=_in_order(columns))
 
 
 def _in_order(columns: Sequence[Column]) -> Key:
@@ -185,13 +205,13 @@ def _in_order(columns: Sequence[Column]) -> Key:
 
 def of_spans(survey: Survey, base: Plan) -> Proposal:
     """The sets of spells, events or lists of members, which may all be of one unnamed set."""
-    if base.sets:
+    if survey.sets_said:
         return Proposal(base)
     free = survey.free(base)
-    answers = tuple(c for c in free if c.distinct and _holds_answers(c))
+    answers = tuple(c for c in free if c.distinct and profile.holds_answers(c))
     if base.has_sets:
         return Proposal(replace(base, headed=answers))
-    named = [c for c in free if word(c) in headers.SET and c.distinct and c not in answers]
+    named = _named(free)
     ranked = named or sorted(_ranked(survey, base), key=lambda column: not says_set(column))
     ranked = [c for c in ranked if says_set(c) or not _names_elements(c, base)]
     constants = [c for c in free if c.distinct == 1 and profile.is_text(c) and says_set(c)]
@@ -208,8 +228,10 @@ def of_spans(survey: Survey, base: Plan) -> Proposal:
         texts = [c for c in texts if not headers.says(c, headers.REMARK | headers.THING)]
         plans = [replace(base, sets=(c,)) for c in texts[:1] if not profile.is_coded(element)]
         unsure = bool(plans)
-    first, *others = [*plans, base]
-    return Proposal(first, [Evidence(0, _WHICH)] if unsure else [], others)
+    described = (c for c in free if profile.is_text(c) and headers.says(c, headers.REMARK))
+    recurring = (c for c in described if 1 < c.distinct <= _MOST_DESCRIBED * c.filled)
+    first, *others = [*plans, base, *(replace(base, sets=(column,)) for column in recurring)]
+    return Proposal(first, [Sign.SEVERAL_SETS()] * unsure, others)
 
 
 def _names_elements(column: Column, plan: Plan) -> bool:
@@ -223,11 +245,11 @@ def from_numbers(survey: Survey, base: Plan) -> list[Plan]:
     """A set for each of a few numbers, or one for the upper half of many."""
     plans = []
     for column in sorted(survey.free(base), key=lambda column: not says_set(column)):
-        if profile.kind(column) in ("count", "number") and column.distinct > 1:
+        if profile.is_measure(column) and column.distinct > 1:
             if column.distinct <= _FEW_VALUES and 2 * column.distinct <= column.filled:
-                plans.append(replace(base, form="matrix", expand=(column,)))
+                plans.append(replace(base, form=Form.MATRIX, expand=(column,)))
             elif not headers.says(column, headers.IDENTIFIER):
-                plans.append(replace(base, form="matrix", rules=(median_rule(column),)))
+                plans.append(replace(base, form=Form.MATRIX, rules=(median_rule(column),)))
         if len(plans) == _MOST_VARIANTS:
             break
     return plans
@@ -249,21 +271,8 @@ def median_rule(column: Column, header: str = "") -> Rule:
     return Rule.comparing(f"{name} {shown} {limit}", compared, sign, limit)
 
 
-def no_sets(columns: Sequence[Column]) -> str:
+def no_sets(columns: Sequence[Column]) -> Evidence:
     ranked = sorted(columns, key=profile.is_text)
     filled = next((column for column in ranked if column.distinct), None)
     found = f"{filled.label} holds {listing(filled.values)}" if filled else "it has only names"
-    return f"No column says who is in which set: {found}."
-
-
-def _is_score(column: Column) -> bool:
-    """0, 1 and now and then 2 is a number, where other columns can make the sets."""
-    return profile.kind(column) == "count"
-
-
-def _holds_answers(column: Column) -> bool:
-    """Whether it is yes/no in a spelling that no sets would have for names, unlike X and Y."""
-    if not profile.is_yes_no(column):
-        return False
-    letters = {value.lower() for value in column.values if len(value) == 1 and value.isalpha()}
-    return len(letters) < 2 or letters in ({"y", "n"}, {"t", "f"})
+    return Sign.NO_SETS(found)

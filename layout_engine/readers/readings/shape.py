@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from layout_engine.model.errors import InputError
+from layout_engine.readers.forms.long_table import members_delimiter
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.tables import headers, lists, profile
-from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.text.cells import listing, number, quote, truth
 from layout_engine.readers.time.dates import is_date
@@ -17,13 +17,16 @@ def check_shape(table: Table) -> None:
             f"It has only a header ({listing([c.name for c in table.columns])}). "
             "Add a row for each element."
         )
-    first, *others = table.columns
     if table.long_rows:
         index = table.rows.tolist().index(table.long_rows[0])
         raise InputError(
-            f"Row {table.long_rows[0]} ({quote(first[index])}) has more cells than the "
+            f"Row {table.long_rows[0]} ({quote(table.columns[0][index])}) has more cells than the "
             "header. Put a name that holds the delimiter in quotation marks, or name the column."
         )
+
+
+def check_header(table: Table) -> None:
+    first, *others = table.columns
     answers = [column.name for column in others if profile.is_yes_no(column)]
     titled = not first.name or headers.says(first, headers.ELEMENT | headers.THING)
     if answers and not titled and all(map(_is_answer, answers)):
@@ -31,13 +34,6 @@ def check_shape(table: Table) -> None:
             f"Row {table.header_row} ({quote(first.name)}) holds yes/no values where the sets' "
             "names should be. Add a header such as Name,EU,NATO above it."
         )
-    seen: dict[str, Column] = {}
-    for column in table.columns:
-        if column.name and seen.setdefault(column.name, column) is not column:
-            raise InputError(
-                f"Columns {seen[column.name].position} and {column.position} are both named "
-                f"{quote(column.name)}. Rename or delete one."
-            )
 
 
 def _is_answer(name: str) -> bool:
@@ -62,7 +58,7 @@ def starts_with_values(table: Table) -> bool:
 
 def header_is_a_membership(plan: Plan) -> bool:
     """Whether the first row of a long table is plainly one like the others."""
-    if not (plan.form in ("long", "lists") and plan.elements and plan.sets):
+    if not (plan.by_row and plan.elements and plan.sets and not members_delimiter(plan)):
         return False
     element, sets = plan.elements[0], plan.sets[0]
     if headers.word(sets) in headers.SET or not sets.name:

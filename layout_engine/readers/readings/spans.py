@@ -8,42 +8,39 @@ from itertools import permutations
 
 import numpy as np
 
-from layout_engine.model.errors import InputError
+from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
-from layout_engine.readers.forms.spells import is_own_table, shared_axis
+from layout_engine.readers.forms.spells import end_rule, is_own_table, spell_bounds
 from layout_engine.readers.readings import sets
-from layout_engine.readers.readings.survey import Evidence, Proposal, Survey
+from layout_engine.readers.readings.signs import Evidence, Sign
+from layout_engine.readers.readings.survey import Proposal, Survey
 from layout_engine.readers.tables import headers, profile, relations
-from layout_engine.readers.tables.column import Column, remembered
+from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.headers import says
 
 _MOST_DATED = 8  # columns that are tried as a start and an end
 _LEAST_ORDERED = 0.9  # share of the rows that end after they start, where no header tells
-_MOST_OVERLAPS = 0.05  # share of the spells with a next one, where each follows the last
-_MOST_INSTANTS = 0.15  # share of spells that end as they start, in a table that hands over
-_EITHER = "Its two columns of times may be a start and an end, or something else."
 
 
 def propose_spells(survey: Survey) -> Iterator[Proposal]:
-    given = survey.given
-    if not survey.allows("spells") or given.time or given.static:
-        return
-    for start, end, told in _pairs(survey):
+    for start, end, told in spell_columns(survey):
         for identity in survey.identities:
             if start in identity.elements or end in identity.elements:
                 continue
-            found = sets.of_spans(survey, replace(identity, form="spells", start=start, end=end))
-            plan, (inclusive, doubt) = found.plan, _ends(survey, found.plan)
-            signs = [*found.signs, _as_spells(survey, plan, told), Evidence(0, doubt)]
-            others = [replace(each, end_inclusive=inclusive) for each in found.variants]
-            if end and given.end_inclusive is None:
+            found = sets.of_spans(survey, replace(identity, form=Form.SPELLS, start=start, end=end))
+            inclusive, unsure = end_rule(survey.table, found.plan)
+            plan, *others = (
+                replace(each, end_inclusive=inclusive) for each in (found.plan, *found.variants)
+            )
+            if end and survey.given.end_inclusive is None:
                 others.insert(
-                    0 if doubt else len(others), replace(plan, end_inclusive=not inclusive)
+                    0 if unsure else len(others), replace(plan, end_inclusive=not inclusive)
                 )
-            yield Proposal(replace(plan, end_inclusive=inclusive), signs, others)
+            signs = [*found.signs, *_as_spells(survey, plan, told), *[Sign.ENDS_MEET()] * unsure]
+            yield Proposal(plan, signs, others)
 
 
-def _pairs(survey: Survey) -> list[tuple[Column, Column | None, bool]]:
+def spell_columns(survey: Survey) -> list[tuple[Column, Column | None, bool]]:
     """A start, an end, and whether their headers or the user say so."""
     given, own = survey.given, is_own_table(survey.table)
     dated = [c for c in survey.open if profile.is_dated(c)][:_MOST_DATED]
@@ -82,84 +79,47 @@ def _starts(column: Column) -> bool:
     return says(column, headers.START) and not says(column, headers.END - {"to"})
 
 
-@remembered
-def _bounds(start: Column, end: Column) -> tuple[np.ndarray, np.ndarray] | None:
-    """The first moment of each row's start and end, which is NaN where it has none."""
-    try:
-        known = shared_axis(start, end).first
-    except InputError:
-        return None
-    first, last = ([known.get(v, np.nan) for v in column.levels] for column in (start, end))
-    return np.array(first)[start.codes], np.array(last)[end.codes]
-
-
 def _ordered(start: Column, end: Column) -> float:
     """The share of the rows with both times that end no earlier than they start."""
-    if (bounds := _bounds(start, end)) is None:
+    if (bounds := spell_bounds(start, end)) is None:
         return 1
     lengths = bounds[1] - bounds[0]
     lengths = lengths[~np.isnan(lengths)]
     return float(np.mean(lengths >= 0)) if len(lengths) else float(not end.distinct)
 
 
-def _as_spells(survey: Survey, plan: Plan, told: bool) -> Evidence:
+def _as_spells(survey: Survey, plan: Plan, told: bool) -> list[Evidence]:
     assert plan.start and plan.element
+    start, free = plan.start, survey.free(plan)
     unique = relations.distinct(plan.element) == len(plan.element)
     if plan.end is None:
-        return Evidence(5 if told else -1.5 if plan.has_sets else 3)
-    if unique and any(profile.kind(c) == "yes/no" for c in (*survey.free(plan), *plan.headed)):
-        return Evidence(-3)  # a matrix, with dates that describe its elements
-    times = (c for c in survey.free(plan) if headers.word(c) in headers.TIME)
-    if any(relations.recurring(time, plan.element, plan.start) >= 0.5 for time in times):
-        return Evidence(2)  # a panel, which repeats each spell at each of its times
-    if told:
-        return Evidence(7)
-    if says(plan.start, headers.LIFE) or headers.word(plan.start) in headers.TIME:
-        return Evidence(-2, _EITHER)
-    if not profile.is_dated(plan.start):
-        return Evidence(0 if unique else 1.5, _EITHER)
-    if any(profile.is_dated(c) and not says(c, headers.LIFE) for c in survey.free(plan)):
-        return Evidence(0 if unique else 4, _EITHER)
+        return [
+            Sign.SPELLS(start),
+            Sign.DESCRIBING_DATES(strength=0.4 if told else 1.7 if plan.has_sets else 0.8),
+        ]
     is_open = plan.end.filled < len(plan.end)
-    return Evidence(2 + is_open, _EITHER) if unique else Evidence(6 + is_open)
-
-
-def _ends(survey: Survey, plan: Plan) -> tuple[bool | None, str]:
-    """Whether an end belongs to its spell, and a doubt of that."""
-    assert plan.start and plan.element
-    if plan.end_inclusive is not None or plan.end is None:
-        return plan.end_inclusive, ""
-    if is_own_table(survey.table) or (bounds := _bounds(plan.start, plan.end)) is None:
-        return True, ""
-    (first, last), owners = bounds, plan.element.codes.astype(np.int64)
-    closed = last < np.nanmax([*bounds, np.full(len(first), -np.inf)])
-    if np.count_nonzero(first == last) > _MOST_INSTANTS * len(first) or not closed.any():
-        return True, ""
-    latest = np.full(len(plan.element.levels), -np.inf)
-    np.fmax.at(latest, owners, first)
-    followed = closed & (latest[owners] >= last) & (first < last)
-    starts = (owners * 2.0**26 + first)[~np.isnan(first)]
-    own, next_on = (followed & np.isin(owners * 2.0**26 + last + gap, starts) for gap in (0, 1))
-    in_days = shared_axis(plan.start, plan.end).unit == "day"
-    handed = closed & np.isin(last, first) if in_days else own
-    if own.sum() < next_on.sum():
-        return True, ""
-    mostly, where_followed = 2 * handed.sum() > closed.sum(), 2 * own.sum() > followed.sum()
-    if in_days or not where_followed:
-        return not (mostly or where_followed), ""
-    earlier, later = relations.successions(plan.start, plan.element)
-    overlapping = np.mean(~(last[earlier] <= first[later])) > _MOST_OVERLAPS  # some meet by chance
-    if overlapping and not mostly:
-        return True, ""
-    plainly = own.sum() >= 0.8 * followed.sum() and (mostly or own.sum() > 1)
-    if (plainly and not overlapping) or (mostly and not (first == last).any()):
-        return False, ""
-    return False, "Some spells end at the very time at which the next one starts, and some do not."
+    if unique and (answers := sum(profile.kind(c) == "yes/no" for c in (*free, *plan.headed))):
+        if told and is_open and plan.sets and 2 * answers < len(survey.open):  # a roster
+            return [Sign.SPELLS(start), Sign.DESCRIBING_DATES(strength=0.6), Sign.MAYBE_SPELLS()]
+        return [Sign.SPELLS(start), Sign.DESCRIBING_DATES(strength=2)]
+    times = (column for column in free if headers.word(column) in headers.TIME)
+    if any(relations.recurring(time, plan.element, start) >= 0.5 for time in times):
+        return [Sign.SPELLS(start), Sign.DESCRIBING_DATES()]  # a panel repeats each spell
+    if told:
+        return [Sign.SPELLS(start)]
+    if says(start, headers.LIFE) or headers.word(start) in headers.TIME:
+        return [Sign.DESCRIBING_DATES(strength=0.4), Sign.MAYBE_SPELLS()]
+    if not profile.is_dated(start):
+        return [Sign.SPELLS(start, strength=0.2 * (not unique)), Sign.MAYBE_SPELLS()]
+    if any(profile.is_dated(c) and not says(c, headers.LIFE) for c in free):
+        return [Sign.SPELLS(start, strength=0.6 * (not unique)), Sign.MAYBE_SPELLS()]
+    signs = [Sign.SPELLS(start, strength=0.3 if unique else 0.85), Sign.OPEN_ENDS(strength=is_open)]
+    return signs + [Sign.MAYBE_SPELLS()] * unique
 
 
 def propose_dates(survey: Survey) -> Iterator[Proposal]:
     given = survey.given
-    if not survey.allows("dates") or given.time or given.static or given.has_sets:
+    if given.has_sets and not given.form:
         return
     for identity in survey.identities:
         free = survey.free(identity)
@@ -170,20 +130,21 @@ def propose_dates(survey: Survey) -> Iterator[Proposal]:
         # A year beside a date may only repeat it.
         dates = [c for c in joined if profile.kind(c) == "date"]
         joined = [c for c in joined if c in dates or not any(_repeats(c, d) for d in dates)]
+        joined = [c for c in joined if headers.word(c) not in headers.TIME] or joined
+        joined = list(given.headed) or joined
         element = identity.elements[0]
         if not joined or profile.is_dated(element):
             continue
         inclusive = None if end is None else given.end_inclusive is not False
-        plan = replace(identity, form="dates", headed=tuple(joined), end=end)
+        plan = replace(identity, form=Form.DATES, headed=tuple(joined), end=end)
         unique = relations.distinct(element) == len(element)
-        points = (3 if len(joined) > 1 else -1.5) - 2 * bool(survey.categories(plan))
         in_order = any(_ordered(a, b) >= _LEAST_ORDERED for a, b in permutations(joined[:2], 2))
-        points += 2 * (len(joined) > 2 or (len(joined) == 2 and not in_order))
-        points -= 6 * any(profile.kind(c) == "yes/no" for c in free) + 6 * (not unique)
-        doubt = (
-            "" if len(joined) > 1 else f"The times in {joined[0].label} may be of joining, or not."
-        )
-        yield Proposal(replace(plan, end_inclusive=inclusive), [Evidence(points, doubt)])
+        several = Sign.JOINING_DATES(strength=5 / 3 if len(joined) > 2 or not in_order else 1)
+        answers = any(profile.kind(column) == "yes/no" for column in free)
+        describing = 0.4 * bool(survey.categories(plan)) + 1.2 * (answers + (not unique))
+        first = several if len(joined) > 1 else Sign.MAYBE_JOINING(joined[0])
+        signs = [first, Sign.DESCRIBING_DATES(strength=describing)]
+        yield Proposal(replace(plan, end_inclusive=inclusive), signs)
 
 
 def _repeats(year: Column, date: Column) -> bool:

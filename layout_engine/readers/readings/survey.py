@@ -5,9 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import groupby, islice
 
+from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
+from layout_engine.readers.forms.stated import obeys
 from layout_engine.readers.forms.wide import dated_header
+from layout_engine.readers.readings.signs import Evidence
 from layout_engine.readers.tables import headers, profile, relations
 from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.headers import word
@@ -22,39 +26,60 @@ LEAST_ROWS = 6  # for a pattern to be more than chance
 _LEAST_FILLED = 0.6  # share of the rows, in a column of elements
 _MOST_LOOKED_AT = 12  # columns, for either job
 _MOST_ELEMENTS = 5  # of them, that are proposed
+_MOST_RECURRING = 0.8  # different values for each row, in a key whose elements recur
 _MOST_TIMES = 3
 _LONGEST_NAME = 60  # letters, on average
 _ELEMENT_HINTS = headers.ELEMENT | headers.THING | headers.IDENTIFIER
 
 
 @dataclass(frozen=True, slots=True)
-class Evidence:
-    """Points for a reading, or against it. A reading with a `doubt` is never taken unasked."""
-
-    points: float
-    doubt: str = ""
-
-
-@dataclass(frozen=True, slots=True)
 class Proposal:
     plan: Plan
-    signs: Sequence[Evidence] = ()  # what speaks for its form
+    signs: Sequence[Evidence] = ()  # of its form and, once it is judged, of its parts
     variants: Sequence[Plan] = ()  # the same rows with other sets or ends, best first
+
+    @property
+    def points(self) -> float:
+        return sum(each.points for each in self.signs)
+
+    @property
+    def doubt(self) -> str:
+        return next((each.reason for each in self.signs if each.sign.asks), "")
+
+    def with_signs(self, *signs: Evidence) -> Proposal:
+        return replace(self, signs=[*self.signs, *signs])
 
 
 @dataclass(frozen=True)
 class Survey:
+    """Made once for a table and what is said of it, and handed to the proposers and the judge."""
+
     table: Table
     given: Plan
-    ignored: frozenset[Column]
+    ignored: frozenset[Column] = frozenset()
+    sets_said: bool = False
 
-    def allows(self, *forms: str) -> bool:
+    def allows(self, *forms: Form) -> bool:
         return not self.given.form or self.given.form in forms
+
+    def admits(self, plan: Plan) -> bool:
+        """Whether the plan keeps to all that is said."""
+        given = self.given
+        parts = ["sets", "headed", "expand", "rules"] if self.sets_said else []
+        parts += (part for part in ("elements", "across") if getattr(given, part))
+        kept = all(getattr(plan, part) == getattr(given, part) for part in parts)
+        return kept and obeys(plan, given) and bool(plan.elements or not plan.labels)
 
     @cached_property
     def open(self) -> list[Column]:
         """The columns that the user has given no role. A rule's may have another besides."""
-        taken = {*replace(self.given, rules=()).columns(), *self.ignored}
+        fields = (column for rule in self.given.rules for column in rule.fields)
+        taken = {
+            *replace(self.given, rules=()).columns(),
+            *fields,
+            *self.given.aside,
+            *self.ignored,
+        }
         first, *others = columns = self.table.columns
         named = any(map(profile.is_text, others)) or all(map(_is_numbers, others))
         counts = profile.is_bare_counter(first) and named
@@ -72,7 +97,7 @@ class Survey:
         for column in self._could_be_elements:
             if not self._has_other_job(column):
                 found.append(column)
-                named = _says_element(column) and not profile.is_row_counter(column)
+                named = says_element(column) and not profile.is_row_counter(column)
                 if profile.is_text(column) or named:
                     break
         return found or self._could_be_elements[:1]
@@ -82,15 +107,15 @@ class Survey:
         timed = word(column) in headers.TIME or profile.has_time_values(column)
         if profile.kind(column) == "count" and relations.distinct(column) < len(column):
             timed |= headers.says_time(column) or any(relations.alike(column, o) for o in dated)
-        few = len(column) < LEAST_ROWS and _says_element(column)
+        few = len(column) < LEAST_ROWS and says_element(column)
         constant = relations.distinct(column) == 1 < len(column) and not few
-        timed |= dated_header(column) is not None and not _says_element(column)
+        timed |= dated_header(column) is not None and not says_element(column)
         other = timed or constant or word(column) in headers.SET | headers.REMARK
         return other and word(column) not in headers.NAME
 
     @cached_property
     def _could_be_elements(self) -> list[Column]:
-        found, ruled = [], {rule.column for rule in self.given.rules}
+        found, ruled = [], {column for rule in self.given.rules for column in rule.columns}
         for column in self.open:
             if column in ruled and profile.is_numeric(column):
                 continue
@@ -108,7 +133,7 @@ class Survey:
             return [self.given]
         ranked = sorted(
             self._could_be_elements,
-            key=lambda c: (c not in self.leading, not _says_element(c), not profile.is_text(c)),
+            key=lambda c: (c not in self.leading, not says_element(c), not profile.is_text(c)),
         )[:_MOST_LOOKED_AT]
         if label := self.given.label:
             keys = [column for column in ranked if relations.determines(column, label)] or ranked
@@ -120,26 +145,39 @@ class Survey:
         plans, shown = list(self._full_names(ranked)), set[Column]()
         for column in ranked:
             if column not in shown and len(plans) < _MOST_ELEMENTS:
-                key, label = _identity(column, ranked)
-                plans.append(replace(self.given, elements=(key,), label=label))
+                key, label = identity(column, ranked)
+                plans.append(replace(self.given, elements=(key,), labels=(label,) if label else ()))
                 named = label and (label.distinct == key.distinct or key.distinct < len(key))
                 shown |= {key, label if label and named else key}
         return plans
 
     def _full_names(self, columns: Sequence[Column]) -> Iterator[Plan]:
         texts = [column for column in columns if profile.is_text(column)]
-        first = next((c for c in texts if word(c) in headers.GIVEN_NAME), None)
         last = next((c for c in texts if word(c) in headers.SURNAME), None)
-        if first and last and relations.distinct(first, last) > first.distinct:
+        firsts = (c for c in texts if word(c) in {*headers.GIVEN_NAME, "name"} and c is not last)
+        if not (last and (first := next(firsts, None))):
+            return
+        people = relations.distinct(first, last)
+        keys = (c for c in columns if is_code(c) and people < c.distinct < _MOST_RECURRING * len(c))
+        if key := next((c for c in keys if relations.distinct(c, first, last) == c.distinct), None):
+            yield replace(self.given, elements=(key,), labels=(first, last))  # there are namesakes
+        elif people > first.distinct:
             yield replace(self.given, elements=(first, last))
 
     def times(self, plan: Plan) -> list[Key]:
         """The likely times of a table with a row for each element and timestamp, and no time."""
         if plan.time or plan.static or (element := plan.element) is None:
             return [plan.time]
-        if relations.distinct(element) == len(element):
-            return [()]
-        free = [c for c in self.open if c not in (*plan.elements, plan.label) and c.distinct > 1]
+        found = [()] if relations.distinct(element) == len(element) else self._recurring(plan)
+        if plan.static is False and "_" not in element[0]:  # time is insisted on
+            return list(filter(None, found)) or self.plain_times(plan) or found
+        return found
+
+    def _recurring(self, plan: Plan) -> list[Key]:
+        element = plan.element
+        assert element
+        free = [c for c in self.open if c not in (*plan.elements, *plan.labels) and c.distinct > 1]
+        free = [column for column in free if 2 * column.written.filled > len(column)]
         named = [
             column
             for column in free
@@ -148,15 +186,16 @@ class Survey:
             and relations.recurring(column, element) >= RECURRING_IF_NAMED
         ]
         if named:
-            return [_fewest_needed(sorted(named, key=lambda c: headers.TIME.index(word(c))))]
+            time = _fewest_needed(named)
+            return [time, *[()] * (is_scattered(time[0]) and not profile.is_dated(time[0]))]
         possible = sorted(filter(_could_be_time, free), key=lambda c: -time_hints(c))
         recurring = (
-            column
+            (column,)
             for column in possible[:_MOST_LOOKED_AT]
             if relations.recurring(column, element)
             >= (RECURRING_IF_NAMED if time_hints(column) == 2 else _RECURRING_IF_UNNAMED)
         )
-        return [*((c,) for _, c in zip(range(_MOST_TIMES), recurring, strict=False)), ()]
+        return [*islice(recurring, _MOST_TIMES), ()]
 
     def plain_times(self, plan: Plan) -> list[Key]:
         """The likely times of a table whose elements are in lists, or need not recur."""
@@ -164,7 +203,7 @@ class Survey:
             return [plan.time] if plan.time else []
         free = [column for column in self.free(plan) if column.distinct]
         if named := [column for column in free if word(column) in headers.TIME]:
-            return [_fewest_needed(sorted(named, key=lambda c: headers.TIME.index(word(c))))]
+            return [_fewest_needed(named)]
         hinted = sorted((c for c in free if time_hints(c)), key=lambda c: -time_hints(c))
         counts = [c for c in free if profile.kind(c) == "count" and not profile.is_bare_counter(c)]
         return [(column,) for column in (hinted or counts)[:1]]
@@ -178,6 +217,7 @@ class Survey:
             for column in self.free(plan)
             if profile.is_text(column)
             and not profile.is_set_like(column)
+            and not profile.is_measure(column)
             and not headers.says(column, headers.REMARK)
             and relations.distinct(column) > 1
             and (says_set(column) or not element or not _is_other_name(column, element))
@@ -195,6 +235,24 @@ def time_hints(column: Column) -> int:
     return headers.says_time(column) + profile.has_time_values(column)
 
 
+def is_scattered(time: Column) -> bool:
+    """Whether most of its times have only one row."""
+    return 2 * time.distinct > len(time) >= 2 * LEAST_ROWS
+
+
+def blocks(columns: Sequence[Column]) -> list[Key]:
+    """The tick-all questions: runs of columns, each of which is an option. The largest is first."""
+
+    def question(column: Column) -> tuple[str, bool] | None:
+        ticks = bool(column.distinct) and profile.holds_answers(column)
+        option = bool(headers.question(column)) if ticks else column.distinct <= 1
+        return (headers.question(column), ticks) if option else None
+
+    runs = ((key, tuple(run)) for key, run in groupby(columns, question))
+    found = (run for key, run in runs if key and (key[1] or sum(map(profile.is_option, run)) > 1))
+    return sorted((run for run in found if len(run) > 1), key=len, reverse=True)
+
+
 def says_set(column: Column) -> bool:
     return headers.says(column, headers.SET | headers.KIND)
 
@@ -203,7 +261,7 @@ def is_code(column: Column) -> bool:
     return headers.says(column, headers.IDENTIFIER) or profile.is_coded(column)
 
 
-def _says_element(column: Column) -> bool:
+def says_element(column: Column) -> bool:
     return headers.says_name(column) or headers.says(column, _ELEMENT_HINTS)
 
 
@@ -223,21 +281,22 @@ def _is_indicator(column: Column) -> bool:
 def _could_be_time(column: Column) -> bool:
     answers = profile.is_yes_no(column) or (profile.is_set_like(column) and not time_hints(column))
     other = word(column) in headers.SET | headers.REMARK or profile.kind(column) == "list"
-    return not answers and not other and column.distinct < len(column)
+    return not answers and not other and (column.distinct < len(column) or time_hints(column) == 2)
 
 
 def _fewest_needed(columns: list[Column]) -> Key:
     """Year and Month are one timestamp together, but Date needs no Year beside it."""
+    columns = sorted(columns, key=lambda column: headers.TIME.index(word(column)))
     together = relations.distinct(*columns)
     return next(((c,) for c in columns if relations.distinct(c) >= together), tuple(columns))
 
 
-def _identity(column: Column, others: Sequence[Column]) -> tuple[Column, Column | None]:
+def identity(column: Column, others: Sequence[Column]) -> tuple[Column, Column | None]:
     """The column that tells the elements apart, and the one with their names if that is another."""
     coded = is_code(column) and profile.kind(column) not in ("number", "date", "year")
     if coded and not headers.says_name(column):
         names = [c for c in others if c is not column and _names(c, column)]
-        names.sort(key=lambda c: (not _says_element(c), abs(c.position - column.position)))
+        names.sort(key=lambda c: (not says_element(c), abs(c.position - column.position)))
         if names and profile.is_row_counter(column) and names[0].written.distinct == len(column):
             return names[0], None
         return column, next(iter(names), None)

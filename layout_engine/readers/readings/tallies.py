@@ -6,24 +6,25 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from layout_engine.readers.forms.counts import combination_sign
+from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.wide import dated_header
-from layout_engine.readers.readings.survey import Evidence, Proposal, Survey, time_hints
+from layout_engine.readers.readings.signs import Evidence, Sign
+from layout_engine.readers.readings.survey import Proposal, Survey, says_set, time_hints
 from layout_engine.readers.tables import headers, lists, profile, relations
 from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.headers import word
 
 _VENN_JS = ("sets", "size")  # the keys of its records, whose sizes are inclusive
 _COMBINATION_WORDS = ("combination", "intersection", "overlap", "zone")
-_MAYBE_COUNTS = "Its numbers may count how many are in each combination of sets, or not."
 
 
 def propose_counts(survey: Survey) -> Iterator[Proposal]:
     given = survey.given
-    if not survey.allows("counts") or given.elements or given.threshold is not None:
+    if given.elements or given.threshold is not None:
         return
-    for count in [given.count] if given.count else _count_columns(survey):
-        base = replace(given, form="counts", count=count)
+    for count in [given.count] if given.count else given.across[:1] or _count_columns(survey):
+        base = replace(given, form=Form.COUNTS, count=count)
         times = survey.plain_times(base)
         time = next((t for t in times if given.time or _is_time(t[0])), ())
         if found := _described(survey, replace(base, time=time), count):
@@ -33,12 +34,12 @@ def propose_counts(survey: Survey) -> Iterator[Proposal]:
             venn = keys == _VENN_JS and combination_sign(plan.sets[0]) != "&"
             told = venn or word(count) == "inclusive"
             dated = tuple(c for c in survey.open if dated_header(c) and profile.is_numeric(c))
-            if count in dated and len(dated) > 1 and plan.sets:
-                plan = replace(plan, count=None, tallies=dated)
+            if given.across or (count in dated and len(dated) > 1 and plan.sets):
+                plan = replace(plan, count=None, across=given.across or dated)
             inclusive = told if given.inclusive is None else given.inclusive
             other = [replace(plan, inclusive=not inclusive)] * (given.inclusive is None)
             yield Proposal(
-                replace(plan, inclusive=inclusive), [Evidence(14) if asked else sign], other
+                replace(plan, inclusive=inclusive), [Sign.STATED_FORM() if asked else sign], other
             )
 
 
@@ -64,8 +65,8 @@ def _described(survey: Survey, plan: Plan, count: Column) -> tuple[Plan, Evidenc
     answers = tuple(column for column in free if profile.is_set_like(column))
     texts = [c for c in free if profile.is_text(c) and c not in answers]
     told = headers.says(count, headers.COUNT)
-    if plan.sets:
-        return plan, Evidence(0, _MAYBE_COUNTS)
+    if survey.sets_said:
+        return plan, Sign.MAYBE_COUNTS(strength=0)
     if combined := next((column for column in texts if _combines(column)), None):
         plan = replace(plan, sets=(combined,))
         named = any(c.distinct == len(c) and c.position < combined.position for c in texts)
@@ -73,26 +74,26 @@ def _described(survey: Survey, plan: Plan, count: Column) -> tuple[Plan, Evidenc
         told |= word(combined) in _COMBINATION_WORDS
         if named or not all(map(dated_header, answers)):
             return None
-        return plan, Evidence(14) if told or "&" in combined.text else Evidence(6, _MAYBE_COUNTS)
-    if not texts and (answers or plan.expand or any(rule.column for rule in plan.rules)):
+        return plan, Sign.COUNTS(count) if told or "&" in combined.text else Sign.MAYBE_COUNTS()
+    if not texts and (answers or plan.expand or any(rule.columns for rule in plan.rules)):
         plan = replace(plan, headed=answers)
         once = relations.distinct(*(c for c in plan.columns() if c is not count)) == len(count)
         numbered = len(free) > len(answers) or profile.is_row_counter(count)
         if told and not numbered:
-            return plan, Evidence(14 if once else 8)
+            return plan, Sign.COUNTS(count, strength=1 if once else 0.6)
         whole = profile.kind(count) == "count"
-        return plan, Evidence(7 if once and whole and not numbered else -9, _MAYBE_COUNTS)
+        return plan, Sign.MAYBE_COUNTS(strength=1 if once and whole and not numbered else -1)
     if not all(map(profile.categories, texts)) or not texts:
         return None
     once = relations.distinct(*texts, *answers, *plan.time) == len(count)
     if len(texts) == 1 and not answers:
         plan = replace(plan, sets=(texts[0],))
-        points = 3 + 4 * bool(plan.time) + 2 * headers.says(texts[0], headers.SET | headers.KIND)
+        strength = (1 if plan.time else 0.4) + 0.3 * says_set(texts[0])
     else:
         plan = replace(plan, expand=(*plan.expand, *texts), headed=answers)
-        points = 9 if len(texts) + len(answers) > 2 else 2
+        strength = 1.3 if len(texts) + len(answers) > 2 else 0.3
     unnamed = not any(headers.says(c, headers.ELEMENT | headers.THING) for c in texts)
-    return plan, Evidence(points if told and once and unnamed else -9, _MAYBE_COUNTS)
+    return plan, Sign.MAYBE_COUNTS(strength=strength if told and once and unnamed else -1)
 
 
 def _combines(column: Column) -> bool:

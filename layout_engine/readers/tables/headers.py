@@ -7,6 +7,9 @@ import re
 from layout_engine.readers.tables.column import Column, remembered
 from layout_engine.readers.text.cells import vocabulary
 
+_LONGEST_NAME = 40  # letters
+_OPTION = re.compile(r"(.+?)(?:: .+| ?\[.+\]|/.+|___\w+|[_.r]\d+)")
+
 
 def _words(text: str) -> frozenset[str]:
     return frozenset(vocabulary(text))
@@ -25,6 +28,26 @@ THING = _words(  # what elements often are, though any of them can be a set too
     "respondent subject author artist actor musician character species taxon otu asv animal plant "
     "protein product film movie game book song thing object who mp senator legislator castaway "
     "land staat pays país pais paese persona personne mitglied membre miembro firma"
+)
+PERSON = _words(  # who rather have things than are had
+    "person customer client user subscriber account patient student pupil employee participant "
+    "respondent learner"
+)
+THING |= PERSON
+NOUNS = (
+    _words(  # that a header may give to the elements
+        "country state nation economy territory city town village county region district "
+        "company firm "
+        "ticker stock player athlete driver author artist actor musician character species taxon "
+        "animal plant protein gene transcript metabolite product film movie game book song track "
+        "album senator legislator member officer item node team club school university hospital "
+        "household family sample site station paper article journal language word drug compound "
+        "disease strain cell tumour tumor mutation variant car vehicle ship airline "
+        "airport store shop "
+        "brand bank fund project repository package app device order subscription teacher worker "
+        "voter candidate donor visitor child dog bird fruit food recipe band party subject"
+    )
+    | PERSON
 )
 SET = _words(
     "set sets group groups category categories tag tags genre genres class classes edge "
@@ -102,6 +125,25 @@ def says_name(column: Column) -> bool:
 
 def says_time(column: Column) -> bool:
     return any(len(part) > 1 and (part in TIME or part in OCCASION) for part in words(column))
+
+
+def quoted(name: str) -> str:
+    """As sentences and buttons show it."""
+    half = _LONGEST_NAME // 2
+    return f"“{name if len(name) <= _LONGEST_NAME else f'{name[:half]}…{name[-half:]}'}”"
+
+
+def subject(column: Column) -> str:
+    """What a header such as customer_id or CountryName is of."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", column.name).lower()
+    parts = [part for part in re.findall(r"[^\W_]+", spaced) if part not in IDENTIFIER | {"name"}]
+    return " ".join(parts or re.findall("^(?:ticker|symbol)$", spaced))
+
+
+def question(column: Column) -> str:
+    """What the options Q4_1, sym___2 and "Clubs [Chess]" are of. Blank for other headers."""
+    match = _OPTION.fullmatch(column.name)
+    return match[1] if match else ""
 
 
 def stem(column: Column) -> str:

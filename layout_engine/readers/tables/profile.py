@@ -25,6 +25,10 @@ GREATEST = 1e300  # of numbers, so that their sums and differences are finite to
 _SAMPLE_VALUES = 200
 _FEW_VALUES = 20
 _MOST_STRAY_NUMBERS = 0.1  # share of the filled cells; above it, the column counts something
+_MOST_OTHER_ANSWERS = 2
+_MOST_STRAY_CELLS = 5  # different ones, among numbers
+_NUMBERS_FOR_A_STRAY = 4  # different values, at least
+_NO_ANSWER = re.compile(r"(?:9{0,3}[7-9]|77+|88+)(?:\.0)?")  # as surveys code it
 _LEAST_DATED = 0.8  # share of the values; the others are slips of the hand
 _LEAST_NUMERIC = 0.65  # share of the filled cells
 _MOST_YEAR_SPAN = 1200
@@ -124,10 +128,56 @@ def stray_value(column: Column) -> str | None:
         return None  # a lone F may be female, or free
     if count > 1:
         numeric = all(number(value) is not None for value in strays)
+        if numeric and not all(map(str.isdecimal, strays)) and len(strays) > _MOST_OTHER_ANSWERS:
+            return None  # as with p-values, most of which are 1
         says_yes = any(map(truth, answers)) or "0" in answers
         if not says_yes or count > column.filled * (_MOST_STRAY_NUMBERS if numeric else 0.5):
             return None
     return strays[0]
+
+
+@remembered
+def other_answers(column: Column) -> Sequence[str] | None:
+    """What a yes/no column says besides, such as "No internet service" or 9. None if it is none.
+
+    Letters such as X and Y are as likely the names of sets.
+    """
+    if column.distinct > _FEW_VALUES or _has_letters_for_names(column):
+        return None
+    others = [value for value in column.values if truth(value) is None]
+    answers = {value.lower() for value in column.values if value not in others}
+    letters = {answer for answer in answers if len(answer) == 1 and answer.isalpha()}
+    if len(letters) > 1 and letters not in ({"y", "n"}, {"t", "f"}):
+        return None
+    if not others:
+        return ()
+    coded = all(number(value) is None or _NO_ANSWER.fullmatch(value) for value in others)
+    plain = bool(answers - letters) and coded and len(others) <= _MOST_OTHER_ANSWERS
+    return others if plain or (stray_value(column) and len(others) == 1) else None
+
+
+def holds_answers(column: Column) -> bool:
+    return other_answers(column) == ()
+
+
+@remembered
+def stray_numbers(column: Column) -> Sequence[str]:
+    """The few values that are no numbers, such as <1000, in a column that is otherwise numbers."""
+    if sum(_number(v, _grouping(column)) is None for v in _sample(column)) > _MOST_STRAY_CELLS:
+        return ()
+    odd = np.flatnonzero(np.isnan(numbers(column)[1:])).tolist()
+    few = len(odd) <= min(_MOST_STRAY_CELLS, column.distinct / _NUMBERS_FOR_A_STRAY)
+    return [column.values[index] for index in odd] if few else ()
+
+
+def is_measure(column: Column) -> bool:
+    """Whether a rule could compare it with a number, if need be once a stray cell is mended."""
+    return kind(column) in ("count", "number") or (is_text(column) and bool(stray_numbers(column)))
+
+
+def is_option(column: Column) -> bool:
+    """Whether it is an option of a tick-all question: its cells hold that one text, or nothing."""
+    return column.distinct == 1 and column.filled < len(column) and is_text(column)
 
 
 def is_set_like(column: Column) -> bool:

@@ -33,7 +33,7 @@ def with_ranges_split(table: Table) -> Table:
             continue
         for side, cells in zip(("start", "end"), zip(*bounds, strict=True), strict=True):
             columns.append(replace(ranges.spelled(cells), name=f"{column.key} ({side})"))
-    origin = table.origin and columns[-1]
+    origin = table.origin and table.origin.taken(rows[order])
     return replace(table, columns=tuple(columns), rows=table.rows[rows[order]], origin=origin)
 
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from layout_engine.model.errors import InputError
+from layout_engine.model.lookup import nearest
 from layout_engine.readers.limits import check_extent
 from layout_engine.readers.tables import margins
 from layout_engine.readers.tables.column import Codes, Column, Mask
@@ -41,10 +42,8 @@ class Table:
         wanted = clean(str(name))
         alike = [c for c in self.columns if c.key.casefold() == wanted.casefold()]
         if not alike:
-            raise InputError(
-                f"It has no column {quote(name)}. Choose one that it has: "
-                f"{listing([c.key for c in self.columns])}."
-            )
+            near = listing(nearest(wanted, [column.key for column in self.columns]))
+            raise InputError(f"It has no column {quote(name)}. Choose one that it has: {near}.")
         return next((column for column in alike if column.name == wanted), alike[0])
 
     def place(self, row: int | np.integer, column: Column | None = None) -> str:
@@ -62,7 +61,7 @@ class Table:
             rows=self.rows[rows],
             notices=(*self.notices, notice),
             short_rows=tuple(row for row in self.short_rows if row not in numbers),
-            origin=self.origin and columns[self.origin],
+            origin=self.origin and (columns.get(self.origin) or self.origin.taken(rows)),
         )
 
 

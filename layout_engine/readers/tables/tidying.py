@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from layout_engine.model.errors import InputError
+from layout_engine.model.wording import listed
+from layout_engine.readers.hints import MendableError
 from layout_engine.readers.tables import headers, profile
 from layout_engine.readers.tables.column import Column, Mask
 from layout_engine.readers.tables.relations import Key
+from layout_engine.readers.tables.rules import StrayCellError
 from layout_engine.readers.tables.spelling import with_plain_years
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.text.cells import listing, number, quote, truth, vocabulary
 
-MISSING = frozenset(vocabulary("NA N/A n/a n.a. NaN nan NaT <NA> NULL null \\N . .. ... …"))
+MISSING = frozenset(vocabulary("NA N/A n/a n.a. NaN nan NaT <NA> NULL null \\N . .. ... … :"))
 
 _DASHES = frozenset("-–—")
 _CODE = re.compile(r"-(?:(1)|9{1,4})(?:[.,]0+)?")
@@ -25,21 +27,30 @@ _ERROR = re.compile(
     r"^#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!|ERROR!|NV|WERT!|BEZUG!|ZAHL!)$",
     re.MULTILINE,
 )
+_FLAGS = re.compile(r"(?<=[\d:]) [a-z]{1,4}$")
 _TOTAL = re.compile(rf"^(?:grand )?(?:{'|'.join(headers.TOTAL)}|all)\b.{{0,20}}$", re.IGNORECASE)
 _LABEL_COLUMNS = 3  # the first few, in which a row may be called a total
 _MOST_CODED_VALUES = 1000
 
 
-def tidied(table: Table, missing: Collection[str] | None) -> Table:
-    """`missing` takes the place of the usual markers."""
-    columns = {column: with_plain_years(_blanked(column, missing)) for column in table.columns}
-    origin = table.origin and columns[table.origin]
+def tidied(table: Table, missing: Collection[str] | None, wanted: Callable[[str], bool]) -> Table:
+    """`missing` takes the place of the usual markers. A `wanted` column of totals stays."""
+    flagged = "\\time" in "".join(c.name for c in table.columns[:_LABEL_COLUMNS]).lower()
+    columns = {
+        column: with_plain_years(_blanked(_unflagged(column) if flagged else column, missing))
+        for column in table.columns
+    }
+    origin = table.origin and columns.get(table.origin, table.origin)
     table = replace(table, columns=tuple(columns.values()), origin=origin)
     if (totals := _total_rows(table)).any():
         rows = listing(table.rows[totals].tolist())
         table = table.taken(~totals, f"Rows of totals are left out: {rows}.")
     for column in table.columns:
-        if headers.word(column) in headers.TOTAL and _sums_its_row(column, table):
+        if (
+            headers.word(column) in headers.TOTAL
+            and not wanted(column.key)
+            and _sums_its_row(column, table)
+        ):
             notice = f"The {column.label} adds up the others, and is left out."
             others = tuple(other for other in table.columns if other is not column)
             return replace(table, columns=others, notices=(*table.notices, notice))
@@ -54,14 +65,14 @@ def about_gaps(
     for column in (*names, *values):
         for error in _errors(column.written):
             if error not in (missing or ()):
-                raise InputError(
+                raise StrayCellError(
                     f"{table.place(column.written.first_row(error), column)} holds the error "
-                    f"{error}. Correct its formula, or list {error} among the missing values."
+                    f"{error}. Correct its formula, or list {error} among the missing values.",
+                    error,
                 )
         if column.original and column not in names:
-            gaps = column.original.codes[(column.codes == 0) & (column.original.codes > 0)]
-            count += len(gaps)
-            markers |= dict.fromkeys(column.original.levels[code] for code in np.unique(gaps))
+            count += column.original.filled - column.filled
+            markers |= dict.fromkeys(_markers(column))
     if not count:
         return []
     cells = "1 cell says" if count == 1 else f"{count:,} cells say"
@@ -69,6 +80,27 @@ def about_gaps(
         f"{cells} {listing(markers)}, which is read as no value. If "
         f"{quote(next(iter(markers)))} is a value, set the missing values."
     ]
+
+
+def also_missing(table: Table, missing: Collection[str] | None, *values: str) -> MendableError:
+    """The mend that adds these values to the markers that the tidied table has."""
+    used = (value for column in table.columns for value in _markers(column))
+    usual = [each for each in dict.fromkeys(used) if each in MISSING | _DASHES]
+    markers = [*(usual if missing is None else missing), *values]
+    named = listed(list(map(headers.quoted, values)), 2)
+    return MendableError("", f"Treat {named} as missing", {"missing": markers})
+
+
+def _markers(column: Column) -> list[str]:
+    if column.original is None:
+        return []
+    codes = np.unique(column.original.codes[column.codes == 0]).tolist()
+    return [column.original.levels[code] for code in codes if code]
+
+
+def _unflagged(column: Column) -> Column:
+    """Eurostat writes letters after a value, as p for provisional."""
+    return column.spelled(_FLAGS.sub("", value) for value in column.values)
 
 
 def _errors(column: Column) -> list[str]:

@@ -20,6 +20,8 @@ Every = str | int  # "change", a unit, or a number of years
 MOST_CHANGES = 24  # that are each shown unasked
 MOST_STEPS = 60  # of a step that is chosen unasked
 
+_LEAST_USUAL = 3  # different times, beside which another can stand out
+_LEAST_SLIP, _SLIP_FACTOR = 500, 10  # years from the nearest time, and times the span of the rest
 _WHOLE = re.compile(r"(-?\d{1,6})(?:[.,]00?)?")
 _MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 _SERIAL_ZERO = date(1899, 12, 30).toordinal()
@@ -77,6 +79,17 @@ class Axis:
             return period
         year, month = divmod((period + 1) * _MONTHS_IN[unit], 12)
         return date(year, month + 1, 1).toordinal() - 1 if year <= date.max.year else _LAST_DAY
+
+    def outlier(self) -> str | None:
+        """The first time or the last, if it is so far from the rest that it must be mistyped."""
+        times = sorted(set(self.first.values()))
+        if self.unit == "step" or len(times) <= _LEAST_USUAL:
+            return None
+        least = _LEAST_SLIP * (365 if self.in_days else 1)
+        for end, near, far in ((times[0], times[1], times[-1]), (times[-1], times[-2], times[0])):
+            if abs(end - near) > max(least, _SLIP_FACTOR * abs(far - near)):
+                return next(value for value, moment in self.first.items() if moment == end)
+        return None
 
     def choices(self) -> list[Every]:
         """The values of `every` that can suit such times."""

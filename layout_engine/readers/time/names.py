@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from layout_engine.model.errors import InputError
-from layout_engine.readers.tables.column import Column
-from layout_engine.readers.tables.large_text import from_bytes
+from layout_engine.readers.tables.column import Column, remembered
+from layout_engine.readers.tables.large_text import text_grid
 from layout_engine.readers.text.cells import number, quote
 from layout_engine.readers.time.order import is_calendar, is_time_like, pattern
 
@@ -18,7 +18,7 @@ _LEAST_REUSE = 1.5  # rows for each element and each timestamp, where no timesta
 _LEAST_DATED = 0.75  # share of the rows; the others have slips of the hand
 _MOST_TIMESTAMPS_OF_ONE = 60  # a lone element with more is a family of numbered ids
 _OTHER_BYTES = bytes(code for code in range(256) if code not in b"_\n")
-_OVERRIDE = "Use --static, or the Static switch, to keep names whole."
+_OVERRIDE = "Use --static to keep names whole."
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +42,7 @@ class _Split:
     @classmethod
     def at_only_underscore(cls, names: Column) -> _Split | None:
         """The usual case, without a step of Python for each name."""
-        grid = None if '"' in names.text else from_bytes(names.text, "_", 1)
+        grid = None if '"' in names.text else text_grid(names.text, "_", 1)
         if grid is None or len(grid.columns) != 2 or len(grid) < names.distinct:
             return None
         return cls(*grid.columns) if (grid.filled == 2).all() else None
@@ -88,17 +88,15 @@ def split_names(
     """Each row's element and timestamp, or None for static data; and notices."""
     if static:
         return None, []
-    first = _Split.at_only_underscore(names) if "_" in names.values[0] else None
-    if static is None and not first and 2 * _count_marked(names) <= names.distinct:
+    if static is None and 2 * _count_marked(names) <= names.distinct:
         return None, []
-    first = first or _Split.of(names.values)
-    best = _best_split(names.values, first)
+    first, best = _splits(names)
     whole = best.size == names.distinct
     if static is None and not (best.is_temporal() and (whole or _surely_time(best))):
         example = next(name for name in names.values if "_" in name)
         return None, [
             f"Names such as {quote(example)} are kept whole, since what follows the underscore "
-            "does not act like a timestamp. Use --no-static, or the Temporal switch, to split them."
+            "does not act like a timestamp. Use --no-static to split them."
         ]
     if not whole:
         lacking = names.values[best.stamps.first_row("")]
@@ -109,9 +107,18 @@ def split_names(
     elements, stamps = (
         replace(c, codes=c.codes[names.codes - 1]) for c in (best.elements, best.stamps)
     )
-    return (elements, stamps), _notices(names.values, first, best, guessed=static is None)
+    return (elements, stamps), _notices(names.values, first, best)
 
 
+@remembered
+def _splits(names: Column) -> tuple[_Split, _Split]:
+    """That at the first underscore, and the best."""
+    first = _Split.at_only_underscore(names) if "_" in names.values[0] else None
+    first = first or _Split.of(names.values)
+    return first, _best_split(names.values, first)
+
+
+@remembered
 def _count_marked(names: Column) -> int:
     """How many have an underscore."""
     text = f"{names.text}\n".encode(errors="replace")
@@ -130,8 +137,8 @@ def _best_split(names: Sequence[str], first: _Split) -> _Split:
     return max([first, *whole], key=_Split.merit)
 
 
-def _notices(names: Sequence[str], first: _Split, best: _Split, guessed: bool) -> list[str]:
-    if best is first and (first.is_plain() or not guessed):
+def _notices(names: Sequence[str], first: _Split, best: _Split) -> list[str]:
+    if best is first and first.is_plain():
         return []
     moved = (i for i in range(len(names)) if best.parts(i) != first.parts(i))
     index = 0 if best is first else next(moved, 0)

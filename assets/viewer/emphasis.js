@@ -30,11 +30,11 @@
     const members = [...ofSet(frame, "element", set), ...ofSet(frame, "more", set)];
     const halos = (marks, looks) => marks.map((mark) => R.halo(mark, role, scale, looks));
     return [
-      ...halos(R.bodiesOf(frame, set), { stroke: colour, pixels: 3, fill: colour, wash: 0.08 }),
+      ...halos(R.bodiesOf(frame, set), { stroke: colour, pixels: 3, fill: colour, wash: 0.04 }),
       ...halos(links ? ofSet(frame, "link", set) : [], { stroke: [set, "solid"], pixels: 3 }),
       ...halos(
         members.filter((m) => R.legible(m, scale)),
-        { fill: colour, wash: 0.16 },
+        { fill: colour, wash: 0.1 },
       ),
     ];
   }

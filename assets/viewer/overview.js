@@ -64,7 +64,7 @@
         return { box: place.box, tiles: [{ ...place, frame: only, notes: notesAt(only) }], description };
       }
       const { letters, captions } = this.viewer.parts;
-      const worded = frames.some((frame) => (captions && frame.caption.length) || notesAt(frame).length);
+      const worded = frames.map((frame) => (captions && frame.caption.length > 0) || notesAt(frame).length > 0);
       const cells = R.cellsOf(frames, R.gridFor(frames, size, worded));
       const tiles = cells.map(({ box, band, fits }, i) => {
         const [frame, step] = [frames[i], steps[i]];

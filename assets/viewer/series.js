@@ -10,9 +10,10 @@
       }),
     );
     const texts = own.filter((mark) => mark.kind === "text" && !mark.detail);
-    const smallest = (some) => some.reduce((least, mark) => Math.min(least, mark.size), Infinity);
-    const labelType = smallest(texts.filter((mark) => mark.role === "label"));
-    return { box, marks: own, counted, type: smallest(texts), labelType };
+    const type = texts.reduce((least, mark) => Math.min(least, mark.size), Infinity);
+    const labels = own.filter((mark) => mark.kind === "text" && mark.role === "label");
+    const labelType = labels.map((mark) => mark.size).sort((a, b) => a - b)[labels.length >> 1];
+    return { box, marks: own, counted, type, labelType: labelType ?? type };
   }
 
   class Frame {

@@ -154,6 +154,7 @@
 
     #allowScrolling() {
       this.surface.classList.toggle("scrolls", this.camera.scrolls);
+      this.node.classList.toggle("zoomed", !this.camera.fitted);
     }
 
     #prepare() {
@@ -163,10 +164,13 @@
       const { box, tiles, description } = this.content(this.#madeFor);
       this.#description.textContent = description ?? "";
       this.#cells = tiles;
+      const scrolled = camera.scrolls;
       camera.follow(box, size, LARGEST_SCALE / tiles[0].fits[0].scale);
       this.#allowScrolling();
       const [width, height] = box.slice(2).map((side) => (camera.scrolls ? `${Math.floor(side)}px` : ""));
       Object.assign(this.#world.style, { transform: "", width, height });
+      const [right, down] = size.map((side, i) => (box[i + 2] - side) / 2);
+      if (!scrolled && tiles.length === 1 && right > 0) this.surface.scrollTo(right, down);
       camera.scrolled(this);
       this.#look(camera.scrolls ? box : camera.box(size));
       this.#glow.replaceChildren();

@@ -54,10 +54,11 @@ function centredAlone(count, slot, marks) {
 /**
  * @param {Mark[]} marks
  * @param {Step | undefined} step
- * @param {{ scale: number, unit: string, colour: string, gains: boolean }} looks
+ * @param {{ scale: number, unit: string, colour: string, gains: boolean, set: string | null }} looks
+ *   With a `set`, only those who joined or left it are tagged.
  * @returns {Mark[]}
  */
-export function withStep(marks, step, { scale, unit, colour, gains }) {
+export function withStep(marks, step, { scale, unit, colour, gains, set }) {
   const rest = marks.filter((mark) => !isGainSlot(mark));
   const groups = new Map(step?.after.groups.map((group) => [keyOf(group.sets), group]));
   /** @type {Map<string, Mark>} By the key of their count. */
@@ -68,8 +69,10 @@ export function withStep(marks, step, { scale, unit, colour, gains }) {
     if (!own.length) unused.set(slot.key.replace("gain:", "count:"), slot);
     return own;
   });
+  const events = step?.events.filter((event) => set === null || event.set === set) ?? [];
+  const movers = new Set(events.flatMap((event) => event.elements));
   const tags = rest
-    .filter(({ role, elements }) => role === "element" && step?.movers.has(elements[0]))
+    .filter(({ role, elements }) => role === "element" && movers.has(elements[0]))
     .slice(0, MOST_MARKED)
     .map((mark) => R.halo(mark, ROLE, scale, { fill: colour }));
   const settled = rest.map((mark) => {

@@ -10,7 +10,6 @@ import { eventsBetween, keyOf } from "./events.mjs";
  * @property {Frame} before
  * @property {Frame} after
  * @property {SetEvent[]} events Of the names that the frames hold.
- * @property {Set<string>} movers
  * @property {Map<string, Group>} groupsBefore By the key of their sets.
  */
 
@@ -27,9 +26,8 @@ export function stepBetween(before, after) {
   if (!before || after.panel) return undefined;
   if (lastSteps.get(after)?.before !== before) {
     const events = eventsBetween(before, after);
-    const movers = new Set(events.flatMap((event) => event.elements));
     const groupsBefore = new Map(before.groups.map((group) => [keyOf(group.sets), group]));
-    lastSteps.set(after, { before, after, events, movers, groupsBefore });
+    lastSteps.set(after, { before, after, events, groupsBefore });
   }
   return lastSteps.get(after);
 }

@@ -74,7 +74,7 @@ export interface Level {
   box: Box;
   marks: Mark[];
   counted: boolean;
-  /** The size of its smallest text that is no `detail`, and of its smallest label. */
+  /** The size of its smallest text that is no `detail`, and the median of its labels. */
   type: number;
   labelType: number;
 }
@@ -96,8 +96,8 @@ export interface Tile {
   step?: import("../changes/step.mjs").Step;
   /** It shows the start of its step, and so no gains. */
   earlier?: boolean;
-  /** Room for `notes`. */
-  margin?: Box;
+  /** Places for `notes`, of which the nearest is taken. */
+  margins?: Box[];
   notes?: Note[];
   extras?(scale: number): Mark[];
 }

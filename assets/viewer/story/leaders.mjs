@@ -96,7 +96,7 @@ export function leader({ from, to }, { key, stroke }, scale) {
   const shared = { role: "leader", sets: [], elements: [], front: 1, fixture: true };
   const rings = [[from, to]];
   return [
-    R.boxed({ ...shared, kind: "shape", key, rings, open: true, stroke, pixels: 0.9 }),
+    R.boxed({ ...shared, kind: "shape", key, rings, open: true, stroke, pixels: 1 }),
     R.boxed({ ...shared, kind: "dot", key: `${key}:tip`, at: to, radius: TIP_RADIUS / scale, fill: stroke }),
   ];
 }

@@ -2,7 +2,7 @@
 
 /** @import { Box, Frame, Mark, Note } from "../host/types.js" */
 
-import { INK, linesOf, textMark } from "../drawing/text.mjs";
+import { ems, INK, linesOf, textMark } from "../drawing/text.mjs";
 import { R } from "../host/classic.mjs";
 import { leader, markOfName, route } from "./leaders.mjs";
 
@@ -16,10 +16,18 @@ export const noteLine = (note, line, text, place) =>
   textMark({ key: `${ROLE}:${note.text}:${line}`, role: ROLE, text, note, hint: note.text, bold: true, ...place });
 
 /**
- * Notes in a margin. Where that is tall, each is as near to the height of its subject as it can be.
- * @type {(notes: Note[], margin: Box, tile: { frame: Frame, shown: Mark[] }) => Mark[]}
+ * Notes in the margin that is nearest to their first subject, each as near to its own as it can be.
+ * @type {(notes: Note[], margins: Box[], tile: { frame: Frame, shown: Mark[] }) => Mark[]}
  */
-export function notesIn(notes, margin, { frame, shown }) {
+export function notesIn(notes, margins, { frame, shown }) {
+  const places = notes.map(({ about }) => {
+    const subject = about === undefined ? undefined : markOfName(frame, shown, about);
+    return subject && R.centre(subject.box);
+  });
+  const first = places.find(Boolean);
+  /** @param {Box} box */
+  const distance = (box) => (first ? Math.hypot(...first.map((at, i) => at - R.clamp(at, box[i], box[i + 2]))) : 0);
+  const margin = margins.reduce((a, b) => (distance(b) < distance(a) ? b : a));
   const [width, height] = R.sides(margin);
   /** @type {(size: number, most?: number) => string[][]} */
   const set = (size, most = Infinity) => notes.map(({ text }) => linesOf(text, width / size, most, true));
@@ -31,18 +39,19 @@ export function notesIn(notes, margin, { frame, shown }) {
   const pitch = PITCH * size;
   const wanted = notes
     .map((note, i) => {
-      const subject = note.about === undefined ? undefined : markOfName(frame, shown, note.about);
-      return { note, lines: texts[i], y: subject ? R.centre(subject.box)[1] - pitch / 2 : margin[1] };
+      const [x, y] = places[i] ?? margin;
+      const widest = Math.max(...texts[i].map((text) => ems(text, true) * size));
+      return { note, lines: texts[i], x: R.clamp(x - widest / 2, margin[0], margin[2] - widest), y: y - pitch / 2 };
     })
     .sort((a, b) => a.y - b.y);
   const space = Math.min(pitch / 2, Math.max(0, height - texts.flat().length * pitch) / notes.length);
   let [top, toCome] = [margin[1], texts.flat().length * pitch + (notes.length - 1) * space];
-  return wanted.flatMap(({ note, lines, y }) => {
-    const first = Math.max(top, Math.min(y, margin[3] - toCome));
-    top = first + lines.length * pitch + space;
+  return wanted.flatMap(({ note, lines, x, y }) => {
+    const start = Math.max(top, Math.min(y, margin[3] - toCome));
+    top = start + lines.length * pitch + space;
     toCome -= lines.length * pitch + space;
     return lines
-      .map((text, i) => noteLine(note, i, text, { size, at: [margin[0], first + (i + 0.5) * pitch] }))
+      .map((text, i) => noteLine(note, i, text, { size, at: [x, start + (i + 0.5) * pitch] }))
       .filter((mark) => mark.box[3] <= margin[3] + 1);
   });
 }

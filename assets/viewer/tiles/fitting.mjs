@@ -7,7 +7,7 @@ import { R } from "../host/classic.mjs";
 export const LEAST_TYPE = 9; // pixels
 const LARGEST_TYPE = 18; // pixels, of a fitted diagram's smallest text
 const LARGEST_SCALE = 1.6; // pixels for a unit, of one that has no text
-const MOST_OVERFLOW = 2.5; // times its window, that a diagram may scroll to stay readable
+const MOST_OVERFLOW = 3; // times its window, that a diagram may scroll to stay readable
 const ROUNDING = 1e-6;
 
 /**
@@ -15,7 +15,7 @@ const ROUNDING = 1e-6;
  * @typedef {object} Need
  * @property {Box} box The plane that they share.
  * @property {number} type The size of their smallest text.
- * @property {number} labelType That of their smallest label.
+ * @property {number} labelType That of their usual label.
  */
 /**
  * A level's way into the plane.
@@ -32,7 +32,7 @@ export function needsOf(frames) {
     const levels = frames.map((frame) => frame.levels[index]);
     return {
       box: R.hull(levels.filter((level) => level.marks.length).map((level) => level.box)),
-      type: Math.min(...levels.map((level) => level.type)),
+      type: Math.min(...levels.flatMap((level) => [level.type, level.labelType])),
       labelType: Math.min(...levels.map((level) => level.labelType)),
     };
   });
@@ -57,9 +57,9 @@ export const wholeScale = (box, room) =>
  * @type {(need: Need, whole: number) => number}
  */
 export function scaleOf(need, whole) {
-  const least = leastScale(need);
-  const stays = readable(Math.min(need.labelType, Number.MAX_VALUE), whole);
-  return Math.min(largestScale(need), stays || least > MOST_OVERFLOW * whole ? whole : least);
+  const needed = [need.type, need.labelType].map((type) => LEAST_TYPE / type);
+  const larger = readable(need.labelType, whole) ? undefined : needed.find((scale) => scale <= MOST_OVERFLOW * whole);
+  return Math.min(largestScale(need), Math.max(whole, larger ?? 0));
 }
 
 /**

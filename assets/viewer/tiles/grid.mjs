@@ -14,7 +14,7 @@ const NARROWEST_TILE = 210; // for its caption
 export const SCROLLBAR = 10;
 
 // Lines of a caption
-const [FEWEST_LINES, USUAL_LINES, MOST_LINES] = [2, 3, 4];
+const [FEWEST_LINES, FEWER_LINES, USUAL_LINES, MOST_LINES] = [1, 2, 3, 4];
 // Tuned on the examples: a grid without holes, or one that fills the height, may be so much smaller.
 const FULLER_GRID_GAIN = 0.5;
 const TALLER_GRID_GAIN = 0.3;
@@ -23,7 +23,7 @@ const TALLER_GRID_GAIN = 0.3;
  * @typedef {object} Grid
  * @property {number} columns
  * @property {number} width Of a tile.
- * @property {number} band The height of a tile's heading.
+ * @property {number[]} bands The height of the headings in each row.
  * @property {number[]} heights Of the diagrams' room in each row.
  */
 /**
@@ -66,54 +66,57 @@ function whole(sizes, columns, lines, size) {
   return {
     columns,
     width,
-    band: headingHeight(lines) + more,
+    bands: rows.map(() => headingHeight(lines) + more),
     heights: rows.map((row) => row * scale + spare - more),
     scale,
     merit: scale * (1 + FULLER_GRID_GAIN * filled) * (1 + TALLER_GRID_GAIN * Math.min(1, scale / down)),
   };
 }
 
-/** @type {(sizes: Sizes, choices: number[], lines: number, size: Point) => Grid} */
-function scrolling(sizes, choices, lines, size) {
+/** @type {(sizes: Sizes, choices: number[], captioned: boolean[], size: Point) => Grid} */
+function scrolling(sizes, choices, captioned, size) {
   const { need, widest } = sizes;
   /** @param {number} columns */
   const across = (columns) => (tileWidth(size[0] - SCROLLBAR, columns) - 2 * PADDING) / widest;
   const most = choices.findLast((columns) => readable(need.type, across(columns))) ?? 1;
   const columns = Math.ceil(sizes.sides.length / Math.ceil(sizes.sides.length / most));
-  const [rows, band] = [rowHeights(sizes, columns), headingHeight(lines)];
-  const down = (size[1] - band - PADDING - 2 * GUTTER) / Math.max(...rows); // a row in the window
+  const rows = rowHeights(sizes, columns);
+  const bands = rows.map((_, row) =>
+    headingHeight(captioned.slice(row * columns, (row + 1) * columns).includes(true) ? USUAL_LINES : 0),
+  );
+  const down = (size[1] - Math.max(...bands) - PADDING - 2 * GUTTER) / Math.max(...rows); // a row in the window
   const scale = Math.min(scaleOf(need, across(columns)), Math.max(leastScale(need), down));
   const width = Math.max(across(columns), scale) * widest + 2 * PADDING;
-  return { columns, width, band, heights: rows.map((row) => row * scale) };
+  return { columns, width, bands, heights: rows.map((row) => row * scale) };
 }
 
-/** @type {(frames: Frame[], size: Point, captioned: boolean) => Grid} */
+/** @type {(frames: Frame[], size: Point, captioned: boolean[]) => Grid} */
 export function gridFor(frames, size, captioned) {
   const levels = sizesOf(frames);
   const smallest = levels[levels.length - 1];
   const choices = frames
     .map((_, i) => i + 1)
     .filter((columns) => columns === 1 || tileWidth(size[0], columns) >= NARROWEST_TILE);
-  const [usual, fewest] = captioned ? [USUAL_LINES, FEWEST_LINES] : [0, 0];
   for (const sizes of levels) {
-    for (const lines of [usual, fewest]) {
+    const lengths = [USUAL_LINES, FEWER_LINES, ...(sizes === smallest ? [FEWEST_LINES] : [])];
+    for (const lines of captioned.includes(true) ? lengths : [0]) {
       const grids = choices
         .map((columns) => whole(sizes, columns, lines, size))
         .filter(({ scale }) => scale > 0 && readable(sizes.need.type, scale));
       if (grids.length) return grids.reduce((a, b) => (b.merit > a.merit ? b : a));
     }
   }
-  return scrolling(smallest, choices, usual, size);
+  return scrolling(smallest, choices, captioned, size);
 }
 
 /**
  * Each frame's tile and heading, and how its levels stand there. All have one scale at a level.
  * @type {(frames: Frame[], grid: Grid) => { box: Box, band: Box, fits: Fit[] }[]}
  */
-export function cellsOf(frames, { columns, width, band, heights }) {
+export function cellsOf(frames, { columns, width, bands, heights }) {
   const room = width - 2 * PADDING;
   /** @param {number} index */
-  const rowOf = (index) => Math.min(heights.length - 1, Math.floor(index / columns));
+  const rowOf = (index) => Math.floor(index / columns);
   const levels = sizesOf(frames).map(({ need, sides, widest }) => {
     const scales = sides.map((side, i) => wholeScale([0, 0, ...side], [room, heights[rowOf(i)]]));
     const scale = Math.min(largestScale(need), ...scales);
@@ -122,7 +125,8 @@ export function cellsOf(frames, { columns, width, band, heights }) {
   return frames.map((frame, i) => {
     const row = rowOf(i);
     const left = GUTTER + (i % columns) * (width + GUTTER);
-    const top = GUTTER + total(heights.slice(0, row)) + row * (band + PADDING + GUTTER);
+    const band = bands[row];
+    const top = GUTTER + total([heights, bands].flatMap((all) => all.slice(0, row))) + row * (PADDING + GUTTER);
     const fits = levels.map(({ scale, type, inset }, index) => {
       const [x, y] = frame.levels[index].box;
       return { scale, type, dx: left + inset - scale * x, dy: top + band - scale * y };

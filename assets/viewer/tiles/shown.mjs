@@ -21,20 +21,22 @@ function legibleMarks(frame, { palette, scale }) {
   /** @param {Mark} mark */
   const isSpeck = ({ role, radius = Infinity }) =>
     (role === "dot" || role === "note") && radius * scale < LEAST_RADIUS[role];
-  return frame.marks.filter((mark) => palette.shows(mark) && R.legible(mark, scale) && !isSpeck(mark));
+  const seen = frame.marks.filter((mark) => palette.shows(mark) && R.legible(mark, scale) && !isSpeck(mark));
+  const labelled = new Set(seen.filter((mark) => mark.role === "label" && mark.text).map((mark) => mark.sets[0]));
+  return seen.filter((mark) => mark.role !== "label" || labelled.has(mark.sets[0])); // no empty tabs
 }
 
 /** @type {(viewer: Viewer, tile: Tile, view: View) => Drawn} */
 export function drawnTile({ layers, state, series }, tile, view) {
   const { scale } = view;
-  const { step, fits, margin, notes = [] } = tile;
+  const { step, fits, margins = [], notes = [] } = tile;
   const level = levelAt(fits, scale);
   const frame = placed(tile.frame, level, fits[level]);
-  const looks = { scale, unit: series.facts.unit, colour: series.facts.moverColour, gains: !tile.earlier };
+  const looks = { scale, unit: series.facts.unit, colour: series.facts.moverColour, gains: !tile.earlier, set: state.set };
   const own = withStep(legibleMarks(frame, view), step, looks);
   const words = [
     ...(tile.extras?.(scale) ?? []),
-    ...(margin && notes.length ? notesIn(notes, margin, { frame, shown: own }) : []),
+    ...(margins.length && notes.length ? notesIn(notes, margins, { frame, shown: own }) : []),
   ];
   const shown = [...words.filter((mark) => mark.kind !== "text" || R.legible(mark, scale)), ...own];
   const { element, style } = state;
@@ -46,7 +48,7 @@ export function drawnTile({ layers, state, series }, tile, view) {
   const marks = [
     ...shown.filter((mark) => !replaced.has(mark.key)),
     ...layers.flatMap((layer) => layer(frame, scale, own)),
-    ...leadersOf(frame, shown, scale),
+    ...leadersOf(frame, [...shown, ...pins], scale),
     ...pins,
   ];
   const partial = frame.marks.some((mark) => mark.kind === "text" && !R.legible(mark, scale));

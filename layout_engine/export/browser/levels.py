@@ -11,6 +11,7 @@ from layout_engine.export.browser.marks import SceneData, Tables, scene_marks
 from layout_engine.export.notes import notes
 from layout_engine.views.registry import VIEWS
 
+_MOST_NAMES = 12  # in a list under a diagram; a click shows the rest
 # Diagram units
 _GAP = 5  # between a diagram and its notes
 _NARROWEST_NOTES = 280
@@ -34,7 +35,7 @@ def _scene(level: Document, index: int, show: Show) -> Scene:
     diagram = VIEWS[level["view"]].scene(level, index, show)
     left, _, right, bottom = diagram.box
     scale = diagram.text_scale
-    below = notes(level, index, diagram, max((right - left) / scale, _NARROWEST_NOTES))
+    below = notes(level, index, diagram, max((right - left) / scale, _NARROWEST_NOTES), _MOST_NAMES)
     words = [moved(mark, left, bottom + scale * _GAP, scale=scale) for mark in below.marks]
     box = hull([diagram.box, *map(extent, words)])
     return Scene(grown(box, _OVERHANG), (*diagram.marks, *words))

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import replace
 from typing import NamedTuple, TypedDict
 
-from layout_engine.model.changes import Move
+from layout_engine.model.changes import MOST_NAMES, Move
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.history.flows import flows
 from layout_engine.model.news import MOST_NEWS, Story, news, stories
 
-_FEW = 2  # names, which are no longer than their count
+_NAMES_TRIED = (MOST_NAMES, 2, 0)  # in a sentence; with 0 they are only counted
 _Key = tuple[str, str | None]  # a kind of change, and its set
 
 
@@ -69,6 +68,5 @@ def events(data: Dataset, first: int, second: int) -> list[SetEvent]:
 
 def _sentence(data: Dataset, story: Story) -> Sentence:
     move = story.move
-    counted = [replace(story, move=replace(move, elements=()))] if story.count > _FEW else []
-    wordings = list(dict.fromkeys(each.sentence(data) for each in (story, *counted)))
+    wordings = list(dict.fromkeys(story.sentence(data, most_names=most) for most in _NAMES_TRIED))
     return Sentence(wordings, move.kind, next(iter((*move.joined, *move.left)), None), story.count)

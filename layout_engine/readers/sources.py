@@ -68,6 +68,11 @@ Content = Cells | Workbook | Dataset  # a dataset, where the format has only one
 
 
 def parse(blob: Blob, hints: Hints) -> Content:
+    key = (hints.encoding, hints.repair_names, hints.sheet is None)
+    return blob.kept(key, lambda: _parse(blob, hints))
+
+
+def _parse(blob: Blob, hints: Hints) -> Content:
     name, head = dataset_name(blob.name), blob.head(_SIGNATURE_BYTES)
     if is_workbook(head):
         return Workbook(blob.whole(MAX_WHOLE_BYTES), name)

@@ -47,7 +47,11 @@ def unpacked(blob: Blob, room: int = MAX_FILE_BYTES, depth: int = 0) -> list[Blo
     head = blob.head(_SIGNATURE_BYTES)
     kind = next((k for k, (start, _) in _COMPRESSIONS.items() if re.match(start, head)), None)
     zipped = head.startswith((ZIP, b"PK\x05\x06")) and not _WORKBOOK_NAME.search(blob.name)
-    inner = [_decompressed(blob, kind, room)] if kind else _members(blob, room) if zipped else []
+    if not (kind or zipped):
+        return [blob]
+    inner = blob.kept(
+        "inner", lambda: [_decompressed(blob, kind, room)] if kind else _members(blob, room)
+    )
     if not inner:
         return [blob]
     if depth == MAX_ARCHIVE_DEPTH:

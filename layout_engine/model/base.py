@@ -116,11 +116,14 @@ class BaseDataset:
         return tuple(dict.fromkeys([*timed, *fixed]))
 
     def restricted(self, chosen: Mask) -> Self:
-        """The data of some elements alone. `chosen` has a value for each of `history.names`."""
+        """The data of some elements alone. `chosen` has a value for each of `history.names`.
+
+        They were not drawn from the universe by chance, so it no longer holds.
+        """
         history = self.history
         keeps = chosen[history.columns.elements].__getitem__
         frames = (history.kept(t, keeps, self.colour_by) for t in range(len(self.frames)))
-        return replace(self, frames=tuple(frames))
+        return replace(self, frames=tuple(frames), universe=None)
 
     def ordered(self, sets: Iterable[str]) -> list[str]:
         """The given sets in this dataset's order."""

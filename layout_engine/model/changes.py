@@ -134,7 +134,8 @@ def changes(before: Frame, after: Frame) -> list[Change]:
 
 def movers(before: Frame, after: Frame) -> list[str]:
     """The elements whose sets changed, or that appeared or vanished, in alphabetical order."""
-    return sorted((e for move in moves(before, after) for e in move.elements), key=str.casefold)
+    real = (move for move in moves(before, after) if move.kind != "missing")
+    return sorted((element for move in real for element in move.elements), key=str.casefold)
 
 
 def moves(before: Frame, after: Frame) -> list[Move]:

@@ -148,6 +148,11 @@ class Dataset(BaseDataset):
     def as_drawn(cls, value: HoldsDataset) -> Dataset:
         """The same, with the groups that a layout does not draw kept apart, in `omitted`."""
         facts: dict[str, Any] = {k: fact for k, fact in value.items() if k in _OPTIONAL_FACTS}
+        origin = _origin(value)
+        if origin and "focus" in origin:  # which is all that older layouts have
+            facts.setdefault(
+                "other_sets", origin["focus"]["sets"]["total"] - origin["focus"]["sets"]["shown"]
+            )
         return cls(
             sets=tuple(value["sets"]),
             frames=frames_of(value["frames"]),
@@ -160,7 +165,7 @@ class Dataset(BaseDataset):
             reading=value.get("reading", {}),
             sentence=value.get("sentence", ""),
             by_values=tuple(value.get("by_values", ())),
-            origin=_origin(value),
+            origin=origin,
             **facts,
         )
 

@@ -25,14 +25,6 @@ if TYPE_CHECKING:
 _NOTE = "Note"
 
 
-def csv_file(document: Document, options: ExportOptions) -> bytes:
-    return tables_of_layout(document, "csv", options)
-
-
-def workbook(document: Document, options: ExportOptions) -> bytes:
-    return tables_of_layout(document, "xlsx", options)
-
-
 def tables_of_layout(
     document: Document, extension: str, options: ExportOptions, named: Dataset | None = None
 ) -> bytes:

@@ -11,11 +11,11 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from layout_engine.document.types import Document
-from layout_engine.draw.annotations import Note
+from layout_engine.document.types import Document, Note
 from layout_engine.draw.fonts import using
 from layout_engine.draw.scene import Show
 from layout_engine.export.options import ExportOptions
+from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
 from layout_engine.model.wording import counted
 
@@ -40,8 +40,9 @@ class Layout:
         ('1990', '1995')
     """
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, named: Dataset | None = None) -> None:
         self._document = document
+        self._named = named  # the data, for tables, if its names are too many for the document
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Layout:
@@ -164,10 +165,20 @@ class Layout:
         options = ExportOptions.of(self._document, locals())
         from layout_engine.draw.writers.files import check_output, write_file
         from layout_engine.export.progress_bar import progress_bar
-        from layout_engine.export.render import FORMATS, check_export, font_warning, render
+        from layout_engine.export.render import (
+            FORMATS,
+            TABLE_FORMATS,
+            check_export,
+            font_warning,
+            render,
+        )
+        from layout_engine.export.tables import tables_of_layout
 
         target = Path(path).expanduser()
         extension = check_output(target, FORMATS)
+        if self._named is not None and extension in TABLE_FORMATS:
+            write_file(target, tables_of_layout(self._document, extension, options, self._named))
+            return
         check_export(self._document, extension, options)
         told: list[str] = []
         with progress_bar() as bar:
@@ -279,7 +290,9 @@ class Layout:
         """
         from layout_engine.export.tables import data_frame
 
-        return data_frame(self._document, name, ExportOptions.among(locals()).timestamp)
+        return data_frame(
+            self._document, name, ExportOptions.among(locals()).timestamp, self._named
+        )
 
     def widget(
         self,

@@ -5,11 +5,9 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NotRequired
+from typing import Any
 
-from typing_extensions import TypedDict
-
-from layout_engine.document.types import Header
+from layout_engine.document.types import Header, Note
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
 from layout_engine.model.kinds import Kind, refusal
@@ -20,12 +18,6 @@ LONGEST_NOTE = 400  # letters
 MOST_NOTES = 500
 _KEYS = ("at", "about", "text")
 _EXAMPLE = '{"at": "2020", "about": "United Kingdom", "text": "Brexit"}'
-
-
-class Note(TypedDict):
-    at: str  # a timestamp; "" in static data
-    about: NotRequired[str]
-    text: str
 
 
 @dataclass(frozen=True, slots=True)

@@ -68,7 +68,8 @@ class Flow:
 
     def key(self, key: str, title: str, entries: Sequence[tuple[str, Paint]], most: int) -> None:
         """A paragraph of names, each after a dot of its colour."""
-        self.write(self.note(key, shorten(f"{title}:", self.size, self.width)))
+        if title:
+            self.write(self.note(key, shorten(f"{title}:", self.size, self.width)))
         indent = 2 * SWATCH + SPACE / 2
         for number, (name, paint) in enumerate(entries[:most]):
             own, text = f"{key}:{number}", shorten(name, self.size, self.width - indent)

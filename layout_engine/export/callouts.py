@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from layout_engine.draw.annotations import Note
+from layout_engine.document.types import Note
 from layout_engine.draw.geometry import extent, grown, hull, moved, sides
 from layout_engine.draw.paragraphs import Flow
 from layout_engine.draw.scene import INK, Box, Dot, Mark, Scene, Shape, Text

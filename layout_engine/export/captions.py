@@ -11,8 +11,8 @@ from functools import cache, cached_property
 from string import ascii_lowercase
 
 from layout_engine.document.focus import focus_line
-from layout_engine.document.types import Document
-from layout_engine.draw.annotations import Note, checked_notes, notes_of
+from layout_engine.document.types import Document, Note
+from layout_engine.draw.annotations import checked_notes, notes_of
 from layout_engine.draw.geometry import moved, scaled
 from layout_engine.draw.paragraphs import SPACE, SWATCH, Flow, stacked
 from layout_engine.draw.scene import INK, Mark, Scene, Shape, Show, rectangle

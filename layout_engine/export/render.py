@@ -22,7 +22,7 @@ from layout_engine.export.measured import Sheets, in_font, noticed, sheets
 from layout_engine.export.movie.limits import MOVIE_FORMATS, check_encoder, check_movie
 from layout_engine.export.options import ExportOptions
 from layout_engine.export.sheet import frame_indices
-from layout_engine.export.tables import csv_file, workbook
+from layout_engine.export.tables import tables_of_layout
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.description import describe
 from layout_engine.model.errors import InputError
@@ -55,7 +55,7 @@ def render(
     if extension not in FORMATS:
         raise InputError(f"There is no format {extension!r}. Use one of: {', '.join(FORMATS)}.")
     if extension in TABLE_FORMATS:
-        return csv_file(document, options) if extension == "csv" else workbook(document, options)
+        return tables_of_layout(document, extension, options)
     with using(options.font_for(document)):
         if extension in MOVIE_FORMATS:
             from layout_engine.export.movie.film import movie

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+import json
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from layout_engine.document.types import Document
-from layout_engine.draw.scene import Show
+from layout_engine.draw.scene import Box, Shape, Show, rectangle
 from layout_engine.model.dataset import Group, frame_of
 from layout_engine.model.wording import ELEMENT, counted, listed, percent, plural, singular, weighed
 
@@ -33,11 +34,14 @@ class Amounts:
         sign = "+" if change > 0 else "\N{MINUS SIGN}"
         return sign + self.number(abs(change)) if change else ""
 
+    def spelt(self, magnitude: float) -> str:
+        """With its noun or its unit."""
+        return (
+            weighed(magnitude, self.unit) if self.column else counted(round(magnitude), self.noun)
+        )
+
     def set_hint(self, name: str, total: float | None) -> str:
-        if total is None:
-            return name
-        amount = weighed(total, self.unit) if self.column else counted(round(total), self.noun)
-        return f"{name}: {amount}"
+        return name if total is None else f"{name}: {self.spelt(total)}"
 
     def group_hint(self, group: Group, sets: Sequence[str], whole: int) -> str:
         """`whole` is the number of elements at the timestamp."""
@@ -92,3 +96,23 @@ class Gains:
             return None
         change = group.magnitude - self.before.get(group.sets, 0)
         return change if change or self.keeps_places else None
+
+
+def value_spans(group: Group, colours: Mapping[str, str]) -> Iterator[tuple[str, float, float]]:
+    """Each of a group's values of `colour_by`, with where its share starts and ends, up to 1."""
+    shares = group.by_weight or group.by or {}
+    start, whole = 0.0, sum(shares.values())
+    for value in colours:
+        if share := shares.get(value):
+            yield value, start, (start := start + share / whole)
+
+
+def divided(
+    group: Group, sets: tuple[str, ...], box: Box, colours: Mapping[str, str]
+) -> Iterator[Shape]:
+    """A bar that is divided by `colour_by`."""
+    (left, top, right, bottom), name = box, json.dumps(sets, ensure_ascii=False)
+    for value, *ends in value_spans(group, colours):
+        x0, x1 = (left + (right - left) * end for end in ends)
+        rings, key = rectangle((x0, top, x1, bottom)), f"by:{name}:{value}"
+        yield Shape(key=key, role="overlay", sets=sets, rings=rings, fill=colours[value])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path as File
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from matplotlib import font_manager
@@ -25,7 +25,11 @@ from layout_engine.draw.style import Style
 from layout_engine.draw.writers.bitmaps import picture_bitmap
 from layout_engine.draw.writers.svg import BASELINE_EM, DASHES
 
-_ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
+_ALIGNMENTS: dict[str, Literal["left", "center", "right"]] = {
+    "start": "left",
+    "middle": "center",
+    "end": "right",
+}
 _POINTS_PER_INCH = 72
 _PICTURE_PIXELS = 6  # for each unit
 _LOWEST_LAYER = 1.0  # marks lie between this and 2, so lines that the user adds lie above them
@@ -34,7 +38,7 @@ _LOWEST_LAYER = 1.0  # marks lie between this and 2, so lines that the user adds
 def size_in_points(axes: Axes) -> tuple[float, float]:
     box, figure = axes.get_position(original=True), axes.get_figure()
     assert figure is not None
-    across, down = figure.bbox.size / figure.dpi * _POINTS_PER_INCH
+    across, down = (side / figure.dpi * _POINTS_PER_INCH for side in figure.bbox.size)
     return float(box.width * across), float(box.height * down)
 
 

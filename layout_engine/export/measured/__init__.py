@@ -15,7 +15,15 @@ from layout_engine.draw.scene import MUTED, Scene, Text
 from layout_engine.draw.text import TEXT_SIZE, shorten
 from layout_engine.export.captions import Captions
 from layout_engine.export.measured import notices
-from layout_engine.export.measured.fitting import Fit, fitted, greatest, needs_of, shrunk_scale
+from layout_engine.export.measured.fitting import (
+    Fit,
+    fitted,
+    greatest,
+    needs_of,
+    options_in_font,
+    shrunk_scale,
+    with_options,
+)
 from layout_engine.export.measured.formats import EDGE, PAGE_MARGIN, page_sides, sides_of
 from layout_engine.export.measured.pictures import Picture, picture_of
 from layout_engine.export.options import ExportOptions
@@ -94,6 +102,7 @@ def in_font(captions: Captions) -> Document:
     if font is None or find_font(font) == font_of(document):
         return document
     needs = needs_of(captions, range(len(document["frames"])))
+    document = with_options(document, options_in_font(captions))
     packing = captions.view.packed(document, [Size(math.inf)], needs)
     return document if packing is None else cast(Document, packing.document)
 

@@ -66,7 +66,12 @@ def fitted(captions: Captions, *, reshape: bool = False) -> Fit:
     *stricter, last = choices(captions, panels)
     smallest = None
     for formats in stricter:
-        if smallest and not any(replace(smallest, format=each).fits() for each in formats):
+        alike = smallest and smallest.format.height == formats[0].height
+        if (
+            smallest
+            and alike
+            and not any(replace(smallest, format=each).fits() for each in formats)
+        ):
             continue
         fit = smallest = _packed(captions, panels, formats, reshape, whole=True)
         if fit.fits():
@@ -77,6 +82,12 @@ def fitted(captions: Captions, *, reshape: bool = False) -> Fit:
         clause = "captions were " + ("shortened" if fit.format.most_news else "left out")
         return replace(fit, gave_way=(*fit.gave_way, clause))
     return fit
+
+
+def options_in_font(captions: Captions) -> dict[str, object]:
+    """The layout's options, with the font that the figure is set in."""
+    font = captions.options.font
+    return captions.document["options"] | ({} if font is None else {"font": font})
 
 
 def needs_of(captions: Captions, indices: Sequence[int], reshape: bool = False) -> Needs:
@@ -103,8 +114,8 @@ def _packed(
     whole: bool,
 ) -> Fit:
     """If `whole`, nothing is left out, though the layout's `fit` would allow it."""
-    options = captions.document["options"]
-    source = _with(captions.document, {**options, "fit": False} if whole else options)
+    options = options_in_font(captions)
+    source = with_options(captions.document, {**options, "fit": False} if whole else options)
     indices, scale = [panel.index for panel in panels], captions.options.least_scale
     needs = needs_of(captions, indices, reshape)
     rooms = [each.room(captions, panels, scale) for each in formats]
@@ -113,7 +124,7 @@ def _packed(
         some = [Size(max(1.0, room.width), max(1.0, room.height)) for room in rooms]
         packing = captions.view.packed(source, some, needs)
         if packing is not None:
-            own = Captions(_with(packing.document, options), captions.options)
+            own = Captions(with_options(packing.document, options), captions.options)
             packed = own.panels(indices)
             fits = [Fit(own, packed, each, packing.gave_way) for each in formats]
         if (fit := next(filter(Fit.fits, fits), None)) is not None:
@@ -127,7 +138,7 @@ def _packed(
     return min(fits, key=_excess)
 
 
-def _with(document: Document, options: dict[str, object]) -> Document:
+def with_options(document: Document, options: dict[str, object]) -> Document:
     return cast(Document, {**document, "options": options})
 
 

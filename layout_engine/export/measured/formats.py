@@ -20,7 +20,7 @@ _MOST_NAMES = 10  # in a note under a diagram
 _FEW_PANELS = 12  # more have a caption of one sentence, and none if that saves the page
 # A figure whose height is free is first held to a journal's page, or to its proportions.
 _PAGE_HEIGHT, _PAGE_ASPECT = 247 * POINTS["mm"], 1.35
-_WIDEST_CELLS = (300, 600, math.inf)  # units; a longer figure has as narrow columns as will do
+_CELL_OF_LONG_FIGURE = 240  # units, at least: one that needs more than a page has as many as fit
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,8 +114,8 @@ def choices(captions: Captions, panels: Sequence[Panel]) -> list[list[Format]]:
     page = max(_PAGE_HEIGHT, _PAGE_ASPECT * width)
     lengths = dict.fromkeys([most_news, most_news if count <= _FEW_PANELS else 0])
     on_page = [[replace(each, height=page, most_news=news) for each in formats] for news in lengths]
-    longer = (tuple(each for each in formats if cells[each] <= most) for most in _WIDEST_CELLS)
-    return [*on_page, *(list(some) for some in dict.fromkeys(longer) if some)]
+    longer = [each for each in formats if cells[each] >= _CELL_OF_LONG_FIGURE]
+    return [*on_page, *([each] for each in sorted(longer, key=cells.__getitem__) or formats[:1])]
 
 
 def _on_pages(options: ExportOptions, panels: Sequence[Panel], most_news: int) -> list[Format]:

@@ -82,5 +82,6 @@ class CurveFrame(FrameHeader, FrameShare):
 
 
 class CurveDocument(Header):
+    compact: NotRequired[bool]  # shrunk for a small room: thin lines, and labels without totals
     frames: Annotated[list[CurveFrame], MinLen(1)]
     statistics: NotRequired[CurveStatistics]

@@ -6,8 +6,9 @@ lies inside its set or outside all sets, so it cannot be read as a heading of ot
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Generic, Literal, TypeVar
 
 import numpy as np
 import shapely
@@ -15,7 +16,7 @@ import shapely
 from layout_engine.draw.scene import Point
 from layout_engine.views.curves.coding import Coding
 from layout_engine.views.curves.document import LabelRecords
-from layout_engine.views.curves.regions import region
+from layout_engine.views.curves.regions import Curves, region
 from layout_engine.views.curves.smoothing.network import Network
 
 # Lengths are diagram units.
@@ -34,6 +35,66 @@ CROWDING = 4.0
 LOW = 1.5  # at the curve's bottom rather than its top
 MOVED = 0.02  # for each unit from its place at the timestamp before
 
+Z = TypeVar("Z", bound=Hashable)  # what stands for a zone
+Kind = Literal["foreign", "rim", "inner", "shared"]
+
+
+@dataclass(frozen=True, slots=True)
+class Border:
+    """The curve of some equal sets, and the diagram's lines as they concern its label.
+
+    They are other curves ("foreign"), or its own along the diagram's "rim" or "inner"; and those
+    of its own that are "shared" with another curve.
+    """
+
+    names: Sequence[str]
+    region: shapely.Geometry
+    lines: Mapping[Kind, shapely.Geometry]
+
+    @classmethod
+    def in_network(cls, network: Network, coding: Coding) -> list[Border]:
+        def border(curve: int) -> Border:
+            lines: dict[Kind, list[np.ndarray]] = {
+                "foreign": [],
+                "rim": [],
+                "inner": [],
+                "shared": [],
+            }
+            for arc in network.arcs:
+                own: Kind = "inner" if arc.left and arc.right else "rim"
+                lines[own if arc.curves >> curve & 1 else "foreign"].append(arc.points)
+                if arc.curves >> curve & 1 and arc.curves.bit_count() > 1:
+                    lines["shared"].append(arc.points)
+            joined = {
+                kind: shapely.MultiLineString(list(map(shapely.linestrings, each)))
+                for kind, each in lines.items()
+            }
+            return cls(coding.curves[curve], region(network.rings(curve)), joined)
+
+        return list(map(border, range(len(coding.curves))))
+
+    @classmethod
+    def among(cls, curves: Curves) -> list[Border]:
+        """From a document's coordinates, in which curves that run together share their points."""
+        regions = {name: region(rings) for name, rings in curves.items()}
+        rim = shapely.union_all(list(regions.values())).boundary
+        borders = []
+        for name, area in regions.items():
+            others = shapely.union_all([each.boundary for n, each in regions.items() if n != name])
+            own = area.boundary
+            lines: dict[Kind, shapely.Geometry] = {
+                "foreign": others - own,
+                "rim": own & rim,
+                "inner": own - rim,
+                "shared": own & others,
+            }
+            borders.append(cls([name], area, lines))
+        return borders
+
+    def scaled(self, scale: float) -> Border:
+        area, *lines = shapely.transform([self.region, *self.lines.values()], lambda at: scale * at)
+        return replace(self, region=area, lines=dict(zip(self.lines, lines, strict=True)))
+
 
 @dataclass(frozen=True, slots=True)
 class Writing:
@@ -50,37 +111,39 @@ class Writing:
         return ~meets.all(axis=-1).any(axis=-1)
 
 
-@dataclass(frozen=True, slots=True)
-class Placement:
+@dataclass(frozen=True)
+class Placement(Generic[Z]):
     tabs: LabelRecords  # a box for each piece of each set
-    centres: dict[int, np.ndarray]  # of each zone's text
+    centres: dict[Z, np.ndarray]  # of each zone's text
 
 
 def place_labels(
-    network: Network,
-    coding: Coding,
+    borders: Sequence[Border],
     sizes: Mapping[str, Point],
-    writings: Mapping[int, Writing],
+    writings: Mapping[Z, Writing],
     before: LabelRecords,
-) -> Placement | None:
-    """None if some tab finds no room."""
-    regions = [region(network.rings(curve)) for curve in range(len(coding.curves))]
+    *,
+    insist: bool = True,
+) -> Placement[Z] | None:
+    """A tab that finds no room is left out; or, if one is to `insist`, the result is None."""
+    regions = [border.region for border in borders]
     free = dict(writings)
-    tabs: LabelRecords = {name: [] for curve in coding.curves for name in curve}
+    tabs: LabelRecords = {name: [] for border in borders for name in border.names}
     placed: list[shapely.Polygon] = []
     # Small sets have the fewest spots, so they choose first.
     for curve in np.argsort(shapely.area(regions), kind="stable").tolist():
         for piece in shapely.get_parts(regions[curve]):
-            for name in coding.curves[curve]:
+            for name in borders[curve].names:
                 feet, boxes = _spots(piece, np.array(sizes[name]) / 2)
-                cost = _costs(network, regions, curve, feet, boxes)
+                cost = _costs(borders[curve].lines, regions, curve, feet, boxes)
                 if before.get(name):
                     cost += MOVED * np.hypot(*(boxes[:, :2] - before[name][0][:2]).T)
                 box = _cheapest(boxes[cost < np.inf], cost[cost < np.inf], placed, free)
-                if box is None:
+                if box is not None:
+                    tabs[name].append(box.round(2).tolist())
+                    placed.append(shapely.box(*box))
+                elif insist:
                     return None
-                tabs[name].append(box.round(2).tolist())
-                placed.append(shapely.box(*box))
     return Placement(tabs, {zone: writing.places[0] for zone, writing in free.items()})
 
 
@@ -89,22 +152,17 @@ def _grown(boxes: np.ndarray, margin: float) -> np.ndarray:
 
 
 def _costs(
-    network: Network, regions: list[shapely.Geometry], curve: int, feet: np.ndarray, at: np.ndarray
+    lines: Mapping[Kind, shapely.Geometry],
+    regions: list[shapely.Geometry],
+    curve: int,
+    feet: np.ndarray,
+    at: np.ndarray,
 ) -> np.ndarray:
     """Of boxes `at` the feet, as far as the curves decide; infinite where one would mislead."""
-    lines: dict[str, list[np.ndarray]] = {"foreign": [], "rim": [], "inner": [], "shared": []}
-    for arc in network.arcs:
-        own = "inner" if arc.left and arc.right else "rim"
-        lines[own if arc.curves >> curve & 1 else "foreign"].append(arc.points)
-        if arc.curves >> curve & 1 and arc.curves.bit_count() > 1:
-            lines["shared"].append(arc.points)
 
-    def meet(kind: str, boxes: np.ndarray, margin: float) -> np.ndarray:
-        if not lines[kind]:
-            return np.zeros(len(boxes), bool)
-        together = shapely.multilinestrings(list(map(shapely.linestrings, lines[kind])))
-        shapely.prepare(together)
-        return shapely.intersects(together, shapely.box(*_grown(boxes, margin).T))
+    def meet(kind: Kind, boxes: np.ndarray, margin: float) -> np.ndarray:
+        shapely.prepare(lines[kind])
+        return shapely.intersects(lines[kind], shapely.box(*_grown(boxes, margin).T))
 
     middles = (at[:, :2] + at[:, 2:]) / 2
     inside = np.array([shapely.contains_xy(each, middles) for each in regions])
@@ -122,7 +180,7 @@ def _costs(
 
 
 def _cheapest(
-    boxes: np.ndarray, cost: np.ndarray, placed: list[shapely.Polygon], free: dict[int, Writing]
+    boxes: np.ndarray, cost: np.ndarray, placed: list[shapely.Polygon], free: dict[Z, Writing]
 ) -> np.ndarray | None:
     """The best box that hides no tab and no text. The text that it displaces loses those places."""
     padded = _grown(boxes, MARGIN)

@@ -3,38 +3,50 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from layout_engine.draw.labels import Label, set_labels
 from layout_engine.draw.scene import Point
-from layout_engine.draw.text import LABEL_HEIGHT, LABEL_SIZE, PADDING, shorten, text_width
+from layout_engine.draw.text import LABEL_HEIGHT, LINE_HEIGHT, PADDING, TEXT_SIZE, text_width
 from layout_engine.model.dataset import Dataset, Frame, Picture
 from layout_engine.model.options import Options
+from layout_engine.views.amounts import Amounts
 from layout_engine.views.curves import names
+from layout_engine.views.curves.document import CurveDocument
 from layout_engine.views.curves.names import Block
 
 # Lengths are diagram units.
-WIDEST_LABEL = 220
-TOTAL_SIZE = 12  # of the number of members that a label may carry
-COUNT_SIZE, SHARE_SIZE = 17, 11
-COUNT_HEIGHT = 32  # of a number with its share underneath
+WIDEST_LABEL, _WIDEST_COMPACT = 220, 84
+_COMPACT_TRIM = 3  # off a tab's width and height
 _WIDEST_SHARE = "< 1 %"
 
 Blocks = Mapping[frozenset[str], Block]  # by zone
 
 
-def label_text(name: str) -> str:
-    return shorten(name, LABEL_SIZE, WIDEST_LABEL)
+@dataclass(frozen=True, slots=True)
+class Tabs:
+    """What is written on the sets' tabs. Only compact ones wrap."""
 
+    labels: Mapping[str, Label]
+    trim: float = 0
 
-def tab_size(text: str, total: int | None = None) -> Point:
-    width = text_width(text, LABEL_SIZE) + 2 * PADDING
-    if total is not None:
-        width += PADDING + text_width(f"{total:,}", TOTAL_SIZE)
-    return width, LABEL_HEIGHT
+    @classmethod
+    def regular(cls, sets: Sequence[str]) -> Tabs:
+        return cls(set_labels(sets, WIDEST_LABEL, 1))
+
+    @classmethod
+    def of(cls, document: CurveDocument) -> Tabs:
+        if document.get("compact"):
+            return cls(set_labels(document["sets"], _WIDEST_COMPACT), _COMPACT_TRIM)
+        return cls.regular(document["sets"])
+
+    def size(self, name: str, total_width: float = 0) -> Point:
+        label = self.labels[name]
+        width = label.width + 2 * PADDING + (PADDING + total_width if total_width else 0)
+        return width - self.trim, LABEL_HEIGHT + (len(label.lines) - 1) * LINE_HEIGHT - self.trim
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,13 +60,16 @@ class Lettering:
 
     @classmethod
     def of(cls, data: Dataset, options: Options) -> Lettering:
-        totals: Counter[str] = Counter()
-        count = None
+        amounts, count = Amounts(data.noun, data.weight_column, data.unit), None
+        totals: dict[str, float] = {}  # the width of each set's widest
         if options.cards == "counts":
             for frame in data.frames:
-                totals |= frame.whole().set_sizes()
-            count = _count_block(max((g.size for f in data.frames for g in f.groups), default=0))
-        tabs = {name: tab_size(label_text(name), totals.get(name)) for name in data.sets}
+                for name, total in frame.whole().set_magnitudes().items():
+                    width = text_width(amounts.number(total), TEXT_SIZE)
+                    totals[name] = max(width, totals.get(name, 0))
+            count = _count_block({amounts.gain(g.magnitude) for f in data.frames for g in f.groups})
+        regular = Tabs.regular(data.sets)
+        tabs = {name: regular.size(name, totals.get(name, 0)) for name in data.sets}
         return cls(tabs, count, options.all_names, data.pictures)
 
     def blocks(self, frames: Sequence[Frame], plain: bool) -> list[Blocks]:
@@ -83,7 +98,8 @@ def room_for(texts: Sequence[Blocks]) -> Blocks:
     return {zone: names.holding(list(blocks.values())) for zone, blocks in found.items()}
 
 
-def _count_block(greatest: int) -> Block:
-    width = max(text_width(f"{greatest:,}", COUNT_SIZE), text_width(_WIDEST_SHARE, SHARE_SIZE))
-    x, y = width / 2, COUNT_HEIGHT / 2
+def _count_block(numbers: set[str]) -> Block:
+    """For a number, with its gain or its share underneath."""
+    width = max(text_width(text, TEXT_SIZE, bold=True) for text in (*numbers, _WIDEST_SHARE))
+    x, y = width / 2, LINE_HEIGHT
     return Block(0, ((0.0, 0.0),), np.array([[-x, -y, x, y]]), (x * math.sqrt(2), y * math.sqrt(2)))

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layout_engine.draw.scene import Point
+from layout_engine.draw.scene import Box, Point
 
 Ring = Sequence[Sequence[float]] | np.ndarray
 Curves = Mapping[str, Sequence[Ring]]
@@ -29,6 +29,12 @@ def polygons(rings: Sequence[Ring]) -> np.ndarray:
     owners = np.repeat(np.arange(len(rings)), [len(ring) for ring in rings])
     points = np.concatenate([np.asarray(ring, float) for ring in rings])
     return shapely.polygons(shapely.linearrings(points, indices=owners))
+
+
+def bounds(curves: Curves) -> Box:
+    rings = [ring for each in curves.values() for ring in each]
+    x0, y0, x1, y1 = shapely.total_bounds(polygons(rings)).tolist() if rings else (0, 0, 0, 0)
+    return x0, y0, x1, y1
 
 
 def sets_at(curves: Curves, points: np.ndarray) -> list[frozenset[str]]:

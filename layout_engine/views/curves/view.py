@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from layout_engine.draw.scene import Scene, Show
 from layout_engine.model.dataset import Dataset, Frame
@@ -12,6 +12,7 @@ from layout_engine.views.curves import limits
 from layout_engine.views.curves.document import CurveDocument, CurveFrame, CurveShare
 from layout_engine.views.curves.drawing import legend
 from layout_engine.views.curves.drawing.stage_names import FINISHED, chosen_stage
+from layout_engine.views.packing import Needs, Packing, Size
 from layout_engine.views.protocol import View
 from layout_engine.views.watch import Watch
 
@@ -40,6 +41,18 @@ class _Curves(View[Options, CurveDocument]):
         from layout_engine.views.curves.verify import faults
 
         return faults(document, data)
+
+    def packed(
+        self, document: CurveDocument, rooms: Sequence[Size], needs: Needs
+    ) -> Packing[CurveDocument]:
+        from layout_engine.views.curves.packing import packed
+
+        return packed(document, rooms, needs)
+
+    def levels(self, document: CurveDocument) -> list[CurveDocument]:
+        from layout_engine.views.curves.packing import levels
+
+        return levels(document)
 
     def scene(self, document: CurveDocument, index: int, show: Show) -> Scene:
         from layout_engine.views.curves.drawing.scene import scene

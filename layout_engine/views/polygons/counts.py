@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from layout_engine.model.dataset import Dataset, Frame, Group
-from layout_engine.model.wording import counted, listed, percent
+from layout_engine.views.amounts import Amounts
 from layout_engine.views.polygons.document import FrameShare, PointRecords
 
 
@@ -42,15 +42,13 @@ class Counts:
     """What the pictures of one frame say of its groups and sets."""
 
     groups: Mapping[str, Group]  # by the name of their vertex
-    totals: Mapping[str, int]  # of each set, with the groups that are not drawn
+    totals: Mapping[str, float]  # of each set, with the groups that are not drawn
     hints: Mapping[str, str]  # of the groups
+    amounts: Amounts
 
     @classmethod
     def of(cls, data: Dataset, frame: Frame, whole: int) -> Counts:
         groups = {vertex_name(group): group for group in frame.groups}
-        hints = {
-            name: f"{counted(g.size, 'element')} ({percent(g.size, whole)}) "
-            f"in {listed(data.ordered(g.sets))} only"
-            for name, g in groups.items()
-        }
-        return cls(groups, frame.whole().set_sizes(), hints)
+        amounts = Amounts(data.noun, data.weight_column, data.unit)
+        hints = {n: amounts.group_hint(g, data.ordered(g.sets), whole) for n, g in groups.items()}
+        return cls(groups, frame.whole().set_magnitudes(), hints, amounts)

@@ -2,7 +2,7 @@
 
 from typing import Annotated, NotRequired
 
-from annotated_types import MinLen
+from annotated_types import Ge, Le, MinLen
 from typing_extensions import TypedDict
 
 from layout_engine.document.types import FrameHeader, Header, PointRecord, RunStatistics, Share
@@ -53,5 +53,7 @@ class PolygonFrame(FrameHeader, FrameShare):
 
 
 class PolygonDocument(Header):
+    # From which it is to be seen: all words are so many times their usual size, or left out.
+    distance: NotRequired[Annotated[float, Ge(0.1), Le(1e6)]]
     frames: Annotated[list[PolygonFrame], MinLen(1)]
     statistics: NotRequired[PolygonStatistics]

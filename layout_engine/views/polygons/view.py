@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from layout_engine.draw.scene import Scene, Show
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.focus.capacity import Capacity
+from layout_engine.views.packing import Needs, Packing, Size
 from layout_engine.views.polygons.document import PolygonDocument, PolygonShare
 from layout_engine.views.polygons.drawing.legend import legend
 from layout_engine.views.polygons.options import PolygonOptions
@@ -36,6 +37,18 @@ class Polygons(View[PolygonOptions, PolygonDocument]):
         from layout_engine.views.polygons.verify import faults
 
         return faults(document, data)
+
+    def packed(
+        self, document: PolygonDocument, rooms: Sequence[Size], needs: Needs
+    ) -> Packing[PolygonDocument]:
+        from layout_engine.views.polygons.packing import packed
+
+        return packed(document, rooms, needs)
+
+    def levels(self, document: PolygonDocument) -> list[PolygonDocument]:
+        from layout_engine.views.polygons.packing import levels
+
+        return levels(document)
 
     def scene(self, document: PolygonDocument, index: int, show: Show) -> Scene:
         from layout_engine.views.polygons.drawing.scene import scene

@@ -73,9 +73,9 @@ def test_each_label_belongs_to_its_own_curve(view):
 
 
 def test_only_helper_zones_are_shaded():
-    hints = {mark.hint for mark in marks(drawn("a b abc", "curves"), "overlay") if mark.fill}
+    hints = {mark.hint for mark in marks(drawn("a b abc", "curves"), "ground") if mark.hint}
     assert hints == {"No element is in a and b only"}
-    assert not marks(drawn("a b abc", "dual"), "overlay")
+    assert not any(mark.hint for mark in marks(drawn("a b abc", "dual"), "ground"))
 
 
 def test_curves_that_run_together_are_drawn_side_by_side():

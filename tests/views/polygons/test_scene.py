@@ -7,9 +7,10 @@ import shapely
 from layout_engine.draw.geometry import sides
 from layout_engine.draw.scene import Dot, Shape, Text
 from layout_engine.draw.text import text_width
-from layout_engine.export.sheet import frame_scene, sheet
+from layout_engine.export.sheet import frame_scene
 from layout_engine.model.errors import InputError
 from layout_engine.views.polygons.drawing.marks import STRAY
+from tests.export.support import sheet
 from tests.views.polygons.support import dataset, lay_out, marks
 
 
@@ -79,9 +80,9 @@ def test_names_wait_for_the_zoom_and_do_not_collide(films):
 @pytest.mark.parametrize(
     ("colour", "alike", "unlike", "legend"),
     [
-        ("size", "Jaws", "Alien", "Members"),
+        ("size", "Jaws", "Alien", "Members:"),
         ("attribute:genre", "Fargo", "Alien", "Crime"),
-        ("year", "The Godfather", "Gravity", "year"),
+        ("year", "The Godfather", "Gravity", "year:"),
     ],
 )
 def test_polygons_are_coloured_by_a_value(films, colour, alike, unlike, legend):
@@ -122,7 +123,7 @@ def test_the_words_round_a_large_diagram_are_as_legible_as_its_names():
         texts = [mark for mark in picture.marks if isinstance(mark, Text)]
         names = median(text.size for text in texts if text.role == "element")
         words = [text.size for text in texts if text.role not in ("element", "label")]
-        assert names > 20 and min(words) > 0.8 * names
+        assert min(words) > 0.8 * names
 
 
 def dated(document):

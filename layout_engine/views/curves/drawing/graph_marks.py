@@ -11,23 +11,21 @@ import numpy as np
 
 from layout_engine.draw.geometry import grown
 from layout_engine.draw.scene import FAINT, MUTED, Box, Mark, Scene, SetPaint, Shape, Text
-from layout_engine.draw.text import text_width
+from layout_engine.draw.text import LABEL_HEIGHT, PADDING, TEXT_SIZE, text_width
 from layout_engine.model.dataset import Group, group_of
 from layout_engine.model.wording import counted, listed
 from layout_engine.views.curves.coding import Coding
 from layout_engine.views.curves.document import CurveDocument, CurveFrame
 from layout_engine.views.curves.drawing.tabs import tab
-from layout_engine.views.curves.lettering import label_text, tab_size
+from layout_engine.views.curves.lettering import Tabs
 from layout_engine.views.curves.regions import as_points
 
 # Lengths are diagram units.
-NODE_TEXT_SIZE = 13
 LEAST_NODE_RADIUS = 13.0
 NODE_SIDES = 28
 EDGE_WIDTH = 2.0
 LEGEND_GAP = 8
 LEAST_LEGEND_WIDTH = 480
-CAPTION_SIZE = 12
 CAPTION_HEIGHT = 18
 HELPER_FILL = "#dde1e5"
 
@@ -56,7 +54,7 @@ class Legend:
         return "".join(self.letters[name] for name in self.sets(zone)) or "∅"
 
     def radius(self, zone: int) -> float:
-        return max(LEAST_NODE_RADIUS, text_width(self.text(zone), NODE_TEXT_SIZE) / 2 + 5)
+        return max(LEAST_NODE_RADIUS, text_width(self.text(zone), TEXT_SIZE) / 2 + 5)
 
     def node(
         self, name: str, zone: int, at: np.ndarray, most: float = math.inf, least: float = 0.0
@@ -86,7 +84,7 @@ class Legend:
             text=self.text(zone),
             x=float(at[0]),
             y=float(at[1]),
-            size=scale * NODE_TEXT_SIZE,
+            size=scale * TEXT_SIZE,
             anchor="middle",
         )
         return [disc, text]
@@ -121,24 +119,25 @@ class Legend:
         right = max(right, left + LEAST_LEGEND_WIDTH)
         legend: list[Mark] = []
         x, y = left, bottom + 2 * LEGEND_GAP
+        labels = Tabs.regular(self.sets(-1)).labels
         for name in self.sets(-1):
             letter = self.letters[name]
-            text = name if name == letter else f"{letter}: {label_text(name)}"
-            width, height = tab_size(text)
+            text = name if name == letter else f"{letter}: {labels[name].text}"
+            width, height = text_width(text, TEXT_SIZE, bold=True) + 2 * PADDING, LABEL_HEIGHT
             if x + width > right:
                 x, y = left, y + height + LEGEND_GAP
-            legend += tab(name, (x, y, x + width, y + height), text=text)
+            legend += tab(name, (x, y, x + width, y + height), [text])
             x += width + LEGEND_GAP
         y += height + LEGEND_GAP
         for i, caption in enumerate(captions):
             middle = y + (i + 0.5) * CAPTION_HEIGHT
             legend.append(aside(f"caption:{i}", caption, left, middle))
-            right = max(right, left + text_width(caption, CAPTION_SIZE))
+            right = max(right, left + text_width(caption, TEXT_SIZE))
         return Scene((left, top, right, y + len(captions) * CAPTION_HEIGHT), (*marks, *legend))
 
 
 def aside(key: str, text: str, x: float, y: float) -> Text:
-    return Text(key=key, role="note", text=text, x=x, y=y, size=CAPTION_SIZE, colour=MUTED)
+    return Text(key=key, role="note", text=text, x=x, y=y, size=TEXT_SIZE, colour=MUTED)
 
 
 def guides(

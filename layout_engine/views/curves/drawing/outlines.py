@@ -7,12 +7,12 @@ import shapely
 
 from layout_engine.views.curves.regions import Curves, region
 
-STROKE_WIDTH = 2.2  # diagram units
-LANE_WIDTH = 2.9
+STROKE_WIDTH, COMPACT_STROKE_WIDTH = 1.8, 1.2  # diagram units
+_LANE = 1.35  # strokes
 EASING = np.array([1, 2, 3, 2, 1]) / 9  # a curve changes lanes over this many points
 
 
-def outlines(curves: Curves) -> dict[str, list[np.ndarray]]:
+def outlines(curves: Curves, stroke: float = STROKE_WIDTH) -> dict[str, list[np.ndarray]]:
     """Each set's rings, largest set first. Of two that run together, the smaller lies inside."""
     regions = {name: shapely.orient_polygons(region(rings)) for name, rings in curves.items()}
     rings = {
@@ -29,7 +29,8 @@ def outlines(curves: Curves) -> dict[str, list[np.ndarray]]:
 
     def lane(name: str, start: complex, end: complex) -> float:
         alongside, opposite = users[start, end], users.get((end, start), ())
-        return alongside.index(name) + (len(opposite) - len(alongside) + 1) / 2
+        place = alongside.index(name) + (len(opposite) - len(alongside) + 1) / 2
+        return _LANE * stroke * place
 
     return {
         name: [_shifted(ring, [lane(name, *s) for s in _segments(ring)]) for ring in each]
@@ -42,9 +43,9 @@ def _segments(ring: np.ndarray) -> list[tuple[complex, complex]]:
 
 
 def _shifted(ring: np.ndarray, lanes: list[float]) -> np.ndarray:
-    """The ring moved to its left by a number of lanes at each point, starting from its top."""
+    """The ring moved to its left by a distance at each point, starting from its top."""
     eased = np.convolve(np.pad(lanes, len(EASING) // 2, mode="wrap"), EASING, mode="valid")
     along = np.roll(ring, -1) - np.roll(ring, 1)
-    moved = ring + LANE_WIDTH * eased * 1j * np.exp(1j * np.angle(along))
+    moved = ring + eased * 1j * np.exp(1j * np.angle(along))
     moved = np.roll(moved, -moved.imag.argmin())
     return np.column_stack([moved.real, moved.imag])

@@ -10,7 +10,7 @@ import shapely
 from layout_engine.draw.scene import Point
 from layout_engine.views.curves.coding import Coding
 from layout_engine.views.curves.document import LabelRecords
-from layout_engine.views.curves.labels import Writing, place_labels
+from layout_engine.views.curves.labels import Border, Writing, place_labels
 from layout_engine.views.curves.outline import DECIMALS, Outline
 from layout_engine.views.curves.smoothing.network import Network
 from layout_engine.views.curves.smoothing.smooth import border
@@ -42,7 +42,7 @@ def finish(
             zone: Writing(block.boxes, _places(network, zone, targets))
             for zone, block in targets.blocks.items()
         }
-        placed = place_labels(network, coding, tabs, writings, tabs_before)
+        placed = place_labels(Border.in_network(network, coding), tabs, writings, tabs_before)
         scale *= HURRIED_GROWTH if pace.hurried() else GROWTH
     curves = {
         name: [ring.tolist() for ring in network.rings(i)]

@@ -30,7 +30,7 @@ def hints(
         for place, name in enumerate(polygon.names):
             title, lines = name, [members]
             if counts and of_sets:
-                lines = [counted(counts.totals[name], "element")]
+                lines = [counts.amounts.spelt(counts.totals[name])]
             elif counts:
                 title, lines = counts.hints[name], []
             if of_sets and len(polygon.names) > 1:

@@ -1,4 +1,7 @@
-"""Where names go. Each is as large as the room allows; zooming in shows the small ones."""
+"""Where names go. Each is as large as the room allows; zooming in shows the small ones.
+
+In a diagram that is made to measure, all have one size, and no line runs through any.
+"""
 
 from __future__ import annotations
 
@@ -13,10 +16,10 @@ import shapely
 
 from layout_engine.draw.geometry import grown
 from layout_engine.draw.scene import Box, Point
-from layout_engine.draw.text import shorten, text_width
+from layout_engine.draw.text import TEXT_SIZE, shorten, text_width
 from layout_engine.views.polygons.state import Floats
 
-SIZES = (13.0, 11.5, 10.0, 8.5, 7.0, 5.0, 3.5)
+SIZES = (float(TEXT_SIZE), 11.5, 10.0, 8.5, 7.0, 5.0, 3.5)
 READABLE = 4  # how many of these can be read without zooming
 LARGE_SIZES = (19.0, 16.0, 14.5)  # for polygons that have the room
 GRAND_SHARE = 10  # a huge polygon is this many times as wide as its name is high
@@ -71,9 +74,13 @@ class Label:
 class OccupancyGrid:
     """The boxes that are taken. A name that finds no free place is left to hovering."""
 
-    def __init__(self, extent: float, zoom: float, rings: Sequence[Floats]) -> None:
-        """Names are `zoom` times their usual size if there is room, and avoid the rings' lines."""
-        self._pitch, self._zoom = max(CELL, extent / MAX_CELLS), zoom
+    def __init__(self, extent: float, zoom: float, rings: Sequence[Floats], strict: bool) -> None:
+        """Names are `zoom` times their usual size if there is room, and avoid the rings' lines.
+
+        If `strict`, they have no other size, and only a tab may lie on a line.
+        """
+        self._pitch, self._zoom, self.is_strict = max(CELL * zoom, extent / MAX_CELLS), zoom, strict
+        self._sizes = SIZES[:1] if strict else SIZES
         self._cells: defaultdict[tuple[int, int], list[Box]] = defaultdict(list)
         sides = [np.stack([ring, np.roll(ring, -1, axis=0)], axis=1) for ring in rings]
         self._lines = shapely.STRtree(shapely.linestrings(np.concatenate(sides)) if sides else [])
@@ -83,13 +90,15 @@ class OccupancyGrid:
         for cell in self._under(box):
             self._cells[cell].append(box)
 
-    def within(self, lines: Lines, centre: Point, width: float) -> Label | None:
+    def within(self, lines: Lines, centre: Point, width: float, bold: bool) -> Label | None:
         """A polygon's name, at its centre or just above or below, and if possible no wider."""
-        ems = _ems(lines)
+        ems = _ems(lines, bold)
         every = [self._zoom * size for size in LARGE_SIZES + SIZES] + list(SIZES[-2:])
         sizes = [size for size in every if max(_diagonal(lines), 4) * size <= width] or SIZES[-1:]
         grand = width / max(ems, GRAND_SHARE)
-        if grand > 2 * every[0]:
+        if self.is_strict:
+            sizes = [self._zoom * TEXT_SIZE]
+        elif grand > 2 * every[0]:
             sizes = [grand, grand / 2, *sizes]
         return self._best_free(
             (
@@ -105,38 +114,40 @@ class OccupancyGrid:
         steps = np.roll(ring, -1, axis=0) - ring
         longest = np.argsort(-np.hypot(*steps.T), kind="stable")[:MAX_TAB_SIDES]
         spots = [ring[i] + share * steps[i] for share in (0.5, 0.3, 0.7) for i in longest]
-        ems = _ems(lines) + 2 * TAB_PADDING
+        ems = _ems(lines, bold=True) + 2 * TAB_PADDING
         return self._best_free(
             (Label(lines, float(x), float(y), self._zoom * size, ems, TAB_PADDING), float(rank))
-            for rank, size in enumerate(SIZES[:READABLE])
+            for rank, size in enumerate(self._sizes[:READABLE])
             for x, y in spots
         )
 
     def against(self, lines: Lines, feet: Sequence[tuple[Point, float]]) -> Label | None:
         """A tab that touches one of some points, from the direction that is given with it."""
-        ems = _ems(lines) + 2 * TAB_PADDING
+        ems = _ems(lines, bold=True) + 2 * TAB_PADDING
         return self._best_free(
             (Label(lines, *foot, self._zoom * size, ems, TAB_PADDING).moved(way, 0), float(rank))
-            for rank, size in enumerate(SIZES[:READABLE])
+            for rank, size in enumerate(self._sizes[:READABLE])
             for foot, way in feet
         )
 
-    def beside(self, lines: Lines, point: Point, radius: float, direction: float) -> Label | None:
+    def beside(
+        self, lines: Lines, point: Point, radius: float, direction: float, bold: bool
+    ) -> Label | None:
         """A vertex's name, as large and as near to a direction as there is room."""
-        ems = _ems(lines)
+        ems = _ems(lines, bold)
 
         def label(size: float, turn: float) -> Label:
             return Label(lines, *point, self._zoom * size, ems).moved(direction + turn, radius)
 
         return self._best_free(
             (label(size, turn), rank + TURN_COST * abs(turn))
-            for rank, size in enumerate(SIZES[: READABLE - 1])
+            for rank, size in enumerate(self._sizes[: READABLE - 1])
             for turn in TURNS
-        ) or self._first_free(label(size, t) for size in SIZES[READABLE - 1 :] for t in TURNS)
+        ) or self._first_free(label(size, t) for size in self._sizes[READABLE - 1 :] for t in TURNS)
 
     def is_readable(self, lines: Lines, width: float) -> bool:
         """Whether a name that is no wider can be read without zooming."""
-        return _diagonal(lines) * self._zoom * SIZES[READABLE - 2] <= width
+        return _diagonal(lines) * self._zoom * self._sizes[: READABLE - 1][-1] <= width
 
     def _best_free(self, priced: Iterable[tuple[Label, float]]) -> Label | None:
         labels, prices = zip(*priced, strict=True)
@@ -146,7 +157,11 @@ class OccupancyGrid:
             which, line = self._lines.query(boxes, "intersects")
             crossed = np.unique(which * len(self._owners) + self._owners[line]) // len(self._owners)
             costs += CROSSING_COST * np.bincount(crossed, minlength=len(labels))
-        return self._first_free(labels[i] for i in np.argsort(costs, kind="stable"))
+            if self.is_strict and not labels[0].padding:
+                costs[crossed] = math.inf
+        return self._first_free(
+            labels[i] for i in np.argsort(costs, kind="stable") if costs[i] < math.inf
+        )
 
     def _first_free(self, labels: Iterator[Label]) -> Label | None:
         for label in labels:
@@ -172,8 +187,8 @@ def freest_direction(taken: Sequence[float]) -> float:
     return sum(max(zip(ordered, ends, strict=True), key=lambda gap: gap[1] - gap[0])) / 2
 
 
-def _ems(lines: Lines) -> float:
-    return max(text_width(line, 1) for line in lines)
+def _ems(lines: Lines, bold: bool = False) -> float:
+    return max(text_width(line, 1, bold) for line in lines)
 
 
 def _diagonal(lines: Lines) -> float:

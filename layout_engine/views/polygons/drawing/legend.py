@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from layout_engine.draw.scene import Show
 from layout_engine.model.errors import InputError
+from layout_engine.model.wording import singular
+from layout_engine.views.amounts import Amounts
 from layout_engine.views.polygons.document import PolygonDocument
 
 _SHOWN = {"primal": ("primal",), "dual": ("dual",), "both": ("primal", "dual")}
@@ -21,12 +23,14 @@ def shown_sides(document: PolygonDocument, show: Show) -> tuple[str, ...]:
 
 def legend(document: PolygonDocument, show: Show) -> str:
     counts = any("group_vertices" in frame for frame in document["frames"])
-    vertex = "A group" if counts else "An element"
+    amounts = Amounts.of(document)
+    vertex = "Each group" if counts else f"Each {singular(amounts.noun)}"
     sentences = {
         "primal": "A set is the polygon with its members at the corners.",
         "dual": f"{vertex} is the polygon with its sets at the corners.",
     }
     parts = [sentences[name] for name in shown_sides(document, show)]
     if counts:
-        parts.append("A number counts the elements that are in exactly those sets.")
+        parts.append(f"A vertex has the {amounts.meaning} in exactly those sets.")
+        parts += [amounts.totals] if amounts.totals and "distance" not in document else []
     return " ".join([*parts, "Areas mean nothing."])

@@ -6,11 +6,17 @@ polygon the role "element". That is all the viewer needs to highlight counterpar
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from layout_engine.draw.geometry import grown, hull
-from layout_engine.draw.scene import INK, Dot, Mark, Scene, SetPaint, Shape
+from layout_engine.draw.grounds import grounds
+from layout_engine.draw.scene import INK, Dot, Mark, Point, Scene, SetPaint, Shape
+from layout_engine.model.dataset import Group
+from layout_engine.views.amounts import value_spans
 from layout_engine.views.polygons.drawing.colouring import NEUTRAL
 from layout_engine.views.polygons.drawing.hints import shared_hint
 from layout_engine.views.polygons.drawing.naming import naming
@@ -24,9 +30,11 @@ RADIUS = 5.0  # units, of a vertex
 STROKE = 1.8
 LANE = 2.6  # units between the sides of polygons that join the same two vertices
 MAX_BOLDNESS = 3.5  # dots are then still apart at the least gap
+STRICT_BOLDNESS = 0.55  # for each unit of distance, in a diagram that is made to measure
 MAX_ZOOM = 1.8  # of the names, beyond which they would not fit between the vertices
 OPACITY = 0.6  # of polygons that are coloured by a value
 SMALL_OPACITY = 0.45  # of lenses and waterdrops in their set's colour
+_WEDGE_POINTS = 24  # round a whole vertex
 
 
 def view_scene(
@@ -36,14 +44,25 @@ def view_scene(
     vertices: Nodes,
     strays: Mapping[str, Sequence[Polygon]],
     distance: float,
-) -> Scene:
-    """Lines, dots and names grow with the `distance` from which the whole diagram is seen."""
-    boldness = min(MAX_BOLDNESS, distance**0.45)
+    strict: bool,
+    colours: Mapping[str, str],
+) -> tuple[Scene, set[tuple[bool, str]]]:
+    """Lines, dots and names grow with the `distance` from which the whole diagram is seen.
+
+    `colours` are those of `colour_by`. With the scene come the names that found room: see `naming`.
+    """
+    boldness = STRICT_BOLDNESS * distance if strict else min(MAX_BOLDNESS, distance**0.45)
     drawn, radius = list(rings(side, angles)), RADIUS * boldness
     if any(isinstance(paint, SetPaint) for paint in polygons.colouring.paints.values()):
         drawn = side_by_side(drawn, LANE * boldness)
     depth = max(1, sum(map(len, strays.values())) / max(1, len(side.points)))
-    marks: list[Mark] = [_shape(ring, polygons, boldness, depth) for ring in drawn]
+    shapes = [_shape(ring, polygons, boldness, depth) for ring in drawn]
+    tinted = [
+        shape for shape in shapes if isinstance(shape.fill, SetPaint) and shape.fill.use == "tint"
+    ]
+    bare = {shape.key for shape in tinted}
+    marks: list[Mark] = [*grounds(tinted)]
+    marks += (replace(shape, fill=None) if shape.key in bare else shape for shape in shapes)
     for name, (x, y) in side.points.items():
         key, meaning = f"{side.name}-vertex:{name}", vertices.meaning((name,))
         if name in strays:
@@ -52,11 +71,25 @@ def view_scene(
             )
         fill = vertices.colouring.paints.get(name, INK) if vertices.colouring.on_vertices else INK
         marks.append(Dot(key=key, x=x, y=y, radius=radius, fill=fill, **meaning))
+        if vertices.counts and not vertices.of_sets:
+            marks += _wedges(key, vertices.counts.groups[name], (x, y), 1.4 * radius, colours)
     boxes = [
         grown((*r.points.min(0).tolist(), *r.points.max(0).tolist()), 2 * radius) for r in drawn
     ]
-    names = naming(side, drawn, polygons, vertices, radius, min(MAX_ZOOM, distance))
-    return Scene(hull([*boxes, names.box]), (*marks, *names.marks))
+    zoom = distance if strict else min(MAX_ZOOM, distance)
+    names, named = naming(side, drawn, polygons, vertices, radius, zoom, strict)
+    return Scene(hull([*boxes, names.box]), (*marks, *names.marks)), named
+
+
+def _wedges(
+    key: str, group: Group, middle: Point, radius: float, colours: Mapping[str, str]
+) -> Iterator[Shape]:
+    """A group's vertex, divided by `colour_by`."""
+    for value, start, end in value_spans(group, colours):
+        turns = np.linspace(start, end, 2 + round(_WEDGE_POINTS * (end - start))) * math.tau
+        arc = np.column_stack([np.sin(turns), -np.cos(turns)]) * radius + middle
+        ring = (middle, *((x, y) for x, y in arc.tolist()))
+        yield Shape(key=f"by:{key}:{value}", role="overlay", rings=(ring,), fill=colours[value])
 
 
 def _shape(ring: Ring, nodes: Nodes, boldness: float, depth: float) -> Shape:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -22,6 +22,8 @@ from layout_engine.draw.scene import (
     Text,
     rectangle,
 )
+from layout_engine.draw.style import WHITE
+from layout_engine.draw.text import TEXT_SIZE
 from layout_engine.views.polygons.drawing.labels import Label, OccupancyGrid, freest_direction
 from layout_engine.views.polygons.drawing.nodes import Nodes
 from layout_engine.views.polygons.drawing.shapes import Ring
@@ -47,11 +49,18 @@ class _Name:
 
 
 def naming(
-    side: Side, drawn: Sequence[Ring], polygons: Nodes, vertices: Nodes, radius: float, zoom: float
-) -> Scene:
+    side: Side,
+    drawn: Sequence[Ring],
+    polygons: Nodes,
+    vertices: Nodes,
+    radius: float,
+    zoom: float,
+    strict: bool,
+) -> tuple[Scene, set[tuple[bool, str]]]:
+    """The names, and those that found room, each with whether it is a set's."""
     careful = sum(len(ring.points) for ring in drawn) <= MAX_POINTS
     extent = float(np.ptp(list(side.points.values()), axis=0).max())
-    grid = OccupancyGrid(extent, zoom, [ring.points for ring in drawn] if careful else [])
+    grid = OccupancyGrid(extent, zoom, [ring.points for ring in drawn] if careful else [], strict)
     for x, y in side.points.values():
         grid.take(grown((x, y, x, y), radius))
     crowded = len(drawn) > FEW_SHAPES
@@ -67,13 +76,14 @@ def naming(
     taken = _taken_directions(side, drawn)
     for name in sorted(side.points, key=lambda name: -len(taken[name]))[:MAX_NAMES]:
         (x, y), way = side.points[name], freest_direction(taken[name])
-        if label := grid.beside(vertices.lines((name,)), (x, y), radius, way):
+        if label := grid.beside(vertices.lines((name,)), (x, y), radius, way, vertices.of_sets):
             found.append(_Name(vertices, (name,), label))
     found += [_polygon_name(ring, own, grid, polygons, crowded) for ring in lenses]
     placed = list(filter(None, found))
     x, y = next(iter(side.points.values()))
     box = hull([(x, y, x, y), *(name.label.box for name in placed)])
-    return Scene(box, tuple(mark for name in placed for mark in _marks(side.name, name)))
+    marks = tuple(mark for name in placed for mark in _marks(side.name, name, strict))
+    return Scene(box, marks), {(name.nodes.of_sets, each) for name in placed for each in name.names}
 
 
 def _own_areas(drawn: Sequence[Ring]) -> dict[Ring, shapely.Geometry]:
@@ -111,9 +121,15 @@ def _polygon_name(
         if label is None and (shared or corners < 3):
             label = grid.on_outline(lines, ring.points)
         if label:
-            return _Name(nodes, ring.names, label, SetPaint(paint.name, "contrast"), paint)
-    label = grid.within(lines, centre, room)
-    return _Name(nodes, ring.names, label, POLYGON_NAME) if label else None
+            return _Name(nodes, ring.names, label, SetPaint(paint.name, "ink"), paint)
+    if shared and grid.is_strict:  # its middle is in other polygons too
+        return None
+    if (label := grid.within(lines, centre, room, nodes.of_sets)) is None:
+        return None
+    own_colour = isinstance(paint, SetPaint) and len(ring.names) == 1
+    return _Name(
+        nodes, ring.names, label, SetPaint(ring.names[0], "ink") if own_colour else POLYGON_NAME
+    )
 
 
 def _roomiest(area: shapely.Geometry) -> tuple[Point, float]:
@@ -144,12 +160,13 @@ def _taken_directions(side: Side, drawn: Sequence[Ring]) -> Mapping[str, list[fl
     return taken
 
 
-def _marks(view: str, name: _Name) -> Iterator[Mark]:
+def _marks(view: str, name: _Name, strict: bool) -> Iterator[Mark]:
     meaning, label, first = name.nodes.text_meaning(name.names), name.label, name.names[0]
     # An element's name has the key that it has in the notes, so that it travels in from there.
     stem = ("" if view == "primal" else "dual-") + ("label" if name.nodes.of_sets else "element")
     if name.tab:
-        yield Shape(key=f"{stem}-tab:{first}", rings=rectangle(label.box), fill=name.tab, **meaning)
+        tab = Shape(key=f"{stem}-tab:{first}", rings=rectangle(label.box), fill=WHITE, **meaning)
+        yield replace(tab, stroke=name.tab, stroke_width=label.size / TEXT_SIZE)
     for row, (line, y) in enumerate(label.rows()):
         yield Text(
             key=f"{stem}{f'-{row}' if row else ''}:{first}",
@@ -159,6 +176,7 @@ def _marks(view: str, name: _Name) -> Iterator[Mark]:
             size=label.size,
             colour=name.colour,
             anchor="middle",
-            detail=not name.tab,
+            detail=not (name.tab or strict),
+            bold=name.nodes.of_sets,
             **meaning,
         )

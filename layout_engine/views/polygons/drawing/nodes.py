@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NotRequired, TypedDict
 
+from layout_engine.draw.labels import Label
 from layout_engine.draw.scene import Role
 from layout_engine.views.polygons.counts import Counts
 from layout_engine.views.polygons.drawing.colouring import Colouring
@@ -30,6 +31,8 @@ class Nodes:
     hints: Mapping[str, str]
     memberships: Mapping[str, tuple[str, ...]]  # of each element
     counts: Counts | None
+    labels: Mapping[str, Label]  # of the sets
+    totalled: bool  # with counts, a set's last line is its total
 
     def meaning(self, names: tuple[str, ...], hint: str = "") -> Meaning:
         hint = hint or self.hints[names[0]]
@@ -49,11 +52,17 @@ class Nodes:
         return {**self.meaning(names), "role": "label" if self.of_sets else "element"}
 
     def lines(self, names: tuple[str, ...]) -> tuple[str, ...]:
-        """What is written at a vertex or a polygon. With counts, a set's last line is its total."""
+        """What is written at a vertex or a polygon."""
         if len(names) > 1:
             return (f"× {len(names):,}",)
-        if not self.counts:
-            return wrapped(names[0])
-        if self.of_sets:
-            return (*wrapped(names[0]), f"{self.counts.totals[names[0]]:,} in all")
-        return (f"{self.counts.groups[names[0]].size:,}",)
+        [name], counts = names, self.counts
+        if not self.of_sets:
+            return (
+                (counts.amounts.number(counts.groups[name].magnitude),) if counts else wrapped(name)
+            )
+        if counts and self.totalled:
+            return (
+                *self.labels[name].lines,
+                f"{counts.amounts.number(counts.totals[name])} in all",
+            )
+        return self.labels[name].lines

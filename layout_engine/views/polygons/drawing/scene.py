@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from dataclasses import replace
 
 from layout_engine.document.focus import whole_size
+from layout_engine.draw.colours import value_colours
 from layout_engine.draw.geometry import grown, hull, moved, shifted
-from layout_engine.draw.scene import MUTED, Box, Dot, Mark, Scene, Show, Text
-from layout_engine.draw.text import shorten, text_width
-from layout_engine.model.dataset import Dataset
+from layout_engine.draw.labels import set_labels
+from layout_engine.draw.paragraphs import Flow
+from layout_engine.draw.scene import INK, Box, Dot, Mark, Scene, SetPaint, Show
+from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.wording import counted
 from layout_engine.views.polygons.counts import Counts, by_group
 from layout_engine.views.polygons.document import PolygonDocument
 from layout_engine.views.polygons.drawing.colouring import Colouring, colouring
@@ -21,7 +24,10 @@ from layout_engine.views.polygons.sides import SIDES, points_of, side
 BORDER = 80.0  # units beyond the outermost vertices, for names and waterdrops
 NARROWEST = 360.0
 WINDOW = (1300.0, 640.0)  # the size at which a diagram is seen at its natural scale
-CAPTION_SIZE = 13.0
+UNNAMED = "unnamed"  # in the key of the line that counts the words that found no room
+_WIDEST_LABEL = 110.0
+_NARROWEST_CAPTIONS, _VIEW_GAP = 150.0, 110.0  # of a diagram that is made to measure
+_MOST_IN_KEY = 40
 TITLES = {"primal": "Primal: sets are polygons", "dual": "Dual: elements are polygons"}
 
 
@@ -43,21 +49,30 @@ def scene(document: PolygonDocument, index: int, show: Show) -> Scene:
     sides = {name: side(name, data, frame, drawn) for name in SIDES}
     astray = {name: strays(sides[name]).inside if name in shown else {} for name in sides}
     memberships = {name: p.members for p in sides["dual"].polygons for name in p.names}
+    strict, labels = "distance" in document, set_labels(document["sets"], _WIDEST_LABEL)
+    by_value = value_colours(document.get("by_values", ()))
+    values = drawn.get("values", {}).get(document.get("colour_by", ""), {})
     nodes = {}  # by the view in which they are the polygons
     for name, other in (("primal", "dual"), ("dual", "primal")):
         of_sets = name == "primal"
         attributes = data.set_attributes if of_sets else data.element_attributes
         colours = colouring(real if of_sets else data, at, of_sets, colour)
+        if colour == "set" and not of_sets:
+            colours = replace(
+                colours, paints={e: by_value[v] for e, v in values.items() if v in by_value}
+            )
         if name not in shown and not (colours.paints and colours.on_vertices):
             colours = Colouring()
         told = hints(sides[name].polygons, of_sets, attributes, astray[other], counts)
-        nodes[name] = Nodes(of_sets, colours, told, memberships, counts)
+        nodes[name] = Nodes(of_sets, colours, told, memberships, counts, labels, not strict)
 
     # One plane for all timestamps, so that the views stand still in playback.
     plane = _plane(document, shown)
     width, height = plane[2] - plane[0], plane[3] - plane[1]
     distance = max(1.0, len(shown) * width / WINDOW[0], height / WINDOW[1])
-    size = CAPTION_SIZE * distance
+    if strict:
+        distance = document["distance"]
+        width += _VIEW_GAP * distance - 2 * BORDER
     if len(shown) == 1:  # there is no neighbour to keep clear of, so the frame takes only its own
         plane = _plane(alone, shown)
     marks: list[Mark] = []
@@ -65,9 +80,26 @@ def scene(document: PolygonDocument, index: int, show: Show) -> Scene:
     for place, name in enumerate(shown):
         polygons, vertices = nodes[name], nodes["dual" if name == "primal" else "primal"]
         angles = drawn.get("drops", {}).get(name, {})
-        view = view_scene(sides[name], angles, polygons, vertices, astray[name], distance)
-        keys = [polygons.colouring] + [vertices.colouring] * (len(shown) == 1)
-        captions = _captions(name, plane, size, keys, len(astray[name]), titled=len(shown) > 1)
+        view, named = view_scene(
+            sides[name], angles, polygons, vertices, astray[name], distance, strict, by_value
+        )
+        around = view.box if strict else plane
+        flow = Flow(max(_NARROWEST_CAPTIONS, (around[2] - around[0]) / distance))
+        for number, key in enumerate(
+            [polygons.colouring] + [vertices.colouring] * (len(shown) == 1)
+        ):
+            if key.legend:
+                flow.key(
+                    f"{name}-legend-{number}", key.title, list(key.legend.items()), _MOST_IN_KEY
+                )
+            else:
+                flow.paragraph(f"{name}-legend-{number}", key.title)
+        if strict:
+            _write_unnamed(flow, name, data, frame, named, counts is not None, colour == "set")
+        if count := len(astray[name]):
+            dot = Dot(key=f"{name}-stray-dot", role="note", x=4, y=0, radius=4, fill=STRAY)
+            flow.paragraph(f"{name}-stray", stray_sentence(count), dot)
+        captions = _placed(name, flow, around, distance, len(shown) > 1)
         marks += [moved(m, place * width, 0) if place else m for m in view.marks + captions.marks]
         boxes.append(shifted(hull([view.box, captions.box]), place * width, 0))
     return Scene(hull(boxes), tuple(marks), distance)
@@ -81,42 +113,34 @@ def _plane(document: PolygonDocument, shown: tuple[str, ...]) -> Box:
     return grown((x0 - lack, y0, x1 + lack, y1), BORDER)
 
 
-def _captions(
-    name: str, plane: Box, size: float, keys: list[Colouring], astray: int, titled: bool
-) -> Scene:
-    """The view's title above the plane, and its legends below."""
-    left, top, right, bottom = plane
-    marks: list[Mark] = [
-        Text(key=f"{name}-title", role="note", text=TITLES[name], x=left, y=top, size=size * 1.1)
-    ] * titled
-    rows = [[(key.title, None), *key.legend.items()] for key in keys if key.title]
-    if astray:
-        rows.append([(stray_sentence(astray), STRAY)])
-    y = bottom - size
-    for number, row in enumerate(rows):
-        for item, (text, colour, x, line) in enumerate(_flow(row, right - left - size, size)):
-            key, at = f"{name}-legend-{number}-{item}", y + (line + 1) * 1.6 * size
-            if colour:
-                middle, radius = left + x + size / 2, size * 0.45
-                marks.append(
-                    Dot(key=f"{key}-dot", role="note", fill=colour, x=middle, y=at, radius=radius)
-                )
-            x += left + (1.3 * size if colour else 0)
-            marks.append(Text(key=key, role="note", text=text, x=x, y=at, size=size, colour=MUTED))
-        y = at
-    return Scene((left, top - size * titled, right, y + size), tuple(marks))
+def _write_unnamed(
+    flow: Flow,
+    view: str,
+    data: Dataset,
+    frame: Frame,
+    named: set[tuple[bool, str]],
+    counts: bool,
+    own_colours: bool,
+) -> None:
+    """A key to the sets whose labels found no room, and how many other words found none."""
+    sets = [name for name in data.ordered(frame.used_sets()) if (True, name) not in named]
+    if sets and own_colours:
+        labels = set_labels(data.sets, 0.85 * flow.width, 1, bold=False)
+        entries = [(labels[name].text, SetPaint(name)) for name in sets]
+        flow.key(f"{view}-sets", "", entries, _MOST_IN_KEY)
+    others = sum((False, e) not in named for group in frame.groups for e in group.elements)
+    if lacking := others + (0 if own_colours else len(sets)):
+        words = counted(lacking, "number" if counts and own_colours else "name")
+        flow.paragraph(f"{view}-{UNNAMED}", f"No room for {words}")
 
 
-def _flow(
-    items: list[tuple[str, str | None]], width: float, size: float
-) -> Iterator[tuple[str, str | None, float, int]]:
-    """Texts and their swatches, each with its x and its line."""
-    x, line = 0.0, 0
-    for whole, colour in items:
-        swatch = 1.3 * size if colour else 0.0
-        text = shorten(whole, size, width - swatch)
-        needed = swatch + text_width(text, size)
-        if x and x + needed > width:
-            x, line = 0.0, line + 1
-        yield text, colour, x, line
-        x += needed + size
+def _placed(name: str, below: Flow, around: Box, distance: float, titled: bool) -> Scene:
+    """The view's title above a box, and the flow below it."""
+    left, top, _, bottom = around
+    above = Flow(below.width)
+    above.paragraph(f"{name}-title", TITLES[name] * titled, colour=INK)
+    top -= above.y * distance
+    marks = [moved(mark, left, top, scale=distance) for mark in above.marks]
+    marks += [moved(mark, left, bottom, scale=distance) for mark in below.marks]
+    box = left, top, left + below.width * distance, bottom + below.y * distance
+    return Scene(box, tuple(marks))

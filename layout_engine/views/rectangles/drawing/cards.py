@@ -21,6 +21,7 @@ from layout_engine.draw.scene import (
 from layout_engine.draw.style import WHITE
 from layout_engine.model.dataset import Group
 from layout_engine.model.records import PictureRecord
+from layout_engine.views.amounts import divided
 from layout_engine.views.rectangles.cards.content import Content, Word
 
 _BORDER, _BORDER_WIDTH = "#c3cad1", 0.6  # of a card of names
@@ -47,7 +48,7 @@ class CardPainter:
             yield replace(card, stroke=_BORDER, stroke_width=_BORDER_WIDTH)
         elif content.bar is not None:
             yield replace(card, fill=_NEUTRAL)
-            yield from self._bar(group, card, content.bar)
+            yield from divided(group, sets, content.bar, self.colours)
         else:
             wash = Shape(key=f"wash:{name}", role="overlay", sets=sets, rings=card.rings)
             smallest = max(sets, key=self.ranks.__getitem__)
@@ -59,18 +60,6 @@ class CardPainter:
                 key=f"dot:{name}:{member_of}", role="dot", x=x, y=y, radius=content.dot_radius
             )
             yield replace(dot, sets=(member_of,), hint=member_of, fill=SetPaint(member_of))
-
-    def _bar(self, group: Group, card: Shape, box: Box) -> Iterator[Shape]:
-        shares = group.by_weight or group.by or {}
-        (left, top, right, bottom), whole = box, sum(shares.values())
-        x = left
-        for value, colour in self.colours.items():
-            if share := shares.get(value):
-                end = x + (right - left) * share / whole
-                rings = rectangle((x, top, end, bottom))
-                key = f"by:{card.key}:{value}"
-                yield Shape(key=key, role="overlay", sets=card.sets, rings=rings, fill=colour)
-                x = end
 
     def _written(self, word: Word, card: Shape, content: Content) -> Iterator[Mark]:
         name = card.key.removeprefix("group:")

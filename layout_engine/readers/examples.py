@@ -22,6 +22,7 @@ class Example:
     title: str
     look_for: str
     credit: str
+    noun: str | None = None  # for its elements
     file: str = ""  # in datasets/; without one, the example is derived
     view: str = "rectangles"  # the view that suits it best
     sets: Mapping[str, str] = field(default_factory=dict)  # name -> definition
@@ -35,8 +36,9 @@ class Example:
         from layout_engine.readers.sources import Cells, parse
         from layout_engine.readers.tables.grid import gather
 
-        said = (hints or Hints()).keywords()
-        hints = Hints.among(said if hints and hints.about_columns() else {**self.reading, **said})
+        own, hints = Hints.among(self.reading), hints or Hints()
+        own = own.of_the_source() if hints.about_columns() else own
+        hints = Hints.among({"noun": self.noun, **own.keywords(), **hints.keywords()})
         if hints.weight_column in self.units and not hints.unit:
             hints = replace(hints, unit=self.units[hints.weight_column])
         if self.file:

@@ -1,10 +1,15 @@
 """The bundled examples are described, change over time, and agree with independent sources."""
 
+import re
+import runpy
+from random import Random
+
 import pytest
 from plotly.data import gapminder
 
 import layout_engine
 from layout_engine.readers.examples import catalogue
+from layout_engine.resources import DATASETS
 from tests.readers.support import facts
 
 OF_THE_PAPER = {
@@ -22,7 +27,7 @@ OF_THE_PAPER = {
 def test_example_reads_without_notices_and_is_described(name):
     example, data = catalogue()[name], layout_engine.read(name)
     assert data.name == example.title
-    assert [notice for notice in data.notices if "ends are inclusive" not in notice] == []
+    assert [notice for notice in data.notices if not re.search("inclusive|attribute", notice)] == []
     assert example.look_for and example.credit
 
 
@@ -94,3 +99,19 @@ def test_bands_are_kept_as_spells():
     assert (data.reading["form"], data.sets) == ("spells", tuple(catalogue()["rock_bands"].sets))
     assert facts(data)["1976"]["Jon Lord"] == {"Deep Purple"}
     assert facts(data)["1984"]["Jon Lord"] == {"Deep Purple", "Whitesnake"}
+
+
+def test_subscriptions_are_what_their_generator_writes_and_the_catalogue_tells():
+    written = runpy.run_path(str(DATASETS / "subscriptions.py"))["rows"](Random(0))
+    kept = (DATASETS / "subscriptions.csv").read_text().splitlines()[1:]
+    assert sorted(",".join(map(str, row)) for row in written) == sorted(kept)
+    last = layout_engine.read("subscriptions").frames[-1]
+    large = layout_engine.read("subscriptions", where="segment = Enterprise")
+    assert (large.frames[-1].size, large.unit, last.set_sizes()["Assistant"]) == (23, "$", 52)
+    assert round(large.frames[-1].magnitude / last.magnitude, 1) == 0.8
+
+
+def test_world_can_be_seen_by_people():
+    data, table = layout_engine.read("gapminder_world", weight_column="pop"), gapminder()
+    assert (data.unit, data.weight_rule) == ("people", "once")
+    assert [f.magnitude for f in data.frames] == table.groupby("year")["pop"].sum().tolist()

@@ -24,7 +24,7 @@ from layout_engine.readers.limits import (
 )
 from layout_engine.readers.text.cells import as_text, cell_text
 
-_BATCH_CELLS = 5_000_000
+BATCH_CELLS = 5_000_000
 _UNNAMED_INDEX = "__index_level_"  # how pandas heads it
 
 
@@ -38,7 +38,7 @@ def read_parquet(blob: Blob) -> Typed | Records:
         schema = about.schema.to_arrow_schema()
         texts = [field.name for field in schema if _is_text(field.type)]
         file = pyarrow.parquet.ParquetFile(stream, metadata=about, read_dictionary=texts)
-        batches = file.iter_batches(1 + _BATCH_CELLS // max(1, about.num_columns))
+        batches = file.iter_batches(1 + BATCH_CELLS // max(1, about.num_columns))
         return _of_batches(file.schema_arrow, batches, about.num_rows)
 
 
@@ -55,7 +55,7 @@ def read_feather(blob: Blob) -> Typed | Records:
 
 def read_arrow(table: pa.Table) -> Typed | Records:
     check_extent(*table.shape)
-    batches = table.to_batches(1 + _BATCH_CELLS // max(1, table.num_columns))
+    batches = table.to_batches(1 + BATCH_CELLS // max(1, table.num_columns))
     return _of_batches(table.schema, batches, table.num_rows)
 
 

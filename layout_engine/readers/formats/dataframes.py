@@ -75,9 +75,7 @@ def read_spss(blob: Blob) -> Typed:
 def _of_pandas(frame: pd.DataFrame) -> Typed:
     """An index that is more than a count comes first."""
     check_extent(*frame.shape)
-    if frame.columns.nlevels > 1:
-        raise InputError("The DataFrame has several rows of column names. Flatten them into one.")
-    items = list(frame.items())
+    items = [(_header(name), values) for name, values in frame.items()]
     index = frame.index
     if index.names != [None] or index.dtype.kind not in "iu" or _lacks_names(frame):
         levels = (index.get_level_values(level) for level in range(index.nlevels))
@@ -89,6 +87,13 @@ def _of_pandas(frame: pd.DataFrame) -> Typed:
             orders[as_text(name)] = list(map(as_text, values.cat.categories))
         reached(Stage.ROWS, len(columns) / len(items))
     return Typed(columns, orders)
+
+
+def _header(name: object) -> object:
+    """Several rows of column names are joined, as in "2001: Status"."""
+    if not isinstance(name, tuple):
+        return name
+    return ": ".join(t for t in map(as_text, name) if t and not t.startswith("Unnamed: "))
 
 
 def _lacks_names(frame: pd.DataFrame) -> bool:

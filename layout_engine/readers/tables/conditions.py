@@ -167,6 +167,8 @@ class _Parser:
         condition = (
             self._list(column) if sign == "in" else Comparison(column, sign, self._value(column))
         )
+        if sign not in ("=", "!=", "in") and not next(comparisons(condition)).value:
+            raise self._fault(_HOW)
         return Junction("not", (condition,)) if word.startswith("not ") else condition
 
     def _list(self, column: Column | None) -> Condition:
@@ -200,9 +202,7 @@ class _Parser:
             return None
         self._at -= match[0].endswith(" ")
         mark = match[0][0]
-        if not (name := match[match.lastindex or 1].replace(mark * 2, mark).strip()):
-            raise self._fault("It has nothing between two quotation marks. Write a value there.")
-        return name
+        return match[match.lastindex or 1].replace(mark * 2, mark).strip()
 
     def _close(self) -> None:
         if not self._take(_CLOSE):

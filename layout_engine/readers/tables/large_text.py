@@ -20,8 +20,5 @@ def text_grid(text: str, delimiter: str, first: int) -> Grid:
     return stream_grid(io.BytesIO(raw), len(raw), delimiter, first)
 
 
-from_bytes = text_grid
-
-
 def suits_pyarrow(delimiter: str) -> bool:
     return delimiter.isascii() and delimiter not in ' "'

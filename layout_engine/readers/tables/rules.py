@@ -125,21 +125,6 @@ class Rule:
         values = (field[row] for field in self.fields)
         return _FIELD.sub(lambda field: next(values) if field[1] else field[0][0], self.name)
 
-    @property
-    def column(self) -> Column | None:
-        return next(comparisons(self.condition)).column
-
-    @property
-    def sign(self) -> str:
-        return next(comparisons(self.condition)).sign
-
-    @property
-    def value(self) -> str:
-        return next(comparisons(self.condition)).value
-
-    def holds(self, column: Column, table: Table) -> Mask:
-        return np.equal(self._answers(table, column), YES)
-
 
 def answers(condition: Condition, table: Table, asker: str, cells: Column | None = None) -> Answers:
     """What each row says to the condition. `asker` is what messages call it, after "the"."""
@@ -157,7 +142,10 @@ def level_answers(comparison: Comparison, column: Column, table: Table, asker: s
     sign, value = comparison.sign, comparison.value
     plain = re.sub("[,_ ]", "", value) if THOUSANDS.fullmatch(value) else value
     blank, wanted = UNKNOWN, value.casefold()
-    if sign == "contains":
+    if not value:
+        passes = np.array([COMPARISONS[sign](level, "") for level in column.levels])
+        blank = YES if passes[0] else NO
+    elif sign == "contains":
         passes = np.array([wanted in level.casefold() for level in column.levels])
     elif profile.kind(column) == "date" and (is_date(value) or value.isdecimal()):
         axis = axis_of([*column.values, value])

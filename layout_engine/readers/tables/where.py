@@ -40,7 +40,7 @@ def passing(table: Table, where: str) -> tuple[Mask, int]:
 def _check_value(comparison: Comparison, table: Table, where: str) -> None:
     """A name that no cell holds is a slip, even where other comparisons keep some rows."""
     column, value = comparison.column, comparison.value
-    if column is None or comparison.sign not in ("=", "!="):
+    if column is None or comparison.sign not in ("=", "!=") or not value:
         return
     if profile.is_numeric(column) and number(value) is not None:
         return

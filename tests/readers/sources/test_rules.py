@@ -34,6 +34,7 @@ def members(text, name="S"):
         ("kind = bird OR kind = fish AND size>3", "bc"),
         ("(kind = bird or kind = fish) and size < 6", "ab"),
         ("not kind = fish", "be"),
+        ('kind != "" and not size = ""', "abc"),
         ("not(size > 3)", "a"),
         ("kind = bat or size > 6", "cde"),
         ("kind in (bird, 'bat')", "be"),

@@ -7,6 +7,9 @@ from dataclasses import dataclass, replace
 
 from layout_engine.doors.data import Dataset
 from layout_engine.doors.options import Declared, Names, Text, option
+from layout_engine.doors.reading import catalogue
+
+SECTION = "Other columns"  # of the Data panel
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,28 +18,30 @@ class Derivation(Declared):
         None, Text(), "Size by", "The column that gives the weights."
     )
     unit: str | None = option(
-        None, Text(), "Unit", "Such as $ or people: $1.2M, 38M people.", unset="None"
+        None, Text(), "Unit", "Such as $ or people: $1.2M, 38M people.", section=SECTION
     )
     where: tuple[str, ...] | None = option(
         None,
         Names(),
         "Only where",
         "Choose values, or type a rule such as seats >= 10.",
+        section=SECTION,
         unset="Everyone",
     )
 
 
-def derived(data: Dataset, options: Mapping[str, object]) -> Dataset:
+def derived(data: Dataset, dataset_id: str, options: Mapping[str, object]) -> Dataset:
     """The data as a run with these options sees it."""
     asked = Derivation.among(options)
     if asked == Derivation():
         return data
-    from layout_engine.doors.reweighing import filtered, reweighed
+    from layout_engine.doors.reweighing import filtered, reweighed  # these load NumPy
 
     if asked.where:
         data = filtered(data, rule_of(asked.where))
     if asked.weight_column not in (None, data.weight_column):
-        data = reweighed(data, asked.weight_column)
+        units = catalogue()[dataset_id].units if dataset_id in catalogue() else {}
+        data = reweighed(data, asked.weight_column, units.get(str(asked.weight_column), ""))
     return replace(data, unit=asked.unit) if asked.unit and data.weighted else data
 
 

@@ -1,4 +1,4 @@
-"""The page's HTML and scripts. assets/app/start.js loads Plotly and Dash in its own order."""
+"""The page's HTML and scripts. assets/app/start.js loads Dash after the first diagram."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ def _app() -> Response:
 
 @routes.get("/plotly.js")
 def _plotly() -> Response:
-    """Dash's graphs find this copy, and fetch no second one."""
+    """The copy for Dash's graphs."""
     source = (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
     return Response(_COMPILE_AT_ONCE + source, mimetype="text/javascript")
 

@@ -7,7 +7,7 @@ from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
 from dashboard import export, ids, overlap, runs, upload, viewer
-from dashboard.panels import about, appearance, focus, request
+from dashboard.panels import about, appearance, attributes, focus, request
 from dashboard.panels import layout as layout_panel
 from dashboard.review import tab as review
 from dashboard.statistics import tab as statistics
@@ -44,6 +44,7 @@ def _top_bar() -> Component:
         html.Label([_unseen("Dataset"), dataset], className="pick-dataset"),
         runs.delete_button(),
         html.Label([_unseen("View"), view], className="pick-view"),
+        attributes.size_choice(),
     ]
     actions = [upload.panel(), export.panel()]
     return html.Header(

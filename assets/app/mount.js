@@ -45,6 +45,6 @@
     R.viewer.listeners.push(keepPlace);
     document.body.dataset.tab = R.viewer.tab;
     R.mounted = R.whenPresent("viewer-place").then(attach);
-    document.fonts.load('1em "DejaVu Sans"');
+    for (const weight of [400, 700]) document.fonts.load(`${weight} 1em "Liberation Sans"`);
   };
 })((window.RectEuler ??= {}));

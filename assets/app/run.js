@@ -26,7 +26,7 @@
     const dated = (timestamp) => series.indexOf(timestamp, -1) >= 0;
     const known = {
       element: (name) => series.remote || series.elements.has(name),
-      set: (name) => series.colours.has(name),
+      set: (name) => series.colours.has(name) || viewer.directory?.sets.includes(name),
       timestamp: dated,
       before: dated,
       after: dated,
@@ -46,10 +46,9 @@
         revision: run.revision,
         show: JSON.stringify(show),
       });
-      await R.plotlyLoaded;
       if (wanted?.run?.id !== run.id) return;
       series.extend(chunk);
-      if (chunk.next === null || (!replaces && first === 0)) {
+      if (chunk.next === null || !replaces) {
         onScreen = shown;
         viewer.show(series);
       }

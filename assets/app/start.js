@@ -22,11 +22,12 @@
 
   R.start = async () => {
     R.makeViewer();
-    const [linked, first] = [await R.linkedRun(), R.firstRun()];
-    R.plotlyLoaded = load(document.getElementById("plotly-script").href);
-    const run = linked ?? (await first);
+    const run = (await R.linkedRun()) ?? (await R.firstRun());
     const patience = new Promise((resolve) => setTimeout(resolve, HEAD_START_MS));
     await Promise.race([R.showAtOnce(run), patience]);
     await startDash();
+    await R.mounted;
+    // Only Dash's graphs need Plotly, and the first of them fetches it from here.
+    window._dashPlotlyJSURL = document.querySelector("meta[name=plotly-script]").content;
   };
 })((window.RectEuler ??= {}));

@@ -29,7 +29,7 @@ export function installWishes(viewer, undo) {
 
   /** The new layout starts from the one on the screen. @param {string[]} wishes */
   function ask(wishes) {
-    R.layOut({ place: wishes.length ? wishes : null, extend: viewer.run?.id });
+    R.layOut({ place: wishes.length ? wishes : null, earlier: viewer.run?.id });
     refresh();
   }
 

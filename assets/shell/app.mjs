@@ -7,10 +7,12 @@ import { installFocus } from "./focus.mjs";
 import { installForms } from "./forms.mjs";
 import { installHistory } from "./history.mjs";
 import { installReview } from "./review.mjs";
+import { installSizes } from "./sizes.mjs";
 
 plugIn(installForms);
 plugIn(installControls);
 plugIn(installFocus);
 plugIn(installHistory);
 plugIn(installReview);
+plugIn(installSizes);
 plugIn(installAccess);

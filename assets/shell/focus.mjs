@@ -50,7 +50,7 @@ function layOut(changes) {
   const { run } = R.viewer;
   if (!run?.dataset) return;
   const ranged = "since" in changes || "until" in changes;
-  const options = { ...run.options, extend: null, ...(ranged && SINGLE_TIMES) };
+  const options = { ...run.options, earlier: null, ...(ranged && SINGLE_TIMES) };
   carried = picked({ ...options, ...carried, ...changes });
   R.request({ dataset: run.dataset, options: { ...options, ...carried, ...changes } });
 }

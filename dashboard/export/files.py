@@ -1,66 +1,94 @@
-"""From the menu's choices to a file, which a job makes."""
+"""The dialog's routes: its choices, its preview and its files, which jobs make."""
 
 from __future__ import annotations
 
+import csv
+import io
 import re
-from dataclasses import replace
-from typing import Annotated, Any
+from itertools import islice
+from typing import TypedDict
 
 from flask import Blueprint, Response, jsonify, request
-from pydantic import BaseModel, Field, ValidationError
 
 from dashboard import runs
-from dashboard.views import timeline
-from layout_engine.doors.data import Dataset, Document, InputError, listed
+from dashboard.export.choices import choices
+from dashboard.export.wish import Wish, export_of
+from dashboard.store.schema import State
+from dashboard.wording import for_page
+from layout_engine.doors.data import InputError, tables_of_request
 from layout_engine.doors.pictures import (
     MOVIE_FORMATS,
     TABLE_FORMATS,
     ExportOptions,
-    Show,
     check_export,
     font_warning,
     render,
 )
+from layout_engine.export.render import preview
 
-TAB = "timeline"  # as a part: the picture on that tab, which every run has
-PAPERS = {"a4": "A4", "letter": "Letter", "fitted": "One fitted sheet"}
-SIZES = {"1280": "1280 px wide", "800": "800 px wide", "1920": "1920 px wide"}
-PACES = {"slow": "Slow", "normal": "Normal", "quick": "Quick"}
-_TIME_FACTORS = {"slow": 1.75, "normal": 1.0, "quick": 0.5}
 _LONGEST_STEM = 80  # letters of a file's name
-_MOST_NAMED = 3  # in a note
+_ROWS_PREVIEWED, _LONGEST_CELL = 40, 160
 _BAD_REQUEST = 400
 
 routes = Blueprint("export", __name__, url_prefix="/export")
 
 
-class Wish(BaseModel):
-    """What the menu sends. The export's own options check the values."""
+class Preview(TypedDict, total=False):
+    """A picture, a page or a table's first rows. A refusal is an answer too."""
 
-    run: str
-    revision: int = 0  # so that the file of an earlier draft is not reused
-    extension: str
-    part: str = ""  # a table's name, or TAB
-    tab: dict[str, str | None] = {}  # the viewer's state, as a link has it
-    timestamp: str | None = None
-    style: dict[str, Any] = {}
-    show: Show = {}
-    highlight: list[str] = []
-    paper: str = "a4"
-    per_page: int | None = None
-    width: int = ExportOptions.width
-    pace: Annotated[str, Field(pattern=f"^({'|'.join(PACES)})$")] = "normal"
+    svg: str
+    pages: int
+    html: str
+    rows: list[list[str]]
+    name: str  # of the file
+    note: str
+    error: str
+
+
+@routes.get("/choices/<run_id>")
+def _choices(run_id: str) -> Response:
+    """The page asks as the pointer comes to the button, so a job is ready for the preview."""
+    runs.expect_tasks()
+    run = Wish(run=run_id, extension="").stored_run()
+    return jsonify(choices(run.dataset, run.options))
+
+
+@routes.post("/preview")
+def _show() -> Response:
+    try:
+        return jsonify(_preview(request.get_json(silent=True)))
+    except InputError as error:
+        return jsonify(error=for_page(str(error)))
 
 
 @routes.post("")
-def _export() -> tuple[Response, int] | Response:
+def _export() -> Response:
     """Where to download the file."""
     wish = request.get_json(silent=True)
     movie = isinstance(wish, dict) and wish.get("extension") in MOVIE_FORMATS
-    try:
-        return jsonify(_movie(wish) if movie else _file(wish))
-    except InputError as error:
-        return jsonify(error=str(error)), _BAD_REQUEST
+    return jsonify(_movie(wish) if movie else _file(wish))
+
+
+@routes.errorhandler(InputError)
+def _refusal(error: InputError) -> tuple[Response, int]:
+    return jsonify(error=for_page(str(error))), _BAD_REQUEST
+
+
+@runs.heavy("Drawing the preview", brief=True)
+def _preview(sent: object) -> Preview:
+    wish = Wish.of(sent)
+    if wish.extension == "csv":
+        lines = io.TextIOWrapper(io.BytesIO(_tables(wish).content), "utf-8-sig", newline="")
+        csv.field_size_limit(2**31 - 1)  # a group's cell lists all its names
+        rows = islice(csv.reader(lines), _ROWS_PREVIEWED + 1)
+        return {"rows": [[cell[:_LONGEST_CELL] for cell in row] for row in rows]}
+    if wish.extension == "html":
+        page = _file(sent)
+        return {"html": page.content.decode(), "name": page.name, "note": page.note}
+    export = export_of(wish)
+    check_export(export.document, wish.extension, export.options)
+    svg, pages, notice = preview(export.document, export.options)
+    return {"svg": svg, "pages": pages, "note": _told(notice, *export.remarks)}
 
 
 @runs.heavy("Making the movie")
@@ -70,46 +98,34 @@ def _movie(wish: object) -> runs.File:
 
 @runs.heavy("Making the file")
 def _file(sent: object) -> runs.File:
-    try:
-        wish = Wish.model_validate(sent)
-    except ValidationError:
-        raise InputError("The page's request was not understood. Reload the page.") from None
-    if wish.part == TAB:
-        wish = wish.model_copy(update={"timestamp": None, "show": {}})
-    document = timeline.shown(wish.run, wish.tab) if wish.part == TAB else runs.document(wish.run)
-    if document is None:
-        raise InputError("This layout is no longer stored. Choose its dataset again.")
-    options, absent = _options(wish, document)
-    check_export(document, wish.extension, options)
-    content = render(document, wish.extension, options, progress=runs.progress)
-    notes = [font_warning(document, wish.extension)]
-    if absent:
-        notes.append(f"Not in this layout, so not highlighted: {listed(absent, _MOST_NAMED)}.")
-    name = file_name(document["name"], options.timestamp, wish.part, wish.extension)
-    return runs.File(name, content, " ".join(filter(None, notes)))
+    wish = Wish.of(sent)
+    if wish.extension in TABLE_FORMATS:
+        return _tables(wish)
+    export, notices = export_of(wish), list[str]()
+    document, options, extension = export.document, export.options, wish.extension
+    check_export(document, extension, options)
+    content = render(document, extension, options, progress=runs.progress, notify=notices.append)
+    part = options.chart or ("embed" if options.embed else wish.part)
+    name = file_name(document["name"], options.timestamp, part, extension)
+    note = _told(*notices, font_warning(document, extension), *export.remarks)
+    return runs.File(name, content, note)
 
 
-def _options(wish: Wish, document: Document) -> tuple[ExportOptions, list[str]]:
-    """With the names that cannot be highlighted: a selection is of the whole dataset."""
-    extension, data = wish.extension, Dataset.from_dict(document)
-    known = {*data.sets, *data.elements}
-    wanted = [] if extension in (*TABLE_FORMATS, "json") else wish.highlight
-    # The screen shows links only on hover, so their switch means nothing to a still picture.
-    style = {k: v for k, v in wish.style.items() if k != "links" or extension == "html"}
-    if isinstance(colours := style.get("colours"), dict):  # the browser remembers other data's too
-        style["colours"] = {name: colour for name, colour in colours.items() if name in data.sets}
-    chosen = {"show": wish.show, "highlight": [name for name in wanted if name in known]}
-    options = ExportOptions.among({**style, **chosen})
-    if extension in MOVIE_FORMATS:
-        factor = _TIME_FACTORS[wish.pace]
-        hold, transition = options.hold * factor, options.transition * factor
-        options = replace(options, width=wish.width, hold=hold, transition=transition)
+def _tables(wish: Wish) -> runs.File:
+    """A finished layout also knows which groups it draws. Otherwise the data is counted anew."""
+    run, table = wish.stored_run(), wish.part if wish.extension == "csv" else None
+    options = ExportOptions(timestamp=wish.timestamp, table=table or None)
+    document = runs.document(run.id) if run.state == State.DONE else None
+    if document and not document.keys() & {"unfinished", "names_left_out"}:
+        name, content = document["name"], render(document, wish.extension, options)
     else:
-        table = wish.part if extension == "csv" else None
-        options = replace(options, timestamp=wish.timestamp, table=table)
-    if extension == "pdf" and wish.paper != "fitted":
-        options = replace(options, page=wish.paper, per_page=wish.per_page)
-    return options, [name for name in wanted if name not in known]
+        data = runs.data(run.dataset, run.options)
+        name, content = data.name, tables_of_request(data, run.options, wish.extension, options)
+    return runs.File(file_name(name, wish.timestamp, table, wish.extension), content, "")
+
+
+def _told(*sentences: str | None) -> str:
+    return " ".join(for_page(sentence) for sentence in sentences if sentence)
 
 
 def file_name(dataset: str, timestamp: str | None, table: str | None, extension: str) -> str:

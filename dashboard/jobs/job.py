@@ -25,7 +25,7 @@ class Job(JobLoop[Run]):
         except InputError as error:
             return Outcome(State.REFUSED, str(error))
         options = {**self.work.options, "threads": self.settings.job_threads}
-        extended = options.pop("extend", None)
+        extended = options.pop("earlier", None)
         earlier = runs.result(self.database, str(extended)) if extended else None
         if extended and earlier is None:
             return Outcome(State.REFUSED, _EARLIER_IS_GONE)

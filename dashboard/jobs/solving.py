@@ -14,7 +14,7 @@ from dashboard.derivation import Derivation, derived
 from dashboard.jobs.messages import Outcome, Report, failure, inbox
 from dashboard.settings import Settings
 from dashboard.store.packing import opened, pack, unpack
-from layout_engine import Progress, layout
+from layout_engine import Layout, Progress, layout
 
 _DRAFT_SHARE = 0.2  # of a run's time, at most this much goes into building drafts
 _FREE_DRAFT_SECONDS = 0.25  # and this much besides, so that the first frames are all saved
@@ -60,10 +60,11 @@ def serve(pipe: Connection, settings: Settings, ahead: bool) -> None:
 
 def _solve(pipe: Connection, problem: Problem, stop: Event) -> Outcome:
     try:
-        data = derived(opened(problem.source), problem.options)
+        example = problem.source if isinstance(problem.source, str) else ""
+        data = derived(opened(problem.source), example, problem.options)
         keywords = {k: v for k, v in problem.options.items() if k not in Derivation.declarations()}
         if problem.earlier:  # its wishes would carry over, even those that were taken back
-            keywords = {"place": [], **keywords, "extend": unpack(problem.earlier)}
+            keywords = {"place": [], **keywords, "extend": Layout(unpack(problem.earlier))}
         solved = layout(data, **keywords, progress=_Reporter(pipe), stop=stop.is_set)
         document = solved.to_dict()
         timed = not problem.options.keys().isdisjoint(_CLOCKS)

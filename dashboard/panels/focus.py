@@ -13,6 +13,8 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
 from dashboard import ids, runs
+from dashboard.derivation import SECTION, Derivation
+from dashboard.panels import attributes
 from dashboard.panels.layout import offered
 from dashboard.runs.orders import OPENING
 from dashboard.views import family_of
@@ -25,11 +27,14 @@ from layout_engine.doors.options import VIEWS, Focus, Number, Option
 APPLY = "focus-apply"
 SOURCE = "focus-source"  # a store of the dataset that the controls are about
 CHOOSER = {"sets": "focus-sets", "merge": "focus-merge"}  # keyword -> its store
-LISTS = ("timestamps", "elements")  # the keywords whose control is a dropdown
+LISTS = ("timestamps", "elements", "where")  # the keywords whose control is a dropdown
+_ELSEWHERE = ("timestamp", "merge", "weighted", "weight_column")  # a timestamp is a list of one
+_LAST = ("timestamps", "unit")  # in their sections
 _OUTLINE = "focus-outline"
-_SECTIONS = ("Sets", "Time", "Groups")  # these come first
+_SECTIONS = (SECTION, "Sets", "Time", "Groups")  # these come first
 _TITLES = {"Data": "Fitting and elements"}  # the whole panel is called Data
-_NEEDS = {"Time": "times", "elements": "names"}  # what the data must have for a section or control
+# What the data must have for a section or a control
+_NEEDS = {"Time": "times", "elements": "names", SECTION: "attributes", "unit": "weights"}
 
 
 class Outline(TypedDict):
@@ -59,15 +64,15 @@ def panel() -> list[Component]:
 
 @cache
 def _options() -> dict[str, Option]:
-    """`timestamp` is a list of one in `timestamps`, `merge` is part of the chooser of sets, and
-    `weighted` of the top bar's choice of sizes."""
-    declared = Focus.declarations().items()
+    """The top bar has the choice of weights, and the chooser of sets has `merge`."""
+    declared = {**Derivation.declarations(), **Focus.declarations()}.items()
     opening = {n: replace(o, default=OPENING.get(n, o.default)) for n, o in declared}
     # The limits that are left empty are chosen by `fit`.
     opening |= {n: replace(o, unset="automatic") for n, o in declared if isinstance(o.kind, Number)}
     opening["cards"] = replace(opening["cards"], help="Their members' names, or their number.")
-    order = sorted(opening, key=lambda name: name == "timestamps")  # the range comes before it
-    return {name: opening[name] for name in order if name not in ("timestamp", "merge", "weighted")}
+    opening |= {name: replace(opening[name], section=SECTION) for name in attributes.BY_COLUMN}
+    order = sorted(opening, key=lambda name: name in _LAST)
+    return {name: opening[name] for name in order if name not in _ELSEWHERE}
 
 
 @cache
@@ -106,7 +111,10 @@ _CONTROLS: dict[str, Callable[[Option, Id], Component]] = {
     "sets": _chooser,
     "since": _end_of_range,
     "until": _end_of_range,
-    **dict.fromkeys(LISTS, _list),
+    "timestamps": _list,
+    "elements": _list,
+    "where": attributes.where_control,
+    **dict.fromkeys(attributes.BY_COLUMN, attributes.column_control),
 }
 
 
@@ -134,7 +142,9 @@ def _elements(dataset_id: str, chosen: list[str] | None, typed: str | None) -> l
 def register(app: Dash) -> None:
     stores = [Input(name, "data") for name in (_OUTLINE, *CHOOSER.values())]
     app.clientside_callback(ClientsideFunction("recteuler", "showSets"), *stores)
-    times, elements = map(ids.option, LISTS)
+    times, elements = ids.option("timestamps"), ids.option("elements")
+    unset = {name: _options()[name].unset.capitalize() for name in attributes.BY_COLUMN}
+    attributes.register(app, SOURCE, unset)
 
     @app.callback(
         Output(_OUTLINE, "data"),

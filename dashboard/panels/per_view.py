@@ -14,7 +14,7 @@ from dashboard.widgets.controls import defaults_of, for_views, needing, section
 from dashboard.widgets.options import by_section, option_control
 from layout_engine.doors.options import VIEWS, Option, Options, solver_options
 
-_BY_HAND = ("place", "extend")  # these come from gestures, and have no derived control
+_BY_HAND = ("place",)  # it comes from gestures, and has no derived control
 
 
 def options_of(view: str) -> dict[str, Option]:

@@ -10,9 +10,9 @@ from dash.development.base_component import Component
 
 from dashboard import ids
 from dashboard.panels import focus, layout, per_view
+from dashboard.runs.orders import run_options
 from dashboard.widgets.controls import collect
 from dashboard.widgets.options import as_keywords, as_shown
-from layout_engine.doors.options import layout_options
 from layout_engine.doors.reading import catalogue
 
 FIRST_DATASET = "europe"
@@ -44,7 +44,7 @@ def make_request(
     of_data = () if asked["fresh"] else (*focus.defaults(view), *focus.CHOOSER)
     counted = {*per_view.option_defaults(view), *of_data}
     kept = [v if c["name"] in counted else None for c, v in zip(controls, values, strict=True)]
-    options = {**as_keywords(collect(controls, kept), layout_options()), "view": view}
+    options = {**as_keywords(collect(controls, kept), run_options()), "view": view}
     options |= {k: v for k, v in asked.get("carried", {}).items() if v is not None}
     return {"dataset": dataset, "options": options, "nonce": asked["nonce"]}
 
@@ -59,7 +59,7 @@ def control_values(run: ids.RunData, controls: Sequence[ids.ControlId]) -> list[
         chosen = ((options.get(outer) or {}) if outer else options).get(inner)
         if chosen is None:
             return defaults[name]
-        return chosen if outer or name in focus.LISTS else as_shown(layout_options()[name], chosen)
+        return chosen if outer or name in focus.LISTS else as_shown(run_options()[name], chosen)
 
     return [value(c["name"]) if c["name"] in defaults else no_update for c in controls]
 

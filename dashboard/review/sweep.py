@@ -37,7 +37,7 @@ class Sweep:
         """None in a view that has no trade-off. An extended layout would not heed it."""
         if (trade_off := family_of(options["view"]).TRADE_OFF) is None:
             return None
-        afresh, varied = options | {"extend": None}, [trade_off.option]
+        afresh, varied = options | {"earlier": None}, [trade_off.option]
         return cls(trade_off, options, [r for r in found if _alike(afresh, _options(r), varied)])
 
     @property
@@ -61,7 +61,7 @@ class Sweep:
 
     def start(self, opened: ids.RunData) -> None:
         service, owner = current(), visitor.owner()
-        each = (self.options | {self.trade_off.option: v, "extend": None} for v in self.missing)
+        each = (self.options | {self.trade_off.option: v, "earlier": None} for v in self.missing)
         wishes = [orders.order(service, owner, opened["dataset"], options) for options in each]
         submit_all(service.database, wishes, service.settings.max_queue)
         for _ in wishes:
@@ -88,7 +88,7 @@ def _swept(options: ids.Keywords, trade_off: TradeOff) -> float:
 
 def points(listed: Sequence[Entry], opened: Entry, trade_off: TradeOff) -> list[list[Entry]]:
     """The finished runs that differ from the open one only in their method, in one line each."""
-    centre = options_of(opened) | {"extend": None}
+    centre = options_of(opened) | {"earlier": None}
     varied = family_of(centre["view"]).METHOD
     lines: dict[tuple[object, ...], list[Entry]] = {}
     for entry in listed:

@@ -65,7 +65,7 @@ def data(dataset_id: str, options: Mapping[str, object]) -> Dataset:
 
 @lru_cache(maxsize=2)  # a page's panels ask for the same one, many times
 def _derived(dataset_id: str, asked: Derivation) -> Dataset:
-    return derived(dataset(dataset_id), vars(asked))
+    return derived(dataset(dataset_id), dataset_id, vars(asked))
 
 
 def small_layout(run_id: str) -> bool:

@@ -1,6 +1,6 @@
 """Runs that start from an earlier run's layout: for more timestamps, or for other wishes.
 
-Among a run's options, `extend` is the id of that earlier run.
+Among a run's options, `earlier` is the id of that earlier run.
 """
 
 from __future__ import annotations
@@ -37,7 +37,7 @@ def options(run_id: str) -> Keywords:
     """The options of the run that extends this one with longer data."""
     run = runs.get(database(), run_id)
     kept = {k: v for k, v in (run.options if run else {}).items() if k not in _ENDS_OF_TIME}
-    return {**kept, "extend": run_id}
+    return {**kept, "earlier": run_id}
 
 
 def origin(dataset_id: str, wanted: Keywords) -> runs.Run | None:
@@ -45,18 +45,20 @@ def origin(dataset_id: str, wanted: Keywords) -> runs.Run | None:
 
     So taking a wish back gives the layout from before it. None if there is no such layout.
     """
-    run = runs.get(database(), wanted["extend"])
+    run = runs.get(database(), wanted["earlier"])
     while run is not None:
         withdrawn = _wishes(run.options) - _wishes(wanted)
         if run.revision and not (withdrawn and run.dataset == dataset_id):
             break
-        run = runs.get(database(), str(run.options["extend"])) if "extend" in run.options else None
+        run = (
+            runs.get(database(), str(run.options["earlier"])) if "earlier" in run.options else None
+        )
     return run
 
 
 def answers(run: runs.Run, dataset_id: str, wanted: Keywords) -> bool:
     """Whether the run is already what extending it would give."""
-    own, asked = ({k: v for k, v in o.items() if k != "extend"} for o in (run.options, wanted))
+    own, asked = ({k: v for k, v in o.items() if k != "earlier"} for o in (run.options, wanted))
     return run.state == State.DONE and run.dataset == dataset_id and own == asked
 
 

@@ -27,9 +27,10 @@ from layout_engine.doors.options import (
     layout_options,
     solver_options,
 )
+from layout_engine.views.wishes import Wishes
 
 OPENING = {"fit": True, "cards": "auto"}  # where the app differs from the library's defaults
-_EXTEND = Option("extend", None, Text(), "Extend", "The id of the run to start from.")
+_EARLIER = Option("earlier", None, Text(), "Earlier run", "The id of the run to start from.")
 _UNORDERED = ("sets", "elements", "timestamps", "place")
 _LARGEST = 2**63  # no option needs a larger number, and compiled code takes none
 
@@ -37,11 +38,11 @@ _LARGEST = 2**63  # no option needs a larger number, and compiled code takes non
 def place(service: Service, owner: str, dataset_id: object, raw_options: object) -> str:
     """The id of the run that answers a request. It may be finished already."""
     wish = order(service, owner, dataset_id, raw_options)
-    if "extend" in wish.options:
+    if "earlier" in wish.options:
         origin = extending.origin(wish.dataset, wish.options)
         if origin and extending.answers(origin, wish.dataset, wish.options):
             return origin.id
-        wish = order(service, owner, dataset_id, wish.options | {"extend": origin and origin.id})
+        wish = order(service, owner, dataset_id, wish.options | {"earlier": origin and origin.id})
     return runs.submit(service.database, wish, service.settings.max_queue)
 
 
@@ -72,12 +73,12 @@ def checked_options(raw: object) -> Keywords:
 
 def run_options() -> dict[str, Option]:
     """What a page may ask of a run."""
-    return {**_of_layout(), **Derivation.declarations(), _EXTEND.name: _EXTEND}
+    return {**_of_layout(), **Derivation.declarations(), _EARLIER.name: _EARLIER}
 
 
 def _of_layout() -> dict[str, Option]:
     """The threads are the server's, a measure is an export's, and notes are the visitor's own."""
-    names = {"view", *solver_options(), *Focus.declarations()} - {"threads", _EXTEND.name}
+    names = {"view", *solver_options(), *Focus.declarations()} - {"threads"}
     return {name: option for name, option in layout_options().items() if name in names}
 
 
@@ -119,7 +120,7 @@ def _lack(kind: Kind, value: object) -> str:
             return "" if _is_number(value) else "a number"
         case Text():
             return "" if isinstance(value, str) else "a name"
-        case Names():
+        case Names() | Wishes():
             return "" if _are_names(value) else "a list of names"
         case NamedLists():
             fits = isinstance(value, dict) and all(map(_are_names, value.values()))

@@ -59,7 +59,7 @@ def opening(run: Run | None) -> Answer:
     if run is None:
         return {}
     latest = words.latest(current().database, visitor.owner(), run.dataset)
-    return {"dataset": run.dataset, "words": latest, "extended": "extend" in run.options}
+    return {"dataset": run.dataset, "words": latest, "extended": "earlier" in run.options}
 
 
 def _outage_text(error: StoreError) -> str:

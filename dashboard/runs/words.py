@@ -66,5 +66,5 @@ def adopt(saved: Document, dataset_id: str) -> None:
 
 def register(app: Dash) -> None:
     app.server.register_blueprint(_routes)
-    notes = {n: e.notes for n, e in catalogue().items() if getattr(e, "notes", None)}
+    notes = {name: example.notes for name, example in catalogue().items() if example.notes}
     app.config.meta_tags.append({"name": "example-notes", "content": json.dumps(notes)})

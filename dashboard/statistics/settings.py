@@ -30,13 +30,13 @@ def other_settings(options: Keywords) -> str:
     """Those that are neither the app's defaults nor in `method`."""
     declared, values = orders.run_options(), orders.values_of(options)
     usual = orders.values_of({"view": values["view"], **orders.OPENING})
-    untold = {"extend", *family_of(str(values["view"])).METHOD}
+    untold = {"earlier", *family_of(str(values["view"])).METHOD}
     told = [
         f"{declared[name].label}: {_value(declared[name], value)}"
         for name, value in values.items()
         if name not in untold and value not in (None, usual[name])
     ]
-    return "; ".join(told + ["Starts from an earlier layout"] * ("extend" in options))
+    return "; ".join(told + ["Starts from an earlier layout"] * ("earlier" in options))
 
 
 def _value(option: Option, value: object) -> str:

@@ -1,10 +1,16 @@
 // Pairs the marks of two frames for a transition: equal keys travel, the rest fade.
 ((R) => {
   const MOST_TURNS_TRIED = 48;
+  const MOST_CORNERS = 24; // an outline with more vertices is taken for a curve
 
-  /** The same outline with `count` vertices, some of them repeated. */
+  /** The same outline with `count` vertices. Corners are repeated, but a curve would wobble. */
   const padded = (ring, count) =>
-    Array.from({ length: count }, (_, i) => ring[Math.floor((i * ring.length) / count)]);
+    Array.from({ length: count }, (_, i) => {
+      const place = (i * ring.length) / count;
+      const [from, to = from] = ring.slice(Math.floor(place), Math.floor(place) + 2);
+      const share = ring.length > MOST_CORNERS ? place % 1 : 0;
+      return from.map((at, axis) => at + share * (to[axis] - at));
+    });
 
   /** The ring, started and directed so that its vertices are nearest to those of the goal. */
   function aligned(ring, goal) {
@@ -14,7 +20,7 @@
     for (const points of [ring, ring.toReversed()]) {
       for (let turn = 0; turn < count; turn += stride) {
         let cost = 0;
-        for (let i = 0; i < count; i += stride) {
+        for (let i = 0; i < count; i++) {
           const [x, y] = points[(i + turn) % count];
           cost += (x - goal[i][0]) ** 2 + (y - goal[i][1]) ** 2;
         }
@@ -26,9 +32,10 @@
 
   /** The new mark at the old one's place, and at its own. Outlines tween vertex by vertex. */
   function travel(old, mark) {
-    const start = { ...mark, at: old.at, box: old.box };
+    const start = { ...mark, at: old.at, box: old.box, radius: old.radius };
+    if (mark.kind === "text") Object.assign(start, { size: old.size, width: (mark.width * old.size) / mark.size });
     if (mark.kind === "text" && mark.anchor !== old.anchor) {
-      start.at = [old.box[0] + mark.at[0] - mark.box[0], old.at[1]];
+      start.at = [old.box[0] + ((mark.at[0] - mark.box[0]) * old.size) / mark.size, old.at[1]];
     }
     if (mark.kind === "text") return [R.boxed(start), mark];
     if (mark.kind !== "shape") return [start, mark];

@@ -21,6 +21,15 @@ _TEXTS = """nodes => nodes.map(node => {
     const size = parseFloat(getComputedStyle(node).fontSize), middle = (top + bottom) / 2;
     return [node.textContent, size, [left, middle - 0.36 * size, right, middle + 0.36 * size]];
 })"""
+_SIDES = """paths => paths.flatMap(path => path.getAttribute("d").split("M").flatMap(ring => {
+    const points = (ring.match(/[-.\\d]+,[-.\\d]+/g) ?? []).map(pair =>
+        new DOMPoint(...pair.split(",")).matrixTransform(path.getScreenCTM()));
+    const ends = ring.endsWith("Z") ? [...points, points[0]] : points;
+    return ends.slice(1).map((to, i) => [ends[i], to])
+        .filter(([a, b]) => a.x === b.x || a.y === b.y)
+        .map(([a, b]) => [Math.min(a.x, b.x), Math.min(a.y, b.y),
+                          Math.max(a.x, b.x), Math.max(a.y, b.y)]);
+}))"""
 LEAST_TEXT = 9  # pixels
 
 
@@ -104,12 +113,24 @@ def overlap(a, b, slack=1):
     return all(min(a[i + 2], b[i + 2]) - max(a[i], b[i]) > slack for i in (0, 1))
 
 
+def strokes(locator):
+    return locator.evaluate_all("paths => paths.map(path => path.getAttribute('stroke'))")
+
+
 def text_faults(page):
-    """The texts in the open tab's diagrams that are too small to read, or lie on each other."""
-    texts = page.locator(".mode:not([hidden]) .stage:visible .stage-plot text").evaluate_all(_TEXTS)
+    """The texts in the open tab that are too small, lie on each other, or have a border through."""
+    plots = page.locator(".mode:not([hidden]) .stage:visible .stage-plot")
+    texts = plots.locator("text").evaluate_all(_TEXTS)
+    sides = plots.locator("path[stroke]").evaluate_all(_SIDES)
     assert texts
     small = [word for word, size, _ in texts if size < LEAST_TEXT - 0.01]
-    return small + [(a[0], b[0]) for a, b in combinations(texts, 2) if overlap(a[2], b[2])]
+    crossed = [
+        f"{word} is crossed"
+        for word, _, (x0, y0, x1, y1) in texts
+        if any(s[0] < x1 - 1 and x0 + 1 < s[2] and s[1] < y1 and y0 < s[3] for s in sides)
+    ]
+    colliding = [(a[0], b[0]) for a, b in combinations(texts, 2) if overlap(a[2], b[2])]
+    return small + crossed + colliding
 
 
 def stage_share(page):

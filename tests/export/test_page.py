@@ -6,9 +6,9 @@ import re
 from shapely import LinearRing
 
 import layout_engine
-from layout_engine.draw.style import Style
 from layout_engine.export.browser.page import page
-from layout_engine.export.browser.series import series_data
+from layout_engine.export.browser.series import MOST_NAMED, series_data
+from layout_engine.export.options import ExportOptions
 from tests.draw.documents import ODD_NAMES, loaded, minimal
 
 
@@ -17,7 +17,9 @@ def test_series_comes_in_pieces_that_together_hold_every_frame():
     first = series_data(document, most_marks=1)
     rest = series_data(document, first=first["next"], most_marks=1)
     assert [f["timestamp"] for f in first["frames"] + rest["frames"]] == ["2020", "2025"]
-    assert rest["next"] is None
+    last = series_data(document, first=rest["next"], most_marks=1)
+    assert (last["frames"], last["next"]) == ([], None)
+    assert len(last["smaller"]) == 2 and len(last["legends"]) == 1 + len(last["smaller"][0])
     assert rest["frames"][0]["news"] == ["Albania vanished", "Sweden joined NATO"]
 
 
@@ -28,10 +30,21 @@ def test_news_names_a_few_elements_and_counts_the_rest():
     assert news == ["a, b, c, d and 3 more appeared", "Sweden joined NATO"]
 
 
+def test_names_of_large_data_stay_on_a_server_but_go_into_a_saved_page():
+    crowd = [f"e{i}" for i in range(MOST_NAMED + 1)]
+    history = {"1": {"A": crowd, "B": crowd[:9]}, "2": {"A": crowd[30:], "B": crowd[:40]}}
+    document = layout_engine.layout(history, max_iterations=100).to_dict()
+    served = series_data(document, address="viewer/1")
+    assert served["address"] == "viewer/1" and len(json.dumps(served)) < 30_000
+    counts = {(e["kind"], e["set"]): e["count"] for e in served["frames"][1]["events"]}
+    assert counts == {("left", "A"): 30, ("joined", "B"): 31}
+    assert set(crowd) <= {name for names in series_data(document)["lists"] for name in names}
+
+
 def test_no_name_can_end_the_pages_data_or_title():
     name = "</script></title><script>alert(1)</script> $title"
     document = {**loaded(minimal(mover=name)), "name": name}
-    html = page(document, Style.of(document))
+    html = page(document, ExportOptions.of(document, {}))
     assert "<script>alert(1)" not in html
     data = json.loads(re.search(r'id="data">(.*?)</script>', html)[1])
     assert [name] in data["series"]["lists"]

@@ -21,8 +21,7 @@ RECORD = """async () => {
         const { left, top, right, bottom } = node.getBoundingClientRect();
         return [left, top, right, bottom];
     };
-    const opacity = (node) =>
-        node === stage ? 1 : getComputedStyle(node).opacity * opacity(node.parentNode);
+    const opacity = (node) => +getComputedStyle(node).fillOpacity;
     const all = (selector) => [...stage.querySelectorAll(selector)];
     const samples = [];
     document.querySelector('[aria-label="Next timestamp"]').click();
@@ -30,8 +29,8 @@ RECORD = """async () => {
         await new Promise(requestAnimationFrame);
         samples.push({
             names: all("text").filter((n) => opacity(n) > 0.5).map((n) => [n.textContent, box(n)]),
-            blanks: all('[class*="trace-blank"] .js-fill').map((n) => [opacity(n), box(n)]),
-            sets: all('[class*="trace-set"] .js-line').map(box),
+            blanks: all('[data-role="blank"]').map((n) => [opacity(n), box(n)]),
+            sets: all('[data-role="set"]').map(box),
         });
     } while (stage.ariaBusy === "true");
     return samples;
@@ -79,7 +78,7 @@ def links(app):
 
 def test_in_a_morph_names_do_not_collide_and_a_blank_zone_keeps_to_its_set(page, links):
     viewer.open_link(page, links["crossing"] + "&tab=playback")
-    expect(page.locator(".viewer .legend")).to_contain_text("Blank zones hold no element")
+    expect(page.locator(".viewer .legend")).to_contain_text("Blank zones")
     expect(page.locator(".ticks span")).to_have_text([EARLY, LATE])
     for whole in page.locator(".ticks span, .playback-caption h2").all():
         assert whole.evaluate("node => node.scrollWidth <= node.clientWidth")
@@ -100,8 +99,8 @@ def test_in_a_morph_names_do_not_collide_and_a_blank_zone_keeps_to_its_set(page,
     )
 
     viewer.open_panel(page, "Settings").get_by_label("Tint empty zones").check()
-    expect(page.locator(f'{viewer.MODE} [class*="trace-blank"]')).to_have_count(0)
-    expect(page.locator(".viewer .legend")).to_be_hidden()
+    expect(marks(page, "blank", "shape")).to_have_count(0)
+    expect(page.locator(".viewer .legend")).not_to_contain_text("Blank zones")
 
 
 def test_what_is_left_out_is_said_listed_and_found_and_never_called_gone(page, links):
@@ -138,16 +137,16 @@ def test_what_is_left_out_is_said_listed_and_found_and_never_called_gone(page, l
 
 def test_data_with_only_counts_is_compared_and_played_as_differences(page, links):
     viewer.open_link(page, links["only_counts"] + "&tab=compare")
-    lines = ["A only: 3,000 → 2,500 (-500)", "A & B only: 1,000 → 1,200 (+200)"]
+    lines = ["A only: 3,000 → 2,500 (−500)", "A and B only: 1,000 → 1,200 (+200)"]
     for tab in ("Compare", "Playback"):
         viewer.open_tab(page, tab)
         page.keyboard.press("End")
         viewer.settle(page)
         expect(page.locator(f"{viewer.MODE} .change-list li")).to_have_text(lines)
-        expect(marks(page, "growth", "text")).to_have_text(["−500", "+200"])
+        expect(marks(page, "gain", "text")).to_have_text(["−500", "+200"])
         [number], [growth] = (
             boxes(text(page, "count", "2,500"))[-1:],
-            boxes(text(page, "growth", "−500")),
+            boxes(text(page, "gain", "−500")),
         )
         assert any(
             inside(number, c) and inside(growth, c) for c in boxes(marks(page, "group", "shape"))
@@ -160,7 +159,7 @@ def test_data_with_only_counts_is_compared_and_played_as_differences(page, links
 def test_a_count_without_a_card_has_its_difference_beside_it(page, links, view):
     viewer.open_link(page, links[view] + "&tab=playback&t=2021")
     for count, difference in (("2,500", "−500"), ("1,200", "+200")):
-        [growth] = boxes(text(page, "growth", difference))
+        [growth] = boxes(text(page, "gain", difference))
         numbers = boxes(text(page, "count", count))
         assert any(viewer.overlap(number, growth, slack=-8) for number in numbers)
     assert viewer.text_faults(page) == []

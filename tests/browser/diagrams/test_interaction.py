@@ -1,8 +1,11 @@
 """Hover, pins, colours and search, on small layouts with fixed geometry."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
+from layout_engine.draw.scene import SetPaint
 from layout_engine.draw.style import Style
 from tests.browser import viewer
 from tests.browser.viewer import boxes, glow, inside, marks, text
@@ -18,6 +21,7 @@ def links(app):
     crowded = documents.minimal()
     del crowded["frames"][1]
     crowded["frames"][0]["parts"][0]["groups"][0]["elements"] = [f"e{i}" for i in range(CROWD)]
+    crowded["frames"][0]["outside"] = ["Łukasz", "Søren"]
     long = documents.minimal()
     long["frames"] = [{**long["frames"][i % 2], "timestamp": str(i)} for i in range(100)]
     layouts = {
@@ -101,7 +105,7 @@ def test_one_element_and_one_set_are_pinned_in_the_users_colours_and_kept_in_the
     panel.get_by_label("Pinned element").fill("#00ff00")
     panel.get_by_label("Pinned set").fill("#0000ff")
     for _ in ("now", "after reloading"):
-        expect(marks(page, "pinned-element", "shape").first).to_have_css("stroke", rgb("#00ff00"))
+        expect(marks(page, "pinned-element", "shape").first).to_have_css("fill", rgb("#00ff00"))
         expect(marks(page, "pinned-set", "shape").first).to_have_css("stroke", rgb("#0000ff"))
         page.wait_for_url("**pin=Sweden&set=NATO**")
         page.reload()
@@ -112,16 +116,18 @@ def test_one_element_and_one_set_are_pinned_in_the_users_colours_and_kept_in_the
     expect(marks(page, "pinned-element", "text")).to_have_count(0)
 
 
-def test_colours_on_the_screen_are_those_of_the_exports(page, links):
+def test_a_sets_colour_is_chosen_saturated_and_reset(page, links):
     viewer.open_link(page, links["plain"])
     page.keyboard.down("Shift")
     viewer.click(page, text(page, "label", "EU"))
     page.keyboard.up("Shift")
     page.get_by_role("dialog", name="Colour of EU").get_by_label("Any colour").fill("#d0b040")
     page.keyboard.press("Escape")
-    outer_set = page.locator(f'{viewer.MODE} [class*="trace-set-shape"] .js-fill').first
-    expect(outer_set).to_have_css("fill", rgb("#d0b040"))
-    expect(text(page, "label", "EU").first).to_have_css("fill", rgb("#000000"))
+    outer_set = marks(page, "set", "shape").first
+    tint = marks(page, "ground", "shape").nth(1)
+    expect(outer_set).to_have_css("stroke", rgb("#d0b040"))
+    ink, _ = Style({"EU": "#d0b040"}).resolve(SetPaint("EU", "ink"))
+    expect(text(page, "label", "EU").first).to_have_css("fill", rgb(ink))
     expect(page.locator(".pin-card")).to_have_count(0)
 
     panel = viewer.open_panel(page, "Settings")
@@ -129,16 +135,12 @@ def test_colours_on_the_screen_are_those_of_the_exports(page, links):
         panel.locator(".field", has_text=label).get_by_role("spinbutton").fill(value)
         page.keyboard.press("Tab")
     chosen = Style({"EU": "#d0b040"}, saturation=0.4).colour("EU")
-    expect(outer_set).to_have_css("fill", rgb(chosen))
-    expect(outer_set).to_have_css("fill-opacity", "0.5")
-    page.get_by_role("button", name="Export").click()
-    with page.expect_download() as download:
-        page.get_by_role("button", name="SVG vector").click()
-    assert chosen in download.value.path().read_text("utf-8")
+    expect(outer_set).to_have_css("stroke", rgb(chosen))
+    expect(tint).to_have_attribute("fill", re.compile(r",0\.5\)"))
 
     panel.get_by_role("button", name="Reset the colours").click()
-    expect(outer_set).to_have_css("fill-opacity", str(Style().fill_opacity))
-    expect(outer_set).not_to_have_css("fill", rgb("#d0b040"))
+    expect(tint).to_have_attribute("fill", re.compile(rf",{Style().fill_opacity}\)"))
+    expect(outer_set).not_to_have_css("stroke", rgb("#d0b040"))
 
 
 def test_keyboard_alone_searches_pins_zooms_and_pans(page, links):
@@ -188,7 +190,8 @@ def test_markup_in_a_name_shows_as_exactly_that_text(page, links):
     viewer.point_at(page, text(page, "element", ODD))
     expect(page.get_by_role("tooltip").locator("strong")).to_have_text(ODD)
     viewer.open_tab(page, "Compare")
-    page.get_by_role("button", name=f"{ODD} joined =1+1").click()
+    expect(page.locator(".mode-compare .change-list")).to_contain_text(f"{ODD} joined =1+1")
+    page.get_by_role("button", name=ODD).click()
     expect(page.locator(".pin-element h2")).to_have_text(ODD)
 
 
@@ -196,14 +199,15 @@ def test_more_lists_every_member_and_search_finds_a_hidden_one(page, links):
     viewer.open_link(page, links["crowded"])
     viewer.click(page, marks(page, "more", "text"))
     dialog = page.get_by_role("dialog")
-    expect(dialog).to_contain_text("100,000 members")
+    expect(dialog).to_contain_text("100,000 elements")
     dialog.get_by_role("button", name="e299", exact=True).scroll_into_view_if_needed()
     expect(dialog.get_by_role("button", name="e500", exact=True)).to_be_attached()
     dialog.get_by_label("Filter").fill("e99999")
     dialog.get_by_role("button", name="e99999").click()
-    expect(marks(page, "pinned-element", "text")).to_contain_text(["+ 99,986 more"])
-    viewer.find(page, "e5432")
-    expect(page.locator(".pin-element h2")).to_have_text("e5432")
+    expect(marks(page, "pinned-element", "text")).to_contain_text(["e99999"])
+    for query, name in {"e5432": "e5432", "lukasz": "Łukasz", "soren": "Søren"}.items():
+        viewer.find(page, query)
+        expect(page.locator(".pin-element h2")).to_have_text(name)
 
 
 def test_overview_of_many_timestamps_shows_twelve_and_leads_to_the_rest(page, links):

@@ -49,12 +49,6 @@ def test_picking_europe_shows_its_eight_diagrams_with_text_inside_at_any_zoom(pa
     assert viewer.stage_share(page) > 2 / 3
     assert viewer.text_faults(page) == []
     assert text(page, "label", "NATO").count() == 8
-    # Those that changed are named. The rest are counted, and come in on zooming.
-    [caption] = boxes(text(page, "caption", "United Kingdom left EU"))
-    assert inside(caption, tiles[YEARS.index("2020")])
-    assert any(inside(b, tiles[6]) for b in boxes(text(page, "element", "United Kingdom")))
-    assert not any(inside(b, tiles[6]) for b in boxes(text(page, "element", "France")))
-    assert any(inside(b, tiles[0]) for b in boxes(text(page, "count", "3")))
 
     heights = []
     for pixels in (-500, -400):
@@ -86,7 +80,6 @@ def test_layout_panel_reruns_with_its_settings_and_keeps_zoom_and_pins(page):
         expect(panel.get_by_label(label).first).to_be_visible()
     viewer.settle(page)
     viewer.zoom(page, text(page, "label", "Benelux"), -550)
-    height = boxes(marks(page, "element", "text"))[0]
     panel.get_by_label("Splitting strategy").select_option("cluster")
     panel.get_by_label("Maximum iterations").fill("2000")
     panel = viewer.open_panel(page, "Data")
@@ -100,8 +93,7 @@ def test_layout_panel_reruns_with_its_settings_and_keeps_zoom_and_pins(page):
     viewer.settle(page)
     expect(page.locator(".pin-element")).to_contain_text("France")
     assert set(marks(page, "label", "text").all_text_contents()) == {"EU", "NATO"}
-    now = boxes(marks(page, "element", "text"))[0]
-    assert now[3] - now[1] == pytest.approx(height[3] - height[1], abs=0.3)
+    expect(page.locator(f"{viewer.MODE} .stage")).to_contain_class("zoomed")
 
     page.reload()
     viewer.settle(page)

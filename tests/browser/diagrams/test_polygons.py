@@ -25,7 +25,7 @@ def test_selecting_shows_properties_and_the_counterpart(app, page):
 
     viewer.click(page, viewer.marks(page, "set", "dot"))  # a film, as a vertex of the dual
     expect(page.get_by_role("region", name="Pinned set")).to_contain_text("director:")
-    assert lit_sides(page, page.locator('[class*="trace-pinned-set"] .js-line')) == (True, True)
+    assert lit_sides(page, viewer.marks(page, "pinned-set", "shape")) == (True, True)
 
     viewer.point_at(page, viewer.marks(page, "element", "dot"))  # an actor, in the primal
     expect(page.get_by_role("tooltip")).to_contain_text("Sets:")

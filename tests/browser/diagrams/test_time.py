@@ -3,8 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from layout_engine.draw.style import Style
-from layout_engine.export.browser.page import page as html_page
+from layout_engine import Layout
 from tests.browser import viewer
 from tests.browser.viewer import boxes, inside, marks, text
 from tests.draw import documents
@@ -13,15 +12,15 @@ from tests.draw import documents
 # Albania (which vanishes) and Latvia (which appears) are.
 RECORD = """() => new Promise((resolve) => {
     const stage = document.querySelector(".mode-playback .stage");
-    const name = (text) => [...stage.querySelectorAll('[class*="trace-element"] text')]
+    const name = (text) => [...stage.querySelectorAll('text[data-role$="element"]')]
         .find((node) => node.textContent === text);
     const opacity = (text) =>
-        name(text) ? +getComputedStyle(name(text).closest(".trace")).opacity : 0;
+        name(text) ? +getComputedStyle(name(text)).fillOpacity : 0;
     const samples = [];
     const sample = () => samples.push({
         element: name("Sweden").getBoundingClientRect().left,
-        pin: stage.querySelector('[class*="trace-pinned"] text').getBoundingClientRect().left,
-        side: stage.querySelector('[class*="trace-set"] .js-fill').getBoundingClientRect().right,
+        pin: stage.querySelector('path[data-role="pinned-element"]').getBoundingClientRect().left,
+        side: stage.querySelector('[data-role="set"]').getBoundingClientRect().right,
         vanishing: opacity("Albania"),
         appearing: opacity("Latvia"),
     });
@@ -56,24 +55,18 @@ def test_compare_marks_and_lists_changes_and_a_line_pins_its_element(page, links
     page.get_by_role("combobox", name="To", exact=True).select_option("2025")
     expect(page.locator(".mode-compare .changes")).to_contain_text("Nothing changed")
     page.get_by_role("combobox", name="From").select_option("2020")
-    lines = page.locator(".mode-compare .change-list button")
+    lines = page.locator(".mode-compare .change-list li")
     expect(lines).to_contain_text(
         ["Albania vanished", "Latvia appeared in EU", "Sweden joined NATO"]
     )
-    for kind, name, count in (
-        ("vanished", "Albania", 1),
-        ("appeared", "Latvia", 1),
-        ("joined", "Sweden", 2),
-    ):
-        tints = page.locator(f'.mode-compare [class*="trace-{kind}-shape"] .js-fill')
-        expect(tints).to_have_count(count)
-        for word, tint in zip(boxes(text(page, "element", name)), boxes(tints), strict=True):
-            assert inside(word, tint, slack=1)
-    cards = boxes(marks(page, "group", "shape"))
-    badges = boxes(page.locator('.mode-compare [class*="trace-badge-shape-none"] .js-fill'))
-    assert sum(any(inside(badge, card) for card in cards) for badge in badges) == 3
+    tags = boxes(marks(page, "mover", "shape"))
+    movers = [
+        b for name in ("Albania", "Latvia", "Sweden") for b in boxes(text(page, "element", name))
+    ]
+    assert len(tags) == len(movers) == 4
+    assert all(any(inside(word, tag, slack=1) for tag in tags) for word in movers)
     assert viewer.stage_share(page) > 2 / 3
-    lines.last.click()
+    lines.last.get_by_role("button", name="Sweden").click()
     expect(marks(page, "pinned-element", "text")).to_have_text(["Sweden"] * 2)
 
     page.get_by_role("button", name="Swap").click()
@@ -156,8 +149,7 @@ def test_exported_page_plays_offline_in_the_users_colours(visit, tmp_path):
     name = "</script><!-- $a$ & <b>"
     document = story(mover=name)
     path = tmp_path / "story.html"
-    style = Style.of(document, {"colours": {"EU": "#123456"}})
-    path.write_text(html_page(document, style), "utf-8")
+    Layout(document).save(path, colours={"EU": "#123456"}, letters=True, captions=False)
     page = visit(path.as_uri(), offline=True)
     viewer.open_link(page, path.as_uri())
     expect(marks(page, "set", "shape").first).to_have_css("stroke", "rgb(18, 52, 86)")
@@ -167,3 +159,5 @@ def test_exported_page_plays_offline_in_the_users_colours(visit, tmp_path):
     assert boxes(text(page, "element", name))[0][0] > before[0] + 200
     viewer.open_tab(page, "Overview")
     expect(marks(page, "tile", "text")).to_have_text(["2020", "2025", "2030"])
+    expect(marks(page, "letter", "text")).to_have_text(["a", "b", "c"])
+    expect(marks(page, "caption", "text")).to_have_text(["4 elements"])

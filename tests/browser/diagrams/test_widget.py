@@ -99,8 +99,7 @@ def test_two_widgets_share_their_selections_with_python_but_not_with_each_other(
 
     def selected(widget):
         """The names that are marked in the diagrams, at both timestamps together."""
-        tints = widget.locator('.mode:not([hidden]) [class*="trace-selected-shape"] .js-fill')
-        return sum(path.get_attribute("d").count("M") for path in tints.all())
+        return viewer.marks(widget, "selected", "shape").count()
 
     wait_for(lambda: selected(other) == 2, "France")
     label = viewer.text(one, "label", "EU").first.bounding_box()
@@ -136,5 +135,5 @@ def test_selection_takes_any_collection_and_refuses_unknown_names():
 
 def test_without_the_extra_the_message_has_the_install_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "anywidget", None)
-    with pytest.raises(InputError, match=r'pip install "temporal-recteuler\[notebook\]"'):
+    with pytest.raises(InputError, match="pip install .*anywidget"):
         layout_engine.Layout(documents.loaded(documents.minimal())).widget()

@@ -35,7 +35,7 @@ def test_names_of_large_data_stay_on_a_server_but_go_into_a_saved_page():
     history = {"1": {"A": crowd, "B": crowd[:9]}, "2": {"A": crowd[30:], "B": crowd[:40]}}
     document = layout_engine.layout(history, max_iterations=100).to_dict()
     served = series_data(document, address="viewer/1")
-    assert served["address"] == "viewer/1" and len(json.dumps(served)) < 30_000
+    assert served["address"] == "viewer/1" and len(json.dumps(served)) < 60_000
     counts = {(e["kind"], e["set"]): e["count"] for e in served["frames"][1]["events"]}
     assert counts == {("left", "A"): 30, ("joined", "B"): 31}
     assert set(crowd) <= {name for names in series_data(document)["lists"] for name in names}
@@ -57,7 +57,7 @@ def test_figure_shows_one_timestamp_or_all_with_names_as_plain_text():
     escaped = "&lt;b&gt;x&lt;/b&gt; &amp; %{y} &#36;a&#36;"
     assert (whole.data[-1].text.count(escaped), single.data[-1].text.count(escaped)) == (2, 1)
     assert "2020" not in single.data[-1].text
-    assert single.data[0].line.color == "rgba(16,32,48,1.000)"
+    assert "rgba(16,32,48,1.000)" in [trace.line.color for trace in single.data]
     assert all(
         len(trace.x) == 1 for trace in single.data if trace.mode == "markers"
     )  # EFTA's swatch

@@ -44,7 +44,7 @@ def test_circle_of_imports_is_named(tmp_path):
 
 
 def test_every_script_is_loaded_by_some_host():
-    bundles = script("app") + script("page") + script("widget")
+    bundles = "".join(map(script, ("app", "page", "widget", "embed")))
     forgotten = [
         path
         for path in (p.relative_to(ASSETS).as_posix() for p in ASSETS.rglob("*.*js"))

@@ -171,4 +171,6 @@ def _solved(whole: Dataset, request: Request, earlier: Document | None, watch: W
         from layout_engine.export.measured import made_to_measure
 
         document = made_to_measure(document)  # an extension keeps its boxes, and `save` packs it
-    return Layout(document)
+    # Packing for a measure may have left out more, and then the named data is no longer its own.
+    lacks_names = chosen.data.names_left_out and document.get("focus") == chosen.record
+    return Layout(document, chosen.named if lacks_names else None)

@@ -11,7 +11,6 @@ from typing import Any, cast
 
 from layout_engine.model.dataset import Dataset, Group, frame_of
 from layout_engine.model.errors import VerificationError
-from layout_engine.model.history.flows import has_flows
 from layout_engine.views.packing import Needs, Size
 from layout_engine.views.rectangles.author.restore import restored
 from layout_engine.views.rectangles.cards import COMPACT, Card
@@ -97,7 +96,7 @@ class Repacker:
     def naming_movers(self, candidate: Candidate, room: Size) -> Candidate:
         """In each frame that has few of them, and the room."""
         trial, frames = candidate.trial, set[int]()
-        if candidate.sizing.counts and self.needs.changes and has_flows(self.data):
+        if candidate.sizing.counts and self.needs.changes and self.data.has_flows:
             sizes = self._sizes(candidate.sizing, frozenset(self.drawn))
             for t in (t for t in self.drawn if self._movers[t]):
                 if other := self.timeline.with_frame(trial, t, sizes, room):

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from layout_engine.document.types import Document
-from layout_engine.draw.annotations import Annotations, Note, checked_notes
+from layout_engine.document.types import Document, Note
+from layout_engine.draw.annotations import Annotations, checked_notes
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError
 from layout_engine.model.wording import listed

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Protocol, TypeVar
 
 from layout_engine.document.types import Document, Share
@@ -39,9 +39,12 @@ class View(Protocol[O, D]):
         """Raise TooLargeError, quickly, if this view cannot draw the data."""
         return
 
+    def rooms(self, options: O, watch: Watch) -> Callable[[Frame], Room]:
+        """For each frame an empty diagram, to which `max_groups` adds groups while they fit."""
+        return lambda _frame: lambda _kept, _group: True
+
     def room(self, frame: Frame, options: O, watch: Watch) -> Room:
-        """An empty diagram, to which `max_groups` adds the frame's groups while they fit."""
-        return lambda _kept, _group: True
+        return self.rooms(options, watch)(frame)
 
     def solve(self, data: Dataset, options: O, watch: Watch) -> Share[Any]:
         """The view's share of the document."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from layout_engine.draw.scene import Scene, Show
 from layout_engine.model.dataset import Dataset, Frame
@@ -28,11 +28,16 @@ class Rectangles(View[RectangleOptions, RectangleDocument]):
     def admit(self, data: Dataset) -> None:
         limits.admit(data)
 
-    def room(self, frame: Frame, options: RectangleOptions, watch: Watch) -> Room:
-        from layout_engine.views.rectangles.topology.room import SatRoom
+    def rooms(self, options: RectangleOptions, watch: Watch) -> Callable[[Frame], Room]:
+        from layout_engine.views.rectangles.topology.room import Answers, SatRoom
 
-        limits.admit_sets(frame)
-        return SatRoom(frame, options.split_time, watch)
+        answers: Answers = {}
+
+        def room(frame: Frame) -> Room:
+            limits.admit_sets(frame)
+            return SatRoom(frame, options.split_time, watch, answers)
+
+        return room
 
     def solve(self, data: Dataset, options: RectangleOptions, watch: Watch) -> RectangleShare:
         from layout_engine.views.rectangles.solve import solve

@@ -55,3 +55,7 @@ def boxes(frame):
 
 def nested(inner, outer):
     return all(outer[k] < inner[k] and inner[k + 2] < outer[k + 2] for k in (0, 1))
+
+
+def cards(frame):
+    return [card for part in frame["parts"] for card in part["groups"]]

@@ -8,15 +8,18 @@ graphs.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
+
+import numpy as np
 
 from layout_engine.views.rectangles.part import PartLayout
 from layout_engine.views.rectangles.rules import AXES, Arc, Option, Rules, X, Y, state_rules
 from layout_engine.views.rectangles.topology.relations import Relations
 
+_LEVEL = 0  # the length of an arc from where a thing starts, even if it is a card
 _LABEL = 1000  # stands for the size of a label, in rules that are stated with a gap of 1
 
 
@@ -62,7 +65,10 @@ class Arrangement:
                 common, (across, down) = _factored(*options)
                 fixed += common
                 free.append(((kind == "label", frozenset((names[a], names[b]))), across, down))
-        arcs = [*dict.fromkeys(fixed), *(arc for _, *pair in free for arc in pair)]
+        arcs = [
+            *dict.fromkeys([*fixed, *self._sides()]),
+            *(arc for _, *pair in free for arc in pair),
+        ]
         self.graphs, places = self._graphs(arcs)
         first = len(arcs) - 2 * len(free)
         self.switches = [
@@ -87,12 +93,25 @@ class Arrangement:
                 head += nodes.groups
             else:
                 places[k - len(cards)] = len(graph.tails)
-                tail += nodes.groups if tail >= first_card else 0
+                tail += nodes.groups if tail >= first_card and every[k][2] != _LEVEL else 0
             graph.tails.append(tail)
             graph.heads.append(head)
             graph.gaps.append(gaps)
             graph.labels.append(tail // 2 if labelled else -1)
         return graphs, places
+
+    def _sides(self) -> Iterator[Arc]:
+        """What lies wholly before another thing does not start after it, though no rule joins
+        them. Pairs with a third thing wholly between them follow."""
+        source, half = self.source, self.source.halves()
+        nodes, edges = source.part.nodes, 2 * len(source.part.sets)
+        firsts = np.r_[0:edges:2, edges : nodes.per_axis]
+        lasts = np.r_[1:edges:2, edges : nodes.per_axis]
+        for axis in AXES:
+            at = source.at[axis]
+            before = (at + half[axis])[lasts, None] < (at - half[axis])[firsts]
+            pairs = firsts[np.argwhere(before & ~(before @ before))] + axis * nodes.per_axis
+            yield from ((u, v, _LEVEL) for u, v in pairs.tolist())
 
     def _agrees(self, option: Option) -> bool:
         return all(self._at[u] < self._at[v] for u, v, _ in option)

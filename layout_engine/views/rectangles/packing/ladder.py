@@ -47,20 +47,27 @@ def packed(
         if not size.width or (
             _holds(shaped[0], size) and _is_enough(document, size, shaped[0], needs)
         ):
-            return Packing(document, 0, size, _gave_way(document))
-        repacker, less = Repacker(document, needs), list(rooms)
-        for _ in range(RETRIES):
-            if (found := _descended(repacker, less)) is None:
-                break
-            own, candidate, index = found
-            room = _shaped(less[index])
-            result = own.written(own.naming_movers(own.tidied(candidate, room), room))
-            if _holds(rooms[index], size := plane(result, drawn)):
-                return Packing(result, index, size, _gave_way(result, document))
-            (width, height), room = size, rooms[index]
-            excess = max(width / room.width, height / room.height)
-            less = [Size(room.width / excess, room.height / excess) for room in less]
-        return _narrowest(repacker, rooms)
+            return Packing(document, 0, size, _gave_way(document, document))
+        repacker = Repacker(document, needs)
+        packing = _on_ladder(repacker, rooms) or _narrowest(repacker, rooms)
+        if packing.room is None and document["options"].get("fit"):
+            packing = _with_less(repacker, rooms)
+        return replace(packing, gave_way=_gave_way(packing.document, document))
+
+
+def _on_ladder(repacker: Repacker, rooms: Sequence[Size]) -> Packing[RectangleDocument] | None:
+    less = rooms
+    for _ in range(RETRIES):
+        if (found := _descended(repacker, less)) is None:
+            break
+        own, candidate, index = found
+        room = _shaped(less[index])
+        packing = _packing(own, own.naming_movers(own.tidied(candidate, room), room), rooms)
+        if _holds(rooms[index], packing.size):
+            return replace(packing, room=index)
+        excess = max(side / most for side, most in zip(packing.size, rooms[index], strict=True))
+        less = [Size(room.width / excess, room.height / excess) for room in less]
+    return None
 
 
 def _shaped(room: Size, tallest: float = TALLEST) -> Size:
@@ -125,12 +132,14 @@ def _grown(repacker: Repacker, candidate: Candidate, most: float, room: Size) ->
     """With the greatest scale of count cards that fits, up to `most`."""
     if (counts := candidate.sizing.counts) is None:
         return candidate
+    if most:  # movers' names come before the scale
+        candidate = repacker.fitted(candidate.sizing, room, movers=True) or candidate
     least, scale = counts.scale, most
     for _ in range(1 + BISECTIONS):
         if most <= least:
             break
         sizing = replace(candidate.sizing, counts=replace(counts, scale=scale))
-        if larger := repacker.fitted(sizing, room):
+        if larger := repacker.fitted(sizing, room, bool(candidate.with_movers)):
             candidate, least = larger, scale
         else:
             most = scale
@@ -139,46 +148,51 @@ def _grown(repacker: Repacker, candidate: Candidate, most: float, room: Size) ->
 
 
 def _narrowest(repacker: Repacker, rooms: Sequence[Size]) -> Packing[RectangleDocument]:
-    """The last resort does not depend on a room's width, so the width that it needs will do."""
-    document, needs = repacker.document, replace(repacker.needs, reshape=False)
-    last, heights = Rungs(repacker).last(), sorted({room.height for room in rooms})
-    for height in heights:
-        goal = Goal.narrowest(height)
-        if (
-            height < heights[-1]
-            and SEARCH_GAIN * repacker.nearest(last, goal, first_only=True).trial.size().height
-            > height
-        ):
-            continue
-        tried = [(repacker, repacker.nearest(last, goal))]
-        if repacker.needs.reshape:
-            room = Size(SEARCHED_WIDTH * tried[0][1].trial.size().width, height)
-            other = repacker.reshaped(tried[0][1], room)
-            tried.append((other, other.nearest(last, goal)))
-        own, candidate = min(tried, key=lambda each: max(goal.strain(*each[1].trial.size())))
-        if height == heights[-1] or _first_holding(rooms, candidate.trial.size()) is not None:
-            size = plane(result := own.written(candidate), repacker.drawn)
-            if (k := _first_holding(rooms, size)) is not None:
-                return Packing(result, k, size, _gave_way(result, document))
-    shaped = [_shaped(room) for room in rooms]
-    for smaller in ever_smaller(document) if document["options"].get("fit") else ():
-        own = Repacker(smaller, needs)
-        if not own.drawn:
+    """This does not depend on a room's width, so the width that it needs will do."""
+    last, (*lower, highest) = Rungs(repacker).last(), sorted({room.height for room in rooms})
+    for height in lower:
+        hardest = repacker.nearest(last, Goal.narrowest(height), first_only=True)
+        if SEARCH_GAIN * hardest.trial.size().height <= height:
+            own, candidate = _narrowed(repacker, last, height)
+            if _first_holding(rooms, candidate.trial.size()) is not None:
+                return _packing(own, candidate, rooms)
+    return _packing(*_narrowed(repacker, last, highest), rooms)
+
+
+def _narrowed(repacker: Repacker, sizing: Sizing, height: float) -> tuple[Repacker, Candidate]:
+    goal = Goal.narrowest(height)
+    tried = [(repacker, own := repacker.nearest(sizing, goal))]
+    if repacker.needs.reshape:
+        other = repacker.reshaped(own, Size(SEARCHED_WIDTH * own.trial.size().width, height))
+        tried.append((other, other.nearest(sizing, goal)))
+    return min(tried, key=lambda each: max(goal.strain(*each[1].trial.size())))
+
+
+def _with_less(repacker: Repacker, rooms: Sequence[Size]) -> Packing[RectangleDocument]:
+    """With as many groups and sets as fit."""
+    needs, shaped = replace(repacker.needs, reshape=False), [_shaped(room) for room in rooms]
+    for smaller in ever_smaller(repacker.document):
+        if not (own := Repacker(smaller, needs)).drawn:
             break
-        if found := _descended(own, shaped):
-            fewer = own.written(found[1])
-            if _holds(rooms[found[2]], fewer_size := plane(fewer, own.drawn)):
-                return Packing(fewer, found[2], fewer_size, _gave_way(fewer, document))
-    return Packing(result, None, size, _gave_way(result, document))
+        repacker = own
+        if not any(own.fitted(Rungs(own).last(), room) for room in shaped):
+            continue
+        if (packing := _on_ladder(own, shaped)) is not None:
+            return packing
+    return _narrowest(repacker, rooms)
 
 
-def _gave_way(
-    result: RectangleDocument, source: RectangleDocument | None = None
-) -> tuple[str, ...]:
+def _packing(
+    repacker: Repacker, candidate: Candidate, rooms: Sequence[Size]
+) -> Packing[RectangleDocument]:
+    size = plane(document := repacker.written(candidate), repacker.drawn)
+    return Packing(document, _first_holding(rooms, size), size)
+
+
+def _gave_way(result: RectangleDocument, source: RectangleDocument) -> tuple[str, ...]:
     def groups(document: RectangleDocument) -> int:
         return sum(len(part["groups"]) for f in document["frames"] for part in f["parts"])
 
-    source = source or result
     scales = result.get("area_per_element", 0), source.get("area_per_element", 0)
     clauses = {
         "gaps were narrowed": result["gap"] == COMPACT.gap < REGULAR.gap,

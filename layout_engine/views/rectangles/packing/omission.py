@@ -13,7 +13,8 @@ from layout_engine.views.rectangles.cards.counts import magnitude_of
 from layout_engine.views.rectangles.document import CardRecord, PartRecord, RectangleDocument
 
 KEPT_GROUPS = 0.85  # the share that each step keeps
-GROUPS_PER_SET = 2  # below so many, a set goes instead
+LEAST_GROUPS = 0.5  # the share that stays before sets go, unless that is less than one a set
+GROUPS_PER_SET = 2  # the most that stay from then on
 
 Combination = frozenset[str]
 
@@ -26,9 +27,10 @@ def ever_smaller(document: RectangleDocument) -> Iterator[RectangleDocument]:
     for frame in data.frames:
         shares.update(frame.whole().set_magnitudes())
     sets = [name for name, _ in shares.most_common()]
+    least = max(len(sets), int(LEAST_GROUPS * most))
     while len(sets) > 1:
-        if most > GROUPS_PER_SET * len(sets):
-            most = max(GROUPS_PER_SET * len(sets), int(KEPT_GROUPS * most))
+        if most > least:
+            most = max(least, int(KEPT_GROUPS * most))
         else:
             sets.pop()
             most = min(most, GROUPS_PER_SET * len(sets))

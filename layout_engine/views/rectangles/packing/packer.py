@@ -117,12 +117,16 @@ class Packer:
         """Everything as far up and left as it goes. The part's rules are the arcs as picked."""
         source, groups = self._source.part, len(self._cards)
         size = self._nodes - groups
-        arcs = tuple(
-            (axis * size + (u if u < size else u - groups), axis * size + v, length)
-            for axis, graph in enumerate(self._graphs)
-            for u, v, length in zip(graph.tails, graph.heads, self._lengths[axis], strict=True)
-            if v < size and length > -math.inf
-        )
+        arcs = []
+        for axis, graph in enumerate(self._graphs):
+            lengths, first = self._lengths[axis], axis * size
+            # A rule's length counts from a card's far side.
+            sides = [0.0] * (size - groups) + [lengths[k] for k in graph.cards] + [0.0] * groups
+            arcs += [
+                (first + (u if u < size else u - groups), first + v, length - sides[u])
+                for u, v, length in zip(graph.tails, graph.heads, lengths, strict=True)
+                if v < size and length > -math.inf
+            ]
         paths = np.array([self._paths_to(axis) for axis in AXES])
         at = paths[:, :size].copy()
         at[:, -groups:] = (at[:, -groups:] + paths[:, size:]) / 2
@@ -130,7 +134,7 @@ class Packer:
             source,
             cards=tuple(map(tuple, self._cards)),
             labels=tuple(self._labels),
-            rules=replace(source.rules, gap=self._gap, arcs=arcs, choices=()),
+            rules=replace(source.rules, gap=self._gap, arcs=tuple(arcs), choices=()),
         )
         return PartLayout.of(part, at, self._picks[len(self._switches) :])
 

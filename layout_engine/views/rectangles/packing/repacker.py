@@ -50,7 +50,8 @@ class Repacker:
     def __init__(self, document: RectangleDocument, needs: Needs, any_change: bool = False) -> None:
         self.document, self.needs, self._any_change = document, needs, any_change
         frames = tuple(map(frame_of, document["frames"]))  # elements' own weights are not needed
-        self.data = data = replace(Dataset.as_drawn({**document, "frames": []}), frames=frames)
+        header: RectangleDocument = {**document, "frames": []}
+        self.data = data = replace(Dataset.as_drawn(header), frames=frames)
         self.options = _options(document)
         wishes, gap = wishes_among(self.options.place or (), data.sets), document["gap"]
         pairs = enumerate(zip(document["frames"], data.frames, strict=True))
@@ -60,11 +61,12 @@ class Repacker:
         self._sources = {t: sources[t] for t in self.drawn}
         self._others = {t: diagram for t, diagram in sources.items() if t not in self.drawn}
 
-    def fitted(self, sizing: Sizing, room: Size) -> Candidate | None:
-        """With labels wrapped no more than they must be."""
-        for wrapped, sizes, rows in self._variants(sizing):
+    def fitted(self, sizing: Sizing, room: Size, movers: bool = False) -> Candidate | None:
+        """With labels wrapped no more than they must be. `movers` names them where they are few."""
+        named = frozenset(self._with_few_movers(sizing) if movers else ())
+        for wrapped, sizes, rows in self._variants(sizing, named) if named or not movers else ():
             if trial := self.timeline.packed(sizes, rows, Goal.within(room)):
-                return Candidate(wrapped, trial)
+                return Candidate(wrapped, trial, named)
         return None
 
     def nearest(self, sizing: Sizing, goal: Goal, first_only: bool = False) -> Candidate:
@@ -82,9 +84,9 @@ class Repacker:
 
     def tidied(self, candidate: Candidate, room: Size) -> Candidate:
         """With the sets as small as they get in the room. Fitting takes no care of that."""
-        sizes, rows = self._sizes(candidate.sizing), candidate.trial.rows
+        sizes, rows = self._sizes(candidate.sizing, candidate.with_movers), candidate.trial.rows
         trial = self.timeline.packed(sizes, rows, Goal.within(room), tidy=True)
-        return candidate if trial is None else Candidate(candidate.sizing, trial)
+        return candidate if trial is None else replace(candidate, trial=trial)
 
     def reshaped(self, candidate: Candidate, room: Size) -> Repacker:
         """With another arrangement, searched for the candidate's cards and the room."""
@@ -95,13 +97,12 @@ class Repacker:
 
     def naming_movers(self, candidate: Candidate, room: Size) -> Candidate:
         """In each frame that has few of them, and the room."""
-        trial, frames = candidate.trial, set[int]()
-        if candidate.sizing.counts and self.needs.changes and self.data.has_flows:
-            sizes = self._sizes(candidate.sizing, frozenset(self.drawn))
-            for t in (t for t in self.drawn if self._movers[t]):
-                if other := self.timeline.with_frame(trial, t, sizes, room):
-                    trial = other
-                    frames.add(t)
+        trial, frames = candidate.trial, set(candidate.with_movers)
+        sizes = self._sizes(candidate.sizing, frozenset(self.drawn))
+        for t in self._with_few_movers(candidate.sizing):
+            if t not in frames and (other := self.timeline.with_frame(trial, t, sizes, room)):
+                trial = other
+                frames.add(t)
         return Candidate(candidate.sizing, trial, frozenset(frames))
 
     def written(self, candidate: Candidate) -> RectangleDocument:
@@ -158,8 +159,14 @@ class Repacker:
             named[sets] = list(dict.fromkeys([*named.get(sets, ()), *names]))
         return named
 
-    def _variants(self, sizing: Sizing) -> Iterator[tuple[Sizing, Sizes, Rows]]:
-        sizes, tried = self._sizes(sizing), list[Mapping[str, tuple[int, int]]]()
+    def _with_few_movers(self, sizing: Sizing) -> list[int]:
+        tells = sizing.counts and self.needs.changes and self.data.has_flows
+        return [t for t in self.drawn if tells and self._movers[t]]
+
+    def _variants(
+        self, sizing: Sizing, with_movers: frozenset[int] = frozenset()
+    ) -> Iterator[tuple[Sizing, Sizes, Rows]]:
+        sizes, tried = self._sizes(sizing, with_movers), list[Mapping[str, tuple[int, int]]]()
         widest = sizing.widest_label or 0
         narrower = [width for width in WRAPS if width < widest and sizing.spacing == COMPACT]
         for wrapped in (sizing, *(replace(sizing, widest_label=width) for width in narrower)):
@@ -202,7 +209,7 @@ class Repacker:
         return self.data.ordered(frozenset().union(*(f.used_sets() for f in self.data.frames)))
 
     @cached_property
-    def _rows(self) -> list[Rows]:
+    def _rows(self) -> Sequence[Rows]:
         """The parts as they stand, and then with fewer or more in a row."""
         own = slot_rows([*self.timeline.sources.values(), *self._others.values()])
         slots = [slot for row in own for slot in row]

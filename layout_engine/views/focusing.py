@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import partial
 
 from layout_engine.answers.key_frames import key_indices
 from layout_engine.document.focus import left_out
@@ -46,8 +45,7 @@ def focused(whole: Dataset, focus: Focus, view: AnyView, options: Options, watch
     data, focus = cut.data, cut.focus
     if focus.max_groups is not None:
         watch.doing("choosing the groups that fit together")
-        room = partial(view.room, options=options, watch=watch)
-        data = with_largest_groups(data, focus.max_groups, room, cut.specks)
+        data = with_largest_groups(data, focus.max_groups, view.rooms(options, watch), cut.specks)
     view.admit(data)
     shown = as_counts(data) if has_too_many_names(data) else data
     options = _with_cards(options, focus.cards, shown, cut.capacity)

@@ -70,7 +70,8 @@ export function withStep(marks, step, { scale, unit, colour, gains, set }) {
     return own;
   });
   const events = step?.events.filter((event) => set === null || event.set === set) ?? [];
-  const movers = new Set(events.flatMap((event) => event.elements));
+  const real = events.filter(({ kind }) => kind !== "missing" && kind !== "known");
+  const movers = new Set(real.flatMap((event) => event.elements));
   const tags = rest
     .filter(({ role, elements }) => role === "element" && movers.has(elements[0]))
     .slice(0, MOST_MARKED)

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypedDict
 
 from layout_engine.model.changes import MOST_NAMES, Move
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.history.flows import flows
+from layout_engine.model.history.flows import traffic
 from layout_engine.model.news import MOST_NEWS, Story, news, stories
 
 _NAMES_TRIED = (MOST_NAMES, 2, 0)  # in a sentence; with 0 they are only counted
@@ -49,7 +49,7 @@ def events(data: Dataset, first: int, second: int) -> list[SetEvent]:
     """How many joined and left each set, for a browser that is not sent their names."""
     counts = Counter[_Key]()
     weights = dict[_Key, float]()
-    for flow in flows(data, first, second):
+    for flow in () if data.panels else traffic(data.history, first, second).flows():
         move = Move.of(flow)
         if move.kind in ("appeared", "vanished"):
             keys: list[_Key] = [(move.kind, name) for name in (None, *move.left, *move.joined)]

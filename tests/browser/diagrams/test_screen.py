@@ -192,7 +192,7 @@ def test_author_writes_on_the_picture_and_drags_a_set_past_another(page, link):
     page.mouse.up()
     viewer.find(page, "nato")
     page.get_by_role("button", name="Move…").press("Enter")
-    page.get_by_label("Where").select_option("below")
+    page.get_by_label("Where", exact=True).select_option("below")
     page.get_by_label("Other set").select_option("EU")
     page.get_by_role("button", name="Move it there").press("Enter")
     assert page.evaluate("wishes") == [f"Benelux {relation} EFTA", "NATO below EU"]

@@ -20,7 +20,8 @@ from tests.support import missing
 
 ROOT = Path(__file__).resolve().parent.parent
 LINGERING = {"PYTHONPATH": str(ROOT / "tests" / "lingering")}  # for servers with LONG runs
-PATIENCE = 180  # seconds; enough to compile the kernels on a busy machine
+# Seconds; enough to compile the kernels on a busy machine.
+PATIENCE = int(os.environ.get("RECTEULER_PATIENCE", "180"))
 
 
 def free_port():

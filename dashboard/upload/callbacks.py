@@ -12,6 +12,7 @@ from dash.development.base_component import Component
 from dashboard import ids, runs
 from dashboard.ids import ControlId, Keywords
 from dashboard.panels.layout import offered
+from dashboard.runs import extending
 from dashboard.runs.orders import checked_options
 from dashboard.upload import intake
 from dashboard.upload.changes import Change, changed
@@ -31,6 +32,7 @@ from dashboard.upload.routes import routes
 from dashboard.upload.study import Entries, chosen, examine
 from dashboard.widgets.controls import collect
 from dashboard.widgets.options import as_keywords
+from dashboard.wording import for_page
 from layout_engine.doors.data import InputError
 from layout_engine.doors.options import layout_options
 from layout_engine.doors.reading import Assignment, Reading, clean
@@ -48,6 +50,7 @@ class _Shown(TypedDict):
     no_sizes: bool
     blocked: bool
     action: str
+    extension: str  # what the data would add to the open layout
 
 
 class _Wishes(TypedDict):
@@ -87,13 +90,14 @@ def _entries(values: _Values) -> Entries | None:
 def _nothing(message: Component) -> _Shown:
     return {
         "preview": [message], "assignment": None, "sizes": [], "no_sizes": True, "blocked": True,
-        "action": "Run",
+        "action": "Run", "extension": "",
     }  # fmt: skip
 
 
 @runs.heavy(_READING)
-def _shown(entries: Entries) -> _Shown:
+def _shown(entries: Entries, open_run: str | None) -> _Shown:
     found = examine(entries)
+    data = None if found.saved else found.study.data
     return {
         "preview": preview(found, entries["source"]["name"]),
         "assignment": found.study.assignment,
@@ -101,6 +105,7 @@ def _shown(entries: Entries) -> _Shown:
         "no_sizes": not found.size_fields,
         "blocked": found.study.data is None,
         "action": "Open" if found.saved else "Run",
+        "extension": extending.offer(open_run, data) if data else "",
     }
 
 
@@ -112,20 +117,23 @@ def _register_preview(app: Dash) -> None:
         "no_sizes": Output("upload-size-field", "hidden"),
         "blocked": Output("upload-run", "disabled"),
         "action": Output("upload-run", "children"),
+        "extension": Output("upload-extend", "label"),
     }
 
-    inputs = {"values": [Input(*each) for each in _ENTRIES]}
+    inputs = {"values": [Input(*each) for each in _ENTRIES], "shown": State(ids.RUN, "data")}
 
     @app.callback(output=outputs, inputs=inputs, prevent_initial_call=True)
-    def show(values: _Values) -> _Shown:
+    def show(values: _Values, shown: ids.RunData | None) -> _Shown:
         if (entries := _entries(values)) is None:
             return _nothing(invitation())
         try:
             if error := entries["source"].get("error"):
                 raise InputError(error)
-            return _shown(entries)
+            return _shown(entries, shown["id"] if shown else None)
         except InputError as error:  # also a job that was stopped, or ran out of memory
-            return _nothing(html.Div(str(error), className="alert alert-danger", role="alert"))
+            return _nothing(
+                html.Div(for_page(str(error)), className="alert alert-danger", role="alert")
+            )
 
     @app.callback(
         Output(KEYWORDS, "data"),
@@ -139,7 +147,7 @@ def _register_preview(app: Dash) -> None:
         try:
             keywords = changed(assignment, change)
         except InputError as error:
-            set_props("upload-verdict", {"children": str(error)})
+            set_props("upload-verdict", {"children": for_page(str(error))})
             return no_update
         set_props("upload-verdict", {"children": ""})
         return keywords
@@ -181,6 +189,8 @@ def _register_run(app: Dash) -> None:
             "clicks": Input("upload-run", "n_clicks"),
             "values": [State(*each) for each in _ENTRIES],
             "wishes": {name: State(f"upload-{name}", "value") for name in _Wishes.__annotations__},
+            "extension": (State("upload-extend", "label"), State("upload-extend", "value")),
+            "shown": State(ids.RUN, "data"),
             "view": State("upload-view", "value"),
             "controls": (State(option(ALL), "id"), State(option(ALL), "value")),
         },
@@ -190,6 +200,8 @@ def _register_run(app: Dash) -> None:
         clicks: int | None,
         values: _Values,
         wishes: _Wishes,
+        extension: tuple[str | None, bool | None],
+        shown: ids.RunData | None,
         view: str,
         controls: tuple[list[ControlId], list[object]],
     ) -> Any:
@@ -197,9 +209,11 @@ def _register_run(app: Dash) -> None:
             if (entries := _entries(values)) is None:
                 raise InputError("There is no data yet. Drop a file, or paste cells.")
             options = {**as_keywords(collect(*controls), layout_options()), "view": view}
+            if shown and all(extension):
+                options = extending.options(shown["id"])
             request = _kept(entries, wishes, options, clicks)
         except InputError as error:
-            set_props("upload-verdict", {"children": str(error)})
+            set_props("upload-verdict", {"children": for_page(str(error))})
             return no_update
         set_props("upload-verdict", {"children": ""})
         set_props("upload-dialog", {"is_open": False})

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from typing import Any, Literal, NotRequired, TypedDict, cast
+from typing import Any, Literal, NotRequired, TypedDict
 
 from dashboard.widgets.forms import drawn_field
 from layout_engine.doors.options import Names
-from layout_engine.doors.reading import Assignment, Reading, rule_name, with_role
+from layout_engine.doors.reading import Assignment, Reading, rule_name, with_answer, with_role
 
 _SWITCH = {"true": True, "false": False}
 _OF_THE_TABLE = ("sheet", "header_row")  # with another of these, the columns are others
 _OF_THE_FORM = ("form", "static")
+_OPPOSITES = {">=": "<", ">": "<=", "<=": ">", "<": ">=", "=": "!=", "!=": "="}
 
 
 class RuleParts(TypedDict):
@@ -20,13 +21,16 @@ class RuleParts(TypedDict):
     column: str
     sign: str
     value: str
+    operand: str  # the column, as a rule's text has it
+    text: str  # all of the rule
 
 
 class Change(TypedDict):
     """What a control stands for. The page adds its `value`."""
 
-    kind: Literal["reading", "role", "keyword", "rule"]
-    name: NotRequired[str]  # of the column, the keyword, or the rule's part
+    kind: Literal["reading", "answer", "role", "keyword", "rule"]
+    name: NotRequired[str]  # of the question, the column, the keyword, or the rule's part
+    ids: NotRequired[list[str]]  # of the candidates that make the answer
     keywords: NotRequired[Reading]
     rule: NotRequired[RuleParts]
     value: NotRequired[str]
@@ -50,6 +54,8 @@ def changed(assignment: Assignment, change: Change) -> Reading:
     keywords, name, value = assignment["keywords"], change.get("name", ""), change.get("value", "")
     if change["kind"] == "reading":
         return change["keywords"]
+    if change["kind"] == "answer":
+        return with_answer(assignment, name, change["ids"])
     if change["kind"] == "role":
         return with_role(assignment, name, value)
     if change["kind"] == "rule":
@@ -64,14 +70,16 @@ def _with_keyword(keywords: Reading, name: str, text: str) -> Reading:
         value = [] if text.strip().lower() == "none" else Names().parsed(name, [text])
     elif name == "static":
         value = _SWITCH.get(text)
-    elif name in ("header_row", "threshold"):
+    elif name in ("header_row", "threshold", "universe"):
         value = _number(text)
     kept = dict(keywords)
     if name in (*_OF_THE_TABLE, *_OF_THE_FORM, "encoding"):
         source = {"encoding", "missing", "sheet", *(() if name == "sheet" else _OF_THE_TABLE)}
         kept = {key: kept[key] for key in source & kept.keys()}
+    if name == "weight_column":
+        kept |= dict.fromkeys(("weight_rule", "unit"))
     kept[name] = value
-    return cast(Reading, {key: value for key, value in kept.items() if value is not None})
+    return {key: value for key, value in kept.items() if value is not None}
 
 
 def _number(text: str) -> object:
@@ -84,25 +92,30 @@ def _number(text: str) -> object:
 
 
 def _with_rule(keywords: Reading, old: RuleParts, part: str, text: str) -> Reading:
-    """`part` is the name, the sign or the value; or "add" for its opposite, or "remove"."""
+    """`part` is its name, sign, value or text; or "add" for its opposite, or "remove"."""
     rules = dict(keywords.get("rules", {}))
-    sign = text if part == "sign" else old["sign"]
-    if part == "add":
-        sign = {">=": "<", ">": "<=", "<=": ">", "<": ">=", "=": "!=", "!=": "="}[old["sign"]]
-    value = text if part == "value" and text else old["value"]
-    name = text if part == "name" else old["name"]
-    unnamed = name == rule_name(old["column"], old["sign"], old["value"])
-    if unnamed or part == "add" or not name:
-        name = rule_name(old["column"], sign, value)
+    name, rule = _edited(old, part, text)
     while name in rules and (name != old["name"] or part == "add"):
         name += " (2)"
-    new = {} if part == "remove" else {name: f"{old['column']} {sign} {value}"}
+    new = {} if part == "remove" else {name: rule}
     result: dict[str, str] = {}
-    for key, rule in rules.items():
-        result |= {key: rule} if key != old["name"] or part == "add" else {}
+    for key, each in rules.items():
+        result |= {key: each} if key != old["name"] or part == "add" else {}
         result |= new if key == old["name"] else {}
-    changed = keywords.copy()
-    changed["rules"] = result
+    changed = {**keywords, "rules": result}
     if not result:  # the reader is to find other sets
         changed.pop("form", None)
     return changed
+
+
+def _edited(old: RuleParts, part: str, text: str) -> tuple[str, str]:
+    """A rule's name and text. A name that the user has not given follows the rule."""
+    sign = text if part == "sign" else _OPPOSITES[old["sign"]] if part == "add" else old["sign"]
+    value = text if part == "value" and text else old["value"]
+    if sign and part != "text":
+        rule, own_name = f"{old['operand']} {sign} {value}", rule_name(old["column"], sign, value)
+    else:
+        rule = own_name = text if part == "text" and text else old["text"]
+    name = text if part == "name" else old["name"]
+    unnamed = name in ("", old["text"], rule_name(old["column"], old["sign"], old["value"]))
+    return own_name if unnamed or part == "add" else name, rule

@@ -12,7 +12,7 @@ from dashboard import runs
 from dashboard.store.spool import GONE
 from layout_engine.doors.data import InputError, named
 from layout_engine.doors.reading import (
-    MAX_FILE_BYTES,
+    MAX_WHOLE_BYTES,
     MEGABYTE,
     Configuration,
     check_size,
@@ -66,8 +66,8 @@ def with_pictures(held: Pictures, dropped: Pictures) -> Pictures:
             files[name] = raw
         except InputError as error:
             errors.append(str(error))
-    if sum(map(len, files.values())) > MAX_FILE_BYTES:
-        limit = MAX_FILE_BYTES // MEGABYTE
+    if sum(map(len, files.values())) > MAX_WHOLE_BYTES:
+        limit = MAX_WHOLE_BYTES // MEGABYTE
         raise InputError(f"The pictures together exceed {limit} MB. Shrink them.")
     return {
         "file": runs.add_file(_bundled(files), scratch=True),
@@ -94,7 +94,7 @@ def _bytes(content: str) -> bytes:
         raw = base64.b64decode(content.partition(",")[2])
     except ValueError:
         raise InputError("It did not arrive whole. Drop it again.") from None
-    check_size(len(raw))
+    check_size(len(raw), MAX_WHOLE_BYTES)
     return raw
 
 
@@ -117,7 +117,7 @@ def _unbundled(bundle: bytes) -> dict[str, bytes]:
     # The browser sends the id, so it may be that of any file that the visitor dropped.
     try:
         with zipfile.ZipFile(io.BytesIO(bundle)) as archive:
-            if sum(member.file_size for member in archive.infolist()) <= MAX_FILE_BYTES:
+            if sum(member.file_size for member in archive.infolist()) <= MAX_WHOLE_BYTES:
                 return {name: archive.read(name) for name in archive.namelist()}
     except zipfile.BadZipFile:
         pass

@@ -16,7 +16,7 @@ from dashboard.widgets.controls import choice, field, marks, section
 from dashboard.widgets.forms import form, submit_button
 from dashboard.widgets.options import by_section, option_control
 from layout_engine.doors.options import DEFAULT_VIEW, VIEWS
-from layout_engine.doors.reading import MAX_FILE_BYTES, MEGABYTE
+from layout_engine.doors.reading import MAX_WHOLE_BYTES, MEGABYTE
 
 SOURCE = "upload-source"  # store: a Source
 KEYWORDS = "upload-keywords"  # store: those of `read` that the user has chosen
@@ -39,6 +39,7 @@ def panel() -> Component:
     ]
     footer = [
         html.Div(id="upload-verdict", role="alert"),
+        dbc.Switch(id="upload-extend", label="", value=True, class_name="upload-extend"),
         submit_button("upload-run", "Run", disabled=True),
     ]
     header = dbc.ModalHeader(dbc.ModalTitle("Bring your own data", id="upload-title"))
@@ -114,7 +115,7 @@ def _pictures() -> Component:
     size = dcc.Dropdown(id="upload-size", placeholder="The first numeric field")
     return section(
         "Pictures (optional)",
-        _drop_zone("upload-images", "Drop pictures here, or choose them", kinds, MAX_FILE_BYTES),
+        _drop_zone("upload-images", "Drop pictures here, or choose them", kinds, MAX_WHOLE_BYTES),
         html.Div(held, id="upload-pictures-held", hidden=True),
         html.Div(field("Size follows", size), id="upload-size-field", hidden=True),
     )

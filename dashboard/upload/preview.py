@@ -10,11 +10,14 @@ from typing import TYPE_CHECKING
 from dash import html
 from dash.development.base_component import Component
 
-from dashboard.upload.changes import changing
+from dashboard.upload.changes import changing, fold
 from dashboard.upload.names import LONGEST_TITLE, clipped, shortened
+from dashboard.upload.questions import questions
 from dashboard.upload.reading import further_controls, main_controls
+from dashboard.upload.rules import rule_cards
 from dashboard.upload.study import Upload
-from dashboard.upload.table import rule_card, table
+from dashboard.upload.table import table
+from dashboard.wording import for_page
 from layout_engine.doors.data import Dataset, counted
 from layout_engine.doors.options import VIEWS
 from layout_engine.doors.reading import Offer
@@ -32,33 +35,51 @@ _MESSAGE_LETTERS = 600
 
 def preview(found: Upload, name: str) -> list[Component]:
     study, data = found.study, found.study.data
-    parts: list[Component] = [html.H2(clipped(name, 3 * _NAME_LETTERS))]
-    if data is None:
-        parts.append(_question(study) if study.question else _error(study))
-    else:
-        kind = f"It is a saved layout ({VIEWS[found.saved['view']].title})." if found.saved else ""
-        parts += [
-            html.P(_emphasised(kind or data.sentence), className="upload-sentence", role="status")
-        ]
-        parts += [_result(data), *_others(study.offers)]
-    if study.columns:
-        parts += table(study)
-    elif data is not None and data.elements:
-        parts.append(html.Div(_sample(data), className="upload-sample", tabIndex=0))
-    if study.rules:
-        cards = [rule_card(rule, number) for number, rule in enumerate(study.rules)]
+    outcome = html.Div(_outcome(found), className="upload-outcome")
+    parts: list[Component] = [
+        html.H2(clipped(name, 3 * _NAME_LETTERS)),
+        html.Div([*questions(study), outcome], className="upload-reading"),
+    ]
+    if cards := rule_cards(study):
         parts.append(html.Div(cards, className="upload-rules"))
     if controls := main_controls(study):
         parts.append(html.Div(controls, className="upload-controls"))
-    if data is not None and data.notices:
-        parts.append(_notices(data.notices))
+    if notices := [*_dropped(study), *(data.notices if data else ())]:
+        parts.append(_notices(notices))
+    if not study.error:
+        parts += _pills("Mend", study.remedies, explained=True)
+    parts += _pills("Other readings", study.offers[len(_leading(study)) :])
+    if study.columns:
+        parts += table(study)
+    elif data is not None and data.element_count and not data.only_counts:
+        parts.append(html.Div(_sample(data), className="upload-sample", tabIndex=0))
     return parts if found.saved else [*parts, further_controls(study)]
+
+
+def _outcome(found: Upload) -> list[Component]:
+    study, data = found.study, found.study.data
+    if data is None:
+        return [_question(study) if study.question else _error(study)]
+    kind = f"It is a saved layout ({VIEWS[found.saved['view']].title})." if found.saved else ""
+    sentence = _emphasised(kind or data.sentence)
+    return [html.P(sentence, className="upload-sentence", role="status"), _result(data)]
+
+
+def _dropped(study: Study) -> list[str]:
+    if not study.dropped:
+        return []
+    return [f"Your choices are kept, but for what this file lacks: {', '.join(study.dropped)}."]
 
 
 def _emphasised(sentence: str) -> list[Component | str]:
     """The sentence has the user's own words between quotation marks."""
     pieces = re.split("“([^”]*)”", clipped(sentence, _MESSAGE_LETTERS))
     return [html.Strong(piece) if i % 2 else piece for i, piece in enumerate(pieces)]
+
+
+def _leading(study: Study) -> Sequence[Offer]:
+    """The offers that stand as cards. Beside the questions there is room for one."""
+    return () if study.data else study.offers[: 1 if study.questions else None]
 
 
 def _choices(offers: Sequence[Offer]) -> Component:
@@ -78,31 +99,28 @@ def _plain(label: str) -> str:
 
 
 def _question(study: Study) -> Component:
-    reason = html.Span(clipped(study.question, _MESSAGE_LETTERS))
+    reason = html.Span(clipped(for_page(study.question), _MESSAGE_LETTERS))
     asked = [html.Strong("Which reading do you mean? "), reason]
     return html.Div(
-        [html.P(asked, role="status"), _choices(study.offers)], className="upload-question"
+        [html.P(asked, role="status"), _choices(_leading(study))], className="upload-question"
     )
 
 
 def _error(study: Study) -> Component:
-    message = clipped(study.error, _MESSAGE_LETTERS)
+    message = clipped(for_page(study.error), _MESSAGE_LETTERS)
     alert = html.Div(message, className="alert alert-danger", role="alert")
-    ways_out = [html.P("Or read it in another way:"), _choices(study.offers)]
-    return html.Div([alert, *(ways_out if study.offers else [])])
+    ways_out = [html.P("Or read it in another way:"), _choices(_leading(study))]
+    mends = _pills("Mend", study.remedies)
+    return html.Div([alert, *mends, *(ways_out if study.offers else [])])
 
 
-def _others(offers: Sequence[Offer]) -> list[Component]:
-    buttons = [
-        html.Button(
-            _plain(offer["label"]),
-            title=offer["sentence"],
-            **changing({"kind": "reading", "keywords": offer["keywords"]}, offer["flags"]),
-        )
-        for offer in offers
-    ]
-    row = html.Div([html.Span("Other readings"), *buttons], className="upload-others")
-    return [row] if offers else []
+def _pills(title: str, offers: Sequence[Offer], explained: bool = False) -> list[Component]:
+    parts: list[Component] = [html.Span(title)]
+    for offer in offers:
+        change = changing({"kind": "reading", "keywords": offer["keywords"]}, offer["flags"])
+        parts.append(html.Button(_plain(offer["label"]), title=offer["sentence"], **change))
+        parts += [html.Small(clipped(offer["sentence"], _MESSAGE_LETTERS))] if explained else []
+    return [html.Div(parts, className="upload-others")] if offers else []
 
 
 def _result(data: Dataset) -> Component:
@@ -115,7 +133,7 @@ def _result(data: Dataset) -> Component:
     if len(stamps) > _SHOWN_TIMESTAMPS:
         stamps = [*stamps[: _SHOWN_TIMESTAMPS - 3], "…", stamps[-1]]
     if any(stamps):
-        facts["Time"] = html.Span(" → ".join(stamps))
+        facts["Time"] = html.Ul(list(map(html.Li, stamps)), className="upload-times")
     if data.pictures:
         some = islice(data.pictures.values(), _SHOWN_SETS)
         thumbnails = [html.Img(src=picture.uri, alt="") for picture in some]
@@ -126,14 +144,16 @@ def _result(data: Dataset) -> Component:
 
 def _notices(notices: Sequence[str]) -> Component:
     """The reader puts the most important first."""
-    texts = [clipped(notice, _MESSAGE_LETTERS) for notice in notices]
+    texts = [clipped(for_page(notice), _MESSAGE_LETTERS) for notice in notices]
     parts: list[Component] = [html.P(text) for text in texts[:_OPEN_NOTICES]]
     if folded := texts[_OPEN_NOTICES:]:
         items = [html.Li(text) for text in folded[:_FOLDED_NOTICES]]
         if hidden := len(folded[_FOLDED_NOTICES:]):
             items.append(html.Li(f"About lists {counted(hidden, 'further notice')}."))
         parts.append(
-            html.Details([html.Summary(counted(len(folded), "more note")), html.Ul(items)])
+            html.Details(
+                [html.Summary(counted(len(folded), "more note")), html.Ul(items)], **fold("notes")
+            )
         )
     return html.Div(parts, className="upload-notices")
 

@@ -1,4 +1,4 @@
-"""The controls for what no column's role says: the step, the sheet, the header and the encoding."""
+"""The controls for what no column's role says: the step, the weights, the sheet and such."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from layout_engine.doors.study import Study
 
 _AUTOMATIC = "Automatic"
-_SHEET_LETTERS = 40
+_LETTERS = 48  # of a choice
 _TIMES = {"true": "Static: no time", "false": "Temporal: names hold it"}
 _ENCODINGS = {
     "utf-8": "UTF-8",
@@ -43,7 +43,7 @@ def main_controls(study: Study) -> list[Component]:
     """Those that this data makes relevant."""
     keywords, controls = study.assignment["keywords"], []
     if len(study.sheets) > 1:
-        sheets = {name: clipped(name, _SHEET_LETTERS) for name in study.sheets}
+        sheets = {name: clipped(name, _LETTERS) for name in study.sheets}
         choices = {**sheets, ALL_SHEETS: "All, as timestamps"}
         controls.append(_select("sheet", "Sheet", choices, keywords.get("sheet")))
     if study.steps or "every" in keywords:
@@ -53,7 +53,33 @@ def main_controls(study: Study) -> list[Component]:
         controls.append(_select("every", "Timestamps", names, every))
     if "threshold" in keywords:
         controls.append(_text("threshold", "Member above", f"{keywords['threshold']:g}", "0"))
-    return controls
+    return [*controls, *_weights(study), *_filter(study)]
+
+
+def _weights(study: Study) -> list[Component]:
+    keywords = study.assignment["keywords"]
+    column = keywords.get("weight_column")
+    columns = {name: clipped(name, _LETTERS) for name in (*study.weights, column) if name}
+    if not columns:
+        return []
+    size = _select("weight_column", "Size by", columns, column, "How many they are")
+    unit = _text("unit", "Unit", keywords.get("unit", ""), "$, people, …")
+    return [size, unit] if column else [size]
+
+
+def _filter(study: Study) -> list[Component]:
+    from layout_engine.doors.study import written
+
+    where = study.assignment["keywords"].get("where")
+    choices = {
+        f"{written(column.name)} = {written(value)}": clipped(f"{column.name}: {value}", _LETTERS)
+        for column in study.columns
+        if column.role == "ignore"
+        for value in column.values
+    }
+    if where:
+        choices.setdefault(where, clipped(where, _LETTERS))
+    return [_select("where", "Only", choices, where, "All rows")] if choices else []
 
 
 def further_controls(study: Study) -> Component:
@@ -67,18 +93,23 @@ def further_controls(study: Study) -> Component:
         _text("header_row", "Header row (0 for none)", keywords.get("header_row", ""), _AUTOMATIC),
         _text("missing", "Missing values (or none)", markers, "NA, NaN, NULL, n/a, .."),
         _select("encoding", "Encoding", _ENCODINGS, keywords.get("encoding")),
+        _text("where", "Only rows where", keywords.get("where", ""), "year >= 2020 and size > 3"),
+        _text("noun", "Call them", keywords.get("noun", ""), "countries, person/people"),
+        _text("universe", "How many there could have been", keywords.get("universe", ""), "20000"),
     ]
-    summary = html.Summary("Form, header, missing values and encoding")
+    summary = html.Summary("Form, header, missing values, encoding and more")
     return html.Details(
         [summary, html.Div(controls, className="upload-controls")], **fold("further")
     )
 
 
-def _select(name: str, label: str, choices: Mapping[str, str], value: object) -> Component:
-    options = [{"value": key, "label": text} for key, text in {"": _AUTOMATIC, **choices}.items()]
+def _select(
+    name: str, label: str, choices: Mapping[str, str], value: object, unset: str = _AUTOMATIC
+) -> Component:
+    options = [{"value": key, "label": text} for key, text in {"": unset, **choices}.items()]
     chosen = "" if value is None else str(value)
     return _field(
-        name, label, dbc.Select(options=options, value=chosen, size="sm", placeholder=_AUTOMATIC)
+        name, label, dbc.Select(options=options, value=chosen, size="sm", placeholder=unset)
     )
 
 
@@ -88,4 +119,4 @@ def _text(name: str, label: str, value: object, placeholder: str) -> Component:
 
 def _field(name: str, label: str, control: Component) -> Component:
     named = [html.Span(label, className="field-name"), control]
-    return html.Label(named, **changing({"kind": "keyword", "name": name}))
+    return html.Label(named, **changing({"kind": "keyword", "name": name}, label))

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import codecs
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING, TypedDict
 
@@ -16,6 +18,8 @@ from layout_engine.doors.reading import Reading, add_pictures
 
 if TYPE_CHECKING:
     from layout_engine.doors.study import Study
+
+_BEFORE_JSON = codecs.BOM_UTF8 + b" \t\r\n"
 
 
 class Entries(TypedDict):
@@ -82,17 +86,24 @@ def _read(key: str) -> Upload:
             return _studied(files, keywords)
         names, sizes = zip(*source["parts"], strict=True)
         with runs.spooled(source["file"], sizes) as paths:
-            return _studied(
-                [(n, p.read_bytes()) for n, p in zip(names, paths, strict=True)], keywords
-            )
+            return _studied(list(zip(names, paths, strict=True)), keywords)
     except InputError as error:
         return Upload(Study(error=str(error)))
 
 
-def _studied(files: Sequence[tuple[str, bytes]], keywords: Reading) -> Upload:
-    from layout_engine.doors.study import Study, study
+def _studied(files: Sequence[tuple[str, bytes | Path]], keywords: Reading) -> Upload:
+    from layout_engine.doors.study import Study, study, watching
 
-    if len(files) == 1 and is_layout(files[0][1]):
-        saved = load_document(files[0][1], files[0][0])
+    (name, content), *others = files
+    if not others and (saved := _saved(content, name)) is not None:
         return Upload(Study(Dataset.from_dict(saved)), saved)
-    return Upload(study(files, keywords))
+    with watching(lambda stage, share: runs.progress(share, stage)):
+        return Upload(study(files, keywords))
+
+
+def _saved(content: bytes | Path, name: str) -> Document | None:
+    """A large table is not read into memory to find that it is no layout."""
+    if isinstance(content, Path):
+        with content.open("rb") as file:
+            content = file.read() if file.peek().lstrip(_BEFORE_JSON)[:1] == b"{" else b""
+    return load_document(content, name) if is_layout(content) else None

@@ -98,6 +98,8 @@ def test_request_over_the_limit_gets_a_message(page):
     page.locator("#upload-open").click()
     file = {"name": "large.csv", "mimeType": "text/csv", "buffer": b"a,b\n" * 1_000_000}
     page.locator("#upload-file input").set_input_files(file)
+    expect(page.locator("#upload-preview")).to_contain_text("4 MB is more than the limit of 1 MB")
+    page.locator("#upload-images input").set_input_files(file)
     expect(page.locator("#runs-notice")).to_contain_text("This upload is too large")
 
 

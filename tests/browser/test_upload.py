@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from contextlib import nullcontext
 
 import pytest
@@ -22,7 +23,7 @@ WINDOWS_FILE = (
 
 @pytest.fixture
 def form(page):
-    page.goto("/?run=")  # a link, so that no example is laid out first
+    page.goto("/?run=none")  # a link, so that no example is laid out first
     page.get_by_role("button", name="Upload").click()
     with held_back(page) if os.environ.get("RECTEULER_HELD_BACK") else nullcontext():
         yield page.get_by_role("dialog", name="Bring your own data")
@@ -62,7 +63,7 @@ def test_windows_file_with_pictures_is_previewed_and_drawn(page, form):
     form.get_by_text("Layout parameters").click()
     form.get_by_label("Seed").fill("-1")
     form.get_by_role("button", name="Run").click()
-    expect(form.locator("#upload-verdict")).to_contain_text("seed is -1")
+    expect(form.locator("#upload-verdict")).to_contain_text("“Seed” is -1")
     form.get_by_label("Seed").fill("3")
     form.get_by_role("button", name="Run").click()
 
@@ -176,5 +177,46 @@ def test_run_takes_what_the_fields_show_however_late_the_answers_come(page, form
         expect(form).to_be_hidden()
     expect(viewer.text(page, "label", "life ≥ 75").first).to_be_visible()
     expect(viewer.text(page, "label", "Rich").first).to_be_visible()
-    expect(viewer.text(page, "element", "Cc")).to_have_count(2)
-    expect(viewer.text(page, "element", "Bb")).to_have_count(1)  # not rich, and 75 only later
+    page.get_by_role("button", name="Upload").click()
+    expect(income.locator("details input")).to_have_value("income >= 30000")
+
+
+ROSTER = "Name,Surname,Club,Town,Year,incme\n" + "".join(
+    f"{name},{surname},{club},{town},{year},{income}\n"
+    for name, surname, club, town, year, income in (
+        ("Ann", "Lee", "Owls", "Rome", 2020, 10.5),
+        ("Ann", "Roy", "Foxes", "Oslo", 2020, 20.5),
+        ("Bo", "Lee", "Owls", "Oslo", 2020, 30.5),
+        ("Ann", "Lee", "Foxes", "Rome", 2021, 11.5),
+        ("Ann", "Roy", "Foxes", "Oslo", 2021, 21.5),
+        ("Bo", "Lee", "Owls", "Oslo", 2021, 31.5),
+    )
+)
+
+
+def answer(form, question, label):
+    group = form.get_by_role("group", name=question)
+    button = group.locator(f".upload-answer:has(b:text-is('{label}'))")
+    if not button.is_visible():
+        group.locator("summary").click()
+    button.click()
+    expect(group.locator("[aria-pressed=true] b")).to_have_text([label])
+
+
+def test_three_answers_finish_a_table_and_outlast_a_mended_header(form):
+    sentence, sets = form.locator(".upload-sentence"), form.locator(".upload-sets li")
+    drop(form, "file", {"t.csv": ROSTER.encode()})
+    expect(form.locator(".upload-ask")).to_have_count(3)
+    answer(form, "Who or what?", "Name")
+    answer(form, "Belongs to what?", "Club")
+    answer(form, "When?", "Year")
+    expect(sentence).to_contain_text(re.compile(r": 2 \w+, 2 sets and 2 timestamps"))
+    form.get_by_role("group", name="Who or what?").get_by_label("Add Surname").click()
+    expect(sentence).to_contain_text(re.compile(r": 3 \w+, 2 sets and 2 timestamps"))
+
+    form.get_by_label("Role of incme").select_option("rule")
+    expect(sets).to_have_count(3)
+    drop(form, "file", {"t.csv": ROSTER.replace("incme", "income").encode()})
+    expect(form.locator(".upload-notices")).to_contain_text("what this file lacks: the rule “incme")
+    expect(sentence).to_contain_text(re.compile(r": 3 \w+, 2 sets and 2 timestamps"))
+    expect(form.get_by_role("button", name="Run")).to_be_enabled()

@@ -11,6 +11,7 @@ import typer
 
 from layout_engine.cli import flags
 from layout_engine.export.options import ExportOptions
+from layout_engine.model.errors import InputError
 from layout_engine.readers.hints import read_options
 from layout_engine.views.registry import layout_options
 
@@ -18,6 +19,7 @@ _DATA_HELP = (
     "A data file, a bundled name such as europe, - for standard input, or a saved layout, which "
     "is exported without solving. A folder, or several files, give a timestamp or a set each."
 )
+_EXPLAIN_HELP = "Print the signs for and against the best readings of the table. Needs no OUT."
 _OUTPUT_HELP = "A .pdf .svg .png .gif .mp4 .html .json .csv or .xlsx file. Repeatable."
 
 
@@ -29,8 +31,9 @@ def command() -> Callable[..., None]:
     def layout(
         data: Annotated[list[str], typer.Argument(metavar="DATA", help=_DATA_HELP)],
         output: Annotated[
-            list[Path], typer.Option("--output", "-o", metavar="OUT", help=_OUTPUT_HELP)
-        ],
+            list[Path] | None, typer.Option("--output", "-o", metavar="OUT", help=_OUTPUT_HELP)
+        ] = None,
+        explain: Annotated[bool, typer.Option("--explain", help=_EXPLAIN_HELP)] = False,
         quiet: Annotated[
             bool, typer.Option("--quiet", "-q", help="Print nothing but errors.")
         ] = False,
@@ -40,7 +43,9 @@ def command() -> Callable[..., None]:
         from layout_engine.cli.pipeline import Order, run
 
         keywords = [flags.keywords(each, given) for each in (reading, solving, export)]
-        run(Order(tuple(data), tuple(output), quiet, *keywords))
+        if not (output or explain):
+            raise InputError("Missing option '--output' / '-o'. Name a file, as in -o figure.pdf.")
+        run(Order(tuple(data), tuple(output or ()), quiet, explain, *keywords))
 
     *fixed, _ = inspect.signature(layout, eval_str=True).parameters.values()
     declared = [flags.parameter(o) for o in {**solving, **reading, **export}.values()]

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -43,6 +44,7 @@ class Order:
     sources: tuple[str, ...]  # several are a timestamp each
     outputs: tuple[Path, ...]
     quiet: bool
+    explain: bool
     reading: Mapping[str, Any]
     solving: Mapping[str, Any]
     export: Mapping[str, Any]
@@ -75,7 +77,8 @@ class Order:
 def run(order: Order) -> None:
     extensions = _checked(order)
     with removed_on_failure():
-        source = _source(order)
+        with _explained() if order.explain else nullcontext():
+            source = _source(order)
         if isinstance(source, Dataset) and _needs_no_layout(order, source):
             contents, notices = _tables(order, source), list(source.notices)
         else:
@@ -98,6 +101,18 @@ def _checked(order: Order) -> list[str]:
             raise InputError(f"{path} is the input, and would be overwritten. Use another name.")
     Request.of(order.solving)
     return extensions
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    """Also where the reader asks, which is when it is wanted most."""
+    from layout_engine.readers.explaining import explanation
+
+    with explanation() as lines:
+        try:
+            yield
+        finally:
+            print(*lines or ["There was nothing to guess."], sep="\n", flush=True)
 
 
 def _source(order: Order) -> Dataset | Document:
@@ -123,7 +138,8 @@ def _found(data: Dataset) -> str:
 def _needs_no_layout(order: Order, data: Dataset) -> bool:
     """Tables need one only to say which groups it draws. A large one would lack the names."""
     omits = order.solving.get("fit") or order.solving.get("max_groups")
-    return set(order.extensions) <= set(TABLE_FORMATS) and (bool(data.source_rows) or not omits)
+    only_tables = set(order.extensions) <= set(TABLE_FORMATS)
+    return only_tables and (bool(data.source_rows) or not omits or not order.outputs)
 
 
 def _tables(order: Order, data: Dataset) -> list[bytes]:

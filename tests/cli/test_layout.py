@@ -182,3 +182,12 @@ def test_several_files_with_rules_are_a_timestamp_each(command, tmp_path):
     data = layout_engine.Dataset.from_dict(json.loads((tmp_path / "out.json").read_text()))
     assert (data.name, data.timestamps) == ("class", ("2020", "2025"))
     assert [frame.memberships()["Ada"] for frame in data.frames] == [{"Short"}, {"Tall"}]
+
+
+def test_explain_prints_the_signs_and_needs_no_output(tmp_path, capsys):
+    (path := tmp_path / "clubs.csv").write_text("person,club,year\nAda,Owls,2001\nAda,Foxes,2002\n")
+    with pytest.raises(SystemExit) as ended:
+        main(["layout", str(path), "--explain"])
+    assert not ended.value.code
+    assert re.search(r"^ +[+-]\d+\.\d +\w+: \w", capsys.readouterr().out, re.M)
+    assert list(tmp_path.iterdir()) == [path]

@@ -2,7 +2,15 @@
 
 from layout_engine.model.reading import Offer, Reading
 from layout_engine.readers import examples
-from layout_engine.readers.answers import Candidate, Question
+from layout_engine.readers.asking.answers import Candidate, Question
+from layout_engine.readers.asking.roles import (
+    ROLES,
+    SIGNS,
+    Assignment,
+    rule_name,
+    with_answer,
+    with_role,
+)
 from layout_engine.readers.examples import Example, catalogue
 from layout_engine.readers.hints import ALL_SHEETS, FORMS, Hints
 from layout_engine.readers.limits import (
@@ -14,7 +22,6 @@ from layout_engine.readers.limits import (
 )
 from layout_engine.readers.pictures.images import load_image
 from layout_engine.readers.pictures.matching import Configuration, add_pictures
-from layout_engine.readers.roles import ROLES, SIGNS, Assignment, rule_name, with_answer, with_role
 from layout_engine.readers.text.cells import clean
 from layout_engine.readers.text.decoding import decode
 from layout_engine.readers.text.json_text import parse_json

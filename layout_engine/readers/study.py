@@ -12,18 +12,18 @@ import numpy as np
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import AmbiguousError, InputError
 from layout_engine.model.reading import Offer, Reading
-from layout_engine.readers.answers import Question, without_column
+from layout_engine.readers.asking.answers import Question, without_column
+from layout_engine.readers.asking.questions import questions_of
+from layout_engine.readers.asking.roles import Assignment, ColumnRole, possible_roles, roles_of
 from layout_engine.readers.formats.workbook import Workbook, is_workbook
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.wide import cells_of, dated_header
 from layout_engine.readers.hints import ALL_SHEETS, EACH_ROW, ONE_SET, Hints
 from layout_engine.readers.interpreting import File, blobs_of, dataset_of, interpret_files
-from layout_engine.readers.questions import questions_of
 from layout_engine.readers.readings.choosing import MOST_OFFERS, Outcome, offer
 from layout_engine.readers.readings.registry import record_of
 from layout_engine.readers.readings.sets import median_rule
 from layout_engine.readers.readings.wording import label, quoted
-from layout_engine.readers.roles import Assignment, ColumnRole, possible_roles, roles_of
 from layout_engine.readers.tables import profile, relations
 from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.rules import ANY_CELL, Rule

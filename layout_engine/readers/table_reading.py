@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from layout_engine.model.errors import AmbiguousError, InputError
 from layout_engine.model.reading import Offer
+from layout_engine.readers.asking.questions import in_words, questions_of
 from layout_engine.readers.hints import Hints, MendableError
-from layout_engine.readers.questions import in_words, questions_of
 from layout_engine.readers.readings.choosing import MOST_CHOICES, Outcome, choose, offer
 from layout_engine.readers.readings.shape import check_shape, header_is_a_membership
 from layout_engine.readers.sources import Cells

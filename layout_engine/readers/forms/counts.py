@@ -9,6 +9,7 @@ import numpy as np
 
 from layout_engine.model.dataset import Frame, Group
 from layout_engine.model.errors import InputError
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.frames import Combinations, Content
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.row_sets import set_masks
@@ -28,7 +29,6 @@ from layout_engine.readers.text.cells import quote
 from layout_engine.readers.time.steps import kept_timestamps
 
 _SIGNS = ("∩", "|", "&", " + ")  # of which a name is the less likely to have the earlier
-_NO_SET = frozenset({"none", "∅", "(none)", "neither", "no set", "outside"})
 _MOST_INCLUSIVE = 5000  # combinations at one time, each of which is compared with every other
 
 _Counts = Mapping[frozenset[str], int]
@@ -78,7 +78,7 @@ def read_counts(table: Table, plan: Plan) -> Content:
 def _combinations(table: Table, plan: Plan) -> tuple[Sequence[str], Combinations]:
     parts = [Items(np.arange(len(table)), constant("", len(table)))]
     for column in plan.sets:
-        named = column.spelled("" if v.lower() in _NO_SET else v for v in column.values)
+        named = column.spelled("" if v.lower() in lexicon.NO_SET else v for v in column.values)
         parts.append(lists.items(named, combination_sign(column)))
     for name, mask in set_masks(table, replace(plan, threshold=None)).items():
         parts.append(Items(np.flatnonzero(mask), constant(name, int(mask.sum()))))

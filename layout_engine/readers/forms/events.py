@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 
 import numpy as np
 
 from layout_engine.model.errors import InputError
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.frames import Content
 from layout_engine.readers.forms.long_table import matched, members_delimiter
 from layout_engine.readers.forms.plan import Plan
@@ -21,32 +21,18 @@ from layout_engine.readers.tables.table import Table
 from layout_engine.readers.text.cells import listing, quote, truth
 from layout_engine.readers.time.axis import axis_of
 
-_JOINS = re.compile(
-    r"(?:re-?)?(?:join(?:s|ed|ing)?|add(?:s|ed|ition)?|enter(?:s|ed)?|entry|hire[ds]?"
-    r"|enroll?(?:ed|ment)?|admi(?:t|tted|ssion)|inclu(?:ded?|sion)|subscribed?|accession|acceded"
-    r"|arriv(?:ed?|al)|sign(?:ed)? ?up|appointed|(?:ein|bei)(?:tritt|getreten)|aufnahme|zugang"
-    r"|entrée|adhésion|arrivée|alta|entrada|ingreso)"
-)
-_LEAVES = re.compile(
-    r"left|leav(?:es?|ing)|remov(?:e[ds]?|al)|delet(?:ed?|ion)|drop(?:s|ped)?|exit(?:s|ed)?|quits?"
-    r"|resign(?:ed|ation)?|fired|withdr(?:aw|ew|awn|awal)|exclu(?:ded?|sion)|unsubscribed?|expelled"
-    r"|depart(?:ed|ure)?|terminat(?:ed|ion)|cancel(?:l?ed)?|aus(?:tritt|getreten)|abgang|sortie"
-    r"|départ|baja|salida"
-)
-_SIGNS = {"in": 1, "on": 1, "+": 1, "+1": 1, "start": 1, "begin": 1, "started": 1} | dict.fromkeys(
-    ("out", "off", "-", "-1", "−1", "end", "stop", "ended"), -1
-)
-
 
 def plain_direction(word: str) -> int:
     """1 for a word that means joining, -1 for one that means leaving, and else 0."""
-    return bool(_JOINS.fullmatch(word.lower())) - bool(_LEAVES.fullmatch(word.lower()))
+    return bool(lexicon.JOINS.fullmatch(word.lower())) - bool(
+        lexicon.LEAVES.fullmatch(word.lower())
+    )
 
 
 def direction(word: str) -> int:
     """The same, with words such as in and out, which elsewhere are states."""
     answer = truth(word) if word else None
-    return plain_direction(word) or _SIGNS.get(
+    return plain_direction(word) or lexicon.DIRECTIONS.get(
         word.lower(), 0 if answer is None else 2 * answer - 1
     )
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from layout_engine.model.errors import InputError
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.frames import Content, frames_of_pairs, population
 from layout_engine.readers.forms.plan import Plan
@@ -55,7 +56,7 @@ def read_long(table: Table, plan: Plan) -> Content:
     frames = frames_of_pairs(elements, stamps := stamps.at(places), sets, kept, places)
     notices += remarks + [n for column in plan.sets for n in _about_lists(column, plan)]
     form = plan.form
-    told = any(headers.word(column) in headers.LISTED for column in plan.elements)
+    told = any(headers.word(column) in lexicon.LISTED for column in plan.elements)
     if plan.sets and (form is not Form.SNAPSHOTS or told):
         listed = delimiter or len(plan.sets) > 1 or set_delimiter(plan.sets[0], plan)
         form = Form.LISTS if listed and (form is not Form.LONG or delimiter) else Form.LONG
@@ -74,7 +75,7 @@ def members_delimiter(plan: Plan) -> str | None:
     """What separates the names in the column of elements, if it holds lists."""
     if (element := plan.element) is None or plan.label:
         return None
-    if headers.word(element) in headers.LISTED:
+    if headers.word(element) in lexicon.LISTED:
         return lists.any_delimiter(element)
     listed = plan.form and plan.form.lists_members and lists.holds_lists(element)
     return lists.list_delimiter(element) if listed else None

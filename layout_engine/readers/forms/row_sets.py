@@ -8,6 +8,7 @@ import numpy as np
 
 from layout_engine.model.errors import AmbiguousError, InputError
 from layout_engine.model.wording import listed
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.hints import MendableError
 from layout_engine.readers.tables import headers, lists, profile, relations
@@ -16,7 +17,6 @@ from layout_engine.readers.tables.headers import quoted
 from layout_engine.readers.tables.lists import Items
 from layout_engine.readers.tables.rules import StrayCellError
 from layout_engine.readers.tables.table import Table
-from layout_engine.readers.tables.tidying import MISSING
 from layout_engine.readers.text.cells import number, quote, truth
 
 _LONE_SET = "Members"  # the one set of a source without a name
@@ -107,9 +107,9 @@ def _expansion(column: Column) -> Iterator[tuple[str, Mask]]:
 def names_in(column: Column, delimiter: str | None) -> Items:
     """The names of sets in the column. A marker of a missing value in a list is none."""
     found = lists.items(column, delimiter)
-    if delimiter is None or MISSING.isdisjoint(found.names.values):
+    if delimiter is None or lexicon.MISSING.isdisjoint(found.names.values):
         return found
-    real = ~found.names.where(MISSING.__contains__)
+    real = ~found.names.where(lexicon.MISSING.__contains__)
     return Items(found.rows[real], found.names.taken(real))
 
 

@@ -8,6 +8,7 @@ from dataclasses import fields, replace
 from typing import Any
 
 from layout_engine.model.errors import InputError
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.form import OPTIONAL_PARTS, Form
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.row_sets import lone_set
@@ -157,7 +158,7 @@ def _lists_members(column: Column) -> bool:
         return False
     delimiter = lists.list_delimiter(column) or ""
     share = column.text.count(delimiter) / column.distinct
-    return headers.word(column) in headers.MEMBERS or share >= _LEAST_LISTS
+    return headers.word(column) in lexicon.MEMBERS or share >= _LEAST_LISTS
 
 
 def as_long(plan: Plan) -> Plan:

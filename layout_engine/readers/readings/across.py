@@ -10,6 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.wide import cells_of, dated_header, has_answers
@@ -26,7 +27,7 @@ from layout_engine.readers.time.order import is_time_like, pattern
 _LEAST_DISTINCT = 0.8  # share of distinct values in a column of members
 _MOST_PAIRED_ROWS = 4  # of full columns with nothing in common, that are taken for members
 _LEAST_STAYING = 0.15  # share of the elements that keep their value from one column to the next
-_NOT_STEPS = frozenset({*headers.TIME, "start", "end", "s", "h", "w", "q", "z"})
+_NOT_STEPS = frozenset({*lexicon.TIME, "start", "end", "s", "h", "w", "q", "z"})
 _NUMBERED = re.compile(r"(?:\d|[ _][IVX]{1,4})$")
 _QUESTION = re.compile(r"[QS]\d+(?:[._]\d{1,2})*", re.I)  # or a sample, as likely as a quarter
 _LEAST_SERIES = 4  # numbered steps, such as wk1 to wk4, that are as plain as dates
@@ -43,7 +44,7 @@ def propose_wide(survey: Survey) -> Iterator[Proposal]:
         return
     base, cells = replace(given, form=Form.WIDE, across=columns), cells_of(*columns)
     rest = replace(survey, ignored=survey.ignored | set(columns))
-    counts = (c for c in rest.open if word(c) in headers.COUNT and profile.kind(c) == "count")
+    counts = (c for c in rest.open if word(c) in lexicon.COUNT and profile.kind(c) == "count")
     count = given.count or (None if any(map(profile.is_text, rest.open)) else next(counts, None))
     for identity in [replace(given, count=count)] if count else rest.identities:
         plan = replace(identity, form=Form.WIDE, across=columns)
@@ -93,12 +94,18 @@ def _names_a_step(column: Column) -> bool:
     return headers.says_time(column) and _NUMBERED.search(column.name) is not None
 
 
-def _without_amounts(columns: Key) -> Key:
-    """Of status_2001 and score_2001, the first can make sets by itself."""
+def measures(columns: Key) -> list[Key]:
+    """Those of status_2001, and those of score_2001."""
     stems: dict[str, list[Column]] = {}
     for column in columns:
         stems.setdefault((dated_header(column) or "_")[0], []).append(column)
-    amounts = {c for each in stems.values() if _are_amounts(cells_of(*each)) for c in each}
+    return list(map(tuple, stems.values()))
+
+
+def _without_amounts(columns: Key) -> Key:
+    """A status can make sets by itself. Under years, so can no scale beside it."""
+    scale = profile.is_mostly_numeric if ": " in columns[0].name else _are_amounts
+    amounts = {c for each in measures(columns) if scale(cells_of(*each)) for c in each}
     return tuple(column for column in columns if column not in amounts) or columns
 
 
@@ -189,7 +196,7 @@ def propose_member_columns(survey: Survey) -> Iterator[Proposal]:
     given = survey.given
     if given.elements or (given.has_sets and not given.form):
         return
-    timed = (c for c in survey.open if len(word(c)) > 1 and word(c) in headers.TIME)
+    timed = (c for c in survey.open if len(word(c)) > 1 and word(c) in lexicon.TIME)
     dated = (c for c in survey.open if profile.is_dated(c))
     repeating = (c for c in (*timed, *dated) if c.filled == len(c) and len(survey.open) > 2)
     time = given.time or (() if given.static else tuple(filter(None, [next(repeating, None)])))
@@ -208,7 +215,7 @@ def _as_members(plan: Plan) -> list[Evidence] | None:
     if not filled or not all(column.name for column in plan.headed):
         return None
     first, *others = filled
-    if word(first) in headers.ELEMENT or any(word(c) in headers.SET | headers.NAME for c in filled):
+    if word(first) in lexicon.ELEMENT or any(word(c) in lexicon.SET | lexicon.NAME for c in filled):
         return None
     if not others:
         listed = lists.holds_lists(first) and plan.time

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.wording import ELEMENT, noun_of
+from layout_engine.readers import lexicon
 from layout_engine.readers.collect import last_remarks
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.subjects import attributes
@@ -61,7 +62,7 @@ def _noun(plan: Plan) -> str:
     """The header of the elements, where that is a plain noun, such as country or customer_id."""
     named = () if plan.transpose else (*plan.elements, *plan.labels)
     nouns = (noun_of(headers.subject(column)) for column in named if headers.subject(column))
-    return next((noun for noun in nouns if noun.partition("/")[0] in headers.NOUNS), ELEMENT)
+    return next((noun for noun in nouns if noun.partition("/")[0] in lexicon.NOUNS), ELEMENT)
 
 
 def _compared(plan: Plan) -> Sequence[Column]:
@@ -82,7 +83,7 @@ def _about_left_out(columns: Sequence[Column], plan: Plan) -> list[str]:
     timed = (c for c in columns if headers.says_time(c) or profile.has_time_values(c))
     if plan.by_row and not plan.time and (time := next(timed, None)):
         notice += f" The {time.label} is not taken for time; make it the time column if it is."
-    flags = (c for c in columns if headers.word(c) in headers.FLAG and profile.kind(c) == "yes/no")
+    flags = (c for c in columns if headers.word(c) in lexicon.FLAG and profile.kind(c) == "yes/no")
     if plan.by_row and plan.sets and not plan.flag and (flag := next(flags, None)):
         notice += f" Every row is a membership, whatever {flag.label} says."
     return [notice]

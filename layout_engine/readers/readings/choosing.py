@@ -9,7 +9,7 @@ from itertools import chain
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import AmbiguousError, InputError
 from layout_engine.model.reading import Offer
-from layout_engine.readers import explaining
+from layout_engine.readers import explaining, lexicon
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.stated import (
     given_plan,
@@ -40,7 +40,7 @@ MOST_OFFERS = 5  # beside a reading that is taken
 _CLEAR_LEAD = 1.5  # points
 _PLAUSIBLE = 6  # points behind the best
 _MOST_TRIED_ROWS = 60_000  # of a table whose other readings are built unasked
-_MOST_THIN_SETS, _MOST_RICH_SETS = 2, 16
+_MOST_THIN_SETS, _MOST_RICH_SETS = 2, 40
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,7 +95,9 @@ def _guess(survey: Survey, hints: Hints) -> Outcome:
     outcome = Outcome(table, plan_of(table, exact), exact, best.points)
     candidates = list(_candidates(best, rivals, others))
     if doubt:
-        choices = list(tried(table, hints, map(_coarser, candidates), MOST_CHOICES).values())
+        fuller = {v.plan: v.variants[0] for v in found if _has_options(v)}
+        plans = map(_coarser, [*(fuller.get(plan, plan) for plan in candidates), *candidates])
+        choices = list(tried(table, hints, dict.fromkeys(plans), MOST_CHOICES).values())
         # A rival that cannot be read, or that gives the same, is none.
         if len(choices) > 1 or (choices and best.doubt):
             return replace(outcome, error=AmbiguousError(doubt, choices))
@@ -122,6 +124,13 @@ def _taken(outcome: Outcome, source: Hints, others: Sequence[Plan]) -> Outcome:
     return replace(outcome, data=data, offers=found, richer=richer)
 
 
+def _has_options(verdict: Proposal) -> bool:
+    """Whether it passes over lists or a tick-all question, for a yes/no column or two."""
+    other = next(iter(verdict.variants), None)
+    ticked = other and any(profile.kind(c) == "list" or profile.is_option(c) for c in other.sets)
+    return bool(other and ticked and _is_richer(other, verdict.plan))
+
+
 def _is_richer(other: Plan, plan: Plan) -> bool:
     """Whether it has several times the sets of a plan with hardly any, of the same rows."""
     if plan.sets or plan.expand or plan.rules or plan.across or len(plan.headed) > _MOST_THIN_SETS:
@@ -145,8 +154,8 @@ def _with_codes(survey: Survey, plan: Plan) -> Plan:
     if not label or survey.given.labels or len(plan.labels) > 1:
         return plan
     key, first = plan.elements[0], survey.open[0]
-    chosen = headers.word(label) in headers.NAME and profile.is_numeric(key)
-    told = not profile.is_numeric(key) or headers.says(key, headers.IDENTIFIER | headers.ELEMENT)
+    chosen = headers.word(label) in lexicon.NAME and profile.is_numeric(key)
+    told = not profile.is_numeric(key) or headers.says(key, lexicon.IDENTIFIER | lexicon.ELEMENT)
     plain = not any(column.original for column in (*plan.headed, *plan.sets))
     leads = key is first or (first in plan.time and key is survey.open[1])
     keeps = leads and told and plain and not chosen and not profile.is_row_counter(key)

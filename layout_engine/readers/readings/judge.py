@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.long_table import members_delimiter
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.row_sets import set_delimiter
@@ -61,16 +62,16 @@ def agree(one: Plan, other: Plan) -> bool:
 
 def of_header(column: Column) -> Evidence:
     """What its header says to its being the elements."""
-    if word(column) in headers.NAME:
+    if word(column) in lexicon.NAME:
         return Sign.NAME_HEADER(column)
-    if word(column) in headers.SET:
+    if word(column) in lexicon.SET:
         return Sign.SET_HEADER(column)
-    if says(column, headers.REMARK):
+    if says(column, lexicon.REMARK):
         return Sign.REMARK_HEADER(column)
     if says_set(column):
         return Sign.KIND_HEADER(column)
-    named = says(column, headers.ELEMENT | headers.THING) or headers.says_name(column)
-    return Sign.THING_HEADER(column, strength=named or word(column) in headers.IDENTIFIER)
+    named = says(column, lexicon.ELEMENT | lexicon.THING) or headers.says_name(column)
+    return Sign.THING_HEADER(column, strength=named or word(column) in lexicon.IDENTIFIER)
 
 
 def _of_elements(plan: Plan, element: Column, survey: Survey) -> Iterator[Evidence]:
@@ -85,8 +86,8 @@ def _of_elements(plan: Plan, element: Column, survey: Survey) -> Iterator[Eviden
     yield Sign.LEADS(element, strength=any(column in survey.leading for column in parts))
     yield Sign.FULL_NAME(strength=len(plan.elements) > 1 or len(plan.labels) > 1)
     unique, told = relations.distinct(element) == rows, header.points > 0
-    if profile.has_time_values(element) or word(element) in headers.TIME:
-        named = says(element, (headers.ELEMENT | headers.THING) - headers.IDENTIFIER)
+    if profile.has_time_values(element) or word(element) in lexicon.TIME:
+        named = says(element, (lexicon.ELEMENT | lexicon.THING) - lexicon.IDENTIFIER)
         if not (unique and plan.headed and plan.by_row and not plan.sets) and not named:
             yield Sign.TIMES_AS_ELEMENTS(element)
     elif profile.is_numeric(element) and not plan.labels:
@@ -109,15 +110,15 @@ def _of_elements(plan: Plan, element: Column, survey: Survey) -> Iterator[Eviden
 
 
 def _has_recurring_people(column: Column) -> bool:
-    named = word(column) in headers.ELEMENT or says(column, headers.PERSON)
+    named = word(column) in lexicon.ELEMENT or says(column, lexicon.PERSON)
     return named and column.distinct < _MOST * len(column)
 
 
 def _of_member_lists(plan: Plan, element: Column, delimiter: str) -> Iterator[Evidence]:
     members = lists.items(element, delimiter).names.distinct
-    told = word(element) in headers.MEMBERS
+    told = word(element) in lexicon.MEMBERS
     many = told and all(column.distinct < members for column in plan.sets)
-    yield Sign.LISTS_MEMBERS(element, strength=word(element) in headers.LISTED or many)
+    yield Sign.LISTS_MEMBERS(element, strength=word(element) in lexicon.LISTED or many)
     once = relations.distinct(*plan.time, *plan.sets) == len(element)
     snapshots = once and not (plan.sets and plan.moment and is_scattered(plan.moment))
     if plan.by_row and not (told or snapshots) and 2 * members < len(element):
@@ -125,7 +126,7 @@ def _of_member_lists(plan: Plan, element: Column, delimiter: str) -> Iterator[Ev
 
 
 def _of_time(plan: Plan, survey: Survey) -> Iterator[Evidence]:
-    time, element, named = plan.time[0], plan.element, word(plan.time[0]) in headers.TIME
+    time, element, named = plan.time[0], plan.element, word(plan.time[0]) in lexicon.TIME
     if survey.given.time:
         yield Sign.STATED("when")
         return
@@ -143,7 +144,7 @@ def _of_time(plan: Plan, survey: Survey) -> Iterator[Evidence]:
         yield Sign.MEASURED_TIME(time)
     if named:
         return
-    twins = (c for c in survey.free(plan) if profile.is_dated(c) and not says(c, headers.LIFE))
+    twins = (c for c in survey.free(plan) if profile.is_dated(c) and not says(c, lexicon.LIFE))
     if not spoken and any(
         not relations.determines(element, c) and not relations.alike(time, c) for c in twins
     ):
@@ -169,7 +170,7 @@ def _of_persistence(plan: Plan, time: Column, element: Column) -> Iterator[Evide
 
 def _bounds_a_spell(time: Column, survey: Survey) -> bool:
     others = [c for c in survey.open if c is not time and profile.is_dated(c)]
-    pairs = ((headers.START, headers.END), (headers.END, headers.START))
+    pairs = ((lexicon.START, lexicon.END), (lexicon.END, lexicon.START))
     return any(says(time, one) and says(c, other) for one, other in pairs for c in others)
 
 
@@ -192,10 +193,11 @@ def _of_named_sets(plan: Plan, column: Column, element: Column) -> Iterator[Evid
     yield Sign.NAMED_SETS(column)
     yield Sign.LISTED_SETS(column, strength=bool(delimiter))
     if header.points < 0:
-        yield Sign.TELLING_SETS(column, strength=says_set(column) + (word(column) in headers.SET))
+        yield Sign.TELLING_SETS(column, strength=says_set(column) + (word(column) in lexicon.SET))
         return
     who = of_header(plan.label or element).points
-    people = says(column, headers.PERSON) and not says(element, headers.PERSON | headers.NAME)
+    people = says(column, lexicon.PERSON) and not says(element, lexicon.PERSON | lexicon.NAME)
+    people |= word(column) in lexicon.MEMBERS and "." in column.name  # of nested records
     strength = 5 if people else 3 if header.sign is Sign.NAME_HEADER else header.points > 0
     yield Sign.THINGS_AS_SETS(column, strength=strength)
     names = cells_of(*plan.sets) if len(plan.sets) > 1 else lists.items(column, delimiter).names

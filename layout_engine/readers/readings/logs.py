@@ -8,6 +8,7 @@ from itertools import permutations
 
 import numpy as np
 
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.events import direction, plain_direction
 from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
@@ -64,7 +65,7 @@ def _as_log(plan: Plan, told: bool) -> list[Evidence] | None:
         return [Sign.LOG()] if turns >= 0.5 else [Sign.LOG(), Sign.MAYBE_A_LOG(strength=3)]
     if turns < 0.95 or relations.density(plan.moment, *key) > 0.75 or says_set(event):
         return None
-    if headers.says(plan.time[0], headers.START | headers.END):
+    if headers.says(plan.time[0], lexicon.START | lexicon.END):
         return None
     if profile.is_dated(event) or relations.distinct(plan.moment, *key) < 0.9 * len(event):
         return None
@@ -83,11 +84,11 @@ def _with_columns(survey: Survey) -> Iterator[Proposal]:
         base = replace(given, form=Form.EVENTS, time=time)
         texts = [c for c in survey.free(base) if profile.is_text(c)]
         texts = [
-            c for c in texts if not headers.says(c, headers.REMARK) and relations.distinct(c) > 1
+            c for c in texts if not headers.says(c, lexicon.REMARK) and relations.distinct(c) > 1
         ]
         texts.sort(key=lambda column: not is_code(column))  # a ticker is steadier than a name
-        added = given.start or next((c for c in texts if _says(c, headers.ADD)), None)
-        removed = given.end or next((c for c in texts if _says(c, headers.REMOVE)), None)
+        added = given.start or next((c for c in texts if _says(c, lexicon.ADD)), None)
+        removed = given.end or next((c for c in texts if _says(c, lexicon.REMOVE)), None)
         if (added and removed and added is not removed) or given.start or given.end:
             if given.form or not any(c and profile.is_dated(c) for c in (added, removed)):
                 yield from _sides(survey, replace(base, start=added, end=removed), told=True)
@@ -113,8 +114,8 @@ def _sides(survey: Survey, plan: Plan, told: bool) -> Iterator[Proposal]:
     signs += [] if told else [Sign.MAYBE_A_LOG(strength=1.5)]
     for identity in survey.identities:
         element = identity.elements[0]
-        twin = headers.says(element, headers.ADD | headers.REMOVE | headers.REMARK)
-        named = headers.says(element, headers.ELEMENT | headers.THING) or element.distinct >= moved
+        twin = headers.says(element, lexicon.ADD | lexicon.REMOVE | lexicon.REMARK)
+        named = headers.says(element, lexicon.ELEMENT | lexicon.THING) or element.distinct >= moved
         free = element in survey.free(plan) and profile.is_text(element) and not twin and named
         if free or survey.given.elements:
             yield Proposal(replace(plan, elements=identity.elements, labels=identity.labels), signs)

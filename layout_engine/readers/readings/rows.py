@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.stated import as_long
@@ -85,9 +86,9 @@ def _transposed(survey: Survey, plan: Plan) -> Iterator[Proposal]:
     corner = plan.elements[0]
     rows, across = corner.distinct, len(plan.headed)
     wide = across > 1.2 * rows and across >= _LEAST_ACROSS
-    told = 3 if word(corner) in headers.SET else 1 if headers.says(corner, headers.KIND) else 0
+    told = 3 if word(corner) in lexicon.SET else 1 if headers.says(corner, lexicon.KIND) else 0
     shape = 3 + 2 * (across >= 3 * rows) if wide else -0.5 if 2 * across >= rows else -4
-    named = headers.says(corner, headers.ELEMENT | headers.THING) and not told
+    named = headers.says(corner, lexicon.ELEMENT | lexicon.THING) and not told
     unsure = not (named or profile.is_dated(corner) or survey.sets_said or not corner.position)
     if plan.transpose or (plan.transpose is None and unsure):
         sign = Sign.ELEMENTS_ACROSS(corner, strength=1 + (told + shape) / 3)
@@ -115,13 +116,13 @@ def _flagged(survey: Survey, base: Plan) -> Iterator[Proposal]:
     if len(flags or amounts) != 1 or not survey.allows(Form.LONG, Form.LISTS):
         return
     flag, key = (flags or amounts)[0], (*base.elements, *base.time)
-    named = sorted(survey.categories(base), key=lambda column: word(column) not in headers.SET)
-    varying = (c for c in named if word(c) in headers.SET or relations.recurring(c, *key) >= 0.1)
+    named = sorted(survey.categories(base), key=lambda column: word(column) not in lexicon.SET)
+    varying = (c for c in named if word(c) in lexicon.SET or relations.recurring(c, *key) >= 0.1)
     if (column := next(iter(base.sets), None) or next(varying, None)) is None:
         return
     grid = relations.distinct(*key, column) / relations.distinct(*key) / column.distinct
     once = relations.distinct(*key, column) == len(column)
-    told = word(flag) in (headers.FLAG if flags else headers.FLAG | headers.COUNT)
+    told = word(flag) in (lexicon.FLAG if flags else lexicon.FLAG | lexicon.COUNT)
     if told or base.threshold is not None or (grid >= _FULL_GRID and once and column.distinct > 1):
         threshold = base.threshold if flags or base.threshold is not None else 0
         plan = replace(base, sets=base.sets or (column,), flag=flag, threshold=threshold)
@@ -132,7 +133,7 @@ def _has_zeros(column: Column) -> bool:
     if (
         not profile.is_mostly_numeric(column)
         or profile.is_dated(column)
-        or headers.says(column, headers.IDENTIFIER)
+        or headers.says(column, lexicon.IDENTIFIER)
     ):
         return False
     amounts = profile.numbers(column)[1:]
@@ -148,7 +149,7 @@ def _of_amounts(survey: Survey, base: Plan) -> Iterator[Proposal]:
         for column in survey.free(base)
         if (profile.is_mostly_numeric(column) or profile.kind(column) == "yes/no")
         and not (profile.is_dated(column) and (base.threshold is None or time_hints(column) > 1))
-        and not headers.says(column, headers.TOTAL | headers.IDENTIFIER)
+        and not headers.says(column, lexicon.TOTAL | lexicon.IDENTIFIER)
         and not profile.is_row_counter(column)
     ]
     plan = replace(base, form=Form.MATRIX, headed=tuple(cells), threshold=base.threshold or 0)
@@ -220,14 +221,14 @@ def _of_members(survey: Survey) -> Iterator[Proposal]:
         column
         for column in given.elements or survey.open
         if lists.holds_lists(column)
-        or (word(column) in headers.LISTED and lists.any_delimiter(column))
+        or (word(column) in lexicon.LISTED and lists.any_delimiter(column))
     ]
     for column in listed[:2]:
         base = replace(given, form=given.form or Form.SNAPSHOTS, elements=(column,))
         for time in [*survey.plain_times(base), *[()] * (not given.time)]:
             found = sets.of_spans(survey, replace(base, time=time))
             if found.plan.has_sets or time:
-                if not time and not given.form and word(column) in headers.LISTED:
+                if not time and not given.form and word(column) in lexicon.LISTED:
                     found = replace(found, plan=replace(found.plan, form=Form.LISTS))
                 once = time and relations.distinct(*time, *found.plan.sets) == len(column)
                 yield found.with_signs(Sign.ROW_FOR_EACH(strength=1 + 2 * bool(once)))

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.stated import as_long, continue_one_list, with_form
@@ -69,20 +69,22 @@ def usual(survey: Survey, base: Plan) -> Proposal | None:
 
 
 def _named(columns: Sequence[Column]) -> list[Column]:
-    return [c for c in columns if word(c) in headers.SET and not profile.holds_answers(c)]
+    named = [column for column in columns if word(column) in lexicon.SET]
+    return [c for c in named if not profile.holds_answers(c) and not _has_third(c, columns)]
+
+
+def _has_third(column: Column, columns: Sequence[Column]) -> bool:
+    """Whether it is yes and no, with a third answer that another column has too."""
+    thirds = set(profile.other_answers(column) or ())
+    others = (other for other in columns if other is not column)
+    return bool(thirds) and any(thirds.intersection(profile.other_answers(o) or ()) for o in others)
 
 
 def answer_columns(columns: Sequence[Column], faulty: bool = True) -> list[Column]:
     """Those of yes and no; and those with a slip, or with a third answer that others have too."""
     if not faulty:
         return [column for column in columns if profile.kind(column) == "yes/no"]
-    thirds = Counter(answer for c in columns for answer in profile.other_answers(c) or ())
-    return [
-        column
-        for column in columns
-        if profile.is_set_like(column)
-        or any(thirds[answer] > 1 for answer in profile.other_answers(column) or ())
-    ]
+    return [c for c in columns if profile.is_set_like(c) or _has_third(c, columns)]
 
 
 def _alike(one: Column, other: Column) -> Mask:
@@ -138,10 +140,10 @@ def _is_one_of_several(base: Plan, categories: list[Column]) -> bool:
 def is_conventional(survey: Survey, plan: Plan) -> bool:
     """Whether the elements come first, as they do in a table that was made for this program."""
     columns = [c for c in survey.table.columns if not profile.is_bare_counter(c)]
-    first = next((c for c in columns if word(c) not in headers.TIME and c not in plan.time), None)
+    first = next((c for c in columns if word(c) not in lexicon.TIME and c not in plan.time), None)
     return (
         first in (*plan.elements, *plan.labels)
-        or word(plan.label or plan.elements[0]) in headers.NAME
+        or word(plan.label or plan.elements[0]) in lexicon.NAME
     )
 
 
@@ -225,10 +227,10 @@ def of_spans(survey: Survey, base: Plan) -> Proposal:
     if not plans and element and not base.label:
         # Each of a few elements may have a set of its own.
         texts = [c for c in free if profile.kind(c) == "name" and not headers.says_name(c)]
-        texts = [c for c in texts if not headers.says(c, headers.REMARK | headers.THING)]
+        texts = [c for c in texts if not headers.says(c, lexicon.REMARK | lexicon.THING)]
         plans = [replace(base, sets=(c,)) for c in texts[:1] if not profile.is_coded(element)]
         unsure = bool(plans)
-    described = (c for c in free if profile.is_text(c) and headers.says(c, headers.REMARK))
+    described = (c for c in free if profile.is_text(c) and headers.says(c, lexicon.REMARK))
     recurring = (c for c in described if 1 < c.distinct <= _MOST_DESCRIBED * c.filled)
     first, *others = [*plans, base, *(replace(base, sets=(column,)) for column in recurring)]
     return Proposal(first, [Sign.SEVERAL_SETS()] * unsure, others)
@@ -236,7 +238,7 @@ def of_spans(survey: Survey, base: Plan) -> Proposal:
 
 def _names_elements(column: Column, plan: Plan) -> bool:
     """A ticker beside a company's name has too many values to be its sets."""
-    told = headers.says_name(column) or headers.says(column, headers.IDENTIFIER)
+    told = headers.says_name(column) or headers.says(column, lexicon.IDENTIFIER)
     many = plan.element is not None and 2 * column.distinct > plan.element.distinct
     return many and (told or column.distinct > profile.MOST_CATEGORIES)
 
@@ -248,7 +250,7 @@ def from_numbers(survey: Survey, base: Plan) -> list[Plan]:
         if profile.is_measure(column) and column.distinct > 1:
             if column.distinct <= _FEW_VALUES and 2 * column.distinct <= column.filled:
                 plans.append(replace(base, form=Form.MATRIX, expand=(column,)))
-            elif not headers.says(column, headers.IDENTIFIER):
+            elif not headers.says(column, lexicon.IDENTIFIER):
                 plans.append(replace(base, form=Form.MATRIX, rules=(median_rule(column),)))
         if len(plans) == _MOST_VARIANTS:
             break

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from layout_engine.model.errors import InputError
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.long_table import members_delimiter
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.tables import headers, lists, profile
@@ -28,7 +29,7 @@ def check_shape(table: Table) -> None:
 def check_header(table: Table) -> None:
     first, *others = table.columns
     answers = [column.name for column in others if profile.is_yes_no(column)]
-    titled = not first.name or headers.says(first, headers.ELEMENT | headers.THING)
+    titled = not first.name or headers.says(first, lexicon.ELEMENT | lexicon.THING)
     if answers and not titled and all(map(_is_answer, answers)):
         raise InputError(
             f"Row {table.header_row} ({quote(first.name)}) holds yes/no values where the sets' "
@@ -61,7 +62,7 @@ def header_is_a_membership(plan: Plan) -> bool:
     if not (plan.by_row and plan.elements and plan.sets and not members_delimiter(plan)):
         return False
     element, sets = plan.elements[0], plan.sets[0]
-    if headers.word(sets) in headers.SET or not sets.name:
+    if headers.word(sets) in lexicon.SET or not sets.name:
         return False
     delimiter = lists.list_delimiter(sets)
     known = set(lists.items(sets, delimiter).names.values)

@@ -8,6 +8,7 @@ from itertools import permutations
 
 import numpy as np
 
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.spells import end_rule, is_own_table, spell_bounds
@@ -48,7 +49,7 @@ def spell_columns(survey: Survey) -> list[tuple[Column, Column | None, bool]]:
     steps += [c for c in survey.open if own or profile.kind(c) == "blank" or _is_ones(c)]
     possible = list(dict.fromkeys([*dated, *steps]))
     starts = [given.start] if given.start else [c for c in possible if _starts(c) and c.distinct]
-    ends = [given.end] if given.end else [c for c in possible if says(c, headers.END)]
+    ends = [given.end] if given.end else [c for c in possible if says(c, lexicon.END)]
     pairs = [(start, end) for start in starts[:3] for end in ends[:3] if start is not end]
     if given.start and given.end:
         return [(given.start, given.end, True)]
@@ -76,7 +77,7 @@ def _is_ones(column: Column) -> bool:
 
 
 def _starts(column: Column) -> bool:
-    return says(column, headers.START) and not says(column, headers.END - {"to"})
+    return says(column, lexicon.START) and not says(column, lexicon.END - {"to"})
 
 
 def _ordered(start: Column, end: Column) -> float:
@@ -102,16 +103,16 @@ def _as_spells(survey: Survey, plan: Plan, told: bool) -> list[Evidence]:
         if told and is_open and plan.sets and 2 * answers < len(survey.open):  # a roster
             return [Sign.SPELLS(start), Sign.DESCRIBING_DATES(strength=0.6), Sign.MAYBE_SPELLS()]
         return [Sign.SPELLS(start), Sign.DESCRIBING_DATES(strength=2)]
-    times = (column for column in free if headers.word(column) in headers.TIME)
+    times = (column for column in free if headers.word(column) in lexicon.TIME)
     if any(relations.recurring(time, plan.element, start) >= 0.5 for time in times):
         return [Sign.SPELLS(start), Sign.DESCRIBING_DATES()]  # a panel repeats each spell
     if told:
         return [Sign.SPELLS(start)]
-    if says(start, headers.LIFE) or headers.word(start) in headers.TIME:
+    if says(start, lexicon.LIFE) or headers.word(start) in lexicon.TIME:
         return [Sign.DESCRIBING_DATES(strength=0.4), Sign.MAYBE_SPELLS()]
     if not profile.is_dated(start):
         return [Sign.SPELLS(start, strength=0.2 * (not unique)), Sign.MAYBE_SPELLS()]
-    if any(profile.is_dated(c) and not says(c, headers.LIFE) for c in free):
+    if any(profile.is_dated(c) and not says(c, lexicon.LIFE) for c in free):
         return [Sign.SPELLS(start, strength=0.6 * (not unique)), Sign.MAYBE_SPELLS()]
     signs = [Sign.SPELLS(start, strength=0.3 if unique else 0.85), Sign.OPEN_ENDS(strength=is_open)]
     return signs + [Sign.MAYBE_SPELLS()] * unique
@@ -123,14 +124,14 @@ def propose_dates(survey: Survey) -> Iterator[Proposal]:
         return
     for identity in survey.identities:
         free = survey.free(identity)
-        dated = [c for c in free if profile.is_dated(c) and not says(c, headers.LIFE)]
+        dated = [c for c in free if profile.is_dated(c) and not says(c, lexicon.LIFE)]
         dated = dated or [c for c in free if given.form and profile.kind(c) == "count"]
-        end = given.end or next((c for c in dated if says(c, headers.END)), None)
-        joined = [c for c in dated if c is not end and not says(c, headers.END)]
+        end = given.end or next((c for c in dated if says(c, lexicon.END)), None)
+        joined = [c for c in dated if c is not end and not says(c, lexicon.END)]
         # A year beside a date may only repeat it.
         dates = [c for c in joined if profile.kind(c) == "date"]
         joined = [c for c in joined if c in dates or not any(_repeats(c, d) for d in dates)]
-        joined = [c for c in joined if headers.word(c) not in headers.TIME] or joined
+        joined = [c for c in joined if headers.word(c) not in lexicon.TIME] or joined
         joined = list(given.headed) or joined
         element = identity.elements[0]
         if not joined or profile.is_dated(element):

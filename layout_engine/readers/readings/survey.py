@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, islice
 
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.stated import obeys
@@ -29,7 +30,7 @@ _MOST_ELEMENTS = 5  # of them, that are proposed
 _MOST_RECURRING = 0.8  # different values for each row, in a key whose elements recur
 _MOST_TIMES = 3
 _LONGEST_NAME = 60  # letters, on average
-_ELEMENT_HINTS = headers.ELEMENT | headers.THING | headers.IDENTIFIER
+_ELEMENT_HINTS = lexicon.ELEMENT | lexicon.THING | lexicon.IDENTIFIER
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,14 +105,14 @@ class Survey:
 
     def _has_other_job(self, column: Column) -> bool:
         dated = (other for other in self.open[:_MOST_LOOKED_AT] if profile.is_dated(other))
-        timed = word(column) in headers.TIME or profile.has_time_values(column)
+        timed = word(column) in lexicon.TIME or profile.has_time_values(column)
         if profile.kind(column) == "count" and relations.distinct(column) < len(column):
             timed |= headers.says_time(column) or any(relations.alike(column, o) for o in dated)
         few = len(column) < LEAST_ROWS and says_element(column)
         constant = relations.distinct(column) == 1 < len(column) and not few
         timed |= dated_header(column) is not None and not says_element(column)
-        other = timed or constant or word(column) in headers.SET | headers.REMARK
-        return other and word(column) not in headers.NAME
+        other = timed or constant or word(column) in lexicon.SET | lexicon.REMARK
+        return other and word(column) not in lexicon.NAME
 
     @cached_property
     def _could_be_elements(self) -> list[Column]:
@@ -138,9 +139,9 @@ class Survey:
         if label := self.given.label:
             keys = [column for column in ranked if relations.determines(column, label)] or ranked
             return [replace(self.given, elements=(column,)) for column in keys[:1]]
-        if any(word(column) in headers.NAME for column in self.leading):
+        if any(word(column) in lexicon.NAME for column in self.leading):
             ranked = [
-                c for c in ranked if word(c) not in headers.SET and word(c) not in headers.TIME
+                c for c in ranked if word(c) not in lexicon.SET and word(c) not in lexicon.TIME
             ]
         plans, shown = list(self._full_names(ranked)), set[Column]()
         for column in ranked:
@@ -153,8 +154,8 @@ class Survey:
 
     def _full_names(self, columns: Sequence[Column]) -> Iterator[Plan]:
         texts = [column for column in columns if profile.is_text(column)]
-        last = next((c for c in texts if word(c) in headers.SURNAME), None)
-        firsts = (c for c in texts if word(c) in {*headers.GIVEN_NAME, "name"} and c is not last)
+        last = next((c for c in texts if word(c) in lexicon.SURNAME), None)
+        firsts = (c for c in texts if word(c) in {*lexicon.GIVEN_NAME, "name"} and c is not last)
         if not (last and (first := next(firsts, None))):
             return
         people = relations.distinct(first, last)
@@ -181,7 +182,7 @@ class Survey:
         named = [
             column
             for column in free
-            if word(column) in headers.TIME
+            if word(column) in lexicon.TIME
             and (not profile.is_yes_no(column) or word(column) in ("time", "timestamp", "step"))
             and relations.recurring(column, element) >= RECURRING_IF_NAMED
         ]
@@ -202,7 +203,7 @@ class Survey:
         if plan.time or plan.static:
             return [plan.time] if plan.time else []
         free = [column for column in self.free(plan) if column.distinct]
-        if named := [column for column in free if word(column) in headers.TIME]:
+        if named := [column for column in free if word(column) in lexicon.TIME]:
             return [_fewest_needed(named)]
         hinted = sorted((c for c in free if time_hints(c)), key=lambda c: -time_hints(c))
         counts = [c for c in free if profile.kind(c) == "count" and not profile.is_bare_counter(c)]
@@ -218,7 +219,7 @@ class Survey:
             if profile.is_text(column)
             and not profile.is_set_like(column)
             and not profile.is_measure(column)
-            and not headers.says(column, headers.REMARK)
+            and not headers.says(column, lexicon.REMARK)
             and relations.distinct(column) > 1
             and (says_set(column) or not element or not _is_other_name(column, element))
             and (says_set(column) or not time or not relations.determines(time, column))
@@ -254,11 +255,11 @@ def blocks(columns: Sequence[Column]) -> list[Key]:
 
 
 def says_set(column: Column) -> bool:
-    return headers.says(column, headers.SET | headers.KIND)
+    return headers.says(column, lexicon.SET | lexicon.KIND)
 
 
 def is_code(column: Column) -> bool:
-    return headers.says(column, headers.IDENTIFIER) or profile.is_coded(column)
+    return headers.says(column, lexicon.IDENTIFIER) or profile.is_coded(column)
 
 
 def says_element(column: Column) -> bool:
@@ -273,20 +274,20 @@ def _is_indicator(column: Column) -> bool:
     """Whether it is surely yes/no, and not names such as x and y."""
     lettered = any(len(value) == 1 and value.isalpha() for value in column.values[:26])
     repeats = column.distinct < column.filled
-    if not profile.is_set_like(column) or word(column) in headers.ELEMENT or not column.name:
+    if not profile.is_set_like(column) or word(column) in lexicon.ELEMENT or not column.name:
         return False
     return repeats or (profile.is_yes_no(column) and not lettered)
 
 
 def _could_be_time(column: Column) -> bool:
     answers = profile.is_yes_no(column) or (profile.is_set_like(column) and not time_hints(column))
-    other = word(column) in headers.SET | headers.REMARK or profile.kind(column) == "list"
+    other = word(column) in lexicon.SET | lexicon.REMARK or profile.kind(column) == "list"
     return not answers and not other and (column.distinct < len(column) or time_hints(column) == 2)
 
 
 def _fewest_needed(columns: list[Column]) -> Key:
     """Year and Month are one timestamp together, but Date needs no Year beside it."""
-    columns = sorted(columns, key=lambda column: headers.TIME.index(word(column)))
+    columns = sorted(columns, key=lambda column: lexicon.TIME.index(word(column)))
     together = relations.distinct(*columns)
     return next(((c,) for c in columns if relations.distinct(c) >= together), tuple(columns))
 
@@ -301,7 +302,7 @@ def identity(column: Column, others: Sequence[Column]) -> tuple[Column, Column |
             return names[0], None
         return column, next(iter(names), None)
     repeats = (c for c in others if column.distinct < c.distinct < len(c))
-    keys = (c for c in repeats if headers.says(c, headers.IDENTIFIER) and _names(column, c))
+    keys = (c for c in repeats if headers.says(c, lexicon.IDENTIFIER) and _names(column, c))
     return (key, column) if (key := next(keys, None)) else (column, None)
 
 
@@ -309,11 +310,11 @@ def _names(label: Column, key: Column) -> bool:
     """Whether the one column has a name for each code of the other."""
     if profile.kind(label) not in ("name", "category") or says_set(label):
         return False
-    if headers.says(label, headers.REMARK) or profile.has_time_values(label):
+    if headers.says(label, lexicon.REMARK) or profile.has_time_values(label):
         return False
     if is_code(label) and not headers.says_name(label):
         return False
     short = len(label.text) <= _LONGEST_NAME * label.distinct
-    named = word(label) in headers.NAME and 2 * label.distinct > key.distinct
+    named = word(label) in lexicon.NAME and 2 * label.distinct > key.distinct
     many = named or label.distinct >= 0.8 * key.distinct
     return short and many and relations.determines(key, label)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.counts import combination_sign
 from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
@@ -16,7 +17,6 @@ from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.headers import word
 
 _VENN_JS = ("sets", "size")  # the keys of its records, whose sizes are inclusive
-_COMBINATION_WORDS = ("combination", "intersection", "overlap", "zone")
 
 
 def propose_counts(survey: Survey) -> Iterator[Proposal]:
@@ -47,12 +47,12 @@ def _count_columns(survey: Survey) -> list[Column]:
     """A fraction or a slip among counts is a fault of the table, and no sign of another form."""
     possible = [c for c in survey.open if c.distinct and not headers.says_time(c)]
     numeric = [c for c in possible if profile.is_mostly_numeric(c)]
-    told = [column for column in numeric if headers.says(column, headers.COUNT)]
+    told = [column for column in numeric if headers.says(column, lexicon.COUNT)]
     if told and not (profile.is_yes_no(told[-1]) and len(told[-1].name) == 1):
         return told[:1]
     amounts = [c for c in numeric if profile.kind(c) in ("count", "number")]
     amounts = amounts or [c for c in numeric[-1:] if profile.kind(c) == "year"]
-    return [c for c in amounts if not headers.says(c, headers.IDENTIFIER)][-1:]
+    return [c for c in amounts if not headers.says(c, lexicon.IDENTIFIER)][-1:]
 
 
 def _is_time(column: Column) -> bool:
@@ -64,14 +64,14 @@ def _described(survey: Survey, plan: Plan, count: Column) -> tuple[Plan, Evidenc
     free = [column for column in survey.free(plan) if column.distinct]
     answers = tuple(column for column in free if profile.is_set_like(column))
     texts = [c for c in free if profile.is_text(c) and c not in answers]
-    told = headers.says(count, headers.COUNT)
+    told = headers.says(count, lexicon.COUNT)
     if survey.sets_said:
         return plan, Sign.MAYBE_COUNTS(strength=0)
     if combined := next((column for column in texts if _combines(column)), None):
         plan = replace(plan, sets=(combined,))
         named = any(c.distinct == len(c) and c.position < combined.position for c in texts)
         named = named or (len(texts) > 1 and not told)
-        told |= word(combined) in _COMBINATION_WORDS
+        told |= word(combined) in lexicon.COMBINATION
         if named or not all(map(dated_header, answers)):
             return None
         return plan, Sign.COUNTS(count) if told or "&" in combined.text else Sign.MAYBE_COUNTS()
@@ -92,7 +92,7 @@ def _described(survey: Survey, plan: Plan, count: Column) -> tuple[Plan, Evidenc
     else:
         plan = replace(plan, expand=(*plan.expand, *texts), headed=answers)
         strength = 1.3 if len(texts) + len(answers) > 2 else 0.3
-    unnamed = not any(headers.says(c, headers.ELEMENT | headers.THING) for c in texts)
+    unnamed = not any(headers.says(c, lexicon.ELEMENT | lexicon.THING) for c in texts)
     return plan, Sign.MAYBE_COUNTS(strength=strength if told and once and unnamed else -1)
 
 

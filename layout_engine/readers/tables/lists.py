@@ -9,6 +9,7 @@ from itertools import chain
 
 import numpy as np
 
+from layout_engine.readers import lexicon
 from layout_engine.readers.tables import headers
 from layout_engine.readers.tables.column import Codes, Column, remembered
 from layout_engine.readers.text.cells import clean, number
@@ -48,7 +49,7 @@ def any_delimiter(column: Column) -> str | None:
     if found := next((d for d in _DELIMITERS if d in column.text), None):
         return found
     spaced = column.text.count(" ") >= (_LEAST_SYMBOLS - 1) * column.distinct > 0
-    plural = headers.word(column) in headers.MEMBERS
+    plural = headers.word(column) in lexicon.MEMBERS
     return " " if spaced and plural and _SYMBOLS.fullmatch(column.text) else None
 
 
@@ -62,7 +63,7 @@ def list_delimiter(column: Column) -> str | None:
     if all(number(value.replace(",", "")) is not None for value in sample):
         return None
     word = headers.word(column)
-    plural = word.endswith("s") and (word in headers.SET or word in headers.MEMBERS)
+    plural = word.endswith("s") and (word in lexicon.SET or word in lexicon.MEMBERS)
     shared = any(n > 1 for n in Counter(chain(*(split_list(v, ",") for v in sample))).values())
     return delimiter if plural or shared or _PYTHON_LIST.fullmatch(sample[0]) else None
 
@@ -72,7 +73,7 @@ def holds_lists(column: Column) -> bool:
     """Whether its cells are lists beyond doubt, and not names such as "Smith, Ann"."""
     if (delimiter := list_delimiter(column)) != ",":
         return delimiter is not None
-    if headers.word(column) in headers.MEMBERS | headers.SET or column.text[0] in "[{":
+    if headers.word(column) in lexicon.MEMBERS | lexicon.SET or column.text[0] in "[{":
         return True
     if ", " not in column.text and not headers.says_name(column):
         return True

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
+from itertools import accumulate, takewhile
 from statistics import median_high
 
 import numpy as np
 
+from layout_engine.readers import lexicon
 from layout_engine.readers.tables.column import Mask
 from layout_engine.readers.tables.grid import MOST_TITLE_ROWS, Grid
 from layout_engine.readers.text.cells import number, truth
+from layout_engine.readers.time.dates import is_date
 
 _SAMPLE_ROWS = 200
 _YEAR = re.compile(r"(?:1[6-9]|20)\d\d")
@@ -19,6 +23,10 @@ _NOTE = re.compile(
     r"|data from database|(?:\(?[a-z\d][.)]|\[\w\])(?: \S+){6}|©",
     re.IGNORECASE,
 )
+_MOST_HEADER_ROWS = 3
+_LEAST_BODY = 2  # rows under such a header
+_FILLERS = ("Response", "Open-Ended Response")  # of SurveyMonkey, under a question without options
+_GAPS = lexicon.MISSING | {"", "?"}
 _MOST_NOTES = 200
 _LEAST_WIDTH = 3  # cells in a row of a table in which a lone cell stands out
 
@@ -36,6 +44,56 @@ def header_index(grid: Grid) -> int:
             found = index
             break
     return _row_of_years(grid, found)
+
+
+def header_rows(grid: Grid, top: int) -> range:
+    """The rows of a header that has several, as years over measures or questions over options."""
+    below = range(top + 1, min(top + _MOST_HEADER_ROWS, len(grid) - _LEAST_BODY))
+    last = max((index for index in below if _is_subheader(grid, top, index)), default=top)
+    names, first = list(filter(None, grid.row(top))), top
+    if last == top and 2 * len(set(names)) <= len(names) + 1:  # the same few, again and again
+        above = range(top - 1, max(-1, top - _MOST_HEADER_ROWS), -1)
+        first = min(takewhile(lambda index: grid.filled[index] > 1, above), default=top)
+    return range(first, last + 1)
+
+
+def _is_subheader(grid: Grid, top: int, index: int) -> bool:
+    """Whether the row names columns that the top one spans, or has words over numbers."""
+    head, row = grid.row(top), grid.row(index)
+    if any(map(_is_value, filter(None, row))) or len(set(row) - {""}) < 2:
+        return False
+    body = [c.at(np.arange(index + 1, min(len(grid), index + _SAMPLE_ROWS))) for c in grid.columns]
+    spanned = [i for i in range(2, len(head)) if not head[i] and body[i].filled]
+    keyed = body[0].filled == len(body[0]) and row[0] in ("", head[0])
+    if spanned and keyed and all(row[i] for i in spanned):
+        return True
+    valued = [
+        i for i, c in enumerate(body) if c.filled and all(map(_is_value, set(c.cells) - {""}))
+    ]
+    words = {row[i] for i in valued} - _GAPS
+    return len(words) > 1 and all(row[i] not in _GAPS for i in valued[1:])
+
+
+def _is_value(cell: str) -> bool:
+    return number(cell) is not None or truth(cell) is not None or is_date(cell)
+
+
+def joined_header(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Such as "2001: Status". A first row that tells the columns apart needs no other."""
+    *uppers, lower = rows
+    named = [name for name, under in zip(rows[0], lower, strict=True) if name or under]
+    if all(named[1:]) and len(set(named)) == len(named):
+        return list(rows[0])
+    years = max(uppers, key=lambda row: sum(bool(_YEAR.fullmatch(cell)) for cell in row))
+    if sum(bool(_YEAR.fullmatch(cell)) for cell in years) > 1:
+        uppers = [["", *years[1:]]]  # its corner says what the years are
+    spread = ([row[0], *accumulate(row[1:], lambda left, cell: cell or left)] for row in uppers)
+    return [
+        ": ".join(dict.fromkeys(part for part in parts if part and part not in _FILLERS))
+        if parts[-1] or any(row[place] for row in uppers)
+        else ""
+        for place, parts in enumerate(zip(*spread, lower, strict=True))
+    ]
 
 
 def notes(grid: Grid, start: int) -> Mask:

@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from layout_engine.readers import lexicon
 from layout_engine.readers.tables import headers, lists
 from layout_engine.readers.tables.column import Column, remembered
 from layout_engine.readers.text.cells import number, truth
@@ -83,7 +84,7 @@ def is_text(column: Column) -> bool:
 def _holds_years(column: Column, values: Sequence[str]) -> bool:
     years = [int(value[:4]) for value in values if _YEAR.fullmatch(value)]
     others = [value for value in values if not _YEAR.fullmatch(value)]
-    told = headers.says_time(column) or headers.says(column, headers.START | headers.END)
+    told = headers.says_time(column) or headers.says(column, lexicon.START | lexicon.END)
     if (
         not years
         or len(years) < (0.6 if told else _LEAST_DATED) * len(values)
@@ -92,7 +93,7 @@ def _holds_years(column: Column, values: Sequence[str]) -> bool:
         return False
     if told:
         return True
-    if headers.says(column, headers.IDENTIFIER | headers.COUNT) or any(map(number, others)):
+    if headers.says(column, lexicon.IDENTIFIER | lexicon.COUNT) or any(map(number, others)):
         return False
     numbered = column.distinct == len(column) and max(years) < 1700  # 1001, 1002, 1003
     return not numbered and max(years) - min(years) < _MOST_YEAR_SPAN
@@ -100,7 +101,7 @@ def _holds_years(column: Column, values: Sequence[str]) -> bool:
 
 def _has_letters_for_names(column: Column) -> bool:
     """Under a header such as Name, x and y are two names, not two ways to say yes."""
-    if headers.word(column) not in headers.ELEMENT | headers.SET or column.distinct > 26:
+    if headers.word(column) not in lexicon.ELEMENT | lexicon.SET or column.distinct > 26:
         return False
     letters = {value.lower() for value in column.values}
     return {"x", "y"} <= letters and all(map(str.isalpha, letters))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from layout_engine.readers import lexicon
 from layout_engine.readers.tables import headers
 from layout_engine.readers.tables.column import Column
 from layout_engine.readers.text.cells import number
@@ -17,11 +18,11 @@ _GROUPED = re.compile(r"(\d)([,. '’])(\d{3})(?:(?!\2)[.,]00?)?")
 
 def with_plain_years(column: Column) -> Column:
     """Only under a header that speaks of time, and only if every value is such a year."""
-    told = headers.says_time(column) or headers.says(column, headers.START | headers.END)
+    told = headers.says_time(column) or headers.says(column, lexicon.START | lexicon.END)
     if not told or column.distinct > _MOST_YEARS:
         return column
     years = {value: _year(value) for value in column.values if not is_open_end(value)}
-    if not years or None in years.values():
+    if None in years.values() or all(value == str(year) for value, year in years.items()):
         return column
     return column.spelled(str(years.get(value, value)) for value in column.values)
 
@@ -30,6 +31,5 @@ def _year(value: str) -> int | None:
     if match := _GROUPED.fullmatch(value):
         year = int(match[1] + match[3])
         return year if year in (_MODERN_YEARS if match[2] == "." else _YEARS) else None
-    odd = "e" in value.lower() or not value.isascii()
-    amount = number(value) if odd else None
+    amount = number(value)
     return int(amount) if amount is not None and amount in _YEARS else None

@@ -76,9 +76,11 @@ def table_of(grid: Grid, header_row: int | None = None, titled: bool = True) -> 
         raise InputError("It is empty. Give a table with a header, and a row for each element.")
     top = _header_index(grid, header_row, titled)
     headed = header_row != 0
+    tops = margins.header_rows(grid, top) if titled and header_row is None else range(top, top + 1)
+    top = tops[-1]
     body = np.arange(len(grid)) >= top + headed
     notes = margins.notes(grid, top + headed) if titled else np.zeros(len(grid), bool)
-    aside = np.flatnonzero(notes | (np.arange(len(grid)) < top))
+    aside = np.flatnonzero(notes | (np.arange(len(grid)) < tops[0]))
     notices = _about_notes(grid, aside)
     body &= ~notes
     if headed and grid.lengths[top] > 1 and (again := body & _same_as(grid, top)).any():
@@ -86,7 +88,14 @@ def table_of(grid: Grid, header_row: int | None = None, titled: bool = True) -> 
         notices.append(f"These rows repeat the header, and are left out: {rows}.")
         body &= ~again
     header, length, width = grid.row(top), int(grid.lengths[top]), int(grid.extents[top])
-    if not headed:
+    if len(tops) > 1:
+        header = margins.joined_header([grid.row(index) for index in tops])
+        length, width = len(header), 0
+        notices.append(
+            f"Rows {grid.numbers[tops[0]]} to {grid.numbers[top]} are read as one header, as in "
+            f"{quote(max(header, key=lambda name: ': ' in name))}."
+        )
+    elif not headed:
         header, length, width = [""] * len(header), len(header), 0
     elif body.any() and (grid.extents[body][:_SAMPLE_ROWS] == length + 1).all():
         header, length, width = ["", *header], length + 1, width + 1  # R writes no corner

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from layout_engine.model.wording import listed
+from layout_engine.readers import lexicon
 from layout_engine.readers.hints import MendableError
 from layout_engine.readers.tables import headers, profile
 from layout_engine.readers.tables.column import Column, Mask
@@ -17,9 +18,7 @@ from layout_engine.readers.tables.relations import Key
 from layout_engine.readers.tables.rules import StrayCellError
 from layout_engine.readers.tables.spelling import with_plain_years
 from layout_engine.readers.tables.table import Table
-from layout_engine.readers.text.cells import listing, number, quote, truth, vocabulary
-
-MISSING = frozenset(vocabulary("NA N/A n/a n.a. NaN nan NaT <NA> NULL null \\N . .. ... … :"))
+from layout_engine.readers.text.cells import listing, number, quote, truth
 
 _DASHES = frozenset("-–—")
 _CODE = re.compile(r"-(?:(1)|9{1,4})(?:[.,]0+)?")
@@ -28,7 +27,7 @@ _ERROR = re.compile(
     re.MULTILINE,
 )
 _FLAGS = re.compile(r"(?<=[\d:]) [a-z]{1,4}$")
-_TOTAL = re.compile(rf"^(?:grand )?(?:{'|'.join(headers.TOTAL)}|all)\b.{{0,20}}$", re.IGNORECASE)
+_TOTAL = re.compile(rf"^(?:grand )?(?:{'|'.join(lexicon.TOTAL)}|all)\b.{{0,20}}$", re.IGNORECASE)
 _LABEL_COLUMNS = 3  # the first few, in which a row may be called a total
 _MOST_CODED_VALUES = 1000
 
@@ -47,7 +46,7 @@ def tidied(table: Table, missing: Collection[str] | None, wanted: Callable[[str]
         table = table.taken(~totals, f"Rows of totals are left out: {rows}.")
     for column in table.columns:
         if (
-            headers.word(column) in headers.TOTAL
+            headers.word(column) in lexicon.TOTAL
             and not wanted(column.key)
             and _sums_its_row(column, table)
         ):
@@ -85,7 +84,7 @@ def about_gaps(
 def also_missing(table: Table, missing: Collection[str] | None, *values: str) -> MendableError:
     """The mend that adds these values to the markers that the tidied table has."""
     used = (value for column in table.columns for value in _markers(column))
-    usual = [each for each in dict.fromkeys(used) if each in MISSING | _DASHES]
+    usual = [each for each in dict.fromkeys(used) if each in lexicon.MISSING | _DASHES]
     markers = [*(usual if missing is None else missing), *values]
     named = listed(list(map(headers.quoted, values)), 2)
     return MendableError("", f"Treat {named} as missing", {"missing": markers})
@@ -108,7 +107,7 @@ def _errors(column: Column) -> list[str]:
 
 
 def _blanked(column: Column, missing: Collection[str] | None) -> Column:
-    known = set(MISSING if missing is None else missing)
+    known = set(lexicon.MISSING if missing is None else missing)
     shortest = min(map(len, column.values), default=0)  # which is quicker than hashing them all
     possible = any(len(marker) >= shortest for marker in known)
     markers = known.intersection(column.values if possible else ())

@@ -9,35 +9,15 @@ from dataclasses import dataclass, replace
 from datetime import date
 from itertools import pairwise
 
-from layout_engine.readers.text.cells import vocabulary
+from layout_engine.readers import lexicon
 
-_MONTHS = (  # English, German, French, Spanish and Italian
-    "january januar janvier enero gennaio",
-    "february februar février febrero febbraio",
-    "march märz mrz mars marzo",
-    "april avril abril aprile",
-    "may mai mayo maggio",
-    "june juni juin junio giugno",
-    "july juli juillet julio luglio",
-    "august août agosto",
-    "september septembre septiembre settembre",
-    "october oktober octobre octubre ottobre",
-    "november novembre noviembre",
-    "december dezember décembre diciembre dicembre",
-)
 _MONTH_NUMBERS = {
     name[:length]: month
-    for month, names in enumerate(_MONTHS, 1)
+    for month, names in enumerate(lexicon.MONTHS, 1)
     for name in names.split()
     for length in (3, 4, len(name))
     if name[:length] != "jui"
 }
-_OPEN_ENDS = frozenset(
-    vocabulary(
-        "present current currently now today ongoing incumbent active open still none inf "
-        "heute aktuell laufend présent actuel presente actual actualidad"
-    )
-)
 _CLOCK = re.compile(r"[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[AP]M)? ?(?:Z|UTC|[-+][\d:]+)?$", re.I)
 _YEAR_FIRST = re.compile(r"(\d{4})([-/._])(\d\d?)(?:\2(\d\d?))?|((?:19|20)\d\d)(\d\d)(\d\d)")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)|(\d\d?)[-/.](\d{4})")
@@ -100,7 +80,8 @@ def is_date(text: str) -> bool:
 def is_open_end(text: str) -> bool:
     """Whether it says that something has not ended."""
     return (
-        text.lower() in _OPEN_ENDS
+        text.lower() in lexicon.OPEN_ENDS
+        or text.lower().startswith(lexicon.OPEN_PHRASES)
         or (text.startswith("9999") and text[4:5] in "-/")
         or (text.endswith(("/9999", ".9999")) and is_date(text))
     )

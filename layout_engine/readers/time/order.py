@@ -6,9 +6,11 @@ import re
 from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
 from itertools import pairwise
+from math import inf
 from typing import Any
 
 from layout_engine.model.errors import InputError
+from layout_engine.readers import lexicon
 from layout_engine.readers.text.cells import number, quote, vocabulary
 from layout_engine.readers.time.dates import full_years, parse_date
 
@@ -16,11 +18,6 @@ _MONTHS = vocabulary("jan feb mar apr may jun jul aug sep oct nov dec")
 _MONTH = (
     "jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
     "|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?"
-)
-_STEPS = (
-    "t|q|h|w|s|fy|bce?|ad|ce|time|step|year|quarter|month|week|day|season|period|phase|stage|wave"
-    "|round|visit|movie|film|story|book|part|chapter|episode|spring|summer|autumn|fall|winter"
-    "|before|after|pre|post|start|end|early|late|baseline"
 )
 _YEAR = re.compile(r"(?<!\d)(?:1\d|2[01])\d\d(?!\d)")
 _COMPACT_DATE = re.compile(r"(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-3]\d)?")
@@ -30,8 +27,12 @@ _LAST_TWO_DIGITS = re.compile(r"\d\d(?=$|[T ]\d\d?:)")
 _NUMBERED_MONTH = re.compile(r"[01]?\d\.(?:19|20)\d\d")  # 11.2019
 _ERA = re.compile(r"(?:AD[ _]?)?(\d{1,9})[ _]?(?:(BCE?)|AD|CE)?", re.IGNORECASE)
 _DATE_WORD = re.compile(rf"{_MONTH}|t|z|am|pm|utc|st|nd|rd|th|(?:mon|tues?|wed|thu|fri|sat|sun)\w*")
-_TIME_WORD = re.compile(rf"{_DATE_WORD.pattern}|{_STEPS}")
+_TIME_WORD = re.compile(rf"{_DATE_WORD.pattern}|{'|'.join(lexicon.STEPS)}")
 _LETTERS, _DIGITS = re.compile(r"[^\W\d_]+"), re.compile(r"\d{1,18}")
+_AMOUNT = re.compile(r"(-?\d{1,9}(?:\.\d+)?)[ _]?([a-z]+)")
+_AMOUNTS = re.compile(rf"t?(?:{_AMOUNT.pattern} ?){{1,3}}")
+_UNIT_FIRST = re.compile(r"([a-z]+)[ _]?(-?\d{1,3}(?:\.\d+)?)")
+_TERM = re.compile(r"(?:19|20)\d\d[-_ ]?[A-Za-z]")  # 2016A
 _LONGEST_STAMP = 60  # letters
 
 _Keys = Sequence[Any] | None  # something to sort each timestamp by, if the rule fits them all
@@ -40,12 +41,13 @@ _Keys = Sequence[Any] | None  # something to sort each timestamp by, if the rule
 def is_calendar(stamp: str) -> bool:
     """Whether it is a year or a date, or has one with words such as "Spring" or "Q1"."""
     dated = _YEAR.search(stamp) or _COMPACT_DATE.fullmatch(stamp) or _DAY_AND_MONTH.match(stamp)
-    return bool(dated) and _only(_TIME_WORD, stamp)
+    return bool(dated) and (_only(_TIME_WORD, stamp) or _TERM.fullmatch(stamp) is not None)
 
 
 def is_time_like(stamp: str) -> bool:
     """Whether it is a calendar time, or a step such as "Movie 2" or "before"."""
-    return is_calendar(stamp) or (bool(_LETTERS.search(stamp)) and _only(_TIME_WORD, stamp))
+    worded = bool(_LETTERS.search(stamp)) and _only(_TIME_WORD, stamp)
+    return worded or is_calendar(stamp) or (stamp[:1].isdecimal() and _seconds(stamp) is not None)
 
 
 def pattern(stamp: str) -> str:
@@ -61,6 +63,7 @@ def in_time_order(stamps: list[str]) -> tuple[list[str], list[str]]:
     rules: tuple[Callable[[list[str]], _Keys], ...] = (
         _short_years,
         _numbers,
+        _durations,
         _eras,
         _months,
         lambda stamps: _dates(stamps, notices),
@@ -105,6 +108,28 @@ def _numbers(stamps: list[str]) -> _Keys:
     values = [number(stamp) for stamp in stamps]
     # 1.1 beside 1.10 shows that these are versions.
     return None if None in values or len(set(values)) < len(values) else values
+
+
+def _durations(stamps: list[str]) -> _Keys:
+    """By length, as in 30min, 2h and "Week 1". Words such as baseline come first or last."""
+    lengths = [_seconds(stamp) for stamp in stamps]
+    if all(length is None for length in lengths):
+        return None
+    ends = {"0": 0, **dict.fromkeys(lexicon.BEGINNINGS, -1), **dict.fromkeys(lexicon.ENDINGS, inf)}
+    keys = [ends.get(s.lower()) if n is None else n for s, n in zip(stamps, lengths, strict=True)]
+    return None if None in keys else keys
+
+
+def _seconds(stamp: str) -> float | None:
+    """A lone m may be minutes or months."""
+    text = stamp.lower().replace(",", ".")
+    if match := _UNIT_FIRST.fullmatch(text):
+        parts = [(match[2], match[1])]
+    else:
+        parts = _AMOUNT.findall(text) if _AMOUNTS.fullmatch(text) else []
+    if not parts or any(unit not in lexicon.SECONDS for _, unit in parts):
+        return None
+    return sum(float(amount) * lexicon.SECONDS[unit] for amount, unit in parts)
 
 
 def _eras(stamps: list[str]) -> _Keys:
@@ -190,7 +215,13 @@ def _years(stamps: list[str]) -> _Keys:
     years = [int(match[0]) for stamp in stamps if (match := _YEAR.search(stamp))]
     if len(years) < len(stamps) or not all(map(is_calendar, stamps)):
         return None
-    return [(year, _integers(stamp)) for year, stamp in zip(years, stamps, strict=True)]
+    return [(year, _integers(s), _part_of_year(s)) for year, s in zip(years, stamps, strict=True)]
+
+
+def _part_of_year(stamp: str) -> int:
+    if _TERM.fullmatch(stamp):
+        return ord(stamp[-1].lower())
+    return max((lexicon.SEASONS.get(w, 0) for w in _LETTERS.findall(stamp.lower())), default=0)
 
 
 def _naturally(stamps: list[str]) -> _Keys:

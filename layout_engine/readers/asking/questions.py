@@ -9,14 +9,15 @@ import numpy as np
 
 from layout_engine.model.reading import Reading
 from layout_engine.model.wording import counted, listed
-from layout_engine.readers.answers import DIFFERENT, Candidate, Question, QuestionName
+from layout_engine.readers import lexicon
+from layout_engine.readers.asking.answers import DIFFERENT, Candidate, Question, QuestionName
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.stated import hints_of
 from layout_engine.readers.forms.subjects import time_in_names
-from layout_engine.readers.forms.wide import cells_of
+from layout_engine.readers.forms.wide import cells_of, dated_header
 from layout_engine.readers.hints import EACH_ROW, ONE_SET, Hints
 from layout_engine.readers.readings import sets
-from layout_engine.readers.readings.across import timed_columns
+from layout_engine.readers.readings.across import measures, timed_columns
 from layout_engine.readers.readings.judge import of_header
 from layout_engine.readers.readings.spans import spell_columns
 from layout_engine.readers.readings.survey import Survey, blocks, is_code, says_set, time_hints
@@ -127,7 +128,7 @@ def _who(survey: Survey) -> Iterator[Candidate]:
     def unlikely(column: Column) -> float:
         kind, named = profile.kind(column), profile.is_text(column) or is_code(column)
         points = of_header(column).points + 2 * (column in survey.leading) + named
-        points += headers.says(column, headers.IDENTIFIER) + 2 * (column.distinct > _FEW_VALUES)
+        points += headers.says(column, lexicon.IDENTIFIER) + 2 * (column.distinct > _FEW_VALUES)
         amounts = kind in ("count", "number") and points < 4
         return 3 * amounts + 6 * (kind in ("yes/no", "list") or time_hints(column) > 1) - points
 
@@ -239,12 +240,14 @@ def _when(survey: Survey, plan: Plan) -> Iterator[Candidate]:
     across, told = timed_columns(survey)
     if len(across) > 1 and told > 0:
         yield _in_headers(across)
+    dated = measures(tuple(filter(dated_header, survey.table.columns)))
+    yield from (_in_headers(columns) for columns in dated if len(columns) > 1)
     spells = [(start, end) for start, end, _ in spell_columns(survey) if profile.is_dated(start)]
     yield from (_spell(start, end) for start, end in spells if end)
     if plan.by_row and plan.elements and time_in_names(survey.table, plan) is not False:
         yield _in_names(None)
     columns = [column for column in survey.table.columns if column.distinct]
-    ranked = sorted(columns, key=lambda c: (-time_hints(c), headers.word(c) not in headers.TIME))
+    ranked = sorted(columns, key=lambda c: (-time_hints(c), headers.word(c) not in lexicon.TIME))
     yield from (_of_column(column, "time_column") for column in ranked if time_hints(column))
     yield from (_spell(column, None) for column in ranked if profile.is_dated(column))
     if len(across) > 1 and told == 0:

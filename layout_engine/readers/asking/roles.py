@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TypedDict
 
 from layout_engine.model.errors import InputError
 from layout_engine.model.reading import Reading
-from layout_engine.readers.answers import Question, answered, without_column
+from layout_engine.readers.asking.answers import Question, answered, without_column
 from layout_engine.readers.forms.form import Form
 from layout_engine.readers.hints import EACH_ROW, ONE_SET, Hints
 

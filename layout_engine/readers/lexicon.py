@@ -3,6 +3,10 @@
 import re
 
 
+def _ordered(text: str) -> tuple[str, ...]:
+    return tuple(text.split())
+
+
 def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
@@ -54,11 +58,10 @@ KIND = _words(  # what sets often are
     "continent level plan segment verein partei kategorie parti partido catégorie categoría"
 )
 FLAG = _words("member ismember membership value in present belongs")
-_TIME = (  # longer spans first, which is the order in which to join them
+TIME = _ordered(  # longer spans first, which is the order in which to join them
     "year jahr année annee año ano anno jaar rok år год season quarter month week date datum "
     "fecha day time timestamp datetime timepoint timestep zeit period snapshot step wave t"
 )
-TIME = tuple(_TIME.split())
 OCCASION = _words(
     "episode tournament round term session semester edition visit stage phase chapter release yr "
     "fy asof when saison monat woche runde mois semaine mes semana temporada"
@@ -93,6 +96,9 @@ SURNAME = _words("last lastname familyname surname nachname nom")
 IDENTIFIER = _words("id key code ccode no nr num number iso uid uuid ticker symbol abbrev")
 
 
+P_VALUES = _ordered("padj adjpval adjpvalue adjp padjust pvaladj fdr qvalue qval pvalue pval")
+EFFECTS = _words("log2foldchange logfoldchange log2fc logfc lfc avglog2fc avglogfc nes")
+COMPARISON = _words("comparison contrast condition treatment cluster")
 COMBINATION = _words("combination intersection overlap zone")
 
 # In cells

@@ -8,6 +8,7 @@ from layout_engine.model.errors import AmbiguousError, InputError
 from layout_engine.model.reading import Offer
 from layout_engine.readers.asking.questions import in_words, questions_of
 from layout_engine.readers.hints import Hints, MendableError
+from layout_engine.readers.large.sampling import on_sample
 from layout_engine.readers.readings.choosing import MOST_CHOICES, Outcome, choose, offer
 from layout_engine.readers.readings.shape import check_shape, header_is_a_membership
 from layout_engine.readers.sources import Cells
@@ -48,8 +49,8 @@ def _attempt(table: Table, hints: Hints) -> Outcome:
         check_shape(table)
         table = whole = narrowed(tidied(table, hints.missing, hints.mentions), hints.where)
         if hints.element_column and hints.set_column and (hints.time_column or hints.static):
-            return choose(whole, hints)
-        outcome = choose(table := with_ranges_split(whole), hints)
+            return on_sample(choose, whole, hints)
+        outcome = on_sample(choose, table := with_ranges_split(whole), hints)
         if table is whole or not (outcome.data and outcome.plan and outcome.hints):
             return outcome
         if {c.key for c in outcome.plan.columns() if c.position} - {c.key for c in whole.columns}:
@@ -74,7 +75,6 @@ def _remedy(table: Table, outcome: Outcome) -> Offer | None:
         outcome = _attempt(table, replace(hints, **keywords))
         if outcome.data and outcome.hints:
             more = f", and mend {len(labels) - 1} more" * (len(labels) > 1)
-            return offer(
-                outcome.hints, labels[0] + more, f"{labels[0]}{more}. {outcome.data.sentence}"
-            )
+            told = "" if keywords.keys() & {"count_as_no", "every"} else f"{labels[0]}{more}. "
+            return offer(outcome.hints, labels[0] + more, told + outcome.data.sentence)
     return None

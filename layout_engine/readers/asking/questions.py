@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from layout_engine.readers.forms.stated import hints_of
 from layout_engine.readers.forms.subjects import time_in_names
 from layout_engine.readers.forms.wide import cells_of, dated_header
 from layout_engine.readers.hints import EACH_ROW, ONE_SET, Hints
+from layout_engine.readers.limits import MAX_TIMESTAMPS
 from layout_engine.readers.readings import sets
 from layout_engine.readers.readings.across import measures, timed_columns
 from layout_engine.readers.readings.judge import of_header
@@ -32,6 +34,8 @@ _MOST_COLUMNS = 300  # that are candidates each by itself
 _SAMPLES = 4  # values
 _FEW_VALUES = 12
 _PRINTED = 4  # candidates, in a message
+
+_Ranking = Iterable[Candidate | None]  # the likeliest first, and None before the unlikely
 
 
 def questions_of(table: Table, plan: Plan, source: Hints) -> list[Question]:
@@ -50,24 +54,28 @@ def in_words(questions: Sequence[Question]) -> str:
     lines = ["Or say it, with flags or with the keywords of the same names:"]
     for question in questions:
         lines.append(f"  {question['title']}")
-        for each in question["candidates"][:_PRINTED]:
+        for each in question["candidates"][: min(_PRINTED, question["likely"])]:
             values = f"  ({listing(each['values'][:3])})" if each["values"] else ""
             lines.append(f"     {Hints.among(each['keywords']).flags()}{values}")
     return "\n".join(lines)
 
 
 def _question(
-    name: QuestionName, title: str, possible: Iterable[Candidate], chosen: Iterable[Candidate]
+    name: QuestionName, title: str, possible: _Ranking, chosen: Iterable[Candidate]
 ) -> Question:
     """A chosen candidate has the details of the present reading, and is among the first."""
-    ranked = {each["id"]: each for each in possible}
+    possible = list(possible)
+    ranked = {each["id"]: each for each in possible if each}
+    likely = [each["id"] for each in takewhile(bool, possible) if each][:_LIKELY]
     answers = {each["id"]: Candidate(**{**each, "chosen": True}) for each in chosen}
-    whole = ":".join(["columns", *(key.partition(":")[2] for key in answers)])
-    if whole in ranked:  # the columns of a block stand as one
+    inner = ":".join(key.partition(":")[2] for key in answers)
+    whole = next((key for key in (f"columns:{inner}", f"rules:{inner}") if key in ranked), None)
+    if whole:  # the columns of a block stand as one, and so do rules that go together
         parts = [each["keywords"] for each in answers.values()]
         keywords = {**parts[0], **ranked[whole]["keywords"]}
+        keywords |= {"rules": {k: v for p in parts for k, v in p.get("rules", {}).items()}}
         answers = {whole: {**ranked[whole], "chosen": True, "keywords": keywords}}
-    first = list(dict.fromkeys([*list(ranked)[:_LIKELY], *answers]))
+    first = list(dict.fromkeys([*likely, *answers]))
     if len(places := [first.index(key) for key in answers]) > 1:  # Name comes before Surname
         for place, key in zip(sorted(places), answers, strict=True):
             first[place] = key
@@ -86,7 +94,9 @@ def _candidate(
         "id": key,
         "label": label,
         "note": note,
-        "values": [names.values[index] for index in sorted(common)] if names else [],
+        "values": [profile.rounded(names.values[index]) for index in sorted(common)]
+        if names
+        else [],
         "chosen": False,
         "alone": not key.startswith(("column", "rule")),
         "keywords": {name: value for name, value in keywords.items() if value is not None},
@@ -124,18 +134,19 @@ def _each_row() -> Candidate:
     return _candidate("rows", "Each row is one", {"element_column": [EACH_ROW]})
 
 
-def _who(survey: Survey) -> Iterator[Candidate]:
+def _who(survey: Survey) -> _Ranking:
     def unlikely(column: Column) -> float:
         kind, named = profile.kind(column), profile.is_text(column) or is_code(column)
-        points = of_header(column).points + 2 * (column in survey.leading) + named
+        points = of_header(column).points + 2 * (column in survey.leading) + named - 2
         points += headers.says(column, lexicon.IDENTIFIER) + 2 * (column.distinct > _FEW_VALUES)
-        amounts = kind in ("count", "number") and points < 4
-        return 3 * amounts + 6 * (kind in ("yes/no", "list") or time_hints(column) > 1) - points
+        amounts = profile.is_measure(column) and not headers.says(column, lexicon.IDENTIFIER)
+        other = kind in ("yes/no", "list", "number") or time_hints(column) > 1
+        return 3 * amounts + 6 * other - points
 
     ranked = sorted((c for c in survey.table.columns if c.distinct), key=unlikely)
     likely = [column for column in ranked if unlikely(column) < 0][: _LIKELY - 1]
     yield from (_of_column(column, "element_column") for column in likely)
-    yield _each_row()
+    yield from (_each_row(), None)
     yield from (_of_column(column, "element_column") for column in ranked[len(likely) :])
 
 
@@ -162,10 +173,18 @@ def _one_set() -> Candidate:
     return _candidate("listed", "One set: to be listed", {"set_column": [ONE_SET]})
 
 
-def _what(survey: Survey) -> Iterator[Candidate]:
+def _what(survey: Survey) -> _Ranking:
     columns = [column for column in survey.table.columns if column.distinct]
     answers = tuple(sets.answer_columns(columns))
     found = blocks(survey.table.columns)
+    compared = (
+        c for c in columns if headers.word(c) in lexicon.COMPARISON and profile.categories(c)
+    )
+    for by in (None, *compared):
+        if rules := {rule.name: rule.text for rule in sets.changed(survey.table, by)}:
+            label = "Up and Down" + (f" for each {by.key}" if by else "")
+            note = next(iter(rules.values())).replace(">", "≷")
+            yield _candidate(":".join(["rules", *rules]), label, {"rules": rules}, note=note)
     yield from map(_of_block, found)
     if len(answers) > 1 and answers not in found:
         yield _of_block(answers, "All yes/no columns")
@@ -182,9 +201,10 @@ def _what(survey: Survey) -> Iterator[Candidate]:
         return 2 * (column in grouped) + 4 * alone + 2 * (kind in ("name", "identifier")) - points
 
     ranked = sorted(columns, key=unlikely)
-    yield from map(_as_sets, ranked[:_LIKELY])
-    yield _one_set()
-    yield from map(_as_sets, ranked[_LIKELY:])
+    likely = [column for column in ranked if unlikely(column) <= 0][:_LIKELY]
+    yield from map(_as_sets, likely)
+    yield from (_one_set(), None) if len(likely) < 2 else (None, _one_set())
+    yield from map(_as_sets, ranked[len(likely) :])
 
 
 def _as_sets(column: Column) -> Candidate:
@@ -235,7 +255,7 @@ def _in_headers(columns: Key, form: str | None = "wide") -> Candidate:
     return _candidate(f"headers:{label}", label, keywords, note=counted(len(keys), "column"))
 
 
-def _when(survey: Survey, plan: Plan) -> Iterator[Candidate]:
+def _when(survey: Survey, plan: Plan) -> _Ranking:
     yield _never()
     across, told = timed_columns(survey)
     if len(across) > 1 and told > 0:
@@ -248,12 +268,16 @@ def _when(survey: Survey, plan: Plan) -> Iterator[Candidate]:
         yield _in_names(None)
     columns = [column for column in survey.table.columns if column.distinct]
     ranked = sorted(columns, key=lambda c: (-time_hints(c), headers.word(c) not in lexicon.TIME))
-    yield from (_of_column(column, "time_column") for column in ranked if time_hints(column))
+    timed = [c for c in ranked if time_hints(c) and profile.kind(c) not in ("number", "yes/no")]
+    yield from (_of_column(column, "time_column") for column in timed)
+    steps = (c for c in columns if headers.word(c) in lexicon.COMPARISON)
+    yield from (*(_of_column(column, "time_column") for column in steps), None)
     yield from (_spell(column, None) for column in ranked if profile.is_dated(column))
     if len(across) > 1 and told == 0:
         yield _in_headers(across)
-    rest = sorted((c for c in ranked if not time_hints(c)), key=lambda c: c.distinct > _FEW_VALUES)
-    yield from (_of_column(c, "time_column") for c in rest if profile.kind(c) != "yes/no")
+    rest = sorted((c for c in ranked if c not in timed), key=lambda c: c.distinct > _FEW_VALUES)
+    rest = [c for c in rest if profile.kind(c) != "yes/no" and c.distinct <= MAX_TIMESTAMPS]
+    yield from (_of_column(column, "time_column") for column in rest)
 
 
 def _chosen_when(plan: Plan, said: Reading) -> Iterator[Candidate]:

@@ -50,7 +50,9 @@ def build(table: Table, plan: Plan, hints: Hints, trial: bool = False) -> Valued
         *gaps,
         *(_about_commas(c) for c in _compared(plan) if profile.has_doubtful_commas(c)),
         *table.notices,
-        *_about_left_out([column for column in rest if column not in plan.aside], plan),
+        *_about_left_out(
+            [column for column in rest if column not in plan.aside], plan, bool(names)
+        ),
     ]
     described = [*(plan.elements if plan.labels else ()), *rest]
     known = attributes(names, described) if names and len(table) <= MOST_NAMED_ROWS else {}
@@ -74,12 +76,16 @@ def _about_commas(column: Column) -> str:
     return f"The commas in {column.label} are read as separating thousands, not decimals."
 
 
-def _about_left_out(columns: Sequence[Column], plan: Plan) -> list[str]:
+def _about_left_out(columns: Sequence[Column], plan: Plan, kept: bool) -> list[str]:
     if not columns:
         return []
     notice = f"These columns are left out: {listing([column.key for column in columns])}."
     if len(columns) == 1:
         notice = f"The {columns[0].label} is left out."
+    if kept:
+        notice += (
+            " It is kept as an attribute." if len(columns) == 1 else " They are kept as attributes."
+        )
     timed = (c for c in columns if headers.says_time(c) or profile.has_time_values(c))
     if plan.by_row and not plan.time and (time := next(timed, None)):
         notice += f" The {time.label} is not taken for time; make it the time column if it is."

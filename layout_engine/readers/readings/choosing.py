@@ -96,7 +96,8 @@ def _guess(survey: Survey, hints: Hints) -> Outcome:
     candidates = list(_candidates(best, rivals, others))
     if doubt:
         fuller = {v.plan: v.variants[0] for v in found if _has_options(v)}
-        plans = map(_coarser, [*(fuller.get(plan, plan) for plan in candidates), *candidates])
+        every = [*candidates, *(verdict.plan for verdict in others if best.doubt)]
+        plans = map(_coarser, [*(fuller.get(plan, plan) for plan in candidates), *every])
         choices = list(tried(table, hints, dict.fromkeys(plans), MOST_CHOICES).values())
         # A rival that cannot be read, or that gives the same, is none.
         if len(choices) > 1 or (choices and best.doubt):

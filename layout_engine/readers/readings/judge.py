@@ -62,7 +62,7 @@ def agree(one: Plan, other: Plan) -> bool:
 
 def of_header(column: Column) -> Evidence:
     """What its header says to its being the elements."""
-    if word(column) in lexicon.NAME:
+    if word(column) in lexicon.NAME or headers.names_members(column):
         return Sign.NAME_HEADER(column)
     if word(column) in lexicon.SET:
         return Sign.SET_HEADER(column)
@@ -151,7 +151,8 @@ def _of_time(plan: Plan, survey: Survey) -> Iterator[Evidence]:
         yield Sign.OTHER_TIMES(time)
     if plan.sets or plan.expand or not plan.has_sets:
         yield from _of_persistence(plan, time, element)
-    yield Sign.NOT_A_TIME(time, strength=says_set(time) or of_header(time).points > 0)
+    if says_set(time) or says(time, lexicon.ELEMENT | lexicon.THING):
+        yield Sign.NOT_A_TIME(time) if time_hints(time) else Sign.UNMARKED_TIME(time, strength=2)
     if not time_hints(time):  # with more timestamps than elements, the two may be swapped
         text = profile.is_text(time)
         many = time.distinct > (1 if text else 3) * element.distinct
@@ -184,6 +185,8 @@ def _of_sets(plan: Plan, survey: Survey) -> Iterator[Evidence]:
         yield Sign.YES_AND_NO()
     else:
         yield Sign.NAMED_SETS("its columns") if plan.has_sets else Sign.ONE_SET()
+    if (count := sum(column.distinct for column in plan.expand)) > profile.MOST_CATEGORIES:
+        yield from [Sign.MANY_SETS(f"{count:,}", strength=0.5)] * (not survey.given.expand)
     if thing := next((c for c in plan.expand if of_header(c).points > 0), None):
         yield Sign.THINGS_AS_SETS(thing)
 
@@ -197,9 +200,9 @@ def _of_named_sets(plan: Plan, column: Column, element: Column) -> Iterator[Evid
         return
     who = of_header(plan.label or element).points
     people = says(column, lexicon.PERSON) and not says(element, lexicon.PERSON | lexicon.NAME)
-    people |= word(column) in lexicon.MEMBERS and "." in column.name  # of nested records
+    people |= headers.names_members(column)
     strength = 5 if people else 3 if header.sign is Sign.NAME_HEADER else header.points > 0
-    yield Sign.THINGS_AS_SETS(column, strength=strength)
+    yield Sign.THINGS_AS_SETS(column, strength=strength * (not headers.names_members(element)))
     names = cells_of(*plan.sets) if len(plan.sets) > 1 else lists.items(column, delimiter).names
     members, enough = lists.items(element, members_delimiter(plan)).names, len(column) >= LEAST_ROWS
     if profile.has_time_values(column):

@@ -37,6 +37,7 @@ def _with_words(survey: Survey) -> Iterator[Proposal]:
     few = [c for c in survey.open if c.written.distinct <= _MOST_WORDS and c.written.distinct]
     worded = [column for column in few if _share(column.written, plain=True) >= 0.5]
     two = [c for c in few if c.written.distinct == 2 and c.written.filled == len(c)]
+    two = [column for column in two if profile.kind(column) != "count"]  # 1 and 2 are no events
     for event in [given.event] if given.event else (worded or two)[:4]:
         for identity in survey.identities:
             if event in (*identity.elements, *identity.labels):

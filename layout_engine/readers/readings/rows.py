@@ -10,7 +10,7 @@ import numpy as np
 from layout_engine.readers import lexicon
 from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
-from layout_engine.readers.forms.stated import as_long
+from layout_engine.readers.forms.stated import as_long, with_form
 from layout_engine.readers.forms.subjects import row_numbers
 from layout_engine.readers.readings import sets
 from layout_engine.readers.readings.signs import Sign
@@ -74,12 +74,25 @@ def _of_rows(survey: Survey, base: Plan) -> Iterator[Proposal]:
             own = plan.moment and is_scattered(plan.moment) and profile.kind(plan.moment) == "date"
             yearly = [replace(plan, every="year")] if own and not plan.every else []
             yield replace(usual, variants=[*yearly, *usual.variants])
+    if base.elements and not base.has_sets and (rules := sets.changed(survey.table)):
+        yield _of_changes(survey, replace(base, rules=rules))
     if base.elements and not base.expand and not base.flag:
         yield from _flagged(survey, base)
     if not survey.sets_said:
         yield from _of_amounts(survey, base)
     if not base.has_sets and base.elements and not base.transpose:
         yield from _of_presence(survey, base, usual is not None)
+
+
+def _of_changes(survey: Survey, plan: Plan) -> Proposal:
+    """Each comparison may be a timestamp, or have sets of its own."""
+    named = (c for c in (*plan.time, *survey.free(plan)) if word(c) in lexicon.COMPARISON)
+    plans = [plan]
+    if (by := next(named, None)) and (by in plan.time or not plan.time):
+        apart = replace(plan, rules=sets.changed(survey.table, by), time=())
+        plans.insert(1 if profile.is_numeric(by) or profile.has_time_values(by) else 0, apart)
+    first, *others = map(with_form, plans)
+    return Proposal(first, [Sign.TESTS()], others)
 
 
 def _transposed(survey: Survey, plan: Plan) -> Iterator[Proposal]:

@@ -22,14 +22,17 @@ from layout_engine.readers.readings.survey import (
 )
 from layout_engine.readers.tables import headers, lists, profile, relations
 from layout_engine.readers.tables.column import Column, Mask
+from layout_engine.readers.tables.conditions import written
 from layout_engine.readers.tables.headers import word
 from layout_engine.readers.tables.relations import Key
 from layout_engine.readers.tables.rules import Rule
+from layout_engine.readers.tables.table import Table
 from layout_engine.readers.text.cells import listing
 
 _FEW_VALUES = 12  # of a column that is offered together with others
 _MOST_REPEATS = 0.15  # share of the rows
 _MOST_VARIANTS = 4
+_SIGNIFICANT = "0.05"
 _MOST_DESCRIBED = 0.8  # different values for each row, in descriptions that name sets
 
 
@@ -257,6 +260,22 @@ def from_numbers(survey: Survey, base: Plan) -> list[Plan]:
     return plans
 
 
+def changed(table: Table, by: Column | None = None) -> tuple[Rule, ...]:
+    """Up and Down, of a table with p-values and fold changes; or those for each comparison."""
+    measures = {
+        word(column): column for column in table.columns if profile.is_mostly_numeric(column)
+    }
+    chance = next((measures[name] for name in lexicon.P_VALUES if name in measures), None)
+    effect = next((column for name, column in measures.items() if name in lexicon.EFFECTS), None)
+    if not (chance and effect):
+        return ()
+    test = f"{written(chance.key)} < {_SIGNIFICANT} and {written(effect.key)}"
+    names = (f"{{{by.key}}} up", f"{{{by.key}}} down") if by else ("Up", "Down")
+    return tuple(
+        Rule.of(name, f"{test} {sign} 0", table) for name, sign in zip(names, "><", strict=True)
+    )
+
+
 def round_median(column: Column) -> float:
     """The middle value, to as few digits as still divide the rows about in half."""
     values = profile.numbers(column)[column.codes]
@@ -267,6 +286,8 @@ def round_median(column: Column) -> float:
 
 def median_rule(column: Column, header: str = "") -> Rule:
     """`header` stands for the cells of every timestamp's column."""
+    if word(column) in lexicon.P_VALUES and not header:
+        return Rule.comparing(f"{column.key} < {_SIGNIFICANT}", column, "<", _SIGNIFICANT)
     limit, name = f"{round_median(column):.12g}", header or column.key
     shown, sign = ("≥", ">=") if float(limit) > np.nanmin(profile.numbers(column)) else (">", ">")
     compared = None if header else column
@@ -276,5 +297,7 @@ def median_rule(column: Column, header: str = "") -> Rule:
 def no_sets(columns: Sequence[Column]) -> Evidence:
     ranked = sorted(columns, key=profile.is_text)
     filled = next((column for column in ranked if column.distinct), None)
-    found = f"{filled.label} holds {listing(filled.values)}" if filled else "it has only names"
-    return Sign.NO_SETS(found)
+    if filled is None:
+        return Sign.NO_SETS("it has only names")
+    shown = [*map(profile.rounded, filled.values[:_FEW_VALUES]), *filled.values[_FEW_VALUES:]]
+    return Sign.NO_SETS(f"{filled.label} holds {listing(shown)}")

@@ -59,6 +59,7 @@ class Sign(Enum):
     NO_SETS = 0, "No column says who is in which set: {}.", ASKS
     LISTED_OR_RULED = 0, "To be listed may be what counts, or its numbers may make the sets.", ASKS
     THIN = -4, "Its only sets would be made up from numbers, or by being listed."
+    TESTS = 0, "It has p-values and fold changes, which rules must make into sets.", ASKS
     FLAGGED = 2, "The {} says whether each row holds."
     AMOUNTS = 2, "Its cells are amounts, many of them nothing."
     AMOUNTS_AND_ANSWERS = -2, "Its cells are amounts and answers."

@@ -94,7 +94,8 @@ class Survey:
     @cached_property
     def leading(self) -> list[Column]:
         """The first column that has no other plain job, after any numbers that may have none."""
-        found = []
+        if found := list(filter(headers.names_members, self._could_be_elements))[:1]:
+            return found
         for column in self._could_be_elements:
             if not self._has_other_job(column):
                 found.append(column)

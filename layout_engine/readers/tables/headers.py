@@ -55,6 +55,11 @@ def subject(column: Column) -> str:
     return " ".join(parts or re.findall("^(?:ticker|symbol)$", spaced))
 
 
+def names_members(column: Column) -> bool:
+    """Whether it is players.name, or the like, of nested records."""
+    return "." in column.name and word(column) in MEMBERS and column.name.lower().endswith("name")
+
+
 def question(column: Column) -> str:
     """What the options Q4_1, sym___2 and "Clubs [Chess]" are of. Blank for other headers."""
     match = _OPTION.fullmatch(column.name)

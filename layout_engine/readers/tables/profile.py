@@ -30,6 +30,7 @@ _MOST_OTHER_ANSWERS = 2
 _MOST_STRAY_CELLS = 5  # different ones, among numbers
 _NUMBERS_FOR_A_STRAY = 4  # different values, at least
 _NO_ANSWER = re.compile(r"(?:9{0,3}[7-9]|77+|88+)(?:\.0)?")  # as surveys code it
+_LONGEST_NUMBER = 8  # letters of one that a sample does not round
 _LEAST_DATED = 0.8  # share of the values; the others are slips of the hand
 _LEAST_NUMERIC = 0.65  # share of the filled cells
 _MOST_YEAR_SPAN = 1200
@@ -221,6 +222,16 @@ def numbers(column: Column) -> NDArray[np.float64]:
     grouping = _grouping(column)
     found = np.array([_number(level, grouping) for level in column.levels], float)
     return found.clip(-GREATEST, GREATEST)
+
+
+def rounded(value: str) -> str:
+    """A cell as a sample shows it."""
+    amount = number(value)
+    return (
+        f"{amount:.4g}"
+        if amount is not None and amount % 1 and len(value) > _LONGEST_NUMBER
+        else value
+    )
 
 
 def has_doubtful_commas(column: Column) -> bool:

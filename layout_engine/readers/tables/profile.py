@@ -220,10 +220,13 @@ def is_mostly_numeric(column: Column) -> bool:
 def numbers(column: Column) -> NDArray[np.float64]:
     """The value of each level, which is NaN for the blank and for what is no number."""
     grouping = _grouping(column)
-    found = np.array([_number(level, grouping) for level in column.levels], float)
+    found = None if grouping else _plain_numbers(column)
+    if found is None:
+        found = np.array([_number(level, grouping) for level in column.levels], float)
     return found.clip(-GREATEST, GREATEST)
 
 
+<<<<<<< ours
 def rounded(value: str) -> str:
     """A cell as a sample shows it."""
     amount = number(value)
@@ -232,6 +235,17 @@ def rounded(value: str) -> str:
         if amount is not None and amount % 1 and len(value) > _LONGEST_NUMBER
         else value
     )
+=======
+def _plain_numbers(column: Column) -> NDArray[np.float64] | None:
+    """The usual case, without a step of Python for each value."""
+    if column.text.encode().translate(None, b"0123456789.-+eE\n"):
+        return None
+    try:
+        found = np.array(["nan", *column.values], float)
+    except ValueError:
+        return None
+    return found if np.isfinite(found[1:]).all() else None
+>>>>>>> theirs
 
 
 def has_doubtful_commas(column: Column) -> bool:

@@ -54,13 +54,13 @@ class Table:
     def taken(self, rows: Mask, notice: str) -> Table:
         """Only these rows."""
         columns = {column: column.taken(rows) for column in self.columns}
-        numbers = frozenset(self.rows[~rows].tolist())
+        short = np.array(self.short_rows, np.int64)
         return replace(
             self,
             columns=tuple(columns.values()),
             rows=self.rows[rows],
             notices=(*self.notices, notice),
-            short_rows=tuple(row for row in self.short_rows if row not in numbers),
+            short_rows=tuple(short[np.isin(short, self.rows[rows])].tolist()),
             origin=self.origin and (columns.get(self.origin) or self.origin.taken(rows)),
         )
 

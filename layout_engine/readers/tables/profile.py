@@ -226,7 +226,6 @@ def numbers(column: Column) -> NDArray[np.float64]:
     return found.clip(-GREATEST, GREATEST)
 
 
-<<<<<<< ours
 def rounded(value: str) -> str:
     """A cell as a sample shows it."""
     amount = number(value)
@@ -235,7 +234,8 @@ def rounded(value: str) -> str:
         if amount is not None and amount % 1 and len(value) > _LONGEST_NUMBER
         else value
     )
-=======
+
+
 def _plain_numbers(column: Column) -> NDArray[np.float64] | None:
     """The usual case, without a step of Python for each value."""
     if column.text.encode().translate(None, b"0123456789.-+eE\n"):
@@ -245,7 +245,6 @@ def _plain_numbers(column: Column) -> NDArray[np.float64] | None:
     except ValueError:
         return None
     return found if np.isfinite(found[1:]).all() else None
->>>>>>> theirs
 
 
 def has_doubtful_commas(column: Column) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -57,6 +58,21 @@ class Flow:
             self.put(self.width, replace(text, bold=bold), *(() if number else bullet))
         if lines:
             self.end_paragraph()
+
+    def sentences(self, key: str, text: str) -> None:
+        """A paragraph whose lines end between its sentences, if that takes no more of them."""
+        lines: list[str] = []
+        for sentence in filter(None, re.split(r"(?<=\.) ", text.strip())):
+            if lines and text_width(f"{lines[-1]} {sentence}", self.size) <= self.width:
+                lines[-1] += f" {sentence}"
+            else:
+                lines += wrapped(sentence, self.size, self.width)
+        if not lines or len(lines) > len(wrapped(text, self.size, self.width)):
+            self.paragraph(key, text)
+            return
+        for number, line in enumerate(lines):
+            self.put(self.width, self.note(f"{key}:{number}" if number else key, line))
+        self.end_paragraph()
 
     def run_on(self, key: str, sentence: str) -> None:
         """End the paragraph with a sentence: on this line if it fits, or else from the next."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
@@ -27,7 +28,10 @@ def draw(document: Document, options: ExportOptions, axes: Axes | None) -> tuple
     from layout_engine.draw.writers import artists
 
     if axes is not None:
-        width, height = (f"{side:.2f}pt" for side in artists.size_in_points(axes))
+        width, height = (
+            f"{math.floor(10 * side / POINTS['mm']) / 10}mm"
+            for side in artists.size_in_points(axes)
+        )
         options = replace(options, width=width, height=height)
     made = sheets(document, options, lenient=axes is not None)
     scene = made.scene

@@ -69,16 +69,22 @@ def source_line(source: str | None) -> str:
 class Captions:
     """Blocks of text start at the origin, and are as wide as they are told."""
 
-    def __init__(self, document: Document, options: ExportOptions) -> None:
+    def __init__(
+        self, document: Document, options: ExportOptions, source: Captions | None = None
+    ) -> None:
+        """A layout that was packed from a `source` may have lost what a note or highlight names."""
         self.document, self.options = document, options
         self.view: AnyView = VIEWS[document["view"]]
         self.data = Dataset.as_drawn(document)
-        self.highlight = Highlight.within(options.highlight, document, self.data)
-        self.story: list[Note] = (
-            [note for note in notes_of(document) if note["at"] in self.data.timestamps]
-            if options.notes is None
-            else checked_notes(options.notes, self.data)
-        )
+        self.highlight: Highlight
+        self.story: list[Note]
+        if source is not None:
+            self.highlight, self.story = source.highlight.among(self.data.sets), source.story
+        else:
+            self.highlight = Highlight.within(options.highlight, document, self.data)
+            given = options.notes
+            every = notes_of(document) if given is None else checked_notes(given, self.data)
+            self.story = [note for note in every if note["at"] in self.data.timestamps]
         self.tells_changes = options.tells_changes and self.view.plays and not self.data.panels
         self._movers, self._news = cache(self._movers_between), cache(self._news_between)
 
@@ -167,7 +173,7 @@ class Captions:
         flow = Flow(width)
         if self.options.legend:
             self._write_keys(flow)
-            flow.paragraph("note:legend", self._legend)
+            flow.sentences("note:legend", self._legend)
         return stacked([flow.scene(), self.provenance(indices, width, remark)])
 
     def provenance(self, indices: Sequence[int], width: float, remark: str = "") -> Scene:

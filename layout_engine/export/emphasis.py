@@ -64,6 +64,11 @@ class Highlight:
         portions = (focus["elements"], focus["timestamps"]) if focus else ()
         return cls.of(names, data, partial=any(p["shown"] < p["total"] for p in portions))
 
+    def among(self, sets: Sequence[str]) -> Highlight:
+        """For a layout that has only these sets left."""
+        gone = sorted(self.sets.difference(sets))
+        return replace(self, sets=self.sets.intersection(sets), absent=(*self.absent, *gone))
+
 
 def emphasised(scene: Scene, highlight: Highlight, movers: Set[str], style: Style) -> Scene:
     """The scene with tags behind names, shares in groups, and glows round sets."""

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from layout_engine.draw.geometry import extent, grown, sides
+from layout_engine.draw.geometry import extent, grown, hull, sides
 from layout_engine.draw.scene import Box, Dot, Image, Mark, Point, Shape, Text
 
 _PITCH, _MOST_STEPS = 1.5, 320  # units between the grid's lines, and the most lines along a side
@@ -29,10 +29,15 @@ def leader(start: Box, goals: Sequence[Box], marks: Sequence[Mark], box: Box) ->
         x0, y0, x1, y1 = grown(area, margin)
         return slice(*np.searchsorted(ys, [y0, y1])), slice(*np.searchsorted(xs, [x0, x1]))
 
+    x0, y0, x1, y1 = goals[0]
+    middle = ((x0 + x1) / 2, (y0 + y1) / 2) * 2 if len(goals) == 1 else box
     cost = np.ones((len(ys), len(xs)))
     for mark in marks:
         for area, price in _obstacles(mark):
-            cost[span(area, _CLEARANCE)] += price
+            if not (
+                mark.role == "group" and hull([area, middle]) == area
+            ):  # the subject's own card
+                cost[span(area, _CLEARANCE)] += price
     # Each point is two nodes: one for going across, and one for going down.
     across = np.arange(cost.size).reshape(cost.shape)
     down = across + cost.size

@@ -27,6 +27,8 @@ GUTTERS = (24, 20)  # between columns, and between rows
 NARROWEST_NOTES = 280
 _CELL_GAP = 7  # between a diagram and its own words
 _RULE_WIDTH = 0.7
+_MOST_SPARE = 200
+_MOST_HANG = 0.15  # of the height of a row's diagrams
 _USUAL_WORDS = 100  # the height of a cell's heading and caption
 _ASPECT = 1.5  # width / height that a sheet aims for
 _EMPTY_CELL_PENALTY = 1.5  # times the share of empty cells, against the log of the aspect's error
@@ -70,10 +72,15 @@ class _Row:
         height = max(cell.head.box[3] for cell in self.cells)
         return height + _CELL_GAP if height else 0.0
 
+    def top(self, cell: _Cell) -> float:
+        """Where a diagram's plane starts. One that would hang far below its title moves up."""
+        own, shared = cell.panel.diagram.box[1], self.plane[1]
+        return shared if 0 <= own - shared < _MOST_HANG * sides(self.plane)[1] else own
+
     def foot_top(self, cell: _Cell) -> float:
         """The words under the diagrams start level, unless an author's notes are in their way."""
-        bottom = max(self.plane[3], cell.callouts.box[3] if cell.callouts.placed else -math.inf)
-        return self.head + bottom - self.plane[1] + _CELL_GAP * bool(cell.foot.marks)
+        noted = cell.callouts.box[3] - self.top(cell) if cell.callouts.placed else 0.0
+        return self.head + max(sides(self.plane)[1], noted) + _CELL_GAP * bool(cell.foot.marks)
 
     @property
     def height(self) -> float:
@@ -126,13 +133,21 @@ class Grid:
             marks: list[Mark] = []
             for column, cell in enumerate(row.cells):
                 left, prefix = lefts[column], f"{number * len(self.widths) + column}/"
-                dx, dy = left - cell.panel.diagram.box[0], row.head - row.plane[1]
+                dx, dy = (
+                    left + self._indent(cell) - cell.panel.diagram.box[0],
+                    row.head - row.top(cell),
+                )
                 drawn = (*self.captions.diagram(cell.panel).marks, *cell.callouts.marks())
                 marks += [moved(mark, left, 0, prefix) for mark in cell.head.marks]
                 marks += [moved(mark, dx, dy, prefix) for mark in drawn]
                 marks += [moved(m, left, row.foot_top(cell), prefix) for m in cell.foot.marks]
             rows.append(Scene((0, 0, self.width, row.height), tuple(marks)))
         return stacked([self._ends[0], stacked(rows, GUTTERS[1]), self._ends[1]], GAP)
+
+    def _indent(self, cell: _Cell) -> float:
+        """A lone diagram that leaves much of the width free stands in the middle."""
+        spare = self.width - sides(cell.callouts.box)[0]
+        return spare / 2 if len(self.panels) == 1 and spare > _MOST_SPARE else 0.0
 
     @cached_property
     def _ends(self) -> tuple[Scene, Scene]:

@@ -124,7 +124,7 @@ def _packed(
         some = [Size(max(1.0, room.width), max(1.0, room.height)) for room in rooms]
         packing = captions.view.packed(source, some, needs)
         if packing is not None:
-            own = Captions(with_options(packing.document, options), captions.options)
+            own = Captions(with_options(packing.document, options), captions.options, captions)
             packed = own.panels(indices)
             fits = [Fit(own, packed, each, packing.gave_way) for each in formats]
         if (fit := next(filter(Fit.fits, fits), None)) is not None:

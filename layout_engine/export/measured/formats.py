@@ -17,6 +17,7 @@ EDGE = 4  # diagram units round a figure that is made to measure
 PAGE_MARGIN = 36.0  # points
 NARROWEST_CELL = 110  # diagram units, for its words
 _MOST_NAMES = 10  # in a note under a diagram
+_MOST_EMPTY = 0.3  # cells for each panel, where the height is free
 _FEW_PANELS = 12  # more have a caption of one sentence, and none if that saves the page
 # A figure whose height is free is first held to a journal's page, or to its proportions.
 _PAGE_HEIGHT, _PAGE_ASPECT = 247 * POINTS["mm"], 1.35
@@ -111,9 +112,10 @@ def choices(captions: Captions, panels: Sequence[Panel]) -> list[list[Format]]:
         return [[replace(each, most_news=news) for each in formats] for news in lengths]
     if len(formats) == 1:
         return [formats]
+    filled = [each for each in formats if -count % each.columns < _MOST_EMPTY * count] or formats
     page = max(_PAGE_HEIGHT, _PAGE_ASPECT * width)
     lengths = dict.fromkeys([most_news, most_news if count <= _FEW_PANELS else 0])
-    on_page = [[replace(each, height=page, most_news=news) for each in formats] for news in lengths]
+    on_page = [[replace(each, height=page, most_news=news) for each in filled] for news in lengths]
     longer = [each for each in formats if cells[each] >= _CELL_OF_LONG_FIGURE]
     return [*on_page, *([each] for each in sorted(longer, key=cells.__getitem__) or formats[:1])]
 

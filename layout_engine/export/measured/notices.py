@@ -78,14 +78,20 @@ def _least_width(fit: Fit) -> float | None:
 
 
 def _measure(options: ExportOptions) -> str:
-    width, height = (f"{s}px" if isinstance(s, int) else s for s in (options.width, options.height))
-    room = (
-        f"{width} by {height}"
-        if width and height
-        else width or (height and f"a height of {height}")
-    )
-    page = f"{options.page.title()} pages" if options.page and not width else room or "the movie"
-    return f"{page} with type of {options.min_type or MIN_TYPE:g} pt"
+    width, height = map(_spaced, (options.width, options.height))
+    if width:
+        room = f"{width} by {height}" if height else width
+    elif options.page:
+        room = f"{options.page.title()} pages"
+    else:
+        room = f"a height of {height}" if height else "the movie"
+    return f"{room} with type of {options.min_type or MIN_TYPE:g} pt"
+
+
+def _spaced(side: str | int | None) -> str:
+    if isinstance(side, str):
+        return "{:g} {}".format(*split_length(side))
+    return f"{side} px" if side else ""
 
 
 def _length(points: float, like: str | int | None) -> str:

@@ -167,7 +167,9 @@ def measured_stage(captions: Captions, progress: Callable[[float], None]) -> tup
         needs = needs_of(captions, range(len(captions.data.frames)))
         room = Size(max(1.0, width), max(1.0, height))
         if packing := captions.view.packed(captions.document, [room], needs):
-            stage = stage_for(Captions(packing.document, captions.options), lambda _share: None)
+            stage = stage_for(
+                Captions(packing.document, captions.options, captions), lambda _share: None
+            )
             notice = notices.notice(captions.options, packing.gave_way)
     if (shortfall := stage.least_zoom / (stage.scale * stage.zoom)) > 1:
         width, height = (side * shortfall / _SPARE * POINTS["px"] for side in stage.pixels)

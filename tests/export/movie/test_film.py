@@ -66,6 +66,7 @@ def test_mp4_is_h264_in_yuv420p_with_even_sides_and_true_colours():
             640,
             360,
         )
+        assert codec.extradata[3] == 30  # the level, 3.0
         assert movie.duration / av.time_base == pytest.approx(1.0, abs=0.05)
         frame = next(movie.decode(video=0))
     # PyAV's conversion to RGB differs between versions, so the stored brightness is compared.

@@ -2,10 +2,15 @@
 
 import json
 
+import numpy as np
+import pandas as pd
 import pytest
 import shapely
 
-from layout_engine import InputError, Layout
+from layout_engine import InputError, Layout, read
+from layout_engine.draw.geometry import extent, hull, sides
+from layout_engine.draw.scene import MUTED
+from layout_engine.draw.style import Style, channels
 from layout_engine.draw.text import text_width
 from layout_engine.model.dataset import Dataset, Frame, Group
 from layout_engine.views.registry import VIEWS
@@ -99,3 +104,37 @@ def test_a_place_is_blank_just_if_no_element_has_its_sets(seed):
     assert rings and "blank" not in roles[roles.index("set") :]
     assert "Blank zones" in VIEW.legend(document, {})
     assert marks(document, "blank", tint_empty=True) == []
+
+
+def test_fills_stay_light_at_any_depth():
+    document = solved(dataset(crowd(a=1, ab=1, abc=1, abcd=1, abcde=1, abcdef=1)))
+    style, light = Style.of(document), np.ones(3)
+    for ground in marks(document, "ground"):
+        colour, share = style.resolve(ground.fill)
+        light += share * ground.opacity * (np.array(channels(colour)) - light)
+    assert light.min() > 1 - 1.5 * style.fill_opacity
+
+
+def test_gain_stands_inside_its_card_in_a_neutral_colour():
+    document = solved(dataset(crowd(a=30, ab=5), crowd(a=21, ab=14)), cards="counts")
+    drawn = {mark.key: mark for mark in VIEW.scene(document, 1, {}).marks}
+    for sets, text in (('["a"]', "\N{MINUS SIGN}9"), ('["a", "b"]', "+9")):
+        card, gain = extent(drawn[f"group:{sets}"]), drawn[f"gain:{sets}"]
+        assert (gain.text, gain.colour, hull([card, extent(gain)])) == (text, MUTED, card)
+
+
+def test_cards_show_weights_and_are_divided_by_a_value():
+    rows = {
+        "who": ["x", "y", "z"],
+        "set": ["a", "a", "b"],
+        "paid": [9e5, 3e5, 5e4],
+        "size": list("LSS"),
+    }
+    columns = {"element_column": "who", "set_column": "set", "weight_column": "paid"}
+    data = read(pd.DataFrame(rows), **columns, unit="$", static=True)
+    document = solved(data, cards="counts", colour_by="size")
+    drawn = {mark.key: mark for mark in VIEW.scene(document, 0, {}).marks}
+    assert drawn['count:["a"]'].text == drawn["total:0:a"].text == "$1.2M"
+    large, card = (sides(extent(drawn[key]))[0] for key in ('by:["a"]:L', 'group:["a"]'))
+    assert large == pytest.approx(0.75 * card)
+    assert "A set's total is the whole paid of the" in VIEW.legend(document, {})

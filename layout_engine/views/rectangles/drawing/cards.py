@@ -25,7 +25,7 @@ from layout_engine.views.amounts import divided
 from layout_engine.views.rectangles.cards.content import Content, Word
 
 _BORDER, _BORDER_WIDTH = "#c3cad1", 0.6  # of a card of names
-_NEUTRAL = "#e3e7eb"  # of a count card whose colours stand for values
+_THICKEST_BAR = 6  # units, of the full colours along the foot of a card that `colour_by` divides
 _WASH_OPACITY = 0.24
 
 
@@ -47,8 +47,12 @@ class CardPainter:
         if not any(word.kind == "count" for word in content.words):
             yield replace(card, stroke=_BORDER, stroke_width=_BORDER_WIDTH)
         elif content.bar is not None:
-            yield replace(card, fill=_NEUTRAL)
-            yield from divided(group, sets, content.bar, self.colours)
+            left, top, right, bottom = content.bar
+            bar = left, max(top, bottom - _THICKEST_BAR), right, bottom
+            yield card
+            for share in divided(group, sets, box, self.colours):
+                yield replace(share, key=f"wash:{share.key}", opacity=_WASH_OPACITY)
+            yield from divided(group, sets, bar, self.colours)
         else:
             wash = Shape(key=f"wash:{name}", role="overlay", sets=sets, rings=card.rings)
             smallest = max(sets, key=self.ranks.__getitem__)

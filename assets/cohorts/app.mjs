@@ -32,12 +32,13 @@ function rangesIn(cell, elements, names) {
 
 /** @param {Viewer} viewer */
 function markTable(viewer) {
-  const { names } = selectionOf(viewer).outcome;
+  const selection = selectionOf(viewer);
+  const names = selection.named;
   const ranges = [...document.querySelectorAll("tr[data-group]")].flatMap((row) => {
     const [timestamp, ...sets] = JSON.parse(row.getAttribute("data-group") ?? "[]");
     const { groups = [] } = viewer.series.frames[viewer.series.indexOf(timestamp, -1)] ?? {};
     const { elements = [] } = groups.find((g) => JSON.stringify(g.sets) === JSON.stringify(sets)) ?? {};
-    const { length } = elements.filter((name) => names.has(name));
+    const [length] = selection.heldIn(timestamp, sets);
     const [count, members] = [row.querySelector(".exclusive"), row.querySelector(".members")];
     if (length) count?.setAttribute("data-selected", `${length.toLocaleString("en")} selected`);
     else count?.removeAttribute("data-selected");

@@ -1,6 +1,9 @@
 // The form for a query: in these sets, not in those, at this time or ever.
 
+import { counted } from "../viewer/changes/wording.mjs";
 import { R } from "../viewer/host/classic.mjs";
+import { latest } from "./latest.mjs";
+import { SetPicker } from "./picker.mjs";
 
 /** @import { History } from "./history.mjs" */
 /** @import { Selection } from "./selection.mjs" */
@@ -9,54 +12,11 @@ import { R } from "../viewer/host/classic.mjs";
 /** @type {Record<Operation, string>} */
 const VERBS = { new: "Select", add: "Add", intersect: "Intersect with", subtract: "Take away" };
 
-/** Sets are picked from a list, and then stand under it until they are clicked away. */
-class SetPicker {
-  /** @type {string[]} */
-  chosen = [];
-  #chips = R.html("div", { class: "picked" });
-
-  /**
-   * @param {string} label
-   * @param {() => void} changed
-   */
-  constructor(label, changed) {
-    this.changed = changed;
-    const onchange = () => {
-      this.take([...new Set([...this.chosen, this.select.value])]);
-      this.select.selectedIndex = 0;
-    };
-    this.select = R.html("select", { "aria-label": label, onchange });
-    this.nodes = [R.html("label", {}, label, this.select), this.#chips];
-  }
-
-  /** @param {string[]} sets */
-  offer(sets) {
-    const options = sets.map((name) => new Option(name, name));
-    const prompt = Object.assign(new Option("Choose a set…", ""), { disabled: true });
-    this.select.replaceChildren(prompt, ...options);
-    this.select.selectedIndex = 0;
-    this.take(this.chosen.filter((name) => sets.includes(name)));
-  }
-
-  /** @param {string[]} chosen */
-  take(chosen) {
-    this.chosen = chosen;
-    const chips = chosen.map((name) => {
-      const onclick = () => {
-        this.take(chosen.filter((other) => other !== name));
-        this.select.focus();
-      };
-      const attributes = { type: "button", "aria-label": `Remove ${name}`, onclick };
-      return R.html("button", attributes, name, R.icon("close"));
-    });
-    this.#chips.replaceChildren(...chips);
-    this.changed();
-  }
-}
-
 export class Builder {
   /** @type {History | null} */
   #history = null;
+  /** @type {ReturnType<typeof latest<{total: number}>>} */
+  #found = latest(() => this.#count());
   #within = new SetPicker("In", () => this.#count());
   #without = new SetPicker("Not in", () => this.#count());
   #when = R.html("select", { "aria-label": "When", onchange: () => this.#count() });
@@ -77,19 +37,19 @@ export class Builder {
 
   open() {
     this.node.open = true;
-    this.#within.select.focus();
+    this.#within.input.focus();
   }
 
   refresh() {
     const { history } = this.selection.source;
-    this.node.hidden = !history?.elements.length;
+    this.node.hidden = !history?.population;
     if (history && history !== this.#history) {
-      this.#history = history;
       const times = history.timestamps.map((timestamp) => new Option(timestamp, timestamp));
       this.#when.replaceChildren(new Option("At any time", ""), ...times);
       this.#whenLabel.hidden = times.length < 2;
       this.#within.offer(history.sets);
       this.#without.offer(history.sets);
+      this.#history = history;
     }
     this.#count();
   }
@@ -101,12 +61,16 @@ export class Builder {
   }
 
   #count() {
-    if (!this.node.open) return;
-    const { length } = this.selection.preview([this.#clause()]);
-    this.#submit.textContent = `${VERBS[this.selection.operation]} ${R.counted(length, "element")}`;
+    const [{ directory, source, operation }, all] = [this.selection, [this.#clause()]];
+    if (!this.node.open || !source.data || this.#history !== source.history) return;
+    const page = { query: [{ all }], text: "", offset: 0, most: 0, timestamps: [] };
+    const { value } = this.#found([source.history, JSON.stringify(all)], () => directory.ask("names", page));
+    this.#submit.textContent = `${VERBS[operation]} ${value ? counted(value.total, source.data.noun) : "them"}`;
   }
 
   #ask() {
+    this.#within.settle();
+    this.#without.settle();
     this.selection.combine([this.#clause()]);
   }
 }

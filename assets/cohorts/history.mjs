@@ -13,13 +13,19 @@ export class History {
   #alphabetical;
 
   /** @param {HistoryData} data */
-  constructor({ sets, timestamps, elements, combinations, frames }) {
+  constructor({ sets, timestamps, sizes, population, elements, combinations, frames, weights }) {
     this.sets = sets;
     this.timestamps = timestamps;
-    /** Those that changed most come first. Data that has only counts has none. */
+    this.sizes = sizes;
+    /** How many named elements there are. Data that has only counts has none. */
+    this.population = population;
+    /** Whether their names stay on the server. Then all that follows is empty. */
+    this.remote = population > elements.length;
+    /** Those that changed most come first. */
     this.elements = elements;
     this.combinations = combinations.map((indices) => indices.map((index) => sets[index]));
     this.groups = new Map(timestamps.map((timestamp, at) => [timestamp, frames[at]]));
+    this.weights = weights && new Map(timestamps.map((timestamp, at) => [timestamp, weights[at]]));
   }
 
   /** @param {string | null} name Its number, or -1. */
@@ -52,32 +58,13 @@ export class History {
     }
   }
 
-  /**
-   * How many of the chosen came to each combination at each timestamp, and from which. Either
-   * may be -1, for absent. It takes time for those that are present only.
-   * @param {string[]} timestamps
-   * @param {Uint8Array} chosen
-   */
-  transitions(timestamps, chosen) {
-    const found = [];
-    let [before, earlier] = [new Int32Array(chosen.length).fill(ABSENT), ""];
-    for (const [at, timestamp] of timestamps.entries()) {
-      const after = this.placesAt(timestamp);
-      for (const [to, members] of this.groups.get(timestamp) ?? []) {
-        /** @type {Map<number, number>} */
-        const origins = new Map();
-        for (const element of members) {
-          if (chosen[element]) origins.set(before[element], (origins.get(before[element]) ?? 0) + 1);
-        }
-        for (const [from, number] of origins) found.push({ at, from, to, number });
-      }
-      for (const [from, members] of (at && this.groups.get(earlier)) || []) {
-        const { length } = members.filter((element) => chosen[element] && after[element] === ABSENT);
-        if (length) found.push({ at, from, to: ABSENT, number: length });
-      }
-      [before, earlier] = [after, timestamp];
-    }
-    return found;
+  /** @param {string} timestamp What each element weighs then: without weights 1, and 0 if absent. */
+  amountsAt(timestamp) {
+    const [amounts, weights] = [new Float64Array(this.elements.length), this.weights?.get(timestamp)];
+    this.groups.get(timestamp)?.forEach(([, members], group) => {
+      members.forEach((element, i) => (amounts[element] = weights?.[group][i] ?? 1));
+    });
+    return amounts;
   }
 
   /** @param {Clause} clause */
@@ -96,7 +83,7 @@ export class History {
 }
 
 /** @type {(sets: string[], clause: Clause) => boolean} */
-function meets(sets, { within = [], only, without = [], except = [], besides }) {
+function meets(sets, { within = [], only, without = [], except = [], short = [], besides }) {
   /** @param {string[]} wanted */
   const hasAll = (wanted) => wanted.every((name) => sets.includes(name));
   return (
@@ -104,6 +91,7 @@ function meets(sets, { within = [], only, without = [], except = [], besides }) 
     !(only && sets.some((name) => !within.includes(name))) &&
     !without.some((name) => sets.includes(name)) &&
     !except.some((other) => other.length === sets.length && hasAll(other)) &&
+    !short.some(hasAll) &&
     (!besides || sets.some((name) => !besides.includes(name)))
   );
 }

@@ -1,13 +1,16 @@
 // The selection in the diagrams: by name where names are drawn, and as a share of each card.
 
+import { digits } from "../viewer/changes/wording.mjs";
 import { R } from "../viewer/host/classic.mjs";
+import { keyOf } from "./answers.mjs";
 
 /** @import { Box, Frame, Mark } from "../viewer/host/types.js" */
+/** @import { Selection } from "./selection.mjs" */
 
 const [COLOUR, INK, ROLE] = ["#f59f00", "#1f2933", "selected"];
 // Sizes are pixels on the screen.
-const [LEAST_FILL, TAG_SIZE, LEAST_TAGGED] = [2, 11, 24];
-const DIGIT_EM = 0.64;
+const [LEAST_FILL, NUMBER_SIZE, INSET] = [2, 10, 2];
+const DIGIT_EM = 0.58;
 
 /** @type {(mark: Mark, looks: Partial<Mark>, scale: number) => Mark} */
 const halo = (mark, looks, scale) => R.halo(mark, ROLE, scale, looks);
@@ -29,45 +32,44 @@ function filling(card, share, scale) {
 }
 
 /**
- * The number selected, on a tag at the top left of a box.
- * @type {(card: Mark, box: Box, number: number, scale: number) => Mark[]}
+ * The number selected, in a corner of the card that has room for it.
+ * @type {(card: Mark, number: number, scale: number, drawn: Mark[]) => Mark[]}
  */
-function tag(card, [x0, y0], number, scale) {
-  const [text, size] = [number.toLocaleString("en"), TAG_SIZE / scale];
-  const shared = { role: ROLE, front: 1, fixture: true, of: card.key };
-  const digits = R.boxed({
-    ...{ ...shared, kind: "text", key: `${ROLE}:number:${card.key}`, text, size, fill: INK },
-    ...{ at: [x0, y0], anchor: "start", width: text.length * DIGIT_EM * size },
-  });
-  return [{ ...halo(digits, { fill: COLOUR, stroke: COLOUR, pixels: 2 }, scale), ...shared }, digits];
+function numbered(card, number, scale, drawn) {
+  const [text, size] = [digits(number), NUMBER_SIZE / scale];
+  const width = text.length * DIGIT_EM * size;
+  const [x0, y0, x1, y1] = R.grown(card.box, -INSET / scale);
+  if (x1 - x0 < width || y1 - y0 < size) return [];
+  const taken = drawn.filter((mark) => mark.kind !== "shape" && R.meet(mark.box, card.box));
+  const corners = [x0, x1 - width].flatMap((x) => [y0, y1 - size].map((y) => /** @type {Box} */ ([x, y, x + width, y + size])));
+  const free = corners.find((box) => !taken.some((mark) => R.meet(R.grown(box, 1 / scale), mark.box)));
+  if (!free) return [];
+  const looks = { text, size, width, fill: INK, bold: true, front: 1, fixture: true, of: card.key };
+  const key = `${ROLE}:number:${card.key}`;
+  return [R.boxed({ ...looks, kind: "text", role: ROLE, key, at: R.centre(free), anchor: "middle" })];
 }
 
-/** @type {(frame: Frame, names: Set<string>, scale: number, drawn: Mark[]) => Mark[]} */
-export function selectionMarks(frame, names, scale, drawn) {
-  if (!names.size) return [];
-  /** @param {Mark} mark */
-  const selectedIn = ({ elements }) => elements.filter((name) => names.has(name));
-  const shown = drawn.filter((mark) => mark.role === "element" && names.has(mark.elements[0]));
-  const named = new Set(shown.map((mark) => mark.elements[0]));
+/** @type {(frame: Frame, selection: Selection, scale: number, drawn: Mark[]) => Mark[]} */
+export function selectionMarks(frame, selection, scale, drawn) {
+  if (!selection.census) return [];
+  const shown = drawn.filter((mark) => mark.role === "element" && selection.named.has(mark.elements[0]));
   const marks = shown.map((mark) =>
     mark.kind === "text"
       ? halo(mark, { fill: COLOUR, wash: 0.45, front: mark.front }, scale)
       : halo(mark, { fill: COLOUR, wash: 0.35, stroke: COLOUR, pixels: 2 }, scale),
   );
-  for (const mark of frame.marks) {
-    const selected = mark.role === "group" || mark.role === "more" ? selectedIn(mark) : [];
-    if (selected.every((name) => named.has(name))) continue;
+  const groups = new Map(frame.groups.map((group) => [keyOf(group.sets), group]));
+  const named = Map.groupBy(shown, (mark) => keyOf(mark.sets));
+  for (const mark of frame.marks.filter(({ role }) => role === "group" || role === "more")) {
+    const [[count, amount], key] = [selection.heldIn(frame.timestamp, mark.sets), keyOf(mark.sets)];
+    const group = groups.get(key);
+    if (!group || count <= new Set(named.get(key)?.map(({ elements }) => elements[0])).size) continue;
     if (mark.role === "more") {
       if (R.legible(mark, scale)) marks.push(halo(mark, { stroke: COLOUR, pixels: 2 }, scale));
       continue;
     }
-    marks.push(filling(mark, selected.length / mark.elements.length, scale));
-    const [x0, y0, x1, y1] = mark.box;
-    const written = drawn.find((m) => m.role === "count" && `${m.sets}` === `${mark.sets}`);
-    const place = isBox(mark) ? mark.box : written && R.shifted(written.box, 0, -TAG_SIZE / 2 / scale);
-    if (place && Math.min(x1 - x0, y1 - y0) * scale >= LEAST_TAGGED) {
-      marks.push(...tag(mark, place, selected.length, scale));
-    }
+    marks.push(filling(mark, group.weight ? amount / group.weight : count / group.size, scale));
+    if (isBox(mark) && count < group.size) marks.push(...numbered(mark, count, scale, drawn));
   }
   return marks;
 }

@@ -1,5 +1,6 @@
 // The selection's panel: what is selected, how the next click combines with it, and who it is.
 
+import { digits } from "../viewer/changes/wording.mjs";
 import { R } from "../viewer/host/classic.mjs";
 import { Builder } from "./builder.mjs";
 import { segmented } from "./controls.mjs";
@@ -7,17 +8,18 @@ import { Roster } from "./roster.mjs";
 import { termWords } from "./words.mjs";
 
 /** @import { Viewer } from "../viewer/host/types.js" */
-/** @import { Outcome, Selection } from "./selection.mjs" */
+/** @import { Selection } from "./selection.mjs" */
 /** @import { Operation } from "./types.js" */
 
 const OPERATIONS = { new: "New", add: "Add", intersect: "Intersect", subtract: "Take away" };
 const FUNNEL = "M2.5 3h11L9.5 8v4.5l-3 1.5V8z";
+const ROOM_FOR_NAMES = 220; // pixels under the top of the panel
 const INVITATION = "Click a group, a set, a bar or a ribbon, or build a query.";
 
 export class Panel {
   #asked = false; // it is open although nothing is selected
-  /** @type {unknown[]} What it shows. */
-  #shown = [];
+  /** @type {unknown} The outcome that it tells of. */
+  #shown = null;
   #title = R.html("h2", { "aria-live": "polite" });
   #terms = R.html("ul", { class: "terms" });
   #problem = R.html("p", { class: "problem", role: "alert" });
@@ -35,13 +37,13 @@ export class Panel {
     this.viewer = viewer;
     this.selection = selection;
     this.builder = new Builder(selection);
-    this.roster = new Roster(viewer);
+    this.roster = new Roster(viewer, selection);
     const close = R.iconButton("close", "Clear the selection", () => this.#close());
     this.node = R.html(
       "section",
       { class: "cohort", "aria-label": "Selection", hidden: true },
       R.html("header", {}, this.#title, close),
-      [this.#terms, this.#problem, this.#next, this.builder.node, this.roster.node],
+      [this.#terms, this.#problem, this.roster.node, this.#next, this.builder.node, this.roster.places],
     );
     const drawing = { class: "icon", viewBox: "0 0 16 16", "aria-hidden": true };
     const icon = R.svg("svg", drawing, R.svg("path", { d: FUNNEL }));
@@ -51,29 +53,33 @@ export class Panel {
 
   refresh() {
     const { viewer, selection } = this;
-    const [{ outcome }, { data, history, error }] = [selection, selection.source];
+    const { history, error } = selection.source;
     if (viewer.state.selection) this.#asked = false;
     this.node.hidden = !viewer.state.selection && !this.#asked;
-    this.opener.hidden = history?.elements.length === 0;
+    this.opener.hidden = history?.population === 0;
     if (this.node.hidden) return;
-    this.#problem.textContent = outcome.error || error;
-    this.#next.hidden = !outcome.chosen;
+    const { outcome, census } = selection;
+    this.#problem.textContent = selection.error || error;
+    this.#next.hidden = !selection.holds;
     this.#operations.show(selection.operation);
     this.builder.refresh();
-    const subject = [outcome, viewer.state.style];
-    if (subject.every((each, i) => each === this.#shown[i])) return;
-    this.#shown = subject;
-    this.#tell(outcome, (history?.timestamps.length ?? 0) > 1);
-    this.roster.node.hidden = !outcome.names.size;
-    if (!data || !history) return;
-    const colours = new Map([...Object.entries(data.colours), ...viewer.series.colours]);
-    const palette = new R.Palette(colours, viewer.state.style);
-    this.roster.show(history, selection.names(), (set) => palette.colour(set));
+    const counting = selection.holds && !selection.error ? "Counting…" : "Selection";
+    this.#title.textContent = census ? `${digits(census.count)} selected` : counting;
+    this.roster.refresh();
+    if (outcome === this.#shown) return;
+    this.#shown = outcome;
+    this.#tell((history?.timestamps.length ?? 0) > 1);
+    // The names follow the heading, and a pin's card above it may have pushed both out of sight.
+    queueMicrotask(() => {
+      const { dock } = viewer;
+      dock.scrollTop += this.node.getBoundingClientRect().top - dock.getBoundingClientRect().top;
+      if (dock.clientHeight - dock.scrollTop >= ROOM_FOR_NAMES) dock.scrollTop = 0;
+    });
   }
 
-  /** @type {(outcome: Outcome, timed: boolean) => void} */
-  #tell({ query, chosen, names, error }, timed) {
-    this.#title.textContent = chosen ? `${names.size.toLocaleString("en")} selected` : "Selection";
+  /** @param {boolean} timed */
+  #tell(timed) {
+    const { query, error } = this.selection.outcome;
     const lines = query.map((term, i) => {
       const words = termWords(term, i === 0, timed);
       const drop = () => this.selection.ask(query.toSpliced(i, 1));

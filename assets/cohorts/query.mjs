@@ -20,13 +20,15 @@ const isText = (value) => typeof value === "string";
 /** @param {unknown} value */
 const isNames = (value) => isList(value, isText);
 /** @param {unknown} value */
+const isRows = (value) => isList(value, isNames);
+/** @param {unknown} value */
 const isSwitch = (value) => typeof value === "boolean";
 
 const FIELDS = new Map(
   Object.entries({
     ...{ within: isNames, without: isNames, besides: isNames, names: isNames },
     ...{ only: isSwitch, not: isSwitch, at: isText },
-    except: (/** @type {unknown} */ value) => isList(value, isNames),
+    ...{ except: isRows, short: isRows },
   }),
 );
 
@@ -93,20 +95,24 @@ function check(given, names, kind) {
 }
 
 /** @type {(history: History, clauses: Clause[]) => Uint8Array} Those that meet them all. */
-export function meetingAll(history, clauses) {
+function meetingAll(history, clauses) {
   const masks = clauses.map((clause) => history.meeting(clause));
   return masks.reduce((all, mask) => all.map((bit, element) => bit & mask[element]));
 }
 
+/** @type {(history: History, query: Query) => void} Refuses names that the data lacks. */
+export function checkQuery(history, query) {
+  if (!history.population) throw new QueryError(ONLY_COUNTS);
+  const clauses = query.flatMap((term) => term.all);
+  for (const { within = [], without = [], besides = [], except = [], short = [], names = [], at } of clauses) {
+    check([within, without, besides, ...except, ...short].flat(), history.sets, "set");
+    check(at === undefined ? [] : [at], history.timestamps, "timestamp");
+    if (!history.remote) check(names, history.elements, "element");
+  }
+}
+
 /** @type {(history: History, query: Query) => Uint8Array} */
 export function evaluated(history, query) {
-  if (!history.elements.length) throw new QueryError(ONLY_COUNTS);
-  const clauses = query.flatMap((term) => term.all);
-  for (const { within = [], without = [], besides = [], except = [], names = [], at } of clauses) {
-    check([within, without, besides, ...except].flat(), history.sets, "set");
-    check(at === undefined ? [] : [at], history.timestamps, "timestamp");
-    check(names, history.elements, "element");
-  }
   return query.reduce((chosen, { op = "add", all }) => {
     const mask = meetingAll(history, all);
     if (op === "add") return chosen.map((bit, element) => bit | mask[element]);

@@ -2,27 +2,21 @@
 
 import { R } from "../viewer/host/classic.mjs";
 import { plugIn } from "../viewer/host/plugins.mjs";
+import { directoryOf } from "./directory.mjs";
 import { selectionMarks } from "./layer.mjs";
 import { Panel } from "./panel.mjs";
 import { selectionOf } from "./selection.mjs";
 
 /** @import { Click, Viewer } from "../viewer/host/types.js" */
-/** @import { Clause } from "./types.js" */
 
 /** @type {(viewer: Viewer, click: Click) => boolean} Whether the click needs no other answer. */
 function answer(viewer, { mark, frame, event }) {
   const selection = selectionOf(viewer);
-  const { history } = selection.source;
-  if (!viewer.series.elements.size || !frame.groups.length) return false;
+  if (!(viewer.series.remote || viewer.series.elements.size) || !frame.groups.length) return false;
   const at = frame.timestamp;
   const ofCard = mark.role === "group" || (mark.role === "count" && !mark.key.startsWith("total:"));
   if (ofCard && mark.sets.length) {
-    // A fitted diagram lacks some sets, and says nothing of them.
-    const others = [...viewer.series.colours.keys()].filter((set) => !mark.sets.includes(set));
-    const whole = history?.sets.length === viewer.series.colours.size;
-    /** @type {Clause} */
-    const clause = { within: mark.sets, ...(whole ? { only: true } : { without: others }), at };
-    selection.combine([clause], event);
+    selection.combine([selection.clauseOf(mark.sets, at)], event);
     return true;
   }
   const combines = event.altKey || event.ctrlKey || event.metaKey || selection.operation !== "new";
@@ -38,15 +32,14 @@ plugIn((viewer) => {
   const selection = selectionOf(viewer);
   const panel = new Panel(viewer, selection);
   viewer.cohort = selection;
+  viewer.directory = directoryOf(viewer);
   viewer.dock.append(panel.node);
   viewer.tools.append(panel.opener);
   viewer.clicks.push((click) => answer(viewer, click));
-  viewer.layers.push((frame, scale, drawn) =>
-    selectionMarks(frame, selection.outcome.names, scale, drawn),
-  );
+  viewer.layers.push((frame, scale, drawn) => selectionMarks(frame, selection, scale, drawn));
   viewer.listeners.push(() => panel.refresh());
   selection.source.listeners.push(() => {
-    if (viewer.state.selection) viewer.update({ selection: viewer.state.selection });
+    if (viewer.state.selection) selection.announce();
     else panel.refresh();
     // Sorting the names would otherwise delay the first click.
     setTimeout(() => selection.preview([{}]));

@@ -13,13 +13,14 @@ export function listed(names, most = MOST_NAMES, last = "and") {
 }
 
 /** @type {(clause: Clause, timed: boolean) => string} */
-function clauseWords({ within = [], without = [], only, except, besides, at, names, not }, timed) {
+function clauseWords({ within = [], without = [], only, except, short, besides, at, names, not }, timed) {
   if (names) return `${not ? "not " : ""}named ${listed(names, MOST_NAMES, "or")}`;
   const conditions = [
     only ? (within.length ? `only in ${listed(within)}` : "in no set") : "",
     !only && within.length ? `in ${listed(within)}` : "",
     without.length ? `not in ${listed(without, MOST_NAMES, "or")}` : "",
     except ? `outside the ${except.length} named groups` : "",
+    short ? `outside the ${short.length} named intersections` : "",
     besides ? `in a set besides the ${besides.length} named` : "",
   ].filter(Boolean);
   const where = conditions.length

@@ -5,21 +5,25 @@ import { partOf, rowOf, shareNumbers } from "./chart.mjs";
 import { bandPaths, labelTexts, outline, sideNode, stripes } from "./paint.mjs";
 
 /** @import { Palette } from "../viewer/host/types.js" */
-/** @import { Band, Chart, Spot } from "./types.js" */
+/** @import { Band, Chart, Shares, Spot } from "./types.js" */
 
-// Lengths are pixels.
-const [LEAST_PITCH, ROOMY_PITCH, LEAST_WIDTH] = [2, 90, 520];
+const SCALE = 0.88; // pixels for a unit, which other lengths are in
+const [LEAST_PITCH, ROOMY_PITCH, LEAST_WIDTH] = [2, 100, 590];
 const [WIDEST_FIT, MOST_STRETCH, NARROWEST_PLOT] = [1.7, 16, 0.8]; // times the chart's own width
-const BLEED = 9; // the first column's labels reach this far into the names' margin
-const [EDGE, TICKS_HEIGHT, REACH] = [14, 26, 40];
+const [EDGE, TICKS_HEIGHT, REACH] = [8, 32, 40];
+const PROBED = 0.8; // the opacity of ribbons that the pointer brings out
+const MOST_MINORS = 150; // ribbons of a selection that come out of their stubs
 
 /** @param {string} name */
 const layer = (name) => R.svg("g", { class: name });
 
+/** @type {(band: Band, row: number) => boolean} */
+const meets = ({ source, target }, row) => source === row || target === row;
+
 export class Board {
   /** @type {Chart | null} */
   chart = null;
-  /** @type {Map<Band, number> | null} */
+  /** @type {Shares | null} */
   shares = null;
   stretch = 1;
   zoom = 1;
@@ -32,7 +36,7 @@ export class Board {
   /** @type {Palette | null} */
   #palette = null;
   #layers = {
-    ...{ stripes: layer("rows"), bands: layer("bands"), shares: layer("shares") },
+    ...{ stripes: layer("rows"), bands: layer("bands"), shares: layer("shares"), probe: layer("probe") },
     ...{ trace: layer("trace"), span: layer("span"), glow: layer("glow") },
     ...{ labels: layer("labels"), numbers: layer("numbers"), marked: layer("marked") },
     ...{ ticks: layer("ticks-text"), tickGlow: layer("glow"), rowGlow: layer("glow") },
@@ -40,9 +44,9 @@ export class Board {
   #stretched = layer("stretched");
 
   constructor() {
-    const { bands, shares, trace, span, glow, ...own } = this.#layers;
+    const { bands, shares, probe, trace, span, glow, ...own } = this.#layers;
     this.grid.ariaHidden = "true"; // the keyboard's cursor is read out instead
-    this.#stretched.append(bands, shares, trace, span, glow);
+    this.#stretched.append(bands, shares, probe, trace, span, glow);
     this.body.append(own.stripes, this.#stretched, own.labels, own.numbers);
     this.header.append(own.tickGlow, own.ticks);
     new ResizeObserver(() => this.fit()).observe(this.node);
@@ -59,8 +63,18 @@ export class Board {
     return stretch < MOST_STRETCH && chart.pitch * stretch < ROOMY_PITCH;
   }
 
-  /** @type {(chart: Chart, palette: Palette, shares: Map<Band, number> | null) => void} */
-  show(chart, palette, shares) {
+  /** How far the first column's labels reach into the names' margin. */
+  get #bleed() {
+    return (this.chart?.margin ?? 1) - 1;
+  }
+
+  /**
+   * @param {Chart} chart
+   * @param {Palette} palette
+   * @param {Shares | null} shares
+   * @param {number[]} asked The rows that the selection names. All their ribbons show.
+   */
+  show(chart, palette, shares, asked) {
     const redrawn = chart !== this.chart || palette !== this.#palette;
     if (!redrawn && shares === this.shares) return;
     [this.chart, this.#palette, this.shares] = [chart, palette, shares];
@@ -73,10 +87,12 @@ export class Board {
       this.corner.replaceChildren(R.svg("g", {}, above));
       const ground = [stripes(chart, -chart.side, 0), this.#layers.marked, this.#layers.rowGlow];
       this.side.replaceChildren(...ground, R.svg("g", {}, beside));
-      this.#layers.bands.replaceChildren(...bandPaths(chart.bands, chart, palette));
+      this.#layers.bands.replaceChildren(...bandPaths([...chart.bands, ...chart.trim], chart, palette));
       this.light(null);
     }
-    const parts = [...(shares ?? [])].map(([band, number]) => partOf(band, number));
+    const all = [...(shares ?? [])].map(([band, held]) => partOf(band, held));
+    const few = all.filter(({ kind }) => kind === "minor").length <= MOST_MINORS;
+    const parts = all.filter((part) => few || part.kind !== "minor" || asked.some((row) => meets(part, row)));
     this.#layers.shares.replaceChildren(...bandPaths(parts, chart, palette));
     this.node.classList.toggle("selecting", shares !== null);
     queueMicrotask(() => this.fit(true)); // by when a panel has taken its room
@@ -84,27 +100,27 @@ export class Board {
 
   /** Stretch the body to fill the window, and write the labels that then have room. */
   fit(anyway = false) {
-    const [{ chart }, palette, room] = [this, this.#palette, this.node.clientWidth];
+    const [{ chart }, palette, room] = [this, this.#palette, this.node.clientWidth / SCALE];
     if (!chart || !palette || !room) return;
     const overTime = chart.timestamps.length > 1;
     const least = overTime
       ? Math.max(LEAST_PITCH / chart.pitch, Math.min(1, LEAST_WIDTH / chart.width))
       : NARROWEST_PLOT;
-    const filling = Math.min(WIDEST_FIT, Math.max(least, (room - chart.side - EDGE) / chart.width));
+    const filling = Math.min(WIDEST_FIT, Math.max(least, (room - chart.side - chart.margin - EDGE) / chart.width));
     const stretch = Math.min(MOST_STRETCH, filling * this.zoom);
     this.node.classList.toggle("cramped", chart.side > room / 2);
     if (stretch === this.stretch && !anyway) return;
     this.stretch = stretch;
-    const width = Math.floor(Math.max(chart.width * stretch + EDGE, chart.overhang));
+    const width = Math.floor(Math.max(chart.width * stretch + chart.margin + EDGE - 1, chart.overhang));
     /** @type {(svg: SVGElement, ...box: number[]) => void} */
     const place = (svg, ...box) => {
       svg.setAttribute("viewBox", box.join(" "));
-      Object.assign(svg.style, { width: `${box[2]}px`, height: `${box[3]}px` });
+      Object.assign(svg.style, { width: `${box[2] * SCALE}px`, height: `${box[3] * SCALE}px` });
     };
-    place(this.corner, -chart.side, -chart.header, chart.side - BLEED, chart.header);
-    place(this.header, -BLEED, -chart.header, width + BLEED, chart.header);
-    place(this.side, -chart.side, 0, chart.side - BLEED, this.height);
-    place(this.body, -BLEED, 0, width + BLEED, this.height);
+    place(this.corner, -chart.side, -chart.header, chart.side - this.#bleed, chart.header);
+    place(this.header, -this.#bleed, -chart.header, width + this.#bleed, chart.header);
+    place(this.side, -chart.side, 0, chart.side - this.#bleed, this.height);
+    place(this.body, -this.#bleed, 0, width + this.#bleed, this.height);
     this.#stretched.setAttribute("transform", `scale(${stretch} 1)`);
     const layers = this.#layers;
     const numbers = this.shares ? shareNumbers(chart, this.shares) : chart.numbers;
@@ -114,7 +130,7 @@ export class Board {
     const { ticks = [], inside = [] } = Object.groupBy(chart.labels, ([, , y]) =>
       y < 0 ? "ticks" : "inside",
     );
-    layers.stripes.replaceChildren(stripes(chart, -BLEED, width));
+    layers.stripes.replaceChildren(stripes(chart, -this.#bleed, width));
     write(layers.ticks, ticks);
     write(layers.labels, inside);
     write(layers.numbers, numbers);
@@ -122,7 +138,7 @@ export class Board {
 
   /** @param {number} factor The middle of the window stays where it is. */
   zoomBy(factor) {
-    const half = (this.node.clientWidth - (this.chart?.side ?? 0)) / 2;
+    const half = (this.node.clientWidth - (this.chart?.side ?? 0) * SCALE) / 2;
     const middle = (this.node.scrollLeft + half) / this.stretch;
     this.zoom = Math.max(1, this.zoom * factor);
     this.fit();
@@ -132,7 +148,7 @@ export class Board {
   /** @param {{clientX: number, clientY: number}} event In the chart's own units. */
   pointAt({ clientX, clientY }) {
     const { left, top } = this.body.getBoundingClientRect();
-    return [(clientX - left - BLEED) / this.stretch, clientY - top];
+    return [((clientX - left) / SCALE - this.#bleed) / this.stretch, (clientY - top) / SCALE];
   }
 
   /** @param {Spot | null} spot */
@@ -143,6 +159,7 @@ export class Board {
       name.classList.toggle("lit", spot?.kind === "set" && name.getAttribute("data-set") === spot.set);
     }
     const { chart } = this;
+    this.#probe(spot);
     if (!chart || !spot) return;
     for (const row of this.#rowsOf(spot)) {
       const [y, height] = chart.rows[row];
@@ -153,6 +170,22 @@ export class Board {
     if (spot.kind !== "time") return;
     glow.append(this.#columns(spot.at, spot.at, 0, this.height));
     tickGlow.append(this.#columns(spot.at, spot.at, -TICKS_HEIGHT, TICKS_HEIGHT, this.stretch));
+  }
+
+  /** @param {Spot | null} spot In a busy chart, all ribbons of a row, or of a bar, come to the front. */
+  #probe(spot) {
+    const [{ chart }, palette] = [this, this.#palette];
+    const band = spot?.kind === "band" && ["bar", "out", "in"].includes(spot.band.kind) ? spot.band : null;
+    const row = spot?.kind === "row" ? spot.row : band ? rowOf(band) : -1;
+    const time = band && band.at + Number(band.kind === "in");
+    /** @param {Band} ribbon */
+    const isOwn = ({ at, source, target }) =>
+      (source === row && band?.kind !== "in" && (time ?? at) === at) ||
+      (target === row && band?.kind !== "out" && (time ?? at + 1) === at + 1);
+    const moves = chart?.minors.length ? [...chart.minors, ...chart.bands.filter(({ kind }) => kind === "move")] : [];
+    const ribbons = moves.filter(isOwn).map((ribbon) => ({ ...ribbon, opacity: PROBED }));
+    this.#layers.probe.replaceChildren(...(chart && palette ? bandPaths(ribbons, chart, palette) : []));
+    this.node.classList.toggle("probing", ribbons.length > 0 && !band);
   }
 
   /** @param {[number, number] | null} span The indices of its ends. */
@@ -192,11 +225,29 @@ export class Board {
     const [box, frame] = [lit.getBoundingClientRect(), this.node.getBoundingClientRect()];
     /** @type {(before: number, beyond: number) => number} */
     const shift = (before, beyond) => (before < 0 ? before : Math.max(0, Math.min(before, beyond)));
-    const side = this.node.classList.contains("cramped") ? 0 : this.chart.side;
+    const side = this.node.classList.contains("cramped") ? 0 : this.chart.side * SCALE;
     const across = shift(box.left - frame.left - side - REACH, box.right - frame.right + REACH);
-    const down = shift(box.top - frame.top - this.chart.header, box.bottom - frame.bottom + REACH);
+    const down = shift(box.top - frame.top - this.chart.header * SCALE, box.bottom - frame.bottom + REACH);
     this.node.scrollBy(across, spot.kind === "band" || spot.kind === "row" ? down : 0);
     return lit.getBoundingClientRect();
+  }
+
+  /** @param {number[]} rows Scrolls to the first of them, unless one is in sight. */
+  revealRows(rows) {
+    const { chart, node } = this;
+    if (!chart || !rows.length) return;
+    const room = node.clientHeight - chart.header * SCALE;
+    const places = rows.map((row) => chart.rows[row].map((length) => length * SCALE));
+    if (places.some(([top, height]) => top >= node.scrollTop && top + height <= node.scrollTop + room)) return;
+    node.scrollTop = places[0][0] - Math.max(0, room - places[0][1]) / 2;
+  }
+
+  /** @param {number} at Scrolls to a timestamp, unless it is in sight. */
+  revealTime(at) {
+    const { chart, node } = this;
+    if (!chart) return;
+    const [x, room] = [(at + 0.5) * chart.pitch * this.stretch * SCALE, node.clientWidth - chart.side * SCALE];
+    if (x < node.scrollLeft || x > node.scrollLeft + room) node.scrollLeft = x - room / 2;
   }
 
   /** @param {Spot} spot */

@@ -1,19 +1,20 @@
 // A chart from the server's data, and the share that a selection has of each of its bands.
 
-/** @import { History } from "../cohorts/history.mjs" */
-/** @import { Band, Chart, Label, TimelineData } from "./types.js" */
+import { addTo } from "../cohorts/answers.mjs";
+import { digits, percent, weighed } from "../viewer/changes/wording.mjs";
+
+/** @import { Held, Tally } from "../cohorts/types.js" */
+/** @import { Band, Chart, Label, Shares, TimelineData } from "./types.js" */
 
 export const INK = "#1f2933";
 export const QUIET = "#55606b";
-export const COUNT_SIZE = 10;
+export const TEXT_SIZE = 13;
 const SELECTED = "#f59f00";
 export const SELECTED_STAY = "#ffd37a";
 const THINNEST = 1.2;
-const [LINE, DIGITS] = [10, 8]; // the height of a line of numbers, and of their ink
+const [LINE, DIGITS] = [12.5, 11]; // the height of a line of numbers, and the least of a bar that holds one
 const FEW_TIMESTAMPS = 12;
-const NOWHERE = -1;
-
-export const written = new Intl.NumberFormat("en").format;
+const SEPARATOR = " · "; // between a length's number and its name
 
 /** @param {Band} band */
 export const isBar = ({ kind }) => kind === "bar" || kind === "length";
@@ -21,115 +22,105 @@ export const isBar = ({ kind }) => kind === "bar" || kind === "length";
 /** @param {Band} band The row that it is listed in: where it starts, or else where it ends. */
 export const rowOf = (band) => band.source ?? band.target ?? 0;
 
+/** @param {Band} band */
+export const amountOf = (band) => band.weight ?? band.number;
+
+/** @type {(chart: Chart, band: Band) => string} A band's weight, or else its count. */
+const written = ({ unit }, { weight, number }) => (weight === null ? digits(number) : weighed(weight, unit, true));
+
 /**
  * @param {TimelineData} data
- * @param {"groups" | "sets"} of
+ * @param {keyof TimelineData["charts"]} of
  * @returns {Chart}
  */
 export function unpacked(data, of) {
-  const { lists, ...chart } = data.charts[of];
-  const { timestamps, totals, pitch } = data;
-  const marks = chart.marks.map((mark) => ({ ...mark, sets: lists[mark.sets] }));
-  const bands = chart.bands.map((packed) => {
-    const [kind, x0, y0, x1, y1, thickness, paint, at, source, target, number, opacity] = packed;
-    return { kind, x0, y0, x1, y1, thickness, paint, at, source, target, number, opacity };
+  const { lists, kinds, paints, ...chart } = data.charts[of];
+  const { timestamps, totals, amounts, pitch, noun, unit } = data;
+  const marks = chart.marks.map((mark) => ({ ...mark, sets: lists[mark.sets] ?? [] }));
+  const all = chart.bands.map((packed) => {
+    const [kind, x0, y0, x1, y1, thickness, paint, at, source, target, number, opacity, weight, taper] = packed;
+    const place = { x0, y0, x1, y1, thickness, taper };
+    return { kind: kinds[kind], paint: paints[paint], ...place, at, source, target, number, opacity, weight };
   });
-  return { ...chart, of, timestamps, totals, pitch, marks, bands };
+  const minors = all.filter(({ kind }) => kind === "minor");
+  const trim = all.filter(({ kind }) => kind === "part" || kind === "break");
+  const bands = all.filter(({ kind }) => !["minor", "part", "break"].includes(kind));
+  return { ...chart, of, timestamps, totals, amounts, pitch, noun, unit, marks, bands, minors, trim };
 }
 
 /**
- * For each of the history's combinations, the rows that count its elements.
+ * How much of each band the chosen elements are. Bands without any are left out.
  * @param {Chart} chart
- * @param {History} history
+ * @param {Tally} tally Of the chosen alone.
+ * @returns {Shares}
  */
-export function rowsByCombination({ of, subjects }, history) {
-  const last = subjects.length - 1;
-  const own = new Map(subjects.map(({ sets }, row) => [JSON.stringify(sets), row]));
-  /** @param {string[]} sets */
-  const rowFor = (sets) => own.get(JSON.stringify(sets)) ?? last;
-  return history.combinations.map((sets) =>
-    of === "groups" ? [rowFor(sets)] : [...new Set(sets.map((name) => rowFor([name])))],
-  );
-}
-
-/**
- * How many of the chosen elements each band holds. Bands without any are left out.
- * @param {Chart} chart
- * @param {History} history
- * @param {Uint8Array} chosen
- */
-export function sharesOf(chart, history, chosen) {
-  const rows = rowsByCombination(chart, history);
-  const side = chart.subjects.length + 1;
-  /** @type {(at: number, from: number, to: number) => number} */
-  const key = (at, from, to) => (at * side + from + 1) * side + to + 1;
-  /** @type {Map<number, number>[]} */
-  const [bars, flows] = [new Map(), new Map()];
-  /** @type {(counts: Map<number, number>, place: number, number: number) => void} */
-  const add = (counts, place, number) => void counts.set(place, (counts.get(place) ?? 0) + number);
-  for (const { at, from, to, number } of history.transitions(chart.timestamps, chosen)) {
-    const [was, now] = [rows[from] ?? [], rows[to] ?? []];
-    for (const row of now) add(bars, key(at, row, row), number);
-    if (!at) continue;
-    /** @type {(source: number, target: number) => void} */
-    const flow = (source, target) => add(flows, key(at - 1, source, target), number);
-    if (chart.of === "groups") {
-      flow(was[0] ?? NOWHERE, now[0] ?? NOWHERE);
-    } else {
-      for (const row of was) flow(row, now.includes(row) ? row : NOWHERE);
-      for (const row of now) if (!was.includes(row)) flow(NOWHERE, row);
-    }
-  }
-  /** @type {Map<Band, number>} */
+export function sharesOf(chart, { counts, weights = counts, flows }) {
+  /** @type {(at: number, source: number | null, target: number | null) => string} */
+  const key = (at, source, target) => `${at} ${source} ${target}`;
+  /** @type {Map<string, Held>[]} */
+  const [moved, stubs] = [new Map(flows.map((f) => [key(f.step, f.from, f.to), [f.count, f.weight ?? f.count]])), new Map()];
+  /** @type {Shares} */
   const shares = new Map();
-  for (const band of chart.bands) {
-    const place = key(band.at, band.source ?? NOWHERE, band.target ?? NOWHERE);
-    const number = (isBar(band) ? bars : flows).get(place);
-    if (number) shares.set(band, number);
+  for (const band of [...chart.minors, ...chart.bands]) {
+    const { kind, at, source, target } = band;
+    /** @type {Held | undefined} */
+    const held = isBar(band)
+      ? [counts[at][rowOf(band)], weights[at][rowOf(band)]]
+      : (kind === "out" || kind === "in" ? stubs : moved).get(key(at, source, target));
+    if (!held?.[0]) continue;
+    shares.set(band, held);
+    if (kind === "minor") for (const stub of [key(at, source, null), key(at, null, target)]) addTo(stubs, stub, ...held);
   }
   return shares;
 }
 
 /**
- * The part of a band that so many of its elements fill.
+ * The part of a band that some of its elements fill.
  * @param {Band} band
- * @param {number} number
+ * @param {Held} held
  * @returns {Band}
  */
-export function partOf(band, number) {
+export function partOf(band, [number, amount]) {
+  const share = amountOf(band) ? amount / amountOf(band) : 1;
   /** @param {number} whole */
-  const part = (whole) => Math.min(whole, Math.max(THINNEST, (whole * number) / band.number));
-  if (band.kind === "length") return { ...band, x1: part(band.x1), paint: SELECTED };
+  const part = (whole) => Math.min(whole, Math.max(THINNEST, whole * share));
+  const own = { ...band, number, weight: band.weight === null ? null : amount, opacity: 1 };
+  if (band.kind === "length") return { ...own, x1: part(band.x1), paint: SELECTED };
   const thickness = part(band.thickness);
   const drop = band.thickness - thickness;
-  const paint = band.kind === "move" ? band.paint : band.kind === "stay" ? SELECTED_STAY : SELECTED;
-  return { ...band, y0: band.y0 + drop, y1: band.y1 + drop, thickness, paint, opacity: 1 };
+  const moves = band.kind === "move" || band.kind === "minor";
+  const paint = moves ? band.paint : band.kind === "stay" ? SELECTED_STAY : SELECTED;
+  return { ...own, y0: band.y0 + drop, y1: band.y1 + drop * band.taper, thickness, paint };
 }
 
 /**
  * The numbers of the chosen elements, which are written in place of the totals.
  * @param {Chart} chart
- * @param {Map<Band, number>} shares
+ * @param {Shares} shares
  * @returns {Label[]}
  */
 export function shareNumbers(chart, shares) {
   const last = chart.timestamps.length - 1;
   if (!last) {
     return chart.numbers.map(([text, ...rest], row) => {
-      const number = shares.get(chart.bands[row]);
-      return [number ? `${written(number)} of ${text}` : text, ...rest];
+      const [bar, held] = [chart.bands[row], shares.get(chart.bands[row])];
+      if (!held) return [text, ...rest];
+      const name = text.includes(SEPARATOR) ? text.slice(text.indexOf(SEPARATOR)) : "";
+      const share = percent(held[1], amountOf(bar));
+      return [`${written(chart, partOf(bar, held))} of ${written(chart, bar)} (${share})${name}`, ...rest];
     });
   }
-  /** @type {Map<number, {at: number, number: number, room: number}>} Each row's latest number. */
+  /** @type {Map<number, {at: number, text: string, room: number}>} Each row's latest number. */
   const latest = new Map();
-  return [...shares].flatMap(([bar, number]) => {
+  return [...shares].flatMap(([bar, held]) => {
     if (bar.kind !== "bar") return [];
-    const { at, y0, thickness } = partOf(bar, number);
+    const part = partOf(bar, held);
+    const [{ at, y0, thickness }, text] = [part, written(chart, part)];
     const [room, seen] = [chart.rooms[at], latest.get(rowOf(bar))];
-    const repeats = seen?.at === at - 1 && seen.number === number && seen.room <= Math.max(1, room);
-    latest.set(rowOf(bar), { at, number, room: repeats ? seen.room : room });
+    const repeats = seen?.at === at - 1 && seen.text === text && seen.room <= Math.max(1, room);
+    latest.set(rowOf(bar), { at, text, room: repeats ? seen.room : room });
     if (repeats && last >= FEW_TIMESTAMPS && at < last) return [];
     const y = y0 + (thickness >= DIGITS ? thickness : -LINE) / 2;
-    return [[written(number), (bar.x0 + bar.x1) / 2, y, COUNT_SIZE, room, INK, "middle"]];
+    return [[text, (bar.x0 + bar.x1) / 2, y, room, INK, "middle", 0]];
   });
 }

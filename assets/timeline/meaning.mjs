@@ -1,18 +1,20 @@
 // What a spot of the picture stands for: in words, and as a query for its elements.
 
 import { listed } from "../cohorts/words.mjs";
-import { R } from "../viewer/host/classic.mjs";
-import { isBar, rowOf, written } from "./chart.mjs";
+import { counted, digits, percent, weighed } from "../viewer/changes/wording.mjs";
+import { amountOf, isBar, rowOf } from "./chart.mjs";
+import { others } from "./histories.mjs";
 
 /** @import { Clause } from "../cohorts/types.js" */
 /** @import { Band, Chart, Meaning, Spot } from "./types.js" */
 
 /** @type {(chart: Chart, row: number) => string} */
-function rowName({ of, subjects }, row) {
+function rowName({ of, subjects, noun }, row) {
   const { sets = [], element, other } = subjects[row];
-  if (other) return R.counted(other, `other ${of.slice(0, -1)}`);
+  if (other && of === "intersections") return "In none of these rows";
+  if (other) return others(other, of === "elements" ? noun : of.slice(0, -1));
   if (element !== undefined) return element;
-  return of === "sets" ? sets[0] : sets.length ? `${listed(sets)} only` : "In none of these sets";
+  return of !== "groups" ? listed(sets) : sets.length ? `${listed(sets)} only` : "In none of these sets";
 }
 
 /** @type {(chart: Chart, row: number, at?: number) => Clause} */
@@ -21,15 +23,12 @@ function inRow({ of, subjects, timestamps }, row, at) {
   const named = subjects.flatMap((subject) => (subject.sets ? [subject.sets] : []));
   const when = at === undefined ? {} : { at: timestamps[at] };
   if (of === "sets") return sets ? { within: sets, ...when } : { besides: named.flat(), ...when };
+  if (of === "intersections") return sets ? { within: sets, ...when } : { short: named, ...when };
   return sets ? { within: sets, only: true, ...when } : { except: named, ...when };
 }
 
-/** @type {(part: number, whole: number) => string} */
-function percent(part, whole) {
-  const rounded = Math.round((100 * part) / whole);
-  if (rounded === 0 && part > 0) return "< 1 %";
-  return rounded === 100 && part < whole ? "> 99 %" : `${rounded} %`;
-}
+/** @type {(chart: Chart, band: Band) => string} A band's weight in brackets, if it has one. */
+const weightOf = ({ unit }, { weight }) => (weight === null ? "" : ` (${weighed(weight, unit)})`);
 
 /** @type {(chart: Chart, band: Band) => string} */
 function flowVerb({ of, subjects }, { kind, source, target }) {
@@ -57,9 +56,26 @@ function ofFlow(chart, band) {
       ? [`From: ${rowName(chart, source)}`, `To: ${rowName(chart, target)}`]
       : [rowName(chart, rowOf(band))];
   return {
-    title: `${written(band.number)} ${flowVerb(chart, band)}`,
+    title: `${digits(band.number)}${weightOf(chart, band)} ${flowVerb(chart, band)}`,
     lines: [`${chart.timestamps[at]} → ${chart.timestamps[at + 1]}`, ...places],
     term: [end(source, at), end(target, at + 1)],
+  };
+}
+
+/** @type {(chart: Chart, stub: Band) => Meaning} Those who moved, but along no ribbon that is drawn. */
+function ofStub(chart, stub) {
+  const [{ at }, row, leaves] = [stub, rowOf(stub), stub.kind === "out"];
+  /** @param {Band} band */
+  const meets = (band) => band.at === at && (leaves ? band.source : band.target) === row;
+  const ribbons = chart.bands.filter((band) => band.kind === "move" && meets(band));
+  const shown = [row, ...ribbons.map((band) => (leaves ? band.target : band.source) ?? row)];
+  const [near, far] = leaves ? [at, at + 1] : [at + 1, at];
+  const elsewhere = shown.map((other) => ({ ...inRow(chart, other, far), not: true }));
+  const ways = counted(chart.minors.filter(meets).length, "other row");
+  return {
+    title: `${digits(stub.number)}${weightOf(chart, stub)} ${leaves ? "moved to" : "came from"} ${ways}`,
+    lines: [`${chart.timestamps[at]} → ${chart.timestamps[at + 1]}`, rowName(chart, row)],
+    term: [inRow(chart, row, near), { at: chart.timestamps[far] }, ...elsewhere],
   };
 }
 
@@ -72,9 +88,18 @@ function ofBand(chart, band) {
     const where = `In ${typeof paint === "string" ? "no set" : paint[0]}`;
     return { title, lines: [span ? `${where}: ${span}` : where], element: title };
   }
+  if (band.kind === "out" || band.kind === "in") return ofStub(chart, band);
   if (!isBar(band)) return ofFlow(chart, band);
-  const amount = `${R.counted(number, "element")} (${percent(number, chart.totals[at])})`;
+  const amount = `${counted(number, chart.noun)} (${percent(number, chart.totals[at])})`;
   const lines = [timestamp ? `${amount} at ${timestamp}` : amount];
+  if (band.weight !== null) {
+    lines.push(`${weighed(band.weight, chart.unit)} (${percent(amountOf(band), chart.amounts[at])})`);
+  }
+  const parts = chart.trim.filter((part) => part.kind === "part" && part.at === at && part.source === band.source);
+  for (const part of parts.filter(({ source, target }) => source === target)) {
+    const name = chart.keys.find(([, own]) => own === part.paint)?.[0];
+    lines.push(`${name}: ${part.weight === null ? digits(part.number) : weighed(part.weight, chart.unit)}`);
+  }
   return { title, lines, term: [inRow(chart, rowOf(band), at)] };
 }
 
@@ -84,7 +109,7 @@ export function meaningOf(chart, spot) {
   const once = ever.length ? undefined : 0;
   if (spot.kind === "band") return ofBand(chart, spot.band);
   if (spot.kind === "time") {
-    const lines = [R.counted(chart.totals[spot.at], "element")];
+    const lines = [counted(chart.totals[spot.at], chart.noun)];
     return { title: chart.timestamps[spot.at], lines };
   }
   if (spot.kind === "set") {

@@ -1,11 +1,12 @@
 // Bands, labels and the rows' names as SVG. Bands that look alike share one path.
 
 import { R } from "../viewer/host/classic.mjs";
+import { TEXT_SIZE } from "./chart.mjs";
 
 /** @import { Palette } from "../viewer/host/types.js" */
 /** @import { Band, Chart, Label, SideMark } from "./types.js" */
 
-const BACK_TO_FRONT = ["stay", "appear", "vanish", "move", "bar", "length", "spell"];
+const BACK_TO_FRONT = ["stay", "appear", "vanish", "out", "in", "minor", "move", "bar", "length", "spell", "part", "break"];
 const BASELINE_EM = 0.35; // below a line's middle
 let gradients = 0;
 
@@ -16,12 +17,12 @@ const short = (value) => Math.round(value * 100) / 100;
  * Two S-curves. They part sideways where they are steep, so a ribbon keeps its thickness.
  * @param {Band} band
  */
-export function outline({ x0, y0, x1, y1, thickness }) {
-  if (y0 === y1) return `M${x0} ${short(y0)}H${x1}v${short(thickness)}H${x0}Z`;
+export function outline({ x0, y0, x1, y1, thickness, taper }) {
+  if (y0 === y1 && taper === 1) return `M${x0} ${short(y0)}H${x1}v${short(thickness)}H${x0}Z`;
   const [run, fall] = [x1 - x0, y1 - y0];
   const parting = (Math.min((thickness * 2) / 3, run / 4) * fall) / Math.hypot(run, fall);
   const [upper, lower] = [parting, -parting].map((shift) => short((x0 + x1) / 2 + shift));
-  const [a, b, c, d] = [y0, y1, y1 + thickness, y0 + thickness].map(short);
+  const [a, b, c, d] = [y0, y1, y1 + thickness * taper, y0 + thickness].map(short);
   return `M${x0} ${a}C${upper} ${a} ${upper} ${b} ${x1} ${b}V${c}C${lower} ${c} ${lower} ${d} ${x0} ${d}Z`;
 }
 
@@ -59,10 +60,10 @@ export function bandPaths(bands, { pitch }, palette) {
 /** @type {(labels: Label[], stretch: number, palette: Palette) => SVGElement[]} */
 export function labelTexts(labels, stretch, palette) {
   return labels
-    .filter((label) => label[4] <= stretch)
-    .map(([text, x, y, size, , paint, anchor]) => {
-      const place = { x: short(x * stretch), y: short(y + BASELINE_EM * size) };
-      const looks = { "font-size": size, fill: palette.css(paint), "text-anchor": anchor };
+    .filter((label) => label[3] <= stretch)
+    .map(([text, x, y, , paint, anchor, backed]) => {
+      const place = { x: short(x * stretch), y: short(y + BASELINE_EM * TEXT_SIZE) };
+      const looks = { class: backed ? "backed" : null, fill: palette.css(paint), "text-anchor": anchor };
       return R.svg("text", { ...place, ...looks }, text);
     });
 }
@@ -78,7 +79,7 @@ export function sideNode(mark, palette) {
     return R.svg("path", { d, stroke, "stroke-width": mark.weight, ...shared });
   }
   const transform = mark.angle ? `rotate(${-mark.angle} ${x} ${y})` : null;
-  const looks = { "font-size": size, "text-anchor": mark.anchor, transform };
+  const looks = { "text-anchor": mark.anchor, transform };
   return R.svg("text", { x, y: y + BASELINE_EM * size, ...looks, ...shared }, mark.text);
 }
 

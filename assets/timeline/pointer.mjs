@@ -2,8 +2,8 @@
 
 import { selectionOf } from "../cohorts/selection.mjs";
 import { listed } from "../cohorts/words.mjs";
+import { digits } from "../viewer/changes/wording.mjs";
 import { R } from "../viewer/host/classic.mjs";
-import { written } from "./chart.mjs";
 import { meaningOf } from "./meaning.mjs";
 import { bandAt, next, rowAt, same, timeAt } from "./spots.mjs";
 import { canTravel, openPlayback, spanActions } from "./travel.mjs";
@@ -160,15 +160,15 @@ export class Pointer {
     if (!chart) return [];
     const { title, lines, term, element } = meaningOf(chart, spot);
     const names = term ? selectionOf(this.viewer).preview(term) : [];
-    const share = spot.kind === "band" && term && shares?.get(spot.band);
+    const share = spot.kind === "band" && term && shares?.get(spot.band)?.[0];
     const travels = spot.kind === "time" && canTravel(this.viewer);
-    const hint = names.length
+    const hint = term && selectionOf(this.viewer).source.history?.population
       ? HINTS[selectionOf(this.viewer).operation]
       : (element !== undefined && "Click to pin") || (travels && "Click to open. Drag for a span");
     return [
       R.html("strong", {}, title),
       ...lines.map((line) => R.html("div", {}, line)),
-      ...(share ? [R.html("div", {}, `${written(share)} of them selected`)] : []),
+      ...(share ? [R.html("div", {}, `${digits(share)} of them selected`)] : []),
       ...(names.length ? [R.html("div", { class: "names" }, listed(names, MOST_NAMES))] : []),
       ...(hint ? [R.html("small", {}, hint)] : []),
     ];

@@ -1,6 +1,8 @@
 // The Timeline tab: the choice of rows, the picture, and the notes under it.
 
+import { keyOf, rowFinder } from "../cohorts/answers.mjs";
 import { segmented } from "../cohorts/controls.mjs";
+import { latest } from "../cohorts/latest.mjs";
 import { selectionOf } from "../cohorts/selection.mjs";
 import { R } from "../viewer/host/classic.mjs";
 import { Board } from "./board.mjs";
@@ -11,40 +13,56 @@ import { sourceOf } from "./source.mjs";
 import { canLayOut } from "./travel.mjs";
 
 /** @import { History } from "../cohorts/history.mjs" */
-/** @import { Palette, Series, Viewer } from "../viewer/host/types.js" */
-/** @import { Chart, RowKind, TimelineData } from "./types.js" */
+/** @import { Life } from "../cohorts/types.js" */
+/** @import { Palette, Series, State, Viewer } from "../viewer/host/types.js" */
+/** @import { Band, Chart, RowKind, Shares, TimelineData } from "./types.js" */
 
-const KINDS = { groups: "Groups", sets: "Sets", elements: "Elements" };
+const KINDS = { groups: "Groups", intersections: "Intersections", sets: "Sets", elements: "Elements" };
+const ORDERS = { flow: "Short ribbons", size: "By size", degree: "By number of sets", name: "By name" };
 const ROW_LIMITS = [10, 20, 30, 60, 120, 250];
 const ALL_TIMES = { since: null, until: null, timestamp: null, timestamps: null };
 const ZOOM_STEP = 2;
 const MOST_KEYS = 60;
+const MARKED_SET = "2e"; // the opacity behind a pinned set's rows, in hexadecimal
 const KEYS = "Arrow keys move, Enter selects, and Shift with an arrow marks a span of timestamps.";
 
+/** @type {<A, B>(answer: A | Promise<A>, use: (value: A) => B) => B | Promise<B>} */
+const once = (answer, use) => (answer instanceof Promise ? answer.then(use) : use(answer));
+
 /**
- * A function that calls `make` again only when one of its reasons is another.
- * @template T
- * @returns {(reasons: unknown[], make: () => T) => T}
+ * Replacing a select's options would undo an arrow key that has just been pressed in it.
+ * @type {(select: HTMLSelectElement, options: [value: string, text: string][], chosen: string) => void}
  */
-function remembered() {
-  /** @type {{reasons: unknown[], value: T} | undefined} */
-  let last;
-  return (reasons, make) => {
-    if (!last?.reasons.every((reason, i) => reason === reasons[i])) {
-      last = { reasons, value: make() };
-    }
-    return last.value;
-  };
+function offer(select, options, chosen) {
+  if (`${options.map(([value]) => value)}` !== `${[...select.options].map(({ value }) => value)}`) {
+    select.replaceChildren(...options.map(([value, text]) => new Option(text, value)));
+  }
+  select.value = chosen;
+}
+
+/** @type {(chart: Chart, history: History, life: Life) => Band[]} Those that count an element, as a line joins them. */
+function barsOf(chart, history, life) {
+  const rowsOf = rowFinder(chart.of, chart.subjects);
+  const rows = chart.timestamps.map((timestamp) => life[history.timestamps.indexOf(timestamp)]).map((sets) => (sets ? rowsOf(sets) : []));
+  const bars = chart.bands.filter((band) => isBar(band) && rows[band.at].includes(rowOf(band)));
+  return chart.of === "groups" ? bars : bars.sort((a, b) => rowOf(a) - rowOf(b));
 }
 
 export class TimelineTab {
   standsAlone = true;
   #board = new Board();
-  #fetched = -1;
+  /** @type {string | null} The pinned element, if it had no row of its own. */
+  #fetched = null;
+  /** @type {Partial<State> | null} What was pinned from outside, until it has been scrolled to. */
+  #sought = null;
   #kinds = segmented("Rows", KINDS, (rows) => this.viewer.update({ rows }));
   #limit = R.html("select", {
     "aria-label": "Most rows",
     onchange: () => this.viewer.update({ maxRows: this.#limit.value }),
+  });
+  #order = R.html("select", {
+    "aria-label": "Order of rows",
+    onchange: () => this.viewer.update({ order: this.#order.value || null }),
   });
   #allTimes = R.html(
     "button",
@@ -56,26 +74,29 @@ export class TimelineTab {
   #focus = R.html("span", { class: "timeline-focus" });
   #notes = R.html("footer", { class: "timeline-notes", tabindex: 0 });
   #message = R.html("div", { class: "viewer-message", role: "status" });
-  /** @type {ReturnType<typeof remembered<Chart>>} */
-  #chart = remembered();
-  /** @type {ReturnType<typeof remembered<Palette>>} */
-  #palette = remembered();
-  /** @type {ReturnType<typeof remembered<Board["shares"]>>} */
-  #shares = remembered();
+  #again = () => !this.node.hidden && this.refresh();
+  /** @type {ReturnType<typeof latest<Chart>>} */
+  #chart = latest(this.#again);
+  /** @type {ReturnType<typeof latest<Palette>>} */
+  #palette = latest();
+  /** @type {ReturnType<typeof latest<Shares | null>>} */
+  #shares = latest(this.#again);
+  /** @type {ReturnType<typeof latest<Life | null>>} */
+  #life = latest(this.#again);
 
   /** @param {Viewer} viewer */
   constructor(viewer) {
     this.viewer = viewer;
     this.source = sourceOf(viewer);
     this.pointer = new Pointer(viewer, this.#board);
-    const controls = [this.#kinds.node, this.#limit, this.#focus, this.#allTimes];
+    const controls = [this.#kinds.node, this.#order, this.#limit, this.#focus, this.#allTimes];
     const bar = R.html("div", { class: "timeline-bar" }, controls, this.#zoomOut, this.#zoomIn);
     const { tooltip, menu, voice } = this.pointer;
     const parts = [bar, this.#board.node, this.#notes, this.#message, tooltip, menu, voice];
     this.node = R.html("div", { class: "mode mode-timeline" }, parts);
     this.source.listeners.push(() => {
-      this.#fetched = -1;
-      if (!this.node.hidden) this.refresh();
+      this.#fetched = null;
+      this.#again();
     });
     new ResizeObserver(() => this.#offerZoom()).observe(this.#board.grid);
   }
@@ -89,44 +110,52 @@ export class TimelineTab {
     this.pointer.reset();
   }
 
+  /** @param {Partial<State>} changes */
+  reveal(changes) {
+    this.#sought = changes;
+    this.refresh();
+  }
+
   refresh() {
     const { data, history } = this.source;
-    this.#message.hidden = Boolean(data);
-    this.node.ariaBusy = String(!data && !this.source.error);
-    if (!data || !history) return this.#explain();
-    const { state, series } = this.viewer;
-    const { chosen } = selectionOf(this.viewer);
-    const pinned = history.indexOf(state.element);
-    const of = this.#kind(data, history);
-    // A pinned element is fetched to the top only if it has no row, so that a click moves nothing.
-    const hasRow = this.#board.chart?.subjects.some(({ element }) => element === state.element);
-    if (of === "elements" && pinned >= 0 && !hasRow) this.#fetched = pinned;
-    const chart = this.#chart([data, of, of === "elements" && chosen, this.#fetched], () =>
-      of === "elements"
-        ? histories(data, history, (e) => (chosen?.[e] ?? 0) + (e === this.#fetched ? 2 : 0))
-        : unpacked(data, of),
-    );
+    const { value: chart, error = this.source.error } = data && history ? this.#chartOf(data, history) : {};
+    // While the server finds other rows of elements, those before stay.
+    this.#message.hidden = Boolean(chart ?? (data && !error && this.#board.chart));
+    this.node.ariaBusy = String(!chart && !error);
+    if (!data || !history || !chart) return this.#explain(error);
+    const [{ state, series }, { outcome, holds, directory }] = [this.viewer, selectionOf(this.viewer)];
     // A saved layout may have colours of its own.
-    const colours = new Map([...Object.entries(data.colours), ...series.colours]);
-    const palette = this.#palette(
-      [state.style, JSON.stringify([...colours])],
-      () => new R.Palette(colours, state.style),
+    const colours = new Map([...directory.colours, ...series.colours]);
+    const recoloured = this.#palette([state.style, JSON.stringify([...colours])], () => new R.Palette(colours, state.style));
+    const palette = /** @type {Palette} */ (recoloured.value);
+    const { of, subjects, timestamps } = chart;
+    const { value: shares = null } = this.#shares([chart, outcome], () =>
+      holds && of !== "elements"
+        ? once(directory.ask("shares", { query: outcome.query, of, rows: subjects, timestamps }), (tally) => sharesOf(chart, tally))
+        : null,
     );
-    const shares = this.#shares([chart, chosen], () =>
-      chosen && of !== "elements" ? sharesOf(chart, history, chosen) : null,
-    );
+    const named = new Set(outcome.query.flatMap(({ all }) => all).map(({ within = [], only }) => only && keyOf(within)));
+    const asked = subjects.flatMap(({ sets }, row) => (sets && named.has(keyOf(sets)) ? [row] : []));
     if (chart !== this.#board.chart) this.pointer.reset();
-    this.#describe(data, history, chart, palette);
-    this.#board.show(chart, palette, shares);
-    this.#markElements(chart, history, pinned);
+    this.#describe(data, history, chart, palette, Boolean(shares));
+    this.#board.show(chart, palette, shares, asked);
+    this.#mark(chart, history);
     queueMicrotask(() => this.#offerZoom());
   }
 
-  /** @type {(data: TimelineData, history: History) => RowKind} */
-  #kind(data, history) {
-    const asked = String(this.viewer.state.rows);
-    const kind = Object.hasOwn(KINDS, asked) ? /** @type {RowKind} */ (asked) : data.rows;
-    return kind === "elements" && !history.elements.length ? "groups" : kind;
+  /** @type {(data: TimelineData, history: History) => {value?: Chart, error?: string}} */
+  #chartOf(data, history) {
+    const { rows, element } = this.viewer.state;
+    const asked = Object.hasOwn(KINDS, String(rows)) ? /** @type {RowKind} */ (rows) : data.rows;
+    const of = asked === "elements" && !history.population ? "groups" : asked;
+    if (of !== "elements") return this.#chart([data, of], () => unpacked(data, of));
+    // A pinned element is fetched to the top only if it has no row, so that a click moves nothing.
+    if (element !== null && !this.#board.chart?.subjects.some((row) => row.element === element)) this.#fetched = element;
+    const { outcome, holds, directory } = selectionOf(this.viewer);
+    const wanted = { query: holds ? outcome.query : [], pinned: this.#fetched, most: data.maxRows, timestamps: data.timestamps };
+    return this.#chart([data, of, outcome, this.#fetched], () =>
+      once(directory.ask("histories", wanted), (listing) => histories(data, listing)),
+    );
   }
 
   /** @param {number} factor */
@@ -141,49 +170,79 @@ export class TimelineTab {
     this.#zoomIn.hidden = this.#zoomOut.hidden = !canZoomIn && zoom === 1;
   }
 
-  /** @type {(data: TimelineData, history: History, chart: Chart, palette: Palette) => void} */
-  #describe(data, history, chart, palette) {
-    this.#kinds.show(chart.of, history.elements.length ? [] : ["elements"]);
+  /** @type {(data: TimelineData, history: History, chart: Chart, palette: Palette, shared: boolean) => void} */
+  #describe(data, history, chart, palette, shared) {
+    const { maxRows, order } = this.viewer.state;
+    this.#kinds.show(chart.of, history.population ? [] : ["elements"]);
     const limits = [...new Set([...ROW_LIMITS, data.maxRows])].sort((a, b) => a - b);
-    this.#limit.replaceChildren(...limits.map((n) => new Option(`At most ${n} rows`, String(n))));
-    this.#limit.value = String(data.maxRows);
-    const gathers = chart.subjects.at(-1)?.other || this.viewer.state.maxRows;
-    this.#limit.hidden = !this.source.load || !gathers;
+    offer(this.#limit, limits.map((n) => [String(n), `At most ${n} rows`]), String(maxRows ?? data.maxRows));
+    const full = chart.subjects.at(-1)?.other || chart.subjects.length === data.maxRows;
+    this.#limit.hidden = !this.source.load || !(full || maxRows);
+    const flows = chart.bands.some(({ kind }) => kind === "move") || data.order !== "flow";
+    const orders = Object.entries({ ...(!data.order && { "": "As listed" }), ...ORDERS, ...(!flows && { flow: "Usual order" }) });
+    offer(this.#order, orders, String(order ?? data.order));
+    this.#order.hidden = !this.source.load || chart.of === "elements";
     this.#focus.textContent = data.focus;
     const narrowed = data.timestamps.length < history.timestamps.length;
     this.#allTimes.hidden = !narrowed || !canLayOut(this.viewer);
-    const spelled = new Set(chart.bands.flatMap((b) => (b.kind === "spell" ? [b.paint[0]] : [])));
-    const keys = history.sets.filter((set) => spelled.has(set));
-    const counted = selectionOf(this.viewer).chosen && chart.of !== "elements";
-    const notes = [...chart.notes, counted ? "The numbers count the selection." : ""].join(" ");
-    const chips = keys.length ? R.setChips(palette, keys, MOST_KEYS) : "";
-    this.#notes.replaceChildren(chips, notes.replaceAll(" %", "\u00a0%"));
+    const notes = [
+      ...chart.notes,
+      chart.minors.length ? "Point at a row or a bar to see all its ribbons." : "",
+      shared ? "The numbers count the selection." : "",
+    ];
+    const keys = chart.keys.slice(0, MOST_KEYS).map(([name, paint]) => R.html("span", {}, R.swatch(palette.css(paint)), name));
+    const more = chart.keys.length > MOST_KEYS && R.html("span", {}, `+ ${chart.keys.length - MOST_KEYS} more`);
+    const chips = keys.length ? R.html("div", { class: "set-chips" }, keys, more) : "";
+    this.#notes.replaceChildren(chips, notes.join(" ").replaceAll(" %", "\u00a0%"));
     const times = data.timestamps[1] ? ` at ${data.timestamps.length} timestamps` : "";
     const rows = `${R.counted(chart.rows.length, "row")} of ${chart.of}`;
     this.#board.node.ariaLabel = `Timeline with ${rows}${times}. ${KEYS}`;
   }
 
-  /** @type {(chart: Chart, history: History, pinned: number) => void} */
-  #markElements(chart, history, pinned) {
-    const { element, style } = this.viewer.state;
-    const { names } = selectionOf(this.viewer).outcome;
-    /** @param {string | undefined} name */
-    const colourOf = (name) =>
-      name === element ? style.element_highlight : name && names.has(name) ? SELECTED_STAY : null;
-    this.#board.markRows(chart.subjects.map((subject) => colourOf(subject.element)));
-    const only = new Uint8Array(history.elements.length);
-    only[pinned] = 1;
-    const traced = pinned >= 0 && chart.of !== "elements";
-    const bars = traced ? [...sharesOf(chart, history, only).keys()].filter(isBar) : [];
-    if (chart.of === "sets") bars.sort((a, b) => rowOf(a) - rowOf(b));
+  /** @type {(chart: Chart, history: History) => void} Show the pins, and the selected rows of elements. */
+  #mark(chart, history) {
+    const [{ element, set, style }, selection] = [this.viewer.state, selectionOf(this.viewer)];
+    const { value: life } = this.#life([history, element], () =>
+      element !== null && history.population ? selection.directory.ask("life", { name: element }) : null,
+    );
+    // The selected come first, after one that was fetched.
+    const first = Number(chart.subjects[0]?.element === this.#fetched);
+    const names = history.remote || chart.of !== "elements" ? null : new Set(selection.names());
+    /** @type {(name: string, row: number) => boolean} */
+    const isSelected = (name, row) => names?.has(name) ?? (row >= first && row - first < (selection.census?.count ?? 0) - first);
+    const colours = chart.subjects.map(({ element: name, sets }, row) => {
+      if (name === undefined) return set !== null && sets?.includes(set) ? style.set_highlight + MARKED_SET : null;
+      return name === element ? style.element_highlight : isSelected(name, row) ? SELECTED_STAY : null;
+    });
+    this.#board.markRows(colours);
+    const bars = life && chart.of !== "elements" ? barsOf(chart, history, life) : [];
     this.#board.trace(bars, style.element_highlight);
+    if (life !== undefined) this.#seek(chart, bars);
   }
 
-  #explain() {
-    const { error, load } = this.source;
+  /** @type {(chart: Chart, bars: Band[]) => void} The bars are those of the pinned element. */
+  #seek(chart, bars) {
+    const { element, set } = this.#sought ?? {};
+    this.#sought = null;
+    const last = bars.filter(({ at }) => at === Math.max(...bars.map((bar) => bar.at)));
+    /** @type {(subject: Chart["subjects"][0], row: number) => boolean} */
+    const isFound = (subject, row) =>
+      element
+        ? subject.element === element || last.some((bar) => rowOf(bar) === row)
+        : Boolean(set && (subject.sets?.includes(set) || chart.bands.some((b) => b.kind === "spell" && b.paint[0] === set && rowOf(b) === row)));
+    if (!element && !set) return;
+    queueMicrotask(() => {
+      this.#board.revealRows([...chart.subjects.keys()].filter((row) => isFound(chart.subjects[row], row)));
+      if (element && last[0]) this.#board.revealTime(last[0].at);
+    });
+  }
+
+  /** @param {string} error */
+  #explain(error) {
     const onclick = () => {
-      if (this.viewer.state.maxRows) this.viewer.update({ maxRows: null }); // a link's may be bad
-      else load?.(true);
+      const { maxRows, order } = this.viewer.state;
+      if (maxRows || order) this.viewer.update({ maxRows: null, order: null }); // a link's may be bad
+      else this.source.load?.(true);
     };
     const retry = R.html("button", { class: "action-button", onclick }, "Try again");
     const waiting = this.viewer.run ? "Counting…" : "The timeline shows as soon as there is data.";

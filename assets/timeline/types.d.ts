@@ -1,10 +1,13 @@
 // The JSON of layout_engine/export/browser/timeline.py, and the chart that is read from it.
 
-import type { Term } from "../cohorts/types.js";
+import type { Held, Term } from "../cohorts/types.js";
 import type { Mark, Paint } from "../viewer/host/types.js";
 
-export type RowKind = "groups" | "sets" | "elements";
-export type BandKind = "bar" | "length" | "stay" | "move" | "appear" | "vanish" | "spell";
+export type RowKind = "groups" | "intersections" | "sets" | "elements";
+/** They are explained in layout_engine/views/timeline/drawing/chart.py. */
+export type BandKind =
+  | ("bar" | "length" | "spell" | "part" | "break")
+  | ("stay" | "move" | "minor" | "out" | "in" | "appear" | "vanish");
 export type Anchor = "start" | "middle" | "end";
 
 /** What a row stands for. It has one of these keys. */
@@ -29,23 +32,28 @@ export interface Band {
   /** Of elements; in a spell, of timestamps. */
   number: number;
   opacity: number;
+  weight: number | null;
+  /** Its thickness at x1, over that at x0. */
+  taper: number;
 }
+
+export type Shares = Map<Band, Held>;
 
 type Row = number | null;
 export type PackedBand = [
-  BandKind,
+  number,
   ...[number, number, number, number, number],
-  ...[Paint, number, Row, Row, number, number],
+  ...[number, number, Row, Row, number, number, number | null, number],
 ];
 /** It has room once the body is stretched `stretch` times. */
 export type Label = [
   text: string,
   x: number,
   y: number,
-  size: number,
   stretch: number,
   paint: Paint,
   anchor: Anchor,
+  backed: number,
 ];
 
 /** A mark of the rows' names. */
@@ -57,6 +65,8 @@ interface Frame {
   /** Of the body, before it is stretched. */
   width: number;
   side: number;
+  /** The part of the side into which the first column's labels may reach. */
+  margin: number;
   header: number;
   overhang: number;
   numbers: Label[];
@@ -64,11 +74,14 @@ interface Frame {
   /** For each timestamp, the stretch from which its counts have room. */
   rooms: number[];
   notes: string[];
+  keys: [name: string, paint: Paint][];
 }
 
 export interface ChartData extends Frame {
   marks: (Omit<SideMark, "sets"> & { sets: number })[];
   lists: string[][];
+  kinds: BandKind[];
+  paints: Paint[];
   bands: PackedBand[];
 }
 
@@ -76,31 +89,46 @@ export interface Chart extends Frame {
   of: RowKind;
   timestamps: string[];
   totals: number[];
+  amounts: number[];
   pitch: number;
+  noun: string;
+  unit: string;
   marks: SideMark[];
+  /** Those that can be pointed at. */
   bands: Band[];
+  /** The ribbons that show on demand. */
+  minors: Band[];
+  /** Parts and breaks, which lie on other bands. */
+  trim: Band[];
 }
 
 export interface HistoryData {
   sets: string[];
   timestamps: string[];
+  sizes: number[][];
+  population: number;
   elements: string[];
   combinations: number[][];
   frames: [combination: number, members: number[]][][];
+  weights?: number[][][];
 }
 
 export interface TimelineData {
-  dataset?: string;
   history: HistoryData;
   colours: Record<string, string>;
+  names: Record<string, string>;
+  noun: string;
+  unit: string;
   timestamps: string[];
   totals: number[];
+  amounts: number[];
   pitch: number;
   ticks: Label[];
-  charts: Record<"groups" | "sets", ChartData>;
+  charts: Record<Exclude<RowKind, "elements">, ChartData>;
   ofElements: string;
   rows: RowKind;
   maxRows: number;
+  order: string;
   focus: string;
 }
 

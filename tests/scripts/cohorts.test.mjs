@@ -2,13 +2,14 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { History } from "../../assets/cohorts/history.mjs";
-import { QueryError, evaluated, parsed } from "../../assets/cohorts/query.mjs";
-import { csv } from "../../assets/cohorts/roster.mjs";
+import { QueryError, checkQuery, parsed } from "../../assets/cohorts/query.mjs";
+import { csv } from "../../assets/cohorts/files.mjs";
 import { termWords } from "../../assets/cohorts/words.mjs";
 
 const history = new History({
   sets: ["EU", "NATO", "Eurozone", "EFTA"],
   timestamps: ["1990", "1995", "2000", "2020"],
+  population: 1,
   elements: ["Sweden"],
   combinations: [[0]],
   frames: [[], [[0, [0]]], [], []],
@@ -29,7 +30,7 @@ test("an unknown name is answered with the nearest", () => {
     [{ at: "1999" }, /no timestamp “1999”\. Did you mean “2000”, “1995” or “1990”\?/],
     [{ names: ["Sveden"] }, /no element “Sveden”\. Did you mean “Sweden”\?/],
   ]) {
-    assert.throws(() => evaluated(history, [{ all: [clause] }]), { message });
+    assert.throws(() => checkQuery(history, [{ all: [clause] }]), { message });
   }
 });
 

@@ -2,36 +2,40 @@
 
 import { json } from "node:stream/consumers";
 
-globalThis.RectEuler = { counted: (number, noun) => `${number} ${noun}` };
+globalThis.RectEuler = { folded: (text) => text.toLowerCase() };
 globalThis.OffscreenCanvas = class {
   getContext() {
     return null;
   }
 };
+const { answers } = await import("../../assets/cohorts/answers.mjs");
 const { History } = await import("../../assets/cohorts/history.mjs");
 const { evaluated } = await import("../../assets/cohorts/query.mjs");
-const { sharesOf, unpacked } = await import("../../assets/timeline/chart.mjs");
+const { partOf, shareNumbers, sharesOf, unpacked } = await import("../../assets/timeline/chart.mjs");
 const { histories } = await import("../../assets/timeline/histories.mjs");
 const { meaningOf } = await import("../../assets/timeline/meaning.mjs");
 
-function probe({ data, query }) {
-  const history = new History(data.history);
-  const names = (asked) => {
-    const mask = evaluated(history, asked);
-    return history.elements.filter((_, element) => mask[element]);
-  };
-  const bandsOf = (of) => {
+function probe({ data, query, questions }) {
+  const [history, { timestamps }] = [new History(data.history), data];
+  const names = (asked) => history.namesIn(evaluated(history, asked));
+  const chartOf = (of) => {
     const chart = unpacked(data, of);
-    const shares = sharesOf(chart, history, evaluated(history, query));
-    return chart.bands.map((band) => ({
-      ...band,
-      clicked: names([{ all: meaningOf(chart, { kind: "band", band }).term }]),
-      share: shares.get(band) ?? 0,
-    }));
+    const shares = sharesOf(chart, answers.shares(history, { query, of, rows: chart.subjects, timestamps }));
+    const bands = [...chart.bands, ...chart.minors].map((band) => {
+      const { term } = meaningOf(chart, { kind: "band", band });
+      return { ...band, term, clicked: names([{ all: term }]), share: shares.get(band)?.[0] ?? 0 };
+    });
+    const parts = [...shares].map(([band, held]) => partOf(band, held));
+    return { bands, parts, numbers: shareNumbers(chart, shares).map(([text]) => text) };
   };
-  const { subjects, bands } = histories(data, history, () => 0);
-  const [groups, sets] = [bandsOf("groups"), bandsOf("sets")];
-  return { selected: names(query), groups, sets, elements: { subjects, bands } };
+  const listing = answers.histories(history, { query: [], pinned: null, most: data.maxRows, timestamps });
+  const { subjects, bands } = histories(data, listing);
+  return {
+    ...Object.fromEntries(Object.keys(data.charts).map((of) => [of, chartOf(of)])),
+    selected: names(query),
+    elements: { subjects, bands },
+    answers: questions.map(([question, asked]) => answers[question](history, asked)),
+  };
 }
 
 process.stdout.write(JSON.stringify((await json(process.stdin)).map(probe)));

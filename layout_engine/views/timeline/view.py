@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from layout_engine.draw.scene import Scene, Show
 from layout_engine.model.dataset import Dataset
 from layout_engine.views.protocol import View
 from layout_engine.views.timeline.document import TimelineDocument, TimelineShare
-from layout_engine.views.timeline.options import USUAL_ROWS, TimelineOptions
+from layout_engine.views.timeline.options import TimelineOptions
 from layout_engine.views.watch import Watch
 
 
@@ -22,11 +23,14 @@ class Timeline(View[TimelineOptions, TimelineDocument]):
     plays = False
 
     def solve(self, data: Dataset, options: TimelineOptions, watch: Watch) -> TimelineShare:
-        from layout_engine.views.timeline.rows import timeline
+        from layout_engine.views.timeline.rows import check_order, timeline, unplaced
 
+        check_order(data, options)
+        record = timeline(data, options)
         return {
             "frames": [{} for _ in data.frames],
-            "timeline": timeline(data, options.rows, options.max_rows),
+            "timeline": record,
+            "notices": list(unplaced(data, options, record)),
             "statistics": {"total_seconds": watch.elapsed(), "cut_short": False},
         }
 
@@ -45,21 +49,25 @@ class Timeline(View[TimelineOptions, TimelineDocument]):
         return self.picture(_of_frame(document, index), {})
 
     def picture(self, document: TimelineDocument, show: Show) -> Scene:
-        """`show` may name a "timestamp", and in "highlight" elements and sets, one to a line."""
+        """`show` may name a "timestamp", a "width" and a "height", and what `Marking` reads.
+
+        The scene is larger than that room only if nothing smaller can be drawn.
+        """
         from layout_engine.views.timeline.drawing.scene import scene
 
         timestamps = [frame["timestamp"] for frame in document["frames"]]
         if (timestamp := show.get("timestamp")) in timestamps:
             document = _of_frame(document, timestamps.index(str(timestamp)))
-        highlight = str(show.get("highlight") or "").split("\n")
-        return scene(Dataset.from_dict(document), document["timeline"], highlight)
+        return scene(Dataset.from_dict(document), document["timeline"], _options(document), show)
+
+
+def _options(document: TimelineDocument) -> TimelineOptions:
+    kind = document["timeline"].get("of", "groups")
+    return replace(TimelineOptions.saved(document["options"]), rows=kind)
 
 
 def _of_frame(document: TimelineDocument, index: int) -> TimelineDocument:
     from layout_engine.views.timeline.rows import timeline
 
     cut: TimelineDocument = {**document, "frames": [document["frames"][index]]}
-    record = document["timeline"]
-    most = len(record["rows"]) if record["rows"] and "other" in record["rows"][-1] else None
-    most = most or max(len(record["rows"]), USUAL_ROWS)
-    return {**cut, "timeline": timeline(Dataset.from_dict(cut), record.get("of", "groups"), most)}
+    return {**cut, "timeline": timeline(Dataset.from_dict(cut), _options(document))}

@@ -64,7 +64,8 @@ def test_cohort_is_found_in_a_few_clicks_and_followed_through_tabs_and_links(pag
     timeline.click_bar(page, FREE, "2020")
     expect(timeline.names(page)).to_have_text([ODD, "Di"])
     expect(panel).to_contain_text("Those in Free at 2005except those in Free at 2020")
-    expect(panel.locator(".places")).to_have_text("Where they are at 2020Partly1Absent1")
+    expect(panel.get_by_label("Where they are at")).to_have_value("2020")
+    expect(panel.locator(".place")).to_have_text(["Partly1", "Absent1"])
     expect(page.locator(".board .numbers text")).to_have_text(["2", "1", "1", "1"])
     timeline.show_rows(page, "Elements")
     assert timeline.row_names(page)[:3] == [ODD, "Di", "Cy"]
@@ -73,12 +74,15 @@ def test_cohort_is_found_in_a_few_clicks_and_followed_through_tabs_and_links(pag
     with page.expect_download() as started:
         panel.get_by_role("button", name="Download").click()
     lines = started.value.path().read_text("utf-8-sig").splitlines()
-    assert lines == ["Element,Present at 2020,Sets at 2020", f"'{ODD},yes,Partly", "Di,no,"]
+    assert lines == [
+        "Element,Present at 2005,Sets at 2005,Present at 2020,Sets at 2020",
+        f"'{ODD},yes,Free,yes,Partly",
+        "Di,yes,Free,no,",
+    ]
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    panel.get_by_role("searchbox").fill("di")
     panel.get_by_role("button", name="Copy").click()
-    expect(panel).to_contain_text("1 copied")
-    assert page.evaluate("navigator.clipboard.readText()") == "Di"
+    expect(panel).to_contain_text("2 copied")
+    assert page.evaluate("navigator.clipboard.readText()") == f"{ODD}\nDi"
     page.context.clear_permissions()
 
     page.get_by_role("tab", name="Playback").click()
@@ -144,8 +148,18 @@ def test_link_that_names_what_is_not_there_gets_the_nearest_names(page, links):
     expect(panel.get_by_role("alert")).to_contain_text("no set “Fre”. Did you mean “Free”")
 
     page.get_by_role("button", name="Select…").click()
-    panel.get_by_label("In", exact=True).select_option(FREE)
-    panel.get_by_label("Not in").select_option(RICH)
+    page.keyboard.type("r")  # which three sets have
+    for key in ("ArrowDown", "ArrowDown", "ArrowUp", "ArrowUp"):
+        page.keyboard.press(key)
+    expect(panel.locator(".picked button")).to_have_count(0)
+    page.keyboard.type("ee")
+    page.keyboard.press("Enter")
+    panel.get_by_label("Not in").press("ArrowDown")
+    expect(panel.get_by_role("option", selected=True).first).to_have_text(RICH)
+    page.keyboard.press("ArrowDown")
+    expect(panel.get_by_role("listbox").get_by_role("option", selected=True)).to_have_text(FREE)
+    panel.get_by_role("listbox").get_by_role("option", name=RICH).click()
+    expect(panel.locator(".picked button")).to_have_text([FREE, RICH])
     panel.get_by_label("When").select_option("2020")
     panel.get_by_role("button", name="Select 2 elements").click()
     expect(timeline.names(page)).to_have_text(DATA.members([FREE], [RICH], "2020"))

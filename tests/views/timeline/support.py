@@ -4,8 +4,11 @@ import random
 from collections import Counter
 from itertools import pairwise
 
+import numpy as np
+
 from layout_engine import Dataset, layout
 from layout_engine.model.dataset import Frame, Group
+from layout_engine.model.history.building import frames_from_arrays
 
 
 def random_history(seed, *, sets=4, elements=25, timestamps=5):
@@ -22,9 +25,33 @@ def random_history(seed, *, sets=4, elements=25, timestamps=5):
     return history
 
 
-def dataset(history):
+def weight_of(element, timestamp):
+    """Some are 0, and all change with time."""
+    return (sum(map(ord, element)) * 7 + int(timestamp) * 3) % 11 * 1.5
+
+
+def size_of(element):
+    return "small" if ord(element[-1]) % 3 else "large"
+
+
+def dataset(history, *, weighted=False):
+    """If it is weighted, its elements also have the attribute "size"."""
     sets = sorted({name for frame in history.values() for held in frame.values() for name in held})
-    return Dataset(tuple(sets), tuple(Frame.of(t, frame) for t, frame in history.items()))
+    if not weighted:
+        return Dataset(tuple(sets), tuple(Frame.of(t, frame) for t, frame in history.items()))
+    entries = [(t, e, frozenset(held)) for t, frame in history.items() for e, held in frame.items()]
+    times, elements, held = ([*dict.fromkeys(column)] for column in zip(*entries, strict=True))
+    frames = frames_from_arrays(
+        times,
+        np.array([times.index(t) for t, _, _ in entries]),
+        elements,
+        np.array([elements.index(e) for _, e, _ in entries]),
+        held,
+        np.array([held.index(s) for _, _, s in entries]),
+        np.array([weight_of(e, t) for t, e, _ in entries]),
+    )
+    sizes = {element: {"size": size_of(element)} for element in elements}
+    return Dataset(tuple(sets), frames, element_attributes=sizes, weight_column="pay", unit="$")
 
 
 def only_counts(*frames):
@@ -51,8 +78,8 @@ def in_rows(frame, kind, rows):
     def holds(row, element):
         if kind == "elements":
             return row["element"] == element
-        if kind == "sets":
-            return row["sets"][0] in frame[element]
+        if kind != "groups":
+            return set(row["sets"]) <= frame[element]
         return set(row["sets"]) == frame[element]
 
     def is_other(element):
@@ -68,7 +95,7 @@ def recount(history, kind, rows):
     places = [in_rows(frame, kind, rows) for frame in history.values()]
     bars = {(t, row): held for t, place in enumerate(places) for row, held in enumerate(place)}
     flows = {}
-    for step, (was, now) in enumerate(pairwise(places)):
+    for step, (was, now) in enumerate(pairwise(places) if kind != "intersections" else ()):
         for a in range(len(rows)):
             if kind == "sets":
                 flows[step, a, a] = was[a] & now[a]

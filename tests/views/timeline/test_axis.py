@@ -1,12 +1,15 @@
+from itertools import pairwise
+
 import layout_engine
+from layout_engine.draw.text import TEXT_SIZE
 from layout_engine.views.timeline.drawing.axis import Axis
 
 
 def test_long_timestamps_are_written_whole_in_two_lines_over_their_bars():
-    axis = Axis(layout_engine.read("harry_potter").timestamps)
-    ticks = axis.ticks()
+    axis = Axis(layout_engine.read("harry_potter").timestamps, 900)
     for index, timestamp in enumerate(axis.timestamps):
-        upper, lower = ticks[2 * index : 2 * index + 2]
-        assert f"{upper.text} {lower.text}" == timestamp
-        assert upper.y + upper.size <= lower.y < 0
-        assert abs(upper.x - axis.x(index)) < axis.pitch / 3 and upper.stretch <= 1
+        lines = [tick for tick in axis.ticks() if abs(tick.x - axis.x(index)) < axis.pitch / 2]
+        assert " ".join(line.text for line in lines) == timestamp
+        assert all(line.y < 0 and line.stretch <= 1 for line in lines)
+        assert all(upper.y + TEXT_SIZE <= lower.y for upper, lower in pairwise(lines))
+    assert len(axis.ticks()) > len(axis.timestamps)

@@ -3,20 +3,25 @@ import random
 import subprocess
 import sys
 from collections import Counter
+from itertools import combinations
 
 import pytest
 
 from layout_engine import InputError, Layout, layout, read
+from layout_engine.model.focus.summarising import as_counts
+from layout_engine.views.timeline.options import TimelineOptions
 from tests.views.timeline.support import (
     dataset,
     only_counts,
     random_history,
     recount,
     ribbon_length,
+    size_of,
     timeline_of,
+    weight_of,
 )
 
-KINDS = ("groups", "sets", "elements")
+KINDS = ("groups", "intersections", "sets", "elements")
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -35,6 +40,102 @@ def test_counts_and_flows_are_those_of_a_plain_recount(kind, max_rows):
             (f["step"], str(f["from"]), str(f["to"]), f["count"]) for f in record["flows"]
         )
         assert said == sorted((t, str(a), str(b), len(held)) for (t, a, b), held in flows.items())
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_weights_and_their_parts_are_those_of_a_plain_recount(kind):
+    def weight(held, t):
+        return sum(weight_of(element, times[t]) for element in held)
+
+    def parts(held, t):
+        return [weight([e for e in held if size_of(e) == value], t) for value in values]
+
+    history = random_history(4, elements=60)
+    data, times = dataset(history, weighted=True), list(history)
+    document = layout(data, view="timeline", rows=kind, max_rows=6, colour_by="size").to_dict()
+    record, values = document["timeline"], document["by_values"]
+    bars, flows = recount(history, kind, record["rows"])
+    for (t, row), held in bars.items():
+        assert record["weights"][t][row] == weight(held, t)
+        assert record["by"][t][row] == parts(held, t)
+    assert len(record["flows"]) == len(flows)
+    for flow in record["flows"]:
+        held = flows[flow["step"], flow["from"], flow["to"]]
+        counted_at = flow["step"] + (flow["from"] is None)
+        assert flow["weight"] == weight(held, counted_at)
+        assert kind == "sets" or flow.get("by", [0, 0]) == parts(held, counted_at)
+        if flow["to"] is not None:
+            assert flow["weight_after"] == weight(held, flow["step"] + 1)
+
+
+def test_counts_and_flows_give_the_timeline_that_the_names_give():
+    data = dataset(random_history(7, elements=60), weighted=True)
+    for kind in ("groups", "sets"):
+        assert timeline_of(as_counts(data), rows=kind) == timeline_of(data, rows=kind)
+
+
+SIZES = {"A": 9, "B": 1, "C": 6, "AB": 4, "BC": 2, "ABC": 3, "": 5}
+
+
+def rows_of(**keywords):
+    rows = timeline_of(only_counts(SIZES), **keywords)["rows"]
+    return ["".join(row["sets"]) if "sets" in row else row["other"] for row in rows]
+
+
+@pytest.mark.parametrize(
+    ("keywords", "rows"),
+    [
+        ({"order": "size"}, ["A", "C", "", "AB", "ABC", "BC", "B"]),
+        ({"order": "degree"}, ["", "A", "C", "B", "AB", "BC", "ABC"]),
+        ({"order": "name"}, ["A", "AB", "ABC", "B", "BC", "C", ""]),
+        ({"order": [["C", "B"], "B"], "max_rows": 4}, ["BC", "B", "A", 4]),
+        ({"order": [["B"]], "rows": "sets"}, ["B", "A", "C"]),
+        ({"min_degree": 2}, ["AB", "ABC", "BC", 4]),
+        ({"min_degree": 1, "max_degree": 1, "min_size": 6}, ["A", "C", 5]),
+        ({"max_degree": 0}, ["", 6]),
+        ({"min_size": 11, "rows": "sets"}, ["A", "C", 1]),
+        ({"min_size": 99}, [7]),
+        ({"rows": "intersections", "min_degree": 2, "max_degree": 2}, ["AB", "BC", "AC", 4]),
+        ({"rows": "intersections", "min_size": 7, "order": [["A", "B"]]}, ["AB", *"ACB", 1]),
+    ],
+)
+def test_rows_are_chosen_and_ordered_as_asked(keywords, rows):
+    assert rows_of(**keywords) == rows
+
+
+def test_intersections_are_the_largest_of_all_that_there_are():
+    history = random_history(2, sets=6, elements=90)
+    held = [sets for frame in history.values() for sets in frame.values()]
+    every = [set(c) for degree in (2, 3) for c in combinations(sorted(set().union(*held)), degree)]
+    sizes = sorted((sum(sets <= own for own in held) for sets in every), reverse=True)
+    record = timeline_of(dataset(history), rows="intersections", min_degree=2, max_rows=20)
+    assert [sum(column) for column in zip(*record["counts"], strict=True)][:-1] == sizes[:19]
+
+
+@pytest.mark.parametrize(
+    ("keywords", "said"),
+    [
+        ({"order": [["EU", "Nato"]]}, "order: the data has no set 'Nato'.*'NATO'"),
+        ({"order": "largest"}, "flow, size, degree, name; or a list of rows"),
+        ({"min_degree": 3, "max_degree": 2}, "no combination would get a row"),
+        ({"min_size": -1}, "min_size is -1"),
+    ],
+)
+def test_rows_that_cannot_be_had_are_refused(keywords, said):
+    with pytest.raises(InputError, match=said):
+        timeline_of("europe", **keywords)
+
+
+def test_row_in_the_order_that_nobody_is_in_gets_a_notice():
+    [notice] = layout(only_counts(SIZES), view="timeline", order=[["A", "C"]]).notices
+    assert "order names A + C, but the groups have no such row" in notice
+
+
+def test_order_is_written_as_a_flag_and_read_again():
+    option, rows = TimelineOptions.declarations()["order"], [["A, B", "C"], ["D"]]
+    assert option.kind.parsed("--order", option.kind.written(rows)) == rows
+    assert option.kind.parsed("--order", ["A,B;C"]) == [["A", "B"], ["C"]]
+    assert option.kind.parsed("--order", ["size"]) == "size"
 
 
 def test_last_row_gathers_the_smallest_groups_and_says_how_many():

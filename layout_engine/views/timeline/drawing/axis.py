@@ -5,22 +5,26 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from layout_engine.draw.text import shorten, text_width
-from layout_engine.views.timeline.drawing.chart import MARGIN, TICK_SIZE, TICKS_HEIGHT, Label
+from layout_engine.draw.labels import set_labels
+from layout_engine.draw.text import TEXT_SIZE, text_width
+from layout_engine.views.timeline.drawing.chart import MARGIN, Label
 
-_USUAL_WIDTH, _LEAST_PITCH, _MOST_PITCH = 1080, 3, 220
-_BAR_SHARE, _WIDEST_BAR = 0.3, 30  # of the pitch; in units
-_WIDEST_TICK, _TICK_GAP = 130, 9
-_SMALL_TICK, _TICK_HEIGHT = 11, TICKS_HEIGHT / 2  # a size, and a middle above the first row
+_USUAL_WIDTH, _LEAST_PITCH, _MOST_PITCH = 1120, 3, 240
+_BAR_SHARE, _WIDEST_BAR = 0.3, 34  # of the pitch; in units
+_NARROWEST_TICK, _WIDEST_TICK, _TICK_GAP = 100, 150, 10
+_LAST_LINE, _LEADING = -10, 14  # the middle of a tick's last line, above the first row
 _NARROWEST = 0.45  # the share of its width to which a phone squeezes the axis
 
 
 @dataclass(frozen=True, slots=True)
 class Axis:
     timestamps: Sequence[str]
+    room: float | None = None  # its width, if that is given
 
     @property
     def pitch(self) -> float:
+        if self.room is not None:
+            return self.room / len(self.timestamps)
         return min(_MOST_PITCH, max(_LEAST_PITCH, _USUAL_WIDTH / len(self.timestamps)))
 
     @property
@@ -44,21 +48,19 @@ class Axis:
         return [width / (self.stride(i) * self.pitch) for i in range(len(self.timestamps))]
 
     def ticks(self) -> list[Label]:
-        """If a timestamp is too long for one line, all take a smaller size and up to two."""
-        long = any(text_width(text, TICK_SIZE) > _WIDEST_TICK for text in self.timestamps)
-        size = _SMALL_TICK if long else TICK_SIZE
-        texts = [
-            [shorten(line, size, _WIDEST_TICK) for line in (_halves(text) if long else [text])]
-            for text in self.timestamps
-        ]
-        width = max(text_width(line, size) for lines in texts for line in lines) + _TICK_GAP
+        """A long timestamp takes two lines."""
+        widest = max(_NARROWEST_TICK, min(_WIDEST_TICK, self.pitch - _TICK_GAP))
+        labels = set_labels(self.timestamps, min(widest, self.width / 2 - _TICK_GAP), 2, bold=False)
+        texts = [labels[timestamp].lines for timestamp in self.timestamps]
+        width = max(text_width(line, TEXT_SIZE) for lines in texts for line in lines) + _TICK_GAP
         ticks = [
-            Label(line, self.x(i), (row - (len(lines) - 1) / 2) * size - _TICK_HEIGHT, size, room)
+            Label(line, self.x(i), _LAST_LINE - (len(lines) - 1 - row) * _LEADING, room)
             for i, (lines, room) in enumerate(zip(texts, self.rooms(width), strict=True))
             for row, line in enumerate(lines)
             if line
         ]
-        fit = width <= _NARROWEST * self.pitch + 2 * MARGIN
+        squeezed = _NARROWEST * self.pitch + 2 * MARGIN
+        fit = width <= (squeezed if self.room is None else self.pitch + _TICK_GAP)
         return ticks if fit else [self._flush(tick, width) for tick in ticks]
 
     def _flush(self, tick: Label, width: float) -> Label:
@@ -70,12 +72,3 @@ class Axis:
             return tick._replace(x=self.width - inset, anchor="end")
         needed = 1.5 * width / (min(tick.x, self.width - tick.x) - inset)
         return tick._replace(stretch=max(tick.stretch, needed))
-
-
-def _halves(text: str) -> list[str]:
-    """The text in two lines, broken at the space that is nearest to its middle."""
-    spaces = [i for i, letter in enumerate(text) if letter == " "]
-    if not spaces:
-        return [text]
-    at = min(spaces, key=lambda i: abs(2 * i - len(text)))
-    return [text[:at], text[at + 1 :]]

@@ -1,61 +1,90 @@
-"""The share that some elements have of each band of a chart."""
+"""The share that some elements have of each band of a chart, and the way of one through it."""
 
 from __future__ import annotations
 
-from collections.abc import Collection
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Collection, Iterator
 
-from layout_engine.model.dataset import Dataset, Frame
-from layout_engine.views.timeline.counting import all_groups, tally
+from layout_engine.model.dataset import Dataset
+from layout_engine.model.wording import percent
+from layout_engine.views.timeline.counting import tally
 from layout_engine.views.timeline.document import TimelineRecord
 from layout_engine.views.timeline.drawing.axis import Axis
-from layout_engine.views.timeline.drawing.chart import Band, Body, Label
+from layout_engine.views.timeline.drawing.chart import (
+    Band,
+    Body,
+    Label,
+    amount_of,
+    amounts,
+    written,
+)
+from layout_engine.views.timeline.drawing.lengths import SEPARATOR
 from layout_engine.views.timeline.drawing.streams import bar_numbers
 
 SELECTED, SELECTED_STAY = "#f59f00", "#ffd37a"
 _THINNEST = 1.2
-NOTE = "The numbers count the highlighted elements."
-
-
-def elements_of(data: Dataset, names: Collection[str]) -> set[str]:
-    """The named elements, and all that are ever in a named set."""
-    wanted = set(names)
-    groups = (group for frame in data.frames for group in all_groups(frame))
-    return {e for g in groups for e in g.elements if e in wanted or not wanted.isdisjoint(g.sets)}
+_MOST_MINOR = 150  # ribbons of a selection that come out of their stubs
 
 
 def shares(
     body: Body, record: TimelineRecord, data: Dataset, chosen: Collection[str]
 ) -> tuple[list[Band], list[Label]]:
     """The chosen elements' parts of the bands, and the numbers to write in place of the totals."""
-    kind, rows = record.get("of", "groups"), record["rows"]
-    frames = tuple(
-        Frame.of(f.timestamp, {e: s for e, s in f.whole().memberships().items() if e in chosen})
-        for f in data.frames
-    )
-    theirs = tally(replace(data, frames=frames), kind, rows)
-    counts = theirs["counts"]
-    flows = {(f["step"], f["from"], f["to"]): f["count"] for f in theirs["flows"]}
-    parts = []
-    for band in body.bands:
+    parts = [_part(band, *held) for band, held in _held(body, record, data, chosen)]
+    if sum(part.kind == "minor" for part in parts) > _MOST_MINOR:
+        parts = [part for part in parts if part.kind != "minor"]
+    if len(data.frames) > 1:
+        bars = [band for band in parts if band.kind == "bar"]
+        return parts, bar_numbers(bars, data, Axis(data.timestamps, body.width), body.rooms)
+    numbers = list(body.numbers)
+    for part in parts:
+        row = part.source or 0
+        whole, name = body.bands[row].amount, numbers[row].text.partition(SEPARATOR)[1:]
+        share = percent(part.amount, whole)
+        text = f"{written(part.amount, data)} of {written(whole, data)} ({share})"
+        numbers[row] = numbers[row]._replace(text="".join([text, *name]))
+    return parts, numbers
+
+
+def bars_of(body: Body, record: TimelineRecord, data: Dataset, element: str) -> list[Band]:
+    """The bars that count an element, in the order in which a line joins them."""
+    held = (band for band, _ in _held(body, record, data, [element]))
+    bars = [band for band in held if band.kind in ("bar", "length")]
+    return bars if record.get("of") == "groups" else sorted(bars, key=lambda bar: bar.source or 0)
+
+
+def _held(
+    body: Body, record: TimelineRecord, data: Dataset, chosen: Collection[str]
+) -> Iterator[tuple[Band, tuple[int, float]]]:
+    """Each band that holds some of the chosen, with their count and their amount."""
+    only = data.restricted(data.history.mask(chosen))
+    theirs = tally(only, record.get("of", "groups"), record["rows"])
+    flows = {(f["step"], f["from"], f["to"]): (f["count"], amount_of(f)) for f in theirs["flows"]}
+    stubs: dict[tuple[int, int | None, int | None], tuple[int, float]] = defaultdict(lambda: (0, 0))
+    for band in body.bands:  # minor ribbons come before their stubs
+        key, held = (band.at, band.source, band.target), (0, 0.0)
         if band.kind in ("bar", "length") and band.source is not None:
-            number = counts[band.at][band.source]
-        else:
-            number = flows.get((band.at, band.source, band.target), 0)
-        if number:
-            parts.append(_part(band, number / band.number))
-    if len(counts) == 1:
-        pairs = zip(body.numbers, counts[0], strict=True)
-        return parts, [n._replace(text=f"{c:,} of {n.text}") if c else n for n, c in pairs]
-    bars = [band for band in parts if band.kind == "bar"]
-    return parts, bar_numbers(bars, counts, Axis(data.timestamps), body.rooms)
+            held = theirs["counts"][band.at][band.source], amounts(theirs)[band.at][band.source]
+        elif band.kind in ("out", "in"):
+            held = stubs[key]
+        elif band.kind not in ("part", "break"):
+            held = flows.get(key, held)
+        if band.kind == "minor":
+            for stub in ((band.at, band.source, None), (band.at, None, band.target)):
+                stubs[stub] = stubs[stub][0] + held[0], stubs[stub][1] + held[1]
+        if held[0]:
+            yield band, held
 
 
-def _part(band: Band, share: float) -> Band:
+def _part(band: Band, number: int, amount: float) -> Band:
+    share = amount / band.amount if band.amount else 1.0
+    part = band._replace(number=number, weight=None if band.weight is None else amount, opacity=1.0)
     if band.kind == "length":
-        return band._replace(x1=min(band.x1, max(_THINNEST, band.x1 * share)), paint=SELECTED)
+        return part._replace(x1=min(band.x1, max(_THINNEST, band.x1 * share)), paint=SELECTED)
     thickness = min(band.thickness, max(_THINNEST, band.thickness * share))
     drop = band.thickness - thickness
-    paint = {"move": band.paint, "stay": SELECTED_STAY}.get(band.kind, SELECTED)
-    y0, y1 = band.y0 + drop, band.y1 + drop
-    return band._replace(y0=y0, y1=y1, thickness=thickness, paint=paint, opacity=1.0)
+    paint = {"move": band.paint, "minor": band.paint, "stay": SELECTED_STAY}.get(
+        band.kind, SELECTED
+    )
+    y0, y1 = band.y0 + drop, band.y1 + drop * band.taper
+    return part._replace(y0=y0, y1=y1, thickness=thickness, paint=paint)

@@ -5,21 +5,22 @@ assets/timeline/histories.mjs draws the same, as the selection decides which row
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from layout_engine.draw.scene import INK, SetPaint
-from layout_engine.draw.text import text_width
+from layout_engine.draw.text import TEXT_SIZE, text_width
 from layout_engine.model.dataset import Dataset
-from layout_engine.views.timeline.counting import all_groups
+from layout_engine.model.history.queries import lives
 from layout_engine.views.timeline.document import TimelineRecord
 from layout_engine.views.timeline.drawing import chart
 from layout_engine.views.timeline.drawing.axis import Axis
-from layout_engine.views.timeline.drawing.chart import COUNT_SIZE, Band, Body, Label
+from layout_engine.views.timeline.drawing.chart import Band, Body, Label
+from layout_engine.views.timeline.drawing.naming import set_names
 
-_NAMED_LANE, _THIN_LANE = 13, 5
+_NAMED_LANE, _THIN_LANE = 16, 5
 _MOST_NAMED_LANES = 3  # in any row; with more, all bars are thin
-_LEAST_ROW, _PADDING, _SEAM = 19, 3, 1
+_LEAST_ROW, _PADDING, _SEAM = 21, 3, 1
 _TEXT_INDENT = 4
 _STEADY = 0.35  # the opacity of a membership that never changes
 
@@ -50,16 +51,16 @@ def spells(history: Sequence[Sequence[str] | None]) -> list[Spell]:
     return placed
 
 
-def histories(record: TimelineRecord, data: Dataset) -> Body:
-    axis = Axis(data.timestamps)
+def histories(record: TimelineRecord, data: Dataset, axis: Axis) -> Body:
+    names = set_names(data)
     elements = [row["element"] for row in record["rows"] if "element" in row]
-    lives = [spells(history) for history in _sets_over_time(data, elements)]
-    lanes = [1 + max(spell.lane for spell in life) for life in lives]
+    spelled = [spells(life) for life in lives(data, elements)]
+    lanes = [1 + max(spell.lane for spell in life) for life in spelled]
     lane = _NAMED_LANE if max(lanes, default=0) <= _MOST_NAMED_LANES else _THIN_LANE
     heights = [max(_LEAST_ROW, count * lane + 2 * _PADDING) for count in lanes]
-    rows = chart.stacked(heights + [_LEAST_ROW] * (len(record["rows"]) - len(lives)))
+    rows = chart.stacked(heights + [_LEAST_ROW] * (len(record["rows"]) - len(spelled)))
     bands, labels = [], axis.ticks()
-    for row, life in enumerate(lives):
+    for row, life in enumerate(spelled):
         for name, start, end, level in life:
             x0, x1 = start * axis.pitch, end * axis.pitch - min(_SEAM, axis.pitch / 4)
             y = rows[row].middle + (level - lanes[row] / 2) * lane + _SEAM / 2
@@ -68,25 +69,16 @@ def histories(record: TimelineRecord, data: Dataset) -> Body:
             band = Band("spell", x0, y, x1, y, lane - _SEAM, paint, start, row, row, end - start)
             bands.append(band._replace(opacity=_STEADY) if steady else band)
             if name is not None and lane == _NAMED_LANE:
-                stretch = (text_width(name, COUNT_SIZE) + 2 * _TEXT_INDENT) / (x1 - x0)
+                stretch = (text_width(names[name], TEXT_SIZE) + 2 * _TEXT_INDENT) / (x1 - x0)
                 middle = y + (lane - _SEAM) / 2
                 ink = INK if steady else SetPaint(name, "contrast")
-                labels.append(Label(name, (x0 + x1) / 2, middle, COUNT_SIZE, stretch, ink))
+                labels.append(Label(names[name], (x0 + x1) / 2, middle, stretch, ink))
     numbers = []
-    if len(rows) > len(lives):
+    if len(rows) > len(spelled):
         rest = [f"{sizes[-1]:,}" for sizes in record["counts"]]
-        rooms = axis.rooms(max(text_width(text, COUNT_SIZE) for text in rest) + _TEXT_INDENT)
+        rooms = axis.rooms(max(text_width(text, TEXT_SIZE) for text in rest) + _TEXT_INDENT)
         numbers = [
-            Label(text, axis.x(at), rows[-1].middle, COUNT_SIZE, rooms[at], chart.QUIET)
+            Label(text, axis.x(at), rows[-1].middle, rooms[at], chart.QUIET)
             for at, text in enumerate(rest)
         ]
     return Body(axis.width, rows, bands, numbers, labels)
-
-
-def _sets_over_time(data: Dataset, elements: Sequence[str]) -> Iterator[list[list[str] | None]]:
-    wanted = set(elements)
-    frames = [
-        {e: data.ordered(g.sets) for g in all_groups(frame) for e in g.elements if e in wanted}
-        for frame in data.frames
-    ]
-    return ([frame.get(element) for frame in frames] for element in elements)

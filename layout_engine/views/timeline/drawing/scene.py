@@ -1,118 +1,131 @@
-"""A timeline's chart as a scene, with the share of some elements marked if that is asked for."""
+"""A timeline's chart as a scene: made for its room, and marked as the screen would mark it."""
 
 from __future__ import annotations
 
 import math
-from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
-from layout_engine.draw.scene import (
-    Dot,
-    Mark,
-    Paint,
-    Point,
-    Scene,
-    SetPaint,
-    Shape,
-    Text,
-    rectangle,
-)
-from layout_engine.draw.text import shorten, text_width
+from layout_engine.draw.geometry import extent, grown, moved
+from layout_engine.draw.paragraphs import Flow
+from layout_engine.draw.scene import Dot, Mark, Scene, Shape, Show, Text, rectangle
+from layout_engine.draw.style import ELEMENT_HIGHLIGHT, SET_HIGHLIGHT, WHITE, lightened
+from layout_engine.draw.text import TEXT_SIZE
 from layout_engine.model.dataset import Dataset
-from layout_engine.model.wording import counted
+from layout_engine.model.history.queries import selected
+from layout_engine.model.wording import counted, plural
 from layout_engine.views.timeline.document import TimelineRecord
 from layout_engine.views.timeline.drawing import cohort
-from layout_engine.views.timeline.drawing.chart import QUIET, STRIPE, Band, Chart, Label
+from layout_engine.views.timeline.drawing.chart import STRIPE, Chart, Label, written
 from layout_engine.views.timeline.drawing.compose import chart
-from layout_engine.views.timeline.drawing.side import row_name
+from layout_engine.views.timeline.drawing.naming import row_name, set_names
+from layout_engine.views.timeline.drawing.shapes import band_shapes, trace
+from layout_engine.views.timeline.options import TimelineOptions
 from layout_engine.views.timeline.rows import timeline
 
 _MOST_HINTS = 3000  # more would only swell a file
-_DIMMED = 0.35  # what is not highlighted
-_BACK_TO_FRONT = ("stay", "appear", "vanish", "move", "bar", "length", "spell")
-_FADE_SLICES, _NARROWEST_SLICE = 16, 2.5
-_UNITS_PER_SEGMENT, _MOST_SEGMENTS = 2.5, 32  # of a curve
-_NOTE_SIZE, _NOTE_LINE, _WIDEST_KEY, _MOST_KEYS = 11, 17, 220, 60
+_DIMMED, _MARKED_SET, _BACKING = 0.35, 0.18, 0.85  # opacities
+_LEAST_WIDTH, _LEAST_ROWS = 340, 3
+_MOST_KEYS, _GAP = 60, 8
 
 
-def scene(data: Dataset, record: TimelineRecord, highlight: Collection[str] = ()) -> Scene:
-    chosen = cohort.elements_of(data, highlight)
-    if chosen and record.get("of") == "elements":
-        record = timeline(data, "elements", len(record["rows"]), chosen)
-    drawn = chart(record, data)
-    side, body = drawn.side, drawn.body
-    shown = [label for label in (*body.labels, *body.numbers) if label.stretch <= 1]
-    right = max([body.width, side.overhang, *map(_right_end, shown)])
-    marks: list[Mark] = [_stripes("stripes", drawn, range(0, len(body.rows), 2), right, STRIPE)]
-    marked = [i for i, row in enumerate(record["rows"]) if row.get("element") in chosen]
-    marks += [_stripes("chosen", drawn, marked, 0, cohort.SELECTED_STAY)] if marked else []
-    shared = bool(chosen) and record.get("of") != "elements"
-    marks += _shapes("band", body.bands, _DIMMED if shared else 1)
-    notes = list(drawn.notes)
-    if shared:
-        shares, numbers = cohort.shares(body, record, data, chosen)
-        marks += _shapes("share", shares, 1)
-        shown = [label for label in (*body.labels, *numbers) if label.stretch <= 1]
-        right = max([right, *map(_right_end, shown)])
-        notes.append(cohort.NOTE)
-    marks += _hints(body.bands, record, data)
-    marks += [*side.marks, *(_text(f"label:{i}", label) for i, label in enumerate(shown))]
-    spelled = (b.paint for b in body.bands if b.kind == "spell" and isinstance(b.paint, SetPaint))
-    keys = data.ordered(paint.name for paint in spelled)
-    below, bottom = _footer(keys, " ".join(notes), (-side.width, body.height + _NOTE_LINE), right)
-    return Scene((-side.width, -side.header, right, bottom), (*marks, *below))
+@dataclass(frozen=True, slots=True)
+class Marking:
+    """As on the screen, one element and one set are pinned, and more than that are a selection."""
 
+    element: str | None
+    set: str | None
+    chosen: frozenset[str]
+    element_colour: str
+    set_colour: str
 
-def outline(band: Band) -> tuple[Point, ...]:
-    """Two S-curves. They part sideways where they are steep, so a ribbon keeps its thickness."""
-    run, fall = band.x1 - band.x0, band.y1 - band.y0
-    segments = math.ceil(
-        min(_MOST_SEGMENTS, math.hypot(run, fall) / _UNITS_PER_SEGMENT, abs(fall) * 4)
-    )
-    parting = min(band.thickness * 2 / 3, run / 4) * fall / math.hypot(run, fall) if fall else 0
-
-    def edge(drop: float, shift: float) -> Iterator[Point]:
-        middle = (band.x0 + band.x1) / 2 + shift
-        for i in range(max(1, segments) + 1):
-            t = i / max(1, segments)
-            x = (1 - t) ** 3 * band.x0 + 3 * t * (1 - t) * middle + t**3 * band.x1
-            yield x, band.y0 + drop + fall * t * t * (3 - 2 * t)
-
-    return (*edge(0, parting), *reversed([*edge(band.thickness, -parting)]))
-
-
-def _shapes(key: str, bands: Iterable[Band], opacity: float) -> Iterator[Shape]:
-    """Bands that look alike share a shape, unless they might cross, which would cut holes."""
-    batches: dict[tuple[int, Paint, float, int], list[tuple[Point, ...]]] = defaultdict(list)
-    crossing: Counter[tuple[int, Paint]] = Counter()
-    for band in bands:
-        depth, layer = _BACK_TO_FRONT.index(band.kind), 0
-        if band.kind == "move":
-            layer = crossing[band.at, band.paint] = crossing[band.at, band.paint] + 1
-        for piece, strength in _pieces(band):
-            batches[depth, band.paint, strength, layer].append(outline(piece))
-    ordered = sorted(batches.items(), key=lambda item: item[0][0])
-    for i, ((_, paint, strength, _), rings) in enumerate(ordered):
-        yield Shape(
-            key=f"{key}:{i}",
-            role="note",
-            rings=tuple(rings),
-            fill=paint,
-            opacity=opacity * strength,
+    @classmethod
+    def of(cls, show: Show, data: Dataset) -> Marking:
+        """Names stand one to a line. With "pin", all in "highlight" are a selection."""
+        elements, sets = (
+            [name for name in str(show.get(key) or "").split("\n") if name]
+            for key in ("highlight", "highlight_sets")
+        )
+        if "pin" in show:
+            element = str(show["pin"] or "") or None
+        else:
+            element = elements.pop() if len(elements) == 1 else None
+        if sets[1:] and not data.only_counts:
+            elements += data.history.named(
+                selected(data, [{"all": [{"within": [s]}]} for s in sets])
+            )
+        return cls(
+            element,
+            sets[0] if len(sets) == 1 else None,
+            frozenset(elements),
+            str(show.get("element_highlight", ELEMENT_HIGHLIGHT)),
+            str(show.get("set_highlight", SET_HIGHLIGHT)),
         )
 
 
-def _pieces(band: Band) -> list[tuple[Band, float]]:
-    """The band with its opacity; one that fades, in slices."""
-    if band.kind not in ("appear", "vanish"):
-        return [(band, band.opacity)]
-    slices = min(_FADE_SLICES, math.ceil((band.x1 - band.x0) / _NARROWEST_SLICE))
-    width, strengths = (band.x1 - band.x0) / slices, [(i + 0.5) / slices for i in range(slices)]
-    return [
-        (band._replace(x0=band.x0 + i * width, x1=band.x0 + (i + 1) * width), strength)
-        for i, strength in enumerate(strengths if band.kind == "appear" else strengths[::-1])
-    ]
+def scene(data: Dataset, record: TimelineRecord, options: TimelineOptions, show: Show) -> Scene:
+    """Where the height is too little for all rows, the last gathers more of them."""
+    marking, legend = Marking.of(show, data), show.get("legend") is not False
+    width = max(_LEAST_WIDTH, float(show["width"] or 0)) if "width" in show else None
+    height = float(show.get("height") or math.inf)
+    first = None
+    if options.rows == "elements" and (marking.chosen or marking.element):
+        first = data.history.mask([*marking.chosen, marking.element or ""])
+        record = timeline(data, options, first)
+    while True:
+        drawn = chart(record, data, width)
+        if height < math.inf:
+            below = _footer(drawn, record, data, marking, width or drawn.body.width, legend).box[3]
+            drawn = chart(record, data, width, height - below - _GAP)
+        made = _scene(drawn, record, data, marking, width, legend)
+        excess, rows = made.box[3] - made.box[1] - height, len(record["rows"])
+        if excess <= 0 or rows <= _LEAST_ROWS:
+            return made
+        fewer = max(_LEAST_ROWS, rows - math.ceil(excess / drawn.body.height * rows / 2))
+        record = timeline(data, replace(options, max_rows=fewer), first)
+
+
+def _scene(
+    drawn: Chart,
+    record: TimelineRecord,
+    data: Dataset,
+    marking: Marking,
+    width: float | None,
+    legend: bool,
+) -> Scene:
+    side, body, of_elements = drawn.side, drawn.body, record.get("of") == "elements"
+    shared, numbers = bool(marking.chosen) and not of_elements, body.numbers
+    bands = (band for band in body.bands if band.kind != "minor")
+    marks: list[Mark] = [*band_shapes("band", bands, _DIMMED if shared else 1)]
+    if shared:
+        shares, numbers = cohort.shares(body, record, data, marking.chosen)
+        marks += band_shapes("share", shares, 1)
+    if marking.element is not None and not of_elements:
+        marks += trace(cohort.bars_of(body, record, data, marking.element), marking.element_colour)
+    labels = list(_texts(label for label in (*body.labels, *numbers) if label.stretch <= 1))
+    right = max([body.width, side.overhang, *(extent(label)[2] for label in labels)])
+    right = right if width is None else width - side.width
+    ground = [_stripes("stripes", drawn, range(0, len(body.rows), 2), right, STRIPE)]
+    ground += _marked(drawn, record, marking)
+    footer = _footer(drawn, record, data, marking, side.width + right, legend)
+    below = [moved(mark, -side.width, body.height + _GAP) for mark in footer.marks]
+    box = (-side.width, -side.header, right, body.height + _GAP + footer.box[3])
+    return Scene(box, (*ground, *marks, *_hints(drawn, record, data), *side.marks, *labels, *below))
+
+
+def _marked(drawn: Chart, record: TimelineRecord, marking: Marking) -> Iterator[Shape]:
+    """Colour behind the names of the rows that are pinned or selected."""
+    rows = list(enumerate(record["rows"]))
+    of_set = [i for i, row in rows if marking.set in row.get("sets", ())]
+    chosen = [i for i, row in rows if row.get("element") in marking.chosen]
+    pinned = [i for i, row in rows if "element" in row and row["element"] == marking.element]
+    for key, own, colour in (
+        ("pinned-set", of_set, lightened(marking.set_colour, _MARKED_SET)),
+        ("chosen", chosen, cohort.SELECTED_STAY),
+        ("pinned", pinned, marking.element_colour),
+    ):
+        if own:
+            yield _stripes(key, drawn, own, 0, colour)
 
 
 def _stripes(key: str, drawn: Chart, rows: Iterable[int], right: float, fill: str) -> Shape:
@@ -122,53 +135,50 @@ def _stripes(key: str, drawn: Chart, rows: Iterable[int], right: float, fill: st
     return Shape(key=key, role="note", rings=rings, fill=fill)
 
 
-def _hints(bands: Sequence[Band], record: TimelineRecord, data: Dataset) -> Iterator[Dot]:
+def _hints(drawn: Chart, record: TimelineRecord, data: Dataset) -> Iterator[Dot]:
     """Bars share their shapes, so an unseen dot on each carries its tooltip in SVG and Plotly."""
-    bars = [(band, band.source) for band in bands if band.kind == "bar" and band.source is not None]
-    names = [row_name(row, record.get("of", "groups")) for row in record["rows"]]
+    bars = [(band, band.source or 0) for band in drawn.body.bands if band.kind == "bar"]
+    names = [row_name(row, record.get("of", "groups"), data) for row in record["rows"]]
     for bar, row in bars if len(bars) <= _MOST_HINTS else ():
-        hint = f"{names[row]}\n{counted(bar.number, 'element')} at {data.frames[bar.at].timestamp}"
+        weight = "" if bar.weight is None else f" ({written(bar.weight, data)})"
+        amount = f"{counted(bar.number, data.noun)}{weight} at {data.frames[bar.at].timestamp}"
+        hint = f"{names[row]}\n{amount}"
         x, y, radius = (bar.x0 + bar.x1) / 2, bar.y0 + bar.thickness / 2, min(8, bar.x1 - bar.x0)
         yield Dot(key=f"{bar.at}:{row}", role="note", hint=hint, opacity=0, x=x, y=y, radius=radius)
 
 
-def _text(key: str, label: Label) -> Text:
-    text, x, y, size, _, paint, anchor = label
-    return Text(key=key, role="note", text=text, x=x, y=y, size=size, colour=paint, anchor=anchor)
-
-
-def _right_end(label: Label) -> float:
-    return label.x + text_width(label.text, label.size) * (1 if label.anchor == "start" else 0.5)
+def _texts(labels: Iterable[Label]) -> Iterator[Mark]:
+    for i, (words, x, y, _, paint, anchor, backed) in enumerate(labels):
+        text = Text(key=f"label:{i}", role="note", text=words, x=x, y=y, size=TEXT_SIZE)
+        text = replace(text, colour=paint, anchor=anchor)
+        if backed:
+            x0, y0, x1, y1 = grown(extent(text), 2)
+            rings = rectangle((x0, y0 + 2, x1, y1 - 2))
+            yield Shape(key=f"backing:{i}", role="note", rings=rings, fill=WHITE, opacity=_BACKING)
+        yield text
 
 
 def _footer(
-    sets: Sequence[str], sentences: str, start: Point, right: float
-) -> tuple[list[Mark], float]:
-    """The sets' colours, and the notes, in lines. Returns also where they end."""
-    left, y = start
-    x, line = left, Text(key="", role="note", text="", x=left, y=0, size=_NOTE_SIZE, colour=QUIET)
-    marks: list[Mark] = []
-    for name in sets[:_MOST_KEYS]:
-        text = shorten(name, _NOTE_SIZE, _WIDEST_KEY)
-        width = text_width(text, _NOTE_SIZE) + 2.5 * _NOTE_SIZE
-        if x > left and x + width > right:
-            x, y = left, y + _NOTE_LINE
-        radius, fill = _NOTE_SIZE / 2.5, SetPaint(name)
-        marks.append(
-            Dot(key=f"key:{name}", role="note", x=x + radius, y=y, radius=radius, fill=fill)
-        )
-        marks.append(replace(line, key=f"key-name:{name}", text=text, x=x + 3 * radius, y=y))
-        x += width
-    if len(sets) > _MOST_KEYS:
-        sentences += f" The colours of {len(sets) - _MOST_KEYS:,} more sets are not listed."
-    lines = [""]
-    for word in sentences.split():
-        if lines[-1] and left + text_width(f"{lines[-1]} {word}", _NOTE_SIZE) > right:
-            lines.append("")
-        lines[-1] = f"{lines[-1]} {shorten(word, _NOTE_SIZE, right - left)}".lstrip()
-    y += _NOTE_LINE * bool(sets)
-    marks += [
-        replace(line, key=f"note:{i}", text=text, y=y + i * _NOTE_LINE)
-        for i, text in enumerate(lines)
+    drawn: Chart,
+    record: TimelineRecord,
+    data: Dataset,
+    marking: Marking,
+    width: float,
+    legend: bool,
+) -> Scene:
+    """Without the legend, it still says what is gathered or left out."""
+    flow, of_elements = Flow(width), record.get("of") == "elements"
+    if drawn.keys and legend and of_elements:  # the sheet has the key of `colour_by`
+        flow.key("key", "Sets", drawn.keys, _MOST_KEYS)
+    notes: Sequence[str] = [
+        drawn.reading * legend,
+        *drawn.notes,
+        f"The numbers count the {len(marking.chosen):,} highlighted {plural(data.noun)}."
+        * (bool(marking.chosen) and not of_elements),
+        f"The line follows {marking.element}." * (marking.element is not None and not of_elements),
+        f"The rows of {set_names(data)[marking.set]} are marked."
+        if marking.set and not of_elements
+        else "",
     ]
-    return marks, y + (len(lines) - 0.5) * _NOTE_LINE
+    flow.paragraph("note", " ".join(notes))
+    return flow.scene()

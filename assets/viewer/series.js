@@ -9,11 +9,12 @@
         uri: pictures[mark.uri],
       }),
     );
-    const texts = own.filter((mark) => mark.kind === "text" && !mark.detail);
-    const type = texts.reduce((least, mark) => Math.min(least, mark.size), Infinity);
-    const labels = own.filter((mark) => mark.kind === "text" && mark.role === "label");
-    const labelType = labels.map((mark) => mark.size).sort((a, b) => a - b)[labels.length >> 1];
-    return { box, marks: own, counted, type, labelType: labelType ?? type };
+    const texts = own.filter((mark) => mark.kind === "text").sort((a, b) => a.size - b.size);
+    const median = (some) => some[some.length >> 1]?.size;
+    // Where names are sized by their room, some are always left for zooming in.
+    const type = (texts.some((mark) => mark.detail) ? median(texts) : texts[0]?.size) ?? Infinity;
+    const labelType = median(texts.filter((mark) => mark.role === "label")) ?? type;
+    return { box, marks: own, counted, type, labelType };
   }
 
   class Frame {

@@ -77,7 +77,9 @@ def choose_dataset(page, title):
 def marks(page, role, kind):
     """The drawn marks of a role: texts, dots, or the outlines of shapes."""
     element = {"text": "text", "dot": "circle", "shape": "path"}[kind]
-    return page.locator(f'.mode:not([hidden]) {element}[data-role="{role}"]')
+    roles = [role, "pinned-element"] if (role, kind) == ("element", "text") else [role]
+    own = ", ".join(f'[data-role="{each}"]' for each in roles)
+    return page.locator(f".mode:not([hidden]) {element}:is({own})")
 
 
 def dots(page):

@@ -74,7 +74,7 @@ export interface Level {
   box: Box;
   marks: Mark[];
   counted: boolean;
-  /** The size of its smallest text that is no `detail`, and the median of its labels. */
+  /** The size of the text that must be legible, and the median of its labels. */
   type: number;
   labelType: number;
 }

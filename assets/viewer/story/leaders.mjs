@@ -1,15 +1,17 @@
-// Thin lines from words beside a diagram to what they are about. A line keeps clear of other words.
+// Thin lines from words beside a diagram to what they are about. A line goes round other words
+// where it can, and is broken where it passes one.
 
 /** @import { Box, Frame, Mark, Point } from "../host/types.js" */
 
 import { keyOf } from "../changes/events.mjs";
+import { INK } from "../drawing/text.mjs";
 import { R } from "../host/classic.mjs";
 
 // Pixels
 const CLEARANCE = 1.5;
 const TIP_RADIUS = 1.8;
 // What a line costs for crossing something, in pixels of its length
-const [WORD_COST, CARD_COST] = [2000, 300];
+const [WORD_COST, CARD_COST] = [240, 100];
 const PLACES = [0.5, 0.25, 0.75, 0.08, 0.92]; // along a side, at which a line may end
 
 /**
@@ -23,7 +25,7 @@ export function markOfElement(frame, shown, element) {
   const key = keyOf(group.sets);
   /** @param {string} role */
   const first = (role) => shown.find((mark) => mark.role === role && keyOf(mark.sets) === key);
-  return first("group") ?? first("more");
+  return first("group") ?? first("count") ?? first("more");
 }
 
 /**
@@ -34,14 +36,17 @@ export const markOfName = (frame, shown, name) =>
   markOfElement(frame, shown, name) ??
   shown.find((mark) => mark.role === "label" && mark.sets[0] === name);
 
-/** @type {(from: Point, to: Point, box: Box) => boolean} */
-function crosses(from, to, box) {
+/**
+ * The shares of a line between which it is in a box, if it is.
+ * @type {(from: Point, to: Point, box: Box) => [number, number] | undefined}
+ */
+function crossing(from, to, box) {
   let [enters, leaves] = [0, 1];
   for (const axis of [0, 1]) {
     const [a, b] = [axis, axis + 2].map((i) => (box[i] - from[axis]) / (to[axis] - from[axis] || 1e-9));
     [enters, leaves] = [Math.max(enters, Math.min(a, b)), Math.min(leaves, Math.max(a, b))];
   }
-  return enters < leaves;
+  return enters < leaves ? [enters, leaves] : undefined;
 }
 
 /** @type {(box: Box) => Point[]} */
@@ -62,7 +67,7 @@ const rim = ([x0, y0, x1, y1]) =>
 export function route(origins, target, shown, scale) {
   const middle = R.centre(target.box);
   const obstacles = shown.flatMap(({ kind, role, box }) => {
-    if (kind === "text") return { box: R.grown(box, -0.15 * R.sides(box)[1]), cost: WORD_COST };
+    if (kind === "text") return { box, cost: WORD_COST };
     const solid = (role === "group" || role === "label") && !R.holds(box, middle);
     return solid ? { box: R.grown(box, CLEARANCE / scale), cost: CARD_COST } : [];
   });
@@ -77,7 +82,7 @@ export function route(origins, target, shown, scale) {
         const [dx, dy] = [to[0] - from[0], to[1] - from[1]].map(Math.abs);
         let cost = (dx + dy) * scale; // so a slanted line counts as longer
         for (let i = 0; i < obstacles.length && cost < best.cost; i++) {
-          if (crosses(from, to, obstacles[i].box)) cost += obstacles[i].cost;
+          if (crossing(from, to, obstacles[i].box)) cost += obstacles[i].cost;
         }
         if (cost < best.cost) best = { origin, from, to, cost };
       }
@@ -86,15 +91,32 @@ export function route(origins, target, shown, scale) {
   return best;
 }
 
+/** @type {(from: Point, to: Point, shown: Mark[]) => Point[][]} The pieces that lie on no word. */
+function pieces(from, to, shown) {
+  const gaps = shown
+    .map(({ kind, box }) => (kind === "text" ? crossing(from, to, box) : undefined))
+    .filter((gap) => gap !== undefined)
+    .sort((a, b) => a[0] - b[0]);
+  /** @type {(share: number) => Point} */
+  const at = (share) => [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
+  let reached = 0;
+  return [...gaps, [1, 1]].flatMap(([enters, leaves]) => {
+    const piece = enters > reached ? [[at(reached), at(enters)]] : [];
+    reached = Math.max(reached, leaves);
+    return piece;
+  });
+}
+
 /**
+ * @param {string} key
  * @param {{ from: Point, to: Point }} line
- * @param {Pick<Mark, "key" | "stroke">} looks
+ * @param {Mark[]} shown
  * @param {number} scale
  * @returns {Mark[]}
  */
-export function leader({ from, to }, { key, stroke }, scale) {
+export function leader(key, { from, to }, shown, scale) {
   const shared = { role: "leader", sets: [], elements: [], front: 1, fixture: true };
-  const rings = [[from, to]];
+  const [rings, stroke] = [pieces(from, to, shown), INK];
   return [
     R.boxed({ ...shared, kind: "shape", key, rings, open: true, stroke, pixels: 1 }),
     R.boxed({ ...shared, kind: "dot", key: `${key}:tip`, at: to, radius: TIP_RADIUS / scale, fill: stroke }),

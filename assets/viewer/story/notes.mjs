@@ -2,7 +2,7 @@
 
 /** @import { Box, Frame, Mark, Note } from "../host/types.js" */
 
-import { ems, INK, linesOf, textMark } from "../drawing/text.mjs";
+import { ems, linesOf, textMark } from "../drawing/text.mjs";
 import { R } from "../host/classic.mjs";
 import { leader, markOfName, route } from "./leaders.mjs";
 
@@ -65,8 +65,8 @@ export function leadersOf(frame, shown, scale) {
   return [...byNote].flatMap(([note, lines]) => {
     const subject = note?.about === undefined ? undefined : markOfName(frame, shown, note.about);
     if (!subject) return [];
-    const origins = lines.map((mark) => /** @type {Box} */ (mark.box.map((side, i) => side + [-GAP, 0, GAP, 0][i] / scale)));
+    const origins = lines.map((mark) => /** @type {Box} */ (mark.box.map((side, i) => side + [-GAP, -0.1, GAP, 0.1][i] / scale)));
     const key = `leader:${note?.text}`;
-    return leader(route(origins, subject, shown, scale), { key, stroke: INK }, scale);
+    return leader(key, route(origins, subject, shown, scale), shown, scale);
   });
 }

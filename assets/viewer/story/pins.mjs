@@ -3,7 +3,7 @@
 
 /** @import { Box, Frame, Mark, Point } from "../host/types.js" */
 
-import { ems, INK, shortened, textMark } from "../drawing/text.mjs";
+import { ems, shortened, textMark } from "../drawing/text.mjs";
 import { R } from "../host/classic.mjs";
 import { leader, markOfElement, route } from "./leaders.mjs";
 
@@ -93,7 +93,7 @@ export function pinnedElement(element, { frame, shown, box: tile }, colour, scal
   const line = route(places, target, shown, scale);
   return [
     ...marks,
-    ...leader(line, { key: "pin:leader", stroke: INK }, scale),
+    ...leader("pin:leader", line, shown, scale),
     ...tag(element, text, line.origin, colour),
   ];
 }

@@ -15,8 +15,9 @@ const SIZE = 11;
 const PITCH = 13.5;
 const SIGN_RADIUS = 3;
 const INDENT = 11;
-const GAP = 4; // above the diagram
+const GAP = 5; // above the diagram
 
+const MOST_STATEMENTS = 3; // sentences and notes together, unless the user zooms in
 const MOST_GROWTH = 1.4; // of the text on zooming in; beyond it, the room goes to more lines
 
 /**
@@ -33,12 +34,13 @@ export const headingHeight = (lines) => PADDING + TITLE_HEIGHT + lines * PITCH +
  * @param {Sentence[]} caption
  * @param {number} width Ems.
  * @param {number} most
+ * @param {number} sentences The most of them.
  * @returns {{ lines: Line[], untold: number }}
  */
-function fitting(caption, width, most) {
+function fitting(caption, width, most, sentences) {
   /** @type {Line[]} */
   const lines = [];
-  const worded = caption.filter(([wordings]) => wordings.length);
+  const worded = caption.filter(([wordings]) => wordings.length).slice(0, sentences);
   let told = 0;
   for (const [wordings, kind, set] of worded) {
     const left = most - lines.length;
@@ -89,18 +91,19 @@ export function heading({ timestamp }, { letter, aside, caption, notes }, band, 
     .flatMap((note) => linesOf(note.text, (right - left) / size, share, true).map((text, i) => ({ note, text, i })))
     .slice(0, Math.max(0, room));
   const most = room - noted.length;
-  const { lines, untold } = fitting(caption, (right - left) / size - INDENT / SIZE, Math.max(0, most));
+  const wanted = scale > MOST_GROWTH ? Infinity : Math.max(1, MOST_STATEMENTS - notes.length);
+  const { lines, untold } = fitting(caption, (right - left) / size - INDENT / SIZE, Math.max(0, most), wanted);
   const rest = untold && `${lines.length ? "+ " : ""}${counted(untold, lines.length ? "other change" : "change")}`;
   const beside = textMark({ ...small, key: "aside", text: aside, at: after });
   if (aside && beside.box[2] <= right) marks.push(beside);
   const told = lines[0]?.kind;
   const sentences = caption.flatMap(([wordings]) => wordings.slice(0, 1));
   const hint = told || rest ? [...sentences, "Click to compare the two"].join("\n") : undefined;
-  if (rest && lines.length < most) lines.push({ text: rest.replace("+", "and"), kind: null });
-  else if (rest) {
+  if (rest) {
     const more = textMark({ ...small, key: "rest", text: rest, hint, anchor: "end", at: [right, after[1]] });
-    const taken = marks.filter((mark) => mark.box[2] + size / 2 > more.box[0] && mark.box[3] > after[1]);
-    if (taken.every((mark) => mark === beside)) marks.splice(marks.length - taken.length, taken.length, more);
+    const free = marks.every((mark) => mark.box[2] + size / 2 < more.box[0] || mark.box[3] < after[1]);
+    if (free) marks.push(more);
+    else if (lines.length < most) lines.push({ text: rest, kind: null });
   }
   lines.forEach(({ text, kind, set = null }, i) => {
     const [key, middle] = [`caption:${i}`, y + i * pitch];

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import TypedDict
 
 from layout_engine.document.focus import focus_line
-from layout_engine.document.types import Document
-from layout_engine.draw.annotations import Note, notes_of
+from layout_engine.document.types import Document, Note
+from layout_engine.draw.annotations import notes_of
 from layout_engine.draw.colours import value_colours
 from layout_engine.export import legend
 from layout_engine.export.browser.marks import PaintData, paint_data

@@ -11,7 +11,8 @@ from layout_engine.export.browser.marks import SceneData, Tables, scene_marks
 from layout_engine.export.notes import notes
 from layout_engine.views.registry import VIEWS
 
-_MOST_NAMES = 12  # in a list under a diagram; a click shows the rest
+# In a list under a diagram, at its richest level and at the others. A click shows the rest.
+MOST_NAMES, FEW_NAMES = 12, 4
 # Diagram units
 _GAP = 5  # between a diagram and its notes
 _NARROWEST_NOTES = 280
@@ -25,17 +26,17 @@ class LevelData(SceneData):
     counted: NotRequired[bool]
 
 
-def level_data(level: Document, index: int, show: Show, tables: Tables) -> LevelData:
-    scene = _scene(level, index, show) if VIEWS[level["view"]].plays else _NO_PICTURE
+def level_data(level: Document, index: int, show: Show, tables: Tables, names: int) -> LevelData:
+    scene = _scene(level, index, show, names) if VIEWS[level["view"]].plays else _NO_PICTURE
     return {**scene_marks(scene, tables), "counted": level.get("cards") == "counts"}
 
 
-def _scene(level: Document, index: int, show: Show) -> Scene:
+def _scene(level: Document, index: int, show: Show, names: int) -> Scene:
     """The diagram over what it cannot show, with no margin. The viewer writes the title."""
     diagram = VIEWS[level["view"]].scene(level, index, show)
     left, _, right, bottom = diagram.box
     scale = diagram.text_scale
-    below = notes(level, index, diagram, max((right - left) / scale, _NARROWEST_NOTES), _MOST_NAMES)
+    below = notes(level, index, diagram, max((right - left) / scale, _NARROWEST_NOTES), names)
     words = [moved(mark, left, bottom + scale * _GAP, scale=scale) for mark in below.marks]
     box = hull([diagram.box, *map(extent, words)])
     return Scene(grown(box, _OVERHANG), (*diagram.marks, *words))

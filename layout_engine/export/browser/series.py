@@ -14,7 +14,7 @@ from layout_engine.draw.fonts import font_of, using
 from layout_engine.draw.scene import Scene, Show
 from layout_engine.draw.style import Style
 from layout_engine.export.browser.facts import Facts, facts_of
-from layout_engine.export.browser.levels import LevelData, level_data
+from layout_engine.export.browser.levels import FEW_NAMES, MOST_NAMES, LevelData, level_data
 from layout_engine.export.browser.marks import SceneData, Tables, TablesData, scene_marks
 from layout_engine.export.browser.steps import Sentence, SetEvent, caption, events
 from layout_engine.model.dataset import Dataset, Frame, Group
@@ -91,7 +91,7 @@ def series_data(
     marks, index = 0, first
     with using(font_of(document)):
         while index < count and marks < most_marks:
-            scene = level_data(document, index, show, tables)
+            scene = level_data(document, index, show, tables, MOST_NAMES)
             series["frames"].append(_frame(scene, document, data, index, keys, tables))
             marks, index = marks + len(scene["marks"]), index + 1
         at_once = most_marks == math.inf or (first == 0 and index == count <= _MOST_PACKED_AT_ONCE)
@@ -99,7 +99,8 @@ def series_data(
             # A step of the search is one of the full layout.
             levels = view.levels(document) if show.get("step") is None else [document]
             series["smaller"] = [
-                [level_data(level, i, show, tables) for level in levels[1:]] for i in range(count)
+                [level_data(level, i, show, tables, FEW_NAMES) for level in levels[1:]]
+                for i in range(count)
             ]
         else:
             levels, series["next"] = [document], index
@@ -114,8 +115,10 @@ def series_data(
 
 
 def scene_data(scene: Scene, colours: Mapping[str, str]) -> SeriesData:
-    """One scene, as a series of one frame."""
-    tables = Tables()
+    """One scene, as a series of one frame. Like a series, it goes without too many names."""
+    tables = Tables(
+        named=sum(len(m.elements) for m in scene.marks if m.role == "group") <= MOST_NAMED
+    )
     frame: FrameData = {**scene_marks(scene, tables)}
     return {"colours": dict(colours), "frames": [frame], "next": None, **tables.to_dict()}
 

@@ -49,7 +49,7 @@ def test_hover_highlights_groups_dots_and_labels_in_all_timestamps(page, links):
     name = boxes(text(page, "element", "France"))[0]
     card = next(box for box in boxes(marks(page, "group", "shape")) if inside(name, box))
     page.mouse.move(card[2] - 4, card[3] - 4)
-    expect(tooltip).to_have_text("1 element in EU and NATO only")
+    expect(tooltip).to_have_text("1 element (25 %) in EU and NATO only")
     assert lit(page) == 2 * (1 + 2)  # in each timestamp the card and its two sets
 
     dots = sorted(dot for dot in viewer.dots(page) if inside(dot * 2, card))
@@ -78,9 +78,10 @@ def test_boxes_of_a_split_set_light_up_joined_by_a_line_that_can_be_switched_off
 
     viewer.click(page, text(page, "label", "EU"))
     panel = viewer.open_panel(page, "Settings")
-    expect(marks(page, "pinned-set", "shape")).to_have_count(3)
+    lines = marks(page, "pinned-set", "shape").and_(page.locator("[stroke]"))
+    expect(lines).to_have_count(3)
     panel.get_by_label("Connecting lines").uncheck()
-    expect(marks(page, "pinned-set", "shape")).to_have_count(2)
+    expect(lines).to_have_count(2)
     assert len(viewer.dots(page)) == 5
     panel.get_by_label("Membership dots").uncheck()
     wait_for(lambda: not viewer.dots(page), "the dots to go")

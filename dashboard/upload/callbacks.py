@@ -14,7 +14,7 @@ from dashboard.ids import ControlId, Keywords
 from dashboard.panels.layout import offered
 from dashboard.runs import extending
 from dashboard.runs.orders import checked_options
-from dashboard.upload import intake
+from dashboard.upload import intake, opened
 from dashboard.upload.changes import Change, changed
 from dashboard.upload.files import Pictures, Source
 from dashboard.upload.form import (
@@ -226,6 +226,7 @@ def _kept(entries: Entries, wishes: _Wishes, options: Keywords, click: int | Non
     found = examine(entries)
     if (data := found.study.data) is None:
         raise InputError(found.study.error or "Choose one of the readings first.")
+    opened.close()
     name = clean(wishes["name"] or "") or data.name or "My data"
     if found.saved:
         return {"run": runs.add_layout({**found.saved, "name": name})}

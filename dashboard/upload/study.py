@@ -7,18 +7,19 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING, TypedDict
 
 from dashboard import runs
 from dashboard.upload.files import Source, kept_pictures
+from dashboard.upload.opened import opened
 from layout_engine.doors.data import Dataset, Document, InputError, is_layout, load_document
 from layout_engine.doors.reading import Reading, add_pictures
 
 if TYPE_CHECKING:
-    from layout_engine.doors.study import Study
+    from layout_engine.doors.study import Blob, Study
 
+_LEAD_BYTES = 1024
 _BEFORE_JSON = codecs.BOM_UTF8 + b" \t\r\n"
 
 
@@ -73,37 +74,27 @@ def _turn(key: str) -> Lock:
 
 @lru_cache(maxsize=2)  # each keystroke in the choice of elements asks again
 def _read(key: str) -> Upload:
-    from layout_engine.doors.study import Study
+    from layout_engine.doors.study import Blob, Study, study, watching
 
     source, keywords = json.loads(key)
-    name = source["name"]
     try:
         if "error" in source:
             raise InputError(source["error"])
         if "text" in source:
-            files = [(name, source["text"].encode(errors="replace"))]
+            blobs = [Blob.of(source["name"], source["text"].encode(errors="replace"))]
             keywords.pop("encoding", None)
-            return _studied(files, keywords)
-        names, sizes = zip(*source["parts"], strict=True)
-        with runs.spooled(source["file"], sizes) as paths:
-            return _studied(list(zip(names, paths, strict=True)), keywords)
+        else:
+            blobs = opened(source["file"], tuple(map(tuple, source["parts"])))
+        if len(blobs) == 1 and (saved := _saved(blobs[0])) is not None:
+            return Upload(Study(Dataset.from_dict(saved)), saved)
     except InputError as error:
         return Upload(Study(error=str(error)))
-
-
-def _studied(files: Sequence[tuple[str, bytes | Path]], keywords: Reading) -> Upload:
-    from layout_engine.doors.study import Study, study, watching
-
-    (name, content), *others = files
-    if not others and (saved := _saved(content, name)) is not None:
-        return Upload(Study(Dataset.from_dict(saved)), saved)
     with watching(lambda stage, share: runs.progress(share, stage)):
-        return Upload(study(files, keywords))
+        return Upload(study([(blob.name, blob) for blob in blobs], keywords))
 
 
-def _saved(content: bytes | Path, name: str) -> Document | None:
+def _saved(blob: Blob) -> Document | None:
     """A large table is not read into memory to find that it is no layout."""
-    if isinstance(content, Path):
-        with content.open("rb") as file:
-            content = file.read() if file.peek().lstrip(_BEFORE_JSON)[:1] == b"{" else b""
-    return load_document(content, name) if is_layout(content) else None
+    is_object = blob.head(_LEAD_BYTES).lstrip(_BEFORE_JSON).startswith(b"{")
+    content = blob.whole() if is_object else b""
+    return load_document(content, blob.name) if is_layout(content) else None

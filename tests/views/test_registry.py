@@ -87,18 +87,31 @@ def keywords(function):
     return {p.name: p.default for p in parameters if p.kind is p.KEYWORD_ONLY}
 
 
-def test_signature_of_layout_is_that_of_the_declared_options():
-    written = keywords(layout_engine.layout)
-    assert written.keys() - layout_options().keys() == {"static", "progress", "stop"}
-    for name, declared in layout_options().items():
+@pytest.mark.parametrize(
+    ("function", "options", "others"),
+    [
+        (layout_engine.read, read_options(), set()),
+        (layout_engine.layout, layout_options(), {"static", "progress", "stop"}),
+        (layout_engine.Layout.save, ExportOptions.declarations(), set()),
+    ],
+)
+def test_signature_is_that_of_the_declared_options(function, options, others):
+    written = keywords(function)
+    assert written.keys() - options.keys() == others
+    for name, declared in options.items():
         assert declared.checked(written[name]) == declared.checked(None), name
-        assert re.search(rf"\b{name}\b", layout_engine.layout.__doc__), name
+        assert re.search(rf"\b{name}\b", function.__doc__), name
+
+
+def test_manual_lists_every_keyword_of_read():
+    page = (ROOT / "docs/data-formats.md").read_text(encoding="utf-8")
+    table = page.partition("## Options")[2].partition("\n## ")[0]
+    assert [name for name in read_options() if f"`{name}`" not in table] == []
 
 
 @pytest.mark.parametrize(
     ("function", "declared"),
     [
-        ("read", read_options()),
         ("layout", layout_options()),
         ("Layout.save", ExportOptions.declarations()),
     ],
@@ -110,8 +123,8 @@ def test_manual_lists_every_option_with_its_default(function, declared):
     listed = {name: row[1] for row in rows for name in re.findall(r"`(\w+)`", row[0])}
     assert listed.keys() == declared.keys()
     for name, own in declared.items():
-        if function != "read" and isinstance(own.default, bool):
+        if isinstance(own.default, bool):
             assert listed[name] == ("on" if own.default else "off"), name
-        elif function != "read" and own.default:
+        elif own.default:
             written = own.default if isinstance(own.default, str) else f"{own.default:g}"
             assert listed[name].strip("`") == written, name

@@ -39,20 +39,30 @@ _WATCH_FOR_EUROPE = f"""
     {_PAINTED}
     addEventListener("pointerdown", () => (window.pressedAt = performance.now()), true);
     window.europeAt = new Promise((resolve) => {{
-        const names = '.mode:not([hidden]) [class*="trace-label-text"] text';
+        const names = '.mode:not([hidden]) text[data-role="label"]';
         const isNato = (node) => node.textContent === "NATO";
         const look = () => [...document.querySelectorAll(names)].some(isNato)
             ? painted().then(() => resolve(performance.now())) : setTimeout(look, 10);
         look();
     }});"""
+_WATCH_RESIZE = f"""() => {{
+    {_PAINTED}
+    window.resized = new Promise((resolve) => addEventListener("resize", () => {{
+        const start = performance.now();
+        new MutationObserver(() => painted().then(() => resolve(performance.now() - start)))
+            .observe(document.querySelector(".mode-overview .stage-plot"), {{ childList: true }});
+    }}, {{ once: true }}));
+}}"""
 _PLAYBACK = """() => new Promise((resolve) => {
     const stage = document.querySelector(".mode-playback .stage");
     const [gaps, delays] = [[], []];
     let [last, asked] = [null, null];
     RectEuler.viewer.listeners.push(() => (asked = performance.now()));
     const graph = stage.querySelector(".stage-plot");
-    graph.on("plotly_transitioning", () => delays.push((last = performance.now()) - asked));
-    graph.on("plotly_animated", () => (last = null));
+    new MutationObserver(() => {
+        last = graph.hasAttribute("data-moving") ? performance.now() : null;
+        if (last !== null) delays.push(last - asked);
+    }).observe(graph, { attributeFilter: ["data-moving"] });
     document.querySelector('[aria-label="Play"]').click();
     const tick = () => {
         const now = performance.now();
@@ -94,6 +104,18 @@ def hovers(page: Page) -> list[float]:
     return [page.evaluate(_HOVER, viewer.centre(box)) for box in boxes]
 
 
+def resizes(page: Page) -> tuple[list[float], int]:
+    """From each change of the window to its new Overview, and the requests that they all made."""
+    asked: list[str] = []
+    page.on("request", lambda request: asked.append(request.url))
+    taken = []
+    for width, height in ((1280, 720), (390, 720), (1920, 1080), (1024, 768), (1440, 900)):
+        page.evaluate(_WATCH_RESIZE)
+        page.set_viewport_size({"width": width, "height": height})
+        taken.append(page.evaluate("resized"))
+    return taken, sum("/viewer/" in url or "_dash-update" in url for url in asked)
+
+
 def measure(page: Page, other: str) -> list[tuple[str, str, str]]:
     def spread(values: list[float]) -> str:
         return f"{statistics.median(values):,.0f} ms (worst of {len(values)}: {max(values):,.0f})"
@@ -102,6 +124,7 @@ def measure(page: Page, other: str) -> list[tuple[str, str, str]]:
     link = page.url
     page.wait_for_timeout(_REST_MS)
     hover = hovers(page)
+    resize, requests = resizes(page)
     viewer.open_tab(page, "Playback")
     gaps, delays = page.evaluate(_PLAYBACK)
     first = [first_diagram(page, other, seed) for seed in range(1, _REPEATS + 1)]
@@ -109,6 +132,7 @@ def measure(page: Page, other: str) -> list[tuple[str, str, str]]:
     reopen = [reopening(page, link) for _ in range(_REPEATS)]
     return [
         ("Hover, with all timestamps on the screen", spread(hover), "under 50 ms"),
+        ("Overview, after a resize", f"{spread(resize)}, {requests} requests", "no request"),
         ("First diagram after choosing the dataset", spread(first), "within 2,000 ms"),
         ("Finished result, chosen again", spread(again), "under 1,000 ms"),
         ("Finished result, from its link", spread(reopen), "under 1,000 ms"),

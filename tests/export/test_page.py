@@ -58,7 +58,7 @@ def test_figure_shows_one_timestamp_or_all_with_names_as_plain_text():
     assert (whole.data[-1].text.count(escaped), single.data[-1].text.count(escaped)) == (2, 1)
     assert "2020" not in single.data[-1].text
     assert "rgba(16,32,48,1.000)" in [trace.line.color for trace in single.data]
-    dots = [t for t in single.data if t.mode == "markers" and max(t.marker.size) > 0]
+    dots = [t for t in single.data if t.mode == "markers" and t.marker.opacity]
     assert [len(trace.x) for trace in dots] == [1]  # EFTA's swatch
 
 

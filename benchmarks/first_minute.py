@@ -15,7 +15,7 @@ from tests.servers import PATIENCE, App
 from tests.visitor import table
 
 TARGET_SECONDS = 8
-DIAGRAM = '#viewer [class*="trace-"] text'
+DIAGRAM = "#viewer .stage-plot text"
 
 
 def once_there(page: Page, selector: str) -> Locator:

@@ -81,7 +81,7 @@ def _first_visit() -> tuple[float, float]:
         started = time.perf_counter()
         with App(Path(folder), NUMBA_CACHE_DIR=folder) as app:
             page.goto(app.url)
-            page.locator(f"{viewer.MODE} [class*='trace-label-text'] text").first.wait_for()
+            page.locator(f"{viewer.MODE} text[data-role='label']").first.wait_for()
             first = time.perf_counter() - started
             viewer.settle(page)
             return first, time.perf_counter() - started

@@ -1,35 +1,13 @@
-"""Datasets for the benchmarks. None depends on what a version's reader would guess."""
+"""Datasets for the benchmarks."""
 
-import csv
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
-import layout_engine
 from layout_engine.model.dataset import Dataset, Frame
 
-# By file name: the columns of the element and of the time, and those whose values are sets.
-COLUMNS = {
-    "freedom": ("country", "year", ("Status", "Region_Name", "is_ldc")),
-    "congress": ("bioguide_id", "congress", ("chamber", "generation", "party_code")),
-}
 MOVERS = 0.03  # the share of elements that change their sets at each step
-
-
-def from_file(path: Path) -> Dataset:
-    if path.stem not in COLUMNS:
-        return layout_engine.read(path)
-    element, time, columns = COLUMNS[path.stem]
-    frames: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
-    with path.open(encoding="utf-8", newline="") as file:
-        for record in csv.DictReader(file):
-            cells = ((column, record[column]) for column in columns if record[column] != "0")
-            frames[record[time]][record[element]] += [c if v == "1" else v for c, v in cells]
-    names = sorted({name for frame in frames.values() for sets in frame.values() for name in sets})
-    return Dataset(tuple(names), tuple(Frame.of(t, frames[t]) for t in sorted(frames, key=int)))
 
 
 def drifting(elements: int, frames: int, sets: int, seed: int) -> Dataset:

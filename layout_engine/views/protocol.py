@@ -43,9 +43,6 @@ class View(Protocol[O, D]):
         """For each frame an empty diagram, to which `max_groups` adds groups while they fit."""
         return lambda _frame: lambda _kept, _group: True
 
-    def room(self, frame: Frame, options: O, watch: Watch) -> Room:
-        return self.rooms(options, watch)(frame)
-
     def solve(self, data: Dataset, options: O, watch: Watch) -> Share[Any]:
         """The view's share of the document."""
 

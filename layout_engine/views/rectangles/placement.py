@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from layout_engine.views.rectangles.cards import GAP
-from layout_engine.views.rectangles.objective import TERMS, Objective, weighted_median
+from layout_engine.views.rectangles.objective import TERMS, Objective, hull, weighted_median
 from layout_engine.views.rectangles.part import Diagram, Floats
 
 PART_GAP = 5 * GAP
@@ -31,6 +31,12 @@ def slot_rows(diagrams: Sequence[Diagram]) -> list[list[int]]:
         rows[-1].append(slot)
         filled += sizes[slot][0]
     return rows
+
+
+def cornered(diagram: Diagram) -> Diagram:
+    """With its top-left corner at the origin."""
+    corner = hull(diagram)[0]
+    return {slot: layout.shifted(-corner) for slot, layout in diagram.items()}
 
 
 def place(diagrams: Sequence[Diagram], objective: Objective) -> list[Diagram]:

@@ -36,6 +36,7 @@ from layout_engine.views.rectangles.objective import Objective, hull
 from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.output import parts_json
 from layout_engine.views.rectangles.part import Diagram
+from layout_engine.views.rectangles.placement import cornered
 from layout_engine.views.rectangles.search.solver import KERNELS, search
 from layout_engine.views.rectangles.statistics import Report
 from layout_engine.views.rectangles.topology.plan import Plan, plan_frames
@@ -167,7 +168,7 @@ class _Writer:
 
     def share(self, diagrams: Sequence[Diagram], final: bool = False) -> RectangleShare:
         """The frames up to the first that is still to be laid out, with the plane's corner at 0
-        unless frames are pinned. Those may have shifted in a draft."""
+        unless frames are pinned. Those may have shifted in a draft. Panels each start at 0."""
         waiting = self.plans[len(diagrams) :]
         count = waiting[0].index if waiting else len(self.data.frames)
         frames: list[FrameShare] = [{"parts": [], "split": None} for _ in range(count)]
@@ -176,7 +177,7 @@ class _Writer:
         corner *= not self.pinned
         for plan, diagram in zip(self.plans, diagrams, strict=False):
             moved = {slot: layout.shifted(-corner) for slot, layout in diagram.items()}
-            parts = parts_json(moved, rank)
+            parts = parts_json(cornered(moved) if self.data.panels else moved, rank)
             if final and plan.index in self.pinned:
                 parts = as_pinned(parts, self.pinned[plan.index])
             frames[plan.index] = {"parts": parts, "split": plan.split}

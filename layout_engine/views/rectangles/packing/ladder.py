@@ -19,7 +19,7 @@ from layout_engine.views.rectangles.packing.standing import plane, suits
 from layout_engine.views.rectangles.packing.timeline import Goal
 
 TALLEST = 1.5  # height / width of a diagram whose height is free, until nothing else is left
-TALLEST_FOR_AREA = 1.1  # and of one that would be lower with smaller count cards
+TALLEST_FOR_AREA = 1.1  # and of any that would be lower with smaller count cards
 BISECTIONS = 4  # of the count scale, which then is within about a fifth of the greatest
 FILLED = 0.85  # the share of its room that a packed layout must take, to be left as it is
 RETRIES = 4  # with less room, where wishes have stretched a packing beyond it
@@ -70,8 +70,12 @@ def _on_ladder(repacker: Repacker, rooms: Sequence[Size]) -> Packing[RectangleDo
     return None
 
 
-def _shaped(room: Size, tallest: float = TALLEST) -> Size:
-    return Size(room.width, tallest * room.width) if math.isinf(room.height) else room
+def _squat(room: Size) -> Size:
+    return Size(room.width, min(room.height, TALLEST_FOR_AREA * room.width))
+
+
+def _shaped(room: Size) -> Size:
+    return Size(room.width, TALLEST * room.width) if math.isinf(room.height) else room
 
 
 def _holds(room: Size, size: Size) -> bool:
@@ -98,9 +102,7 @@ def _descended(repacker: Repacker, rooms: Sequence[Size]) -> _Found | None:
                 if candidate := own.fitted(rung.least, room):
                     return (
                         own,
-                        _grown(
-                            own, candidate, rung.greatest_scale, _shaped(rooms[k], TALLEST_FOR_AREA)
-                        ),
+                        _grown(own, candidate, rung.greatest_scale, _squat(rooms[k])),
                         k,
                     )
     return None
@@ -108,7 +110,7 @@ def _descended(repacker: Repacker, rooms: Sequence[Size]) -> _Found | None:
 
 def _rungs(rungs: Rungs, rooms: Sequence[Size]) -> Iterator[_Rung]:
     regular, compact = rungs.full()
-    own = [_shaped(room, TALLEST_FOR_AREA if regular.counts else TALLEST) for room in rooms]
+    own = [_squat(room) if regular.counts else _shaped(room) for room in rooms]
     rooms = [_shaped(room) for room in rooms]
     yield _Rung(regular, own)
     yield _Rung(compact, own, may_reshape=compact.counts is None)

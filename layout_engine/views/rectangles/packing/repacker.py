@@ -25,7 +25,7 @@ from layout_engine.views.rectangles.output import parts_json
 from layout_engine.views.rectangles.packing.reshaping import reshaped
 from layout_engine.views.rectangles.packing.timeline import Goal, Sizes, Timeline, Trial
 from layout_engine.views.rectangles.part import Diagram
-from layout_engine.views.rectangles.placement import slot_rows
+from layout_engine.views.rectangles.placement import cornered, slot_rows
 from layout_engine.views.rectangles.verify import faults
 from layout_engine.views.watch import Watch
 from layout_engine.views.wishes import wishes_among
@@ -198,7 +198,10 @@ class Repacker:
         polished = polish(diagrams, objective, objective.prices(diagrams), Watch(), bounds)
         if polished is None:
             raise VerificationError("The layout could not be packed again. Please report this.")
-        return dict(zip(numbers, polished, strict=True))
+        return {
+            t: cornered(d) if self.data.panels else d
+            for t, d in zip(numbers, polished, strict=True)
+        }
 
     @cached_property
     def timeline(self) -> Timeline:

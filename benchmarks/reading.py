@@ -5,6 +5,7 @@ python -m benchmarks.reading [data paths]
 
 from __future__ import annotations
 
+import gzip
 import io
 import json
 import os
@@ -20,9 +21,10 @@ import pandas as pd
 import xlsxwriter
 
 import layout_engine
-from layout_engine.readers.limits import MAX_FILE_BYTES, MAX_ROWS, MEGABYTE
+from layout_engine.readers.limits import MAX_ROWS, MEGABYTE
 
 _SETS = [f"Set {letter}" for letter in "ABCDEFGHIJ"]
+_ROWS = 1_000_000
 _YEARS = 10
 _GROWTH = 10  # the large file of each form has so many times the rows of the small one
 
@@ -63,15 +65,25 @@ def _workbook(rows: int) -> bytes:
     return packed.getvalue()
 
 
+def _stray(row: int, column: int) -> bytes:
+    with xlsxwriter.Workbook(packed := io.BytesIO()) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Name", *_SETS])
+        for place, (element, year, flags) in enumerate(_memberships(100), 1):
+            sheet.write_row(place, 0, [f"{element}_{year}", *flags])
+        sheet.write(row, column, "checked")
+    return packed.getvalue()
+
+
 def _hif(rows: int) -> bytes:
     incidences = [{"edge": _SETS[row % len(_SETS)], "node": row // 3} for row in range(rows)]
     return json.dumps({"incidences": incidences}).encode()
 
 
 _FORMS: dict[str, tuple[Callable[[int], bytes], int]] = {  # name -> writer, rows of the large file
-    "matrix CSV": (_matrix, MAX_ROWS),
-    "long CSV": (_long, MAX_ROWS),
-    "spells CSV": (_spells, MAX_ROWS),
+    "matrix CSV": (_matrix, _ROWS),
+    "long CSV": (_long, _ROWS),
+    "spells CSV": (_spells, _ROWS),
     "matrix XLSX": (_workbook, 30_000),
     "HIF": (_hif, 500_000),
 }
@@ -105,7 +117,7 @@ def main() -> None:
     print(f"CPU seconds, on {os.cpu_count()} cores. pandas only parses; it finds no memberships.\n")
     print("| Form | Rows | MB | Seconds | Times pandas.read_csv | Peak memory, MB |")
     print("|---|--:|--:|--:|--:|--:|")
-    layout_engine.read(io.BytesIO(_long(_YEARS)))  # imports are not reading
+    layout_engine.read(io.BytesIO(_long(_ROWS // 50)))  # imports are not reading
     for name, (write, most) in _FORMS.items():
         for rows in (most // _GROWTH, most):
             raw, small = write(rows), rows < most
@@ -117,12 +129,15 @@ def main() -> None:
 
     print("\n| File | Seconds |\n|---|--:|")
     refused = {
-        "over 50 MB": bytes(MAX_FILE_BYTES + 1),
-        "10 million rows": b"Name,A\n" + b"a,1\n" * (10 * MAX_ROWS),
+        "26 million rows": b"Name,A\n" + b"a,1\n" * (MAX_ROWS + _ROWS),
+        "gzip of 2 GB": gzip.compress(b"a,1\n" * (MEGABYTE // 4)) * 2048,
+        "workbook with a cell in column XFD": _stray(1, 16_383),
         "JSON a million levels deep": b"[" * 1_000_000,
     }
     for name, raw in refused.items():
         print(f"| refused: {name} | {_seconds(_refuse, raw):.2f} |")
+    far = _seconds(layout_engine.read, _stray(999_000, 48))
+    print(f"| read: workbook with a cell in row 999,001 | {far:.2f} |")
     for path in map(Path, sys.argv[1:]):
         print(f"| {path.name} | {_seconds(layout_engine.read, path.read_bytes()):.3f} |")
 

@@ -14,7 +14,7 @@ from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.table import Table
 from layout_engine.readers.tables.where import passing
 from layout_engine.readers.text.cells import as_text
-from layout_engine.readers.values.weights import GREATEST_WEIGHT, ONCE, SUM, unlikeliness
+from layout_engine.readers.values.weights import GREATEST_WEIGHT, unlikeliness
 
 
 def weight_columns(data: Dataset) -> list[str]:
@@ -25,16 +25,15 @@ def weight_columns(data: Dataset) -> list[str]:
 
 
 def reweighed(data: Dataset, column: str | None, unit: str = "") -> Dataset:
-    """With these weights, or with none."""
+    """With these weights, or with none. They are as the default rule gave them in reading."""
     if (column or "") == data.weight_column:
         return replace(data, unit=unit or data.unit) if column else data
-    columns, weights, rule = data.history.columns, None, ""
+    columns, weights = data.history.columns, None
     if column:
         attribute = columns.attributes.get(column)
         if attribute is None or (levels := _weights(attribute)) is None:
             raise unknown(column, weight_columns(data), "weight column")
-        summed = np.array_equal(attribute.codes, np.arange(len(levels)))  # each has its own level
-        weights, rule = levels[attribute.codes], SUM if summed else ONCE
+        weights = levels[attribute.codes]
     columns = replace(columns, weights=weights)
 
     def weighed(group: Group) -> Group:
@@ -44,7 +43,7 @@ def reweighed(data: Dataset, column: str | None, unit: str = "") -> Dataset:
 
     frames = tuple(f.with_groups(map(weighed, f.all_groups())) for f in data.history.frames)
     unit = unit if column else ""
-    return replace(data, frames=frames, weight_column=column or "", weight_rule=rule, unit=unit)
+    return replace(data, frames=frames, weight_column=column or "", weight_rule="", unit=unit)
 
 
 def filtered(data: Dataset, where: str) -> Dataset:

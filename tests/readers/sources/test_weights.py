@@ -136,7 +136,7 @@ def test_stored_dataset_is_weighed_and_filtered_as_its_file_would_be():
     stored = from_bytes(to_bytes(read(rows, weight_column=None, **LONG)))
     assert weight_columns(stored) == ["revenue", "age"]
     weighed = reweighed(stored, "revenue", "$")
-    assert (weights(weighed), weighed.weight_rule) == (recount(rows), "sum")
+    assert (weights(weighed), weighed.unit) == (recount(rows), "$")
     assert not reweighed(weighed, None).weighted
     kept = filtered(weighed, "segment = Small and age > 40")
     assert weights(kept) == recount(rows[(rows.segment == "Small") & (rows.age > 40)])

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import IO
 
+import numpy as np
 import pyarrow as pa
+import pyarrow.compute
 
 from layout_engine.model.errors import InputError
 from layout_engine.readers.formats.blob import Blob
@@ -25,19 +27,20 @@ from layout_engine.readers.limits import (
 from layout_engine.readers.text.cells import as_text, cell_text
 
 BATCH_CELLS = 5_000_000
+_PLAIN_FLOATS = 1e-3, 1e6  # between which neither PyArrow nor NumPy writes an exponent
 _UNNAMED_INDEX = "__index_level_"  # how pandas heads it
 
 
 def read_parquet(blob: Blob) -> Typed | Records:
-    import pyarrow.parquet
+    from pyarrow import parquet
 
     with _guarded("Parquet"), _seekable(blob) as stream:
-        about = pyarrow.parquet.read_metadata(stream)
+        about = parquet.read_metadata(stream)
         check_extent(about.num_rows, about.num_columns)
         check_size(sum(about.row_group(i).total_byte_size for i in range(about.num_row_groups)))
         schema = about.schema.to_arrow_schema()
         texts = [field.name for field in schema if _is_text(field.type)]
-        file = pyarrow.parquet.ParquetFile(stream, metadata=about, read_dictionary=texts)
+        file = parquet.ParquetFile(stream, metadata=about, read_dictionary=texts)
         batches = file.iter_batches(1 + BATCH_CELLS // max(1, about.num_columns))
         return _of_batches(file.schema_arrow, batches, about.num_rows)
 
@@ -84,7 +87,9 @@ def _of_batches(schema: pa.Schema, batches: Iterable[pa.RecordBatch], rows: int)
         for pieces, name, column in zip(columns, flat.column_names, flat.columns, strict=True):
             cells = column.chunk(0)
             if pa.types.is_dictionary(cells.type) and cells.type.ordered:
-                orders.setdefault(name, {}).update(dict.fromkeys(_texts(cells.dictionary)))
+                orders.setdefault(name, {}).update(
+                    dict.fromkeys(map(as_text, cells.dictionary.to_pylist()))
+                )
             pieces.add(done, _hashable(cells))
         done += len(batch)
         reached(Stage.ROWS, done / (rows or 2 * done + 1))
@@ -128,24 +133,31 @@ def _holds_records(kind: pa.DataType) -> bool:
 
 
 def _hashable(cells: pa.Array) -> pa.Array:
-    """Lists, and any other type that PyArrow cannot hash, are spelled cell by cell."""
-    if pa.types.is_dictionary(cells.type):
-        return cells
-    if pa.types.is_null(cells.type) or pa.types.is_string_view(cells.type):
-        return cells.cast(pa.string())
-    try:
-        return cells.dictionary_encode()
-    except pa.ArrowNotImplementedError:
-        return pa.array(map(cell_text, cells.to_pylist()), pa.string())
+    """Lists, and any other type that is not plain, are spelled cell by cell."""
+    kind = cells.type.value_type if pa.types.is_dictionary(cells.type) else cells.type
+    if pa.types.is_string_view(cells.type):
+        return cells.cast(pa.large_string())
+    plain = (
+        _is_text(kind) or pa.types.is_primitive(kind) or pa.types.is_decimal128(kind)
+    ) and not (pa.types.is_float16(kind) or pa.types.is_null(kind))
+    return cells if plain else pa.array(map(cell_text, cells.to_pylist()), pa.large_string())
 
 
-def _texts(values: pa.Array) -> Sequence[str]:
-    if _is_text(values.type) or pa.types.is_integer(values.type):
-        texts: list[str] = values.cast(pa.large_string()).fill_null("").to_pylist()
-        return texts
-    if pa.types.is_float32(values.type):  # whose 0.1 is no 0.10000000149
-        return list(map(as_text, values.to_numpy(zero_copy_only=False)))
-    return list(map(as_text, values.to_pylist()))
+def _texts(values: pa.Array) -> pa.Array:
+    """As `as_text` spells them. PyArrow does where it agrees, which is many times quicker."""
+    kind = values.type
+    if _is_text(kind) or pa.types.is_integer(kind) or pa.types.is_date32(kind):
+        return values.cast(pa.large_string())
+    if pa.types.is_floating(kind):
+        numbers = values.to_numpy(zero_copy_only=False)
+        odd = ~((np.abs(numbers) >= _PLAIN_FLOATS[0]) & (np.abs(numbers) < _PLAIN_FLOATS[1]))
+        own = pa.array(map(as_text, numbers[odd]), pa.large_string())
+        return pyarrow.compute.replace_with_mask(values.cast(pa.large_string()), odd, own)
+    if pa.types.is_timestamp(kind) and kind.tz is None:
+        with suppress(pa.ArrowInvalid):  # as for fractions of a second
+            texts = values.cast(pa.timestamp("s")).cast(pa.large_string())
+            return pyarrow.compute.replace_substring(texts, " 00:00:00", "")
+    return pa.array(map(as_text, values.to_pylist()), pa.large_string())
 
 
 @contextmanager

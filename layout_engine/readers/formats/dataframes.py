@@ -107,7 +107,8 @@ def _column(values: pd.Series) -> Column:
         cells = zip(values, values.isna(), strict=True)  # lists have no hash, and 1 has True's
         return Column.of("", 0, ("" if gap else cell_text(value) for value, gap in cells))
     codes, distinct = values.factorize()
-    texts = Column.of("", 0, [*map(as_text, distinct), ""])  # a missing value has the code -1
+    own = distinct.to_numpy() if values.dtype.kind == "f" else distinct  # whose 0.1 stays 0.1
+    texts = Column.of("", 0, [*map(as_text, own), ""])  # a missing value has the code -1
     return replace(texts, codes=narrow(texts.codes, len(texts.levels))[codes])
 
 

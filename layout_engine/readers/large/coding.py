@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute
 
 from layout_engine.readers.tables.column import Codes, Column, code_type, narrow
 
@@ -28,17 +29,22 @@ class Pieces:
         """The code after those of the values is the blank."""
         self._pieces.append((start, narrow(codes, len(values) + 1), values))
 
-    def column(self, rows: int, texts: Callable[[pa.Array], Sequence[str]]) -> Column:
-        """`texts` spells the different values. The pieces are used up."""
+    def column(
+        self, rows: int, texts: Callable[[pa.Array], pa.Array] = lambda values: values
+    ) -> Column:
+        """`texts` spells the values, each differently or as a blank. The pieces are used up."""
         if not self._pieces:
             return Column("", 0, np.zeros(rows, np.int8), [""])
         whole = pa.concat_arrays([values for *_, values in self._pieces])
         coded = whole.dictionary_encode(null_encoding="encode")
-        spelled = Column.of("", 0, texts(coded.dictionary))
-        new = spelled.codes.astype(code_type(len(spelled.levels)))[coded.indices.to_numpy()]
+        spelled = texts(coded.dictionary)
+        filled = pyarrow.compute.not_equal(spelled, "").fill_null(False)
+        levels = ["", *spelled.filter(filled).to_pylist()]
+        kept = filled.to_numpy(zero_copy_only=False)
+        new = (np.cumsum(kept) * kept).astype(code_type(len(levels)))[coded.indices.to_numpy()]
         codes, offset = np.zeros(rows, new.dtype), 0
         while self._pieces:
             start, own, values = self._pieces.pop(0)
             lookup = np.append(new[offset : (offset := offset + len(values))], new.dtype.type(0))
             codes[start : start + len(own)] = lookup[own]
-        return Column("", 0, codes, spelled.levels)
+        return Column("", 0, codes, levels)

@@ -73,7 +73,7 @@ def stream_grid(stream: IO[bytes], size: int, delimiter: str, first: int) -> Gri
         reached(Stage.ROWS, done / size * len(columns) / (len(columns) + 1))
     whole = []
     for position, pieces in enumerate(columns, 1):
-        whole.append(replace(pieces.column(rows, pa.Array.to_pylist), position=position))
+        whole.append(replace(pieces.column(rows), position=position))
         reached(Stage.ROWS, (len(columns) + position / len(columns)) / (len(columns) + 1))
     pa.default_memory_pool().release_unused()
     return grid_of(whole, np.concatenate(numbers), np.concatenate(lengths))

@@ -46,6 +46,8 @@ def with_values(data: Dataset, table: Table, plan: Plan, content: Content, hints
     attributes = Attributes(rows, {column.key: column for column in _described(table, plan)})
     gaps = _gaps(table, plan, frames, rows)
     data = replace(data, notices=(*_about_gaps(gaps, frames), *data.notices))
+    if not (weight or attributes):
+        return Valued(data)
     if weight is None:
         return Valued(replace(data, frames=frames.with_values(None, attributes, gaps)))
     weights = weights_of(weight, table, rows, hints.weight_rule, hints.missing)

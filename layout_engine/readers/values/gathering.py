@@ -12,7 +12,14 @@ import numpy as np
 from layout_engine.model.history.columns import Attribute, Floats
 from layout_engine.readers.forms.frames import Sources
 from layout_engine.readers.tables import headers, profile
-from layout_engine.readers.tables.column import Codes, Column, Mask, factorize, paired
+from layout_engine.readers.tables.column import (
+    Codes,
+    Column,
+    Mask,
+    distinct_keys,
+    factorize,
+    paired,
+)
 
 SEVERAL = "several"  # the value of one whose rows differ in a column of names
 
@@ -32,7 +39,9 @@ class Rows:
         rows, entries = self.sources.rows, self.sources.entries
         if len(entries) == self.size or (rows[1:] > rows[:-1]).all():
             return self.sources
-        first = factorize(paired(rows, entries))[1]
+        if len(distinct_keys(keys := paired(rows, entries))) == len(keys):
+            return self.sources
+        first = factorize(keys)[1]
         return Sources(rows[first], entries[first])
 
     @property

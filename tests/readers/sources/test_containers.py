@@ -1,6 +1,7 @@
 """A table gives the same dataset in every container, and a damaged one gets a plain message."""
 
 import bz2
+import datetime
 import gzip
 import io
 import json
@@ -8,6 +9,7 @@ import lzma
 import sys
 import tracemalloc
 import zipfile
+from decimal import Decimal
 from random import Random
 
 import pandas as pd
@@ -20,6 +22,7 @@ import layout_engine
 from layout_engine import InputError
 from layout_engine.readers.formats import archives
 from layout_engine.readers.formats.blob import Blob
+from layout_engine.readers.formats.dataframes import read_frame
 from layout_engine.readers.limits import MEGABYTE
 from tests.readers.support import CLEAN, TRUTH, facts, told, workbook
 
@@ -111,6 +114,26 @@ def test_ordered_categories_keep_their_order(read):
         io.BytesIO(written(enum.write_ipc)),
     ):
         assert list(layout_engine.read(source, **said).timestamps) == order
+
+
+def test_values_of_arrow_are_spelled_as_those_of_pandas():
+    numbers = [0.1, 2.0, -3.5, 1e-7, 123456.7, 1e6, 1e21, 0.0, None]
+    frame = pd.DataFrame(
+        {
+            "double": numbers,
+            "single": pd.Series(numbers, dtype="float32"),
+            "whole": pd.array([*range(8), None], "Int64"),
+            "flag": pd.array([True, False, None] * 3, "boolean"),
+            "moment": pd.to_datetime(["2020-01-02 00:00", "2020-01-02 03:04", None] * 3),
+            "zoned": pd.to_datetime(["2020-01-02", "2021-01-02", None] * 3, utc=True),
+            "day": [datetime.date(2020, 1, 2), None, None] * 3,
+            "price": [Decimal("1.50"), Decimal("2.25"), None] * 3,
+            "bytes": [b"a", b"", None] * 3,
+            "nothing": None,
+        }
+    )
+    theirs, ours = read_frame(pa.Table.from_pandas(frame)).columns, read_frame(frame).columns
+    assert [column.cells for column in theirs] == [column.cells for column in ours]
 
 
 def test_lists_and_records_in_columns_of_arrow():

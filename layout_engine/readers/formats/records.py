@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from layout_engine.model.errors import InputError
+from layout_engine.readers import lexicon
 from layout_engine.readers.limits import MAX_JSON_DEPTH, MAX_SPARSE_CELLS, check_extent
-from layout_engine.readers.tables import headers
 from layout_engine.readers.text.cells import as_text, cell_text, listing, quote
 from layout_engine.readers.text.delimited import Row
 from layout_engine.readers.time.order import is_time_like
@@ -57,7 +57,7 @@ class Records:
             if header in self._spread and _holds_records(value):
                 inner = [row for each in value for row in self._flat(each, f"{header}.", depth + 1)]
             elif header in self._spread and not value:
-                if header.rpartition(".")[2].lower() in headers.MEMBERS:
+                if header.rpartition(".")[2].lower() in lexicon.MEMBERS:
                     self._empty, inner = self._empty + 1, []
             elif _holds_records(value):
                 cells |= _joined(value, header, depth)

@@ -9,6 +9,7 @@ import numpy as np
 
 from layout_engine.model.errors import AmbiguousError
 from layout_engine.model.reading import Offer
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.stated import given_plan, plan_of, stated_plan
 from layout_engine.readers.hints import Hints
 from layout_engine.readers.large.progress import Stage, reached
@@ -64,7 +65,7 @@ def _key(table: Table, share: float) -> Column | None:
     """The column that is likeliest to name the elements. None, if each row is one."""
     least = _LEAST_ELEMENTS / share
     recurring = (c for c in table.columns if least <= c.distinct < c.filled)
-    told = headers.ELEMENT | headers.THING | headers.IDENTIFIER
+    told = lexicon.ELEMENT | lexicon.THING | lexicon.IDENTIFIER
 
     def likelihood(column: Column) -> tuple[bool, bool, int]:
         named = profile.is_text(column) or headers.says(column, told)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from layout_engine.model.errors import AmbiguousError, InputError, named
 from layout_engine.model.reading import Offer
+from layout_engine.readers import lexicon
 from layout_engine.readers.hints import Hints
 from layout_engine.readers.readings.choosing import MOST_CHOICES, Outcome, offer
 from layout_engine.readers.readings.shape import check_shape
@@ -45,7 +46,7 @@ def _lack_headers(tables: Mapping[str, Table]) -> bool:
     if any(len(table.columns) != 1 for table in tables.values()):
         return False
     tops = {name: table.columns[0] for name, table in tables.items()}
-    known = headers.ELEMENT | headers.THING | headers.IDENTIFIER
+    known = lexicon.ELEMENT | lexicon.THING | lexicon.IDENTIFIER
     if any(headers.says(top, known) for top in tops.values()):
         return False
     titles = {top.name for top in tops.values()}

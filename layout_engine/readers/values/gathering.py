@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from layout_engine.model.history.columns import Attribute, Floats
+from layout_engine.readers import lexicon
 from layout_engine.readers.forms.frames import Sources
 from layout_engine.readers.tables import headers, profile
 from layout_engine.readers.tables.column import (
@@ -82,7 +83,7 @@ def holds_amounts(column: Column) -> bool:
     """Numbers that can be added up, unlike years and codes."""
     if profile.kind(column) not in ("count", "number") or _LEADING_ZERO.search(column.text):
         return False
-    coded = headers.says(column, headers.IDENTIFIER - {"number", "num", "no"})
+    coded = headers.says(column, lexicon.IDENTIFIER - {"number", "num", "no"})
     return not coded and not np.isnan(profile.numbers(column)[1:]).any()
 
 

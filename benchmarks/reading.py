@@ -12,15 +12,18 @@ import os
 import sys
 import time
 import tracemalloc
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from random import Random
+from typing import Any
 
 import pandas as pd
 import xlsxwriter
 
 import layout_engine
+from benchmarks import report
 from layout_engine.readers.limits import MAX_ROWS, MEGABYTE
 
 _SETS = [f"Set {letter}" for letter in "ABCDEFGHIJ"]
@@ -43,6 +46,21 @@ def _matrix(rows: int) -> bytes:
 def _long(rows: int) -> bytes:
     lines = (f"{e},{_SETS[sum(flags) % len(_SETS)]},{t}" for e, t, flags in _memberships(rows))
     return "\n".join(["Element,Set,Year", *lines]).encode()
+
+
+def _cluttered(rows: int) -> bytes:
+    """A long table beside thirty columns of amounts, ratings and remarks."""
+    random = Random(0)
+    top, *lines = _long(rows).decode().split("\n")
+    kinds = {"amount": 10_000, "rating": 5, "remark": 10_000}
+
+    def clutter() -> Iterator[str]:
+        for kind, values in kinds.items():
+            lead = "see file " * (kind == "remark")
+            yield from (f"{lead}{2 + random.randrange(values)}" for _ in range(10))
+
+    header = ",".join([top, *(f"{kind} {letter}" for kind in kinds for letter in "abcdefghij")])
+    return "\n".join([header, *(",".join([line, *clutter()]) for line in lines)]).encode()
 
 
 def _spells(rows: int) -> bytes:
@@ -83,6 +101,7 @@ def _hif(rows: int) -> bytes:
 _FORMS: dict[str, tuple[Callable[[int], bytes], int]] = {  # name -> writer, rows of the large file
     "matrix CSV": (_matrix, _ROWS),
     "long CSV": (_long, _ROWS),
+    "long CSV, 30 useless columns": (_cluttered, 100_000),
     "spells CSV": (_spells, _ROWS),
     "matrix XLSX": (_workbook, 30_000),
     "HIF": (_hif, 500_000),
@@ -115,17 +134,22 @@ def _refuse(file: io.BytesIO) -> None:
 
 def main() -> None:
     print(f"CPU seconds, on {os.cpu_count()} cores. pandas only parses; it finds no memberships.\n")
-    print("| Form | Rows | MB | Seconds | Times pandas.read_csv | Peak memory, MB |")
-    print("|---|--:|--:|--:|--:|--:|")
+    print("| Form | Rows | MB | Seconds | Stated | Times pandas.read_csv | Peak memory, MB |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
     layout_engine.read(io.BytesIO(_long(_ROWS // 50)))  # imports are not reading
     for name, (write, most) in _FORMS.items():
+        said: Mapping[str, Any] = {}
         for rows in (most // _GROWTH, most):
             raw, small = write(rows), rows < most
             seconds = _seconds(layout_engine.read, raw, small)
+            said = layout_engine.read(io.BytesIO(raw)).reading if small else said
+            stated = _seconds(partial(layout_engine.read, **said), raw, small)
             peer = f"{seconds / _seconds(pd.read_csv, raw, small):.1f}" if "CSV" in name else ""
             memory = f"{_peak_megabytes(raw):.0f}" if small else ""  # tracing is slow
             size = len(raw) / MEGABYTE
-            print(f"| {name} | {rows:,} | {size:.1f} | {seconds:.2f} | {peer} | {memory} |")
+            report.row(
+                name, f"{rows:,}", f"{size:.1f}", f"{seconds:.2f}", f"{stated:.2f}", peer, memory
+            )
 
     print("\n| File | Seconds |\n|---|--:|")
     refused = {

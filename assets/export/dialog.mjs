@@ -15,6 +15,7 @@ const { html } = R;
 const TYPING_PAUSE_MS = 350;
 const KEPT_PREVIEWS = 12;
 const NO_SERVER = "The server does not answer. Try again when it is back.";
+const PASSING = /does not answer|was stopped/; // errors that need no other wish
 
 /** @type {(path: string, body?: string) => Promise<any>} */
 async function ask(path, body) {
@@ -157,6 +158,7 @@ export class Dialog {
     const remedy = (/** @type {[string, () => void]} */ [label, apply]) =>
       html("button", { class: "action-button", onclick: () => (apply(), this.#frame.focus(), this.#refresh()) }, label);
     const remedies = this.#pane.remedies?.(preview.error ?? "") ?? [];
+    if (PASSING.test(preview.error ?? "")) remedies.push(["Try again", () => {}]);
     this.#desk.show(preview, this.#pane.shown?.(preview) ?? {}, remedies.map(remedy));
   }
 

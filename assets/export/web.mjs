@@ -32,7 +32,7 @@ export class Web {
     ["680", "An article, 680 px"],
     ["360", "A phone, 360 px"],
   ]);
-  #line = html("textarea", { class: "form-control export-code", rows: 3, readonly: true, spellcheck: "false" });
+  #line = html("textarea", { class: "form-control export-code", rows: 4, readonly: true, spellcheck: "false" });
   #copy = html("button", { class: "btn btn-light btn-sm", onclick: () => this.#copyLine() }, "Copy the line");
   #ofEmbed = html(
     "div",

@@ -14,6 +14,7 @@ from layout_engine.doors.data import Dataset, Document, counted, focus_line
 from layout_engine.doors.reading import Example, catalogue
 
 _BODY, _TEASER, _BADGE = "about-body", "about-teaser", "about-badge"
+_NOTHING = html.P("There is no layout to tell of yet."), "", ""
 
 
 def panel() -> list[Component]:
@@ -50,13 +51,25 @@ def _size(document: Document) -> str:
     """Of the whole dataset, whatever part of it is drawn."""
     data = Dataset.from_dict(document)
     most = max(frame.size for frame in data.frames)
-    elements, sets, times = len(data.elements) or most, len(data.sets), len(data.frames)
+    elements, sets, times = data.element_count or most, len(data.sets), len(data.frames)
     if focus := document.get("focus"):
         elements, times = focus["elements"]["total"], focus["timestamps"]["total"]
         sets = focus["sets"]["total"]
-    some = f"{'Up to ' * (data.only_counts and times > 1)}{counted(elements, 'element')}"
-    when = f", at {counted(times, 'timestamp')}" if times > 1 else ""
-    return f"{some} in {counted(sets, 'set')}{when}."
+    unknown = data.only_counts and not data.names_left_out and times > 1
+    some = f"{'Up to ' * unknown}{counted(elements, data.noun)}"
+    when = (
+        f", in {counted(times, 'panel')}" if data.panels else f", at {counted(times, 'timestamp')}"
+    )
+    return f"{some} in {counted(sets, 'set')}{when * (times > 1)}."
+
+
+@runs.heavy("Describing the data", brief=True, unless=runs.small_layout)
+def _told(run_id: str, _revision: int, dataset_id: str) -> tuple[object, str, str]:
+    """The panel, the top bar's line and the number of notices."""
+    if (document := runs.document(run_id)) is None:
+        return _NOTHING
+    example, notices = catalogue().get(dataset_id), str(len(document["notices"]) or "")
+    return describe(document, example), _headline(document, example), notices
 
 
 def _headline(document: Document, example: Example | None) -> str:
@@ -78,8 +91,6 @@ def register(app: Dash) -> None:
     def tell(run: ids.RunData | None) -> Any:
         if run and run["state"] == "running" and run["revision"]:
             return no_update  # a draft may hold only some of the timestamps
-        document = runs.document(run["id"]) if run and run["revision"] else None
-        if run is None or document is None:
-            return html.P("There is no layout to tell of yet."), "", ""
-        example, notices = catalogue().get(run["dataset"]), str(len(document["notices"]) or "")
-        return describe(document, example), _headline(document, example), notices
+        if not (run and run["revision"]):
+            return _NOTHING
+        return _told(run["id"], run["revision"], run["dataset"])

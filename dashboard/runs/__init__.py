@@ -18,6 +18,7 @@ from dashboard.store import runs, uploads
 from dashboard.store.packing import pack, unpack
 from dashboard.store.schema import State
 from layout_engine.doors.data import Dataset, Document
+from layout_engine.draw.fonts import installed_families
 
 __all__ = [
     "File",
@@ -83,6 +84,8 @@ def add_dataset(data: Dataset) -> str:
 
 def add_layout(saved: Document) -> str:
     """Keep a verified layout document and its data, and return the id of a finished run."""
+    if (font := saved["options"].get("font")) and font not in installed_families():
+        saved["options"].pop("font")  # it may be a path on this machine
     dataset_id = add_dataset(Dataset.from_dict(saved))
     words.adopt(saved, dataset_id)
     order = runs.Order(visitor.owner(), dataset_id, orders.saved_options(saved), reuse_key=None)

@@ -17,14 +17,14 @@ from dashboard import ids
 from dashboard.statistics.scope import SCOPE, Scope, counting, stored
 from dashboard.widgets.controls import marks
 from dashboard.widgets.figures import card, remark
-from layout_engine.doors.data import Dataset, Document, counted, group_counts
+from layout_engine.doors.data import Dataset, Group, counted, group_counts, weighed
 from layout_engine.doors.pictures import Style
+from layout_engine.export.browser.series import MOST_NAMED
 
 _TABLE, _PAGES = "statistics-groups", "statistics-pages"
 _FILTER, _ORDER = "statistics-filter", "statistics-order"
 _ROWS_ON_PAGE = 25
 _NAMES_SHOWN = 20  # further members of a group unfold on a click
-_NAMES_SENT = 2000
 _TYPING_PAUSE = 250  # milliseconds
 
 
@@ -32,14 +32,13 @@ _TYPING_PAUSE = 250  # milliseconds
 class _Row:
     timestamp: str
     sets: tuple[str, ...]
-    elements: tuple[str, ...]
-    size: int
+    group: Group
     inclusive: int | None  # None for the elements in no set
     drawn: bool = True
 
 
 _ORDERS = {
-    "Exclusive count": lambda row: -row.size,
+    "Exclusive count": lambda row: -row.group.size,
     "Inclusive count": lambda row: -(row.inclusive or 0),
     "Number of sets": lambda row: -len(row.sets),
 }
@@ -102,9 +101,13 @@ def page_of(
     rows = _rows(data, timestamp, wanted, order)
     pages = max(1, math.ceil(len(rows) / _ROWS_ON_PAGE))
     titles = ["Timestamp"] * (timestamp is None) + ["Sets", "Exclusive", "Inclusive"]
-    titles += [] if data.only_counts else ["Members"]
-    outside = _outside_title(document)
-    return _table(rows, min(page, pages), titles, outside, Style.of(document, style)), pages
+    titles += ["Weight"] * data.weighted + ["Members"] * _lists_names(data)
+    return _table(data, rows, min(page, pages), titles, Style.of(document, style)), pages
+
+
+def _lists_names(data: Dataset) -> bool:
+    """More are found by a click on a group in the diagram, or in the exported tables."""
+    return not data.only_counts and data.element_count <= MOST_NAMED
 
 
 def _rows(data: Dataset, timestamp: str | None, wanted: str, order: str) -> list[_Row]:
@@ -113,39 +116,35 @@ def _rows(data: Dataset, timestamp: str | None, wanted: str, order: str) -> list
     for frame in data.frames:
         if timestamp in (None, frame.timestamp):
             counts = group_counts(data, frame)
-            groups = (
-                _Row(frame.timestamp, g.sets, g.elements, g.size, g.inclusive, g.drawn)
-                for g in counts
-            )
+            groups = (_Row(frame.timestamp, g.sets, g.group, g.inclusive, g.drawn) for g in counts)
             rows += sorted(groups, key=_ORDERS[order])
             if frame.outside_size:
-                rows.append(_Row(frame.timestamp, (), frame.outside, frame.outside_size, None))
+                rows.append(_Row(frame.timestamp, (), frame.outside_group, None))
     if not wanted:
         return rows
-    return [row for row in rows if any(wanted in n.casefold() for n in row.sets + row.elements)]
-
-
-def _outside_title(document: Document) -> str:
-    sets = document["focus"]["sets"] if "focus" in document else None
-    return "In none of these sets" if sets and sets["shown"] < sets["total"] else "In no set"
+    return [
+        row for row in rows if any(wanted in n.casefold() for n in row.sets + row.group.elements)
+    ]
 
 
 def _table(
-    rows: Sequence[_Row], page: int, titles: Sequence[str], outside: str, style: Style
+    data: Dataset, rows: Sequence[_Row], page: int, titles: Sequence[str], style: Style
 ) -> Component:
     if not rows:
         return remark("No group has such an element or set.")
     first = (page - 1) * _ROWS_ON_PAGE
     shown = rows[first : first + _ROWS_ON_PAGE]
+    outside = "In none of these sets" if data.other_sets else "In no set"
 
     def line(row: _Row) -> Component:
         sets = [_chip(name, style) for name in row.sets] or [html.Em(outside)]
         cells: dict[str, Any] = {
             "Timestamp": row.timestamp,
             "Sets": sets if row.drawn else [*sets, html.Span("not drawn", className="tag")],
-            "Exclusive": f"{row.size:,}",
+            "Exclusive": f"{row.group.size:,}",
             "Inclusive": "–" if row.inclusive is None else f"{row.inclusive:,}",
-            "Members": _members(row.elements),
+            "Weight": weighed(row.group.weight or 0, data.unit),
+            "Members": _members(row.group.elements) if "Members" in titles else None,
         }
         # By this, assets/cohorts/app.mjs finds the row's share of the selection.
         group = marks({"data-group": json.dumps([row.timestamp, *row.sets])})
@@ -165,8 +164,5 @@ def _chip(name: str, style: Style) -> Component:
 def _members(elements: Sequence[str]) -> list[Any]:
     cell: list[Any] = [", ".join(elements[:_NAMES_SHOWN])]
     if rest := elements[_NAMES_SHOWN:]:
-        names = ", ".join(rest[:_NAMES_SENT])
-        if len(rest) > _NAMES_SENT:
-            names += f", and {len(rest) - _NAMES_SENT:,} more. Export the groups to get all."
-        cell.append(html.Details([html.Summary(f"+ {len(rest):,} more"), names]))
+        cell.append(html.Details([html.Summary(f"+ {len(rest):,} more"), ", ".join(rest)]))
     return cell

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TypedDict
-
-from dash.exceptions import PreventUpdate
 
 from dashboard import runs
 from dashboard.widgets.figures import figure
@@ -24,17 +23,22 @@ class Scope(TypedDict):
     timestamp: str | None  # None means all
 
 
-def timestamp_options(document: Document) -> list[dict[str, str]]:
+@counting
+def timestamps_of(run_id: str, _revision: int) -> list[str]:
+    """Empty if the run has no layout."""
+    document = runs.document(run_id)
+    return [frame["timestamp"] for frame in document["frames"]] if document else []
+
+
+def timestamp_options(timestamps: Sequence[str]) -> list[dict[str, str]]:
     """The options of a select, whose values are positions: a timestamp may be any text."""
-    timestamps = [frame["timestamp"] for frame in document["frames"]]
     each = [{"value": str(i), "label": timestamp} for i, timestamp in enumerate(timestamps)]
     return [{"value": ALL_TIMESTAMPS, "label": "All timestamps"}, *each]
 
 
-def chosen_timestamp(document: Document, value: str | None) -> str | None:
+def chosen_timestamp(timestamps: Sequence[str], value: str | None) -> str | None:
     """The timestamp that the value of such a select stands for, or None for all."""
-    timestamps = {str(i): frame["timestamp"] for i, frame in enumerate(document["frames"])}
-    return timestamps.get(value or ALL_TIMESTAMPS)
+    return {str(i): timestamp for i, timestamp in enumerate(timestamps)}.get(value or "")
 
 
 def time_taken(document: Document, timestamps: int, own_seconds: float) -> dict[str, str]:
@@ -46,11 +50,4 @@ def time_taken(document: Document, timestamps: int, own_seconds: float) -> dict[
 def stored(run_id: str) -> Document:
     if (document := runs.document(run_id)) is None:
         raise InputError("This layout is no longer stored. Choose its dataset again.")
-    return document
-
-
-def scoped_document(scope: Scope | None) -> Document:
-    """The scope's layout. Without one, the callback that asks for it changes nothing."""
-    if not scope or (document := runs.document(scope["run"])) is None:
-        raise PreventUpdate
     return document

@@ -47,6 +47,8 @@ def _value(option: Option, value: object) -> str:
             return labels.get(value, value).partition(" (")[0]
         case _, tuple():
             return listed(value, _MOST_NAMES)
+        case _, list():
+            return "; ".join(option.kind.written(value))
         case _, Mapping():
             return listed(list(value), _MOST_NAMES)
     return f"{value:g}" if isinstance(value, float) else str(value)

@@ -9,7 +9,7 @@ from dash import Dash, Input, Output, State, dcc, html, no_update
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
-from dashboard import ids, runs
+from dashboard import ids
 from dashboard.statistics import groups
 from dashboard.statistics.scope import (
     ALL_TIMESTAMPS,
@@ -19,6 +19,7 @@ from dashboard.statistics.scope import (
     counting,
     stored,
     timestamp_options,
+    timestamps_of,
 )
 from dashboard.statistics.sizes import sizes_card
 from dashboard.views import family_of
@@ -73,18 +74,17 @@ def register(app: Dash) -> None:
 
 def _follow(_: float, value: str, run: ids.RunData | None, shown: Scope | None) -> tuple[Any, ...]:
     """Keep the scope on the current run. Nothing is computed while another tab is open."""
-    if not run or not run.get("id") or (document := runs.document(run["id"])) is None:
+    if not run or not run.get("id") or not (times := timestamps_of(run["id"], run["revision"])):
         return None, [], no_update, True, True, False
-    frames = document["frames"]
-    timestamp = chosen_timestamp(document, value)
+    timestamp = chosen_timestamp(times, value)
     if timestamp is None or (shown and shown["run"] != run["id"]):
         timestamp, value = None, ALL_TIMESTAMPS
-    if len(frames) == 1:
-        timestamp = frames[0]["timestamp"]
+    if len(times) == 1:
+        timestamp = times[0]
     scope: Scope = {"run": run["id"], "revision": run["revision"], "timestamp": timestamp}
     if scope == shown:
         raise PreventUpdate
-    return scope, timestamp_options(document), value, len(frames) == 1, False, True
+    return scope, timestamp_options(times), value, len(times) == 1, False, True
 
 
 def _of_view(scope: Scope | None) -> list[Component]:

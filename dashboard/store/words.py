@@ -11,6 +11,7 @@ import sqlalchemy as sa
 from dashboard.store import space
 from dashboard.store.database import Database
 from dashboard.store.schema import words
+from layout_engine.doors.reading import catalogue
 
 KEPT_VERSIONS = 2000  # of one visitor's words on one dataset, the newest are kept
 
@@ -20,7 +21,13 @@ def add(
 ) -> None:
     """Keep a version, unless its id is taken: a page may send it twice."""
     text = json.dumps(content)
-    row = {"id": version_id, "owner": owner, "dataset": dataset_id, "content": text}
+    row: dict[str, str | None] = {
+        "id": version_id,
+        "owner": owner,
+        "dataset": dataset_id,
+        "content": text,
+    }
+    row["upload"] = None if dataset_id in catalogue() else dataset_id  # it goes when that does
     newest = _newest_first(owner, dataset_id).limit(KEPT_VERSIONS)
     with database.transaction(exclusive=True) as connection:
         if connection.scalar(sa.select(words.c.id).where(words.c.id == version_id)):

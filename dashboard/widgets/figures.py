@@ -109,7 +109,10 @@ def bars(values: Mapping[str, float], unit: str, colours: Sequence[str] | None =
         [trace],
         bargap=max(0.25, 1 - len(values) / 7),  # a few bars stay slim
         height=max(_CHART_HEIGHT, 60 + _BAR_PITCH * len(values)),
-        xaxis={"title": {"text": unit}, "range": [0, 1.15 * max(values.values(), default=0) or 1]},
+        xaxis={
+            "title": {"text": literal(unit)},
+            "range": [0, 1.15 * max(values.values(), default=0) or 1],
+        },
         yaxis={
             "tickvals": places,
             "ticktext": [literal(clipped(name)) for name in values],
@@ -149,7 +152,7 @@ def over_time(
         traces,
         barmode="stack",
         xaxis={"type": "category", "showgrid": False, "nticks": _MOST_TICKS},
-        yaxis={"title": {"text": unit}, "rangemode": "tozero", "hoverformat": ",.2~f"}
+        yaxis={"title": {"text": literal(unit)}, "rangemode": "tozero", "hoverformat": ",.2~f"}
         | ({"tickformat": "d", "dtick": 1} if few and not stacked else {}),
         **{"hovermode": "x unified", "height": _CHART_HEIGHT + slanted, **layout},
     )

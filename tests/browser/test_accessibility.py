@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from layout_engine import layout
 from tests.browser import viewer
+from tests.browser.exporting import open_export, previewed
 from tests.browser.strip import drop
 from tests.browser.test_panels import YEARS
 from tests.servers import ROOT
@@ -65,8 +66,12 @@ def test_tabs_panels_and_dialogs(page, app, faults):
     expect(page.locator("#dataset")).to_be_focused()
     page.keyboard.press("Tab")
     expect(page.locator(".top-choices :focus")).not_to_have_id("dataset")
-    page.get_by_role("button", name="Export").click()
-    found["Export"] = faults(".top-bar")
+    dialog = open_export(page)
+    dialog.get_by_text("More words").click()
+    for name in ("Figure", "Data"):
+        dialog.get_by_role("tab", name=name).click()
+        previewed(dialog)
+        found[f"Export: {name}"] = faults(".export-frame")
     page.keyboard.press("Escape")
     drop(page, "Name,A,B\nx,1,0\ny,1,1")
     found["Upload"] = faults(".modal")

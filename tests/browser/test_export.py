@@ -1,5 +1,8 @@
+"""The Export dialog: what is exported is what the screen and the preview show."""
+
 import io
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -7,10 +10,12 @@ from pypdf import PdfReader
 
 from dashboard.export import file_name
 from tests.browser import viewer
+from tests.browser.exporting import download, open_export, previewed
 from tests.draw.documents import ODD_NAMES, loaded, minimal
 from tests.servers import wait_for
 
 MOVER = ODD_NAMES[0]
+MM = 72 / 25.4
 
 
 @pytest.fixture(scope="module")
@@ -18,48 +23,56 @@ def link(app):
     return viewer.store(app, {"it": loaded({**minimal(mover=MOVER), "name": "My data"})})["it"]
 
 
-def export(page, title, timestamp=None):
-    """The name and the content of the file that an item of the menu downloads."""
-    page.get_by_role("button", name="Export", exact=True).click()
-    if timestamp:
-        page.locator("#export-timestamp").select_option(label=timestamp)
-    with page.expect_download() as started:
-        page.locator(".export .dropdown-item", has=page.get_by_text(title, exact=True)).click()
-    return started.value.suggested_filename, started.value.path().read_bytes()
-
-
-def test_every_item_of_the_menu_downloads_its_file(page, link, tmp_path):
+def test_each_tab_previews_and_downloads_what_its_fields_show(page, link, tmp_path):
     viewer.open_link(page, link)
-    name, pdf = export(page, "PDF")
-    assert name == "my-data.pdf"
-    assert PdfReader(io.BytesIO(pdf)).pages[0].extract_text().count(MOVER) == 3  # 1 caption
-    assert export(page, "PNG")[1].startswith(b"\x89PNG")
-    assert export(page, "Excel workbook")[1].startswith(b"PK")
-    assert f"2020,EU,2,3,Ireland; {MOVER}" in export(page, "Groups")[1].decode()
-    assert f"{MOVER} joined NATO" in export(page, "Changes")[1].decode()
-    assert len(json.loads(export(page, "Layout")[1])["frames"]) == 2
+    dialog = open_export(page)
+    expect(previewed(dialog)).to_contain_text("183 ×")
+    dialog.get_by_text("Measure and type").click()
+    dialog.get_by_label("Width").fill("12")
+    expect(previewed(dialog)).to_contain_text("The least width that would do")
+    dialog.get_by_role("button", name=re.compile("^Make it .* wide")).click()
+    expect(previewed(dialog).get_by_role("img")).to_be_visible()
+    least = float(dialog.get_by_label("Width").input_value().removesuffix("mm"))
+    dialog.get_by_label("Title", exact=True).fill("<b>Clubs</b>")
+    name, pdf = download(dialog, "PDF")
+    [sheet] = PdfReader(io.BytesIO(pdf)).pages
+    assert (name, float(sheet.mediabox.width)) == ("my-data.pdf", pytest.approx(least * MM, 1e-3))
+    assert "<b>Clubs</b>" in sheet.extract_text().replace("\n", "")
 
-    name, html = export(page, "Web page")
-    (tmp_path / name).write_bytes(html)
-    viewer.open_link(page, (tmp_path / name).as_uri())
-    expect(viewer.text(page, "element", MOVER).first).to_be_visible()
+    dialog.get_by_role("tab", name="Data").click()
+    dialog.get_by_role("radio", name="Changes").check()
+    expect(previewed(dialog)).to_contain_text(f"{MOVER} joined NATO")
+    dialog.get_by_role("radio", name="Turnover").check()
+    assert download(dialog, "CSV")[0] == "my-data-turnover.csv"
+    assert download(dialog, "Excel")[1].startswith(b"PK")
+    assert json.loads(download(dialog, "Layout")[1])["style"]["title"] == "<b>Clubs</b>"
 
-
-def test_one_timestamp_is_exported_in_the_users_colours(page, link):
-    viewer.open_link(page, link)
-    page.keyboard.down("Shift")
-    viewer.click(page, viewer.text(page, "label", "NATO"))
-    page.keyboard.up("Shift")
-    page.locator("input[type=color]:visible").fill("#123456")
+    dialog.get_by_role("tab", name="Web").click()
+    expect(dialog.frame_locator("iframe").get_by_text("<b>Clubs</b>").last).to_be_visible()
+    name, html = download(dialog, "HTML")
+    line = dialog.get_by_label("Line for your article").input_value()
+    assert line.startswith(f'<iframe src="{name}" title="&lt;b&gt;Clubs')
     page.keyboard.press("Escape")
-    viewer.open_panel(page, "Settings").get_by_label("Membership dots").uncheck()
-    wait_for(lambda: not viewer.dots(page), "the dots to go")
+    expect(page.get_by_role("button", name="Export", exact=True)).to_be_focused()
 
-    name, svg = export(page, "SVG", timestamp="2020")
+    (tmp_path / name).write_bytes(html)
+    (tmp_path / "article.html").write_text(line)
+    page.goto((tmp_path / "article.html").as_uri())
+    expect(page.frame_locator("iframe").get_by_role("button", name="Play")).to_be_visible()
+
+
+def test_figure_has_the_screens_timestamp_colours_and_pin(page, link):
+    viewer.open_link(page, f"{link}&tab=playback&t=2020&set=EU")
+    page.evaluate("RectEuler.viewer.recolour('EU', '#123456')")
+    settings = viewer.open_panel(page, "Settings")
+    settings.get_by_label("Pinned set").fill("#654321")
+    wait_for(lambda: page.evaluate("RectEuler.viewer.state.style.set_highlight") == "#654321", "it")
+
+    name, svg = download(open_export(page), "SVG")
     assert name == "my-data-2020.svg"
     assert b'stroke="#123456"' in svg
+    assert b'stroke="#654321"' in svg
     assert (b">2020<" in svg, b">2025<" in svg) == (True, False)
-    assert svg.count(b"<circle") == 1  # the swatch of the empty set
 
 
 @pytest.mark.parametrize(

@@ -132,8 +132,7 @@ def test_back_before_the_next_run_has_answered_brings_the_controls_back_too(page
 
 def test_a_compared_run_keeps_the_colours_of_sets_that_the_open_one_lacks(page, stored):
     def colours(side):
-        lines = page.locator(f'.review-{side} [class*="trace-set-shape"] .js-line')
-        return set(lines.evaluate_all("all => all.map((line) => line.style.stroke)"))
+        return set(viewer.strokes(page.locator(f'.review-{side} path[data-role="set"][stroke]')))
 
     viewer.open_link(page, stored["small"] + "&tab=overview")
     page.get_by_role("tab", name="Runs").click()

@@ -88,7 +88,7 @@ def test_slider_replays_the_trace_and_switches_add_overlays(page, links, documen
     trace = frame["statistics"]["trace"]
     open_statistics(page, links["split"])
     replay, caption = card(page, "Replay"), page.locator("#replay-caption")
-    outlines = replay.locator('[class*="trace-set-shape"] .js-line')
+    outlines = replay.locator('path[data-role="set"]')
     expect(caption).to_contain_text(f"Step {len(trace)} of {len(trace)} (the result)")
     expect(outlines).to_have_count(sum(len(part["sets"]) for part in frame["parts"]))
 

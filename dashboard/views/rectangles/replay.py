@@ -7,12 +7,13 @@ from typing import Any, cast
 import dash_bootstrap_components as dbc
 from dash import Dash, Input, Output, State, ctx, dcc, html, no_update
 from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
 
-from dashboard.statistics.scope import SCOPE, Scope, scoped_document, timestamp_options
+from dashboard.statistics.scope import SCOPE, Scope, counting, stored, timestamp_options
 from dashboard.viewer import scene_box, scene_id
 from dashboard.views.rectangles.charts import stage_name
 from dashboard.widgets.figures import card, figure
-from layout_engine.doors.pictures import frame_scene, scene_data
+from layout_engine.doors.pictures import SeriesData, Show, frame_scene, scene_data
 from layout_engine.doors.rectangles import RectangleDocument, RectangleFrame, TraceStep
 
 _NAME = "replay"
@@ -22,7 +23,7 @@ _ZONES, _DEPTH = "replay-zones", "replay-depth"
 
 def replay_card(document: RectangleDocument, index: int, choosable: bool) -> Component:
     """It starts at the result for the frame at `index`. If `choosable`, a select offers others."""
-    options = timestamp_options(document)[1:]
+    options = timestamp_options([frame["timestamp"] for frame in document["frames"]])[1:]
     select = dbc.Select(id=_FRAME, options=options, value=str(index), size="sm")
     steps = _step_count(document["frames"][index])
     slider = dcc.Slider(
@@ -70,16 +71,29 @@ def register(app: Dash) -> None:
     def show_step(
         chosen: str, step: int, zones: bool, depth: bool, scope: Scope
     ) -> tuple[Any, ...]:
-        document = cast(RectangleDocument, scoped_document(scope))
-        index = min(int(chosen), len(document["frames"]) - 1)
-        frame = document["frames"][index]
-        steps = _step_count(frame)
-        step = steps if ctx.triggered_id == _FRAME else min(step, steps)
-        show = {"zones": zones, "depth": depth, "step": step - 1 if step < steps else None}
-        drawn = scene_data(frame_scene(document, index, show), document["colours"])
+        if not scope:
+            raise PreventUpdate
         # An answer that arrives during a drag must not pull the handle back.
-        handle = step if ctx.triggered_id == _FRAME else no_update
-        return drawn, _caption(frame, step), handle, max(steps, 2), steps == 1
+        other_frame = ctx.triggered_id == _FRAME
+        show = {"zones": zones, "depth": depth}
+        drawn, caption, steps = _replayed(
+            scope["run"], scope, int(chosen), None if other_frame else step, show
+        )
+        return drawn, caption, steps if other_frame else no_update, max(steps, 2), steps == 1
+
+
+@counting
+def _replayed(
+    run_id: str, _scope: Scope, index: int, step: int | None, show: Show
+) -> tuple[SeriesData, str, int]:
+    """The picture of a step, or of the last; its caption; and the number of steps."""
+    document = cast(RectangleDocument, stored(run_id))
+    index = min(index, len(document["frames"]) - 1)
+    frame = document["frames"][index]
+    steps = _step_count(frame)
+    step = min(step or steps, steps)
+    scene = frame_scene(document, index, {**show, "step": step - 1 if step < steps else None})
+    return scene_data(scene, document["colours"]), _caption(frame, step), steps
 
 
 def _trace(frame: RectangleFrame) -> list[TraceStep]:

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from tests.browser import viewer
 from tests.browser.conftest import WINDOW
+from tests.browser.exporting import download, open_export, previewed
 from tests.draw.documents import loaded, minimal
 from tests.servers import App, prefixed, suspended
 from tests.visitor import Visitor
@@ -18,11 +19,6 @@ LIMITS = {"PREFIX": "/tools/euler", "QUOTA_MB": 5, "KEEP_DAYS": 30}
 def app(tmp_path_factory):
     with App(tmp_path_factory.mktemp("hosting"), **prefixed(LIMITS)) as running:
         yield running
-
-
-def choose(page, title):
-    page.get_by_role("button", name="Export", exact=True).click()
-    page.locator(".export .dropdown-item", has=page.get_by_text(title, exact=True)).click()
 
 
 def test_first_example_shows_before_dash_has_loaded(app, visit):
@@ -43,27 +39,22 @@ def test_visitor_exports_stops_a_movie_and_reads_the_limits_under_a_prefix(app, 
     page.on("request", lambda request: asked.append(request))
     link = viewer.store(app, {"it": loaded(minimal(mover="\U00013000"))})["it"]
     viewer.open_link(page, f"/tools/euler{link[1:]}&pin=Ireland")
-    with page.expect_download() as download:
-        choose(page, "PDF")
-    assert download.value.path().read_bytes().startswith(b"%PDF")
-    wish = next(r.post_data_json for r in asked if r.url.endswith("/export"))
-    assert (wish["paper"], wish["highlight"]) == ("a4", ["Ireland"])
-
-    notice, menu = page.locator("#export-message"), page.locator(".export .dropdown-menu")
+    dialog = open_export(page)
+    previewed(dialog)
+    assert download(dialog, "PDF")[1].startswith(b"%PDF")
+    notice = dialog.locator(".export-note")
     expect(notice).to_contain_text("font")
-    place = notice.bounding_box()
-    page.get_by_role("button", name="Export", exact=True).click()
-    expect(notice).to_be_hidden()
-    assert place["x"] + place["width"] < menu.bounding_box()["x"]
-    page.keyboard.press("Escape")
 
     card = page.locator("#task-card")
+    dialog.get_by_role("tab", name="Movie").click()
+    previewed(dialog)
     with suspended(app.engines("tasks")):
-        choose(page, "GIF")
+        dialog.get_by_role("button", name="Download GIF").click()
         expect(card).to_contain_text("Making the movie")
         card.get_by_role("button", name="Stop").click()
         expect(card).to_be_hidden()
         expect(notice).to_contain_text("Making the movie was stopped.")
+    dialog.get_by_role("button", name="Close").click()
 
     page.locator("#upload-open").click()
     expect(page.locator("#allowance")).to_contain_text("up to 5 MB for each visitor")

@@ -1,13 +1,19 @@
-"""The files that the Export menu asks for."""
+"""The files that the Export dialog asks for."""
 
 import io
+import json
 
 import pytest
+from openpyxl import load_workbook
 from PIL import Image
 from pypdf import PdfReader
 
 from dashboard import runs
 from dashboard.export import files
+from dashboard.store import runs as stored
+from dashboard.store.packing import pack
+from dashboard.store.schema import State
+from layout_engine import layout, read
 from tests.dashboard.waiting import answered
 from tests.draw.documents import loaded, minimal
 
@@ -62,6 +68,48 @@ def test_timeline_is_exported_with_the_tabs_rows(export):
     assert b">Ireland<" not in export("svg", part="timeline")["content"]
 
 
+def test_every_setting_of_the_page_reaches_the_layouts_json(export):
+    style = {"saturation": 0.5, "fill_opacity": 0.3, "set_highlight": "#123456", "dots": False}
+    words = {"title": "Clubs", "legend": False}
+    saved = json.loads(export("json", style=style, noun="countries", **words)["content"])
+    assert (saved["style"], saved["noun"]) == (style | words, "country/countries")
+
+
+def test_notes_keep_to_the_timestamps_shown_and_a_lost_subject_is_told(export):
+    notes = [{"at": "2020", "about": "Atlantis", "text": "Sunk"}, {"at": "1066", "text": "Early"}]
+    answer = export("svg", notes=notes)
+    assert (b"Sunk" in answer["content"], b"Early" in answer["content"]) == (True, False)
+    assert "Atlantis" in answer["note"]
+
+
+def test_pin_marks_the_element_or_the_set_of_a_name_that_is_both(export, flask):
+    data = {"Paris": ["Paris", "Lyon"], "Coast": ["Lyon"]}
+    with flask.test_request_context():
+        run = runs.add_layout(layout(data, max_iterations=100).to_dict())
+    style = {"element_highlight": "#111aaa", "set_highlight": "#222bbb"}
+    for kind, marks in (("element", (True, False)), ("set", (False, True))):
+        svg = export("svg", run=run, style=style, highlight=[f"{kind}:Paris"])["content"]
+        assert (b"#111aaa" in svg, b"#222bbb" in svg) == marks
+
+
+def test_tables_of_an_unfinished_run_hold_all_data_and_its_pictures_say_what_they_are(
+    export, flask, service
+):
+    data, drafts = (
+        read({str(year): {"A": ["x"], "B": ["x", "y"]} for year in range(2020, 2024)}),
+        [],
+    )
+    layout(data, max_iterations=100, progress=lambda p: p.draft and drafts.append(p.draft()))
+    draft = drafts[0] | {"frames": drafts[0]["frames"][:2]}
+    with flask.test_request_context():
+        order = stored.Order("owner", runs.add_dataset(data), {"view": "rectangles"}, None)
+    run = stored.record(service.database, order, State.STOPPED, content=pack(draft))
+    assert b"x,A,2020,2023" in export("csv", run=run, part="spells")["content"]
+    workbook = load_workbook(io.BytesIO(export("xlsx", run=run)["content"]))
+    assert ("x", "A", "2020", "2023") in [row[:4] for row in workbook["Spells"].values]
+    assert b"Unfinished run" in export("svg", run=run)["content"]
+
+
 def test_each_table_is_a_csv(export):
     answer = export("csv", part="spells")
     assert answer["name"] == "clubs-spells.csv"
@@ -72,7 +120,9 @@ def test_each_table_is_a_csv(export):
     ("extension", "wish", "words"),
     [
         ("exe", {}, "no format"),
-        ("gif", {"width": 10**6}, "width"),
+        ("gif", {"width": 10**6}, "“Width”"),
+        ("svg", {"style": {"glow": 2}}, "no setting 'glow'"),
+        ("svg", {"font": "/fonts/private.ttf"}, "Choose one from the list"),
         ("pdf", {"run": "gone"}, "no longer stored"),
         ("pdf", {"highlight": 7}, "Reload the page"),
     ],

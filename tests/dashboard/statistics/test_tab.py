@@ -7,6 +7,7 @@ from dash.development.base_component import Component
 
 from dashboard import runs
 from dashboard.panels import about
+from dashboard.review import listing
 from dashboard.statistics import groups, tab
 from dashboard.widgets.notes import note
 from layout_engine import Dataset, layout, read
@@ -66,3 +67,20 @@ def test_details_of_a_notice_are_folded_away(told):
     gist, details = note(notice).children
     assert (gist, type(details).__name__) == ("It is rough. Run it again.", "Details")
     assert "Run it again. Details The MIP timed out." in told(replace(CLUBS, notices=(notice,)))
+
+
+@pytest.mark.parametrize("view", ["rectangles", "curves", "polygons"])
+def test_a_run_has_one_time_here_and_in_the_runs_tab(monkeypatch, view):
+    document = layout(CLUBS, view=view, max_iterations=200).to_dict()
+    document["statistics"]["total_seconds"] = 12.34
+    monkeypatch.setattr(runs, "document", lambda _id: document)
+    scope = {"run": view, "revision": 1, "timestamp": ""}
+    in_runs = listing.written(view, "Time", listing._measured(view, 1)["Time"])
+    assert f"Time {in_runs}" in words(tab.view_cards(view, scope))
+
+
+def test_names_of_large_data_are_searched_but_not_sent(told, monkeypatch):
+    monkeypatch.setattr(groups, "MOST_NAMED", 3)
+    assert "a1" not in told(CLUBS)
+    found, _ = groups.page_of("id", {"timestamp": ""}, "B2", "Exclusive count", 1, None)
+    assert words(found).endswith("Inclusive B 2 3")

@@ -14,12 +14,15 @@ export function csv(rows) {
   return `\uFEFF${rows.map((row) => `${row.map(written).join(",")}\r\n`).join("")}`;
 }
 
-/** @type {(name: string, rows: string[][]) => void} */
-export function saveCsv(name, rows) {
-  const href = URL.createObjectURL(new Blob([csv(rows)], { type: "text/csv" }));
+/** @type {(name: string, content: string, type: string) => void} */
+export function save(name, content, type) {
+  const href = URL.createObjectURL(new Blob([content], { type }));
   R.html("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href));
 }
+
+/** @type {(name: string, rows: string[][]) => void} */
+export const saveCsv = (name, rows) => save(name, csv(rows), "text/csv");
 
 /** @param {string} text Pages without HTTPS, and frames in notebooks, have only the older way. */
 export async function copy(text) {

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
+from typing import TypeVar
+
+from pydantic import ValidationError, validate_call
 
 from dashboard import runs
 from dashboard.runs.service import database
@@ -12,7 +15,19 @@ from dashboard.store import runs as stored_runs
 from layout_engine import InputError
 from layout_engine.doors.insights import TabData
 
+T = TypeVar("T")
 Keywords = Mapping[str, object]
+NOT_UNDERSTOOD = "The page's request was not understood. Reload the page."
+
+
+def called(function: Callable[..., T], sent: object, *first: object) -> T:
+    """With what the page sent as its keywords, if they have the types that it declares."""
+    if not isinstance(sent, Mapping):
+        raise InputError(NOT_UNDERSTOOD)
+    try:
+        return validate_call(function)(*first, **sent)
+    except ValidationError:
+        raise InputError(NOT_UNDERSTOOD) from None
 
 
 def run_of(run_id: str) -> stored_runs.Run:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from flask import Blueprint, Response, jsonify, request
 
-from dashboard.insights import elements
+from dashboard.insights import answers, elements
 from dashboard.insights.data import run_of
 from dashboard.wording import for_page
 from layout_engine import InputError
@@ -22,6 +22,26 @@ def _names_file(run_id: str) -> Response:
 def _question(run_id: str, question: str) -> Response:
     run, sent = run_of(run_id), request.get_json(silent=True)
     return jsonify(answer=elements.answer(run.dataset, run.options, question, sent))
+
+
+@routes.post("/findings")
+def _findings(run_id: str) -> Response:
+    run = run_of(run_id)
+    return jsonify(answer=answers.findings(run.dataset, run.options))
+
+
+@routes.post("/charts")
+def _charts(run_id: str) -> Response:
+    run = run_of(run_id)
+    return jsonify(answer=answers.charts(run.dataset, run.options, request.get_json(silent=True)))
+
+
+@routes.post("/tables/<name>")
+def _table(run_id: str, name: str) -> Response:
+    run = run_of(run_id)
+    return jsonify(
+        answer=answers.table(run.dataset, run.options, name, request.get_json(silent=True))
+    )
 
 
 @routes.errorhandler(InputError)

@@ -167,7 +167,7 @@ class Directory:
         """The selected names that hold the text, and where they are at each of the timestamps."""
         found = self._listed(query, text)
         sets = [SEPARATOR.join(self.data.ordered(each)) for each in self.history.combinations]
-        columns: Columns = {"Element": self.history.named(found)}
+        columns: Columns = {"Element": tuple(self.history.named(found))}
         for timestamp in timestamps:
             places = self.history.places(index_of(self.data, timestamp))[found]
             when = f" at {timestamp}" if timestamp else ""

@@ -1,0 +1,6 @@
+// Adds the Insights tab to every viewer.
+
+import { plugIn } from "../viewer/host/plugins.mjs";
+import { InsightsTab } from "./tab.mjs";
+
+plugIn((viewer) => viewer.addTab("insights", new InsightsTab(viewer)));

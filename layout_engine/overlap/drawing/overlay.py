@@ -14,7 +14,7 @@ import shapely
 
 from layout_engine.draw.geometry import hull
 from layout_engine.draw.scene import MUTED, Box, Mark, Point, Shape, Text, rectangle
-from layout_engine.draw.text import text_width
+from layout_engine.draw.text import TEXT_SIZE, text_width
 from layout_engine.model.wording import counted
 from layout_engine.overlap.drawing.scales import Scale
 from layout_engine.overlap.limits import SCALES
@@ -24,7 +24,6 @@ _STOPS = ("#fdf0c8", *SCALES["heat"][:-1])  # pale at first, since whole sets li
 _LEAST_TOP = 8
 _OPACITY = 0.85
 _CAPTION = "Sets that cover a place"
-_TEXT_SIZE = 12.0
 _SWATCH_WIDTH, _SWATCH_HEIGHT = 26.0, 12.0
 _MARGIN = 14.0  # between the diagram and the legend
 _MOST_SWATCHES = 12
@@ -54,9 +53,9 @@ def depth_marks(boxes: Sequence[Box]) -> list[Mark]:
 def legend_box(boxes: Sequence[Box]) -> Box:
     """The room that the legend may take, which a scene has to hold."""
     left, _, _, bottom = hull(boxes)
-    width = max(text_width(_CAPTION, _TEXT_SIZE), min(len(boxes), _MOST_SWATCHES) * _SWATCH_WIDTH)
+    width = max(text_width(_CAPTION, TEXT_SIZE), min(len(boxes), _MOST_SWATCHES) * _SWATCH_WIDTH)
     top = bottom + _MARGIN
-    return left, top, left + width, top + 3 * _TEXT_SIZE + _SWATCH_HEIGHT
+    return left, top, left + width, top + 3 * TEXT_SIZE + _SWATCH_HEIGHT
 
 
 def _shade(depth: int, deepest: int) -> str:
@@ -75,9 +74,9 @@ def _rings(cells: np.ndarray, xs: Floats, ys: Floats) -> tuple[tuple[Point, ...]
 
 
 def _legend(deepest: int, left: float, top: float) -> Iterator[Mark]:
-    label = partial(Text, role="note", size=_TEXT_SIZE, colour=MUTED)
-    yield label(key="depth-caption", text=_CAPTION, x=left, y=top + _TEXT_SIZE / 2)
-    top += 1.5 * _TEXT_SIZE
+    label = partial(Text, role="note", size=TEXT_SIZE, colour=MUTED)
+    yield label(key="depth-caption", text=_CAPTION, x=left, y=top + TEXT_SIZE / 2)
+    top += 1.5 * TEXT_SIZE
     shown = np.linspace(1, deepest, min(deepest, _MOST_SWATCHES)).round().astype(int).tolist()
     for place, depth in enumerate(shown):
         x = left + place * _SWATCH_WIDTH
@@ -88,5 +87,5 @@ def _legend(deepest: int, left: float, top: float) -> Iterator[Mark]:
             rings=rectangle((x, top, x + _SWATCH_WIDTH, top + _SWATCH_HEIGHT)),
             fill=_shade(depth, deepest),
         )
-        x, y = x + _SWATCH_WIDTH / 2, top + _SWATCH_HEIGHT + 0.8 * _TEXT_SIZE
+        x, y = x + _SWATCH_WIDTH / 2, top + _SWATCH_HEIGHT + 0.8 * TEXT_SIZE
         yield label(key=f"depth-label:{depth}", text=str(depth), x=x, y=y, anchor="middle")

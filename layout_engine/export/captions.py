@@ -173,16 +173,17 @@ class Captions:
         flow = Flow(width)
         if self.options.legend:
             self._write_keys(flow)
-            flow.sentences("note:legend", self._legend)
-        return stacked([flow.scene(), self.provenance(indices, width, remark)])
+        legend = self._legend if self.options.legend else ""
+        return stacked([flow.scene(), self.provenance(indices, width, legend, remark)])
 
-    def provenance(self, indices: Sequence[int], width: float, remark: str = "") -> Scene:
-        """What is left out of these frames, and the source."""
+    def provenance(
+        self, indices: Sequence[int], width: float, legend: str, remark: str = ""
+    ) -> Scene:
+        """What is left out of these frames, run on with the legend; and the source."""
         flow = Flow(width)
         frames = [self.document["frames"][i] for i in indices]
         line = focus_line({**self.document, "frames": frames})
-        flow.paragraph("note:focus", line and f"{line}.")
-        flow.paragraph("note:remark", remark)
+        flow.sentences("note:legend", " ".join(filter(None, (line and f"{line}.", remark, legend))))
         if absent := _told(self.highlight.absent, "name"):
             words = f"Not highlighted, as this layout leaves them out: {absent}"
             flow.paragraph("note:absent", words, most_lines=3)
@@ -204,7 +205,9 @@ class Captions:
             word = flow.note("note:movers", "Shaded", SPACE / 3, INK)
             tag = Shape(key="note:tag", role="note", rings=rectangle(tag_box(word)), fill=MOVER_TAG)
             flow.put(tag_box(word)[2] - SPACE / 2, tag, word)
-            flow.run_on("note:movers:why", f"{plural(self.data.noun)} are new or changed sets.")
+            flow.run_on(
+                "note:movers:why", f"{plural(self.data.noun)} are new, or changed their sets."
+            )
 
     @property
     def _marks_changes(self) -> bool:

@@ -12,7 +12,7 @@ from layout_engine.draw.style import BLACK, Style, contrasting
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.lookup import unknown
 
-MOVER_TAG = "#d9dee4"  # a change is neither good nor bad, so it has no hue
+MOVER_TAG = "#d0d6dd"  # a change is neither good nor bad, so it has no hue
 _MOVER_RING = "#aab3bd"
 # Diagram units
 _TAG_MARGINS = (0.15, 0.06)  # of the text's size, beside it and above

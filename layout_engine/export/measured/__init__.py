@@ -11,6 +11,7 @@ from typing import cast
 from layout_engine.document.types import Document
 from layout_engine.draw.fonts import find_font, font_of, using
 from layout_engine.draw.geometry import grown, moved, sides
+from layout_engine.draw.measure import points
 from layout_engine.draw.scene import MUTED, Scene, Text
 from layout_engine.draw.text import TEXT_SIZE, shorten
 from layout_engine.export.captions import Captions
@@ -31,8 +32,9 @@ from layout_engine.export.sheet import MARGIN, Grid, column_choices, frame_indic
 from layout_engine.model.errors import InputError
 from layout_engine.views.packing import Size
 
-_NARROWEST_SHEET = 440  # units: type grows with a small diagram, but no further than this allows
-_GREATEST_ON_PAGE = 9 / TEXT_SIZE  # points for each unit
+# Type grows with a small diagram: to 9 pt, and in proportion in a figure of over two columns.
+_GREATEST_SCALE, _TWO_COLUMNS = 9 / TEXT_SIZE, points("183mm")
+_NARROWEST_SHEET = 440  # units, which keeps the type of one column smaller
 _HAIR = 1 + 1e-6  # so that no rounding takes type below its least size
 
 
@@ -119,9 +121,10 @@ def _diagrams(fit: Fit) -> Sheets:
     form, captions = fit.format, fit.captions
     if fit.fits():
         widest = form.width if form.width < math.inf else form.height
-        most = _GREATEST_ON_PAGE if form.paper else widest / _NARROWEST_SHEET
+        most = _greatest_scale(widest, form.paper is not None)
         scale = greatest(fit.fits, fit.least_scale, min(most, form.width / fit.least_width))
-        notice = notices.notice(captions.options, fit.gave_way)
+        told = " ".join(captions.document["notices"])
+        notice = notices.notice(captions.options, [c for c in fit.gave_way if c not in told])
     else:
         scale = shrunk_scale(fit)
         notice = notices.shrinking(captions.options, scale * TEXT_SIZE)
@@ -131,13 +134,21 @@ def _diagrams(fit: Fit) -> Sheets:
     return _framed(captions, drawn, width, scale, form.paper, notice)
 
 
+def _greatest_scale(width: float, on_paper: bool) -> float:
+    widening = 1 if on_paper else max(1, width / _TWO_COLUMNS)
+    return min(_GREATEST_SCALE * widening, width / _NARROWEST_SHEET)
+
+
 def _picture(captions: Captions, picture: Picture, lenient: bool) -> Sheets:
     """At the largest type that leaves the picture its natural room, or else at the smallest."""
     options, (across, down) = captions.options, sides(grown(picture.natural().box, EDGE))
     rooms = page_sides(options) if options.page else [(*sides_of(options), None)]
     width, height, paper = max(rooms, key=lambda room: min(room[0] / across, room[1] / down))
     natural = min(width / across, height / down)
-    scale = max(options.least_scale, min(natural, _GREATEST_ON_PAGE if paper else math.inf))
+    scale = max(
+        options.least_scale,
+        min(natural, _greatest_scale(width if width < math.inf else height, paper is not None)),
+    )
     units = width / scale if width < math.inf else across
     scene = picture.within(units - 2 * EDGE, height / scale - 2 * EDGE)
     wide, high = sides(grown(scene.box, EDGE))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from typing import cast
 
 from layout_engine.document.types import Document
@@ -16,6 +17,7 @@ from layout_engine.export.sheet import frame_indices
 from layout_engine.views.packing import Needs, Size
 
 _MOST_PACKINGS = 4  # for one list of formats: what gives way may take more words to tell
+_NEARLY = 1.2  # times its room, that a layout may take and still be worth packing for it
 _HALVINGS = 9
 _ROUNDING = 0.01  # units
 
@@ -64,6 +66,9 @@ def fitted(captions: Captions, *, reshape: bool = False) -> Fit:
     """
     panels = captions.panels(frame_indices(captions.document, captions.options.timestamp))
     *stricter, last = choices(captions, panels)
+    if _was_made_for(captions) and not reshape:  # so what is far too strict has been tried
+        standing = (min(_excess(Fit(captions, panels, f)) for f in each) for each in stricter)
+        stricter = stricter[len(list(takewhile(lambda excess: excess > _NEARLY, standing))) :]
     smallest = None
     for formats in stricter:
         alike = smallest and smallest.format.height == formats[0].height
@@ -82,6 +87,12 @@ def fitted(captions: Captions, *, reshape: bool = False) -> Fit:
         clause = "captions were " + ("shortened" if fit.format.most_news else "left out")
         return replace(fit, gave_way=(*fit.gave_way, clause))
     return fit
+
+
+def _was_made_for(captions: Captions) -> bool:
+    own, options = captions.document["options"], captions.options
+    same = all(own.get(name) == getattr(options, name) for name in ("width", "height", "min_type"))
+    return same and options.timestamp is None and options.tells_changes and options.captions
 
 
 def options_in_font(captions: Captions) -> dict[str, object]:

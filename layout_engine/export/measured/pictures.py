@@ -79,9 +79,7 @@ def _chart(captions: Captions, name: str) -> Picture:
         )
 
     def footer(width: float) -> Scene:
-        flow = Flow(width)
-        flow.paragraph("note:legend", made(None, None).note if options.legend else "")
-        return stacked([flow.scene(), captions.provenance(indices, width)])
+        return captions.provenance(indices, width, made(None, None).note if options.legend else "")
 
     words = made(None, None)
     title = words.title if options.title is None else options.title

@@ -13,6 +13,7 @@ import shapely
 from layout_engine.draw.geometry import grown, hull
 from layout_engine.draw.scene import (
     INK,
+    MUTED,
     Mark,
     Paint,
     Point,
@@ -168,13 +169,14 @@ def _marks(view: str, name: _Name, strict: bool) -> Iterator[Mark]:
         tab = Shape(key=f"{stem}-tab:{first}", rings=rectangle(label.box), fill=WHITE, **meaning)
         yield replace(tab, stroke=name.tab, stroke_width=label.size / TEXT_SIZE)
     for row, (line, y) in enumerate(label.rows()):
+        is_gain = row and meaning["role"] == "count"
         yield Text(
-            key=f"{stem}{f'-{row}' if row else ''}:{first}",
+            key=f"gain:{view}:{first}" if is_gain else f"{stem}{f'-{row}' if row else ''}:{first}",
             text=line,
             x=label.x,
             y=y,
             size=label.size,
-            colour=name.colour,
+            colour=MUTED if is_gain else name.colour,
             anchor="middle",
             detail=not (name.tab or strict),
             bold=name.nodes.of_sets,

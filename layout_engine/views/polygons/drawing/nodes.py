@@ -8,6 +8,7 @@ from typing import NotRequired, TypedDict
 
 from layout_engine.draw.labels import Label
 from layout_engine.draw.scene import Role
+from layout_engine.views.amounts import Gains
 from layout_engine.views.polygons.counts import Counts
 from layout_engine.views.polygons.drawing.colouring import Colouring
 from layout_engine.views.polygons.drawing.labels import wrapped
@@ -33,6 +34,7 @@ class Nodes:
     counts: Counts | None
     labels: Mapping[str, Label]  # of the sets
     totalled: bool  # with counts, a set's last line is its total
+    gains: Gains
 
     def meaning(self, names: tuple[str, ...], hint: str = "") -> Meaning:
         hint = hint or self.hints[names[0]]
@@ -52,13 +54,17 @@ class Nodes:
         return {**self.meaning(names), "role": "label" if self.of_sets else "element"}
 
     def lines(self, names: tuple[str, ...]) -> tuple[str, ...]:
-        """What is written at a vertex or a polygon."""
+        """What is written at a vertex or a polygon. A group's second line is its gain."""
         if len(names) > 1:
             return (f"× {len(names):,}",)
         [name], counts = names, self.counts
-        if not self.of_sets:
-            return (
-                (counts.amounts.number(counts.groups[name].magnitude),) if counts else wrapped(name)
+        if not (self.of_sets or counts):
+            return wrapped(name)
+        if counts and not self.of_sets:
+            group, amounts = counts.groups[name], counts.amounts
+            change = self.gains.of_group(group)
+            return amounts.number(group.magnitude), *(
+                [] if change is None else [amounts.gain(change)]
             )
         if counts and self.totalled:
             return (

@@ -12,6 +12,7 @@ from layout_engine.draw.paragraphs import Flow
 from layout_engine.draw.scene import INK, Box, Dot, Mark, Scene, SetPaint, Show
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.wording import counted
+from layout_engine.views.amounts import Gains
 from layout_engine.views.polygons.counts import Counts, by_group
 from layout_engine.views.polygons.document import PolygonDocument
 from layout_engine.views.polygons.drawing.colouring import Colouring, colouring
@@ -52,6 +53,7 @@ def scene(document: PolygonDocument, index: int, show: Show) -> Scene:
     strict, labels = "distance" in document, set_labels(document["sets"], _WIDEST_LABEL)
     by_value = value_colours(document.get("by_values", ()))
     values = drawn.get("values", {}).get(document.get("colour_by", ""), {})
+    gains = Gains.of(document, index, show)
     nodes = {}  # by the view in which they are the polygons
     for name, other in (("primal", "dual"), ("dual", "primal")):
         of_sets = name == "primal"
@@ -64,7 +66,7 @@ def scene(document: PolygonDocument, index: int, show: Show) -> Scene:
         if name not in shown and not (colours.paints and colours.on_vertices):
             colours = Colouring()
         told = hints(sides[name].polygons, of_sets, attributes, astray[other], counts)
-        nodes[name] = Nodes(of_sets, colours, told, memberships, counts, labels, not strict)
+        nodes[name] = Nodes(of_sets, colours, told, memberships, counts, labels, not strict, gains)
 
     # One plane for all timestamps, so that the views stand still in playback.
     plane = _plane(document, shown)

@@ -1,11 +1,12 @@
-"""A group's card as marks: its names, or its number on the colour of its smallest set."""
+"""A group's card as marks: its names, or its number on a wash of colour."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from layout_engine.draw.geometry import grown, hull
 from layout_engine.draw.scene import (
     INK,
     MUTED,
@@ -26,6 +27,7 @@ from layout_engine.views.rectangles.cards.content import Content, Word
 
 _BORDER, _BORDER_WIDTH = "#c3cad1", 0.6  # of a card of names
 _THICKEST_BAR = 6  # units, of the full colours along the foot of a card that `colour_by` divides
+_NEUTRAL = "#dce1e7"  # of a count card in an overlap
 _WASH_OPACITY = 0.24
 
 
@@ -33,7 +35,7 @@ _WASH_OPACITY = 0.24
 class CardPainter:
     """Paints the cards of one frame."""
 
-    ranks: Mapping[str, int]  # of the sets' grounds
+    boxes: Mapping[str, Sequence[Box]]  # of each set
     pictures: Mapping[str, PictureRecord]
     colours: Mapping[str, str]  # of the values of `colour_by`
     values: Mapping[str, str]  # each element's
@@ -45,7 +47,9 @@ class CardPainter:
         card = Shape(key=f"group:{name}", role="group", sets=sets, rings=rectangle(box), fill=WHITE)
         card = replace(card, elements=group.elements, hint=hint)
         if not any(word.kind == "count" for word in content.words):
-            yield replace(card, stroke=_BORDER, stroke_width=_BORDER_WIDTH)
+            # In a compact diagram, a card would be one box too many between those of the sets.
+            framed = replace(card, stroke=_BORDER, stroke_width=_BORDER_WIDTH)
+            yield framed if content.dots else replace(card, fill=None)
         elif content.bar is not None:
             left, top, right, bottom = content.bar
             bar = left, max(top, bottom - _THICKEST_BAR), right, bottom
@@ -53,10 +57,11 @@ class CardPainter:
             for share in divided(group, sets, box, self.colours):
                 yield replace(share, key=f"wash:{share.key}", opacity=_WASH_OPACITY)
             yield from divided(group, sets, bar, self.colours)
+        elif (innermost := self._innermost(sets, box)) is None:
+            yield replace(card, fill=_NEUTRAL)
         else:
             wash = Shape(key=f"wash:{name}", role="overlay", sets=sets, rings=card.rings)
-            smallest = max(sets, key=self.ranks.__getitem__)
-            yield from (card, replace(wash, fill=SetPaint(smallest), opacity=_WASH_OPACITY))
+            yield from (card, replace(wash, fill=SetPaint(innermost), opacity=_WASH_OPACITY))
         for word in content.words:
             yield from self._written(word, card, content)
         for member_of, (x, y) in zip(sets, content.dots, strict=False):
@@ -64,6 +69,14 @@ class CardPainter:
                 key=f"dot:{name}:{member_of}", role="dot", x=x, y=y, radius=content.dot_radius
             )
             yield replace(dot, sets=(member_of,), hint=member_of, fill=SetPaint(member_of))
+
+    def _innermost(self, sets: tuple[str, ...], card: Box) -> str | None:
+        """The set that lies within all the others. In an overlap, no one colour would be true."""
+        around = {n: b for n in sets for b in self.boxes[n] if hull([b, grown(card, -1)]) == b}
+        boxes = around.values()
+        return next(
+            (n for n, own in around.items() if all(hull([b, own]) == b for b in boxes)), None
+        )
 
     def _written(self, word: Word, card: Shape, content: Content) -> Iterator[Mark]:
         name = card.key.removeprefix("group:")

@@ -59,7 +59,7 @@ def scene(document: RectangleDocument, index: int, show: Show) -> Scene:
     contents, gains = Contents(document), Gains.of(document, index, show)
     whole, counts = whole_size(document, index), document.get("cards") == "counts"
     painter = CardPainter(
-        order,
+        {name: [box_of(drawn["box"]) for drawn in each] for name, each in copies.items()},
         document["pictures"],
         value_colours(document.get("by_values", ())),
         frame.get("values", {}).get(document.get("colour_by", ""), {}),

@@ -14,6 +14,7 @@ from layout_engine.draw.writers.font import font_face, font_families
 from layout_engine.export import emphasis
 from layout_engine.export.browser import bundle
 from layout_engine.export.browser.facts import WORDS
+from layout_engine.export.browser.insights import InsightsData, insights_data
 from layout_engine.export.browser.series import SeriesData, series_data, style_data
 from layout_engine.export.browser.timeline import TimelineData, timeline_data
 from layout_engine.export.options import ExportOptions
@@ -49,6 +50,7 @@ class PageData(TypedDict):
     parts: Parts
     highlight: Highlight
     timeline: NotRequired[TimelineData]
+    insights: NotRequired[InsightsData]
 
 
 def page(document: Document, options: ExportOptions, host: bundle.Host = "page") -> str:
@@ -71,6 +73,7 @@ def page(document: Document, options: ExportOptions, host: bundle.Host = "page")
     }
     if not options.embed:
         data["timeline"] = timeline_data(document)
+        data["insights"] = insights_data(document)
     with using(font_of(document)):
         font = f"{font_face(_texts(series))}:root{{--diagram-font:{font_families()}}}"
     return string.Template(_TEMPLATE.read_text("utf-8")).substitute(

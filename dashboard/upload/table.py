@@ -21,9 +21,10 @@ _HEADER_LETTERS, _CELL_LETTERS = 24, 30
 
 
 def table(study: Study) -> list[Component]:
+    weight = study.assignment["keywords"].get("weight_column")
     headers = shortened([column.name for column in study.columns], _HEADER_LETTERS)
     named = zip(study.columns, headers, strict=True)
-    head = [html.Td(), *(_head(column, header) for column, header in named)]
+    head = [html.Td(), *(_head(column, header, column.name == weight) for column, header in named)]
     body = [
         html.Tr([html.Td(number), *(_cell(c.cells[i], c.role) for c in study.columns)])
         for i, number in enumerate(study.rows)
@@ -41,8 +42,9 @@ def table(study: Study) -> list[Component]:
     ]
 
 
-def _head(column: ColumnStudy, header: str) -> Component:
-    options = [{"value": role, "label": ROLES[role]} for role in column.roles]
+def _head(column: ColumnStudy, header: str, weighs: bool) -> Component:
+    labels = {**ROLES, "ignore": "Weight"} if weighs else ROLES
+    options = [{"value": role, "label": labels[role]} for role in column.roles]
     select = dbc.Select(options=options, value=column.role, size="sm")
     label = html.Span(f"Role of {clipped(column.name, LONGEST_TITLE)}", className="visually-hidden")
     control = html.Label([label, select], **changing({"kind": "role", "name": column.name}))

@@ -90,6 +90,7 @@ def test_what_holds_by_construction_is_no_finding():
         said(history({("size: S",): 99, ("size: L",): 99, ("size: S", "size: L"): 1, (): 5})) == {}
     )
     assert said(history({"A": 100, "B": 100, "AB": 5})) == {}  # everyone listed has one of them
+    assert said(history({"A": 400, "B": 100, "AB": 1, "": 2})) == {}  # as two chambers are
     nested = history({"A": 50, "AB": 50, "": 200})
     assert list(said(nested)) == [("implies", "B", "A")]
     assert said(replace(nested, reading={"rules": {"A": "gdp > 1", "B": "gdp >= 2"}})) == {}

@@ -75,6 +75,7 @@ class Evidence:
     def at(self, index: int) -> str:
         """Such as " in 2005"; nothing for data without time."""
         link = "in" if self.is_calendar or self.data.panels else "at"
+        link = "on" if self.is_calendar and self.times[index].count("-") == 2 else link
         return f" {link} {self.times[index]}" if self.times[index] else ""
 
     def during(self, step: int) -> str:

@@ -23,6 +23,7 @@ MOST_SETS = 300  # the largest are compared
 _MOST_Q = 0.01
 _LEAST_RATIO = 1.3  # between what two sets share and what chance gives
 _LEAST_CORRELATION = 0.1
+_HARDLY = 0.05  # a share that is as good as none
 _LEAST_SHARED = 3
 _MOST_OF_A_KIND = 40  # candidates that are put into words
 _MOST_TRIES = 30  # sets from which a partition is looked for
@@ -117,7 +118,9 @@ def _are_alternatives(data: BaseDataset, sets: frozenset[str]) -> bool:
     """Whether hardly anyone has two of them, as one who changed party within a term would."""
     groups = data.frames[-1].all_groups()
     degrees = [(len(group.sets & sets), group.size) for group in groups]
-    return 20 * sum(size for n, size in degrees if n > 1) <= sum(size for n, size in degrees if n)
+    return sum(size for n, size in degrees if n > 1) <= _HARDLY * sum(
+        size for n, size in degrees if n
+    )
 
 
 def _related(
@@ -148,6 +151,9 @@ def _related(
     groups = {group.sets for group in data.frames[index].all_groups()}
     alone = np.array([selected and frozenset([name]) in groups for name in sets], bool)
     fewer &= ~alone[ones] & ~alone[others] & (correlation <= -_LEAST_CORRELATION)
+    # Sets of no known family that hardly meet are likely the values of one column, with a slip.
+    in_family = np.isin(sets, [name for each in families(data.sets).values() for name in each])
+    fewer &= in_family[ones] | in_family[others] | (both > _HARDLY * expected)
     close = (both >= _LEAST_RATIO * expected) & (correlation >= _LEAST_CORRELATION)
     chosen: dict[Kind, Mask] = {
         "implies": more & (both == a),

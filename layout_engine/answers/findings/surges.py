@@ -24,6 +24,7 @@ _NEAR, _NEAR_RATIO = 2, 1.75  # steps on either side, and how far above them it 
 _FALSE_ALARMS = 0.01  # the chance of any in one history, by the exact test
 _LEAST_COUNT = 3
 _SAME_EVENT = 0.6  # the share of a surge's elements that a stronger one has told of
+_OF_VISITS = 0.85  # the strength of appearing and vanishing, which may come of how data is kept
 _LEAST_USUAL = 3  # elements; no ratio is given to fewer
 _MOST_NAMED, _NAMES_SHOWN = 12, 3
 
@@ -168,6 +169,7 @@ def _finding(
         sentence += f"; {also.count:,} {_VERBS[also.event]} {evidence.labels[data.sets[also.set]]}"
     share = surge.count / max(evidence.totals[t : t + 2])
     strength = 0.5 + 0.5 * min(1, math.log10(max(1, surge.ratio))) + math.sqrt(share)
+    strength *= 1 if surge.event in _VISITS else _OF_VISITS
     return Finding(
         "surge",
         evidence.times[t + 1],

@@ -93,10 +93,6 @@ class Traffic:
         return self.elements[chosen[self.numbers]]
 
 
-def has_flows(data: BaseDataset) -> bool:
-    return data.has_flows
-
-
 def flows(
     data: BaseDataset, first: int, second: int | None = None, among: Collection[Sets] | None = None
 ) -> Sequence[Flow]:

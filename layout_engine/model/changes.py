@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 from layout_engine.model.history.frames import Flow, Frame
@@ -98,10 +98,6 @@ class Move:
         found = [predicate("known", known, several)] if known else []
         return ", and ".join([*real, *lost, *found])
 
-    def sentence(self, most_names: int | None = MOST_NAMES) -> str:
-        """Such as "Finland and Sweden moved from EFTA to EU"."""
-        return f"{listed(self.elements, most_names)} {self.predicate(len(self.elements) > 1)}"
-
 
 @dataclass(frozen=True, slots=True)
 class Listing:
@@ -125,37 +121,19 @@ def predicate(kind: ChangeKind, sets: str, several: bool = False) -> str:
 
 def changes(before: Frame, after: Frame) -> list[Change]:
     """Every change, by element in alphabetical order; of counts, the greatest first."""
-    history = _history(before, after)
+    from layout_engine.model.history.arrays import History
+
+    history = History((before, after))
     found = listing(history, sorted(frozenset().union(*history.combinations)), 0, 1)
     rows = zip(history.named(found.elements), found.which.tolist(), strict=True)
-    named = [replace(found.changes[which], element=name) for name, which in rows]
+    named = [Change(found.changes[i].kind, name, found.changes[i].sets) for name, i in rows]
     return named or differences(before, after)
 
 
 def movers(before: Frame, after: Frame) -> list[str]:
-    """The elements whose sets changed, or that appeared or vanished, in alphabetical order."""
-    real = (move for move in moves(before, after) if move.kind != "missing")
-    return sorted((element for move in real for element in move.elements), key=str.casefold)
-
-
-def moves(before: Frame, after: Frame) -> list[Move]:
-    """The changes of named elements, gathered. The move that most of them made comes first."""
-    return moves_in(_history(before, after), 0, 1)
-
-
-def moves_in(history: History, first: int, second: int) -> list[Move]:
-    from layout_engine.model.history.flows import traffic
-
-    step = traffic(history, first, second)
-    moved = (step.before != step.after)[step.numbers]
-    flows, numbers = step.flows(), step.numbers[moved].tolist()
-    of_flow = {number: Move.of(flows[number]) for number in set(numbers)}
-    made = zip(history.named(step.elements[moved]), numbers, strict=True)
-    alike: dict[Move, list[str]] = {}
-    for element, number in sorted(made, key=lambda pair: pair[0].casefold()):
-        alike.setdefault(of_flow[number], []).append(element)
-    ranked = sorted(alike.items(), key=lambda item: -len(item[1]))
-    return [replace(move, elements=tuple(who)) for move, who in ranked]
+    """The elements whose sets really changed, or that appeared or vanished, alphabetically."""
+    real = (c for c in changes(before, after) if c.element and c.kind not in ("missing", "known"))
+    return list(dict.fromkeys(change.element for change in real))
 
 
 def listing(history: History, sets: Sequence[str], first: int, second: int) -> Listing:
@@ -189,12 +167,6 @@ def listing(history: History, sets: Sequence[str], first: int, second: int) -> L
     own = step.numbers[moved]
     rows, places = spread((np.cumsum(lengths) - lengths)[own], lengths[own])
     return Listing(step.elements[moved][rows], which[places], list(map(change, distinct.tolist())))
-
-
-def _history(before: Frame, after: Frame) -> History:
-    from layout_engine.model.history.arrays import History
-
-    return History((before, after))
 
 
 def differences(before: Frame, after: Frame) -> list[Change]:

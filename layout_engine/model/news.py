@@ -87,7 +87,8 @@ def news(
         told = [News(s.sentence(data, elements, most_names), s.move.kind) for s in each[:most]]
         untold = sum(story.count for story in each[most:])
     rest = [News(f"and {counted(untold, 'other change')}")] if untold else []
-    return told + rest or [News(f"No change since {before.timestamp}")]
+    scope = " in these sets" if data.other_sets else ""
+    return told + rest or [News(f"No change{scope} since {before.timestamp}")]
 
 
 def stories(

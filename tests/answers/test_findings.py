@@ -5,9 +5,10 @@ from dataclasses import replace
 import pytest
 
 import layout_engine
-from layout_engine.answers.findings import finding_elements, findings, remarks
+from layout_engine.answers.findings import findings, remarks
 from layout_engine.answers.key_frames import key_indices
 from layout_engine.model.dataset import Dataset, Frame
+from tests.answers.elements import finding_elements
 from tests.model.histories import dataset, rows
 
 CALM = {"elements": 1500, "years": 14, "leaving": 0.03}

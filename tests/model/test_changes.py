@@ -45,6 +45,7 @@ def test_those_who_made_the_same_move_are_told_together():
     ]
     assert news(before, after, most=1)[1:] == ["and 2 other changes"]
     assert news(after, after) == ["No change since 1995"]
+    assert news(after, after, other_sets=2) == ["No change in these sets since 1995"]
 
 
 def test_changes_of_counts_are_differences_with_the_greatest_first():

@@ -16,7 +16,7 @@ from layout_engine.model.history.columns import Mask
 from layout_engine.model.history.flows import traffic
 from layout_engine.model.wording import counted, plural
 
-__all__ = ["Finding", "finding_elements", "findings", "remarks", "table"]
+__all__ = ["Finding", "findings", "remarks", "table"]
 
 _MOST_FINDINGS = 10
 # What is left of a finding's strength for each before it of the same kind, or on the same set.
@@ -65,29 +65,6 @@ def remarks(data: BaseDataset) -> list[str]:
         which = which if len(data.frames) > 1 else f"{counted(most, data.noun)} in the data"
         lines.append(f"Chance is that among the {which}. If there could be more, set a universe.")
     return lines
-
-
-def finding_elements(data: BaseDataset, finding: Finding) -> Mask:
-    """For each element, whether the finding is about it."""
-    history, index = data.history, data.timestamps.index(finding.timestamp)
-
-    def members(name: str, at: int) -> Mask:
-        return history.holds([name])[history.places(at), 0]
-
-    if finding.kind == "surge":
-        step, chosen = traffic(history, index - 1, index), np.zeros(len(history.names), bool)
-        own = step.events([finding.set])
-        kind = next(event for event, way in WAYS.items() if way == finding.way)
-        chosen[step.elements_of(own.flows[own.kinds == kind])] = True
-        return chosen
-    now = members(finding.set, index)
-    if finding.kind == "trend":
-        was = members(finding.set, data.timestamps.index(finding.since))
-        return now & ~was if finding.way == "grew" else was & ~now
-    if finding.other:
-        other = members(finding.other, index)
-        return now & other if finding.count else now | other
-    return now
 
 
 def table(data: BaseDataset, timestamp: str | None) -> Columns:

@@ -164,7 +164,7 @@ def _drawn(
             tell = partial(_tell_writing, report, extension)
             content = render(document, extension, options, progress=tell, notify=notices.append)
         contents.append(content)
-        notices += filter(None, [font_warning(document, extension)])
+        notices += filter(None, [font_warning(document, extension, options)])
     return contents, notices
 
 

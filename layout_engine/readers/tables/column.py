@@ -106,7 +106,7 @@ class Column:
         codes, first = factorize(chosen)
         kept = chosen[first]
         if len(kept) > 1 and (np.diff(kept[1:]) == 1).all():  # as when only the header goes
-            levels = ["", *self.levels[kept[1] : kept[-1] + 1]]
+            levels = ["", *self.levels[kept[1] : int(kept[-1]) + 1]]
         else:
             levels = list(map(self.levels.__getitem__, kept.tolist()))
         original = self.original and self.original.taken(rows)

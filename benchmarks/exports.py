@@ -49,6 +49,8 @@ def main() -> int:
         columns = ("Export", "Time", "File", "Peak memory")
         heading("Europe, 8 timestamps", *columns)
         measured("PDF on A4", europe, "pdf", page="a4")
+        measured("PDF of one timestamp, 89 mm", europe, "pdf", width="89mm", timestamp="2020")
+        measured("PDF, 183 mm", europe, "pdf", width="183mm")
         for extension in ("svg", "png"):
             measured(extension.upper(), europe, extension)
         for extension in _MOVIES:

@@ -7,6 +7,7 @@ import inspect
 import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -42,7 +43,7 @@ class Layout:
 
     def __init__(self, document: Document, named: Dataset | None = None) -> None:
         self._document = document
-        self._named = named  # the data, for tables, if its names are too many for the document
+        self._named = named  # for tables and charts, if the names are too many for the document
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Layout:
@@ -162,7 +163,7 @@ class Layout:
             >>> result.save("europe.gif", highlight=["Sweden"], width=640)
             >>> result.save("spells.csv", table="spells")
         """
-        options = ExportOptions.of(self._document, locals())
+        options = self._options(locals())
         from layout_engine.draw.writers.files import check_output, write_file
         from layout_engine.export.progress_bar import progress_bar
         from layout_engine.export.render import (
@@ -187,7 +188,7 @@ class Layout:
                 self._document, extension, options, progress=report, notify=told.append
             )
             write_file(target, content)
-        _warn(*told, font_warning(self._document, extension))
+        _warn(*told, font_warning(self._document, extension, options))
 
     def figure(
         self,
@@ -234,7 +235,7 @@ class Layout:
             >>> figure = result.figure("1995", highlight=["Sweden"])
             >>> figure.write_html("1995.html", include_plotlyjs="cdn")
         """
-        options = ExportOptions.of(self._document, locals())
+        options = self._options(locals())
         from layout_engine.export.figure import figure
         from layout_engine.export.measured import sheets
         from layout_engine.export.render import check_export
@@ -263,7 +264,7 @@ class Layout:
         """
         if strange := style.keys() - inspect.signature(self.figure).parameters.keys():
             raise TypeError(f"draw() got an unexpected keyword argument {min(strange)!r}")
-        options = ExportOptions.of(self._document, {**style, "timestamp": timestamp})
+        options = self._options({**style, "timestamp": timestamp})
         from layout_engine.export.axes import draw
         from layout_engine.export.render import check_export
 
@@ -321,12 +322,15 @@ class Layout:
             >>> widget = result.widget()
             >>> widget.selection = ["Sweden"]
         """
-        options = ExportOptions.of(self._document, locals())
+        options = self._options(locals())
         from layout_engine.export.browser.widget import widget
         from layout_engine.export.render import check_export
 
         check_export(self._document, "html", options)
         return widget(self._document, options)
+
+    def _options(self, keywords: Mapping[str, object]) -> ExportOptions:
+        return replace(ExportOptions.of(self._document, keywords), named=self._named)
 
     def _repr_mimebundle_(self, **_wishes: object) -> Outputs:
         from layout_engine.export.notebook import outputs

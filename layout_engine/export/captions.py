@@ -81,7 +81,8 @@ class Captions:
         if source is not None:
             self.highlight, self.story = source.highlight.among(self.data.sets), source.story
         else:
-            self.highlight = Highlight.within(options.highlight, document, self.data)
+            data = options.data_for(self.data)
+            self.highlight = Highlight.within(options.highlight, document, data)
             given = options.notes
             every = notes_of(document) if given is None else checked_notes(given, self.data)
             self.story = [note for note in every if note["at"] in self.data.timestamps]
@@ -110,7 +111,8 @@ class Captions:
             "timestamp": self.options.timestamp,
         }
         given = {key: value for key, value in chosen.items() if value}
-        return self.view.picture(self.document, {**self.options.show, **given, **(room or {})})
+        show = {**self.options.show, **given, "legend": self.options.legend, **(room or {})}
+        return self.view.picture(self.document, show)
 
     def movers(self, panel: Panel) -> frozenset[str]:
         return frozenset() if panel.before is None else self._movers(panel.before, panel.index)

@@ -19,8 +19,8 @@ import plotly.graph_objects as go
 
 from layout_engine.draw.geometry import extent, sides, wound
 from layout_engine.draw.measure import POINTS
-from layout_engine.draw.scene import Dot, Image, Mark, Paint, Point, Scene, Shape, Text
-from layout_engine.draw.style import Style, channels
+from layout_engine.draw.scene import FAINT, INK, Dot, Image, Mark, Paint, Point, Scene, Shape, Text
+from layout_engine.draw.style import WHITE, Style, channels
 from layout_engine.draw.text import ANCHORS, text_width
 from layout_engine.draw.writers.font import font_families
 from layout_engine.export.measured import Sheets
@@ -68,6 +68,7 @@ def figure(made: Sheets, options: ExportOptions) -> go.Figure:
             showlegend=False,
             dragmode="pan",
             hovermode="closest",
+            hoverlabel={"bgcolor": WHITE, "bordercolor": FAINT, "font": {"color": INK}},
         ),
     )
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from layout_engine.answers.catalogue import TABLES
 from layout_engine.document.types import Header
@@ -12,6 +12,7 @@ from layout_engine.draw.fonts import Font, find_font, font_of
 from layout_engine.draw.measure import POINTS, Measure, points, split_length
 from layout_engine.draw.scene import Show
 from layout_engine.draw.style import Style
+from layout_engine.model.dataset import Dataset
 from layout_engine.model.kinds import Choice, Kind, Names, Number, Switch, Text
 from layout_engine.model.options import option
 
@@ -36,6 +37,9 @@ class _Overlays(Kind):
 @dataclass(frozen=True, kw_only=True)
 class ExportOptions(Style, Measure, Annotations):
     """A style, and what the file is to hold. A format ignores the options that are not for it."""
+
+    # The layout's data with its names, where the document has left them out. Charts count on it.
+    named: Dataset | None = field(default=None, compare=False)
 
     links: bool | None = option(
         None,
@@ -134,6 +138,10 @@ class ExportOptions(Style, Measure, Annotations):
         own = Measure.among({**document["options"], "font": None})
         unset = (name for name in Measure.declarations() if getattr(self, name) is None)
         return replace(self, **{name: getattr(own, name) for name in unset})
+
+    def data_for(self, data: Dataset) -> Dataset:
+        """What the picture is made from, given the document's own data."""
+        return self.named if self.chart and self.named else data
 
     def font_for(self, document: Header) -> Font:
         return font_of(document) if self.font is None else find_font(self.font)

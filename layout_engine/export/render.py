@@ -16,6 +16,7 @@ from layout_engine.draw.scene import Scene
 from layout_engine.draw.style import check_coloured_sets
 from layout_engine.draw.writers.font import missing_letters
 from layout_engine.draw.writers.formats import PICTURE_FORMATS, render_scene
+from layout_engine.draw.writers.typefaces import undrawable
 from layout_engine.export.captions import Captions
 from layout_engine.export.emphasis import Highlight
 from layout_engine.export.measured import Sheets, in_font, noticed, sheets
@@ -86,7 +87,7 @@ def check_export(document: Document, extension: str, options: ExportOptions) -> 
     check_formats(options, [extension])
     frame_indices(document, options.timestamp)
     data, view = Dataset.from_dict(document), VIEWS[document["view"]]
-    Highlight.within(options.highlight, document, data)
+    Highlight.within(options.highlight, document, options.data_for(data))
     check_content(replace(options, highlight=()), [extension], data, view)
     checked_notes(options.notes or (), data)
 
@@ -131,16 +132,20 @@ def check_content(
         check_movie(options, view, len(data.frames) if timestamps is None else timestamps)
 
 
-def font_warning(document: Document, extension: str) -> str | None:
+def font_warning(
+    document: Document, extension: str, options: ExportOptions | None = None
+) -> str | None:
     """What to tell the user when letters come out as boxes in this format."""
     if extension not in ("pdf", "png", *MOVIE_FORMATS):
         return None
-    data = Dataset.from_dict(document)
-    if not (missing := missing_letters([*data.sets, *data.timestamps, *data.elements])):
-        return None
-    from layout_engine.draw.writers.typefaces import undrawable
-
-    if not (missing := undrawable(missing)):
+    data, options = Dataset.from_dict(document), options or ExportOptions.of(document)
+    notes = notes_of(document) if options.notes is None else options.notes
+    words = options.title, options.subtitle, options.source, *(note["text"] for note in notes)
+    with using(options.font_for(document)):
+        missing = undrawable(
+            missing_letters([*data.sets, *data.timestamps, *data.elements, *filter(None, words)])
+        )
+    if not missing:
         return None
     return (
         f"No font on this machine has {listed(missing, 5)}, so such letters are drawn as boxes. "

@@ -9,11 +9,12 @@ from itertools import takewhile
 from typing import cast
 
 from layout_engine.document.types import Document
+from layout_engine.draw.geometry import sides
 from layout_engine.draw.scene import Text
 from layout_engine.draw.text import TEXT_SIZE
 from layout_engine.export.captions import Captions, Panel
 from layout_engine.export.measured.formats import Format, choices, usual_news
-from layout_engine.export.sheet import frame_indices
+from layout_engine.export.sheet import frame_indices, plane
 from layout_engine.views.packing import Needs, Size
 
 _MOST_PACKINGS = 4  # for one list of formats: what gives way may take more words to tell
@@ -142,9 +143,15 @@ def _packed(
             return fit
         if packing is None or packing.room is None:
             break
+        # Overlays and second views make a picture larger than what was packed.
+        wider, higher = (
+            max(1.0, a / max(b, 1.0))
+            for a, b in zip(sides(plane(packed)), packing.size, strict=True)
+        )
+        left = (each.room(own, packed, scale) for each in formats)
         rooms = [
-            Size(room.width - 1, min(room.height, fit.format.room(own, packed, scale).height) - 1)
-            for room, fit in zip(rooms, fits, strict=True)
+            Size(min(room.width, now.width / wider) - 1, min(room.height, now.height / higher) - 1)
+            for room, now in zip(rooms, left, strict=True)
         ]
     return min(fits, key=_excess)
 

@@ -67,7 +67,8 @@ def _story(captions: Captions, width: float) -> Scene:
 def _chart(captions: Captions, name: str) -> Picture:
     from layout_engine.charts import Chart, chart
 
-    options, data = captions.options, Dataset.from_dict(captions.document)
+    options = captions.options
+    data = options.data_for(Dataset.from_dict(captions.document))
     indices = range(len(data.frames))
 
     @cache

@@ -34,6 +34,7 @@ STRICT_BOLDNESS = 0.55  # for each unit of distance, in a diagram that is made t
 MAX_ZOOM = 1.8  # of the names, beyond which they would not fit between the vertices
 OPACITY = 0.6  # of polygons that are coloured by a value
 SMALL_OPACITY = 0.45  # of lenses and waterdrops in their set's colour
+_PIE_RADIUS = 2.0  # times a vertex's, where it is divided
 _WEDGE_POINTS = 24  # round a whole vertex
 
 
@@ -72,12 +73,22 @@ def view_scene(
         fill = vertices.colouring.paints.get(name, INK) if vertices.colouring.on_vertices else INK
         marks.append(Dot(key=key, x=x, y=y, radius=radius, fill=fill, **meaning))
         if vertices.counts and not vertices.of_sets:
-            marks += _wedges(key, vertices.counts.groups[name], (x, y), 1.4 * radius, colours)
+            marks += _wedges(
+                key, vertices.counts.groups[name], (x, y), _PIE_RADIUS * radius, colours
+            )
     boxes = [
         grown((*r.points.min(0).tolist(), *r.points.max(0).tolist()), 2 * radius) for r in drawn
     ]
     zoom = distance if strict else min(MAX_ZOOM, distance)
-    names, named = naming(side, drawn, polygons, vertices, radius, zoom, strict)
+    names, named = naming(
+        side,
+        drawn,
+        polygons,
+        vertices,
+        radius * (_PIE_RADIUS if colours and vertices.counts else 1),
+        zoom,
+        strict,
+    )
     return Scene(hull([*boxes, names.box]), (*marks, *names.marks)), named
 
 

@@ -162,9 +162,9 @@
     } else {
       setProps("runs-notice", { is_open: false });
       setRunId(answer.run);
-      window.RectEuler.onAnswer(answer);
       follow();
     }
+    if (answer) dispatchEvent(new CustomEvent("answered", { detail: answer }));
   }
 
   function expect(nonce) {

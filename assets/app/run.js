@@ -103,13 +103,14 @@
   async function showRun(run, show) {
     if (run && run.id !== R.linkedRunId()) return; // the page has moved on
     wanted = { run, show };
+    const other = run?.id !== R.viewer.run?.id;
     R.viewer.run = run ?? null;
     const refines =
       run && subjectOf(run) === onScreen.subject && (run.revision || run.state in WAITING);
     if (!refines) {
       onScreen = {};
       R.viewer.tell(absence(run));
-    } else if (R.viewer.mode?.standsAlone) R.viewer.update({});
+    } else if (other || R.viewer.mode?.standsAlone) R.viewer.update({});
     await catchUp(R.viewer);
   }
 

@@ -64,5 +64,5 @@ export function installWishes(viewer, undo) {
     onWish: (/** @type {Wish} */ wish) => change(withWish(current(), wish), wish.text),
   });
   R.dropLastWish = () => remove(current().at(-1) ?? "");
-  viewer.listeners.push(() => queueMicrotask(refresh)); // once the run's options are taken over
+  viewer.listeners.push(refresh);
 }

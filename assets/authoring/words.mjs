@@ -100,12 +100,14 @@ export function installWords(viewer, undo) {
    * extends a layout keeps that layout's.
    * @param {{ dataset?: string, words?: string | null, extended?: boolean }} answer
    */
-  R.onAnswer = ({ dataset: next, words = null, extended }) => {
+  function open({ dataset: next, words = null, extended }) {
     if (!next || next === dataset) return;
     const [first, kept] = [dataset === null, Object.entries(inForce(written())).filter(([, value]) => value !== null)];
     dataset = next;
     undo.forget();
     if (first) R.amend({ words: viewer.state.words ?? words });
     else R.amend({ selection: null, words: extended && kept.length ? save(Object.fromEntries(kept)) : words });
-  };
+  }
+
+  addEventListener("answered", (event) => open(/** @type {CustomEvent} */ (event).detail));
 }

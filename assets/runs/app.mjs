@@ -17,7 +17,7 @@ R.firstRun = async () => {
   const address = new URL(location.href);
   address.searchParams.set("run", answer.run);
   history.replaceState(history.state, "", address);
-  R.onAnswer(answer);
+  dispatchEvent(new CustomEvent("answered", { detail: answer }));
   const started = performance.now();
   for (;;) {
     const run = await R.linkedRun();

@@ -15,8 +15,7 @@ const CARRIED = ["weighted", "weight_column", "place"]; // keywords that act at 
 let merges = null;
 /** @type {Record<string, unknown>} Their values in the latest run or request. */
 let carried = {};
-/** @type {string | undefined} */
-let carriedOf;
+let asking = false; // whether they are those of a request that has no answer yet
 
 /** @param {Record<string, unknown>} options */
 const picked = (options) => Object.fromEntries(CARRIED.map((name) => [name, options[name] ?? null]));
@@ -37,6 +36,12 @@ async function showSets(outline, sets, merge) {
   R.showControlsThatNeed("names", !outline || outline.names);
 }
 
+function carriedOptions() {
+  const { run } = R.viewer;
+  if (!asking && run?.id === R.linkedRunId()) carried = picked(run?.options ?? {});
+  return carried;
+}
+
 function changeFocus() {
   R.openPanel("data");
   document.getElementById("panel-data")?.focus();
@@ -51,13 +56,19 @@ function layOut(changes) {
   if (!run?.dataset) return;
   const ranged = "since" in changes || "until" in changes;
   const options = { ...run.options, earlier: null, ...(ranged && SINGLE_TIMES) };
-  carried = picked({ ...options, ...carried, ...changes });
+  [carried, asking] = [picked({ ...carriedOptions(), ...changes }), true];
   R.request({ dataset: run.dataset, options: { ...options, ...carried, ...changes } });
 }
 
 /** @param {Viewer} viewer */
 export function installFocus(viewer) {
-  Object.assign(R, { changeFocus, layOut, carriedOptions: () => carried });
+  Object.assign(R, { changeFocus, layOut, carriedOptions });
+  for (const type of ["answered", "popstate"]) {
+    addEventListener(type, () => {
+      asking = false;
+      if (viewer.run?.id === R.linkedRunId()) viewer.update({}); // no other run will come
+    });
+  }
   document.addEventListener("submitting", (event) => {
     const inPanel = event.target instanceof Element && event.target.contains(chooser.node);
     if (inPanel && !chooser.commit()) event.preventDefault();
@@ -65,8 +76,6 @@ export function installFocus(viewer) {
   R.callbacks.showSets = (/** @type {Parameters<typeof showSets>} */ ...stores) =>
     void showSets(...stores);
   viewer.listeners.push((changes) => {
-    if (viewer.run?.id !== carriedOf) carried = picked(viewer.run?.options ?? {});
-    carriedOf = viewer.run?.id;
     const otherSeries = !Object.keys(changes).length;
     if (!otherSeries) return;
     if (chooser.node.isConnected) chooser.refresh();

@@ -100,7 +100,7 @@ def test_slider_replays_the_trace_and_switches_add_overlays(page, links, documen
     expect(caption).to_have_text(re.compile(f"Step 1 of .* cost {trace[0]['cost']:,.0f}$"))
     wait_for(lambda: paths() != final, "the first layout")
 
-    overlays = replay.locator('[class*="trace-overlay-shape"] .js-fill')
+    overlays = replay.locator('path[data-role="overlay"]')
     expect(overlays).to_have_count(0)
     replay.get_by_label("Overlap depth").check()
     expect(replay).to_contain_text("Sets that cover a place")
@@ -111,8 +111,8 @@ def test_saved_layout_without_statistics_still_has_sizes_and_the_zone_overlay(pa
     open_statistics(page, links["bare"])
     expect(page.locator("#statistics-view")).to_contain_text("The charts appear when")
     expect(card(page, "Set sizes").locator(".bartext")).to_have_text(["3", "2", "1", "0"])
-    shaded = '[class*="trace-overlay-shape"] .js-fill'
-    expect(card(page, "Replay").locator('[class*="trace-set-shape"]').first).to_be_attached()
+    shaded = 'path[data-role="overlay"]'
+    expect(card(page, "Replay").locator('path[data-role="set"]').first).to_be_attached()
     expect(page.locator(shaded)).to_have_count(0)
     card(page, "Replay").get_by_label("Unwanted zones").check()
     expect(card(page, "Replay").locator(shaded)).to_have_count(1)

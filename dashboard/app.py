@@ -8,6 +8,7 @@ from dash import Dash
 from flask import Response, current_app, jsonify, request
 
 from dashboard import page, prefix, scripts, shell
+from dashboard.compression import compress
 from dashboard.runs import controls, first, health, limits, status, tasks, visitor, words
 from dashboard.runs.service import Service
 from dashboard.settings import MEGABYTE, Settings
@@ -46,6 +47,7 @@ def create_app(service: Service | None = None) -> Dash:
         on_error=controls.show_error,
     )
     app.enable_dev_tools(debug=False, dev_tools_disable_version_check=True)
+    app.server.after_request(compress)  # first, so that it runs last
     service.install(app.server)
     page.install(app)
     service.manager.attach(app)

@@ -29,7 +29,7 @@ from layout_engine.readers.tables.column import Codes
 from layout_engine.readers.tables.grid import MOST_TITLE_ROWS, Grid, as_written, grid_of
 from layout_engine.readers.text.delimited import rows_of
 
-BLOCK_BYTES = 16 * MEGABYTE
+BLOCK_BYTES = 4 * MEGABYTE
 FEW_BYTES = 64 * 1024  # that are not halved again
 
 _MOST_THREADS = 4  # each holds a block and its cells

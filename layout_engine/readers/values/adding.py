@@ -33,7 +33,10 @@ class Valued:
 
 def with_values(data: Dataset, table: Table, plan: Plan, content: Content, hints: Hints) -> Valued:
     reached(Stage.VALUES)
-    data = replace(data, where=(hints.where or "").strip())
+    if where := (hints.where or "").strip():
+        data = replace(
+            data, where=where, sentence=f"{data.sentence} Only rows where {where} count."
+        )
     if len(table) > MOST_NAMED_ROWS:
         data = replace(data, source_rows=len(table))
     weight = _weight_column(table, hints)

@@ -55,7 +55,8 @@ def test_weighted_sums_equal_a_recount_in_every_form(seed):
     rows = history(seed)
     assert weights(read(rows, **LONG)) == recount(rows)
     large = rows[rows.segment == "Large"]
-    assert weights(read(rows, where="segment = Large", **LONG)) == recount(large)
+    assert weights(data := read(rows, where="segment = Large", **LONG)) == recount(large)
+    assert "Only rows where segment = Large count." in data.sentence
 
     each = rows.groupby(["year", "customer"])
     repeated = rows.assign(revenue=each.revenue.transform("max"))

@@ -74,6 +74,8 @@ export class Words {
   wish() {
     const { state } = this.#viewer;
     const pins = /** @type {const} */ (["element", "set"]).filter((kind) => state[kind] !== null);
+    // An empty text removes the layout's own, and null leaves a chart its title.
+    const cleared = (/** @type {typeof LINES[number]} */ name) => (this.#viewer.series.facts.words[name] ? "" : null);
     return {
       ...runOf(this.#viewer),
       style: state.style,
@@ -82,7 +84,7 @@ export class Words {
       selection: state.selection,
       notes: state.notes,
       noun: this.#noun.value.trim() || null,
-      ...Object.fromEntries(this.#lines.map(({ name, input }) => [name, input.value.trim()])),
+      ...Object.fromEntries(this.#lines.map(({ name, input }) => [name, input.value.trim() || cleared(name)])),
       ...Object.fromEntries(this.#parts.map(({ name, input }) => [name, input.checked])),
     };
   }

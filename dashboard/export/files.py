@@ -13,6 +13,7 @@ from flask import Blueprint, Response, jsonify, request
 from dashboard import runs
 from dashboard.export.choices import choices
 from dashboard.export.wish import Wish, export_of
+from dashboard.insights.data import run_of
 from dashboard.store.schema import State
 from dashboard.wording import for_page
 from layout_engine.doors.data import InputError, tables_of_request
@@ -49,7 +50,7 @@ class Preview(TypedDict, total=False):
 def _choices(run_id: str) -> Response:
     """The page asks as the pointer comes to the button, so a job is ready for the preview."""
     runs.expect_tasks()
-    run = Wish(run=run_id, extension="").stored_run()
+    run = run_of(run_id)
     return jsonify(choices(run.dataset, run.options))
 
 
@@ -107,13 +108,13 @@ def _file(sent: object) -> runs.File:
     content = render(document, extension, options, progress=runs.progress, notify=notices.append)
     part = options.chart or ("embed" if options.embed else wish.part)
     name = file_name(document["name"], options.timestamp, part, extension)
-    note = _told(*notices, font_warning(document, extension), *export.remarks)
+    note = _told(*notices, font_warning(document, extension, options), *export.remarks)
     return runs.File(name, content, note)
 
 
 def _tables(wish: Wish) -> runs.File:
     """A finished layout also knows which groups it draws. Otherwise the data is counted anew."""
-    run, table = wish.stored_run(), wish.part if wish.extension == "csv" else None
+    run, table = run_of(wish.run), wish.part if wish.extension == "csv" else None
     options = ExportOptions(timestamp=wish.timestamp, table=table or None)
     document = runs.document(run.id) if run.state == State.DONE else None
     if document and not document.keys() & {"unfinished", "names_left_out"}:

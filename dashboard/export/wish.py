@@ -10,8 +10,8 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from dashboard import runs
 from dashboard.ids import Keywords
-from dashboard.runs.service import database
-from dashboard.store.runs import Run, get
+from dashboard.insights.data import NOT_UNDERSTOOD, run_of, tab_data
+from dashboard.insights.elements import selected
 from dashboard.views import timeline
 from layout_engine.doors.data import Dataset, Document, InputError, counted, listed
 from layout_engine.doors.pictures import MOVIE_FORMATS, ExportOptions
@@ -49,7 +49,7 @@ class Wish(BaseModel):
         try:
             wish = cls.model_validate(sent)
         except ValidationError:
-            raise InputError("The page's request was not understood. Reload the page.") from None
+            raise InputError(NOT_UNDERSTOOD) from None
         if strange := wish.keywords.keys() - ExportOptions.declarations().keys():
             raise InputError(f"An export has no setting {min(strange)[:40]!r}. Reload the page.")
         if (font := wish.keywords.get("font")) and font not in installed_families():
@@ -60,10 +60,10 @@ class Wish(BaseModel):
     def keywords(self) -> Keywords:
         return {**self.style, **(self.model_extra or {})}
 
-    def stored_run(self) -> Run:
-        if (run := get(database(), self.run)) is None:
-            raise InputError(_GONE)
-        return run
+    @property
+    def of_data(self) -> bool:
+        """Whether it is a picture of the Timeline or Insights tab, which need no diagrams."""
+        return self.part == TAB or bool(self.keywords.get("chart"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +75,7 @@ class Export:
 
 def export_of(wish: Wish) -> Export:
     """For a picture, a page, a movie or the layout itself."""
-    document = timeline.shown(wish.run, wish.tab) if wish.part == TAB else runs.document(wish.run)
+    document = timeline.shown(wish.run, wish.tab) if wish.of_data else runs.document(wish.run)
     if document is None:
         raise InputError(_GONE)
     if wish.noun:
@@ -83,8 +83,14 @@ def export_of(wish: Wish) -> Export:
     data, remarks = Dataset.from_dict(document), list[str]()
     options = ExportOptions.of(document, _keywords(wish, data))
 
-    followed, absent = _highlight(wish, data)
-    if absent:
+    if options.chart and data.names_left_out:
+        run = run_of(wish.run)
+        options = replace(options, named=tab_data(run.dataset, run.options).shown.named)
+
+    followed, absent = _highlight(wish, options.data_for(data))
+    if absent and options.data_for(data).names_left_out:
+        remarks.append("This layout is too large to hold names, so none is highlighted.")
+    elif absent:
         remarks.append(f"Not in this layout, so not highlighted: {listed(absent, _MOST_NAMED)}.")
     options = replace(options, highlight=followed)
 
@@ -107,7 +113,7 @@ def _keywords(wish: Wish, data: Dataset) -> Keywords:
     keywords = wish.keywords
     if wish.extension != "html":  # the screen shows links only on hover, which needs a pointer
         keywords.pop("links", None)
-    if wish.part == TAB:  # overlays are the diagrams'
+    if wish.of_data:  # overlays are the diagrams'
         keywords.pop("show", None)
     if isinstance(colours := keywords.get("colours"), dict):  # the browser has other data's too
         keywords["colours"] = {name: own for name, own in colours.items() if name in data.sets}
@@ -118,12 +124,8 @@ def _highlight(wish: Wish, data: Dataset) -> tuple[tuple[str, ...], list[str]]:
     """With the names that the layout lacks: a selection is of the whole dataset."""
     if wish.extension == "json":
         return (), []
-    chosen = []
-    if wish.selection:
-        from dashboard.insights.elements import selected
-
-        chosen = selected(wish.run, wish.selection)
-    wanted = [*wish.highlight, *(f"element:{name}" for name in chosen)]
+    pinned = [] if wish.keywords.get("chart") else wish.highlight  # a chart follows the selection
+    wanted = [*pinned, *(f"element:{name}" for name in selected(wish.run, wish.selection))]
     known: set[str] = set()
     for kind, names in (("set", data.sets), ("element", data.elements)) if wanted else ():
         known |= {*names, *(f"{kind}:{name}" for name in names)}

@@ -30,7 +30,7 @@ _routes = Blueprint("words", __name__, url_prefix="/words")
 def _put(version_id: str) -> Response:
     sent = request.get_json(silent=True)
     if not (_ID.fullmatch(version_id) and isinstance(sent, dict)):
-        raise InputError("The page's request was not understood. Reload the page.")
+        raise InputError("These words were not understood. Reload the page.")
     dataset_id = str(sent.get("dataset"))
     uploads.size(database(), dataset_id)  # refuses one that is gone
     words.add(database(), visitor.owner(), dataset_id, version_id, _checked(sent.get("words")))

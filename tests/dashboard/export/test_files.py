@@ -110,6 +110,14 @@ def test_tables_of_an_unfinished_run_hold_all_data_and_its_pictures_say_what_the
     assert b"Unfinished run" in export("svg", run=run)["content"]
 
 
+def test_chart_follows_the_selection_and_not_the_pin(export):
+    def chart(**wish):
+        return export("svg", chart="turnover", **wish)["content"]
+
+    query = json.dumps([{"all": [{"names": ["Sweden"]}]}])
+    assert chart(highlight=["element:Sweden"]) == chart() != chart(selection=query)
+
+
 def test_each_table_is_a_csv(export):
     answer = export("csv", part="spells")
     assert answer["name"] == "clubs-spells.csv"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from layout_engine.model.base import BaseDataset
 from layout_engine.model.focus import key_frames
 
+MOST_IN_OVERVIEW = 12  # timestamps
 _LEADING = 3  # findings whose timestamps are kept
 
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
-from layout_engine.answers.key_frames import key_indices
+from layout_engine.answers.key_frames import MOST_IN_OVERVIEW, key_indices
 from layout_engine.document.focus import left_out
 from layout_engine.draw.colours import colours_of_part
 from layout_engine.model.dataset import Dataset, Frame, Group
@@ -13,7 +14,7 @@ from layout_engine.model.focus.capacity import UNLIMITED, Capacity
 from layout_engine.model.focus.narrowing import largest_sets, merged, within
 from layout_engine.model.focus.omission import with_largest_groups
 from layout_engine.model.focus.options import Focus
-from layout_engine.model.focus.summarising import as_counts, has_too_many_names, pared
+from layout_engine.model.focus.summarising import as_counts, has_too_many_names, pared, with_flows
 from layout_engine.model.options import Options
 from layout_engine.model.records import FocusRecord, FrameSizes
 from layout_engine.views.protocol import AnyView
@@ -47,7 +48,7 @@ def focused(whole: Dataset, focus: Focus, view: AnyView, options: Options, watch
         watch.doing("choosing the groups that fit together")
         data = with_largest_groups(data, focus.max_groups, view.rooms(options, watch), cut.specks)
     view.admit(data)
-    shown = as_counts(data) if has_too_many_names(data) else data
+    shown = _nameless(data) if has_too_many_names(data) else data
     options = _with_cards(options, focus.cards, shown, cut.capacity)
     return Focused(shown, options, _record(cut, data), _colours(whole, data, focus), data)
 
@@ -83,6 +84,12 @@ def _narrowed(whole: Dataset, focus: Focus, view: AnyView) -> _Cut:
         indices = key_indices(data, focus.max_timestamps)
         data = replace(data, frames=tuple(data.frames[index] for index in indices))
     return _Cut(named, data, focus, capacity, specks, at)
+
+
+def _nameless(data: Dataset) -> Dataset:
+    """The Overview tells what changed between its key timestamps, so those flows are kept too."""
+    counts = as_counts(data)
+    return with_flows(counts, data, pairwise(key_indices(counts, MOST_IN_OVERVIEW)))
 
 
 def _at_times(data: Dataset, focus: Focus) -> Dataset:

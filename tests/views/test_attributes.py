@@ -2,14 +2,17 @@
 
 import json
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
 import layout_engine
 from layout_engine import InputError, Layout
+from layout_engine.answers.key_frames import MOST_IN_OVERVIEW, key_indices
 from layout_engine.document.focus import focus_line
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.focus import summarising
+from layout_engine.model.news import news
 from layout_engine.saved import load_document
 from tests.model.histories import dataset, rows
 
@@ -124,6 +127,16 @@ def test_layout_of_too_many_names_holds_counts_and_flows(view, monkeypatch):
     document["frames"][1]["flows"]["2000"][0]["count"] += 1
     with pytest.raises(InputError, match="flows from '2000' to '2001'"):
         reopened(document)
+
+
+def test_layout_without_names_keeps_its_overviews_captions_and_its_tables(monkeypatch):
+    monkeypatch.setattr(summarising, "_MOST_ENTRIES_OF_LARGE", 100)
+    data = dataset(rows(0, elements=400, years=16), source_rows=2_000_000)
+    result = layout_engine.layout(data, view="timeline")
+    counts = Dataset.as_drawn(reopened(result.to_dict()))
+    for step in pairwise(key_indices(counts, MOST_IN_OVERVIEW)):
+        assert news(counts, *step) == news(data, *step)
+    assert result.table("retention").equals(data.table("retention"))
 
 
 @pytest.mark.parametrize(

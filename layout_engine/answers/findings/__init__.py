@@ -5,15 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 
-import numpy as np
-
 from layout_engine.answers.findings.finding import Evidence, Finding
 from layout_engine.answers.findings.growth import beginnings_and_ends, trends
-from layout_engine.answers.findings.surges import LEAST_STEPS, WAYS, surges
+from layout_engine.answers.findings.surges import LEAST_STEPS, surges
 from layout_engine.answers.table import Columns, columns_of
 from layout_engine.model.base import BaseDataset
-from layout_engine.model.history.columns import Mask
-from layout_engine.model.history.flows import traffic
 from layout_engine.model.wording import counted, plural
 
 __all__ = ["Finding", "findings", "remarks", "table"]

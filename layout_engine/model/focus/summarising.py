@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import pairwise
 
 from layout_engine.model.dataset import Dataset, Frame, Group
 from layout_engine.model.history.columns import Members
@@ -34,27 +36,31 @@ def has_too_many_names(data: Dataset) -> bool:
 
 def as_counts(data: Dataset) -> Dataset:
     """Each group by its count, and each frame with the flows from the one before."""
-    from layout_engine.model.history.flows import traffic
-
-    def counted_frame(index: int, frame: Frame) -> Frame:
-        flows = {}
-        if index and not data.panels:
-            step = traffic(data.history, index - 1, index)
-            flows[data.frames[index - 1].timestamp] = tuple(step.flows())
-        return replace(frame.mapped(Group.nameless), missing={}, flows=flows)
-
     notice = (
         f"The layout holds counts and flows, but not the names of its "
         f"{counted(data.element_count, data.noun)}, which are too many. The data still has them."
     )
-    return replace(
+    counts = replace(
         data,
-        frames=tuple(counted_frame(*each) for each in enumerate(data.frames)),
+        frames=tuple(replace(frame.mapped(Group.nameless), missing={}) for frame in data.frames),
         notices=(*data.notices, notice),
         element_attributes={},
         pictures={},
         names_left_out=True,
     )
+    return with_flows(counts, data, pairwise(range(len(data.frames))))
+
+
+def with_flows(counts: Dataset, named: Dataset, steps: Iterable[tuple[int, int]]) -> Dataset:
+    """The counts of the named data, with its flows between these frames as well."""
+    from layout_engine.model.history.flows import traffic
+
+    frames = list(counts.frames)
+    for first, second in () if named.panels else steps:
+        if (since := frames[first].timestamp) not in (known := frames[second].flows):
+            flows = tuple(traffic(named.history, first, second).flows())
+            frames[second] = replace(frames[second], flows={**known, since: flows})
+    return replace(counts, frames=tuple(frames))
 
 
 def _unweighted(frame: Frame) -> Frame:

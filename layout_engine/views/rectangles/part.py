@@ -90,7 +90,8 @@ class PartLayout:
     ) -> PartLayout:
         """The same order, not yet spaced. Each group has the card that is most like its own."""
         part = self.part
-        rules = state_rules(part.relations, labels, gap, [p.wish for p in part.rules.precedences])
+        wishes = tuple(p.wish for p in part.rules.precedences)
+        rules = state_rules(part.relations, tuple(labels), gap, wishes)
         own = (choices[k] for choices, k in zip(part.cards, self.cards.tolist(), strict=True))
         chosen = [nearest_shape(new, old.aspect) for new, old in zip(cards, own, strict=True)]
         part = Part(

@@ -8,8 +8,9 @@ set, whose border then separates them. Likewise, two labels are kept apart by th
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from layout_engine.draw.text import LABEL_HEIGHT
@@ -19,6 +20,7 @@ from layout_engine.views.wishes import Wish
 
 AXES = X, Y = 0, 1
 LEAD_GAPS = 3  # by so many gaps a set's centre leads another's, if it is wished to
+_REMEMBERED = 64  # parts
 Arc = tuple[int, int, float]  # tail, head, length
 Option = tuple[Arc, ...]
 
@@ -90,11 +92,12 @@ class _Span(NamedTuple):
         return self.label[Y] > LABEL_HEIGHT
 
 
+@lru_cache(maxsize=_REMEMBERED)  # most parts are as they were a frame ago
 def state_rules(
     relations: Relations,
-    labels: Sequence[tuple[int, int]],
+    labels: tuple[tuple[int, int], ...],
     gap: float = GAP,
-    wishes: Sequence[Wish] = (),
+    wishes: tuple[Wish, ...] = (),
 ) -> Rules:
     """The rules of one part, given the width and height of each set's label."""
     m = len(relations.sets)

@@ -97,7 +97,9 @@ def solve(
     figures = Report(diagrams, objective, objective.prices(diagrams), journal, writer.rank)
     drawn = [share["frames"][plan.index] for plan in plans]
     for t, frame in enumerate(drawn):
-        frame["statistics"] = figures.frame(t, frame, data.frames[plans[t].index].omitted)
+        index = plans[t].index
+        zones = known[index].zones if t in pinned else None
+        frame["statistics"] = figures.frame(t, frame, data.frames[index].omitted, zones)
     share["notices"] = _notices(data, [plans[t] for t in journal.unsolved], options)
     share["notices"] += idle_wishes(options.place or (), diagrams)
     share["notices"] += extension.notices(earlier, data, known) if earlier else ()

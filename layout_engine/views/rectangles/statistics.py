@@ -18,6 +18,7 @@ from layout_engine.views.rectangles.document import (
     StabilityTerms,
     TraceStep,
     ZoneFigures,
+    Zones,
 )
 from layout_engine.views.rectangles.drawing.zones import Piece, pieces
 from layout_engine.views.rectangles.journal import Journal, Step
@@ -40,8 +41,10 @@ class Report:
     rank: Mapping[str, int]
     _described: dict[int, TraceStep] = field(default_factory=dict)  # by a step's identity
 
-    def frame(self, t: int, drawn: FrameShare, omitted: Sequence[Group] = ()) -> FrameStatistics:
-        """The zone of an `omitted` group has elements, so it is not unwanted."""
+    def frame(
+        self, t: int, drawn: FrameShare, omitted: Sequence[Group], zones: Zones | None
+    ) -> FrameStatistics:
+        """`zones` are those of a frame that is pinned, if they are known."""
         diagram, journal = self.diagrams[t], self.journal
         steps = journal.steps[t]
         if all(step.nodes is None for step in steps):
@@ -56,8 +59,6 @@ class Report:
         squareness = sum(float(np.ptp(extent)) for extent in extents)
         change = terms(self.diagrams[t - 1], diagram, self.objective.links[t])
         copies = Counter(s["name"] for part in drawn["parts"] for s in part["sets"])
-        hidden = [group_record(group, self.rank) for group in omitted]
-        found = [piece for part in drawn["parts"] for piece in pieces(part, drawn, hidden)]
         return {
             "seconds": {stage: self._seconds(t, stage) for stage in journal.seconds},
             "iterations": journal.iterations[t],
@@ -73,11 +74,7 @@ class Report:
             "gap": trace[-1]["gap"],
             "parts": len(diagram),
             "repeated_sets": [name for name, count in copies.items() if count > 1],
-            "zones": {
-                "filled": _zone_figures(found, "filled"),
-                "spare": _zone_figures(found, "spare"),
-                "unwanted": _zone_figures(found, "unwanted"),
-            },
+            "zones": zones or self._zones(drawn, omitted),
             "trace": trace,
         }
 
@@ -123,6 +120,16 @@ class Report:
             "movement": self._movement(),
             "cut_short": self.journal.cut_short,
             "total_seconds": seconds,
+        }
+
+    def _zones(self, drawn: FrameShare, omitted: Sequence[Group]) -> Zones:
+        """The zone of an `omitted` group has elements, so it is not unwanted."""
+        hidden = [group_record(Group(group.sets), self.rank) for group in omitted]
+        found = [piece for part in drawn["parts"] for piece in pieces(part, drawn, hidden)]
+        return {
+            "filled": _zone_figures(found, "filled"),
+            "spare": _zone_figures(found, "spare"),
+            "unwanted": _zone_figures(found, "unwanted"),
         }
 
     def _seconds(self, t: int, stage: str) -> float:

@@ -5,6 +5,7 @@ from random import Random
 import numpy as np
 import pytest
 
+from layout_engine.views.rectangles.cards.sizing import Sizing
 from layout_engine.views.rectangles.mip.polish import polish
 from layout_engine.views.rectangles.objective import Objective
 from layout_engine.views.rectangles.options import RectangleOptions
@@ -22,9 +23,13 @@ OPTIONS = RectangleOptions()
 ERAS = dataset(*["a ab b bc c"] * 9, *["a ad d de e ae"] * 9)
 
 
+def planned(data):
+    return list(plan_frames(data, Sizing.of(data, OPTIONS), {}, OPTIONS, Watch()))
+
+
 def prepared(data):
     assert Watch().load_kernels(KERNELS)
-    starts = [plan.start for plan in plan_frames(data, OPTIONS, Watch())]
+    starts = [plan.start for plan in planned(data)]
     objective = Objective.of(starts, OPTIONS)
     prices = objective.prices(starts)
     return [track.priced(prices) for track in tracks_of(starts, objective)], prices
@@ -78,6 +83,6 @@ def test_timestamps_with_the_same_groups_ask_sat_once(monkeypatch):
     built, topology = [], feasibility.Topology
     monkeypatch.setattr(feasibility, "Topology", lambda r: built.append(r) or topology(r))
     backward = " ".join(reversed(IMPOSSIBLE.split()))
-    plans = list(plan_frames(dataset(IMPOSSIBLE, backward, IMPOSSIBLE), OPTIONS, Watch()))
+    plans = planned(dataset(IMPOSSIBLE, backward, IMPOSSIBLE))
     assert len(built) == 1
     assert all(len(plan.start) == 2 and plan.split["proven"] for plan in plans)

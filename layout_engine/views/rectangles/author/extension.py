@@ -19,6 +19,7 @@ from layout_engine.views.rectangles.document import (
     RectangleDocument,
     RectangleFrame,
     SplitRecord,
+    Zones,
 )
 from layout_engine.views.rectangles.part import Diagram
 from layout_engine.views.wishes import Wish
@@ -34,6 +35,7 @@ class Known:
     diagram: Diagram
     split: SplitRecord | None
     parts: list[PartRecord]
+    zones: Zones | None
     pinned: bool
 
 
@@ -55,8 +57,13 @@ def known_frames(
         if (record := records.get(frame.timestamp)) and frame.groups and _is_same(record, frame):
             diagram = restored(record, frame, earlier["gap"], wishes)
             pinned = not any(broken(layout) for layout in diagram.values())
-            diagram = {k: with_choices(s, sizing, pinned) for k, s in diagram.items()}
-            known[index] = Known(diagram, record.get("split"), record["parts"], pinned)
+            zones = record["statistics"]["zones"] if "statistics" in record else None
+            known[index] = Known(diagram, record.get("split"), record["parts"], zones, pinned)
+    free = {k for k in range(len(data.frames)) if k not in known or not known[k].pinned}
+    for index, own in known.items():
+        if not free.isdisjoint(range(index - 1, index + 2)):  # the search reads no others
+            diagram = {k: with_choices(s, sizing, own.pinned) for k, s in own.diagram.items()}
+            known[index] = replace(own, diagram=diagram)
     return known
 
 

@@ -40,7 +40,7 @@ def _part(record: PartRecord, frame: Frame, gap: float, wishes: Sequence[Wish]) 
         tuple(frame.groups[g] for g in cards),
         tuple((Card(g.get("columns", 1), *_size(g["box"])),) for g in cards.values()),
         labels,
-        state_rules(relations, labels, gap, wishes),
+        state_rules(relations, labels, gap, tuple(wishes)),
     )
     return PartLayout.of(part, np.array(points, np.float64).T.copy())
 

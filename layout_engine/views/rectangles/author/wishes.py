@@ -28,6 +28,13 @@ def broken(layout: PartLayout, least_lead: float = LEAST_LEAD) -> list[Precedenc
     return [precedence for precedence, lead in leads if lead < least_lead]
 
 
+def without_broken(layout: PartLayout) -> PartLayout:
+    """A file may name wishes that its boxes do not meet."""
+    rules, unmet = layout.part.rules, broken(layout)
+    met = replace(rules, precedences=tuple(p for p in rules.precedences if p not in unmet))
+    return replace(layout, part=replace(layout.part, rules=met))
+
+
 def granted(layout: PartLayout, timestamp: str, options: RectangleOptions) -> PartLayout:
     """A valid layout that meets the part's wishes, in the given order if it can."""
     part = layout.part

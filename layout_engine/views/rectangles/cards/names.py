@@ -20,7 +20,7 @@ NAMES_OF_LARGE_GROUP = 14  # with its two lines of numbers, these fill four colu
 MOST_COLUMNS = 4
 LEAST_DOTS_IN_ROW = 8  # a card widens for this many dots; further ones wrap
 
-_Entry = tuple[str | None, str]  # an element, and its text
+_Entry = tuple[str | None, str, float]  # an element, its text, and the width of that
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +38,7 @@ class NameCards:
     def choices(self, elements: Sequence[str], sets: int) -> list[Card]:
         """The shapes that a solver may give a group, narrowest first."""
         entries = self._entries(elements)
-        least_rows = 1 if any(element in self.pictures for element, _ in entries) else 2
+        least_rows = 1 if any(element in self.pictures for element, _, _ in entries) else 2
         cards: list[Card] = []
         for columns in range(1, max(1, min(MOST_COLUMNS, len(entries) // least_rows)) + 1):
             choice = self._card(entries, sets, columns)
@@ -52,14 +52,14 @@ class NameCards:
         x, bottom = spacing.padding, 0.0
         for first in range(0, len(entries), rows):
             y, width = spacing.margin, 0.0
-            for element, text in entries[first : first + rows]:
+            for element, text, length in entries[first : first + rows]:
                 box, indent = None, DOT_PITCH if self.marked and element is not None else 0
                 if element is not None and (picture := self.pictures.get(element)):
                     top = y + PICTURE_MARGIN
                     box = (x, top, x + picture.width, top + picture.height)
                     y, width = box[3], max(width, picture.width)
                 cells.append(Cell(element, text, (x + indent, y + spacing.line / 2), box))
-                y, width = y + spacing.line, max(width, indent + text_width(text, TEXT_SIZE))
+                y, width = y + spacing.line, max(width, indent + length)
             x, bottom = x + width + spacing.gutter, max(bottom, y)
         count = sets if spacing.dots else 0
         inner = max(x - spacing.gutter - spacing.padding, min(count, LEAST_DOTS_IN_ROW) * DOT_PITCH)
@@ -77,11 +77,11 @@ class NameCards:
             kept = [element for element in elements if element in self.kept] if self.kept else []
             others = [e for e in elements[:NAMES_OF_LARGE_GROUP] if e not in self.kept]
             shown = [*kept, *others][: max(NAMES_OF_LARGE_GROUP, min(len(kept), MOST_NAMES))]
-        entries: list[_Entry] = [(element, name_text(element)) for element in shown]
+        entries: list[tuple[str | None, str]] = [(element, name_text(element)) for element in shown]
         if hidden := len(elements) - len(shown):
             # As one line, this would be wider than most names, and widen the whole diagram.
             entries += (None, f"+ {hidden:,} more,"), (None, f"{len(elements):,} in all")
-        return entries
+        return [(element, text, text_width(text, TEXT_SIZE)) for element, text in entries]
 
 
 def name_text(element: str) -> str:

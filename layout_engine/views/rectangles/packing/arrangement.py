@@ -10,14 +10,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from layout_engine.views.rectangles.part import PartLayout
-from layout_engine.views.rectangles.rules import AXES, Arc, Option, Rules, X, Y, state_rules
-from layout_engine.views.rectangles.topology.relations import Relations
+from layout_engine.views.rectangles.rules import AXES, Arc, Option, X, Y, state_rules
 
 _LEVEL = 0  # the length of an arc from where a thing starts, even if it is a card
 _LABEL = 1000  # stands for the size of a label, in rules that are stated with a gap of 1
@@ -53,7 +51,8 @@ class Arrangement:
     def __init__(self, source: PartLayout) -> None:
         self.source, part = source, source.part
         self._at, self._half = source.at.ravel().tolist(), source.halves().ravel().tolist()
-        rules, names = _unit_rules(part.relations), [*part.sets, *(g.sets for g in part.groups)]
+        rules = state_rules(part.relations, ((_LABEL, _LABEL),) * len(part.sets), 1)
+        names = [*part.sets, *(g.sets for g in part.groups)]
         fixed, held = list(rules.arcs), list[bool]()
         free: list[tuple[Hashable, Arc, Arc]] = []
         for (a, b), kind, options, _, escape in rules.choices:
@@ -121,11 +120,6 @@ class Arrangement:
         axis, node = divmod(u, part.nodes.per_axis)
         label = part.labels[node // 2][axis] if length >= _LABEL else 0
         return float(self._at[v] - self._half[v] - self._at[u] - self._half[u] - label)
-
-
-@lru_cache(maxsize=256)
-def _unit_rules(relations: Relations) -> Rules:
-    return state_rules(relations, [(_LABEL, _LABEL)] * len(relations.sets), 1)
 
 
 def _factored(one: Option, other: Option) -> tuple[list[Arc], list[Arc]]:

@@ -12,10 +12,10 @@ from layout_engine.views.packing import Needs, Packing, Size
 from layout_engine.views.rectangles.cards import COMPACT, REGULAR
 from layout_engine.views.rectangles.cards.sizing import Sizing
 from layout_engine.views.rectangles.document import RectangleDocument
+from layout_engine.views.rectangles.packing.inspection import plane, shows_all
 from layout_engine.views.rectangles.packing.omission import ever_smaller
 from layout_engine.views.rectangles.packing.repacker import Candidate, Repacker, has_names
 from layout_engine.views.rectangles.packing.rungs import Rungs
-from layout_engine.views.rectangles.packing.standing import plane, suits
 from layout_engine.views.rectangles.packing.timeline import Goal
 
 TALLEST = 1.5  # height / width of a diagram whose height is free, until nothing else is left
@@ -89,7 +89,7 @@ def _first_holding(rooms: Sequence[Size], size: Size) -> int | None:
 def _is_enough(document: RectangleDocument, size: Size, room: Size, needs: Needs) -> bool:
     """Whether a layout that fits would gain nothing by being packed again."""
     fills = max(size.width / room.width, size.height / room.height) >= FILLED
-    return (fills or not document.get("compact")) and suits(document, needs)
+    return (fills or not document.get("compact")) and shows_all(document, needs)
 
 
 def _descended(repacker: Repacker, rooms: Sequence[Size]) -> _Found | None:
@@ -100,11 +100,7 @@ def _descended(repacker: Repacker, rooms: Sequence[Size]) -> _Found | None:
         for own in _arrangements(repacker, rung):
             for k, room in enumerate(rung.rooms):
                 if candidate := own.fitted(rung.least, room):
-                    return (
-                        own,
-                        _grown(own, candidate, rung.greatest_scale, _squat(rooms[k])),
-                        k,
-                    )
+                    return own, _grown(own, candidate, rung.greatest_scale, _squat(rooms[k])), k
     return None
 
 

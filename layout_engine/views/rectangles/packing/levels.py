@@ -5,9 +5,9 @@ from __future__ import annotations
 from layout_engine.draw.fonts import font_of, using
 from layout_engine.views.packing import Needs, Size
 from layout_engine.views.rectangles.document import RectangleDocument
+from layout_engine.views.rectangles.packing.inspection import plane
 from layout_engine.views.rectangles.packing.repacker import Repacker
 from layout_engine.views.rectangles.packing.rungs import Rungs
-from layout_engine.views.rectangles.packing.standing import plane
 from layout_engine.views.rectangles.packing.timeline import Goal
 
 ASPECT = 1.15  # width / height, of a tile of the Overview

@@ -28,7 +28,7 @@ Strain = Callable[[float, float], tuple[float, float]]
 
 
 @dataclass(slots=True)
-class Habits:
+class Preferences:
     """The picks made in neighbouring frames, which a frame keeps if it can."""
 
     axes: dict[Hashable, int] = field(default_factory=dict)
@@ -47,7 +47,7 @@ class Packer:
         cards: Sequence[Sequence[Card]],
         labels: Sequence[tuple[int, int]],
         gap: float,
-        habits: Habits,
+        preferences: Preferences,
     ) -> None:
         self._graphs, self._switches = arrangement.graphs, arrangement.switches
         self._source, self._cards, self._labels, self._gap = arrangement.source, cards, labels, gap
@@ -57,19 +57,19 @@ class Packer:
             for axis, graph in enumerate(self._graphs)
         ]
         self._lengths = [lengths[:] for lengths in self._stated]  # minus infinity if switched off
-        self._picks = [habits.axes.get(switch.key, switch.axis) for switch in self._switches]
+        self._picks = [preferences.axes.get(switch.key, switch.axis) for switch in self._switches]
         part, drawn = self._source.part, self._source.cards.tolist()
         for group, choices, own, k in zip(part.groups, cards, part.cards, drawn, strict=True):
-            aspect = habits.aspects.get(group.sets, own[k].aspect)
+            aspect = preferences.aspects.get(group.sets, own[k].aspect)
             self._picks.append(nearest_shape(choices, aspect) if len(choices) > 1 else 0)
         self._pick_all(self._picks)
 
-    def teach(self, habits: Habits) -> None:
-        habits.axes.update(zip((s.key for s in self._switches), self._picks, strict=False))
+    def record(self, preferences: Preferences) -> None:
+        preferences.axes.update(zip((s.key for s in self._switches), self._picks, strict=False))
         shapes, groups = self._picks[len(self._switches) :], self._source.part.groups
         for group, cards, k in zip(groups, self._cards, shapes, strict=True):
             if len(cards) > 1:
-                habits.aspects[group.sets] = cards[k].aspect
+                preferences.aspects[group.sets] = cards[k].aspect
 
     def size(self) -> tuple[float, float]:
         return max(self._paths_to(X)), max(self._paths_to(Y))
@@ -94,11 +94,11 @@ class Packer:
             self._pick(variable, pick)
         self._pick_all(picks)
 
-    def tidy(self, strain: Strain, enough: float, habits: Habits) -> None:
-        """Make each change that shrinks the sets and still fits, unless a habit is against it."""
-        counts = [len(AXES) * (switch.key not in habits.axes) for switch in self._switches]
+    def tidy(self, strain: Strain, enough: float, preferences: Preferences) -> None:
+        """Make each change that shrinks the sets and still fits, where no neighbour has picked."""
+        counts = [len(AXES) * (switch.key not in preferences.axes) for switch in self._switches]
         for group, cards in zip(self._source.part.groups, self._cards, strict=True):
-            counts.append(len(cards) * (group.sets not in habits.aspects))
+            counts.append(len(cards) * (group.sets not in preferences.aspects))
         least = self._cost(strain, enough)
         for _ in range(TIDYING_ROUNDS):
             before = least

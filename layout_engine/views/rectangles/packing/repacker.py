@@ -10,11 +10,11 @@ from functools import cache, cached_property
 from typing import Any, cast
 
 from layout_engine.model.dataset import Dataset, Group, frame_of
-from layout_engine.model.errors import VerificationError
+from layout_engine.model.errors import InputError, VerificationError
 from layout_engine.views.packing import Needs, Size
 from layout_engine.views.rectangles.author.restore import restored
+from layout_engine.views.rectangles.author.wishes import without_broken
 from layout_engine.views.rectangles.cards import COMPACT, Card
-from layout_engine.views.rectangles.cards.names import MOST_NAMES
 from layout_engine.views.rectangles.cards.sizing import WRAPS, Sizing
 from layout_engine.views.rectangles.document import Lettering, RectangleDocument, RectangleFrame
 from layout_engine.views.rectangles.mip.bounds import Bounds, Rows
@@ -22,6 +22,7 @@ from layout_engine.views.rectangles.mip.polish import polish
 from layout_engine.views.rectangles.objective import Objective
 from layout_engine.views.rectangles.options import RectangleOptions
 from layout_engine.views.rectangles.output import parts_json
+from layout_engine.views.rectangles.packing.mentions import Mentions
 from layout_engine.views.rectangles.packing.reshaping import reshaped
 from layout_engine.views.rectangles.packing.timeline import Goal, Sizes, Timeline, Trial
 from layout_engine.views.rectangles.part import Diagram
@@ -30,11 +31,8 @@ from layout_engine.views.rectangles.verify import faults
 from layout_engine.views.watch import Watch
 from layout_engine.views.wishes import wishes_among
 
-WRAP_GAIN = 0.96  # labels wrap for a goal that does not bind only if its strain falls to this
-MOST_HIGHLIGHTED = 12  # names in a count card; more are shown as their share of it
-MOST_MOVERS = 8  # of a frame; more are left to the caption
-
-Named = Mapping[frozenset[str], Sequence[str]]  # by group
+PARTS_IN_ROW = (1, 2, 3)  # that are tried for split frames
+WRAP_GAIN = 0.04  # the share of a side that wrapping must save, where no room demands it
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,8 +52,11 @@ class Repacker:
         self.data = data = replace(Dataset.as_drawn(header), frames=frames)
         self.options = _options(document)
         wishes, gap = wishes_among(self.options.place or (), data.sets), document["gap"]
-        pairs = enumerate(zip(document["frames"], data.frames, strict=True))
-        sources = {t: restored(drawn, f, gap, wishes) for t, (drawn, f) in pairs if f.groups}
+        self._mentions, sources = Mentions(data, needs), {}
+        for t, (drawn, frame) in enumerate(zip(document["frames"], frames, strict=True)):
+            if frame.groups:
+                layouts = restored(drawn, frame, gap, wishes).items()
+                sources[t] = {slot: without_broken(layout) for slot, layout in layouts}
         wanted = sources.keys() if needs.frames is None else needs.frames
         self.drawn = sorted(sources.keys() & wanted)
         self._sources = {t: sources[t] for t in self.drawn}
@@ -64,7 +65,9 @@ class Repacker:
     def fitted(self, sizing: Sizing, room: Size, movers: bool = False) -> Candidate | None:
         """With labels wrapped no more than they must be. `movers` names them where they are few."""
         named = frozenset(self._with_few_movers(sizing) if movers else ())
-        for wrapped, sizes, rows in self._variants(sizing, named) if named or not movers else ():
+        if movers and not named:
+            return None
+        for wrapped, sizes, rows in self._variants(sizing, named):
             if trial := self.timeline.packed(sizes, rows, Goal.within(room)):
                 return Candidate(wrapped, trial, named)
         return None
@@ -76,7 +79,7 @@ class Repacker:
             trial = self.timeline.packed(sizes, rows, goal, first_only=len(self._rows) == 1)
             assert trial is not None
             if (strain := max(goal.strain(*trial.size()))) < least:
-                best, least = k, strain - (1 - WRAP_GAIN) * min(strain, max(trial.size()))
+                best, least = k, strain - WRAP_GAIN * min(strain, max(trial.size()))
         wrapped, sizes, rows = variants[best]
         trial = self.timeline.packed(sizes, rows, goal, first_only=first_only, tidy=not first_only)
         assert trial is not None
@@ -117,10 +120,8 @@ class Repacker:
         rank = {name: i for i, name in enumerate(self.data.sets)}
         frames = []
         for t, frame in enumerate(self.document["frames"]):
-            parts, named = (
-                parts_json(diagrams.get(t, {}), rank),
-                self.named(t, sizing, candidate.with_movers),
-            )
+            parts = parts_json(diagrams.get(t, {}), rank)
+            named = self._mentions.named(t, sizing, t in candidate.with_movers)
             for group in (group for part in parts for group in part["groups"] if named):
                 if names := named.get(frozenset(group["sets"])):
                     group["named"] = list(names)
@@ -137,31 +138,8 @@ class Repacker:
             )
         return document
 
-    def change(self, t: int, group: Group) -> float | None:
-        """What a card must have room for. None is any that its group has."""
-        if self._any_change:
-            return None
-        if not (self.needs.changes and t) or self.data.panels:
-            return 0
-        return group.magnitude - self._magnitudes[t - 1].get(group.sets, 0)
-
-    def named(self, t: int, sizing: Sizing, with_movers: frozenset[int] = frozenset()) -> Named:
-        highlighted = self._highlighted[t]
-        if sizing.counts is None:
-            cut = {g.sets for g in self.data.frames[t].groups if g.size > MOST_NAMES}
-            return (
-                {} if sizing.names.all_names else {k: v for k, v in highlighted.items() if k in cut}
-            )
-        named = {
-            sets: names for sets, names in highlighted.items() if len(names) <= MOST_HIGHLIGHTED
-        }
-        for sets, names in self._movers[t].items() if t in with_movers else ():
-            named[sets] = list(dict.fromkeys([*named.get(sets, ()), *names]))
-        return named
-
     def _with_few_movers(self, sizing: Sizing) -> list[int]:
-        tells = sizing.counts and self.needs.changes and self.data.has_flows
-        return [t for t in self.drawn if tells and self._movers[t]]
+        return [t for t in self.drawn if sizing.counts and self._mentions.has_few_movers(t)]
 
     def _variants(
         self, sizing: Sizing, with_movers: frozenset[int] = frozenset()
@@ -176,12 +154,14 @@ class Repacker:
                 yield from ((wrapped, replace(sizes, labels=labels), rows) for rows in self._rows)
 
     def _sizes(self, sizing: Sizing, with_movers: frozenset[int] = frozenset()) -> Sizes:
-        named = cache(lambda t: self.named(t, sizing, with_movers))
+        named = cache(lambda t: self._mentions.named(t, sizing, t in with_movers))
         known: dict[object, list[Card]] = {}
 
         def cards(t: int, group: Group) -> list[Card]:
             names = tuple(named(t).get(group.sets, ()))
-            change = self.change(t, group) if sizing.counts else 0
+            change = (
+                None if self._any_change or not sizing.counts else self._mentions.change(t, group)
+            )
             key = group.sets, group.magnitude if sizing.counts else group.elements, change, names
             if key not in known:
                 known[key] = sizing.cards(group, change, names)
@@ -216,42 +196,11 @@ class Repacker:
         """The parts as they stand, and then with fewer or more in a row."""
         own = slot_rows([*self.timeline.sources.values(), *self._others.values()])
         slots = [slot for row in own for slot in row]
-        lengths = sorted({1, 2, 3, len(slots)}, key=lambda n: abs(n - len(own[0])))
-        others = ([slots[k : k + n] for k in range(0, len(slots), n)] for n in lengths)
-        return [own, *(rows for rows in others if rows != own and len(rows[0]) in lengths)][:4]
-
-    @cached_property
-    def _magnitudes(self) -> list[dict[frozenset[str], float]]:
-        return [{g.sets: g.magnitude for g in frame.all_groups()} for frame in self.data.frames]
-
-    @cached_property
-    def _highlighted(self) -> list[Named]:
-        chosen = self.needs.highlight
-        return [
-            {
-                g.sets: names
-                for g in frame.groups
-                if chosen and (names := [e for e in g.elements if e in chosen])
-            }
-            for frame in self.data.frames
-        ]
-
-    @cached_property
-    def _movers(self) -> list[Named]:
-        """Those who are new to a drawn group, unless the frame has too many."""
-        movers: list[Named] = [{}]
-        for t, frame in enumerate(self.data.frames[1:], 1):
-            before = {group.sets: group for group in self.data.frames[t - 1].all_groups()}
-            new: dict[frozenset[str], list[str]] = {}
-            for group in frame.groups:
-                known = frozenset(before[group.sets].elements if group.sets in before else ())
-                if names := [element for element in group.elements if element not in known]:
-                    new[group.sets] = names
-                if sum(map(len, new.values())) > MOST_MOVERS:
-                    new = {}
-                    break
-            movers.append(new)
-        return movers
+        lengths = sorted(PARTS_IN_ROW, key=lambda n: abs(n - len(own[0])))
+        others = (
+            [slots[k : k + n] for k in range(0, len(slots), n)] for n in lengths if n <= len(slots)
+        )
+        return [own, *(rows for rows in others if rows != own)]
 
 
 def has_names(document: RectangleDocument) -> bool:
@@ -262,7 +211,10 @@ def has_names(document: RectangleDocument) -> bool:
 def _options(document: RectangleDocument) -> RectangleOptions:
     """Those that a packing obeys. A file from another program may have others."""
     names = ("alpha", "set_position", "set_size", "element_position", "stillness", "seed", "place")
-    return RectangleOptions.among({n: document["options"].get(n) for n in names})
+    try:
+        return RectangleOptions.among({name: document["options"].get(name) for name in names})
+    except InputError:
+        return RectangleOptions()
 
 
 def _without(record: Mapping[str, Any], *keys: str) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from layout_engine.views.packing import Size
 from layout_engine.views.rectangles.cards import Card
 from layout_engine.views.rectangles.mip.bounds import Rows
 from layout_engine.views.rectangles.packing.arrangement import Arrangement
-from layout_engine.views.rectangles.packing.packer import Habits, Packer, Strain
+from layout_engine.views.rectangles.packing.packer import Packer, Preferences, Strain
 from layout_engine.views.rectangles.part import Diagram
 
 GAPS_BETWEEN_PARTS = 3
@@ -58,11 +58,15 @@ class Trial:
         return Size(max(s.width for s in sizes), max(s.height for s in sizes))
 
     def tighten(
-        self, packers: Packers, strain: Strain, enough: float, habits: Habits | None = None
+        self,
+        packers: Packers,
+        strain: Strain,
+        enough: float,
+        preferences: Preferences | None = None,
     ) -> float:
         """Each part gets a share of the goal by its size. Returns the strain that is left.
 
-        With `habits`, whatever they leave free is then picked to make the sets small.
+        With `preferences`, whatever they leave free is then picked to make the sets small.
         """
         rows = self._sizes(packers)
         height = _size(rows, self.part_gap).height
@@ -77,8 +81,10 @@ class Trial:
                     return strain(w * x, h * y)
 
                 packers[slot].tighten(share, enough)
-                if habits is not None:
-                    packers[slot].tidy(share, max(enough, *share(*packers[slot].size())), habits)
+                if preferences is not None:
+                    packers[slot].tidy(
+                        share, max(enough, *share(*packers[slot].size())), preferences
+                    )
         return max(strain(*_size(self._sizes(packers), self.part_gap)))
 
     def _sizes(self, packers: Packers) -> list[dict[int, Size]]:
@@ -109,38 +115,39 @@ class Timeline:
         """None as soon as a frame misses a binding goal. That frame goes first from then on."""
         trial, enough = Trial({}, rows, GAPS_BETWEEN_PARTS * sizes.gap), float(goal.binding)
         order = sorted(self.sources)
-        lead, habits = order.index(self._hardest), Habits()
+        lead, preferences = order.index(self._hardest), Preferences()
         for run in ([order[lead]],) if first_only else (order[lead:], order[:lead][::-1]):
             for t in run:
-                trial.frames[t] = packers = self._packers(t, sizes, habits)
+                trial.frames[t] = packers = self._packers(t, sizes, preferences)
                 enough = max(
-                    enough, trial.tighten(packers, goal.strain, enough, habits if tidy else None)
+                    enough,
+                    trial.tighten(packers, goal.strain, enough, preferences if tidy else None),
                 )
                 if goal.binding and enough > 1:
                     self._hardest = t
                     return None
-                _teach(packers, habits)
-            habits = _teach(trial.frames[order[lead]], Habits())
+                _recorded(packers, preferences)
+            preferences = _recorded(trial.frames[order[lead]], Preferences())
         return trial
 
     def with_frame(self, trial: Trial, t: int, sizes: Sizes, room: Size) -> Trial | None:
         """The trial with other sizes in one frame, if that still fits the room."""
-        packers = self._packers(t, sizes, _teach(trial.frames[t], Habits()))
+        packers = self._packers(t, sizes, _recorded(trial.frames[t], Preferences()))
         if trial.tighten(packers, Goal.within(room).strain, 1) > 1:
             return None
         return replace(trial, frames=trial.frames | {t: packers})
 
-    def _packers(self, t: int, sizes: Sizes, habits: Habits) -> Packers:
+    def _packers(self, t: int, sizes: Sizes, preferences: Preferences) -> Packers:
         packers = {}
         for slot, arrangement in self._arrangements[t].items():
             part = arrangement.source.part
             cards = [sizes.cards(t, group) for group in part.groups]
             labels = [sizes.labels[name] for name in part.sets]
-            packers[slot] = Packer(arrangement, cards, labels, sizes.gap, habits)
+            packers[slot] = Packer(arrangement, cards, labels, sizes.gap, preferences)
         return packers
 
 
-def _teach(packers: Packers, habits: Habits) -> Habits:
+def _recorded(packers: Packers, preferences: Preferences) -> Preferences:
     for packer in packers.values():
-        packer.teach(habits)
-    return habits
+        packer.record(preferences)
+    return preferences

@@ -14,10 +14,10 @@ from layout_engine.views.rectangles.part import Floats, Part, PartLayout
 from layout_engine.views.rectangles.search.annealing.memory import (
     FAR,
     MOST_ALIKE,
+    Counterpart,
     Reals,
     Rule,
     Term,
-    Twin,
 )
 from layout_engine.views.rectangles.topology.relations import likeness, union
 
@@ -115,7 +115,7 @@ def terms_of(link: Link, before: Part, after: Part, prices: Floats, firmness: fl
     return as_bytes(terms)
 
 
-def twins_of(part: Part, old: Part) -> Bytes:
+def counterparts_of(part: Part, old: Part) -> Bytes:
     """A new group starts beside the most similar old one."""
     known_sets = {name: s for s, name in enumerate(old.sets)}
     rows = [
@@ -131,4 +131,4 @@ def twins_of(part: Part, old: Part) -> Bytes:
         else:
             weight = (1 + min(group.size, old.groups[h].size)) / 2
             rows.append((2 * len(old.sets) + h, weight, False))
-    return as_bytes(np.array(rows, Twin.dtype))
+    return as_bytes(np.array(rows, Counterpart.dtype))

@@ -87,8 +87,8 @@ BETWEEN_KEYS = [
     Round(2, 2, settle=Schedule(600, 0.003, 0.001, tidy=True)),
 ]
 BESIDE_PINNED = [
-    Round(12, 4, grow=Schedule(1500, 0.012, 0.002), settle=Schedule(1000, 0.01, 0.002)),
-    Round(4, 3, settle=Schedule(3000, 0.02, 0.002)),
+    Round(8, 3, grow=Schedule(1500, 0.012, 0.002), settle=Schedule(500, 0.01, 0.002)),
+    Round(2, 2, settle=Schedule(3000, 0.02, 0.002)),
     Round(2, 2, settle=Schedule(1200, 0.004, 0.001, tidy=True)),
 ]
 ANCHORED = [

@@ -129,11 +129,11 @@ class Search:
         track, parent, rng = f.track, f.parent(k), Random(self._seeds.getrandbits(64))
 
         def work() -> Outcome | None:
-            if self._halt[0] and track.worths:
+            if self._halt[0] and track.cost_prices:
                 return None
             annealer = Annealer(track, rng, self._halt, self._options.warm_start, [0] * len(track))
             chain = plan.work(annealer, parent, k, self._effort)
-            return track.value(chain) if track.worths else 0, chain, annealer.spent
+            return track.value(chain) if track.cost_prices else 0, chain, annealer.spent
 
         return self._pool.submit(work)
 

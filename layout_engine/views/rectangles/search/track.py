@@ -17,10 +17,10 @@ from layout_engine.views.rectangles.search.annealing.prices import Steps, least_
 from layout_engine.views.rectangles.search.arrays import (
     NO_TERMS,
     Packed,
+    counterparts_of,
     packed_of,
     rules_of,
     terms_of,
-    twins_of,
 )
 
 Chain = list[Packed]
@@ -37,12 +37,12 @@ class Track:
     starts: tuple[Packed, ...]
     rules: tuple[Bytes, ...]
     links: tuple[Link | None, ...]
-    twins: dict[tuple[int, int], Bytes]  # by a frame and its neighbour
+    counterparts: dict[tuple[int, int], Bytes]  # by a frame and its neighbour
     keys: tuple[int, ...] = ()  # the frames of a long track that are searched first
     pinned: tuple[int, ...] = ()  # the frames that keep their starts
     anchors: dict[int, Link] = field(default_factory=dict)  # from a frame's start to itself
     # There are none of these until a first layout gives the objective its scale:
-    worths: tuple[float, ...] = ()  # the price of each frame's cost
+    cost_prices: tuple[float, ...] = ()  # the price of each frame's cost
     terms: tuple[Bytes, ...] = ()
     anchor_terms: dict[int, Bytes] = field(default_factory=dict)
 
@@ -58,8 +58,8 @@ class Track:
         parts = tuple(starts[t][slot].part for t in frames)
         packed = tuple(packed_of(starts[t][slot]) for t in frames)
         beside = (pair for i in range(1, len(parts)) for pair in ((i, i - 1), (i - 1, i)))
-        twins = {(i, j): twins_of(parts[i], parts[j]) for i, j in beside}
-        return cls(slot, tuple(frames), parts, packed, tuple(rules), tuple(links), twins)
+        counterparts = {(i, j): counterparts_of(parts[i], parts[j]) for i, j in beside}
+        return cls(slot, tuple(frames), parts, packed, tuple(rules), tuple(links), counterparts)
 
     def __len__(self) -> int:
         return len(self.parts)
@@ -76,8 +76,8 @@ class Track:
             i: terms_of(link, self.parts[i], self.parts[i], ANCHOR_WEIGHT * own[i].terms, 1)
             for i, link in self.anchors.items()
         }
-        worths = tuple(price.cost for price in own)
-        return replace(self, worths=worths, terms=tuple(terms), anchor_terms=anchor_terms)
+        cost_prices = tuple(price.cost for price in own)
+        return replace(self, cost_prices=cost_prices, terms=tuple(terms), anchor_terms=anchor_terms)
 
     def changes(self, i: int, earlier: Reals, later: Reals) -> Reals:
         """The priced terms from each of some layouts of frame i to each of the next frame."""
@@ -109,7 +109,7 @@ class Track:
     def _own_value(self, i: int, layout: Packed) -> float:
         if i in self.pinned:
             return 0
-        value = self.worths[i] * layout.cost
+        value = self.cost_prices[i] * layout.cost
         if (terms := self.anchor_terms.get(i)) is not None:
             value += _least_prices(terms, self.starts[i].places[None], layout.places[None]).item()
         return value

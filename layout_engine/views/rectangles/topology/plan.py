@@ -99,9 +99,9 @@ class _Planner:
         finder: Finder | None,
     ):
         self._ordered, wishes = data.ordered, tuple(wishes_among(options.place or (), data.sets))
-        # Most groups and parts are as they were a frame ago.
+        # Most groups are as they were a frame ago.
         self._label = cache(sizing.label)
-        self._rules = cache(partial(state_rules, gap=sizing.spacing.gap, wishes=wishes))
+        self._rules = partial(state_rules, gap=sizing.spacing.gap, wishes=wishes)
         self._cards: Callable[[Group], tuple[Card, ...]] = lambda g: tuple(sizing.cards(g))
         if sizing.counts is None:  # a group's hash is that of all its names
             self._cards = cache(self._cards)

@@ -26,7 +26,7 @@ from layout_engine.views.rectangles.search.annealing.loading import (
 from layout_engine.views.rectangles.search.annealing.memory import (
     FAR,
     MEMO_SIZE,
-    MENDS,
+    REPAIRS,
     Place,
     Reals,
     Work,
@@ -103,7 +103,7 @@ def _move(work: Work, kind: int) -> bool:
         moves.follow(work)
     elif kind >= moves.SHIFT:
         moves.transform(work, kind)
-    for _ in upto(1 + MENDS):
+    for _ in upto(1 + REPAIRS):
         if parting >= 0:
             separate(work, (parting >> 2) // MOST_SETS, (parting >> 2) % MOST_SETS, parting & 3)
         if work.touched:
@@ -141,7 +141,7 @@ def anneal(
     before: Reals,
     link_after: Bytes,
     after: Reals,
-    worth: float,
+    cost_price: float,
     kinds: Bytes,
     steps: int,
     hot: float,
@@ -162,7 +162,7 @@ def anneal(
     for own in upto(2):
         link = link_before if own else link_after
         theirs = as_places(before) if own else as_places(after)
-        add_pull(work, as_terms(link), len(link), own, theirs, worth)
+        add_pull(work, as_terms(link), len(link), own, theirs, cost_price)
     energy = least = best_cost = FAR
     temperature, cooling = hot, (cold / hot) ** (1 / (steps + 1))
     step, kept_key, fewest, reshaped, shape = -1, 0, 0, 0, 0

@@ -8,6 +8,7 @@ from layout_engine.views.rectangles.search.annealing.memory import FAR, Work
 from layout_engine.views.rectangles.search.annealing.random_numbers import uniform
 
 LEAST_CLEARANCE = 0.02  # the share of its size that a group gets from a set shrunk onto it
+LEAST_STEP = 0.01  # units; it keeps the order of two nodes strict
 
 
 @inlined
@@ -55,8 +56,10 @@ def refit(work: Work, turn: int) -> None:
         was, now = work.extents[turn - 1][edge], work.extents[turn][edge]
         for s in each_bit(work.touched & ~work.placed):
             if was[s] != now[s]:
-                at[first + s] = now[s] + sign * (0.01 + work.moved_clearance * GAP * uniform(work))
+                at[first + s] = now[s] + sign * (
+                    LEAST_STEP + work.moved_clearance * GAP * uniform(work)
+                )
             for inner in each_bit(work.rule[s].within):
                 if sign * (at[first + s] - at[first + inner]) <= 0:
-                    margin = 0.01 + work.moved_clearance * GAP * uniform(work)
+                    margin = LEAST_STEP + work.moved_clearance * GAP * uniform(work)
                     at[first + s] = at[first + inner] + sign * margin

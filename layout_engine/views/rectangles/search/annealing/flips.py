@@ -4,13 +4,16 @@ from layout_engine.kernels.compiled import inlined
 from layout_engine.kernels.integers import bit_count, each_bit, upto
 from layout_engine.kernels.lanes import maximum
 from layout_engine.views.rectangles.cards import GAP
-from layout_engine.views.rectangles.search.annealing.bounds import mark_moved
+from layout_engine.views.rectangles.limits import MOST_SETS
+from layout_engine.views.rectangles.search.annealing.bounds import LEAST_STEP, mark_moved
 from layout_engine.views.rectangles.search.annealing.memory import Work
 from layout_engine.views.rectangles.search.annealing.random_numbers import below, uniform
 
 TRIES_FOR_TIGHT = 4
 TIGHT = GAP + 1  # units; things this near hold each other back
 TRIES_OF_SETS = 2  # as often as of a group, since two sets that cross have several choices
+# One of so many options is drawn. The first flip a label's axis; the last part sets that may part.
+OPTIONS, LABEL_OPTIONS, FIRST_PARTING_OPTION = 12, 2, 9
 
 
 @inlined
@@ -18,7 +21,7 @@ def _put_before(work: Work, axis: int, u: int, v: int) -> None:
     at = work.at[axis]
     if at[v] <= at[u]:
         ahead = uniform(work) < 0.5
-        step = (0.01 + uniform(work)) * (GAP + work.half[axis][u] + work.half[axis][v])
+        step = (LEAST_STEP + uniform(work)) * (GAP + work.half[axis][u] + work.half[axis][v])
         node = v if ahead else u
         at[node] = at[u] + step if ahead else at[v] - step
         mark_moved(work, node)
@@ -53,7 +56,7 @@ def _any_of(work: Work, mask: int) -> int:
 @inlined
 def flip(work: Work) -> int:
     """Flip a random choice, preferably a tight one. Things that are to be apart in another way
-    are not moved here: `(node * 64 + set) * 4 + way` is returned for `separate`, and else -1.
+    are not moved here: it returns `(node * MOST_SETS + set) * 4 + way` for `separate`, else -1.
     """
     sets, groups = work.sets, work.nodes - work.edges
     for attempt in upto(TRIES_FOR_TIGHT):
@@ -63,15 +66,17 @@ def flip(work: Work) -> int:
         s = _any_of(work, rule.apart | rule.crossing | (rule.within if is_set else rule.around))
         if s < 0:
             continue
-        axis, option = work.vertical[node] >> s & 1, below(work, 12)
+        axis, option = work.vertical[node] >> s & 1, below(work, OPTIONS)
         at, half = work.at[axis], work.half[axis][node]
-        if rule.apart >> s & 1 or (rule.loose >> s & 1 and option >= 9):
+        if rule.apart >> s & 1 or (rule.loose >> s & 1 and option >= FIRST_PARTING_OPTION):
             away = maximum(at[s] - at[sets + node if is_set else node], at[node] - at[sets + s])
             if last or away - half < TIGHT:
                 way = (2 * axis + (at[s] > at[node]) + 1 + option % 3) & 3
-                return (node * 64 + s) * 4 + way
+                return (node * MOST_SETS + s) * 4 + way
         elif not rule.crossing >> s & 1 or (
-            option < 2 and work.at[0][s] > work.at[0][node] and work.at[1][s] > work.at[1][node]
+            option < LABEL_OPTIONS
+            and work.at[0][s] > work.at[0][node]
+            and work.at[1][s] > work.at[1][node]
         ):
             label = work.label[axis][node if is_set else s]
             if last or abs(at[s] - at[node]) - half - label < TIGHT:

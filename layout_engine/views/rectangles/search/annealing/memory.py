@@ -19,7 +19,7 @@ Wholes = NDArray[np.int64]
 FAR = 1e9  # units; beyond any diagram
 MOST_CARDS = 12  # shapes of one group
 MOST_ALIKE = 40  # groups beside which a move may put another
-MENDS = 2  # flips that may follow a move, to mend the one rule that it broke
+REPAIRS = 2  # flips that may follow a move, to mend the one rule that it broke
 MEMO_SIZE, ZONE_TABLE_SIZE = 2**11, 2**15  # the second holds a zone for every cell of 64 sets
 _SETS, _EDGES = MOST_SETS + WIDTH, 2 * MOST_SETS + WIDTH
 _NODES = (_EDGES + MOST_GROUPS + WIDTH) // WIDTH * WIDTH
@@ -60,7 +60,7 @@ class Term(Struct):
     stays: int = field(np.int32)  # 0 for elements that changed their sets
 
 
-class Twin(Struct):
+class Counterpart(Struct):
     """Where a node starts from in a neighbouring frame."""
 
     node: int = field(np.int32)  # -1 for the edge of a new set
@@ -114,7 +114,7 @@ class Work(Struct):
     shifting: Reals = field(np.float32, _NODES)  # 0 for sizes, 1 for places
     label: Reals = field(np.float32, 2, _SETS)
     foreign: Reals = field(np.float32, _NODES, _SETS)  # by group and set: FAR unless a member
-    extents: Reals = field(np.float32, MENDS + 2, 4, _SETS)  # of sets' groups, by turn and edge
+    extents: Reals = field(np.float32, REPAIRS + 2, 4, _SETS)  # of sets' groups, by turn and edge
     packed: Reals = field(np.float32, 2, _EDGES)
     trailing: Reals = field(np.float32, 2, _EDGES)  # FAR for edges that go to the far side
     sign: Reals = field(np.float32, _EDGES)  # of an edge in the cost
@@ -148,4 +148,4 @@ class Work(Struct):
 
 
 as_work, as_rules, as_places = viewer(Work), viewer(Rule), viewer(Place)
-as_terms, as_twins = viewer(Term), viewer(Twin)
+as_terms, as_counterparts = viewer(Term), viewer(Counterpart)

@@ -9,6 +9,14 @@ from layout_engine.views.rectangles.search.annealing.memory import FAR, MOST_ALI
 from layout_engine.views.rectangles.search.annealing.random_numbers import below, uniform
 
 FLIP, RELOCATE, SWAP, RESHAPE, TRAIL, SHIFT, SQUEEZE, MIRROR, TRANSPOSE, FOLLOW = range(10)
+# Tuned on the published datasets, for the least cost at a fixed number of steps.
+ACROSS_SPREAD, ALONG_OFFSET = 0.6, 0.3  # of a relocated group from another, in their joint size
+# A block is a set's groups, those of them beyond a line, all beyond a line, or else all.
+SET_BLOCKS, CUT_SET_BLOCKS, CUT_BLOCKS = 0.6, 0.75, 0.97  # cumulative shares
+SHIFT_GAPS = 10  # how far a block may shift beyond its own size
+HALF_TURN_ABOVE = 0.6  # a draw from -1 to 1 above which a mirror takes both axes
+SQUEEZED = 0.02  # the share of its size that a squeezed block keeps
+TIE_BREAK = 0.1  # units
 
 
 @inlined
@@ -31,7 +39,9 @@ def rearrange(work: Work, swaps: bool) -> None:
         else:
             reach = work.half[axis][g] + work.half[axis][h] + 2 * GAP
             draw = 2 * uniform(work) - 1
-            offset = draw * 0.6 if axis != along else draw + 0.3 if draw > 0 else draw - 0.3
+            offset = draw * ACROSS_SPREAD
+            if axis == along:
+                offset = draw + ALONG_OFFSET if draw > 0 else draw - ALONG_OFFSET
             at[g] = at[h] + offset * reach
     mark_moved(work, g)
     mark_moved(work, h if swaps else g)
@@ -58,8 +68,8 @@ def _select_block(work: Work) -> int:
     marks the sets that have no others."""
     draw, chosen = uniform(work), 1 << below(work, work.sets)
     at, sign = work.at[below(work, 2)], 1.0 - 2 * below(work, 2)
-    members = -1 if draw > 0.75 else chosen
-    line = -FAR if draw < 0.6 or draw > 0.97 else sign * at[any_group(work)]
+    members = -1 if draw > CUT_SET_BLOCKS else chosen
+    line = -FAR if draw < SET_BLOCKS or draw > CUT_BLOCKS else sign * at[any_group(work)]
     count = inside = rest = 0
     for node in span(work.edges, work.nodes):
         sets = work.rule[node].sets
@@ -99,16 +109,16 @@ def transform(work: Work, kind: int) -> None:
             former, former_reach = _block_range(work, count, 1 - axis)
             scale = reach / former_reach
         elif kind == SHIFT and axis == along:
-            middle += draw * abs(draw) * (2 * reach + 10 * GAP)
-        elif kind == MIRROR and (axis == along or draw > 0.6):
+            middle += draw * abs(draw) * (2 * reach + SHIFT_GAPS * GAP)
+        elif kind == MIRROR and (axis == along or draw > HALF_TURN_ABOVE):
             scale = -1.0
         elif kind == SQUEEZE:
-            scale = 0.02
+            scale = SQUEEZED
             if axis == along:
                 middle = old[beside + sets * (draw > 0)] + (uniform(work) - 0.5) * GAP
             else:
                 middle = old[beside] + abs(draw) * (old[sets + beside] - old[beside])
-        middle += 0.1 * uniform(work) - scale * former  # breaks ties with nodes that stay
+        middle += TIE_BREAK * uniform(work) - scale * former  # with nodes that stay
         for k in upto(count):
             node = work.block[k]
             at[node] = middle + scale * old[node]

@@ -23,9 +23,9 @@ _TINY = 1e-9
 
 @inlined
 def add_pull(
-    work: Work, terms: list[Term], count: int, own: int, theirs: list[Place], worth: float
+    work: Work, terms: list[Term], count: int, own: int, theirs: list[Place], cost_price: float
 ) -> None:
-    """`own` is 0 if the part is in the earlier frame. `worth` is the price of its cost."""
+    """`own` is 0 if the part is in the earlier frame. `cost_price` is that of a unit of cost."""
     if count == 0:
         return
     pull, nodes = work.pull[work.pulls], work.nodes + WIDTH
@@ -39,13 +39,13 @@ def add_pull(
         clear(pull.home[axis], nodes)
     for k in upto(count):
         term = terms[k]
-        low, high, price = term.low[own], term.high[own], term.step_price / worth + _TINY
+        low, high, price = term.low[own], term.high[own], term.step_price / cost_price + _TINY
         anchor = price if term.stays else price * CHANGER_ANCHOR
         weight = pull.weight if term.stays else pull.other_weight
         weight[low] += price
         pull.anchor[low] += anchor
         if low != high:
-            weight[high] = term.growth_price / worth
+            weight[high] = term.growth_price / cost_price
         for axis in upto(2):
             start, end = theirs[term.low[1 - own]].at[axis], theirs[term.high[1 - own]].at[axis]
             mean, home = pull.target[axis] if term.stays else pull.other[axis], pull.home[axis]

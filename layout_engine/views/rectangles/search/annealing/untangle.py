@@ -20,6 +20,13 @@ CLEARANCE = 5e-4  # between things that count as apart
 DEPTH_PRICE = 3  # a broken rule costs 1, and this much for the length by which it is broken
 HOT, COLD = 0.2, 0.01  # temperatures while rules are broken, and after
 ATTRACTION, FADING = 1.4, 0.9994  # the weight of distance from home, which fades at each step
+# The moves, tuned on the published timelines. Shares of goals and of scales are cumulative.
+BLOCK_SHARE = 0.3  # of moves that take a set's groups along
+HOME_GOALS, NEARBY_GOALS = 0.15, 0.3  # the others go to another group's line
+NEARBY_SPREAD, LINE_SPREAD = 0.3, 0.03
+PLAIN_BLOCKS, MIRRORED_BLOCKS, SQUEEZED = 0.65, 0.75, 0.1  # the others are squeezed to that
+FOCUS_SHARE = 0.7  # of moves that take a group of a broken rule
+REFOCUS_SHARE = 0.2  # of refused moves whose broken rule is looked at next
 
 
 @inlined
@@ -36,7 +43,7 @@ def _violation(work: Work, limit: float) -> tuple[float, int]:
     """How badly the places break the rules, counted up to the limit, and the node of a thing
     that has a part in that."""
     bound_sets(work)
-    sets, violation, culprit, depths = work.sets, 0.0, 0, work.packed[0]
+    sets, violation, violator, depths = work.sets, 0.0, 0, work.packed[0]
     for high in span(sets, work.nodes):
         low = high - sets if high < work.edges else high
         for s in blocks(sets):
@@ -48,10 +55,10 @@ def _violation(work: Work, limit: float) -> tuple[float, int]:
                     violation += price
                     draw = uniform(work) * violation
                     if draw < price:
-                        culprit = low if 2 * draw < price else s + lane
+                        violator = low if 2 * draw < price else s + lane
         if violation > limit:
             break
-    return violation, culprit
+    return violation, violator
 
 
 @inlined
@@ -67,7 +74,7 @@ def _group_of(work: Work, thing: int) -> int:
 def _move(work: Work, g: int) -> None:
     """Take a group, or all groups of one of its sets, home, a little way, or to another's line."""
     block = 0
-    if uniform(work) < 0.3:
+    if uniform(work) < BLOCK_SHARE:
         skipped = below(work, bit_count(work.rule[g].sets))
         for s in each_bit(work.rule[g].sets):
             block = 1 << s if skipped == 0 else block
@@ -78,9 +85,13 @@ def _move(work: Work, g: int) -> None:
             continue
         at, draw = work.at[axis], uniform(work)
         was = at[g]
-        goal = work.home[axis][g] if draw < 0.15 else was if draw < 0.3 else at[other]
-        goal += (uniform(work) - 0.5) * (0.3 if 0.15 <= draw < 0.3 else 0.03)
-        scale = 1.0 if draw < 0.65 else -1.0 if draw < 0.75 else 0.1
+        goal = (
+            work.home[axis][g] if draw < HOME_GOALS else was if draw < NEARBY_GOALS else at[other]
+        )
+        goal += (uniform(work) - 0.5) * (
+            NEARBY_SPREAD if HOME_GOALS <= draw < NEARBY_GOALS else LINE_SPREAD
+        )
+        scale = 1.0 if draw < PLAIN_BLOCKS else -1.0 if draw < MIRRORED_BLOCKS else SQUEEZED
         for h in span(work.edges, work.nodes if block else 0):
             if block & work.rule[h].sets:
                 at[h] = goal + scale * (at[h] - was)
@@ -94,13 +105,13 @@ def untangle(work: Work, steps: int, tidying: int) -> bool:
     Once none is broken, it goes on towards home for `tidying` steps.
     """
     violation = away = least = FAR
-    attraction, culprit, step, nodes = ATTRACTION, 0, 0, work.nodes
+    attraction, violator, step, nodes = ATTRACTION, 0, 0, work.nodes
     while step <= steps and least > 0:
         for axis in upto(2):
             copy(work.at[axis], work.kept[axis] if step else work.home[axis], nodes)
         if step:
-            focused = violation > 0 and uniform(work) < 0.7
-            _move(work, _group_of(work, culprit) if focused else any_group(work))
+            focused = violation > 0 and uniform(work) < FOCUS_SHARE
+            _move(work, _group_of(work, violator) if focused else any_group(work))
         step += 1
         attraction *= FADING
         distances = spread(0)
@@ -113,11 +124,11 @@ def untangle(work: Work, steps: int, tidying: int) -> bool:
         allowance += violation - attraction * (trial_away - away)
         if allowance < 0:
             continue
-        trial_violation, suspect = _violation(work, allowance)
+        trial_violation, trial_violator = _violation(work, allowance)
         if trial_violation > allowance:
-            culprit = suspect if uniform(work) < 0.2 else culprit
+            violator = trial_violator if uniform(work) < REFOCUS_SHARE else violator
             continue
-        violation, away, culprit = trial_violation, trial_away, suspect
+        violation, away, violator = trial_violation, trial_away, trial_violator
         improved = violation == 0 and away < least
         for axis in upto(2):
             copy(work.kept[axis], work.at[axis], nodes)

@@ -6,13 +6,13 @@ from layout_engine.kernels.lanes import WIDTH, maximum
 from layout_engine.kernels.structs import Bytes, clear, copy
 from layout_engine.views.rectangles.search.annealing.loading import load_part, save_layout
 from layout_engine.views.rectangles.search.annealing.memory import (
+    Counterpart,
     Place,
     Reals,
-    Twin,
     Work,
+    as_counterparts,
     as_places,
     as_rules,
-    as_twins,
     as_work,
 )
 from layout_engine.views.rectangles.search.annealing.order import VALID, find_overlap
@@ -23,11 +23,11 @@ from layout_engine.views.rectangles.search.annealing.untangle import (
     untangle,
 )
 
-JITTER = 0.01  # of a side; it parts groups that lie in one line, or start at the same twin
+JITTER = 0.01  # of a side; it parts groups that lie in one line, or start at the same counterpart
 
 
 @inlined
-def _enclose(work: Work, twins: list[Twin], old: list[Place], side: float) -> bool:
+def _enclose(work: Work, counterparts: list[Counterpart], old: list[Place], side: float) -> bool:
     """Draw each set tightly round its groups, then put back each former edge that does no harm."""
     sets = work.sets
     bound_sets(work)
@@ -40,8 +40,8 @@ def _enclose(work: Work, twins: list[Twin], old: list[Place], side: float) -> bo
             at[node] *= side
     for k in upto(4 * sets):
         at, edge = work.at[k >> 1 & 1], sets - 1 - (k >> 2) + sets * (k & 1)
-        if twins[edge].node >= 0:
-            tight, at[edge] = at[edge], old[twins[edge].node].at[k >> 1 & 1]
+        if counterparts[edge].node >= 0:
+            tight, at[edge] = at[edge], old[counterparts[edge].node].at[k >> 1 & 1]
             if find_overlap(work) != VALID:
                 at[edge] = tight
     return find_overlap(work) == VALID
@@ -60,16 +60,16 @@ def carry_over(
     seed: int,
 ) -> bool:
     """Groups keep their places and cards as far as the rules allow, if a way is found."""
-    work, twins, old = as_work(workspace)[0], as_twins(matches), as_places(neighbour)
+    work, counterparts, old = as_work(workspace)[0], as_counterparts(matches), as_places(neighbour)
     nodes, side, is_whole = len(rules), 1.0, True
     load_part(work, as_rules(rules), nodes, sets, seed)
     for node in upto(nodes):
-        twin, cards = twins[node], work.rule[node].cards
-        is_whole &= not twin.is_new
-        shape = cards // 3 if twin.is_new else int(old[twin.node].shape)
+        counterpart, cards = counterparts[node], work.rule[node].cards
+        is_whole &= not counterpart.is_new
+        shape = cards // 3 if counterpart.is_new else int(old[counterpart.node].shape)
         work.shape[node] = cards - 1 if 0 < cards <= shape else shape
-        for axis in upto(2 if twin.node >= 0 else 0):
-            work.at[axis][node] = old[twin.node].at[axis]
+        for axis in upto(2 if counterpart.node >= 0 else 0):
+            work.at[axis][node] = old[counterpart.node].at[axis]
             side = maximum(side, work.at[axis][node])
     if not (is_whole and find_overlap(work) == VALID):
         clear(work.clearance, nodes + WIDTH)
@@ -77,13 +77,13 @@ def carry_over(
         for axis in upto(2):
             clear(work.home[axis], nodes + WIDTH)
             for node in span(work.edges, nodes):
-                work.weight[node] = twins[node].weight
+                work.weight[node] = counterparts[node].weight
                 work.home[axis][node] = work.at[axis][node] / side + JITTER * (uniform(work) - 0.5)
         if not untangle(work, steps, tidying):
             return False
         for axis in upto(2):
             copy(work.at[axis], work.best[axis], nodes)
-        if not _enclose(work, twins, old, side):
+        if not _enclose(work, counterparts, old, side):
             return False
     save_layout(work, as_places(start))
     return True

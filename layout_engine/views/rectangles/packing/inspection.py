@@ -11,7 +11,7 @@ from layout_engine.views.packing import Needs, Size
 from layout_engine.views.rectangles.cards.content import Contents
 from layout_engine.views.rectangles.cards.counts import magnitude_of
 from layout_engine.views.rectangles.document import RectangleDocument, RectangleFrame
-from layout_engine.views.rectangles.packing.repacker import MOST_HIGHLIGHTED
+from layout_engine.views.rectangles.packing.mentions import MOST_HIGHLIGHTED
 
 
 def plane(document: RectangleDocument, frames: Iterable[int]) -> Size:
@@ -22,7 +22,7 @@ def plane(document: RectangleDocument, frames: Iterable[int]) -> Size:
     return Size(x1 - x0, y1 - y0)
 
 
-def suits(document: RectangleDocument, needs: Needs) -> bool:
+def shows_all(document: RectangleDocument, needs: Needs) -> bool:
     """Whether all words have their full size, with every gain and highlighted name among them."""
     contents, frames = Contents(document), document["frames"]
     counts = document.get("cards") == "counts"

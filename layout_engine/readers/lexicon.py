@@ -24,29 +24,26 @@ THING = _words(  # what elements often are, though any of them can be a set too
     "country state nation economy territory city town company firm ticker symbol stock player "
     "athlete driver student pupil employee staff user customer client patient participant "
     "respondent subject author artist actor musician character species taxon otu asv animal plant "
-    "protein product film movie game book song thing object who mp senator legislator castaway "
+    "protein product film movie game book song thing object who mp senator legislator appointee castaway "
     "land staat pays país pais paese persona personne mitglied membre miembro firma"
 )
 PERSON = _words(  # who rather have things than are had
     "person customer client user subscriber account patient student pupil employee participant "
-    "respondent learner"
+    "respondent learner usubjid subjid"
 )
 THING |= PERSON
-NOUNS = (
-    _words(  # that a header may give to the elements
-        "country state nation economy territory city town village county region district "
-        "company firm "
-        "ticker stock player athlete driver author artist actor musician character species taxon "
-        "animal plant protein gene transcript metabolite product film movie game book song track "
-        "album senator legislator member officer item node team club school university hospital "
-        "household family sample site station paper article journal language word drug compound "
-        "disease strain cell tumour tumor mutation variant car vehicle ship airline "
-        "airport store shop "
-        "brand bank fund project repository package app device order subscription teacher worker "
-        "voter candidate donor visitor child dog bird fruit food recipe band party subject"
-    )
-    | PERSON
-)
+NOUNS = _words(  # that a header may give to the elements
+    "country state nation economy territory city town village county region district "
+    "company firm "
+    "ticker stock player athlete driver author artist actor musician character species taxon "
+    "animal plant protein gene transcript metabolite product film movie game book song track "
+    "album senator legislator member officer item node team club school university hospital "
+    "household family sample site station paper article journal language word drug compound "
+    "disease strain cell tumour tumor mutation variant car vehicle ship airline "
+    "airport store shop "
+    "brand bank fund project repository package app device order subscription teacher worker "
+    "voter candidate donor visitor child dog bird fruit food recipe band party subject"
+) | PERSON - {"usubjid", "subjid"}
 SET = _words(
     "set sets group groups category categories tag tags genre genres class classes edge "
     "hyperedge membership memberships organisation organization organisations organizations "
@@ -99,6 +96,7 @@ IDENTIFIER = _words("id key code ccode no nr num number iso uid uuid ticker symb
 P_VALUES = _ordered("padj adjpval adjpvalue adjp padjust pvaladj fdr qvalue qval pvalue pval")
 EFFECTS = _words("log2foldchange logfoldchange log2fc logfc lfc avglog2fc avglogfc nes")
 COMPARISON = _words("comparison contrast condition treatment cluster")
+NO_NAME = frozenset({"", "rownames", "row.names", "Unnamed: 0", "...1"})
 COMBINATION = _words("combination intersection overlap zone")
 
 # In cells

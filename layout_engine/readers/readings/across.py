@@ -201,7 +201,8 @@ def propose_member_columns(survey: Survey) -> Iterator[Proposal]:
     repeating = (c for c in (*timed, *dated) if c.filled == len(c) and len(survey.open) > 2)
     time = given.time or (() if given.static else tuple(filter(None, [next(repeating, None)])))
     plan = replace(given, form=Form.COLUMNS, time=time)
-    plan = replace(plan, headed=given.headed or tuple(survey.free(plan)))
+    rest = (column for column in survey.free(plan) if not profile.is_bare_counter(column))
+    plan = replace(plan, headed=given.headed or tuple(rest))
     if plan.headed and (signs := [Sign.STATED_FORM()] if given.form else _as_members(plan)):
         moment = None if given.form else plan.moment
         if moment and (is_scattered(moment) or moment.distinct == len(moment)):
@@ -217,9 +218,14 @@ def _as_members(plan: Plan) -> list[Evidence] | None:
     first, *others = filled
     if word(first) in lexicon.ELEMENT or any(word(c) in lexicon.SET | lexicon.NAME for c in filled):
         return None
+    if any(profile.kind(column) == "number" for column in filled):
+        return None
     if not others:
         listed = lists.holds_lists(first) and plan.time
-        return [Sign.MEMBER_COLUMNS(strength=0.6)] if len(plan.headed) == 1 and not listed else None
+        if len(plan.headed) > 1 or listed:
+            return None
+        repeats = _distinct_share(first, plan) < _LEAST_DISTINCT / 2
+        return [Sign.MEMBER_COLUMNS(strength=0.6), *[Sign.MAYBE_MEMBERS()] * repeats]
     if any(profile.is_set_like(c) and c.distinct < c.filled for c in filled):
         return None
     if any(map(profile.is_dated, filled)) != all(map(profile.is_dated, filled)):
@@ -231,26 +237,24 @@ def _as_members(plan: Plan) -> list[Evidence] | None:
         return None
     if not profile.is_numeric(first) and any(map(profile.is_numeric, others)):
         return None
-    names = set(first.values)
+    # Full columns with nothing in common are a long table as soon as one name repeats.
+    names, paired = set(first.values), all(column.filled == len(column) for column in filled)
+    doubt = [Sign.MAYBE_MEMBERS()] * (paired and len(first) > _MOST_PAIRED_ROWS)
     if any(not names.isdisjoint(column.values) for column in others):
         many = 2 * sum(share >= _LEAST_DISTINCT for share in shares) > len(filled)
-        return (
-            [Sign.MEMBER_COLUMNS(), Sign.SHARED_MEMBERS()] if many or not first.codes[-1] else None
-        )
+        signs = [Sign.MEMBER_COLUMNS(), Sign.SHARED_MEMBERS(), *doubt * profile.is_numeric(first)]
+        return signs if many or not first.codes[-1] else None
     if lists.holds_lists(first) or any(
         profile.is_set_like(c) or lists.list_delimiter(c) for c in others
     ):
         return None
-    # Full columns with nothing in common are a long table as soon as one name repeats.
-    paired = all(column.filled == len(column) for column in filled)
     if min(shares) < (1 if paired else _LEAST_DISTINCT):
         return None
-    unsure = paired and len(first) > _MOST_PAIRED_ROWS
-    return [Sign.MEMBER_COLUMNS(), *[Sign.MAYBE_MEMBERS()] * unsure]
+    return [Sign.MEMBER_COLUMNS(), *doubt]
 
 
 def _distinct_share(column: Column, plan: Plan) -> float:
     if plan.moment is None:
         return column.distinct / column.filled
     rows = relations.first_rows(column, plan.moment)
-    return np.count_nonzero(column.codes[rows]) / column.filled
+    return int(np.count_nonzero(column.codes[rows])) / column.filled

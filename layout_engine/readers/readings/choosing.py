@@ -99,8 +99,10 @@ def _guess(survey: Survey, hints: Hints) -> Outcome:
         every = [*candidates, *(verdict.plan for verdict in others if best.doubt)]
         plans = map(_coarser, [*(fuller.get(plan, plan) for plan in candidates), *every])
         choices = list(tried(table, hints, dict.fromkeys(plans), MOST_CHOICES).values())
-        # A rival that cannot be read, or that gives the same, is none.
-        if len(choices) > 1 or (choices and best.doubt):
+        # A rival that cannot be read, or that gives the same, is none. A fault of the best is told.
+        sure = all(each.sign is Sign.SEVERAL_SETS for each in best.signs if each.sign.asks)
+        faulty = sure and not tried(table, hints, (v.plan for v in (best, *rivals)), 1)
+        if not faulty and (len(choices) > 1 or (choices and best.doubt)):
             return replace(outcome, error=AmbiguousError(doubt, choices))
     others_first = dict.fromkeys(map(_coarser, [guessed, *candidates]))
     return _taken(outcome, hints, [plan for plan in others_first if plan != guessed])

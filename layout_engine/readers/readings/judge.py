@@ -29,6 +29,7 @@ from layout_engine.readers.text.cells import quote
 
 _NEARLY_ALL = 0.95
 _MOST = 0.8
+_MOST_NUMBERED = 24  # sets that are named by bare numbers
 _LEAST_DIFFERENT = 0.6  # share of the rows of a matrix
 
 
@@ -82,6 +83,7 @@ def _of_elements(plan: Plan, element: Column, survey: Survey) -> Iterator[Eviden
     yield (header := max(map(of_header, parts), key=lambda each: each.points))
     if delimiter := members_delimiter(plan):
         yield from _of_member_lists(plan, element, delimiter)
+        yield from _of_unused_names(plan, element, survey)
         return
     yield Sign.LEADS(element, strength=any(column in survey.leading for column in parts))
     yield Sign.FULL_NAME(strength=len(plan.elements) > 1 or len(plan.labels) > 1)
@@ -95,7 +97,7 @@ def _of_elements(plan: Plan, element: Column, survey: Survey) -> Iterator[Eviden
             counter = profile.is_row_counter(element)
             yield Sign.ROW_KEY(element, strength=counter * (1 + header.points / 2))
             yield Sign.NUMBERS_AS_ELEMENTS(element, strength=not counter and not told)
-        if element not in survey.leading and not told:
+        if (element not in survey.leading or profile.kind(element) == "number") and not told:
             yield Sign.AMOUNTS_AS_ELEMENTS(element)
     if relations.distinct(element) == 1 < rows:
         sign = Sign.ONE_ELEMENT if told else Sign.ONE_UNNAMED_ELEMENT
@@ -162,10 +164,11 @@ def _of_time(plan: Plan, survey: Survey) -> Iterator[Evidence]:
 def _of_persistence(plan: Plan, time: Column, element: Column) -> Iterator[Evidence]:
     full = relations.density(element, time) >= (0.75 if time_hints(time) else _MOST)
     recurring = relations.recurring(time, element, *plan.sets, *plan.expand)
+    once = relations.distinct(element, time, *plan.sets) >= _NEARLY_ALL * len(time)
     counted = profile.kind(time) == "count"
     if not (full or any(map(lists.list_delimiter, plan.sets)) or recurring >= RECURRING_IF_NAMED):
         yield Sign.NOTHING_PERSISTS(time)
-    elif not time_hints(time) and not (counted and full):
+    elif not time_hints(time) and not (counted and full and once):
         yield Sign.UNMARKED_TIME(time, strength=0 if full else 1 if counted else 3)
 
 
@@ -209,12 +212,27 @@ def _of_named_sets(plan: Plan, column: Column, element: Column) -> Iterator[Evid
         yield Sign.TIMES_AS_SETS(column)
     elif profile.is_numeric(column):
         yield Sign.NUMBERS_AS_SETS(column)
+        if names.distinct > _MOST_NUMBERED and not says(column, lexicon.IDENTIFIER):
+            yield Sign.MANY_SETS(f"{names.distinct:,}", strength=0)
     if not delimiter and not members_delimiter(plan) and relations.is_alias(column, element):
         yield Sign.SET_FOR_EACH(column) if enough else Sign.MORE_SETS(strength=1.5)
     elif names.distinct > members.distinct and who <= header.points:
         yield Sign.MORE_SETS()
         if names.distinct >= 2 * members.distinct and who <= 0 and enough:
             yield Sign.SWAPPED(element, column)
+
+
+def _unused_key(plan: Plan, element: Column, survey: Survey) -> Column | None:
+    unused = (c for c in survey.leading if c not in plan.columns() and c.distinct == len(c))
+    listed = members_delimiter(plan)
+    others = (column for column in unused if listed or not relations.alike(column, element))
+    return None if survey.given.elements else next(others, None)
+
+
+def _of_unused_names(plan: Plan, element: Column, survey: Survey) -> Iterator[Evidence]:
+    key = _unused_key(plan, element, survey)
+    if key and profile.is_text(key) and not is_code(key) and not profile.has_time_values(key):
+        yield Sign.UNUSED_NAMES(key)
 
 
 def _of_key(plan: Plan, element: Column, survey: Survey) -> Iterator[Evidence]:
@@ -228,10 +246,8 @@ def _of_key(plan: Plan, element: Column, survey: Survey) -> Iterator[Evidence]:
     matrix = plan.by_row and plan.has_sets and not named
     if different < _LEAST_DIFFERENT and rows >= 2 * LEAST_ROWS and matrix:
         yield Sign.MOSTLY_REPEATS(element)
-    unused = [c for c in survey.leading if c not in plan.columns() and c.distinct == rows]
-    unused = [c for c in unused if not survey.given.elements and not relations.alike(c, element)]
-    if unused and not plan.across and profile.is_text(unused[0]) and not is_code(unused[0]):
-        yield Sign.UNUSED_NAMES(unused[0], strength=not profile.has_time_values(unused[0]))
+    if not plan.across:
+        yield from _of_unused_names(plan, element, survey)
     if not plan.by_row:
         return
     one_each, time = relations.distinct(*key) >= _NEARLY_ALL * rows, plan.moment
@@ -239,8 +255,8 @@ def _of_key(plan: Plan, element: Column, survey: Survey) -> Iterator[Evidence]:
     panel = (panel or 0) >= LEAST_CONTINUITY
     yield Sign.PANEL(strength=one_each and panel)
     yield Sign.ROW_FOR_EACH(strength=not time and (one_each or bool(expected)))
-    if unused:
-        yield Sign.UNUSED_KEY(unused[0], strength=1 if panel or time is None else 4)
+    if key_column := _unused_key(plan, element, survey):
+        yield Sign.UNUSED_KEY(key_column, strength=1 if panel or time is None else 4)
     if len(plan.sets) == 1 and not plan.flag and rows >= LEAST_ROWS and plan.sets[0].distinct > 1:
         whole = relations.distinct(*key) * plan.sets[0].distinct
         if relations.distinct(*key, *plan.sets) == whole and not survey.sets_said:

@@ -105,7 +105,8 @@ def _transposed(survey: Survey, plan: Plan) -> Iterator[Proposal]:
     unsure = not (named or profile.is_dated(corner) or survey.sets_said or not corner.position)
     if plan.transpose or (plan.transpose is None and unsure):
         sign = Sign.ELEMENTS_ACROSS(corner, strength=1 + (told + shape) / 3)
-        yield Proposal(replace(plan, transpose=True), [sign])
+        repeats = 1 - relations.distinct(corner, *plan.time) / len(corner)
+        yield Proposal(replace(plan, transpose=True), [sign, Sign.REPEATS(strength=repeats)])
 
 
 def _has_only_changes(plan: Plan) -> bool:
@@ -177,10 +178,13 @@ def _of_amounts(survey: Survey, base: Plan) -> Iterator[Proposal]:
     sparse = [c for c in amounts if _has_zeros(c) or c.filled <= (1 - _LEAST_ZEROS) * len(c)]
     if 2 * len(sparse) < len(amounts) or any(np.nanmin(profile.numbers(c)) < 0 for c in sparse):
         return
+    unnamed = profile.is_row_counter(base.elements[0]) or profile.is_dated(base.elements[0])
     faulty, most = any(map(profile.stray_value, amounts)), 2 * len(amounts) > len(cells)
     if len(amounts) < len(cells) and not (faulty and most):
         sign = Sign.AMOUNTS_AND_ANSWERS()
-    elif 3 * len(sparse) < 2 * len(amounts) or len(sparse) < 2 or survey.categories(base):
+    elif (
+        3 * len(sparse) < 2 * len(amounts) or len(sparse) < 2 or unnamed or survey.categories(base)
+    ):
         sign = Sign.MAYBE_AMOUNTS()
     else:
         sign = Sign.AMOUNTS()

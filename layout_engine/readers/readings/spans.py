@@ -108,7 +108,7 @@ def _as_spells(survey: Survey, plan: Plan, told: bool) -> list[Evidence]:
         return [Sign.SPELLS(start), Sign.DESCRIBING_DATES()]  # a panel repeats each spell
     if told:
         return [Sign.SPELLS(start)]
-    if says(start, lexicon.LIFE) or headers.word(start) in lexicon.TIME:
+    if says(start, lexicon.LIFE) or any(headers.word(c) in lexicon.TIME for c in (start, plan.end)):
         return [Sign.DESCRIBING_DATES(strength=0.4), Sign.MAYBE_SPELLS()]
     if not profile.is_dated(start):
         return [Sign.SPELLS(start, strength=0.2 * (not unique)), Sign.MAYBE_SPELLS()]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -250,7 +251,11 @@ def blocks(columns: Sequence[Column]) -> list[Key]:
         option = bool(headers.question(column)) if ticks else column.distinct <= 1
         return (headers.question(column), ticks) if option else None
 
-    runs = ((key, tuple(run)) for key, run in groupby(columns, question))
+    names = Counter(column.name for column in columns)  # such as "Other", twice
+    runs = (
+        (key, tuple(c for c in run if names[c.name] == 1))
+        for key, run in groupby(columns, question)
+    )
     found = (run for key, run in runs if key and (key[1] or sum(map(profile.is_option, run)) > 1))
     return sorted((run for run in found if len(run) > 1), key=len, reverse=True)
 

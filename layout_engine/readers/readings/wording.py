@@ -11,6 +11,7 @@ from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.subjects import has_own_dates
 from layout_engine.readers.forms.wide import has_answers
 from layout_engine.readers.tables.column import Column
+from layout_engine.readers.tables import headers
 from layout_engine.readers.tables.headers import quoted as quoted
 from layout_engine.readers.time.steps import step_words
 
@@ -37,10 +38,20 @@ def _at(plan: Plan) -> str:
     return f" at one {_names(plan.time)}" if plan.time else ""
 
 
+def _options(plan: Plan) -> str:
+    """Of one tick-all question."""
+    asked = {headers.question(c) * (c.distinct <= 1) for c in (*plan.sets, *plan.expand)}
+    return (
+        f"the options of {quoted(*asked)}"
+        if len(plan.sets) > len(asked) == 1 and all(asked)
+        else ""
+    )
+
+
 def _sets(plan: Plan) -> str:
     """Such as '; the sets are the values of "Status"'."""
     named, rules = (*plan.sets, *plan.expand), [quoted(rule.name) for rule in plan.rules]
-    parts = [f"the values of {_names(named)}"] * bool(named)
+    parts = [_options(plan) or f"the values of {_names(named)}"] * bool(named)
     parts += filter(None, [_names(plan.headed), listed(rules, _MOST_NAMED)])
     lone = len(plan.headed) + len(rules) == 1 and not (named or "{" in "".join(rules))
     return f"; the {'set is' if lone else 'sets are'} {', with '.join(parts)}" if parts else ""
@@ -143,6 +154,7 @@ def label(plan: Plan, beside: Plan, form: str = "") -> str:
     what = (
         f"sets from {listed(list(map(quoted, made)), 2)}" if made else "one set" * (not plan.across)
     )
+    what = _options(plan) or what
     differences = {
         form.lower(): plan.form is not beside.form or plan is beside,
         "elements across": plan.transpose,

@@ -10,7 +10,7 @@ from layout_engine.readers.lexicon import THING as THING
 from layout_engine.readers.tables.column import Column, remembered
 
 _LONGEST_NAME = 40  # letters
-_OPTION = re.compile(r"(.+?)(?:: .+| ?\[.+\]|/.+|___\w+|[_.r]\d+)")
+_OPTION = re.compile(r"(.+?)(?:: .+| - .+| ?\[.+\]|/.+|___\w+|[_.r]\d+)")
 
 
 @remembered

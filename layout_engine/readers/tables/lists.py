@@ -17,6 +17,8 @@ from layout_engine.readers.text.cells import clean, number
 _DELIMITERS = "|;,"
 _PYTHON_LIST = re.compile(r"\[(.*)\]|\{(.*)\}")
 _SYMBOLS = re.compile(r"[A-Z\d.\- \n]+")
+_THOUSANDS = re.compile(r"(?<=\d),\d{3}(?!\d)")
+_AMOUNT = re.compile(r"[$€£¥<>+]|\d (?:-|–|to|or|and) |,000")  # as in "$25,000 - $49,999"
 _LEAST_SYMBOLS = 3  # in a cell, on average, for spaces to separate them
 _SAMPLE_VALUES = 2000
 
@@ -60,7 +62,8 @@ def list_delimiter(column: Column) -> str | None:
     if delimiter != ",":
         return delimiter
     sample = column.values[:_SAMPLE_VALUES]
-    if all(number(value.replace(",", "")) is not None for value in sample):
+    amounts = _AMOUNT.search(column.text) and "," not in _THOUSANDS.sub("", "\n".join(sample))
+    if amounts or all(number(value.replace(",", "")) is not None for value in sample):
         return None
     word = headers.word(column)
     plural = word.endswith("s") and (word in lexicon.SET or word in lexicon.MEMBERS)

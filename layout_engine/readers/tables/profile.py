@@ -266,8 +266,8 @@ def is_row_counter(column: Column) -> bool:
 
 
 def is_bare_counter(column: Column) -> bool:
-    """pandas and R save a count of the rows as a first column with no name."""
-    return column.position == 1 and not column.name and is_row_counter(column)
+    """pandas and R save a count of the rows as a first column, with no name to speak of."""
+    return column.position == 1 and column.name in lexicon.NO_NAME and is_row_counter(column)
 
 
 @remembered

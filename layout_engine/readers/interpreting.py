@@ -112,7 +112,8 @@ def _with_repair(outcome: Outcome) -> Outcome:
     data, hints = outcome.data, outcome.hints
     if data is None or hints is None or hints.repair_names:
         return outcome
-    if not (name := first_garbled("\n".join([*data.sets, *data.history.names.array]))):
+    names = [c.text for c in outcome.plan.columns()] if outcome.plan else data.elements
+    if not (name := first_garbled("\n".join([*data.sets, *names]))):
         return outcome
     notice = (
         f"Names such as {quote(name)} seem to have been decoded twice, and may mean "

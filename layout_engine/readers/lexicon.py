@@ -24,8 +24,8 @@ THING = _words(  # what elements often are, though any of them can be a set too
     "country state nation economy territory city town company firm ticker symbol stock player "
     "athlete driver student pupil employee staff user customer client patient participant "
     "respondent subject author artist actor musician character species taxon otu asv animal plant "
-    "protein product film movie game book song thing object who mp senator legislator appointee castaway "
-    "land staat pays país pais paese persona personne mitglied membre miembro firma"
+    "protein product film movie game book song thing object who mp senator legislator appointee "
+    "castaway land staat pays país pais paese persona personne mitglied membre miembro firma"
 )
 PERSON = _words(  # who rather have things than are had
     "person customer client user subscriber account patient student pupil employee participant "
@@ -90,6 +90,15 @@ REMARK = _words(
 )
 GIVEN_NAME = _words("first firstname givenname forename vorname prénom")
 SURNAME = _words("last lastname familyname surname nachname nom")
+WEIGHT = _words(  # what elements are weighed by
+    "revenue mrr arr sales amount value price cost costs spend spending income profit budget "
+    "weight population pop people inhabitants size shares cap volume total charges fee paid "
+    "quantity qty seats employees area gdp umsatz betrag einwohner gewicht montant importe"
+)
+RATIO = _words(  # of what it makes no sense to add up
+    "per percap rate ratio share percent pct mean average avg median index score rank rating "
+    "age exp expectancy p padj pvalue fdr lat lon lng latitude longitude year month day"
+)
 IDENTIFIER = _words("id key code ccode no nr num number iso uid uuid ticker symbol abbrev")
 
 

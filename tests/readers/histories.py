@@ -170,6 +170,53 @@ def _abundances(w):
     return [w["who"], w["time"], *w.clubs], rows
 
 
+def _options(w):
+    """A tick-all question, with a column for each option that holds its text or nothing."""
+    gap = w.random.choice(["", "NA"])
+    rows = [
+        [who, year, *(club if w.holds(year, who, club) else gap for club in w.clubs)]
+        for year in w.facts
+        for who in w.people
+    ]
+    return [w["who"], w["time"], *(f"Q4_{n}" for n, _ in enumerate(w.clubs, 1))], rows
+
+
+def _third_answer(w):
+    header, rows = _matrix(w)
+    yes, no, third = w.random.choice([("Yes", "No", "Not asked"), ("1", "0", "9")])
+    for number, row in enumerate(rows):
+        who, year, *_ = row
+        other = no if number % 3 else third
+        row[2:] = (yes if w.holds(year, who, club) else other for club in w.clubs)
+    return header, rows
+
+
+def _measures(w):
+    """Years over measures. The second row of the header is the first of the rows."""
+    rows = [[who] for who in w.people]
+    for frame in w.facts.values():
+        for row in rows:
+            row += [w.random.randint(1, 7), "".join(frame.get(row[0], "-"))]
+    header = ["Year", *(cell for year in w.facts for cell in (year, ""))]
+    return header, [["", *["Score", "Status"] * len(w.facts)], *rows]
+
+
+def _durations(w):
+    lengths = ["baseline", "30min", "2h", "24h", "3d", "2 weeks", "1 month"]
+    w.facts = dict(zip(lengths, w.facts.values(), strict=False))
+    return [w["time"] if w.style else "time", w["who"], w["set"]], w.memberships()[::-1]
+
+
+def _two_names(w):
+    """People share their first names, and timestamps their years."""
+    full = {who: f"{PEOPLE[n % 3]} {who}son" for n, who in enumerate(w.people)}
+    stamps = [f"{2020 + n // 2}-{1 + n % 2}" for n in range(len(w.facts))]
+    frames = ({full[who]: f[who] for who in f} for f in w.facts.values())
+    w.facts = dict(zip(stamps, frames, strict=True))
+    rows = [[*who.split(), *stamp.split("-"), club] for stamp, who, club in w.memberships()]
+    return ["Name", "Surname", "Year", "Quarter", w["set"]], rows
+
+
 FORMS: dict[str, tuple[Callable, str]] = {  # its writer, and the kind of history that it can hold
     "matrix": (_matrix, "any"),
     "long": (_long, "any"),
@@ -185,16 +232,74 @@ FORMS: dict[str, tuple[Callable, str]] = {  # its writer, and the kind of histor
     "changes": (_changes, "one set"),
     "sets as rows": (_sets_as_rows, "any"),
     "abundances": (_abundances, "any"),
+    "options": (_options, "any"),
+    "third answer": (_third_answer, "any"),
+    "years over measures": (_measures, "exclusive"),
+    "durations": (_durations, "any"),
+    "two names": (_two_names, "any"),
 }
 
 
-def written(form: str, seed: int):
-    """The text of a table, and the facts that it states."""
+def _answers(write, header, facts):
+    """The keywords that answer the three questions, and the form where they do not tell it."""
+    first, second, *rest = header
+    by_row = {"element_column": first, "time_column": second, "set_column": rest}
+    by_time = {"time_column": first, "element_column": second, "set_column": rest[0]}
+    return {
+        _matrix: by_row,
+        _lists: by_row,
+        _options: by_row,
+        _third_answer: {**by_row, "count_as_no": ["Not asked", "9"]},
+        _abundances: {**by_row, "threshold": 0},
+        _sets_as_rows: {**by_row, "transpose": True},
+        _long: by_time,
+        _durations: by_time,
+        _events: {**by_time, "event_column": rest[-1]},
+        _snapshots: {"time_column": first, "set_column": second, "element_column": rest},
+        _wide: {"element_column": first, "time_column": header[1:]},
+        _measures: {"element_column": "column 1", "time_column": [f"{t}: Status" for t in facts]},
+        _dates: {"form": "dates", "element_column": first, "set_column": header[1:]},
+        _two_names: {"element_column": header[:2], "time_column": rest[:2], "set_column": rest[2:]},
+        _spells: {
+            **{"element_column": first, "set_column": second, "end_inclusive": True},
+            **{"start_column": rest[0], "end_column": rest[-1]},
+        },
+        _changes: {
+            **{"form": "events", "time_column": first, "set_column": "one set"},
+            **{"start_column": second, "end_column": rest[0]},
+        },
+    }[write]
+
+
+def _misleading(random, size):
+    """Columns that a guess would use, or stumble over."""
+
+    def cells(*values):
+        return [random.choice(values) for _ in range(size)]
+
+    return [
+        ["active", *cells("yes", "no")],
+        ["ticked", "maybe", *cells("1", "0")[1:]],
+        ["Season", *cells("1999", "2000", "2001")],
+        ["Category", *cells("red", "green|blue", "")],
+        ["begin", *cells("1990-01-02", "1991-05-06")],
+        ["until", *cells("1992-03-04", "", "1980-01-01")],
+        ["value", *cells("0", "1")],
+        ["ratio", *cells("0.5", "#DIV/0!")],
+        ["tenure", *cells("1970–1975, 1980–present", "1971–1972", "1960–1990")],
+        ["Other", *cells("", "a_1995")],
+        ["Other", *cells("joined", "left")],
+    ]
+
+
+def written(form: str, seed: int, misleading: bool = False):
+    """The text of a table, the facts that it states, and the keywords that say how."""
     random = Random(f"{form} {seed}")
     write, kind = FORMS[form]
-    facts = history(random, kind)
-    header, rows = write(Writing(random, seed % 4, facts))
-    if random.random() < 0.3:
+    writing = Writing(random, seed % 4, history(random, kind))
+    header, rows = write(writing)
+    keywords, movable = _answers(write, header, writing.facts), write is not _measures
+    if random.random() < 0.3 and movable:
         rows = random.sample(rows, len(rows))
     columns = [[name, *cells] for name, *cells in zip(header, *rows, strict=True)]
     useless = {
@@ -203,13 +308,18 @@ def written(form: str, seed: int):
         random.choice(["row", "id", ""]): list(range(1, len(rows) + 1)),
         "notes": [random.choice(["", "", "", f"checked on page {i}"]) for i in range(len(rows))],
     }
-    if random.random() < 0.5:
+    if random.random() < 0.5 and movable:
         random.shuffle(columns)
-    for name in random.sample(list(useless), random.randint(0, 2)):
+    for name in random.sample(list(useless), random.randint(0, 2) * movable):
         columns.insert(random.randint(0, len(columns)) if name else 0, [name, *useless[name]])
+    for name, *cells in random.sample(_misleading(random, len(rows)), 8 * misleading):
+        if movable:
+            columns.insert(random.randint(1, len(columns)), [name, *cells])
+        else:
+            columns.append([name, "more", *cells[1:]])
     writer = csv.writer(text := io.StringIO(), delimiter=random.choice(",;\t"))
     writer.writerows(zip(*columns, strict=True))
-    return text.getvalue(), facts
+    return text.getvalue(), writing.facts, keywords
 
 
 def stated(data, lone):
@@ -222,3 +332,9 @@ def stated(data, lone):
         }
         for frame in data.frames
     }
+
+
+def lone_set(facts):
+    """The name of the only set, if there is only one."""
+    lone, *others = {name for frame in facts.values() for sets in frame.values() for name in sets}
+    return "" if others else lone

@@ -311,3 +311,57 @@ def test_line_break_in_a_cell_of_sets_gets_a_notice():
     data = layout_engine.read(io.StringIO('Title,Genres\nA,"Comedy\nDrama"\nB,Drama\nC,Drama\n'))
     assert data.sets == ("Comedy Drama", "Drama")
     assert "'Comedy Drama' has a line break" in data.notices[0]
+
+
+def test_paths_with_a_frequency_are_that_many_elements(read):
+    data = read("2019,2020,2021,freq\nRent,Rent,Own,31\nRent,Own,Own,12\nOwn,Own,Own,31\n")
+    assert [dict(frame.set_sizes()) for frame in data.frames] == [
+        {"Rent": 43, "Own": 31},
+        {"Rent": 31, "Own": 43},
+        {"Own": 74},
+    ]
+    assert len(set(data.members("Rent", at="2020")) & set(data.members("Own", at="2021"))) == 31
+
+
+def test_those_who_have_things_are_the_elements(read):
+    pairs = [("Mail", "Ada"), ("Mail", "Bo"), ("Chat", "Bo"), ("Disk", "Cy")]
+    rows = "".join(f"{p},2024-0{month}-01,{c}\n" for month in (1, 2) for p, c in pairs)
+    assert read("product,date,customer\n" + rows).sets == ("Mail", "Chat", "Disk")
+
+
+@pytest.mark.parametrize(
+    ("header", "sets"),
+    [
+        ("id,Which clubs?,,Age\n,Chess,Choir,Response\n", "Which clubs?: "),
+        ('id,Chess,Choir,Age\nYour number,Do you play?,Do you sing?,"How old?"\n', ""),
+    ],
+)
+def test_header_may_have_two_rows(read, header, sets):
+    data = read(header + "71,1,0,30\n72,1,1,41\n75,0,1,52\n")
+    assert facts(data)[""]["72"] == {f"{sets}Chess", f"{sets}Choir"}
+    assert "Rows 1 to 2 are read as one header" in told(data)
+
+
+def test_eurostat_has_colons_for_gaps_and_letters_after_values(read):
+    text = "unit,geo\\time\t2010 \t2011 \nEUR,AV\t45 \t77 p\nEUR,BR\t: c\t: \nEUR,CO\t61 e\t20 \n"
+    assert facts(read(text, "a.tsv", rules="High: value >= 50")) == {
+        "2010": {"EUR,AV": set(), "EUR,CO": {"High"}},
+        "2011": {"EUR,AV": {"High"}, "EUR,CO": set()},
+    }
+
+
+def test_brackets_of_income_are_no_lists(read):
+    text = 'Name,Income\na,"$0 - $24,999"\nb,"$25,000 - $49,999"\nc,"$0 - $24,999"\n'
+    assert read(text).sets == ("$0 - $24,999", "$25,000 - $49,999")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "age,depth\n137,280.4\n268,274.9\n279,137\n395,279.1\n404,281.9\n485,277.7\n",
+        "date,from,to\n2020,Ava,Bri\n2021,Ava,Cor\n2021,Dun,Bri\n2022,Ava,Bri\n2022,Cor,Bri\n",
+    ],
+)
+def test_table_without_memberships_is_not_drawn_unasked(read, text):
+    with pytest.raises(InputError):
+        read(text)

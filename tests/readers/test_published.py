@@ -11,16 +11,19 @@ from tests.readers.support import facts, told
 
 def test_matrices_agree_with_the_independent_reader(shared):
     read_matrix = runpy.run_path(str(shared / "tools" / "check_layout.py"))["read_matrix"]
-    paths = sorted(p for p in (shared / "data").rglob("*.csv") if "tables" not in p.parts)
+    paths = sorted(
+        p for p in (shared / "data").rglob("*.csv") if "tables" not in str(p.relative_to(shared))
+    )
     assert len(paths) >= 19
     for path in paths:
         assert facts(read(path)) == read_matrix(path), path.name
 
 
-def test_tables_that_people_keep_are_read_or_asked_about(shared):
+@pytest.mark.parametrize(("folder", "count"), [("tables", 48), ("more_tables", 44)])
+def test_tables_that_people_keep_are_read_or_asked_about(shared, folder, count):
     judge = runpy.run_path(str(shared / "tools" / "check_reading.py"))["judge"]
-    results = judge(shared / "data" / "tables")
-    assert len(results) >= 48
+    results = judge(shared / "data" / folder)
+    assert len(results) >= count
     assert {name: what for name, (passes, what) in results.items() if not passes} == {}
 
 

@@ -137,3 +137,13 @@ def test_years_formatted_as_amounts_are_years(spelling):
     odd = layout_engine.read(table(lambda year: spelling.format(str(year)[0], str(year)[1:])))
     assert odd.timestamps == ("2001", "2002", "2003", "2004")
     assert odd.frames == layout_engine.read(table(str)).frames
+
+
+def test_mistyped_year_is_named_with_its_row(read):
+    text = "name,start,end\na,2001,2002\nb,201,2005\nc,2003,Still serving\n"
+    with pytest.raises(
+        InputError, match="'201' in row 3, column 'start' lies centuries"
+    ) as refused:
+        read(text)
+    assert "every" not in refused.value.problem
+    assert members(read(text.replace(",201,", ",2e3,")))["2005"] == "bc"

@@ -129,3 +129,32 @@ def test_ambiguous_dates_follow_the_rows_or_are_refused(read):
     assert "day first" in told(read(grid("ab", ["02/01/2024", "01/02/2024"])))
     with pytest.raises(InputError, match="day or its month"):
         read(grid("ab", ["01/02/2024", "02/01/2024", "01/03/2023"]))
+
+
+@pytest.mark.parametrize(
+    "stamps",
+    [
+        ["0", "90s", "30min", "1h30min", "2h", "24h", "3d"],
+        ["Baseline", "Day 3", "Week 1", "Month 6", "Final"],
+        ["wk1", "wk2", "wk10"],
+        ["2016A", "2016S", "2017A"],
+        ["Spring 2020", "Fall 2020", "Spring 2021"],
+    ],
+)
+def test_time_by_other_names_is_sorted(read, stamps):
+    rows = "".join(f"{name},{stamp},1\n" for stamp in stamps[::-1] for name in "ab")
+    assert read("Name,when,A\n" + rows).timestamps == tuple(stamps)
+
+
+def test_step_takes_the_last_row_of_each_with_own_dates_and_else_the_last_snapshot(read):
+    visits = "a,2020-01-05,1\nb,2020-02-07,1\na,2020-06-01,0\nc,2020-09-09,1\nb,2021-03-01,0\n"
+    data = read("patient,date,cough\n" + visits, every="year")
+    assert facts(data) == {
+        "2020": {"a": set(), "b": {"cough"}, "c": {"cough"}},
+        "2021": {"b": set()},
+    }
+    assert "each one's last row" in data.sentence
+    lists = "a,2020-01-05,1\nb,2020-01-05,1\na,2020-06-01,0\na,2021-03-01,1\n"
+    data = read("ticker,date,big\n" + lists, every="year")
+    assert facts(data) == {"2020": {"a": set()}, "2021": {"a": {"big"}}}
+    assert "the last snapshot" in data.sentence

@@ -43,16 +43,16 @@ def answered(
     new = [known[each] for each in dict.fromkeys(ids)]
     new = new[-1:] if new and new[-1]["alone"] else [each for each in new if not each["alone"]]
     answer = _merged(each["keywords"] for each in new)
-    named = [each for each in new if each["note"].endswith(DIFFERENT) and name == "what"]
-    values = [value for each in named for value in each["values"]]
-    if len(set(values)) < len(values):  # "Agree" of one column is not that of another
-        answer["expand"] = [each["label"] for each in named]
     kept = _merged(
         each["keywords"]
         for question in questions
         for each in question["candidates"]
         if each["chosen"] and question["name"] != name
     )
+    named = [each for each in new if each["note"].endswith(DIFFERENT) and name == "what"]
+    values = [value for each in named for value in each["values"]]
+    if len(set(values)) < len(values) and "threshold" not in answer and "form" not in kept:
+        answer["expand"] = [each["label"] for each in named]  # one's "Agree" is not the other's
     for header in _headers(answer):
         kept = without_column(kept, header)
     source = Hints.among(keywords).of_the_source().keywords()

@@ -173,6 +173,11 @@ def _of_amounts(survey: Survey, base: Plan) -> Iterator[Proposal]:
             yield from _transposed(survey, plan) if base.elements else ()
         return
     amounts = [column for column in cells if not profile.is_yes_no(column)]
+    if (
+        sum(not profile.stray_value(column) for column in sets.answer_columns(amounts))
+        > len(amounts) / 3
+    ):
+        return  # 9 among 0 and 1 is no amount
     if not amounts or len(cells) < 2 or base.has_sets or not base.elements:
         return
     sparse = [c for c in amounts if _has_zeros(c) or c.filled <= (1 - _LEAST_ZEROS) * len(c)]

@@ -77,8 +77,10 @@ def _named(columns: Sequence[Column]) -> list[Column]:
 
 
 def _has_third(column: Column, columns: Sequence[Column]) -> bool:
-    """Whether it is yes and no, with a third answer that another column has too."""
+    """Whether it is yes and no, with 9 for no answer or a third that another column has too."""
     thirds = set(profile.other_answers(column) or ())
+    if set(column.values) == {"0", "1", "9"}:
+        return True
     others = (other for other in columns if other is not column)
     return bool(thirds) and any(thirds.intersection(profile.other_answers(o) or ()) for o in others)
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import groupby, islice
+from itertools import islice
 
 from layout_engine.readers import lexicon
 from layout_engine.readers.forms.form import Form
@@ -244,20 +244,23 @@ def is_scattered(time: Column) -> bool:
 
 
 def blocks(columns: Sequence[Column]) -> list[Key]:
-    """The tick-all questions: runs of columns, each of which is an option. The largest is first."""
-
-    def question(column: Column) -> tuple[str, bool] | None:
-        ticks = bool(column.distinct) and profile.holds_answers(column)
-        option = bool(headers.question(column)) if ticks else column.distinct <= 1
-        return (headers.question(column), ticks) if option else None
-
+    """The tick-all questions, largest first: options with a header in common, or side by side."""
     names = Counter(column.name for column in columns)  # such as "Other", twice
-    runs = (
-        (key, tuple(c for c in run if names[c.name] == 1))
-        for key, run in groupby(columns, question)
+    found: dict[tuple[str | int, bool], list[Column]] = {}
+    run = 0
+    for column in columns:
+        question = headers.question(column)
+        ticks = bool(column.distinct) and profile.holds_answers(column)
+        if not (bool(question) if ticks else column.distinct <= 1):
+            run += 1
+        elif names[column.name] == 1 and (question or column.filled < len(column)):
+            found.setdefault((question or run, ticks), []).append(column)
+    enough = (
+        b
+        for (_, ticks), b in found.items()
+        if (len(b) if ticks else sum(map(profile.is_option, b))) > 1
     )
-    found = (run for key, run in runs if key and (key[1] or sum(map(profile.is_option, run)) > 1))
-    return sorted((run for run in found if len(run) > 1), key=len, reverse=True)
+    return sorted(map(tuple, enough), key=len, reverse=True)
 
 
 def says_set(column: Column) -> bool:

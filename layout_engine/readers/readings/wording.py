@@ -10,8 +10,8 @@ from layout_engine.readers.forms.long_table import members_delimiter
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.subjects import has_own_dates
 from layout_engine.readers.forms.wide import has_answers
-from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables import headers
+from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.headers import quoted as quoted
 from layout_engine.readers.time.steps import step_words
 

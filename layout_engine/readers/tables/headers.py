@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import re
 
-from layout_engine.readers.lexicon import ELEMENT, IDENTIFIER, NAME, OCCASION, SET, TIME
-from layout_engine.readers.lexicon import MEMBERS as MEMBERS
-from layout_engine.readers.lexicon import THING as THING
+from layout_engine.readers.lexicon import ELEMENT, IDENTIFIER, MEMBERS, NAME, OCCASION, SET, TIME
 from layout_engine.readers.tables.column import Column, remembered
 
 _LONGEST_NAME = 40  # letters

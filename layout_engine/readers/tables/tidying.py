@@ -152,6 +152,7 @@ def _total_rows(table: Table) -> Mask:
         if found := set(filter(_TOTAL.match, names)):
             called |= column.where(found.__contains__)
     nameless = not called.any() and not table.columns[0].written.codes[-1]
+    nameless = nameless and all(not c[-1] or number(c[-1]) is not None for c in table.columns)
     called[-1] |= nameless
     if not called.any() or called.all():
         return np.zeros(len(table), bool)

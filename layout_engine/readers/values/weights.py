@@ -10,30 +10,18 @@ import numpy as np
 from layout_engine.model.errors import InputError
 from layout_engine.model.history.columns import Floats
 from layout_engine.model.wording import counted
+from layout_engine.readers import lexicon
 from layout_engine.readers.tables import headers, profile
 from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.rules import StrayCellError
 from layout_engine.readers.tables.table import Table
-from layout_engine.readers.text.cells import number, quote, vocabulary
+from layout_engine.readers.text.cells import number, quote
 from layout_engine.readers.values.gathering import Rows, by_value, holds_amounts
 
 SUM, ONCE = "sum", "once"
 GREATEST_WEIGHT = 1e30  # so that sums and their squares stay finite
 
 _CURRENCIES = "$€£¥"
-_AMOUNT_WORDS = frozenset(
-    vocabulary(
-        "revenue mrr arr sales amount value price cost costs spend spending income profit budget "
-        "weight population pop people inhabitants size shares cap volume total charges fee paid "
-        "quantity qty seats employees area gdp umsatz betrag einwohner gewicht montant importe"
-    )
-)
-_RATIO_WORDS = frozenset(  # of what it makes no sense to add up
-    vocabulary(
-        "per percap rate ratio share percent pct mean average avg median index score rank rating "
-        "age exp expectancy p padj pvalue fdr lat lon lng latitude longitude year month day"
-    )
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,7 +71,7 @@ def likely_weights(columns: Iterable[Column]) -> list[Column]:
 
 def unlikeliness(header: str) -> tuple[bool, bool]:
     column = Column.of(header, 0, ())
-    return headers.says(column, _RATIO_WORDS), not headers.says(column, _AMOUNT_WORDS)
+    return headers.says(column, lexicon.RATIO), not headers.says(column, lexicon.WEIGHT)
 
 
 def _check(column: Column, table: Table, missing: Collection[str]) -> None:

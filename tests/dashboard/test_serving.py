@@ -1,5 +1,6 @@
 """How the app is served: types, a prefix, limits, and what platforms read."""
 
+import gzip
 import json
 import mimetypes
 import os
@@ -148,3 +149,10 @@ def has_ended(process):
     with suppress(psutil.NoSuchProcess):
         return process.status() == psutil.STATUS_ZOMBIE
     return True
+
+
+def test_large_json_is_compressed_for_those_who_take_it(client):
+    plain = client.get("/_dash-layout")
+    packed = client.get("/_dash-layout", headers={"Accept-Encoding": "br, gzip"})
+    assert (plain.content_encoding, packed.content_encoding) == (None, "gzip")
+    assert gzip.decompress(packed.data) == plain.data

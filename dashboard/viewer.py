@@ -3,14 +3,20 @@
 from __future__ import annotations
 
 import json
+from functools import lru_cache
 
 from dash import MATCH, ClientsideFunction, Dash, Input, State, dcc, html
 from dash.development.base_component import Component
 from flask import Blueprint, Response, jsonify, request
 
 from dashboard import ids, runs
-from layout_engine.doors.data import Dataset, Document, InputError, changes, frame_of
+from dashboard.insights.data import run_of, tab_data
+from dashboard.runs.service import database
+from dashboard.store import runs as stored_runs
+from dashboard.store.packing import unpack
+from layout_engine.doors.data import Dataset, InputError, changes, frame_of
 from layout_engine.doors.pictures import Show, Style, events, series_data, style_data
+from layout_engine.model.lookup import unknown
 
 _MARKS_PER_ANSWER = 12_000  # a long series arrives in pieces, and shows from the first
 
@@ -38,10 +44,19 @@ def _frames(run_id: str) -> Response:
 @runs.heavy("Drawing", brief=True, unless=runs.small_layout)
 def _series(run_id: str, _revision: str | None, show: Show, first: str | None) -> bytes:
     """The revision keeps a draft's result from being taken for that of the next."""
-    document = _document(run_id)
+    draw = _remembered_piece if runs.small_layout(run_id) else _piece
+    return draw(_stored(run_id), json.dumps(show, sort_keys=True), first)
+
+
+def _piece(stored: bytes, show: str, first: str | None) -> bytes:
+    document = unpack(stored)
     start = _index(len(document["frames"]) + 1, "first", first)
-    data = series_data(document, show, start, _MARKS_PER_ANSWER, f"viewer/{run_id}")
+    data = series_data(document, json.loads(show), start, _MARKS_PER_ANSWER, served=True)
     return json.dumps(data, separators=(",", ":")).encode()
+
+
+# Packing takes longer than all else that a diagram waits for, and visitors open the same examples.
+_remembered_piece = lru_cache(maxsize=32)(_piece)
 
 
 @_routes.get("/<run_id>/events")
@@ -50,17 +65,23 @@ def _events(run_id: str) -> Response:
     return Response(content, mimetype="application/json")
 
 
-@runs.heavy("Comparing", brief=True, unless=runs.small_layout)
+@runs.heavy("Comparing", brief=True)
 def _counted_events(run_id: str, before: str | None, after: str | None) -> bytes:
-    data = Dataset.as_drawn(_document(run_id))
-    count = len(data.frames)
-    found = events(data, _index(count, "before", before), _index(count, "after", after))
-    return json.dumps(found).encode()
+    """A layout of large data holds only the flows between neighbours, so the dataset is asked."""
+    data = Dataset.as_drawn(document := unpack(_stored(run_id)))
+    if document.get("names_left_out"):
+        run = run_of(run_id)
+        data = tab_data(run.dataset, run.options).directory.data
+    for timestamp in (before, after):
+        if timestamp not in data.timestamps:
+            raise unknown(str(timestamp), data.timestamps, "timestamp", "The comparison")
+    first, second = (data.timestamps.index(str(timestamp)) for timestamp in (before, after))
+    return json.dumps(events(data, first, second)).encode()
 
 
 @_routes.get("/<run_id>/changes")
 def _changes(run_id: str) -> Response:
-    document = _document(run_id)
+    document = unpack(_stored(run_id))
     count = len(document["frames"])
     sides = (_index(count, side, request.args.get(side)) for side in ("before", "after"))
     pair = [document["frames"][index] for index in sides]
@@ -73,10 +94,10 @@ def _refusal(error: InputError) -> tuple[Response, int]:
     return jsonify(error=str(error)), 400
 
 
-def _document(run_id: str) -> Document:
-    if (document := runs.document(run_id)) is None:
+def _stored(run_id: str) -> bytes:
+    if (content := stored_runs.result(database(), run_id)) is None:
         raise InputError("This layout is not stored. Choose the dataset again.")
-    return document
+    return content
 
 
 def _index(count: int, name: str, text: str | None) -> int:

@@ -136,7 +136,8 @@
         );
       } else if (mark.role === "group") {
         const group = frame.groups.find(({ sets }) => R.keyOf(sets) === R.keyOf(mark.sets));
-        if (group) lines.push(...R.amountLines(viewer, group));
+        const amounts = group ? R.amountLines(viewer, group) : [];
+        if (amounts.length) lines.splice(1, Infinity, ...amounts); // the hint has them too, without colours
         if (lists && frame.counted) lines.push(R.html("small", {}, "Click to list the members"));
       } else if (mark.note && viewer.editable) lines.push(R.html("small", {}, "Click to edit"));
       return lines;

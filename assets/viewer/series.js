@@ -1,14 +1,18 @@
 // The frames of one layout, read from the JSON of layout_engine/export/browser/series.py.
 ((R) => {
-  function level({ box, marks, counted = false }, { lists, pictures }) {
-    const own = marks.map((mark) =>
-      R.boxed({
-        ...mark,
-        sets: lists[mark.sets] ?? [],
-        elements: lists[mark.elements] ?? [],
-        uri: pictures[mark.uri],
-      }),
-    );
+  /** A row of `packed_scene` in layout_engine/export/browser/marks.py as a mark. */
+  function unpacked([number, hint, ...own], { looks, hints, lists, pictures }) {
+    const look = looks[number];
+    const mark = { ...look, sets: lists[look.sets] ?? [], elements: lists[look.elements] ?? [] };
+    if (hints[hint]) mark.hint = hints[hint];
+    if (look.kind === "shape") mark.rings = own.length > 1 ? R.rectangle(own) : own[0];
+    else if (look.kind === "image") Object.assign(mark, { box: own[0], uri: pictures[look.uri] });
+    else Object.assign(mark, { at: own.slice(0, 2), width: own[2], text: own[3] });
+    return R.boxed(mark);
+  }
+
+  function level({ box, rows, counted = false }, tables) {
+    const own = rows.map((row) => unpacked(row, tables));
     const texts = own.filter((mark) => mark.kind === "text").sort((a, b) => a.size - b.size);
     const median = (some) => some[some.length >> 1]?.size;
     // Where names are sized by their room, some are always left for zooming in.
@@ -18,9 +22,9 @@
   }
 
   class Frame {
-    constructor({ groups = [], ...facts }, chunk) {
+    constructor({ groups = [], rows, ...facts }, chunk) {
       const { lists } = chunk;
-      this.levels = [level(facts, chunk)];
+      this.levels = [level({ ...facts, rows }, chunk)];
       Object.assign(this, { timestamp: "", news: [], caption: [], focus: "" }, facts, this.levels[0]);
       this.groups = groups.map(([s, e, size, omitted, weight = null, by = []]) => ({
         sets: lists[s],
@@ -59,6 +63,7 @@
     #elements;
     picture = null;
     legends = [];
+    remote = false;
     facts = {
       ...{ keys: [], keysOfColours: [], notes: [], values: [], words: {}, labels: {}, merged: {} },
       ...{ focus: "", description: "", noun: "element", unit: "" },
@@ -78,12 +83,8 @@
       if (chunk.facts) this.facts = chunk.facts;
       chunk.smaller?.forEach((scenes, i) => this.frames[i].levels.push(...scenes.map((s) => level(s, chunk))));
       this.legends = chunk.legends ?? [];
-      this.address = chunk.address;
+      this.remote = Boolean(chunk.remote);
       this.#elements = undefined;
-    }
-
-    get remote() {
-      return Boolean(this.address);
     }
 
     get plays() {
@@ -112,11 +113,12 @@
 
     /** Who joined and left each set. Where the frames hold no names, that is only how many. */
     async eventsOf({ before, after, events }) {
-      const [first, last] = [before, after].map((frame) => this.frames.indexOf(frame));
-      if (last === first + 1 && after.events) return after.events;
+      if (after.events && this.frames[this.frames.indexOf(after) - 1] === before) return after.events;
       if (!this.remote) return events;
-      const address = `${this.address}/events?before=${first}&after=${last}`;
-      return fetch(address).then((answer) => (answer.ok ? answer.json() : []), () => []);
+      const query = new URLSearchParams({ before: before.timestamp, after: after.timestamp });
+      const address = `viewer/${R.viewer.run.id}/events?${query}`;
+      const all = await fetch(address).then((answer) => (answer.ok ? answer.json() : []), () => []);
+      return all.filter(({ set }) => set === null || this.colours.has(set));
     }
 
     indexOf(timestamp, fallback) {

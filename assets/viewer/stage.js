@@ -24,7 +24,10 @@
     #madeFor = null; // the window's size
     #notice = R.html("p", { class: "stage-notice", hidden: true });
     #description = R.html("p", { id: `stage-description-${++stages}`, hidden: true });
-    #observer = new ResizeObserver(() => this.invalidate());
+    #observer = new ResizeObserver(() => {
+      this.viewer.pointing.leave();
+      this.invalidate();
+    });
     #view = null; // what was last drawn
     #transition = null;
     #timer = 0;
@@ -232,7 +235,8 @@
         this.#prepare();
         const [was, now] = [before[0], this.tiles[0]];
         if (now && !this.embedded) this.viewer.showLevel(now.level);
-        const grows = was && now && was.level !== now.level && scale !== this.#view.scale;
+        const cause = scale !== this.#view.scale || was?.fits.length < now?.fits.length; // and no resize
+        const grows = was && now && was.level !== now.level && cause;
         if (grows && !CALM.matches) return this.#travel(before, LEVEL_MS);
         const reach = this.#reach();
         const marks = this.tiles.flatMap((t) => t.marks).filter((mark) => R.meet(mark.box, reach));

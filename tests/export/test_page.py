@@ -34,8 +34,8 @@ def test_names_of_large_data_stay_on_a_server_but_go_into_a_saved_page():
     crowd = [f"e{i}" for i in range(MOST_NAMED + 1)]
     history = {"1": {"A": crowd, "B": crowd[:9]}, "2": {"A": crowd[30:], "B": crowd[:40]}}
     document = layout_engine.layout(history, max_iterations=100).to_dict()
-    served = series_data(document, address="viewer/1")
-    assert served["address"] == "viewer/1" and len(json.dumps(served)) < 60_000
+    served = series_data(document, served=True)
+    assert served["remote"] and len(json.dumps(served)) < 30_000
     counts = {(e["kind"], e["set"]): e["count"] for e in served["frames"][1]["events"]}
     assert counts == {("left", "A"): 30, ("joined", "B"): 31}
     assert set(crowd) <= {name for names in series_data(document)["lists"] for name in names}

@@ -39,11 +39,15 @@ function tag(element, text, box, colour) {
 function placeInCard(text, card, shown, scale) {
   if (card.rings?.[0].length !== 4) return undefined; // the box of a curved zone is not all its own
   const room = R.grown(card.box, -1 / scale);
-  const content = shown.filter((m) => m.kind !== "shape" && R.meet(m.box, room));
+  // Its washes of colour span its height, and may be written on. The bar of its parts may not.
+  const content = shown.filter(({ kind, box }) =>
+    kind === "shape" ? within(box, R.grown(card.box, 1 / scale)) && box[1] > room[1] : R.meet(box, room),
+  );
   return SIZES.flatMap((size) => {
     const sides = tagSides(text, size / scale);
     const x = R.centre(room)[0] - sides[0] / 2;
-    return [room[3] - sides[1], room[1]].map((y) => boxAt([x, y], sides));
+    const under = content.map(({ box }) => box[3] + 1 / scale);
+    return [...under, room[1]].map((y) => boxAt([x, y], sides));
   }).find((box) => within(box, room) && isFree(box, content));
 }
 

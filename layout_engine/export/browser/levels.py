@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from typing import NotRequired
+from typing import NotRequired, cast
 
 from layout_engine.document.types import Document
 from layout_engine.draw.geometry import extent, grown, hull, moved
 from layout_engine.draw.scene import Scene, Show
-from layout_engine.export.browser.marks import SceneData, Tables, scene_marks
+from layout_engine.export.browser.marks import PackedScene, Tables, packed_scene
 from layout_engine.export.notes import notes
 from layout_engine.views.registry import VIEWS
 
@@ -20,15 +20,21 @@ _OVERHANG = 1  # of a border's stroke
 _NO_PICTURE = Scene((0, 0, 0, 0), ())
 
 
-class LevelData(SceneData):
+class LevelData(PackedScene):
     """`Level` in assets/viewer/host/types.d.ts."""
 
     counted: NotRequired[bool]
 
 
+def drawable(document: Document) -> Document:
+    """Without the flows, which no scene shows, and which are slow to read again for each."""
+    frames = [{k: v for k, v in frame.items() if k != "flows"} for frame in document["frames"]]
+    return cast(Document, {**document, "frames": frames})
+
+
 def level_data(level: Document, index: int, show: Show, tables: Tables, names: int) -> LevelData:
     scene = _scene(level, index, show, names) if VIEWS[level["view"]].plays else _NO_PICTURE
-    return {**scene_marks(scene, tables), "counted": level.get("cards") == "counts"}
+    return {**packed_scene(scene, tables), "counted": level.get("cards") == "counts"}
 
 
 def _scene(level: Document, index: int, show: Show, names: int) -> Scene:

@@ -119,5 +119,5 @@ def _texts(series: SeriesData) -> list[str]:
         *(text for frame in frames for told in frame.get("caption", []) for text in told.wordings),
         *{name for names in series["lists"] for name in names},
         *(frame["timestamp"] for frame in frames),
-        *{str(mark.get("text", "")) for scene in scenes for mark in scene["marks"]},
+        *{row[-1] for scene in scenes for row in scene["rows"] if isinstance(row[-1], str)},
     ]

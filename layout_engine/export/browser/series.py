@@ -14,8 +14,14 @@ from layout_engine.draw.fonts import font_of, using
 from layout_engine.draw.scene import Scene, Show
 from layout_engine.draw.style import Style
 from layout_engine.export.browser.facts import Facts, facts_of
-from layout_engine.export.browser.levels import FEW_NAMES, MOST_NAMES, LevelData, level_data
-from layout_engine.export.browser.marks import SceneData, Tables, TablesData, scene_marks
+from layout_engine.export.browser.levels import (
+    FEW_NAMES,
+    MOST_NAMES,
+    LevelData,
+    drawable,
+    level_data,
+)
+from layout_engine.export.browser.marks import PackedScene, Tables, TablesData, packed_scene
 from layout_engine.export.browser.steps import Sentence, SetEvent, caption, events
 from layout_engine.model.dataset import Dataset, Frame, Group
 from layout_engine.model.description import describe
@@ -62,8 +68,8 @@ class SeriesData(TablesData):
     legends: NotRequired[list[str]]  # for each level of detail
     smaller: NotRequired[list[list[LevelData]]]  # for each frame; in the last piece
     facts: NotRequired[Facts]  # in the first piece
-    picture: NotRequired[SceneData]  # of a view that has one for all frames
-    address: NotRequired[str]  # of the server's routes, if the names are left there
+    picture: NotRequired[PackedScene]  # of a view that has one for all frames
+    remote: NotRequired[bool]  # the names are left on the server
 
 
 def series_data(
@@ -71,15 +77,16 @@ def series_data(
     show: Show | None = None,
     first: int = 0,
     most_marks: float = math.inf,
-    address: str | None = None,
+    *,
+    served: bool = False,
 ) -> SeriesData:
     """The frames from `first` on, until they hold `most_marks`. `next` is where to go on.
 
-    The smaller levels of detail come last: of a long series, as a piece of their own.
+    The smaller levels of detail come last: of a long series or a draft, as a piece of their own.
     """
     data, view, show = Dataset.as_drawn(document), VIEWS[document["view"]], show or {}
     count, nameless = len(data.frames), document.get("names_left_out", False)
-    remote = address is not None and (nameless or data.element_count > MOST_NAMED)
+    remote = served and (nameless or data.element_count > MOST_NAMED)
     tables = Tables(named=not (remote or nameless))
     keys = key_indices(data, _MOST_IN_OVERVIEW) if view.plays else []
     series: SeriesData = {
@@ -88,30 +95,28 @@ def series_data(
         "next": None,
         **tables.to_dict(),
     }
-    marks, index = 0, first
+    marks, index, full = 0, first, drawable(document)
     with using(font_of(document)):
         while index < count and marks < most_marks:
-            scene = level_data(document, index, show, tables, MOST_NAMES)
+            scene = level_data(full, index, show, tables, MOST_NAMES)
             series["frames"].append(_frame(scene, document, data, index, keys, tables))
-            marks, index = marks + len(scene["marks"]), index + 1
-        at_once = most_marks == math.inf or (first == 0 and index == count <= _MOST_PACKED_AT_ONCE)
-        if at_once or first == count:
+            marks, index = marks + len(scene["rows"]), index + 1
+        short = first == 0 and index == count <= _MOST_PACKED_AT_ONCE
+        if most_marks == math.inf or first == count or (short and not document.get("unfinished")):
             # A step of the search is one of the full layout.
-            levels = view.levels(document) if show.get("step") is None else [document]
+            levels = view.levels(full) if show.get("step") is None else [full]
             series["smaller"] = [
                 [level_data(level, i, show, tables, FEW_NAMES) for level in levels[1:]]
                 for i in range(count)
             ]
         else:
-            levels, series["next"] = [document], index
+            levels, series["next"] = [full], index
         series["legends"] = [view.legend(level, show) for level in levels]
         if first == 0:
             series["facts"] = facts_of(document, data, keys)
             if (picture := view.picture(document, show)) is not None:
-                series["picture"] = scene_marks(picture, tables)
-    if remote and address:
-        series["address"] = address
-    return {**series, **tables.to_dict()}
+                series["picture"] = packed_scene(picture, tables)
+    return {**series, **tables.to_dict(), "remote": remote}
 
 
 def scene_data(scene: Scene, colours: Mapping[str, str]) -> SeriesData:
@@ -119,7 +124,7 @@ def scene_data(scene: Scene, colours: Mapping[str, str]) -> SeriesData:
     tables = Tables(
         named=sum(len(m.elements) for m in scene.marks if m.role == "group") <= MOST_NAMED
     )
-    frame: FrameData = {**scene_marks(scene, tables)}
+    frame: FrameData = {**packed_scene(scene, tables)}
     return {"colours": dict(colours), "frames": [frame], "next": None, **tables.to_dict()}
 
 

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import layout_engine
+from layout_engine.export.browser.series import MOST_NAMED
 from layout_engine.model.dataset import Dataset, Frame, Group
 from tests.browser import viewer
 from tests.browser.viewer import boxes, inside, marks, text
@@ -133,6 +134,22 @@ def test_what_is_left_out_is_said_listed_and_found_and_never_called_gone(page, l
 
     page.get_by_role("button", name="Change", exact=True).click()
     expect(page.locator(".side-panel.open")).to_contain_text("Sets")
+
+
+def test_large_data_is_compared_and_listed_by_asking_the_server(app, page):
+    crowd = [f"e{i:04}" for i in range(MOST_NAMED + 1)]
+    history = {str(t): {"A": crowd, "B": crowd[: 10 + 20 * t]} for t in range(3)}
+    document = layout_engine.layout(history, cards="counts", max_iterations=100).to_dict()
+    viewer.open_link(page, viewer.store(app, {"it": document})["it"] + "&tab=compare&pin=e0035")
+    lines = page.locator(".mode-compare .change-list li")
+    expect(lines).to_have_text(["20 elements joined B"])
+    expect(marks(page, "pinned-element", "text")).to_have_text(["e0035"] * 2)
+    page.get_by_role("combobox", name="From").select_option("0")
+    lines.get_by_role("button", name="40 elements").click()
+    expect(page.get_by_role("dialog").get_by_role("listitem")).to_have_text(crowd[10:50])
+    page.get_by_role("button", name="Select them all").click()
+    page.wait_for_url("**select=**")
+    assert "e0020" not in page.url
 
 
 def test_data_with_only_counts_is_compared_and_played_as_differences(page, links):

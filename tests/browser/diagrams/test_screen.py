@@ -53,7 +53,7 @@ def test_overview_is_clear_in_every_window_and_grows_into_names_without_a_reques
     tile = boxes(marks(page, "tile", "shape"))[-1]
 
     def sides():
-        """For each two sets of the last diagram, whether one begins left of the other, and above."""
+        """The sets of the last diagram that lie wholly left of another, or above it."""
         tile = boxes(marks(page, "tile", "shape"))[-1]
         sets = marks(page, "set", "shape")
         own = {

@@ -135,5 +135,5 @@ def test_selection_takes_any_collection_and_refuses_unknown_names():
 
 def test_without_the_extra_the_message_has_the_install_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "anywidget", None)
-    with pytest.raises(InputError, match="pip install .*anywidget"):
+    with pytest.raises(InputError, match=r"pip install .*anywidget"):
         layout_engine.Layout(documents.loaded(documents.minimal())).widget()

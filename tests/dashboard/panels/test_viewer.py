@@ -23,17 +23,12 @@ def test_changes_are_given_in_either_direction(fetch):
 
 
 @pytest.mark.parametrize(
-    "what", ["events?before=2&after=0", "events?after=x", "changes?before=0&after=-1"]
+    "what", ["changes?before=2&after=0", "changes?after=x", "changes?before=0&after=-1"]
 )
 def test_timestamp_out_of_range_is_refused_with_the_range(fetch, what):
     answer = fetch(what)
     assert answer.status_code == 400
     assert "Use 0 to 1" in answer.json["error"]
-
-
-def test_events_count_who_joined_and_left_each_set(fetch):
-    events = {(e["kind"], e["set"]): e["count"] for e in fetch("events?before=1&after=0").json}
-    assert events == {("appeared", None): 1, ("left", "NATO"): 1}
 
 
 def test_unknown_run_says_what_to_do(fetch):

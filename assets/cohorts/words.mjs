@@ -16,7 +16,7 @@ export function listed(names, most = MOST_NAMES, last = "and") {
 function clauseWords({ within = [], without = [], only, except, short, besides, at, names, not }, timed) {
   if (names) return `${not ? "not " : ""}named ${listed(names, MOST_NAMES, "or")}`;
   const conditions = [
-    only ? (within.length ? `only in ${listed(within)}` : "in no set") : "",
+    only ? (within.length ? `only in ${listed(within)}` : "in none of the sets") : "",
     !only && within.length ? `in ${listed(within)}` : "",
     without.length ? `not in ${listed(without, MOST_NAMES, "or")}` : "",
     except ? `outside the ${except.length} named groups` : "",

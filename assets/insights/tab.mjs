@@ -74,7 +74,7 @@ export class InsightsTab {
     const scope = saved && query.length ? NO_SERVER : charted.value?.scope;
     const everyone = charted.value?.scope && textButton("Show everyone", () => selection.ask([]));
     const problem = found.value && charted.error && [`${charted.error} `, this.#retry()];
-    this.#scope.replaceChildren(...(problem || [pending ? "Counting…" : scope ? `${scope} ` : "", everyone || ""]));
+    this.#scope.replaceChildren(...(problem || [pending ? "Counting…" : scope ? `${scope}${everyone ? ". " : ""}` : "", everyone || ""]));
   }
 
   #retry() {

@@ -112,7 +112,8 @@ export function shareNumbers(chart, shares) {
   }
   /** @type {Map<number, {at: number, text: string, room: number}>} Each row's latest number. */
   const latest = new Map();
-  return [...shares].flatMap(([bar, held]) => {
+  /** @type {Label[]} */
+  const inBars = [...shares].flatMap(([bar, held]) => {
     if (bar.kind !== "bar") return [];
     const part = partOf(bar, held);
     const [{ at, y0, thickness }, text] = [part, written(chart, part)];
@@ -121,6 +122,14 @@ export function shareNumbers(chart, shares) {
     latest.set(rowOf(bar), { at, text, room: repeats ? seen.room : room });
     if (repeats && last >= FEW_TIMESTAMPS && at < last) return [];
     const y = y0 + (thickness >= DIGITS ? thickness : -LINE) / 2;
-    return [[text, (bar.x0 + bar.x1) / 2, y, room, INK, "middle", 0]];
+    return [[text, (bar.x0 + bar.x1) / 2, y, room, INK, "middle", null]];
   });
+  const moves = [...shares].filter(([band]) => band.kind === "move");
+  const moved = new Map(moves.map(([band, held]) => [`${[band.at, band.source, band.target]}`, written(chart, partOf(band, held))]));
+  /** @type {Label[]} */
+  const onRibbons = chart.numbers.flatMap(([text, ...rest]) => {
+    const amount = moved.get(`${rest[5]}`);
+    return amount ? [[text.replace(/[^→ ]+/, () => amount), ...rest]] : [];
+  });
+  return [...inBars, ...onRibbons];
 }

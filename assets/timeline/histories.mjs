@@ -127,7 +127,7 @@ function addSpell(chart, { set, start, end }, top, lane, names) {
   const name = names.get(set) ?? set;
   const room = (widthOf(name) + 2 * TEXT_INDENT) / (x1 - x0);
   const [x, middle] = [(x0 + x1) / 2, top + lane / 2];
-  chart.labels.push([name, x, middle, room, steady ? INK : [set, "contrast"], "middle", 0]);
+  chart.labels.push([name, x, middle, room, steady ? INK : [set, "contrast"], "middle", null]);
 }
 
 /** @type {(chart: Chart, other: number, counts: number[], rooms: number[]) => void} */
@@ -135,7 +135,7 @@ function addRest(chart, other, counts, rooms) {
   const middle = addRow(chart, { other }, LEAST_ROW);
   chart.numbers = counts.map((count, at) => {
     const x = (at + 0.5) * chart.pitch;
-    return [digits(count), x, middle, rooms[at] ?? 0, QUIET, "middle", 0];
+    return [digits(count), x, middle, rooms[at] ?? 0, QUIET, "middle", null];
   });
   chart.notes.push(`The last row gathers ${others(other, chart.noun)}.`);
 }

@@ -85,7 +85,7 @@ function ofBand(chart, band) {
   const [title, timestamp] = [rowName(chart, rowOf(band)), chart.timestamps[at]];
   if (band.kind === "spell") {
     const span = number > 1 ? `${timestamp} to ${chart.timestamps[at + number - 1]}` : timestamp;
-    const where = `In ${typeof paint === "string" ? "no set" : paint[0]}`;
+    const where = `In ${typeof paint === "string" ? "none of these sets" : paint[0]}`;
     return { title, lines: [span ? `${where}: ${span}` : where], element: title };
   }
   if (band.kind === "out" || band.kind === "in") return ofStub(chart, band);

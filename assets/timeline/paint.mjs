@@ -61,9 +61,9 @@ export function bandPaths(bands, { pitch }, palette) {
 export function labelTexts(labels, stretch, palette) {
   return labels
     .filter((label) => label[3] <= stretch)
-    .map(([text, x, y, , paint, anchor, backed]) => {
+    .map(([text, x, y, , paint, anchor, ribbon]) => {
       const place = { x: short(x * stretch), y: short(y + BASELINE_EM * TEXT_SIZE) };
-      const looks = { class: backed ? "backed" : null, fill: palette.css(paint), "text-anchor": anchor };
+      const looks = { class: ribbon ? "backed" : null, fill: palette.css(paint), "text-anchor": anchor };
       return R.svg("text", { ...place, ...looks }, text);
     });
 }

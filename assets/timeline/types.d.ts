@@ -53,7 +53,7 @@ export type Label = [
   stretch: number,
   paint: Paint,
   anchor: Anchor,
-  backed: number,
+  ribbon: [at: number, source: number, target: number] | null,
 ];
 
 /** A mark of the rows' names. */

@@ -1,8 +1,26 @@
 """Working the Timeline tab and the selection's panel as a user does."""
 
+from dashboard.app import create_app
+from dashboard.runs.service import Service, database
+from dashboard.settings import Settings
+from dashboard.store import runs
+from dashboard.store.packing import pack
+from dashboard.store.schema import State
 from tests.browser import viewer
 
 BOARD = ".mode-timeline:not([hidden]) .board"
+
+
+def stored_run(app, dataset, document):
+    """The link to a run whose dataset has more than its layout."""
+    with create_app(Service(Settings(home=app.home))).server.test_request_context():
+        order = runs.Order("someone", dataset, document["options"], reuse_key=None)
+        return f"/?run={runs.record(database(), order, State.DONE, content=pack(document))}"
+
+
+def find(page, name):
+    page.get_by_role("combobox", name="Find an element or set").fill(name)
+    page.locator("#matches").get_by_text(name, exact=True).click()
 
 
 def wait(page):

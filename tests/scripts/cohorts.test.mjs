@@ -46,7 +46,7 @@ test("a query is told in words", () => {
   );
   assert.equal(
     termWords({ op: "subtract", all: vanished }, false, true),
-    "except those in no set at 1990, and absent at 1995",
+    "except those in none of the sets at 1990, and absent at 1995",
   );
 });
 

@@ -234,8 +234,8 @@ def _band(band: Band, paints: Mapping[Paint, int]) -> Packed:
 
 def _labels(labels: Iterable[Label]) -> list[Packed]:
     return [
-        [text, _short(x), _short(y), _short(stretch), _paint(paint), anchor, int(backed)]
-        for text, x, y, stretch, paint, anchor, backed in labels
+        [text, _short(x), _short(y), _short(stretch), _paint(paint), anchor, ribbon]
+        for text, x, y, stretch, paint, anchor, ribbon in labels
         if stretch <= _MOST_STRETCH
     ]
 

@@ -49,7 +49,7 @@ def open_timeline(page, link):
 
 
 def fills(page):
-    return page.locator('.mode:not([hidden]) [class*="trace-selected-shape"] .js-fill')
+    return viewer.marks(page, "selected", "shape")
 
 
 def test_cohort_is_found_in_a_few_clicks_and_followed_through_tabs_and_links(page, links):
@@ -165,6 +165,65 @@ def test_link_that_names_what_is_not_there_gets_the_nearest_names(page, links):
     expect(timeline.names(page)).to_have_text(DATA.members([FREE], [RICH], "2020"))
     expect(panel).to_contain_text(f"Those in Free but not in {RICH} at 2020")
     expect(fills(page).first).to_be_attached()
+
+
+def test_tab_knows_the_sets_that_the_layout_leaves_out_and_scrolls_to_a_find(app, page):
+    page.set_viewport_size({"width": 1280, "height": 420})
+    result = layout("europe", view="polygons", fit=True, time_limit=0)
+    assert "NATO" not in result.to_dict()["sets"]
+    open_timeline(page, timeline.stored_run(app, "europe", result.to_dict()) + "&max_rows=60")
+    timeline.find(page, "Sweden")
+    expect(page.get_by_role("region", name="Pinned element")).to_contain_text("In 6 sets in 2025")
+    timeline.find(page, "NATO")
+    expect(page.get_by_role("region", name="Pinned set")).to_contain_text("30 members in 2025")
+
+    timeline.show_rows(page, "Elements")
+    last = timeline.row_names(page)[-1]
+    name = page.locator(".board-side").get_by_text(last, exact=True)
+    expect(name).not_to_be_in_viewport()
+    timeline.find(page, last)
+    expect(name).to_be_in_viewport()
+
+    timeline.show_rows(page, "Groups")
+    limit = page.get_by_label("Most rows")
+    for rows in ("30", "20"):  # each arrow gets one further, also before the server has answered
+        limit.press("ArrowUp")
+        expect(limit).to_have_value(rows)
+    expect(page.locator(".timeline-notes")).to_contain_text("gathers 17 other groups")
+
+
+def test_large_data_stays_on_the_server_and_is_searched_selected_and_downloaded(app, page):
+    history = {
+        year: {f"c{i}": [FREE, RICH][: 1 + (i % 3 < step)] for i in range(6000)}
+        for step, year in enumerate(["2001", "2002", "2003"])
+    }
+    data = dataset(history)
+    link = viewer.store(app, {"it": layout(data, fit=True, max_iterations=20).to_dict()})["it"]
+    bodies = []
+    page.on("response", lambda r: re.search("/(timeline|viewer)/", r.url) and bodies.append(r))
+    viewer.open_link(page, f"{link}&tab=playback&t=2002&set={quote(RICH)}")
+    page.get_by_role("button", name="List members").click()
+    page.get_by_role("button", name="Select them all").click()
+    panel = timeline.panel(page)
+    expect(panel.get_by_role("heading", level=2)).to_have_text("2,000 selected")
+    expect(timeline.names(page).first).to_be_in_viewport(ratio=1)
+    expect(fills(page).first).to_be_attached()
+    wait_for(lambda: "select=" in page.url, "the link")
+    assert len(page.url) < 400
+
+    open_timeline(page, page.url.replace("tab=playback", ""))
+    expect(page.locator(".board .numbers text").first).to_have_text("2,000")
+    panel.get_by_role("searchbox").fill("c599")
+    expect(timeline.names(page)).to_have_text(["c5991", "c5994", "c5997"])
+    with page.expect_download() as started:
+        panel.get_by_role("button", name="Download").click()
+    lines = started.value.path().read_text("utf-8-sig").splitlines()
+    assert lines[:2] == ["Element,Present at 2002,Sets at 2002", f"c5991,yes,{RICH}; Free"]
+    timeline.find(page, "c5999")
+    expect(page.locator(".board .trace path").first).to_be_attached()
+    timeline.show_rows(page, "Elements")
+    expect(page.locator(".board-side text").first).to_have_text("c5999")
+    assert not any(b"c4000" in body.body() for body in bodies[-2:] if body.status == 200)
 
 
 def test_exported_page_is_worked_with_the_keyboard(page, results, tmp_path):

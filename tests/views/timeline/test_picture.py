@@ -130,7 +130,7 @@ def test_busy_data_gets_the_ribbons_that_matter_and_stubs_for_all_the_rest():
     assert sum(b.number for b in out) == sum(b.number for b in into) == sum(b.number for b in minor)
     largest = max(moves, key=lambda band: band.number)
     assert largest.at == 5 and largest.opacity > min(band.opacity for band in moves)
-    assert any(label.backed and str(largest.number) in label.text for label in drawn.body.numbers)
+    assert any(label.ribbon and str(largest.number) in label.text for label in drawn.body.numbers)
     assert f"gather {len(minor):,} smaller moves" in " ".join(drawn.notes)
     assert_apart_and_inside(*texts(data))
 

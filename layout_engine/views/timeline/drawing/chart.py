@@ -75,7 +75,7 @@ class Label(NamedTuple):
     stretch: float = 0.0
     paint: Paint = INK
     anchor: Literal["start", "middle", "end"] = "middle"
-    backed: bool = False  # it lies on a ribbon, so it has white behind it
+    ribbon: tuple[int, int | None, int | None] | None = None  # the step and the rows that it counts
 
 
 class Row(NamedTuple):

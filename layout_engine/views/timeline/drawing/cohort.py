@@ -35,7 +35,14 @@ def shares(
         parts = [part for part in parts if part.kind != "minor"]
     if len(data.frames) > 1:
         bars = [band for band in parts if band.kind == "bar"]
-        return parts, bar_numbers(bars, data, Axis(data.timestamps, body.width), body.rooms)
+        moved = {part[7:10]: written(part.amount, data) for part in parts if part.kind == "move"}
+        on_ribbons = (
+            label._replace(text=label.text.replace(label.text.strip("→ "), moved[label.ribbon]))
+            for label in body.numbers
+            if label.ribbon and label.ribbon in moved
+        )
+        axis = Axis(data.timestamps, body.width)
+        return parts, [*bar_numbers(bars, data, axis, body.rooms), *on_ribbons]
     numbers = list(body.numbers)
     for part in parts:
         row = part.source or 0

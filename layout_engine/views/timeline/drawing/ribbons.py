@@ -159,13 +159,13 @@ def ribbon_numbers(
     labels = []
     for band in (bands[i] for i in (*surges, *thick)):
         text = chart.written(band.amount, data)
-        tries = [Label(text, *_along(band, t), backed=True) for t in _TAG_PLACES]
+        tries = [Label(text, *_along(band, t), ribbon=band[7:10]) for t in _TAG_PLACES]
         if band.x1 - band.x0 < _ROOMY * text_width(text, TEXT_SIZE):  # it would hide its ribbon
             half = text_width(f"{text} →", TEXT_SIZE) / 2 + _TAG_GAP / 2
             (x0, y0), (x1, y1) = _along(band, 0), _along(band, 1)
             ends = (f"{text} →", x0 - half, y0), (f"→ {text}", x1 + half, y1)
             inside = (end for end in ends if half <= end[1] <= width - half)
-            tries[:0] = [Label(*end, backed=True) for end in inside]
+            tries[:0] = [Label(*end, ribbon=band[7:10]) for end in inside]
         stretches = list(map(needed, tries))
         stretch = next((s for s in stretches if s <= 1), min(stretches))
         labels.append(label := tries[stretches.index(stretch)]._replace(stretch=stretch))

@@ -148,10 +148,10 @@ def _hints(drawn: Chart, record: TimelineRecord, data: Dataset) -> Iterator[Dot]
 
 
 def _texts(labels: Iterable[Label]) -> Iterator[Mark]:
-    for i, (words, x, y, _, paint, anchor, backed) in enumerate(labels):
+    for i, (words, x, y, _, paint, anchor, ribbon) in enumerate(labels):
         text = Text(key=f"label:{i}", role="note", text=words, x=x, y=y, size=TEXT_SIZE)
         text = replace(text, colour=paint, anchor=anchor)
-        if backed:
+        if ribbon:
             x0, y0, x1, y1 = grown(extent(text), 2)
             rings = rectangle((x0, y0 + 2, x1, y1 - 2))
             yield Shape(key=f"backing:{i}", role="note", rings=rings, fill=WHITE, opacity=_BACKING)

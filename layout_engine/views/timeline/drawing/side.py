@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -31,7 +32,7 @@ _TIGHTEST, _COLUMN, _WIDE_COLUMN, _FEW_COLUMNS = 14, 18, 20, 12
 _RADIUS, _EMPTY_RADIUS, _EMPTY = 5, 2, "#d3d9df"
 _SLANT, _UPRIGHT = 55, 90  # degrees
 _TALLEST_TOTAL, _FOOT = 40, 8
-_WIDEST_WORDS, _WORDS_BESIDE_DOTS, _LEAST_NAME = 320, 250, 70
+_WIDEST_WORDS, _WORDS_BESIDE_DOTS, _LEAST_NAME = 320, 290, 70
 _WORDED_SHARE = 0.75  # of the rows must have room for all their words, beside the dots
 _SWATCH = 15  # a dot and the gap after it
 _MOST_LISTED = 8
@@ -116,10 +117,12 @@ class RowNames:
         """The rows in words, if most of them fit beside the dots."""
         room = min(room, _WORDS_BESIDE_DOTS)
         named = {i: row["sets"] for i, row in enumerate(self.record["rows"]) if row.get("sets")}
+        names, uses = set_names(self.data), Counter(n for sets in named.values() for n in sets)
         words = {i: in_words(sets, self.data, room) for i, sets in named.items()}
-        names = set_names(self.data)
-        whole = sum(words[i] == " & ".join(names[n] for n in sets) for i, sets in named.items())
-        return words if whole >= _WORDED_SHARE * len(named) else {}
+        cut = [i for i, sets in named.items() if words[i] != " & ".join(names[n] for n in sets)]
+        for i in cut:  # the rarest sets tell a row from the others
+            words[i] = in_words(sorted(named[i], key=uses.__getitem__), self.data, room)
+        return words if len(cut) <= (1 - _WORDED_SHARE) * len(named) else {}
 
     def _totals(
         self, totals: Mapping[str, float], xs: Mapping[str, float], pitch: float

@@ -1,5 +1,6 @@
 // Adds the Insights tab to every viewer.
 
+import "../timeline/viewer.mjs"; // first, as its tab stands in for the Overview
 import { plugIn } from "../viewer/host/plugins.mjs";
 import { InsightsTab } from "./tab.mjs";
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dashboard import runs
 from dashboard.insights.data import Keywords, called, tab_data
 from dashboard.wording import for_page
-from layout_engine.doors.insights import Insights, csv_of
+from layout_engine.doors.insights import Insights
 
 
 @runs.heavy("Looking for findings", brief=True, unless=runs.small_dataset)
@@ -21,5 +21,5 @@ def charts(dataset_id: str, options: Keywords, sent: object) -> object:
 
 @runs.heavy("Making the table")
 def table(dataset_id: str, options: Keywords, name: str, sent: object) -> runs.File:
-    columns = called(Insights(tab_data(dataset_id, options)).table, sent, name)
-    return runs.File(f"{name}.csv", csv_of(columns))
+    content = called(Insights(tab_data(dataset_id, options)).table, sent, name)
+    return runs.File(f"{name}.csv", content)

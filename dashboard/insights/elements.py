@@ -7,7 +7,7 @@ from pydantic import TypeAdapter, ValidationError
 from dashboard import runs
 from dashboard.insights.data import NOT_UNDERSTOOD, Keywords, called, run_of, tab_data
 from layout_engine import InputError
-from layout_engine.doors.insights import QUESTIONS, Term, csv_of
+from layout_engine.doors.insights import QUESTIONS, Term
 
 _QUERY = TypeAdapter(list[Term])
 
@@ -34,4 +34,4 @@ def answer(dataset_id: str, options: Keywords, question: str, sent: object) -> o
 @runs.heavy("Listing the names")
 def file(dataset_id: str, options: Keywords, sent: object) -> runs.File:
     table = called(tab_data(dataset_id, options).directory.table, sent)
-    return runs.File("selection.csv", csv_of(table))
+    return runs.File("selection.csv", table)

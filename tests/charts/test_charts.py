@@ -123,7 +123,7 @@ def test_data_gets_the_charts_that_it_can_honestly_give_and_a_line_on_the_others
             chart(data, name)
 
 
-@pytest.mark.parametrize("name", ["europe", "companies", "animals"])
+@pytest.mark.parametrize("name", ["europe", "music", "startups"])
 def test_query_of_a_finding_selects_its_elements(name):
     data = read(name)
     sent = insights_data(layout(data, view="timeline").to_dict())["findings"]

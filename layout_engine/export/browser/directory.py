@@ -163,8 +163,8 @@ class Directory:
     def selected_names(self, query: Query) -> list[str]:
         return self.history.named(selected(self.data, query))
 
-    def table(self, query: Query, text: str, timestamps: Sequence[str]) -> Columns:
-        """The selected names that hold the text, and where they are at each of the timestamps."""
+    def table(self, query: Query, text: str, timestamps: Sequence[str]) -> bytes:
+        """As CSV: the selected names that hold the text, and their sets at the timestamps."""
         found = self._listed(query, text)
         sets = [SEPARATOR.join(self.data.ordered(each)) for each in self.history.combinations]
         columns: Columns = {"Element": tuple(self.history.named(found))}
@@ -173,7 +173,7 @@ class Directory:
             when = f" at {timestamp}" if timestamp else ""
             columns[f"Present{when}"] = np.where(places < 0, "no", "yes")
             columns[f"Sets{when}"] = np.array([*sets, ""], object)[places]
-        return columns
+        return csv_of(columns)
 
     @cached_property
     def _by_change(self) -> Codes:

@@ -13,6 +13,7 @@ from layout_engine.answers.findings import Finding, findings, remarks
 from layout_engine.answers.table import Cell, Columns, rows_of
 from layout_engine.charts import CHARTS, plot, subject_of, table_of
 from layout_engine.document.types import Document
+from layout_engine.export.browser.directory import csv_of
 from layout_engine.export.browser.marks import SceneData, Tables, scene_marks
 from layout_engine.export.browser.timeline import TabData
 from layout_engine.model.dataset import Dataset
@@ -89,9 +90,10 @@ class Insights:
         scope = f"Only the {counted(data.element_count, data.noun)} selected"
         return {**_charts(data, _ROWS_IN_APP), "scope": scope}
 
-    def table(self, name: str, query: Sequence[Term]) -> Columns:
+    def table(self, name: str, query: Sequence[Term]) -> bytes:
+        """As CSV."""
         data = self._data(query)
-        return table_of(name, subject_of(data, data.colour_by))
+        return csv_of(table_of(name, subject_of(data, data.colour_by)))
 
     def _data(self, query: Sequence[Term]) -> Dataset:
         shown, whole = self._tab.shown.named, self._tab.directory.data

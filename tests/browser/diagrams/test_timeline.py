@@ -185,7 +185,7 @@ def test_tab_knows_the_sets_that_the_layout_leaves_out_and_scrolls_to_a_find(app
     expect(name).to_be_in_viewport()
 
     timeline.show_rows(page, "Groups")
-    limit = page.get_by_label("Most rows")
+    limit = page.locator("#viewer").get_by_label("Most rows")
     for rows in ("30", "20"):  # each arrow gets one further, also before the server has answered
         limit.press("ArrowUp")
         expect(limit).to_have_value(rows)

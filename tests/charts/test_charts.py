@@ -7,7 +7,7 @@ import pytest
 from pypdf import PdfReader
 
 from layout_engine import InputError, layout, read
-from layout_engine.answers.findings import finding_elements, findings
+from layout_engine.answers.findings import findings
 from layout_engine.charts import CHARTS, chart
 from layout_engine.draw.geometry import extent
 from layout_engine.draw.scene import Text
@@ -15,6 +15,7 @@ from layout_engine.draw.text import TEXT_SIZE
 from layout_engine.export.browser.insights import insights_data
 from layout_engine.model.focus.attributes import coloured
 from layout_engine.model.history.queries import selected
+from tests.answers.elements import finding_elements
 from tests.views.timeline.support import dataset, only_counts, random_history
 
 HISTORY = random_history(3, elements=150, timestamps=7)
@@ -123,7 +124,7 @@ def test_data_gets_the_charts_that_it_can_honestly_give_and_a_line_on_the_others
             chart(data, name)
 
 
-@pytest.mark.parametrize("name", ["europe", "music", "startups"])
+@pytest.mark.parametrize("name", ["europe", "rock_bands", "startups", "gapminder_world"])
 def test_query_of_a_finding_selects_its_elements(name):
     data = read(name)
     sent = insights_data(layout(data, view="timeline").to_dict())["findings"]

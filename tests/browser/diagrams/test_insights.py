@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from layout_engine import layout, read
+from layout_engine import layout
 from tests.browser import timeline, viewer
 from tests.scripts.node import axe_source
 
@@ -19,7 +19,7 @@ TITLES = [
 
 @pytest.fixture(scope="module")
 def europe():
-    return layout(read("europe").select(sets=["EU", "NATO", "EFTA"]), max_iterations=20)
+    return layout("europe", max_iterations=10)
 
 
 def enlargement(page):

@@ -39,8 +39,7 @@ class Example:
         own, hints = Hints.among(self.reading), hints or Hints()
         own = own.of_the_source() if hints.about_columns() else own
         hints = Hints.among({"noun": self.noun, **own.keywords(), **hints.keywords()})
-        if hints.weight_column in self.units and not hints.unit:
-            hints = replace(hints, unit=self.units[hints.weight_column])
+        hints = replace(hints, unit=hints.unit or self.units.get(hints.weight_column or ""))
         if self.file:
             content = parse(Blob.of(self.file, DATASETS / self.file), hints)
         else:

@@ -50,7 +50,8 @@ def stream_grid(stream: IO[bytes], size: int, delimiter: str, first: int) -> Gri
         UnicodeError: it is not UTF-8 text after all.
     """
     columns: list[Pieces] = []
-    numbers, lengths = [np.zeros(0, np.int32)], [np.zeros(0, np.int32)]
+    numbers: list[Codes] = [np.zeros(0, np.int32)]
+    lengths = numbers.copy()
     rows = done = 0
     for block in _parsed(_blocks(stream, delimiter), delimiter):
         if block.columns is None:

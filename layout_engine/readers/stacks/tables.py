@@ -58,12 +58,12 @@ def _is_twin(column: Column, other: Column, width: int) -> bool:
     """Columns of yes and no, or of numbers, may well be sets or measures that come and go."""
     if width == 1:
         return other.position == column.position
-    letters = ["".join(filter(str.isalnum, c.key.casefold())) for c in (column, other)]
-    if letters[0] == letters[1]:
+    own, theirs = ("".join(filter(str.isalnum, c.key.casefold())) for c in (column, other))
+    if own == theirs:
         return True
     if not (profile.is_text(column) and profile.is_text(other)):
         return False
-    alike = SequenceMatcher(None, *letters).ratio() >= _LEAST_LIKENESS
+    alike = SequenceMatcher(None, own, theirs).ratio() >= _LEAST_LIKENESS
     shared = len(set(column.values).intersection(other.values)) >= _LEAST_SHARED * column.distinct
     return alike or (shared and column.position == other.position)
 

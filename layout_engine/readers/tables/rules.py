@@ -154,7 +154,9 @@ def level_answers(comparison: Comparison, column: Column, table: Table, asker: s
     elif sign not in ("=", "!=") or (profile.is_numeric(column) and number(plain) is not None):
         passes = _ordered(comparison, profile.numbers(column), number(plain), column, table, asker)
     elif profile.is_yes_no(column) and truth(value) is not None:
-        passes = np.array([COMPARISONS[sign](truth(v), truth(value)) for v in column.levels])
+        passes = np.array([truth(level) == truth(value) for level in column.levels]) == (
+            sign == "="
+        )
         if all(map(truth, column.values)) and not column.original:  # among ticks, a blank is a no
             blank = YES if passes[0] else NO
     else:

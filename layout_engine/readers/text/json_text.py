@@ -45,7 +45,7 @@ def parse_json(text: str) -> Any:
 
 def _values(text: str) -> Any:
     decoder = json.JSONDecoder(object_pairs_hook=_without_repeats)
-    values, end = [], _after_space(text, 0)
+    values, end = list[Any](), _after_space(text, 0)
     while not values or end < len(text):
         if values and not (isinstance(values[0], dict) and text[end] == "{"):
             raise json.JSONDecodeError("Extra data", text, end)

@@ -114,6 +114,7 @@ class Lettering(TypedDict):
     all_names: NotRequired[bool]  # no card's list of names is cut short
     compact: NotRequired[bool]  # narrow margins, and no dots
     names_gave_way: NotRequired[bool]  # to counts, for want of room
+    few_gains: NotRequired[bool]  # only the cards that changed most are sure to hold their gain
     totals: NotRequired[bool]  # whether labels beside count cards have them; they do by default
     widest_label: NotRequired[Annotated[Length, Ge(20)]]  # of a line; without it, none wraps
 

@@ -13,6 +13,7 @@ from layout_engine.draw.text import TEXT_SIZE
 from layout_engine.model.dataset import Dataset, Frame, Group
 from layout_engine.views.packing import Needs, Size
 from layout_engine.views.rectangles.cards.content import Contents
+from layout_engine.views.rectangles.cards.counts import enlarged
 from layout_engine.views.rectangles.verify import faults
 from layout_engine.views.registry import VIEWS
 from tests.views.rectangles.support import boxes, cards, dataset, drawable, solved, zones_of
@@ -184,3 +185,23 @@ def test_independent_checker_accepts_a_figure_made_to_measure(shared, tmp_path):
     checker = [sys.executable, shared / "tools/check_layout.py", path, tmp_path / "a.json"]
     assert result.to_dict()["gap"] == 6
     assert subprocess.run(checker, capture_output=True).returncode == 0
+
+
+def test_in_busy_data_gains_give_way_so_that_areas_still_show_numbers():
+    zones = zones_of("abcd", 1, 2, 3, 4).split()
+    frames = (
+        Frame(
+            str(t),
+            tuple(Group(frozenset(z), (), (k + 1) ** 3 * 100 + t * k) for k, z in enumerate(zones)),
+        )
+        for t in (1, 2)
+    )
+    level = VIEW.levels(solved(Dataset(tuple("abcd"), tuple(frames))))[-1]
+    words = [
+        Contents(level).card(card, k).words for k, card in enumerate(cards(level["frames"][1]))
+    ]
+    gains = ["gain" in [word.kind for word in own] for own in words]
+    assert level["few_gains"]
+    assert all(gains[-4:])
+    assert not all(gains)
+    assert enlarged(level) < 15**3 * 100 / 5

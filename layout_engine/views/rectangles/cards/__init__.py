@@ -23,7 +23,7 @@ class Spacing:
 
 
 REGULAR = Spacing(GAP, PADDING, (LABEL_HEIGHT - LINE_HEIGHT) / 2, LINE_HEIGHT, 12, dots=True)
-COMPACT = Spacing(6, 3, 0.5, 15, 7, dots=False)
+COMPACT = Spacing(6, 3, 0.5, 15, 11, dots=False)
 
 
 @dataclass(frozen=True, slots=True)

@@ -128,7 +128,8 @@ class Contents:
             words.append(Word("gain", gain, x, ys[1], size, "middle"))
         elif slot:
             spare = x1 - x0 - least[0]
-            slot += spare if 0 < spare < _SPARE_DIGITS else 0  # it was kept for a greater gain
+            if y1 - y0 < least[1] + 1 and 0 < spare < _SPARE_DIGITS:
+                slot += spare  # it was kept for a greater gain
             words = [replace(number, x=x - (GAIN_SPACE + slot) / 2)]
             start = words[0].x + text_width(number.text, size) / 2 + GAIN_SPACE
             words.append(Word("gain", gain, start, ys[0], size))

@@ -37,6 +37,7 @@ class Sizing:
     widest_label: float | None = WIDEST_LABEL  # of a line; None does not wrap
     totals: Mapping[str, float] = field(default_factory=dict)  # each set's widest, in units
     changes: Mapping[frozenset[str], float] = field(default_factory=dict)  # each group's greatest
+    few_gains: bool = False  # see `Lettering`
 
     @classmethod
     def of(cls, data: Dataset, options: Options) -> Sizing:
@@ -84,8 +85,11 @@ class Sizing:
             return replace(self.names, kept=frozenset(named)).choices(
                 group.elements, len(group.sets)
             )
-        most = self.changes.get(group.sets, 0) if change is None else abs(change)
-        return self.counts.choices(group.magnitude, self.counts.gain_width(most), named)
+        if change is None:
+            gain = self.counts.gain_width(self.changes.get(group.sets, 0))
+        else:
+            gain = text_width(self.counts.gain(change), TEXT_SIZE)
+        return self.counts.choices(group.magnitude, gain, named)
 
     def labels(self) -> Mapping[str, Label]:
         if self.widest_label is None:
@@ -111,6 +115,8 @@ class Sizing:
             record["compact"] = True
         if self.counts is not None:
             record["area_per_element"] = self.counts.scale
+            if self.few_gains:
+                record["few_gains"] = True
             if not self.totals:
                 record["totals"] = False
         if self.names.all_names:

@@ -13,6 +13,8 @@ from layout_engine.views.rectangles.cards.counts import magnitude_of
 from layout_engine.views.rectangles.document import RectangleDocument, RectangleFrame
 from layout_engine.views.rectangles.packing.mentions import MOST_HIGHLIGHTED
 
+_NO_GAINS = ("panels", "few_gains")  # keys of documents that need not hold every gain
+
 
 def plane(document: RectangleDocument, frames: Iterable[int]) -> Size:
     """The size of the box round these frames."""
@@ -27,7 +29,7 @@ def shows_all(document: RectangleDocument, needs: Needs) -> bool:
     contents, frames = Contents(document), document["frames"]
     counts = document.get("cards") == "counts"
     for t in range(len(frames)) if needs.frames is None else needs.frames:
-        gains = counts and needs.changes and t > 0 and "panels" not in document
+        gains = counts and needs.changes and t > 0 and document.keys().isdisjoint(_NO_GAINS)
         before = {frozenset(g["sets"]): magnitude_of(g) for g in _groups(frames[t - 1])}
         totals: dict[str, float] = {}
         for group in _groups(frames[t]):

@@ -197,6 +197,7 @@ def _gave_way(result: RectangleDocument, source: RectangleDocument) -> tuple[str
         "labels were wrapped": result.get("widest_label", WIDEST_LABEL) < WIDEST_LABEL,
         "names gave way to counts": result.get("cards") == "counts" and has_names(result),
         "the count cards were made smaller": scales[0] < scales[1],
+        "small cards lost their gains": result.get("few_gains", False),
         "the sets' totals were left out": not result.get("totals", True),
         "the smallest groups were left out": groups(result) < groups(source),
         "the smallest sets were left out": len(result["sets"]) < len(source["sets"]),

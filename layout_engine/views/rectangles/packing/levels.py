@@ -12,7 +12,7 @@ from layout_engine.views.rectangles.packing.timeline import Goal
 
 ASPECT = 1.15  # width / height, of a tile of the Overview
 WIDEST = 480  # units: what a phone holds at 9 px
-MIDDLE_AREA, SMALLEST_AREA = 14.0, 4.0  # of the largest card, in that of its digits
+MIDDLE_AREA, SMALLEST_AREA = 20.0, 8.0  # of the largest card, in that of its digits
 MOVERS_GROWTH = 1.15  # how much wider and higher their names may make the middle level
 WORTHWHILE = 0.92  # a level is at most so wide or high as the one before
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
+from statistics import median
 
 from layout_engine.model.dataset import Dataset, Frame, Group
 from layout_engine.views.packing import Needs
@@ -13,6 +14,8 @@ from layout_engine.views.rectangles.cards.sizing import Sizing
 
 MOST_HIGHLIGHTED = 12  # names in a count card; more are shown as their share of it
 MOST_MOVERS = 8  # of a frame; more are left to the caption
+FEW_GAINS = 4  # cards of a frame that have room for theirs, in busy data
+BUSY_CARDS, BUSY_SHARE = 10, 0.75  # data is busy if a usual step changes so many cards, and of all
 
 Named = Mapping[frozenset[str], Sequence[str]]  # by group
 
@@ -29,6 +32,19 @@ class Mentions:
         if not (self._needs.changes and t) or self._data.panels:
             return 0
         return group.magnitude - self._magnitudes[t - 1].get(group.sets, 0)
+
+    def is_notable(self, t: int, group: Group) -> bool:
+        """Whether it is among those that changed most."""
+        changes = sorted(abs(self.change(t, other)) for other in self._data.frames[t].groups)
+        return abs(self.change(t, group)) > max(changes[:-FEW_GAINS], default=0)
+
+    @cached_property
+    def is_busy(self) -> bool:
+        """Whether nearly every card would have a gain, and those would crowd out the areas."""
+        steps = list(enumerate(self._data.frames))[1:]
+        changed = [sum(bool(self.change(t, g)) for g in frame.groups) for t, frame in steps]
+        cards = [len(frame.groups) for _, frame in steps]
+        return bool(steps) and median(changed) >= max(BUSY_CARDS, BUSY_SHARE * median(cards))
 
     def has_few_movers(self, t: int) -> bool:
         return self._needs.changes and self._data.has_flows and bool(self._movers[t])

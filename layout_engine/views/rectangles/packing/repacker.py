@@ -52,7 +52,7 @@ class Repacker:
         self.data = data = replace(Dataset.as_drawn(header), frames=frames)
         self.options = _options(document)
         wishes, gap = wishes_among(self.options.place or (), data.sets), document["gap"]
-        self._mentions, sources = Mentions(data, needs), {}
+        self.mentions, sources = Mentions(data, needs), {}
         for t, (drawn, frame) in enumerate(zip(document["frames"], frames, strict=True)):
             if frame.groups:
                 layouts = restored(drawn, frame, gap, wishes).items()
@@ -121,7 +121,7 @@ class Repacker:
         frames = []
         for t, frame in enumerate(self.document["frames"]):
             parts = parts_json(diagrams.get(t, {}), rank)
-            named = self._mentions.named(t, sizing, t in candidate.with_movers)
+            named = self.mentions.named(t, sizing, t in candidate.with_movers)
             for group in (group for part in parts for group in part["groups"] if named):
                 if names := named.get(frozenset(group["sets"])):
                     group["named"] = list(names)
@@ -139,7 +139,7 @@ class Repacker:
         return document
 
     def _with_few_movers(self, sizing: Sizing) -> list[int]:
-        return [t for t in self.drawn if sizing.counts and self._mentions.has_few_movers(t)]
+        return [t for t in self.drawn if sizing.counts and self.mentions.has_few_movers(t)]
 
     def _variants(
         self, sizing: Sizing, with_movers: frozenset[int] = frozenset()
@@ -154,14 +154,12 @@ class Repacker:
                 yield from ((wrapped, replace(sizes, labels=labels), rows) for rows in self._rows)
 
     def _sizes(self, sizing: Sizing, with_movers: frozenset[int] = frozenset()) -> Sizes:
-        named = cache(lambda t: self._mentions.named(t, sizing, t in with_movers))
+        named = cache(lambda t: self.mentions.named(t, sizing, t in with_movers))
         known: dict[object, list[Card]] = {}
 
         def cards(t: int, group: Group) -> list[Card]:
             names = tuple(named(t).get(group.sets, ()))
-            change = (
-                None if self._any_change or not sizing.counts else self._mentions.change(t, group)
-            )
+            change = self._change(t, group, sizing)
             key = group.sets, group.magnitude if sizing.counts else group.elements, change, names
             if key not in known:
                 known[key] = sizing.cards(group, change, names)
@@ -169,6 +167,12 @@ class Repacker:
 
         labels = {name: sizing.label(name) for name in self._used_sets}
         return Sizes(cards, labels, sizing.spacing.gap)
+
+    def _change(self, t: int, group: Group, sizing: Sizing) -> float | None:
+        """What a card has room for. None is any change that its group has."""
+        if sizing.counts is None or (sizing.few_gains and not self.mentions.is_notable(t, group)):
+            return 0
+        return None if self._any_change and not sizing.few_gains else self.mentions.change(t, group)
 
     def _polished(self, trial: Trial) -> dict[int, Diagram]:
         numbers = sorted(trial.frames)

@@ -24,7 +24,7 @@ class Rungs:
             self._data, frames=tuple(self._data.frames[t] for t in repacker.drawn)
         )
         self._names = replace(Sizing.as_in(document), counts=None, widest_label=WIDEST_LABEL)
-        self._has_names = has_names(document)
+        self._has_names, self._is_busy = has_names(document), repacker.mentions.is_busy
         self.may_count = not self._has_names or document["options"].get("cards") != "names"
         self.full_scale = area_per_element(self._drawn)
         if not document.get("compact"):
@@ -39,7 +39,10 @@ class Rungs:
         sizing = self._counting
         assert sizing.counts is not None
         counts = replace(sizing.counts, scale=scale)
-        return replace(sizing, counts=counts, totals=sizing.totals if totals else {})
+        few_gains = self._is_busy and scale < self.full_scale
+        return replace(
+            sizing, counts=counts, totals=sizing.totals if totals else {}, few_gains=few_gains
+        )
 
     def last(self) -> Sizing:
         if self.may_count:

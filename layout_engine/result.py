@@ -171,6 +171,7 @@ class Layout:
             TABLE_FORMATS,
             check_export,
             font_warning,
+            pixels_warning,
             render,
         )
         from layout_engine.export.tables import tables_of_layout
@@ -188,7 +189,11 @@ class Layout:
                 self._document, extension, options, progress=report, notify=told.append
             )
             write_file(target, content)
-        _warn(*told, font_warning(self._document, extension, options))
+        _warn(
+            *told,
+            pixels_warning(options, extension),
+            font_warning(self._document, extension, options),
+        )
 
     def figure(
         self,

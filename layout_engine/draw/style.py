@@ -19,6 +19,11 @@ from layout_engine.model.wording import listed
 BLACK, WHITE = "#000000", "#ffffff"
 MAX_SATURATION = 2.0
 ELEMENT_HIGHLIGHT, SET_HIGHLIGHT = "#ffd60a", "#e6007e"
+# The options that a layout's JSON keeps under "style", where they differ from their defaults.
+STORED = (
+    *("saturation", "fill_opacity", "dots", "element_highlight", "set_highlight"),
+    *("title", "subtitle", "source", "letters", "captions", "legend"),
+)
 _COLOUR = re.compile(r"#[0-9a-fA-F]{6}")
 _EQUAL_CONTRAST = 0.179  # WCAG luminance at which black and white text contrast equally
 _LIGHTEST_INK = 0.14  # luminance: a contrast of 5.5 with white, and over 4.5 with any tint
@@ -71,7 +76,9 @@ class Style(Declared):
     def of(cls, document: Header, choices: Mapping[str, object] | None = None) -> Self:
         """The document's style under the user's choices. Unknown and None choices are ignored."""
         given = {name: value for name, value in (choices or {}).items() if value is not None}
-        chosen = cls.among({**document.get("style", {}), **given})
+        chosen = cls.among(
+            {**{k: v for k, v in document.get("style", {}).items() if k in STORED}, **given}
+        )
         return replace(chosen, colours={**document["colours"], **chosen.colours})
 
     def colour(self, name: str) -> str:

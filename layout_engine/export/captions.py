@@ -184,6 +184,8 @@ class Captions:
         """What is left out of these frames, run on with the legend; and the source."""
         flow = Flow(width)
         frames = [self.document["frames"][i] for i in indices]
+        if self.options.chart is not None:  # which counts the groups that are not drawn too
+            frames = [{**frame, "omitted": []} for frame in frames]
         line = focus_line({**self.document, "frames": frames})
         flow.sentences("note:legend", " ".join(filter(None, (line and f"{line}.", remark, legend))))
         if absent := _told(self.highlight.absent, "name"):

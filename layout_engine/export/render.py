@@ -13,7 +13,7 @@ from layout_engine.draw.annotations import checked_notes, notes_of
 from layout_engine.draw.fonts import using
 from layout_engine.draw.measure import Measure
 from layout_engine.draw.scene import Scene
-from layout_engine.draw.style import check_coloured_sets
+from layout_engine.draw.style import STORED, check_coloured_sets
 from layout_engine.draw.writers.font import missing_letters
 from layout_engine.draw.writers.formats import PICTURE_FORMATS, render_scene
 from layout_engine.draw.writers.typefaces import undrawable
@@ -33,11 +33,6 @@ from layout_engine.views.registry import VIEWS
 
 TABLE_FORMATS = ("csv", "xlsx")
 FORMATS = (*PICTURE_FORMATS, *MOVIE_FORMATS, "html", "json", *TABLE_FORMATS)
-# The options that a layout's JSON keeps under "style", where they differ from their defaults.
-_KEPT = (
-    *("saturation", "fill_opacity", "dots", "element_highlight", "set_highlight"),
-    *("title", "subtitle", "source", "letters", "captions", "legend"),
-)
 
 
 def render(
@@ -64,13 +59,7 @@ def render(
             check_export(document, extension, options)
             content, notice = movie(document, options, extension, report)
         elif extension == "html":
-            from layout_engine.export.browser.page import page
-
-            chosen = _recorded(in_font(Captions(document, options)), options)
-            content, notice = (
-                page(_cut(chosen, options.timestamp), replace(options, notes=None)).encode(),
-                "",
-            )
+            content, notice = _page(document, options), ""
         elif extension == "json":
             content, notice = _json(document, replace(options, page=None).on(document))
         else:
@@ -114,6 +103,13 @@ def _check_units(options: ExportOptions) -> None:
     for name, side in (("width", options.width), ("height", options.height)):
         if isinstance(side, int) and options.is_measured:
             raise InputError(f'{name} is {side}, without a unit. Write it like "{side}px".')
+
+
+def pixels_warning(options: ExportOptions, extension: str) -> str | None:
+    """What to tell a user who gave a picture a movie's size."""
+    if extension in MOVIE_FORMATS or not isinstance(options.width, int):
+        return None
+    return f'A bare width is only for movies. For this file, write "{options.width}px".'
 
 
 def check_content(
@@ -173,6 +169,14 @@ def _picture(
     return to_pdf(pages(), style, scale=made.scale or 1, title=title, description=description)
 
 
+def _page(document: Document, options: ExportOptions) -> bytes:
+    """A web page packs nothing to measure: its viewer picks a level of detail for its width."""
+    from layout_engine.export.browser.page import page
+
+    chosen = _cut(_recorded(in_font(Captions(document, options)), options), options.timestamp)
+    return page(chosen, replace(options, notes=None)).encode()
+
+
 def _json(document: Document, options: ExportOptions) -> tuple[bytes, str]:
     """The file, and what gave way."""
     if options.is_measured:
@@ -187,8 +191,11 @@ def _json(document: Document, options: ExportOptions) -> tuple[bytes, str]:
 def _recorded(document: Document, options: ExportOptions) -> Document:
     """The layout with the choices that it is to open with."""
     declared, given = ExportOptions.declarations(), vars(options)
-    style = {name: given[name] for name in _KEPT if given[name] != declared[name].default}
+    style = {name: given[name] for name in STORED if given[name] != declared[name].default}
     measure = {name: given[name] for name in Measure.declarations() if given[name] is not None}
+    measure = {
+        k: v for k, v in measure.items() if k == "columns" or not isinstance(v, int)
+    }  # no pixels
     recorded: dict[str, object] = {
         **document,
         "colours": {n: options.colours.get(n, own) for n, own in document["colours"].items()},

@@ -13,6 +13,7 @@ from PIL import Image
 
 import layout_engine
 from layout_engine import InputError, Layout
+from layout_engine.charts import CHARTS
 from layout_engine.draw.geometry import extent, grown, hull, sides
 from layout_engine.draw.measure import points
 from layout_engine.draw.scene import Text
@@ -159,3 +160,18 @@ def test_levels_of_detail_are_valid_smaller_and_name_every_set(view):
         assert all(name in words(scene.marks) for name in level["sets"])
     assert len({text.size for text in texts(scene)}) == 1
     assert widths == sorted(widths, reverse=True) and widths[-1] < 0.75 * widths[0]
+
+
+@pytest.mark.parametrize("name", CHARTS)
+def test_every_chart_takes_the_measure(name):
+    figure = made(europe(), chart=name, width="89mm", source="Treaty offices")
+    assert_is_to_measure(figure, "89mm")
+    assert "Source: Treaty offices" in words(figure.scene.marks)
+
+
+def test_movie_is_packed_for_a_width_with_a_unit_and_a_picture_warns_of_one_without(tmp_path):
+    with pytest.warns(UserWarning, match="To fit 400 px with type of 7 pt"):
+        Layout(europe()).save(tmp_path / "a.gif", width="400px", min_type=7, transition=0)
+    assert Image.open(tmp_path / "a.gif").width == 400
+    with pytest.warns(UserWarning, match='only for movies.*"400px"'):
+        Layout(europe()).save(tmp_path / "a.svg", width=400)

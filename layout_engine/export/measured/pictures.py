@@ -69,7 +69,7 @@ def _chart(captions: Captions, name: str) -> Picture:
 
     options = captions.options
     data = options.data_for(Dataset.from_dict(captions.document))
-    indices = range(len(data.frames))
+    indices = range(len(captions.document["frames"]))
 
     @cache
     def made(width: float | None, height: float | None) -> Chart:

@@ -11,8 +11,9 @@ from scipy.spatial import KDTree
 from layout_engine.draw.geometry import hull, sides
 from layout_engine.views.packing import Needs, Packing, Size
 from layout_engine.views.polygons.document import PolygonDocument
+from layout_engine.views.polygons.drawing.captions import UNNAMED
 from layout_engine.views.polygons.drawing.legend import shown_sides
-from layout_engine.views.polygons.drawing.scene import UNNAMED, scene
+from layout_engine.views.polygons.drawing.scene import scene
 from layout_engine.views.polygons.sides import points_of
 
 # Lengths are units of the lettering, in which text has its usual size.

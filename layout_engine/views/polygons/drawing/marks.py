@@ -19,7 +19,7 @@ from layout_engine.model.dataset import Group
 from layout_engine.views.amounts import value_spans
 from layout_engine.views.polygons.drawing.colouring import NEUTRAL
 from layout_engine.views.polygons.drawing.hints import shared_hint
-from layout_engine.views.polygons.drawing.naming import naming
+from layout_engine.views.polygons.drawing.naming import Named, naming
 from layout_engine.views.polygons.drawing.nodes import Nodes
 from layout_engine.views.polygons.drawing.shapes import Ring, rings, side_by_side
 from layout_engine.views.polygons.sides import Polygon, Side
@@ -47,7 +47,7 @@ def view_scene(
     distance: float,
     strict: bool,
     colours: Mapping[str, str],
-) -> tuple[Scene, set[tuple[bool, str]]]:
+) -> tuple[Scene, Named]:
     """Lines, dots and names grow with the `distance` from which the whole diagram is seen.
 
     `colours` are those of `colour_by`. With the scene come the names that found room: see `naming`.

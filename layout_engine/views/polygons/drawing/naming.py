@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -49,6 +49,14 @@ class _Name:
     tab: Paint | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class Named:
+    """Those whose words found room."""
+
+    sets: Set[str]
+    elements: Set[str]
+
+
 def naming(
     side: Side,
     drawn: Sequence[Ring],
@@ -57,8 +65,8 @@ def naming(
     radius: float,
     zoom: float,
     strict: bool,
-) -> tuple[Scene, set[tuple[bool, str]]]:
-    """The names, and those that found room, each with whether it is a set's."""
+) -> tuple[Scene, Named]:
+    """The marks, and what they name. If `strict`, see `OccupancyGrid`."""
     careful = sum(len(ring.points) for ring in drawn) <= MAX_POINTS
     extent = float(np.ptp(list(side.points.values()), axis=0).max())
     grid = OccupancyGrid(extent, zoom, [ring.points for ring in drawn] if careful else [], strict)
@@ -84,7 +92,10 @@ def naming(
     x, y = next(iter(side.points.values()))
     box = hull([(x, y, x, y), *(name.label.box for name in placed)])
     marks = tuple(mark for name in placed for mark in _marks(side.name, name, strict))
-    return Scene(box, marks), {(name.nodes.of_sets, each) for name in placed for each in name.names}
+    sets, elements = (
+        {n for p in placed if p.nodes.of_sets == kind for n in p.names} for kind in (True, False)
+    )
+    return Scene(box, marks), Named(sets, elements)
 
 
 def _own_areas(drawn: Sequence[Ring]) -> dict[Ring, shapely.Geometry]:

@@ -38,7 +38,7 @@ class CardPainter:
     boxes: Mapping[str, Sequence[Box]]  # of each set
     pictures: Mapping[str, PictureRecord]
     colours: Mapping[str, str]  # of the values of `colour_by`
-    values: Mapping[str, str]  # each element's
+    values: Mapping[str, str | float]  # each element's
 
     def marks(
         self, group: Group, sets: tuple[str, ...], box: Box, content: Content, hint: str
@@ -116,7 +116,7 @@ class CardPainter:
         yield replace(
             text, key=f"element:{element}", role="element", elements=(element,), hint=hint
         )
-        if word.mark is not None and (value := self.values.get(element)) in self.colours:
+        if word.mark is not None and (value := str(self.values.get(element))) in self.colours:
             (x, y), fill = word.mark, self.colours[value]
             dot = Dot(key=f"value:{element}", role="overlay", x=x, y=y, radius=radius, fill=fill)
             yield replace(dot, sets=sets, hint=value)

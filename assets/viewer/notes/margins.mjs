@@ -81,7 +81,7 @@ export class Margins {
     this.#reading.replaceChildren(
       ...colours,
       ...(shows((mark) => mark.role === "element") ? [tag, " names have changed. "] : []),
-      shows((mark) => mark.key.startsWith("gain:")) ? "+ and − give a group’s gain or loss. " : "",
+      shows((mark) => mark.key.startsWith("gain:")) ? "+ and − give a group’s gain or loss, where its card has room. " : "",
       series.legends[level] ?? "",
     );
   }

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import NamedTuple, NotRequired
 
-from layout_engine.answers.key_frames import key_indices
+from layout_engine.answers.key_frames import MOST_IN_OVERVIEW, key_indices
 from layout_engine.document.focus import focus_line
 from layout_engine.document.types import Document
 from layout_engine.draw.fonts import font_of, using
@@ -29,7 +29,6 @@ from layout_engine.model.news import news
 from layout_engine.views.registry import VIEWS
 
 MOST_NAMED = 5000  # elements; a browser that can ask a server is not sent more names
-_MOST_IN_OVERVIEW = 12  # timestamps
 _MOST_PACKED_AT_ONCE = 16  # frames; the levels of more would keep the first diagram waiting
 _MOST_NEWS = 3  # sentences
 
@@ -88,7 +87,7 @@ def series_data(
     count, nameless = len(data.frames), document.get("names_left_out", False)
     remote = served and (nameless or data.element_count > MOST_NAMED)
     tables = Tables(named=not (remote or nameless))
-    keys = key_indices(data, _MOST_IN_OVERVIEW) if view.plays else []
+    keys = key_indices(data, MOST_IN_OVERVIEW) if view.plays else []
     series: SeriesData = {
         "colours": document["colours"],
         "frames": [],

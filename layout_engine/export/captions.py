@@ -87,12 +87,14 @@ class Captions:
             every = notes_of(document) if given is None else checked_notes(given, self.data)
             self.story = [note for note in every if note["at"] in self.data.timestamps]
         self.tells_changes = options.tells_changes and self.view.plays and not self.data.panels
+        self._draws_names = document.get("cards") != "counts"  # or a count card names its movers
         self._movers, self._news = cache(self._movers_between), cache(self._news_between)
 
     def panel(self, index: int, before: int | None, letter: str = "") -> Panel:
         before = before if self.tells_changes else None
         show = {**self.options.show, "since": False if before is None else before}
         diagram = self.view.scene(self.document, index, show)
+        self._draws_names |= any(mark.role == "element" for mark in diagram.marks)
         return Panel(index, before, scaled(diagram, 1 / diagram.text_scale), letter)
 
     def panels(self, indices: Sequence[int]) -> list[Panel]:
@@ -205,7 +207,7 @@ class Captions:
                 words, name = f"Highlighted: {_told(names, noun)}", f"note:{plural(noun)}"
                 swatch = [_swatch(name, colour)] if self.view.plays else []
                 flow.paragraph(name, words, *swatch, most_lines=_MOST_LINES)
-        if self._marks_changes and self.document.get("cards") != "counts":
+        if self._marks_changes and self._draws_names:
             word = flow.note("note:movers", "Shaded", SPACE / 3, INK)
             tag = Shape(key="note:tag", role="note", rings=rectangle(tag_box(word)), fill=MOVER_TAG)
             flow.put(tag_box(word)[2] - SPACE / 2, tag, word)
@@ -225,7 +227,10 @@ class Captions:
             self.view.scene(self.document, len(self.data.frames) - 1, {}).marks if counts else ()
         )
         if any(mark.key.startswith("gain:") for mark in marks):
-            return f"{legend} + and \N{MINUS SIGN} give the change since the timestamp before."
+            where = ", where a card has room" if self.document.get("few_gains") else ""
+            return (
+                f"{legend} + and \N{MINUS SIGN} give the change since the timestamp before{where}."
+            )
         return legend
 
     def _movers_between(self, before: int, after: int) -> frozenset[str]:

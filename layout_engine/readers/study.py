@@ -136,17 +136,18 @@ def study(files: Sequence[File], keywords: Reading) -> Study:
             found, error=problem, offers=offers, remedies=[*filter(None, [outcome.remedy])]
         )
     data = dataset_of(outcome)
-    mends = [
-        each
-        for each in outcome.offers
-        if each["keywords"].get("repair_names") != hints.repair_names
-    ]
     others = [*([] if first is outcome else _readings(first)), *outcome.offers]
-    offers = _distinct([each for each in others if each not in mends], data.sentence)
+    others = [each for each in others if not _repairs(each, hints)]
+    mends = [each for each in outcome.offers if _repairs(each, hints)]
+    offers = _distinct(others, data.sentence)
     stamps = data.timestamps if _are_steps(data.timestamps) else ()
     return replace(
         found, data=data, offers=offers, remedies=[*mends, *found.remedies], timestamps=stamps
     )
+
+
+def _repairs(other: Offer, hints: Hints) -> bool:
+    return bool(other["keywords"].get("repair_names")) and not hints.repair_names
 
 
 def _pruned(hints: Hints, table: Table) -> tuple[Hints, list[str]]:
@@ -221,7 +222,8 @@ def _with_table(found: Study, outcome: Outcome, said: Hints) -> Study:
         "questions": questions_of(table, plan, hints) if len(table) else [],
     }
     amounts = (c for c in shown if roles.get(c, "rule") == "rule")
-    strays = (c for c in shown if c not in roles and profile.is_text(c) and profile.is_measure(c))
+    unused = () if plan.across else (column for column in shown if column not in roles)
+    strays = (c for c in unused if profile.is_text(c) and profile.is_measure(c))
     return replace(
         found,
         assignment=assignment,

@@ -350,6 +350,13 @@ def test_eurostat_has_colons_for_gaps_and_letters_after_values(read):
     }
 
 
+def test_column_that_says_yes_in_every_row_does_not_displace_the_sets(read):
+    assert read("Name,Plan,Seen\na,Pro,checked\nb,Pro,checked\nc,Max,checked\n").sets == (
+        "Plan: Pro",
+        "Plan: Max",
+    )
+
+
 def test_brackets_of_income_are_no_lists(read):
     text = 'Name,Income\na,"$0 - $24,999"\nb,"$25,000 - $49,999"\nc,"$0 - $24,999"\n'
     assert read(text).sets == ("$0 - $24,999", "$25,000 - $49,999")

@@ -139,6 +139,7 @@ def _who(survey: Survey) -> _Ranking:
         kind, named = profile.kind(column), profile.is_text(column) or is_code(column)
         points = of_header(column).points + 2 * (column in survey.leading) + named - 2
         points += headers.says(column, lexicon.IDENTIFIER) + 2 * (column.distinct > _FEW_VALUES)
+        points += 2 * (column.distinct > profile.MOST_CATEGORIES and named)
         amounts = profile.is_measure(column) and not headers.says(column, lexicon.IDENTIFIER)
         other = kind in ("yes/no", "list", "number") or time_hints(column) > 1
         return 3 * amounts + 6 * other - points
@@ -197,8 +198,9 @@ def _what(survey: Survey) -> _Ranking:
         points = (
             2 * says_set(column) + 3 * (kind == "list") + few + (kind in ("category", "yes/no"))
         )
-        alone = column.distinct == 1 or column in survey.leading or time_hints(column) > 1
-        return 2 * (column in grouped) + 4 * alone + 2 * (kind in ("name", "identifier")) - points
+        timed = time_hints(column) > 1 or dated_header(column) is not None
+        alone = column.distinct == 1 or timed or (column in survey.leading and not few)
+        return 2 * (column in grouped) + 5 * alone + 2 * (kind in ("name", "identifier")) - points
 
     ranked = sorted(columns, key=unlikely)
     likely = [column for column in ranked if unlikely(column) <= 0][:_LIKELY]
@@ -211,7 +213,8 @@ def _as_sets(column: Column) -> Candidate:
     """Many numbers make a set by a rule, and a few a set each."""
     if not profile.is_measure(column) or profile.other_answers(column) or column.distinct < 2:
         return _of_column(column, "set_column")
-    if column.distinct <= _FEW_VALUES and 2 * column.distinct <= column.filled:
+    most = profile.MOST_CATEGORIES if headers.says(column, lexicon.IDENTIFIER) else _FEW_VALUES
+    if column.distinct <= most and 2 * column.distinct <= column.filled:
         return _of_column(column, "set_column", expand=[column.key])
     rule = sets.median_rule(column)
     keywords = {"rules": {rule.name: rule.text}}
@@ -263,7 +266,9 @@ def _when(survey: Survey, plan: Plan) -> _Ranking:
     dated = measures(tuple(filter(dated_header, survey.table.columns)))
     yield from (_in_headers(columns) for columns in dated if len(columns) > 1)
     spells = [(start, end) for start, end, _ in spell_columns(survey) if profile.is_dated(start)]
-    yield from (_spell(start, end) for start, end in spells if end)
+    yield from (
+        _spell(start, end) for start, end in spells if end and not headers.says(start, lexicon.LIFE)
+    )
     if plan.by_row and plan.elements and time_in_names(survey.table, plan) is not False:
         yield _in_names(None)
     columns = [column for column in survey.table.columns if column.distinct]

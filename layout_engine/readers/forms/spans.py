@@ -52,7 +52,7 @@ def moments(column: Column, table: Table, axis: Axis, blank: int, last: bool = F
                 f"not a time like the others. Write {wanted} there, or leave it blank.",
                 value,
             )
-    if (slip := axis.outlier()) in column.values:
+    if (slip := axis.outlier()) and slip in column.values:
         raise InputError(
             f"The time {quote(slip)} in r{table.place(column.first_row(slip), column)[1:]} lies "
             "centuries from all the others. Correct it."

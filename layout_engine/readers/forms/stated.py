@@ -222,7 +222,7 @@ def _completed(table: Table, plan: Plan) -> Plan:
 def hints_of(table: Table, plan: Plan, source: Hints) -> Hints:
     """The keywords that state this reading in full. They name what it uses, and nothing else."""
     sets = sorted((*plan.sets, *plan.headed), key=lambda c: c.position * bool(plan.headed))
-    columns = {
+    columns: dict[str, Any] = {
         "elements": plan.across if plan.transpose and plan.across else plan.elements,
         "time": plan.time or plan.across,
         "sets": sets or (() if plan.rules and plan.elements else plan.expand),

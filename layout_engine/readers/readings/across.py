@@ -183,7 +183,7 @@ def _with_time_down(survey: Survey) -> Iterator[Proposal]:
             yield Proposal(replace(plan, across=columns), [Sign.STATED_FORM()])
         elif len(columns) > 1 and relations.distinct(*time) == len(time[0]) > 1:
             if has_answers(columns):
-                strength = 1 if len(time[0]) <= 3 * len(columns) else -1
+                strength: float = 1 if len(time[0]) <= 3 * len(columns) else -1
             elif profile.kind(cells_of(*columns)) == "category" and _share_values(list(columns)):
                 strength = 2.5
             else:

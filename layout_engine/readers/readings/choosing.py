@@ -98,12 +98,13 @@ def _guess(survey: Survey, hints: Hints) -> Outcome:
         fuller = {v.plan: v.variants[0] for v in found if _has_options(v)}
         every = [*candidates, *(verdict.plan for verdict in others if best.doubt)]
         plans = map(_coarser, [*(fuller.get(plan, plan) for plan in candidates), *every])
-        choices = list(tried(table, hints, dict.fromkeys(plans), MOST_CHOICES).values())
+        choices = tried(table, hints, dict.fromkeys(plans), MOST_CHOICES)
         # A rival that cannot be read, or that gives the same, is none. A fault of the best is told.
         sure = all(each.sign is Sign.SEVERAL_SETS for each in best.signs if each.sign.asks)
         faulty = sure and not tried(table, hints, (v.plan for v in (best, *rivals)), 1)
         if not faulty and (len(choices) > 1 or (choices and best.doubt)):
-            return replace(outcome, error=AmbiguousError(doubt, choices))
+            plan, question = next(iter(choices)), AmbiguousError(doubt, list(choices.values()))
+            return replace(outcome, plan=plan, hints=hints_of(table, plan, hints), error=question)
     others_first = dict.fromkeys(map(_coarser, [guessed, *candidates]))
     return _taken(outcome, hints, [plan for plan in others_first if plan != guessed])
 
@@ -179,7 +180,7 @@ def _candidates(best: Proposal, rivals: list[Proposal], others: list[Proposal]) 
     for verdict in (v for v in others if v.points > best.points - _PLAUSIBLE):
         fresh = not any(agree(verdict.plan, plan) for plan in stories)
         other = not verdict.plan.by_row and verdict.plan.form is not best.plan.form
-        if fresh and (verdict in rivals or other or not verdict.doubt):
+        if fresh and (verdict in rivals or other or (verdict.plan.elements and not verdict.doubt)):
             stories.append(verdict.plan)
     near = [v for v in rivals if v.plan in stories]
     sound, variants = [v.plan for v in near if not v.doubt], best.variants

@@ -121,14 +121,14 @@ def _sides(survey: Survey, plan: Plan, told: bool) -> Iterator[Proposal]:
         if free or survey.given.elements:
             yield Proposal(replace(plan, elements=identity.elements, labels=identity.labels), signs)
             return
-    named = [column for column in survey.free(plan) if says_set(column)]
+    telling = [column for column in survey.free(plan) if says_set(column)]
     rest = [] if told else [c for c in survey.categories(plan) if profile.kind(c) == "category"]
     journeys = plan.start and plan.end and headers.word(plan.start) == "to" and told
     if (
         journeys and _turns(sides[0], sides[1], plan.time[0]) < _LEAST_TURNS
     ):  # from one place to another
         signs.append(Sign.MAYBE_A_LOG())
-    yield Proposal(replace(plan, sets=plan.sets or tuple((named or rest)[:1])), signs)
+    yield Proposal(replace(plan, sets=plan.sets or tuple((telling or rest)[:1])), signs)
 
 
 def _turns(added: Column, removed: Column, time: Column) -> float:

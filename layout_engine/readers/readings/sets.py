@@ -44,8 +44,10 @@ def usual(survey: Survey, base: Plan) -> Proposal | None:
     named = _named(free)
     answers = [c for c in answer_columns(free, faulty=not base.rules) if c not in named]
     answers = [c for c in answers if not (named and word(c) in ("weight", "count"))]
-    if categories and all(profile.kind(column) == "count" for column in answers):
-        answers = []  # 0, 1 and now and then 2 is a number, where other columns can make the sets
+    if categories and all(
+        profile.kind(c) == "count" or relations.distinct(c) == 1 for c in answers
+    ):
+        answers = []  # neither a number that is mostly 0 or 1, nor yes in every row, makes the sets
     blank = [column for column in free if not column.written.distinct]
     options = [] if answers or named or base.has_sets or not base.elements else blocks(free)
     chosen = next(iter(options), ()) or _set_columns(survey, base, named, bool(answers))
@@ -237,7 +239,8 @@ def of_spans(survey: Survey, base: Plan) -> Proposal:
         unsure = bool(plans)
     described = (c for c in free if profile.is_text(c) and headers.says(c, lexicon.REMARK))
     recurring = (c for c in described if 1 < c.distinct <= _MOST_DESCRIBED * c.filled)
-    first, *others = [*plans, base, *(replace(base, sets=(column,)) for column in recurring)]
+    plans += [base, *(replace(base, sets=(column,)) for column in recurring)]
+    first, *others = plans
     return Proposal(first, [Sign.SEVERAL_SETS()] * unsure, others)
 
 
@@ -272,9 +275,10 @@ def changed(table: Table, by: Column | None = None) -> tuple[Rule, ...]:
     if not (chance and effect):
         return ()
     test = f"{written(chance.key)} < {_SIGNIFICANT} and {written(effect.key)}"
-    names = (f"{{{by.key}}} up", f"{{{by.key}}} down") if by else ("Up", "Down")
+    names = [f"{{{by.key}}} up", f"{{{by.key}}} down"] if by else ["Up", "Down"]
     return tuple(
-        Rule.of(name, f"{test} {sign} 0", table) for name, sign in zip(names, "><", strict=True)
+        Rule.of(name, f"{test} {sign} 0", table)
+        for name, sign in zip(names, [">", "<"], strict=True)
     )
 
 

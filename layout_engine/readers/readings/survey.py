@@ -171,7 +171,9 @@ class Survey:
         """The likely times of a table with a row for each element and timestamp, and no time."""
         if plan.time or plan.static or (element := plan.element) is None:
             return [plan.time]
-        found = [()] if relations.distinct(element) == len(element) else self._recurring(plan)
+        found: list[Key] = (
+            [()] if relations.distinct(element) == len(element) else self._recurring(plan)
+        )
         if plan.static is False and "_" not in element[0]:  # time is insisted on
             return list(filter(None, found)) or self.plain_times(plan) or found
         return found

@@ -87,13 +87,17 @@ def joined_header(rows: Sequence[Sequence[str]]) -> list[str]:
     years = max(uppers, key=lambda row: sum(bool(_YEAR.fullmatch(cell)) for cell in row))
     if sum(bool(_YEAR.fullmatch(cell)) for cell in years) > 1:
         uppers = [["", *years[1:]]]  # its corner says what the years are
-    spread = ([row[0], *accumulate(row[1:], lambda left, cell: cell or left)] for row in uppers)
+    spread = ([row[0], *accumulate(row[1:], _spanning)] for row in uppers)
     return [
         ": ".join(dict.fromkeys(part for part in parts if part and part not in _FILLERS))
         if parts[-1] or any(row[place] for row in uppers)
         else ""
         for place, parts in enumerate(zip(*spread, lower, strict=True))
     ]
+
+
+def _spanning(left: str, cell: str) -> str:
+    return cell or left
 
 
 def notes(grid: Grid, start: int) -> Mask:

@@ -352,8 +352,8 @@ def test_eurostat_has_colons_for_gaps_and_letters_after_values(read):
 
 def test_column_that_says_yes_in_every_row_does_not_displace_the_sets(read):
     assert read("Name,Plan,Seen\na,Pro,checked\nb,Pro,checked\nc,Max,checked\n").sets == (
-        "Plan: Pro",
-        "Plan: Max",
+        "Pro",
+        "Max",
     )
 
 
@@ -366,6 +366,8 @@ def test_brackets_of_income_are_no_lists(read):
     "text",
     [
         "age,depth\n137,280.4\n268,274.9\n279,137\n395,279.1\n404,281.9\n485,277.7\n",
+        'city,size,share\n"Ava, North",900,0.5\n"Bri, North",70,0.4\n"Cor, South",300,0.1\n',
+        "id,text\n" + "".join(f"{n},said {n} things; and {n + 50} more\n" for n in range(7, 40)),
         "date,from,to\n2020,Ava,Bri\n2021,Ava,Cor\n2021,Dun,Bri\n2022,Ava,Bri\n2022,Cor,Bri\n",
     ],
 )

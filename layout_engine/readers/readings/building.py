@@ -48,7 +48,7 @@ def build(table: Table, plan: Plan, hints: Hints, trial: bool = False) -> Valued
         *last_remarks(content.sets, names.values if names else (), content.frames),
         *content.notices,
         *gaps,
-        *(_about_commas(c) for c in _compared(plan) if profile.has_doubtful_commas(c)),
+        *(notice for column in _compared(plan) for notice in profile.about_separators(column)),
         *table.notices,
         *_about_left_out(
             [column for column in rest if column not in plan.aside], plan, bool(names)
@@ -70,10 +70,6 @@ def _noun(plan: Plan) -> str:
 def _compared(plan: Plan) -> Sequence[Column]:
     ruled = [column for rule in plan.rules for column in rule.columns]
     return list(dict.fromkeys([*ruled, *((*plan.headed, *plan.across)[:1] * bool(plan.threshold))]))
-
-
-def _about_commas(column: Column) -> str:
-    return f"The commas in {column.label} are read as separating thousands, not decimals."
 
 
 def _about_left_out(columns: Sequence[Column], plan: Plan, kept: bool) -> list[str]:

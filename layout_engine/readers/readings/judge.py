@@ -29,7 +29,7 @@ from layout_engine.readers.text.cells import quote
 
 _NEARLY_ALL = 0.95
 _MOST = 0.8
-_MOST_NUMBERED = 24  # sets that are named by bare numbers
+_MANY_SETS = 24  # beyond which bare numbers, or names that hardly recur, are doubted as sets
 _LEAST_DIFFERENT = 0.6  # share of the rows of a matrix
 
 
@@ -123,7 +123,8 @@ def _of_member_lists(plan: Plan, element: Column, delimiter: str) -> Iterator[Ev
     yield Sign.LISTS_MEMBERS(element, strength=word(element) in lexicon.LISTED or many)
     once = relations.distinct(*plan.time, *plan.sets) == len(element)
     snapshots = once and not (plan.sets and plan.moment and is_scattered(plan.moment))
-    if plan.by_row and not (told or snapshots) and 2 * members < len(element):
+    prose = headers.says_name(element) or 4 * element.text.count(delimiter) < element.distinct
+    if plan.by_row and not told and (prose or (not snapshots and 2 * members < len(element))):
         yield Sign.LISTS_OPTIONS(element)
 
 
@@ -198,6 +199,10 @@ def _of_named_sets(plan: Plan, column: Column, element: Column) -> Iterator[Evid
     delimiter, header = set_delimiter(column, plan), of_header(column)
     yield Sign.NAMED_SETS(column)
     yield Sign.LISTED_SETS(column, strength=bool(delimiter))
+    names = cells_of(*plan.sets) if len(plan.sets) > 1 else lists.items(column, delimiter).names
+    lone = names.distinct > (_MOST if header.points < 0 else 0.5) * names.filled
+    if lone and names.distinct > _MANY_SETS and not members_delimiter(plan):
+        yield Sign.LONE_MEMBERS(column)
     if header.points < 0:
         yield Sign.TELLING_SETS(column, strength=says_set(column) + (word(column) in lexicon.SET))
         return
@@ -206,13 +211,12 @@ def _of_named_sets(plan: Plan, column: Column, element: Column) -> Iterator[Evid
     people |= headers.names_members(column)
     strength = 5 if people else 3 if header.sign is Sign.NAME_HEADER else header.points > 0
     yield Sign.THINGS_AS_SETS(column, strength=strength * (not headers.names_members(element)))
-    names = cells_of(*plan.sets) if len(plan.sets) > 1 else lists.items(column, delimiter).names
     members, enough = lists.items(element, members_delimiter(plan)).names, len(column) >= LEAST_ROWS
     if profile.has_time_values(column):
         yield Sign.TIMES_AS_SETS(column)
     elif profile.is_numeric(column):
         yield Sign.NUMBERS_AS_SETS(column)
-        if names.distinct > _MOST_NUMBERED and not says(column, lexicon.IDENTIFIER):
+        if names.distinct > _MANY_SETS and not says(column, lexicon.IDENTIFIER):
             yield Sign.MANY_SETS(f"{names.distinct:,}", strength=0)
     if not delimiter and not members_delimiter(plan) and relations.is_alias(column, element):
         yield Sign.SET_FOR_EACH(column) if enough else Sign.MORE_SETS(strength=1.5)

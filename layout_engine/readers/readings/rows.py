@@ -205,6 +205,8 @@ def _of_amounts(survey: Survey, base: Plan) -> Iterator[Proposal]:
     thinner = replace(plan, headed=tuple(column for column in cells if column not in dense))
     if dense and {*map(profile.kind, dense)}.isdisjoint(map(profile.kind, sparse)):
         plan, thinner = thinner, plan  # fractions among counts measure something else
+    elif sign.points > 0 and {"count", "number"} <= set(map(profile.kind, amounts)):
+        sign = Sign.MAYBE_AMOUNTS(strength=-1)  # they measure different things
     elif sign.points > 0 and len(plan.headed[0]) >= _LEAST_FOR_ZEROS and any(map(_is_full, dense)):
         sign = Sign.FULL_SET(dense[0])
     yield Proposal(plan, [sign], [thinner] * bool(dense))

@@ -51,6 +51,7 @@ class Sign(Enum):
     TIMES_AS_SETS = -4, "The sets would be times, from {}.", ASKS
     NUMBERS_AS_SETS = -2, "The sets would be numbers, from {}."
     SET_FOR_EACH = -3, "Nearly each element would have a set of its own, from {}.", ASKS
+    LONE_MEMBERS = 0, "Most sets would have one member, from {}.", ASKS
     MORE_SETS = -2.1, "There would be more sets than elements."
     SWAPPED = 0, "The elements may be in {}, or in {}.", ASKS
     ALL_IN_ALL = -1, "Every element would be in every set of {}.", ASKS

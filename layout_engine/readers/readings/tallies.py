@@ -16,6 +16,7 @@ from layout_engine.readers.tables import headers, lists, profile, relations
 from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.headers import word
 
+_MOST_OTHERS = 3  # columns beside the combinations and their counts, such as shares
 _VENN_JS = ("sets", "size")  # the keys of its records, whose sizes are inclusive
 
 
@@ -74,7 +75,10 @@ def _described(survey: Survey, plan: Plan, count: Column) -> tuple[Plan, Evidenc
         told |= word(combined) in lexicon.COMBINATION
         if named or not all(map(dated_header, answers)):
             return None
-        return plan, Sign.COUNTS(count) if told or "&" in combined.text else Sign.MAYBE_COUNTS()
+        others = [c for c in free if c is not combined and not dated_header(c)]
+        sure = "&" in combined.text or (told and (not others or combination_sign(combined) != ","))
+        sure = sure and len(others) <= _MOST_OTHERS
+        return plan, Sign.COUNTS(count) if sure else Sign.MAYBE_COUNTS()
     if not texts and (answers or plan.expand or any(rule.columns for rule in plan.rules)):
         plan = replace(plan, headed=answers)
         once = relations.distinct(*(c for c in plan.columns() if c is not count)) == len(count)

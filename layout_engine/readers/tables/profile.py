@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import islice
 from typing import Literal
 
 import numpy as np
@@ -189,12 +190,18 @@ def is_set_like(column: Column) -> bool:
 
 @remembered
 def _grouping(column: Column) -> str:
-    """What separates thousands in the column. Three digits after a lone point are decimals."""
-    plain = [_UNIT.sub("", value) for value in _sample(column)]
+    """What separates thousands in the column. Three digits after a lone point are decimals,
+    unless they always are three, and stand beside decimal commas or whole hundreds."""
+    rare = islice((v for v in column.values if "," in v) if "," in column.text else (), _FEW_VALUES)
+    plain = [_UNIT.sub("", value) for value in (*_sample(column), *rare)]
     grouped = [match for value in plain if (match := _GROUPED.fullmatch(value))]
-    sure = next((match[1] for match in grouped if number(match[0]) is None), "")
-    commas = [value for value in plain if "," in value]
-    return sure or ("," if commas and all(map(_GROUPED.fullmatch, commas)) else "")
+    if sure := next((match[1] for match in grouped if number(match[0]) is None), ""):
+        return sure
+    commas, points = ([value for value in plain if sign in value] for sign in ",.")
+    if commas and all(map(_GROUPED.fullmatch, commas)):
+        return ","
+    hundreds = max((len(value) for value in plain if value.isdecimal()), default=0) == 3
+    return "." if points and all(map(_GROUPED.fullmatch, points)) and (commas or hundreds) else ""
 
 
 def _number(value: str, grouping: str) -> float | None:
@@ -247,9 +254,12 @@ def _plain_numbers(column: Column) -> NDArray[np.float64] | None:
     return found if np.isfinite(found[1:]).all() else None
 
 
-def has_doubtful_commas(column: Column) -> bool:
-    """Whether a comma is taken to separate thousands, although it could start decimals."""
-    return _grouping(column) == "," and all(number(v) is not None for v in _sample(column))
+def about_separators(column: Column) -> list[str]:
+    """A notice, if a sign is taken to separate thousands although it could start decimals."""
+    signs = {",": "commas", ".": "points"}.get(_grouping(column))
+    if signs is None or any(number(_UNIT.sub("", v)) is None for v in _sample(column)):
+        return []
+    return [f"The {signs} in {column.label} are read as separating thousands, not decimals."]
 
 
 @remembered

@@ -43,15 +43,13 @@ def weights_of(
     rule = rule or (SUM if others.any() else ONCE)
     weights = rows.sums(values, codes) if rule == SUM else np.nan_to_num(values)[agreed]
     other = "" if others.any() or not rows.are_several else {SUM: ONCE, ONCE: SUM}[rule]
-    notices = []
+    notices = profile.about_separators(column)
     if column.filled < len(column):
         gaps = counted(len(column) - column.filled, "row")
         notices.append(
             f"The weight is missing in {gaps}, such as row {table.rows[column.first_row('')]}. "
             "A missing weight is 0."
         )
-    if profile.has_doubtful_commas(column):
-        notices.append(f"The commas in {column.label} are read as separating thousands.")
     return Weights(weights, rule, other, notices)
 
 

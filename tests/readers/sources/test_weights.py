@@ -119,6 +119,21 @@ def test_currency_in_the_cells_is_the_unit():
     assert (data.unit, weights(data)) == ("$", {("", "A"): 1203.5})
 
 
+@pytest.mark.parametrize(
+    ("cells", "total"),
+    [
+        (["621", "1.242"], 1863),
+        (["6,5", "1.242"], 1248.5),
+        (["6", "1.242"], 7.242),
+        ([*map(str, range(500)), "1,242"], 125_992),
+    ],
+    ids=["hundreds", "decimal commas", "units", "one comma among many"],
+)
+def test_separators_of_thousands_are_told_from_those_of_decimals(cells, total):
+    data = read("name;A;revenue\n" + "".join(f"p{n};1;{cell}\n" for n, cell in enumerate(cells)))
+    assert data.frames[0].magnitude == pytest.approx(total)
+
+
 def test_unused_columns_are_attributes_at_each_timestamp():
     text = (
         "customer,year,product,tier,zip,seats\n"

@@ -157,7 +157,10 @@ def click(page, locator):
 def zoom(page, locator, pixels=-400):
     point_at(page, locator)
     before = boxes(locator)
+    if page.locator(f"{MODE} .stage-surface.scrolls").count():  # there the plain wheel scrolls
+        page.keyboard.down("Control")
     page.mouse.wheel(0, pixels)
+    page.keyboard.up("Control")
     wait_for(lambda: boxes(locator) != before, "the zoom")
     settle(page)
 

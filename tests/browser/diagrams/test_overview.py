@@ -127,7 +127,7 @@ def test_every_tab_fits_a_phone_and_two_fingers_zoom(app, visit, stored):
     viewer.open_link(page, stored["small"])
     for tab in ("Playback", "Compare", "Overview"):
         viewer.open_tab(page, tab)
-        controls = boxes(page.locator(":is(button, select, .stage):visible"))
+        controls = boxes(page.locator("#viewer :is(button, select, .stage):visible"))
         assert [b for b in controls if not inside(b, [0, 0, *PHONE.values()])] == [], tab
         assert viewer.text_faults(page) == []
         if tab == "Compare":  # one diagram at a time

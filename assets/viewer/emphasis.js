@@ -68,6 +68,10 @@
 
   /** What lights up in a frame while the pointer is on a mark, of this frame or another. */
   R.hoverShapes = (mark, style) => (frame, scale, marks) => {
+    if (mark.note) {
+      const own = mark.note.at === frame.timestamp ? R.leadersOf(frame, marks, scale) : [];
+      return own.filter((line) => line.rings);
+    }
     if (mark.role === "element") return elementGlow(frame, mark.elements[0], scale, marks);
     if (["group", "more", "count", "gain"].includes(mark.role)) return groupGlow(frame, mark, scale);
     if (mark.role === "dot") return outlines(frame, mark.sets, scale);

@@ -17,6 +17,7 @@ import { travel } from "./motion/travel.mjs";
 import { Margins } from "./notes/margins.mjs";
 import { writeTicks } from "./notes/ticks.mjs";
 import { markOfElement } from "./story/leaders.mjs";
+import { leadersOf } from "./story/notes.mjs";
 import { labelDrag, takesWishes } from "./story/wishes.mjs";
 import { Words } from "./story/writing.mjs";
 import { readable } from "./tiles/fitting.mjs";
@@ -29,6 +30,6 @@ Object.assign(R, {
   ...{ amountLines, colourOf, Lives, membersOfGroup, openMembers, setChips, showPinCards, totalOf },
   ...{ ChangeList, counted, keyOf, percent, stepBetween },
   ...{ draw, fontLoaded, installPlugins, travel, withRiders },
-  ...{ labelDrag, Margins, markOfElement, takesWishes, Words, writeTicks },
+  ...{ labelDrag, leadersOf, Margins, markOfElement, takesWishes, Words, writeTicks },
   ...{ cellsOf, drawnTile, gridFor, heading, readable, sheetOf, single },
 });

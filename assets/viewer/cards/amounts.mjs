@@ -14,10 +14,20 @@ export const colourOf = ({ palette, directory }, set) =>
 /** @type {(viewer: Viewer, sets: string[], most: number) => HTMLElement} Those beyond `most` unfold. */
 export function setChips(viewer, sets, most) {
   /** @param {string} set */
-  const chip = (set) => R.html("span", {}, R.swatch(colourOf(viewer, set)), viewer.series.label(set));
+  const chip = (set) =>
+    R.html("span", {}, R.swatch(colourOf(viewer, set)), viewer.series.label(set));
   const onclick = () => chips.replaceChildren(...sets.map(chip));
-  const more = R.html("button", { type: "button", class: "text-button", onclick }, `+ ${sets.length - most} more`);
-  const chips = R.html("div", { class: "set-chips" }, sets.slice(0, most).map(chip), sets.length > most && more);
+  const more = R.html(
+    "button",
+    { type: "button", class: "text-button", onclick },
+    `+ ${sets.length - most} more`,
+  );
+  const chips = R.html(
+    "div",
+    { class: "set-chips" },
+    sets.slice(0, most).map(chip),
+    sets.length > most && more,
+  );
   return chips;
 }
 
@@ -43,5 +53,7 @@ export function amountLines({ series }, { weight, by }) {
     const share = R.html("span", {}, `${amount} (${percent(by[i], whole)})`);
     return R.html("div", { class: "part" }, R.html("span", {}, R.swatch(colour), value), share);
   });
-  return weight == null ? parts : [R.html("p", {}, `${weightColumn || "Weight"}: ${weighed(weight, unit)}`), ...parts];
+  return weight == null
+    ? parts
+    : [R.html("p", {}, `${weightColumn || "Weight"}: ${weighed(weight, unit)}`), ...parts];
 }

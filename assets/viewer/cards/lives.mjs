@@ -28,7 +28,9 @@ export class Lives {
 
   /** Whether the directory knows its sets. */
   ready() {
-    return Boolean(this.#answer(null, async () => (await this.viewer.directory?.ready(), new Map())));
+    return Boolean(
+      this.#answer(null, async () => (await this.viewer.directory?.ready(), new Map())),
+    );
   }
 
   /** @type {(key: string | null, ask: () => Promise<Life | null>) => Life | null} */

@@ -20,7 +20,8 @@ const PAGE = 300; // names at a time
 
 /** @type {(viewer: Viewer, members: Members, filter: string, offset: number) => Promise<{ names: string[], total: number }>} */
 async function pageOf({ directory }, { elements, clauses }, filter, offset) {
-  if (!elements.length && directory) return directory.names(clauses, { filter, offset, most: PAGE });
+  if (!elements.length && directory)
+    return directory.names(clauses, { filter, offset, most: PAGE });
   const wanted = R.folded(filter);
   const found = wanted ? elements.filter((name) => R.folded(name).includes(wanted)) : elements;
   return { names: found.slice(offset, offset + PAGE), total: found.length };
@@ -46,15 +47,19 @@ export function openMembers(viewer, members) {
     const question = JSON.stringify([text, offset]);
     if (asked === question) return;
     asked = question;
-    const page = await pageOf(viewer, members, text, offset).catch((error) => String(error.message));
+    const page = await pageOf(viewer, members, text, offset).catch((error) =>
+      String(error.message),
+    );
     if (asked !== question) return;
     if (typeof page === "string") return void ([count.textContent, asked] = [page, ""]);
     const share = text.trim() ? `${digits(page.total)} of ` : "";
-    count.textContent = share + counted(size, viewer.series.facts.noun) + (timestamp && ` in ${timestamp}`);
+    count.textContent =
+      share + counted(size, viewer.series.facts.noun) + (timestamp && ` in ${timestamp}`);
     if (!offset) list.replaceChildren();
     list.append(...page.names.map(item));
   }
-  list.onscroll = () => list.scrollTop + 2 * list.clientHeight > list.scrollHeight && show(list.childElementCount);
+  list.onscroll = () =>
+    list.scrollTop + 2 * list.clientHeight > list.scrollHeight && show(list.childElementCount);
   const filter = R.html("input", {
     type: "search",
     placeholder: "Filter",
@@ -66,7 +71,8 @@ export function openMembers(viewer, members) {
     viewer.cohort?.ask([{ all: clauses }]);
     dialog.close();
   };
-  const all = viewer.cohort && R.html("button", { class: "text-button", onclick: select }, "Select them all");
+  const all =
+    viewer.cohort && R.html("button", { class: "text-button", onclick: select }, "Select them all");
   /** @type {HTMLDialogElement} */
   const dialog = R.openDialog("members", title, count, filter, list, all);
   show(0);

@@ -20,14 +20,17 @@ function properties(marks, name) {
 }
 
 /** @type {(text: string, onclick: (event: MouseEvent) => void) => HTMLElement} */
-const action = (text, onclick) => R.html("button", { type: "button", class: "text-button", onclick }, text);
+const action = (text, onclick) =>
+  R.html("button", { type: "button", class: "text-button", onclick }, text);
 
 /** @type {(viewer: Viewer, pin: "element" | "set", ...body: Part[]) => HTMLElement} */
 function card(viewer, pin, ...body) {
   const { state } = viewer;
   const unpin = R.iconButton("close", `Unpin the ${pin}`, () => viewer.update({ [pin]: null }));
   /** @type {HTMLElement} */
-  const fold = R.iconButton("fold", "Fold or unfold", () => fold.closest(".pins")?.classList.toggle("folded"));
+  const fold = R.iconButton("fold", "Fold or unfold", () =>
+    fold.closest(".pins")?.classList.toggle("folded"),
+  );
   return R.html(
     "section",
     {
@@ -45,7 +48,8 @@ const when = (timestamp) => timestamp && ` in ${timestamp}`;
 
 /** @type {(viewer: Viewer, at: string, about: string) => Part} */
 const noteAction = (viewer, at, about) =>
-  viewer.editable && action("Add a note", (event) => openNoteEditor(viewer, { at, about, text: "" }, event));
+  viewer.editable &&
+  action("Add a note", (event) => openNoteEditor(viewer, { at, about, text: "" }, event));
 
 /** @type {(viewer: Viewer, sets: string[] | undefined, timestamp: string, none: string) => Part[]} */
 function whereabouts(viewer, sets, timestamp, none) {
@@ -58,7 +62,8 @@ function elementCard(viewer, element) {
   const frame = viewer.frameInFocus((each) => each.groupOf(element));
   const { sets, omitted } = frame.groupOf(element) ?? {};
   const own = frame.marksOf(element).filter((mark) => mark.role === "element");
-  const none = frame.elsewhere || viewer.series.facts.otherSets ? "none of the sets shown" : "no set";
+  const none =
+    frame.elsewhere || viewer.series.facts.otherSets ? "none of the sets shown" : "no set";
   const [summary, ...rest] = whereabouts(viewer, sets, frame.timestamp, none);
   if (sets?.length && viewer.series.facts.otherSets && summary instanceof HTMLElement) {
     summary.textContent = `In ${sets.length} of the sets shown${when(frame.timestamp)}`;
@@ -84,7 +89,13 @@ const colourAction = (viewer, set) =>
 /** @type {(viewer: Viewer, set: string, timestamp: string, size: number, elements: string[]) => Part} */
 const listAction = (viewer, set, timestamp, size, elements) =>
   action("List members", () =>
-    openMembers(viewer, { title: set, timestamp, elements, size, clauses: [{ within: [set], at: timestamp }] }),
+    openMembers(viewer, {
+      title: set,
+      timestamp,
+      elements,
+      size,
+      clauses: [{ within: [set], at: timestamp }],
+    }),
   );
 
 /** @type {(viewer: Viewer, set: string) => HTMLElement} */
@@ -115,7 +126,8 @@ function wholeDataCards(viewer) {
   const { element, set, pinnedAt } = state;
   const life = element === null ? undefined : viewer.lives.of(element);
   /** @param {string[]} timestamps */
-  const chosen = (timestamps) => timestamps.find((at) => at === pinnedAt) ?? timestamps.at(-1) ?? "";
+  const chosen = (timestamps) =>
+    timestamps.find((at) => at === pinnedAt) ?? timestamps.at(-1) ?? "";
   /** @type {Part[]} */
   const cards = [];
   if (life) {
@@ -126,7 +138,15 @@ function wholeDataCards(viewer) {
     const at = chosen(directory.timestamps.filter((each) => directory.sizeOf(set, each)));
     const size = directory.sizeOf(set, at);
     const summary = R.html("p", {}, counted(size, "member") + when(at));
-    cards.push(card(viewer, "set", summary, size && listAction(viewer, set, at, size, []), colourAction(viewer, set)));
+    cards.push(
+      card(
+        viewer,
+        "set",
+        summary,
+        size && listAction(viewer, set, at, size, []),
+        colourAction(viewer, set),
+      ),
+    );
   }
   return cards;
 }
@@ -140,18 +160,23 @@ export function showPinCards(viewer, place, shown) {
   const { series } = viewer;
   const controls = () => [...place.querySelectorAll("button, select")];
   /** @param {Element | null} control */
-  const nameOf = (control) => `${control?.closest("section")?.className}:${control?.ariaLabel ?? control?.textContent}`;
+  const nameOf = (control) =>
+    `${control?.closest("section")?.className}:${control?.ariaLabel ?? control?.textContent}`;
   const focused = place.contains(document.activeElement) && nameOf(document.activeElement);
   /** @type {Part[]} */
   let cards = [];
   if (shown && viewer.mode?.standsAlone && viewer.directory) cards = wholeDataCards(viewer);
   else if (shown && series.frames.length) {
     const known = element !== null && series.frames.some((frame) => frame.groupOf(element));
-    cards = [known && elementCard(viewer, element), set !== null && series.colours.has(set) && setCard(viewer, set)];
+    cards = [
+      known && elementCard(viewer, element),
+      set !== null && series.colours.has(set) && setCard(viewer, set),
+    ];
   }
   place.replaceChildren(...cards.filter((each) => each instanceof HTMLElement));
   place.hidden = !place.childElementCount;
   if (!focused) return;
-  const heir = controls().find((control) => nameOf(control) === focused) ?? viewer.mode?.stage?.surface;
+  const heir =
+    controls().find((control) => nameOf(control) === focused) ?? viewer.mode?.stage?.surface;
   if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
 }

@@ -55,7 +55,8 @@ export function eventsBetween(before, after) {
   for (const element of new Set([...was.keys(), ...now.keys()])) {
     const [from, to] = [was.get(element), now.get(element)];
     if (!from || !to) {
-      for (const set of [null, ...(from ?? to ?? [])]) record(element, to ? "appeared" : "vanished", set);
+      for (const set of [null, ...(from ?? to ?? [])])
+        record(element, to ? "appeared" : "vanished", set);
       continue;
     }
     for (const set of from.filter((each) => !to.includes(each))) {
@@ -67,7 +68,9 @@ export function eventsBetween(before, after) {
   }
   const { compare } = new Intl.Collator("en", { numeric: true });
   for (const { elements } of events.values()) elements.sort(compare);
-  return [...events.values()].sort((a, b) => b.count - a.count || compare(a.elements[0], b.elements[0]));
+  return [...events.values()].sort(
+    (a, b) => b.count - a.count || compare(a.elements[0], b.elements[0]),
+  );
 }
 
 /**
@@ -75,7 +78,9 @@ export function eventsBetween(before, after) {
  * @type {(before: Moment, after: Moment) => { sets: string[], was: number, now: number }[]}
  */
 export function differences(before, after) {
-  const [was, now] = [before, after].map(({ groups }) => new Map(groups.map((g) => [keyOf(g.sets), g.size])));
+  const [was, now] = [before, after].map(
+    ({ groups }) => new Map(groups.map((g) => [keyOf(g.sets), g.size])),
+  );
   return [...new Set([...was.keys(), ...now.keys()])]
     .sort()
     .map((key) => ({ sets: JSON.parse(key), was: was.get(key) ?? 0, now: now.get(key) ?? 0 }))

@@ -47,7 +47,10 @@ function clausesOf([{ kind, set }], { before, after }) {
   const arrives = ["joined", "appeared", "known"].includes(kind);
   const [inside, outside] = (arrives ? [after, before] : [before, after]).map((f) => f.timestamp);
   const absent = kind === "appeared" || kind === "vanished";
-  return [{ within: sets, at: inside }, absent ? { at: outside, not: true } : { without: sets, at: outside }];
+  return [
+    { within: sets, at: inside },
+    absent ? { at: outside, not: true } : { without: sets, at: outside },
+  ];
 }
 
 /** @type {(elements: string[], step: Step) => string} Why they cannot be followed in the picture. */
@@ -69,7 +72,11 @@ function wordButton(text, attributes, act) {
     event.stopPropagation();
     act();
   };
-  return R.html("span", { role: "button", tabindex: 0, onclick: act, onkeydown, ...attributes }, text);
+  return R.html(
+    "span",
+    { role: "button", tabindex: 0, onclick: act, onkeydown, ...attributes },
+    text,
+  );
 }
 
 export class ChangeList {
@@ -96,10 +103,15 @@ export class ChangeList {
     this.#shown = shown;
     const events = step ? await series.eventsOf(step) : [];
     if (this.#shown !== shown) return;
-    const lines = step && (events.length ? this.#eventLines(events, filter, step) : this.#countLines(filter, step));
+    const lines =
+      step &&
+      (events.length ? this.#eventLines(events, filter, step) : this.#countLines(filter, step));
     const none = filter === null || !step ? ifNone : "Nobody joined or left.";
     const focused = this.nodes.some((node) => node.contains(document.activeElement));
-    this.#summary.replaceChildren(...this.#filterLine(step ? filter : null), lines?.length ? "" : none);
+    this.#summary.replaceChildren(
+      ...this.#filterLine(step ? filter : null),
+      lines?.length ? "" : none,
+    );
     R.fillList(this.#list, lines ?? [], (/** @type {() => Node} */ line) => line());
     // The list is always there, so the keyboard keeps its place from step to step.
     if (focused) this.#list.focus({ preventScroll: true });
@@ -109,8 +121,19 @@ export class ChangeList {
   #filterLine(filter) {
     if (filter === null) return [];
     const onclick = () => this.viewer.update({ set: null });
-    const all = R.html("button", { type: "button", class: "text-button", onclick }, "Show all changes");
-    return [R.html("p", {}, R.html("span", {}, "Only ", R.html("b", {}, this.viewer.series.label(filter))), all)];
+    const all = R.html(
+      "button",
+      { type: "button", class: "text-button", onclick },
+      "Show all changes",
+    );
+    return [
+      R.html(
+        "p",
+        {},
+        R.html("span", {}, "Only ", R.html("b", {}, this.viewer.series.label(filter))),
+        all,
+      ),
+    ];
   }
 
   /** @param {string[]} sets Each is a button that filters the list. */
@@ -127,16 +150,22 @@ export class ChangeList {
   #predicate(line) {
     const byKind = Map.groupBy(line, (event) => event.kind);
     /** @param {Kind} kind */
-    const sets = (kind) => this.#setButtons((byKind.get(kind) ?? []).flatMap(({ set }) => set ?? []));
+    const sets = (kind) =>
+      this.#setButtons((byKind.get(kind) ?? []).flatMap(({ set }) => set ?? []));
     const moved = byKind.has("left") && byKind.has("joined");
     const parts = [...byKind.keys()]
       .filter((kind) => !(moved && kind === "joined"))
       .map((kind) => {
-        if (moved && kind === "left") return ["moved from ", ...sets("left"), " to ", ...sets("joined")];
+        if (moved && kind === "left")
+          return ["moved from ", ...sets("left"), " to ", ...sets("joined")];
         const [[lead, end = ""], own] = [WORDS[kind], sets(kind)];
         return own.length ? [lead, ...own, end] : [kind];
       });
-    const words = R.html("span", {}, parts.flatMap((part, i) => (i ? [", and ", ...part] : part)));
+    const words = R.html(
+      "span",
+      {},
+      parts.flatMap((part, i) => (i ? [", and ", ...part] : part)),
+    );
     return { kind: moved ? "moved" : line[0].kind, words };
   }
 
@@ -148,12 +177,20 @@ export class ChangeList {
     return linesOf(events, filter).map((line) => () => {
       const [{ elements, count, weight, set }] = line;
       const { kind, words } = this.#predicate(line);
-      const names = NAMES_TRIED.map((some) => listed(elements, some)).find((text) => text.length <= most);
+      const names = NAMES_TRIED.map((some) => listed(elements, some)).find(
+        (text) => text.length <= most,
+      );
       const who = names || (count === 1 && elements[0]) || counted(count, noun);
       const onclick = () => {
         if (elements.length === 1) return viewer.pin({ element: elements[0] });
         const title = `Those that ${words.textContent}`;
-        openMembers(viewer, { title, timestamp: "", elements, size: count, clauses: clausesOf(line, step) });
+        openMembers(viewer, {
+          title,
+          timestamp: "",
+          elements,
+          size: count,
+          clauses: clausesOf(line, step),
+        });
       };
       const named = elements.length > 0 || viewer.series.remote;
       const title = count === 1 ? "Pin" : "List them all";
@@ -182,9 +219,15 @@ export class ChangeList {
           {},
           sets.length ? [...this.#setButtons(sets), " only"] : none,
           `: ${digits(was)} → ${digits(now)} (${signOfNumber(now - was)}${digits(Math.abs(now - was))})`,
-          omitted.some((group) => keyOf(group.sets) === keyOf(sets)) && R.html("small", {}, "not drawn"),
+          omitted.some((group) => keyOf(group.sets) === keyOf(sets)) &&
+            R.html("small", {}, "not drawn"),
         );
-        return R.html("div", {}, signOf(now > was ? "grew" : "shrank", sets[0], this.viewer.palette), text);
+        return R.html(
+          "div",
+          {},
+          signOf(now > was ? "grew" : "shrank", sets[0], this.viewer.palette),
+          text,
+        );
       });
   }
 }

@@ -16,14 +16,19 @@ const isGainSlot = (mark) => mark.key.startsWith("gain:");
 
 /** @type {(slot: Mark, marks: Mark[]) => Mark | undefined} */
 const cardOf = (slot, marks) =>
-  marks.find(({ role, rings, box }) => role === "group" && rings?.[0].length === 4 && R.holds(box, R.centre(slot.box)));
+  marks.find(
+    ({ role, rings, box }) =>
+      role === "group" && rings?.[0].length === 4 && R.holds(box, R.centre(slot.box)),
+  );
 
 /** @type {(was: Group | undefined, now: Group | undefined, unit: string) => string} */
 function gainOf(was, now, unit) {
   const weighted = now?.weight != null;
   const [first, last] = [was, now].map((group) => (weighted ? group?.weight : group?.size) ?? 0);
   const amount = Math.abs(last - first);
-  return amount ? signOfNumber(last - first) + (weighted ? weighed(amount, unit, true) : digits(amount)) : "";
+  return amount
+    ? signOfNumber(last - first) + (weighted ? weighed(amount, unit, true) : digits(amount))
+    : "";
 }
 
 /**
@@ -65,7 +70,10 @@ export function withStep(marks, step, { scale, unit, colour, gains, set }) {
   const unused = new Map();
   const differences = marks.filter(isGainSlot).flatMap((slot) => {
     const key = keyOf(slot.sets);
-    const own = step && gains ? written(slot, gainOf(step.groupsBefore.get(key), groups.get(key), unit), rest) : [];
+    const own =
+      step && gains
+        ? written(slot, gainOf(step.groupsBefore.get(key), groups.get(key), unit), rest)
+        : [];
     if (!own.length) unused.set(slot.key.replace("gain:", "count:"), slot);
     return own;
   });

@@ -27,8 +27,18 @@ const paintOf = (set) => (set == null ? MUTED : [set, "ink"]);
 /** @type {(kind: string, set: string | null, at: Point, radius: number, of: string) => Mark} */
 export const signMark = (kind, set, [x, y], radius, of) =>
   R.boxed({
-    ...{ kind: "shape", role: "sign", key: `sign:${of}`, of, fixture: true, sets: [], elements: [] },
-    rings: (STROKES[kind] ?? DOT).map((line) => line.map(([u, v]) => [x + u * radius, y + v * radius])),
+    ...{
+      kind: "shape",
+      role: "sign",
+      key: `sign:${of}`,
+      of,
+      fixture: true,
+      sets: [],
+      elements: [],
+    },
+    rings: (STROKES[kind] ?? DOT).map((line) =>
+      line.map(([u, v]) => [x + u * radius, y + v * radius]),
+    ),
     open: true,
     stroke: paintOf(set),
     weight: SIGN_WEIGHT * radius,

@@ -34,7 +34,8 @@ export function weighed(weight, unit, bare = false) {
   if (Math.round(size) >= EXACT_BELOW) {
     for (; Math.round(size) >= 1000 && power < THOUSANDS.length - 1; power++) size /= 1000;
   }
-  const number = rounded(size, size < 10 ? { maximumSignificantDigits: 2 } : undefined) + THOUSANDS[power];
+  const number =
+    rounded(size, size < 10 ? { maximumSignificantDigits: 2 } : undefined) + THOUSANDS[power];
   if (/\p{Sc}$/u.test(unit)) return unit + number;
   return bare || !unit ? number : `${number} ${unit}`;
 }

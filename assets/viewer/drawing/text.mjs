@@ -8,7 +8,8 @@ export const INK = "#1f2933";
 export const MUTED = "#5f6b76";
 const RULER_SIZE = 100; // pixels
 /** @param {boolean} bold */
-const font = (bold) => `${bold ? "bold " : ""}${RULER_SIZE}px ${getComputedStyle(document.body).getPropertyValue("--diagram-font")}`;
+const font = (bold) =>
+  `${bold ? "bold " : ""}${RULER_SIZE}px ${getComputedStyle(document.body).getPropertyValue("--diagram-font")}`;
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (
   document.createElement("canvas").getContext("2d")

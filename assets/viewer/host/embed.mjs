@@ -12,7 +12,13 @@ const tab = series.plays && series.frames.length > 1 ? "playback" : "overview";
 document.body.classList.add("embed");
 document.querySelector("body > header")?.classList.add("unseen");
 /** @type {Viewer} */
-const viewer = new R.Viewer(document.querySelector("main"), { style, parts, tab, scrolls: true, guest: true });
+const viewer = new R.Viewer(document.querySelector("main"), {
+  style,
+  parts,
+  tab,
+  scrolls: true,
+  guest: true,
+});
 R.viewer = viewer;
 viewer.show(series);
 viewer.update({ element: highlight.element, set: highlight.set });

@@ -61,7 +61,12 @@ export interface Group {
 }
 
 /** Its wordings, the fullest first. One that has none stands for changes that are only counted. */
-export type Sentence = [wordings: string[], kind: string | null, set: string | null, changes: number];
+export type Sentence = [
+  wordings: string[],
+  kind: string | null,
+  set: string | null,
+  changes: number,
+];
 
 export interface Note {
   at: string;
@@ -164,7 +169,9 @@ export interface Series {
   elements: Set<string>;
   label(set: string): string;
   place(element: string, life: Map<string, string[]>): void;
-  eventsOf(step: import("../changes/step.mjs").Step): Promise<import("../changes/events.mjs").SetEvent[]>;
+  eventsOf(
+    step: import("../changes/step.mjs").Step,
+  ): Promise<import("../changes/events.mjs").SetEvent[]>;
   indexOf(timestamp: string | null, fallback: number): number;
 }
 
@@ -292,7 +299,11 @@ export interface Viewer {
   clicks: ((click: Click) => boolean)[];
   /** Extra marks over every frame, in its coordinates. `scale` is pixels for a unit. */
   layers: ((frame: Frame, scale: number, shown: Mark[]) => Mark[])[];
-  cohort: { names(): string[]; select(names: string[]): void; ask(query: import("../../cohorts/types.js").Query): void } | null;
+  cohort: {
+    names(): string[];
+    select(names: string[]): void;
+    ask(query: import("../../cohorts/types.js").Query): void;
+  } | null;
   directory: Directory | null;
   lives: import("../cards/lives.mjs").Lives;
   pointing: {

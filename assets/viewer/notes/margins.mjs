@@ -62,7 +62,10 @@ export class Margins {
     this.above.hidden = !tab || !(line || skipped);
     this.#marksSteps = steps;
     this.explain(this.#level);
-    this.legend.hidden = !tab || !this.viewer.parts.legend || !(steps || this.viewer.series.legends.some(Boolean) || facts.keysOfColours.length);
+    this.legend.hidden =
+      !tab ||
+      !this.viewer.parts.legend ||
+      !(steps || this.viewer.series.legends.some(Boolean) || facts.keysOfColours.length);
   }
 
   /** @param {number} level Of detail. */
@@ -74,14 +77,18 @@ export class Margins {
     /** @param {(mark: Mark) => boolean} test */
     const shows = (test) => this.#marksSteps && levels.some(({ marks }) => marks.some(test));
     const colours = keysOfColours.map(([title, entries]) => {
-      const chips = entries.map(([text, paint]) => R.html("span", { class: "kind" }, R.swatch(palette.css(paint)), text));
+      const chips = entries.map(([text, paint]) =>
+        R.html("span", { class: "kind" }, R.swatch(palette.css(paint)), text),
+      );
       return R.html("span", { class: "colours" }, R.html("b", {}, title), chips);
     });
     const tag = R.html("span", { class: "mover", style: `background:${moverColour}` }, "Shaded");
     this.#reading.replaceChildren(
       ...colours,
       ...(shows((mark) => mark.role === "element") ? [tag, " names have changed. "] : []),
-      shows((mark) => mark.key.startsWith("gain:")) ? "+ and − give a group’s gain or loss, where its card has room. " : "",
+      shows((mark) => mark.key.startsWith("gain:"))
+        ? "+ and − give a group’s gain or loss, where its card has room. "
+        : "",
       series.legends[level] ?? "",
     );
   }

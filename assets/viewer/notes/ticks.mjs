@@ -38,5 +38,8 @@ export function writeTicks(strip, timestamps, noted) {
   const dots = timestamps.flatMap((text, i) =>
     noted.has(text) ? R.html("i", { style: `left:${(length * i) / last}px` }) : [],
   );
-  strip.replaceChildren(...dots, ...shown.map((t) => R.html("span", { style: `left:${t.left}px` }, t.text)));
+  strip.replaceChildren(
+    ...dots,
+    ...shown.map((t) => R.html("span", { style: `left:${t.left}px` }, t.text)),
+  );
 }

@@ -9,7 +9,7 @@ import { R } from "../host/classic.mjs";
 
 // Pixels
 const CLEARANCE = 1.5;
-const TIP_RADIUS = 1.8;
+export const TIP_RADIUS = 2.2;
 // What a line costs for crossing something, in pixels of its length
 const [WORD_COST, CARD_COST] = [240, 100];
 const PLACES = [0.5, 0.25, 0.75, 0.08, 0.92]; // along a side, at which a line may end
@@ -43,7 +43,9 @@ export const markOfName = (frame, shown, name) =>
 function crossing(from, to, box) {
   let [enters, leaves] = [0, 1];
   for (const axis of [0, 1]) {
-    const [a, b] = [axis, axis + 2].map((i) => (box[i] - from[axis]) / (to[axis] - from[axis] || 1e-9));
+    const [a, b] = [axis, axis + 2].map(
+      (i) => (box[i] - from[axis]) / (to[axis] - from[axis] || 1e-9),
+    );
     [enters, leaves] = [Math.max(enters, Math.min(a, b)), Math.min(leaves, Math.max(a, b))];
   }
   return enters < leaves ? [enters, leaves] : undefined;
@@ -119,6 +121,13 @@ export function leader(key, { from, to }, shown, scale) {
   const [rings, stroke] = [pieces(from, to, shown), INK];
   return [
     R.boxed({ ...shared, kind: "shape", key, rings, open: true, stroke, pixels: 1 }),
-    R.boxed({ ...shared, kind: "dot", key: `${key}:tip`, at: to, radius: TIP_RADIUS / scale, fill: stroke }),
+    R.boxed({
+      ...shared,
+      kind: "dot",
+      key: `${key}:tip`,
+      at: to,
+      radius: TIP_RADIUS / scale,
+      fill: stroke,
+    }),
   ];
 }

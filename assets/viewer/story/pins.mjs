@@ -41,7 +41,9 @@ function placeInCard(text, card, shown, scale) {
   const room = R.grown(card.box, -1 / scale);
   // Its washes of colour span its height, and may be written on. The bar of its parts may not.
   const content = shown.filter(({ kind, box }) =>
-    kind === "shape" ? within(box, R.grown(card.box, 1 / scale)) && box[1] > room[1] : R.meet(box, room),
+    kind === "shape"
+      ? within(box, R.grown(card.box, 1 / scale)) && box[1] > room[1]
+      : R.meet(box, room),
   );
   return SIZES.flatMap((size) => {
     const sides = tagSides(text, size / scale);
@@ -61,14 +63,19 @@ function placesBeside(text, target, tile, shown, scale) {
   const [left, , right, bottom] = R.hull([target.box, ...sets]);
   const [x, y] = R.centre(target.box).map((middle, i) => middle - sides[i] / 2);
   const last = tile[2] - sides[0] - gap;
-  const xs = Array.from({ length: PLACES_ACROSS + 1 }, (_, i) => left + (i * (last - left)) / PLACES_ACROSS);
+  const xs = Array.from(
+    { length: PLACES_ACROSS + 1 },
+    (_, i) => left + (i * (last - left)) / PLACES_ACROSS,
+  );
   /** @type {Point[]} */
   const corners = [[left - sides[0] - 3 * gap, y], [right + 3 * gap, y]]; // prettier-ignore
   for (const top of [bottom + gap, bottom + 2 * gap + sides[1], tile[3] - sides[1]]) {
     for (const each of [x, ...xs]) corners.push([each, top]);
   }
   const taken = shown.filter((mark) => mark.role !== "tile" || mark.kind === "text");
-  return corners.map((at) => boxAt(at, sides)).filter((box) => within(box, tile) && isFree(box, taken));
+  return corners
+    .map((at) => boxAt(at, sides))
+    .filter((box) => within(box, tile) && isFree(box, taken));
 }
 
 /**

@@ -15,7 +15,12 @@ const RELATIONS = [
 export const takesWishes = ({ onWish, series }) => Boolean(onWish) && series.facts.places;
 
 /** @type {(set: string, relation: Wish["relation"], other: string) => Wish} */
-const wishOf = (set, relation, other) => ({ set, relation, other, text: `${set} ${relation} ${other}` });
+const wishOf = (set, relation, other) => ({
+  set,
+  relation,
+  other,
+  text: `${set} ${relation} ${other}`,
+});
 
 /**
  * The set that a drag has passed along its main axis: of those passed, the nearest to the pointer.
@@ -24,7 +29,9 @@ const wishOf = (set, relation, other) => ({ set, relation, other, text: `${set} 
 export function wishAt(frame, label, from, to) {
   const [set] = label.sets;
   const bodies = frame.marks.filter((mark) => mark.role === "set" && mark.rings);
-  const own = bodies.find((mark) => mark.sets[0] === set && R.holds(R.grown(mark.box, 1), R.centre(label.box)));
+  const own = bodies.find(
+    (mark) => mark.sets[0] === set && R.holds(R.grown(mark.box, 1), R.centre(label.box)),
+  );
   if (!own) return undefined;
   const way = [to[0] - from[0], to[1] - from[1]];
   const axis = Math.abs(way[0]) >= Math.abs(way[1]) ? 0 : 1;
@@ -34,7 +41,8 @@ export function wishAt(frame, label, from, to) {
     const its = labels.find((mark) => mark.sets[0] === other && R.meet(mark.box, box));
     if (other === set || !its) return [];
     /** @type {(first: number, place: number) => boolean} */
-    const passes = (first, place) => direction * (place - first) >= 0 && direction * (first + way[axis] - place) > 0;
+    const passes = (first, place) =>
+      direction * (place - first) >= 0 && direction * (first + way[axis] - place) > 0;
     // Either the label has passed the other's label, or the set, moved so far, would pass the other.
     const [name, middle] = [R.centre(its.box), R.centre(box)];
     const distances = [
@@ -44,7 +52,12 @@ export function wishAt(frame, label, from, to) {
     return distances.length ? [{ other, box, distance: Math.min(...distances) }] : [];
   });
   const [nearest] = passed.sort((a, b) => a.distance - b.distance);
-  return nearest && { wish: wishOf(set, RELATIONS[axis][Number(direction > 0)], nearest.other), box: nearest.box };
+  return (
+    nearest && {
+      wish: wishOf(set, RELATIONS[axis][Number(direction > 0)], nearest.other),
+      box: nearest.box,
+    }
+  );
 }
 
 /**
@@ -64,17 +77,30 @@ export function labelDrag(stage, press) {
   return {
     move(event) {
       const to = stage.pointAt(event);
-      const far = Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) >= LEAST_DRAG;
+      const far =
+        Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) >= LEAST_DRAG;
       const found = far ? wishAt(frame, label, from, to) : undefined;
       wish = found?.wish;
       /** @type {(box: Box, set: string, wash: number) => Mark} */
       const outline = (box, set, wash) =>
-        R.boxed({ kind: "shape", rings: R.rectangle(box), stroke: [set, "solid"], fill: [set, "solid"], wash, pixels: 2 });
-      const ghost = outline(R.shifted(label.box, to[0] - from[0], to[1] - from[1]), label.sets[0], 0.4);
+        R.boxed({
+          kind: "shape",
+          rings: R.rectangle(box),
+          stroke: [set, "solid"],
+          fill: [set, "solid"],
+          wash,
+          pixels: 2,
+        });
+      const ghost = outline(
+        R.shifted(label.box, to[0] - from[0], to[1] - from[1]),
+        label.sets[0],
+        0.4,
+      );
       const shapes = [ghost, ...(found ? [outline(found.box, found.wish.other, 0.1)] : [])];
       stage.glow((each) => (each === frame ? shapes : []));
       const { series } = viewer;
-      const words = wish && `${series.label(wish.set)} ${wish.relation} ${series.label(wish.other)}`;
+      const words =
+        wish && `${series.label(wish.set)} ${wish.relation} ${series.label(wish.other)}`;
       viewer.pointing.say(words ? `Put ${words}` : "Drag it past another set", event);
     },
     end(dropped) {
@@ -87,14 +113,31 @@ export function labelDrag(stage, press) {
 
 /** @type {(viewer: Viewer, frame: Frame, set: string) => HTMLElement | false} */
 export function moveControl(viewer, frame, set) {
-  const others = [...viewer.series.colours.keys()].filter((each) => each !== set && frame.sizeOf(each));
+  const others = [...viewer.series.colours.keys()].filter(
+    (each) => each !== set && frame.sizeOf(each),
+  );
   if (!takesWishes(viewer) || !others.length) return false;
   const open = () => {
-    const relation = R.html("select", { "aria-label": "Where" }, RELATIONS.flat().map((each) => new Option(each)));
-    const other = R.html("select", { "aria-label": "Other set" }, others.map((each) => new Option(each, each)));
-    const onsubmit = () => viewer.onWish?.(wishOf(set, RELATIONS.flat()[relation.selectedIndex], other.value));
+    const relation = R.html(
+      "select",
+      { "aria-label": "Where" },
+      RELATIONS.flat().map((each) => new Option(each)),
+    );
+    const other = R.html(
+      "select",
+      { "aria-label": "Other set" },
+      others.map((each) => new Option(each, each)),
+    );
+    const onsubmit = () =>
+      viewer.onWish?.(wishOf(set, RELATIONS.flat()[relation.selectedIndex], other.value));
     const button = R.html("button", { class: "action-button" }, "Move it there");
-    const form = R.html("form", { method: "dialog", onsubmit }, relation, other, R.html("footer", {}, button));
+    const form = R.html(
+      "form",
+      { method: "dialog", onsubmit },
+      relation,
+      other,
+      R.html("footer", {}, button),
+    );
     R.openDialog("wish-editor", `Put ${set}`, form);
     relation.focus();
   };

@@ -18,7 +18,9 @@ export function openNoteEditor(viewer, note, near) {
   const keep = (text) => {
     const own = text ? [{ ...note, text }] : [];
     const { notes } = viewer;
-    viewer.update({ notes: note.text ? notes.flatMap((each) => (each === note ? own : each)) : [...notes, ...own] });
+    viewer.update({
+      notes: note.text ? notes.flatMap((each) => (each === note ? own : each)) : [...notes, ...own],
+    });
     dialog.close();
   };
   const save = () => keep(field.value.replace(/\s+/g, " ").trim());
@@ -28,7 +30,13 @@ export function openNoteEditor(viewer, note, near) {
     event.preventDefault();
     save();
   };
-  const attributes = { "aria-label": "Note", rows: 3, maxlength: LONGEST_NOTE, autofocus: true, onkeydown };
+  const attributes = {
+    "aria-label": "Note",
+    rows: 3,
+    maxlength: LONGEST_NOTE,
+    autofocus: true,
+    onkeydown,
+  };
   const field = R.html("textarea", attributes, note.text);
   const footer = R.html(
     "footer",
@@ -46,21 +54,46 @@ export function openNoteEditor(viewer, note, near) {
 /** The lines above and below the picture. While the author is `writing`, empty ones show too. */
 export class Words {
   writing = false;
-  #tool = R.html("button", { type: "button", class: "write-tool", onclick: () => this.#toggle() }, R.icon("pen"), R.html("span", {}, "Annotate"));
-  #help = R.html("p", { class: "writing-help" }, "Click a name, a set or a diagram to write a note on it.");
+  #tool = R.html(
+    "button",
+    { type: "button", class: "write-tool", onclick: () => this.#toggle() },
+    R.icon("pen"),
+    R.html("span", {}, "Annotate"),
+  );
+  #help = R.html(
+    "p",
+    { class: "writing-help" },
+    "Click a name, a set or a diagram to write a note on it.",
+  );
 
   /** @param {Viewer} viewer */
   constructor(viewer) {
     this.viewer = viewer;
-    this.fields = new Map(/** @type {Field[]} */ (Object.keys(PROMPTS)).map((key) => [key, this.#field(key)]));
-    this.above = R.html("div", { class: "words words-above" }, this.fields.get("title"), this.fields.get("subtitle"), this.#help);
+    this.fields = new Map(
+      /** @type {Field[]} */ (Object.keys(PROMPTS)).map((key) => [key, this.#field(key)]),
+    );
+    this.above = R.html(
+      "div",
+      { class: "words words-above" },
+      this.fields.get("title"),
+      this.fields.get("subtitle"),
+      this.#help,
+    );
     this.below = R.html("div", { class: "words words-below" }, this.fields.get("source"));
     if (viewer.editable) viewer.tools.append(this.#tool);
     viewer.clicks.push(({ mark, frame, event }) => {
       if (!viewer.editable || !(mark.note || this.writing)) return false;
       const single = !frame.counted && mark.elements.length === 1;
-      const about = R.namesSet(mark) ? mark.sets[0] : mark.role === "element" || single ? mark.elements[0] : undefined;
-      openNoteEditor(viewer, mark.note ?? { at: frame.timestamp, ...(about !== undefined && { about }), text: "" }, event);
+      const about = R.namesSet(mark)
+        ? mark.sets[0]
+        : mark.role === "element" || single
+          ? mark.elements[0]
+          : undefined;
+      openNoteEditor(
+        viewer,
+        mark.note ?? { at: frame.timestamp, ...(about !== undefined && { about }), text: "" },
+        event,
+      );
       return true;
     });
   }
@@ -72,7 +105,13 @@ export class Words {
     /** @param {KeyboardEvent} event */
     const onkeydown = (event) => event.key === "Enter" && onchange();
     const label = PROMPTS[key];
-    const input = R.html("input", { class: key, placeholder: label, "aria-label": label, onchange, onkeydown });
+    const input = R.html("input", {
+      class: key,
+      placeholder: label,
+      "aria-label": label,
+      onchange,
+      onkeydown,
+    });
     return input;
   }
 
@@ -95,6 +134,7 @@ export class Words {
       if (!(node instanceof HTMLInputElement)) node.textContent = text;
       else if (node !== document.activeElement) node.value = text;
     }
-    for (const line of [this.above, this.below]) line.hidden = !shown || !line.querySelector(":scope > :not([hidden])");
+    for (const line of [this.above, this.below])
+      line.hidden = !shown || !line.querySelector(":scope > :not([hidden])");
   }
 }

@@ -58,7 +58,9 @@ export const wholeScale = (box, room) =>
  */
 export function scaleOf(need, whole) {
   const needed = [need.type, need.labelType].map((type) => LEAST_TYPE / type);
-  const larger = readable(need.labelType, whole) ? undefined : needed.find((scale) => scale <= MOST_OVERFLOW * whole);
+  const larger = readable(need.labelType, whole)
+    ? undefined
+    : needed.find((scale) => scale <= MOST_OVERFLOW * whole);
   return Math.min(largestScale(need), Math.max(whole, larger ?? 0));
 }
 

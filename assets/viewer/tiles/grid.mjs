@@ -69,7 +69,8 @@ function whole(sizes, columns, lines, size) {
     bands: rows.map(() => headingHeight(lines) + more),
     heights: rows.map((row) => row * scale + spare - more),
     scale,
-    merit: scale * (1 + FULLER_GRID_GAIN * filled) * (1 + TALLER_GRID_GAIN * Math.min(1, scale / down)),
+    merit:
+      scale * (1 + FULLER_GRID_GAIN * filled) * (1 + TALLER_GRID_GAIN * Math.min(1, scale / down)),
   };
 }
 
@@ -82,7 +83,9 @@ function scrolling(sizes, choices, captioned, size) {
   const columns = Math.ceil(sizes.sides.length / Math.ceil(sizes.sides.length / most));
   const rows = rowHeights(sizes, columns);
   const bands = rows.map((_, row) =>
-    headingHeight(captioned.slice(row * columns, (row + 1) * columns).includes(true) ? USUAL_LINES : 0),
+    headingHeight(
+      captioned.slice(row * columns, (row + 1) * columns).includes(true) ? USUAL_LINES : 0,
+    ),
   );
   const down = (size[1] - Math.max(...bands) - PADDING - 2 * GUTTER) / Math.max(...rows); // a row in the window
   const scale = Math.min(scaleOf(need, across(columns)), Math.max(leastScale(need), down));
@@ -126,7 +129,10 @@ export function cellsOf(frames, { columns, width, bands, heights }) {
     const row = rowOf(i);
     const left = GUTTER + (i % columns) * (width + GUTTER);
     const band = bands[row];
-    const top = GUTTER + total([heights, bands].flatMap((all) => all.slice(0, row))) + row * (PADDING + GUTTER);
+    const top =
+      GUTTER +
+      total([heights, bands].flatMap((all) => all.slice(0, row))) +
+      row * (PADDING + GUTTER);
     const fits = levels.map(({ scale, type, inset }, index) => {
       const [x, y] = frame.levels[index].box;
       return { scale, type, dx: left + inset - scale * x, dy: top + band - scale * y };

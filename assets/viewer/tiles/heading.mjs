@@ -5,6 +5,8 @@
 import { signMark } from "../changes/signs.mjs";
 import { counted } from "../changes/wording.mjs";
 import { ems, INK, linesOf, MUTED, textMark, wrapped } from "../drawing/text.mjs";
+import { R } from "../host/classic.mjs";
+import { TIP_RADIUS } from "../story/leaders.mjs";
 import { noteLine } from "../story/notes.mjs";
 
 // Pixels, when the whole Overview is in the window
@@ -47,7 +49,10 @@ function fitting(caption, width, most, sentences) {
     const fair = Math.max(1, left - (worded.length - told - 1));
     const forms = wordings.map((text) => wrapped(text, width));
     const cut = told ? undefined : linesOf(wordings[wordings.length - 1], width, left);
-    const own = forms.find((f) => f.length <= Math.min(fair, left)) ?? forms.findLast((f) => f.length <= left) ?? cut;
+    const own =
+      forms.find((f) => f.length <= Math.min(fair, left)) ??
+      forms.findLast((f) => f.length <= left) ??
+      cut;
     if (!own) break;
     lines.push(...own.map((text, i) => ({ text, kind: i ? undefined : kind, set })));
     told += 1;
@@ -72,7 +77,17 @@ export function heading({ timestamp }, { letter, aside, caption, notes }, band, 
   /** @type {Mark[]} */
   const marks = [];
   const title = { role: "tile", size: TITLE_SIZE * pixel, hint: timestamp };
-  if (letter) marks.push(textMark({ ...title, role: "letter", key: "letter", text: letter, bold: true, at: [left, y] }));
+  if (letter)
+    marks.push(
+      textMark({
+        ...title,
+        role: "letter",
+        key: "letter",
+        text: letter,
+        bold: true,
+        at: [left, y],
+      }),
+    );
   const start = letter ? marks[0].box[2] + size / 2 : left;
   if (ems(timestamp, !letter) * title.size > right - start) title.size = size;
   const titleLines = band[3] - y > 2 * pitch ? 2 : 1;
@@ -81,38 +96,81 @@ export function heading({ timestamp }, { letter, aside, caption, notes }, band, 
     marks.push(textMark({ ...title, key: `title:${i}`, text, bold: !letter, at: [start, y] }));
   });
   const small = { role: "caption", size, fill: MUTED };
-  const after = /** @type {[number, number]} */ ([(marks.at(-1)?.box[2] ?? left) + size / 2, y + pixel]);
+  const after = /** @type {[number, number]} */ ([
+    (marks.at(-1)?.box[2] ?? left) + size / 2,
+    y + pixel,
+  ]);
 
   y += (TITLE_HEIGHT * pixel + pitch) / 2;
   const room = Math.floor((band[3] - GAP - y) / pitch + 0.75);
   // Notes come last, as their lines lead down into the diagram. One line is kept for the changes.
   const share = Math.max(1, Math.floor((room - Math.min(1, caption.length)) / notes.length));
   const noted = notes
-    .flatMap((note) => linesOf(note.text, (right - left) / size, share, true).map((text, i) => ({ note, text, i })))
+    .flatMap((note) =>
+      linesOf(note.text, (right - left) / size - INDENT / SIZE, share, true).map((text, i) => ({
+        note,
+        text,
+        i,
+      })),
+    )
     .slice(0, Math.max(0, room));
   const most = room - noted.length;
   const wanted = scale > MOST_GROWTH ? Infinity : Math.max(1, MOST_STATEMENTS - notes.length);
-  const { lines, untold } = fitting(caption, (right - left) / size - INDENT / SIZE, Math.max(0, most), wanted);
-  const rest = untold && `${lines.length ? "+ " : ""}${counted(untold, lines.length ? "other change" : "change")}`;
+  const { lines, untold } = fitting(
+    caption,
+    (right - left) / size - INDENT / SIZE,
+    Math.max(0, most),
+    wanted,
+  );
+  const rest =
+    untold &&
+    `${lines.length ? "+ " : ""}${counted(untold, lines.length ? "other change" : "change")}`;
   const beside = textMark({ ...small, key: "aside", text: aside, at: after });
   if (aside && beside.box[2] <= right) marks.push(beside);
   const told = lines[0]?.kind;
   const sentences = caption.flatMap(([wordings]) => wordings.slice(0, 1));
   const hint = told || rest ? [...sentences, "Click to compare the two"].join("\n") : undefined;
   if (rest) {
-    const more = textMark({ ...small, key: "rest", text: rest, hint, anchor: "end", at: [right, after[1]] });
-    const free = marks.every((mark) => mark.box[2] + size / 2 < more.box[0] || mark.box[3] < after[1]);
+    const more = textMark({
+      ...small,
+      key: "rest",
+      text: rest,
+      hint,
+      anchor: "end",
+      at: [right, after[1]],
+    });
+    const free = marks.every(
+      (mark) => mark.box[2] + size / 2 < more.box[0] || mark.box[3] < after[1],
+    );
     if (free) marks.push(more);
     else if (lines.length < most) lines.push({ text: rest, kind: null });
   }
   lines.forEach(({ text, kind, set = null }, i) => {
     const [key, middle] = [`caption:${i}`, y + i * pitch];
     const fill = kind === null ? MUTED : INK;
-    marks.push(textMark({ ...small, key, text, hint, fill, at: [left + (told ? INDENT * pixel : 0), middle] }));
-    if (kind) marks.push(signMark(kind, set, [left + SIGN_RADIUS * pixel, middle], SIGN_RADIUS * pixel, key));
+    marks.push(
+      textMark({
+        ...small,
+        key,
+        text,
+        hint,
+        fill,
+        at: [left + (told ? INDENT * pixel : 0), middle],
+      }),
+    );
+    if (kind)
+      marks.push(
+        signMark(kind, set, [left + SIGN_RADIUS * pixel, middle], SIGN_RADIUS * pixel, key),
+      );
   });
   noted.forEach(({ note, text, i }, line) => {
-    marks.push(noteLine(note, i, text, { size, at: [left, y + (lines.length + line) * pitch] }));
+    const middle = y + (lines.length + line) * pitch;
+    marks.push(noteLine(note, i, text, { size, at: [left + INDENT * pixel, middle] }));
+    if (i || note.about === undefined) return;
+    // The same dot stands at its subject.
+    const dot = { role: "leader", key: `bullet:${line}`, sets: [], elements: [], fill: INK };
+    const radius = TIP_RADIUS / scale;
+    marks.push(R.boxed({ ...dot, kind: "dot", at: [left + SIGN_RADIUS * pixel, middle], radius }));
   });
   return marks;
 }

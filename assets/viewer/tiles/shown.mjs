@@ -8,6 +8,9 @@ import { leadersOf, notesIn } from "../story/notes.mjs";
 import { pinnedElement } from "../story/pins.mjs";
 import { levelAt, placed } from "./fitting.mjs";
 
+// In the Overview a note's line shows if it is short, or the user is near or points at the note.
+const SHORT_LEADER = 45; // pixels
+const NEAR = 1.4; // times the fitted scale
 const LEAST_RADIUS = { dot: 1.2, note: 2 }; // pixels; smaller ones are mere specks
 
 /**
@@ -21,8 +24,12 @@ function legibleMarks(frame, { palette, scale }) {
   /** @param {Mark} mark */
   const isSpeck = ({ role, radius = Infinity }) =>
     (role === "dot" || role === "note") && radius * scale < LEAST_RADIUS[role];
-  const seen = frame.marks.filter((mark) => palette.shows(mark) && R.legible(mark, scale) && !isSpeck(mark));
-  const labelled = new Set(seen.filter((mark) => mark.role === "label" && mark.text).map((mark) => mark.sets[0]));
+  const seen = frame.marks.filter(
+    (mark) => palette.shows(mark) && R.legible(mark, scale) && !isSpeck(mark),
+  );
+  const labelled = new Set(
+    seen.filter((mark) => mark.role === "label" && mark.text).map((mark) => mark.sets[0]),
+  );
   return seen.filter((mark) => mark.role !== "label" || labelled.has(mark.sets[0])); // no empty tabs
 }
 
@@ -32,7 +39,13 @@ export function drawnTile({ layers, state, series }, tile, view) {
   const { step, fits, margins = [], notes = [] } = tile;
   const level = levelAt(fits, scale);
   const frame = placed(tile.frame, level, fits[level]);
-  const looks = { scale, unit: series.facts.unit, colour: series.facts.moverColour, gains: !tile.earlier, set: state.set };
+  const looks = {
+    scale,
+    unit: series.facts.unit,
+    colour: series.facts.moverColour,
+    gains: !tile.earlier,
+    set: state.set,
+  };
   const own = withStep(legibleMarks(frame, view), step, looks);
   const words = [
     ...(tile.extras?.(scale) ?? []),
@@ -42,13 +55,16 @@ export function drawnTile({ layers, state, series }, tile, view) {
   const { element, style } = state;
   const pins = [
     ...R.pinnedSet(frame, state, scale),
-    ...(element === null ? [] : pinnedElement(element, { ...tile, frame, shown }, style.element_highlight, scale)),
+    ...(element === null
+      ? []
+      : pinnedElement(element, { ...tile, frame, shown }, style.element_highlight, scale)),
   ];
+  const crowded = !margins.length && scale < NEAR;
   const replaced = new Set(pins.map((mark) => mark.key));
   const marks = [
     ...shown.filter((mark) => !replaced.has(mark.key)),
     ...layers.flatMap((layer) => layer(frame, scale, own)),
-    ...leadersOf(frame, [...shown, ...pins], scale),
+    ...leadersOf(frame, [...shown, ...pins], scale, crowded ? SHORT_LEADER : Infinity),
     ...pins,
   ];
   const partial = frame.marks.some((mark) => mark.kind === "text" && !R.legible(mark, scale));

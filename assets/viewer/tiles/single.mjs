@@ -23,7 +23,8 @@ function besideNotes(need, [width, height]) {
     [width - NOTES.gap - Math.min(NOTES.width, spare), height],
     [width, height - NOTES.height],
   ];
-  const aside = spare >= NOTES.narrowest && wholeScale(need.box, beside) > wholeScale(need.box, under);
+  const aside =
+    spare >= NOTES.narrowest && wholeScale(need.box, beside) > wholeScale(need.box, under);
   return { room: aside ? beside : under, aside };
 }
 
@@ -79,5 +80,9 @@ export function single(frames, size, { noted = false, whole = false } = {}) {
   const [left, top] = [MARGIN + (across - wide) / 2, MARGIN + (down - high) / 2];
   /** @type {Box} */
   const place = [left, top, left + wide, top + high];
-  return { box, fits: centred(needs, place), margins: noted ? marginsRound(place, box, aside) : [] };
+  return {
+    box,
+    fits: centred(needs, place),
+    margins: noted ? marginsRound(place, box, aside) : [],
+  };
 }

@@ -49,6 +49,8 @@ def test_overview_is_clear_in_every_window_and_grows_into_names_without_a_reques
     resize(page, *WINDOWS[0])
     expect(text(page, "caption", "United Kingdom left EU")).to_have_count(1)
     expect(text(page, "annotation", NOTE["text"])).to_have_count(1)
+    viewer.point_at(page, text(page, "annotation", NOTE["text"]))
+    expect(viewer.glow(page)).to_have_count(1)  # its line
     expect(text(page, "element", "France")).to_have_count(0)
     tile = boxes(marks(page, "tile", "shape"))[-1]
 

@@ -50,7 +50,8 @@ def _candidate(question: Question, candidate: Candidate, label: str) -> Componen
 
     values = ", ".join(clipped(value, _VALUE_LETTERS) for value in candidate["values"])
     title = clipped(candidate["label"], LONGEST_TITLE)
-    words = [html.B(label, title=title), html.Small(candidate["note"]), html.Span(values)]
+    note, detail = (candidate["note"], values) if values else ("", candidate["note"])
+    words = [html.B(label, title=title), html.Small(note), html.Span(detail, title=detail)]
     state = {"aria-pressed": str(candidate["chosen"]).lower()}
     buttons = [button(words, [own], "upload-answer", state)]
     if others and not any(each["alone"] for each in (candidate, *chosen)):

@@ -175,7 +175,7 @@
   function requested(asked) {
     if (!asked || asked.nonce === awaited || outdated.has(asked.nonce)) return;
     expect(asked.nonce ?? null);
-    window.RectEuler.takeControls();
+    if (!asked.amends) window.RectEuler.takeControls();
     turn++;
     showStrip({ text: "Loading…" });
   }

@@ -25,6 +25,7 @@ class RequestData(TypedDict, total=False):
     run: str
     dataset: str
     options: Keywords
+    amends: bool  # it changes a few options, and leaves what is typed in the panels alone
     nonce: str  # so that the same request is heard again
 
 

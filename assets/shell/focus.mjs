@@ -57,7 +57,7 @@ function layOut(changes) {
   const ranged = "since" in changes || "until" in changes;
   const options = { ...run.options, earlier: null, ...(ranged && SINGLE_TIMES) };
   [carried, asking] = [picked({ ...carriedOptions(), ...changes }), true];
-  R.request({ dataset: run.dataset, options: { ...options, ...carried, ...changes } });
+  R.request({ dataset: run.dataset, options: { ...options, ...carried, ...changes }, amends: true });
 }
 
 /** @param {Viewer} viewer */

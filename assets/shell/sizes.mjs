@@ -6,7 +6,6 @@ import { R } from "../viewer/host/classic.mjs";
 /**
  * @typedef {object} Attributes Of dashboard/panels/attributes.py.
  * @property {string} dataset
- * @property {string} noun
  * @property {string} weight
  * @property {string[]} weights
  * @property {string[]} columns
@@ -44,7 +43,7 @@ export function installSizes(viewer) {
   R.callbacks.showSizes = (attributes) => {
     found = attributes ?? null;
     const weights = (found?.weights ?? []).map((column) => new Option(`By ${column}`, column));
-    select.replaceChildren(new Option(`By number of ${found?.noun}`, COUNT), ...weights);
+    select.replaceChildren(new Option("By count", COUNT), ...weights);
     refresh();
   };
   viewer.listeners.push((changes) => Object.keys(changes).length || refresh());

@@ -13,7 +13,6 @@ from dash.exceptions import PreventUpdate
 from dashboard import ids, runs
 from dashboard.panels.layout import offered
 from dashboard.widgets.controls import Id, field
-from layout_engine.doors.data import plural
 from layout_engine.doors.options import Option
 
 FOUND = "attributes"  # a store of the open dataset's Attributes
@@ -25,7 +24,6 @@ class Attributes(TypedDict):
     """assets/shell/sizes.mjs is its reader."""
 
     dataset: str
-    noun: str  # in the plural
     weight: str  # the column that the data was read with, or ""
     weights: list[str]  # those that could be taken, the likeliest first
     columns: list[str]
@@ -62,7 +60,6 @@ def attributes(dataset_id: str) -> Attributes:
     fewest_first = sorted(values, key=lambda column: len(values[column]))
     return {
         "dataset": dataset_id,
-        "noun": plural(data.noun),
         "weight": data.weight_column,
         "weights": list(dict.fromkeys(filter(None, [data.weight_column, *weights]))),
         "columns": list(dict.fromkeys([*fewest_first, *data.attribute_names])),

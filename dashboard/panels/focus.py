@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from typing import TypedDict
@@ -119,12 +120,13 @@ _CONTROLS: dict[str, Callable[[Option, Id], Component]] = {
 
 
 @runs.heavy("Listing the sets", brief=True, unless=runs.small_dataset)
-def outline(dataset_id: str, merge: object) -> Outline:
+def outline(dataset_id: str, where: object, merge: object) -> Outline:
     data = runs.dataset(dataset_id)
-    try:
-        named = merged(data, Focus.among({"merge": merge}).merge or {})
-    except InputError:  # the run is refused for it, with the reason
-        named = data
+    named = data
+    with suppress(InputError):  # the run is refused for it, with the reason
+        named = runs.data(dataset_id, {"where": where})
+    with suppress(InputError):
+        named = merged(named, Focus.among({"merge": merge}).merge or {})
     sizes = members_over_time(named)
     return {
         "dataset": dataset_id,
@@ -162,7 +164,7 @@ def register(app: Dash) -> None:
         """Only while the panel is open, as it takes the whole dataset."""
         if opened != "data" or not source or not source["dataset"]:
             raise PreventUpdate
-        found = outline(source["dataset"], merge)
+        found = outline(source["dataset"], source["options"].get("where"), merge)
         ends = (_ends(_options()[end], found["timestamps"]) for end in ("since", "until"))
         return found, *ends, found["timestamps"]
 

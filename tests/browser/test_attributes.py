@@ -17,13 +17,14 @@ def test_revenue_by_product_mix_for_one_segment_is_three_choices_away(page):
     next_run(page, lambda: page.evaluate("wish => RectEuler.request(wish)", wish))
     size = page.get_by_role("combobox", name="Size by")
     expect(size).to_have_value("revenue")
-    next_run(page, lambda: size.select_option(label="By number of customers"))
 
     panel = viewer.open_panel(page, "Data")
     panel.get_by_role("button", name="Only where").click()
     page.get_by_role("option", name="segment = Enterprise").click()
     page.keyboard.press("Escape")
     panel.get_by_role("combobox", name="Colour by").select_option("segment")
+    next_run(page, lambda: size.select_option(label="By count"))  # which leaves the panel as it is
+    expect(panel.get_by_label("Unit")).to_be_hidden()
     next_run(page, panel.get_by_role("button", name="Apply").click)
     expect(page.locator("#viewer")).to_contain_text("Only where segment = Enterprise")
     assert (weighs(), current(page)["options"]["colour_by"]) == ("", "segment")

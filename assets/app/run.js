@@ -53,6 +53,8 @@
         viewer.show(series);
       }
       first = chunk.next;
+      // The rest of a draft is of no use once the result is there.
+      if (first !== null && wanted.run.revision !== run.revision && !(wanted.run.state in WAITING)) return;
     }
     onScreen.key = keyOf(request);
     if (!(run.state in WAITING)) prune(viewer);

@@ -55,6 +55,7 @@ export class Desk {
     this.#top.classList.toggle("framed", Boolean(frame));
     this.#caption.textContent = this.#words;
     this.tell(preview.note ?? "");
+    if (preview.note) this.#note.append(...remedies);
     this.node.ariaBusy = "false";
     this.#fit();
   }

@@ -155,9 +155,10 @@ export class Dialog {
       for (const old of [...this.#previews.keys()].slice(0, -KEPT_PREVIEWS)) this.#previews.delete(old);
       if (wish !== JSON.stringify(this.#pane.preview())) return this.#refresh();
     }
+    if (this.#pane.adapt?.(preview)) return this.#refresh();
     const remedy = (/** @type {[string, () => void]} */ [label, apply]) =>
       html("button", { class: "action-button", onclick: () => (apply(), this.#frame.focus(), this.#refresh()) }, label);
-    const remedies = this.#pane.remedies?.(preview.error ?? "") ?? [];
+    const remedies = this.#pane.remedies?.(preview) ?? [];
     if (PASSING.test(preview.error ?? "")) remedies.push(["Try again", () => {}]);
     this.#desk.show(preview, this.#pane.shown?.(preview) ?? {}, remedies.map(remedy));
   }

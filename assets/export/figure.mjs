@@ -10,7 +10,9 @@ import { framesOf, timestampsInSight } from "./screen.mjs";
 /** @import { Choices, Pane, Preview, Wish } from "./types.js" */
 
 const [DIAGRAMS, TIMELINE] = ["diagrams", "timeline"]; // any other subject is a chart
-const [IN_SIGHT, ALL] = ["sight", "all"]; // other values are positions: a timestamp may be any text
+// The other choices of timestamps are positions, as a timestamp may be any text.
+const [IN_SIGHT, ALL, SOME, ENDS] = ["sight", "all", "some", "ends"];
+const SOME_COUNT = 4;
 const NO_PAPER = "fitted";
 /** @type {Record<string, string>} */
 const CHARTS = { next: "What comes next", overlaps: "Overlaps against chance" };
@@ -22,6 +24,7 @@ const SIZES = {
   slide: { title: "Slide", remark: "16:9", width: "320mm", height: "180mm", type: "10", paper: NO_PAPER },
   page: { title: "Page", remark: "A4", width: "", height: "", type: "", paper: "a4" },
 };
+const LOSS = /(groups|sets) were left out/;
 const LEAST = /least (width|height) that would do is ([\d.]+[a-z]+)(?:, with a height of ([\d.]+[a-z]+))?/;
 
 /** A bare number is millimetres. @param {string} text */
@@ -54,6 +57,7 @@ export class Figure {
     ["letter", "Letter"],
   ]);
   #wordsPlace = R.html("div", { class: "export-words" });
+  #byHand = false; // whether the user has chosen the timestamps
   /** @type {string | null} The chart that a button of the Insights tab has asked for. */
   chart = null;
 
@@ -63,6 +67,7 @@ export class Figure {
     this.#words = words;
     this.#sizes.offer(Object.entries(SIZES).map(([key, { title, remark }]) => [key, title, remark]));
     this.#sizes.node.addEventListener("input", () => this.#take(this.#sizes.value));
+    this.#times.addEventListener("input", () => (this.#byHand = true));
     this.#take("two");
     const measure = folded(
       "Measure and type",
@@ -94,14 +99,16 @@ export class Figure {
     offer(this.#times, /** @type {Entry[]} */ ([
       ...(sight && sight.timestamps.length > 1 ? [[IN_SIGHT, sight.text]] : []),
       [ALL, `All ${frames.length}`],
+      ...(frames.length > SOME_COUNT ? [[SOME, `${SOME_COUNT} of ${frames.length}`]] : []),
+      ...(frames.length > 2 ? [[ENDS, "First and last"]] : []),
       ...frames.map(({ timestamp }, position) => [String(position), timestamp]),
     ]));
     const fonts = (choices?.fonts ?? []).map((name) => /** @type {Entry} */ ([name, name]));
     offer(this.#font, [["", "Like Arial"], ...fonts]);
     if (opening) {
       this.#subject.value = this.chart ?? (viewer.tab === TIMELINE || !frames.length ? TIMELINE : DIAGRAMS);
-      const lone = sight?.timestamps.length === 1 && viewer.series.indexOf(sight.timestamps[0], 0);
-      this.#times.value = lone === false ? (sight ? IN_SIGHT : ALL) : String(lone);
+      this.#byHand = false;
+      this.#showAsScreen();
     }
     this.#tidy();
   }
@@ -121,39 +128,66 @@ export class Figure {
     return { caption: pages > 1 ? `The first of ${pages} pages` : "" };
   }
 
-  /** @param {string} error @returns {[string, () => void][]} */
-  remedies(error) {
+  /** Unless the user has chosen them, timestamps give way before any set or group does. @param {Preview} preview */
+  adapt({ error = "", note = "" }) {
+    const count = this.#chosen().length;
+    const crowded = LOSS.test(note) || (LEAST.test(error) && this.#sizes.value !== "");
+    if (!crowded || this.#byHand || this.#timesField.hidden || count < 2) return false;
+    if (count > 2) this.#times.value = count > SOME_COUNT ? SOME : ENDS;
+    else this.#showOne();
+    return true;
+  }
+
+  /** @param {Preview} preview @returns {[string, () => void][]} */
+  remedies({ error = "", note = "" }) {
     const [, side, least, height] = LEAST.exec(error) ?? [];
-    if (!side) return [];
-    const widen = () => {
+    const enlarge = () => {
       (side === "width" ? this.#width : this.#height).input.value = least;
       if (height) this.#height.input.value = height;
-      this.#tidy();
     };
-    /** @type {[string, () => void][]} */
-    const remedies = [[`Make it ${least.replace(/[a-z]+/, " $&")} ${side === "width" ? "wide" : "high"}`, widen]];
-    if (!this.#timesField.hidden && this.#count() > 1) {
-      remedies.push(["Show one timestamp", () => this.#showOne()]);
-      if (this.#paper.value === NO_PAPER) remedies.push(["Use several pages", () => (this.#take("page"), this.#tidy())]);
-    }
-    return remedies;
+    const crowded = (side || LOSS.test(note)) && !this.#timesField.hidden;
+    const [count, paged] = [this.#chosen().length, this.#paper.value !== NO_PAPER];
+    /** @type {[unknown, string, () => void][]} */
+    const remedies = [
+      [side, `Make it ${least?.replace(/[a-z]+/, " $&")} ${side === "width" ? "wide" : "high"}`, enlarge],
+      [crowded && count > 2, "Show the first and the last", () => (this.#times.value = ENDS)],
+      [crowded && count === 2, "Show one timestamp", () => this.#showOne()],
+      [crowded && count > 1 && !paged, "Use several pages", () => this.#take("page")],
+    ];
+    return remedies.flatMap(([helps, label, apply]) => (helps ? [[label, () => (apply(), this.#tidy())]] : []));
   }
 
   /** @param {string} key */
   #take(key) {
+    this.#sizes.value = key;
     const size = SIZES[/** @type {keyof typeof SIZES} */ (key)];
     this.#width.input.value = size.width;
     this.#height.input.value = size.height;
     this.#type.input.value = size.type;
     this.#paper.value = size.paper;
-    if (key === "one" && this.#count() > MOST_IN_COLUMN) this.#showOne();
+    if (!this.#byHand) this.#showAsScreen();
   }
 
-  /** How many timestamps are chosen. */
-  #count() {
-    const times = this.#times.value;
-    if (times === IN_SIGHT) return timestampsInSight(this.#viewer)?.timestamps.length ?? 0;
-    return times === ALL ? framesOf(this.#viewer).length : 1;
+  #showAsScreen() {
+    const viewer = this.#viewer;
+    const { timestamps = [] } = timestampsInSight(viewer) ?? {};
+    const lone = String(viewer.series.indexOf(timestamps[0], 0));
+    this.#times.value = [ALL, lone][timestamps.length] ?? IN_SIGHT;
+    const count = timestamps.length || framesOf(viewer).length;
+    if (this.#sizes.value === "one" && count > MOST_IN_COLUMN) this.#showOne();
+  }
+
+  /** The timestamps that are chosen. */
+  #chosen() {
+    const [times, all] = [this.#times.value, framesOf(this.#viewer).map(({ timestamp }) => timestamp)];
+    if (this.#timesField.hidden || times === ALL) return all;
+    if (times === IN_SIGHT) return timestampsInSight(this.#viewer)?.timestamps ?? all;
+    if (times === SOME) {
+      const keys = this.#viewer.series.facts.keys.map((index) => all[index]);
+      const from = keys.length >= SOME_COUNT ? keys : all;
+      return Array.from({ length: SOME_COUNT }, (_, i) => from[Math.round((i * (from.length - 1)) / (SOME_COUNT - 1))]);
+    }
+    return times === ENDS ? [all[0], all[all.length - 1]] : [all[Number(times)]];
   }
 
   #showOne() {
@@ -177,7 +211,8 @@ export class Figure {
   /** @param {string} extension @returns {Wish} */
   #wish(extension) {
     const viewer = this.#viewer;
-    const [subject, times] = [this.#subject.value, this.#timesField.hidden ? ALL : this.#times.value];
+    const [subject, chosen] = [this.#subject.value, this.#chosen()];
+    const some = chosen.length < framesOf(viewer).length;
     const { rows, maxRows, order } = viewer.state;
     const of = (/** @type {{ input: HTMLInputElement }} */ { input }) => (input.disabled ? null : numberOf(input.value));
     return {
@@ -185,8 +220,8 @@ export class Figure {
       extension,
       ...(subject === TIMELINE && { part: TIMELINE, tab: { rows, maxRows, order } }),
       chart: [DIAGRAMS, TIMELINE].includes(subject) ? null : subject,
-      timestamp: framesOf(viewer)[Number(times)]?.timestamp ?? null,
-      timestamps: times === IN_SIGHT ? timestampsInSight(viewer)?.timestamps : null,
+      timestamp: some && chosen.length === 1 ? chosen[0] : null,
+      timestamps: some && chosen.length > 1 ? chosen : null,
       width: lengthOf(this.#width.input.value),
       height: lengthOf(this.#height.input.value),
       columns: of(this.#columns),

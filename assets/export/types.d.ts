@@ -35,6 +35,8 @@ export interface Pane {
   downloads(): [label: string, wish: () => Wish][];
   /** The width of the preview's frame, or words under the preview. */
   shown?(preview: Preview): { frame?: number; caption?: string };
-  /** Buttons that mend what was refused. */
-  remedies?(error: string): [label: string, apply: () => void][];
+  /** Change a choice that the user has left open, if the preview shows that another is better. */
+  adapt?(preview: Preview): boolean;
+  /** Buttons that mend what was refused or left out. */
+  remedies?(preview: Preview): [label: string, apply: () => void][];
 }

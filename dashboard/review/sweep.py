@@ -88,7 +88,7 @@ def _swept(options: ids.Keywords, trade_off: TradeOff) -> float:
 
 def points(listed: Sequence[Entry], opened: Entry, trade_off: TradeOff) -> list[list[Entry]]:
     """The finished runs that differ from the open one only in their method, in one line each."""
-    centre = options_of(opened) | {"earlier": None}
+    centre: ids.Keywords = options_of(opened) | {"earlier": None}
     varied = family_of(centre["view"]).METHOD
     lines: dict[tuple[object, ...], list[Entry]] = {}
     for entry in listed:

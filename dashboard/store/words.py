@@ -54,5 +54,5 @@ def _own(owner: str, dataset_id: str) -> sa.ColumnElement[bool]:
     return (words.c.owner == owner) & (words.c.dataset == dataset_id)
 
 
-def _newest_first(owner: str, dataset_id: str) -> sa.Select[tuple[str]]:
+def _newest_first(owner: str, dataset_id: str) -> sa.Select[str]:
     return sa.select(words.c.id).where(_own(owner, dataset_id)).order_by(words.c.created.desc())

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -9,7 +10,7 @@ from pypdf import PdfReader
 
 from layout_engine.resources import DATASETS
 from tests.browser import viewer
-from tests.browser.exporting import download, open_export
+from tests.browser.exporting import download, open_export, previewed
 from tests.browser.strip import current, drop, next_run, open_blank, upload
 
 EUROPE = (DATASETS / "europe.csv").read_text("utf-8")
@@ -60,8 +61,11 @@ def test_published_layout_keeps_its_boxes_wish_and_words_when_a_year_is_added(pa
     page.get_by_label("Note", exact=True).fill("Brexit")
     page.keyboard.press("Enter")
 
+    viewer.open_tab(page, "Overview")
     dialog = open_export(page)
+    expect(previewed(dialog)).not_to_contain_text(re.compile("(sets|groups) were left out"))
     dialog.get_by_role("radio", name="One column").check()
+    expect(previewed(dialog)).to_contain_text("89 ×")
     [sheet] = PdfReader(io.BytesIO(download(dialog, "PDF")[1])).pages
     assert float(sheet.mediabox.width) == pytest.approx(89 * 72 / 25.4, 1e-3)
     assert all(w in sheet.extract_text() for w in ("Europe's clubs", "The treaties", "Brexit"))

@@ -92,6 +92,9 @@ def export_of(wish: Wish) -> Export:
         remarks.append("This layout is too large to hold names, so none is highlighted.")
     elif absent:
         remarks.append(f"Not in this layout, so not highlighted: {listed(absent, _MOST_NAMED)}.")
+    if document["view"] == TAB and wish.selection and wish.extension != "html":
+        followed, pin = _less_the_pin(followed, wish)
+        options = replace(options, show={"pin": pin})
     options = replace(options, highlight=followed)
 
     if wish.extension in MOVIE_FORMATS:
@@ -133,6 +136,14 @@ def _highlight(wish: Wish, data: Dataset) -> tuple[tuple[str, ...], list[str]]:
         name.removeprefix("set:").removeprefix("element:") for name in wanted if name not in known
     ]
     return tuple(name for name in wanted if name in known), absent
+
+
+def _less_the_pin(followed: tuple[str, ...], wish: Wish) -> tuple[tuple[str, ...], str]:
+    """The timeline traces the pinned element, and shows only the selection as shares."""
+    for at, name in enumerate(() if wish.keywords.get("chart") else followed):
+        if name in wish.highlight and name.startswith("element:"):
+            return followed[:at] + followed[at + 1 :], name.removeprefix("element:")
+    return followed, ""
 
 
 def _with_notes_that_apply(

@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 from layout_engine import layout
 from tests.browser import viewer
 from tests.browser.exporting import open_export, previewed
+from tests.browser.panels.test_panels import YEARS
 from tests.browser.strip import drop
-from tests.browser.test_panels import YEARS
 from tests.servers import ROOT
 from tests.support import missing
 

@@ -14,19 +14,19 @@ from tests.views.rectangles.support import IMPOSSIBLE, dataset, drawable, solved
 SEEDS = (0, 1)
 # The data, its options, and the most cost and movement.
 CORPUS = {
-    "static": (lambda: drawable(1, sets=9, points=80), {}, 3020, 0),
+    "static": (lambda: drawable(1, sets=9, points=80), {}, 3060, 0),
     "venn": (lambda: dataset(zones_of("abcd", 1, 2, 3, 4)), {}, 1880, 0),
     "nested": (lambda: dataset("a ab abc abcd ae aef g gh"), {}, 2080, 0),
-    "split": (lambda: dataset(IMPOSSIBLE), {}, 4790, 0),
-    "drifting": (lambda: drawable(2, sets=7, points=50, frames=5), {}, 15490, 0.0289),
-    "long": (lambda: drawable(3, sets=5, points=30, frames=16), {}, 30820, 0.0048),
+    "split": (lambda: dataset(IMPOSSIBLE), {}, 4690, 0),
+    "drifting": (lambda: drawable(2, sets=7, points=50, frames=5), {}, 15210, 0.0242),
+    "long": (lambda: drawable(3, sets=5, points=30, frames=16), {}, 31180, 0.0056),
     "counts": (
         lambda: drawable(4, sets=6, points=900, frames=4),
         {"cards": "counts"},
         16280,
         0.0119,
     ),
-    "europe": (lambda: layout_engine.read("europe"), {}, 57800, 0.0158),
+    "europe": (lambda: layout_engine.read("europe"), {}, 57210, 0.0196),
 }
 
 

@@ -63,7 +63,7 @@ class Contents:
         lines, spacing = sizing.labels()[name].lines, sizing.spacing
         text = ""
         if total is not None and sizing.counts and self._has_totals:
-            text = sizing.counts.number(total)
+            text = sizing.counts.amounts.number(total)
             sizing = replace(sizing, totals={name: text_width(text, TEXT_SIZE)})
         scale = _fit(sizing.label(name), drawn["label"])
         ys = _lines((y0 + y1) / 2, len(lines), spacing.line * scale)
@@ -110,7 +110,7 @@ class Contents:
 
     def _count(self, group: CardRecord, counts: CountCards, change: float | None) -> Content:
         magnitude, named, box = magnitude_of(group), group.get("named", []), group["box"]
-        gain, (x0, y0, x1, y1) = counts.gain(change or 0), box
+        gain, (x0, y0, x1, y1) = counts.amounts.gain(change or 0), box
         slots = [text_width(gain, TEXT_SIZE)] if gain else []
         if change == 0:
             slots = [counts.gain_width(magnitude), counts.gain_width(1)]
@@ -122,7 +122,7 @@ class Contents:
         bottom, x, size = y1 - bar * counts.divided, (x0 + x1) / 2, TEXT_SIZE * scale
         rows = 1 + (stacked and slot > 0) + len(named)
         ys = _lines((y0 + bottom) / 2, rows, counts.spacing.line * scale)
-        number = Word("count", counts.number(magnitude), x, ys[0], size, "middle")
+        number = Word("count", counts.amounts.number(magnitude), x, ys[0], size, "middle")
         words = [number]
         if slot and stacked:
             words.append(Word("gain", gain, x, ys[1], size, "middle"))

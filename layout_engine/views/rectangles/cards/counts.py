@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from layout_engine.draw.text import TEXT_SIZE, text_width
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.records import GroupRecord
-from layout_engine.model.wording import weighed
+from layout_engine.views.amounts import Amounts
 from layout_engine.views.rectangles.cards import REGULAR, Card, Spacing
 from layout_engine.views.rectangles.cards.names import name_text
 from layout_engine.views.rectangles.document import CardRecord, RectangleDocument
@@ -26,29 +26,20 @@ _WIDEST_PLAIN_WEIGHT = 9999  # a greater one is written shorter
 @dataclass(frozen=True, slots=True)
 class CountCards:
     scale: float  # square units for an element, or for a unit of weight
-    unit: str | None = None  # None where elements are counted
+    amounts: Amounts
     spacing: Spacing = REGULAR
     divided: bool = False  # by `colour_by`, in a bar
-
-    def number(self, magnitude: float) -> str:
-        if self.unit is None:
-            return f"{round(magnitude):,}"
-        return weighed(magnitude, self.unit, bare=True)
-
-    def gain(self, change: float) -> str:
-        sign = "+" if change > 0 else "\N{MINUS SIGN}"
-        return sign + self.number(abs(change)) if change else ""
 
     def gain_width(self, most: float) -> float:
         """Enough for any gain or loss up to this."""
         changes = (most, min(most, _WIDEST_PLAIN_WEIGHT))
-        return max(text_width(self.gain(change), TEXT_SIZE) for change in changes)
+        return max(text_width(self.amounts.gain(change), TEXT_SIZE) for change in changes)
 
     def least_size(
         self, magnitude: float, gain_width: float, named: Sequence[str], stacked: bool
     ) -> tuple[int, int]:
         """The number has its gain beside it or, if `stacked`, under it. Names follow."""
-        number = text_width(self.number(magnitude), TEXT_SIZE)
+        number = text_width(self.amounts.number(magnitude), TEXT_SIZE)
         widths = [number, gain_width] if stacked else [number + GAIN_SPACE + gain_width]
         widths = widths if gain_width else [number]
         widths += (text_width(name_text(name), TEXT_SIZE) for name in named)

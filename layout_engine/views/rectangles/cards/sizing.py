@@ -13,6 +13,7 @@ from layout_engine.draw.labels import WIDEST_LABEL, Label, set_labels
 from layout_engine.draw.text import TEXT_SIZE, text_width
 from layout_engine.model.dataset import Dataset, Group, Picture
 from layout_engine.model.options import Options
+from layout_engine.views.amounts import Amounts
 from layout_engine.views.rectangles.cards import COMPACT, REGULAR, Card, Spacing
 from layout_engine.views.rectangles.cards.counts import (
     CountCards,
@@ -53,19 +54,20 @@ class Sizing:
         names = NameCards(spacing, pictures, document.get("all_names", False), marked)
         counts = None
         if document.get("cards") == "counts":
-            groups = (g for f in document["frames"] for p in f["parts"] for g in p["groups"])
-            unit = document.get("unit", "") if "weight" in next(groups, {}) else None
-            counts = CountCards(document.get("area_per_element", 1), unit, spacing, marked)
+            amounts = Amounts.of(document)
+            counts = CountCards(document.get("area_per_element", 1), amounts, spacing, marked)
         return cls(tuple(document["sets"]), names, counts, document.get("widest_label"))
 
     def counting(self, data: Dataset, scale: float) -> Sizing:
         """With count cards, and room for all the data's totals and gains."""
-        unit = data.unit if data.weighted else None
-        counts = CountCards(scale, unit, self.spacing, bool(data.colour_by))
+        amounts = Amounts(data.noun, data.weight_column, data.unit)
+        counts = CountCards(scale, amounts, self.spacing, bool(data.colour_by))
         totals: dict[str, float] = {}
         for frame in data.frames:
             for name, total in frame.whole().set_magnitudes().items():
-                totals[name] = max(totals.get(name, 0), text_width(counts.number(total), TEXT_SIZE))
+                totals[name] = max(
+                    totals.get(name, 0), text_width(amounts.number(total), TEXT_SIZE)
+                )
         changes = {} if data.panels else greatest_changes(data.frames)
         return replace(self, counts=counts, totals=totals, changes=changes)
 
@@ -88,7 +90,7 @@ class Sizing:
         if change is None:
             gain = self.counts.gain_width(self.changes.get(group.sets, 0))
         else:
-            gain = text_width(self.counts.gain(change), TEXT_SIZE)
+            gain = text_width(self.counts.amounts.gain(change), TEXT_SIZE)
         return self.counts.choices(group.magnitude, gain, named)
 
     def labels(self) -> Mapping[str, Label]:

@@ -89,7 +89,8 @@ def _preview(sent: object) -> Preview:
     export = export_of(wish)
     check_export(export.document, wish.extension, export.options)
     svg, pages, notice = preview(export.document, export.options)
-    return {"svg": svg, "pages": pages, "note": _told(notice, *export.remarks)}
+    warning = font_warning(export.document, wish.extension, export.options)
+    return {"svg": svg, "pages": pages, "note": _told(notice, warning, *export.remarks)}
 
 
 @runs.heavy("Making the movie")

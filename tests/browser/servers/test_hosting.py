@@ -37,7 +37,7 @@ def test_first_example_shows_before_dash_has_loaded(app, visit):
 def test_visitor_exports_stops_a_movie_and_reads_the_limits_under_a_prefix(app, page):
     asked = []
     page.on("request", lambda request: asked.append(request))
-    link = viewer.store(app, {"it": loaded(minimal(mover="\U00013000"))})["it"]
+    link = viewer.store(app, {"it": loaded(minimal(mover="\U00018b00"))})["it"]
     viewer.open_link(page, f"/tools/euler{link[1:]}&pin=Ireland")
     dialog = open_export(page)
     previewed(dialog)

@@ -1,28 +1,41 @@
-"""The timeline: counting generated histories, and its tab in real Chromium.
+"""The timeline: counting large histories, answers about their names, and its tab in real Chromium.
 
 python -m benchmarks.timeline [congress.csv]
 
-The tab is measured on the given file, or else on the smaller generated history.
+The tab is measured on the given file, or else on a generated history. An entry is one
+element at one timestamp.
 """
 
 from __future__ import annotations
 
 import csv
+import json
 import multiprocessing
-import random
 import shutil
 import statistics
 import sys
 import tempfile
 import time
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import layout_engine
+from benchmarks.answers import generated, spells
 from benchmarks.report import heading, peak_megabytes, row
+from layout_engine.export.browser.insights import Insights
+from layout_engine.export.browser.timeline import TabData, run_timeline_data
 from layout_engine.model.dataset import Dataset, Frame
+from layout_engine.model.history.queries import Term
 
-SETS, TIMESTAMPS, ELEMENTS = 40, 40, (3_000, 30_000)
-MOVING_SHARE = 0.1  # of the elements join or leave a set at each step
+DENSITY = 0.25  # of memberships
+LARGEST = "ten million entries"
+CASES: dict[str, Callable[[], Dataset]] = {
+    "900,000 spells": spells,
+    "a million entries": partial(generated, 42_000, 6, 24, DENSITY),
+    LARGEST: lambda: replace(generated(420_000, 6, 24, DENSITY), source_rows=10_080_000),
+}
 CONGRESS_SETS = ("chamber", "generation", "party_code")
 _REPEATS = 5
 _WINDOW = {"width": 1440, "height": 900}
@@ -48,36 +61,39 @@ _SELECT = f"""async (index) => {{
 }}"""
 
 
-def generated(elements: int) -> Dataset:
-    rng, names = random.Random(0), [f"Set {s}" for s in range(SETS)]
-    held = {f"Element {e}": set(rng.choices(names, k=2)) for e in range(elements)}
-    frames = []
-    for year in range(1980, 1980 + TIMESTAMPS):
-        frames.append(Frame.of(str(year), held))
-        for sets in held.values():
-            if rng.random() < MOVING_SHARE:
-                sets ^= {rng.choice(names)}
-    return Dataset(tuple(names), tuple(frames))
-
-
-def write_matrix(data: Dataset, path: Path) -> None:
-    with path.open("w", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(["Element", "Year", *data.sets])
-        for frame in data.frames:
-            for element, sets in frame.memberships().items():
-                writer.writerow([element, frame.timestamp, *(int(s in sets) for s in data.sets)])
-
-
-def count(source: int | Path) -> None:
-    """From a file, or from so many elements in memory: a file may hold only a million rows."""
-    data = generated(source) if isinstance(source, int) else source
+def count(case: str) -> None:
+    data = CASES[case]()
     started = time.perf_counter()
     layout_engine.layout(data, view="timeline")
-    seconds = time.perf_counter() - started
-    rows = TIMESTAMPS * (source if isinstance(source, int) else ELEMENTS[0])
-    kind, compiler = "Dataset" if isinstance(source, int) else "CSV", "numba" in sys.modules
-    row(f"{rows:,}", kind, f"{seconds:.2f}", f"{peak_megabytes():.0f}", "yes" if compiler else "no")
+    counted = time.perf_counter()
+    sent = json.dumps(run_timeline_data(data, {}), separators=(",", ":"))
+    seconds = (f"{s:.2f}" for s in (counted - started, time.perf_counter() - counted))
+    row(case, *seconds, f"{len(sent) / 1e6:.2f}", f"{peak_megabytes():.0f}")
+
+
+def ask() -> None:
+    """What the server does for a page that holds no names. The first answers sort them."""
+    tab = TabData(CASES[LARGEST](), {})
+    directory, insights, times = tab.directory, Insights(tab), tab.shown.data.timestamps
+    query: list[Term] = [{"all": [{"within": ["Set 1"], "at": times[3]}]}]
+    rows = tab.timeline({})["charts"]["groups"]["subjects"]
+    questions: dict[str, Callable[[], object]] = {
+        "first search": lambda: directory.search("123", 12),
+        "search": lambda: directory.search("4567", 12),
+        "pin": lambda: directory.life("E0004567"),
+        "selection: its count and cards": lambda: directory.census(query, ["Set 1"], times, []),
+        "selection: a page of names": lambda: directory.names(query, "", 0, 80, times[-1:]),
+        "selection: its shares of the timeline": lambda: directory.shares(
+            query, "groups", rows, times
+        ),
+        "selection: its file": lambda: directory.table(query, "", times[-1:]),
+        "findings": insights.findings,
+        "the four charts": lambda: insights.charts([]),
+    }
+    for question, answer in questions.items():
+        started = time.perf_counter()
+        answer()
+        row(question, f"{time.perf_counter() - started:.2f}")
 
 
 def congress(path: str) -> Dataset:
@@ -116,21 +132,25 @@ def browse(name: str, data: Dataset, home: Path) -> None:
         row(name, f"{openings[0]:.0f}", *medians, f"{max(clicks):.0f}")
 
 
+def in_new_process(work: Callable[..., None], *arguments: str) -> None:
+    process = multiprocessing.get_context("spawn").Process(target=work, args=arguments)
+    process.start()
+    process.join()
+
+
 def main() -> None:
+    heading("Counting", "Data", "Layout (s)", "The tab's data (s)", "Sent (MB)", "Peak (MB)")
+    for case in CASES:
+        in_new_process(count, case)
+    heading(f"Asking the server about {LARGEST}", "Question", "Seconds")
+    in_new_process(ask)
+    columns = "First opening", "Opening, median", "Selection, median", "Selection, slowest"
+    heading("The tab, from a link (ms)", "Data", *columns)
     with tempfile.TemporaryDirectory() as folder:
-        small, path = generated(ELEMENTS[0]), Path(folder, "history.csv")
-        write_matrix(small, path)
-        heading("Counting", "Rows", "From", "Seconds", "Peak (MB)", "Compiler loaded")
-        for source in (path, *ELEMENTS):
-            process = multiprocessing.get_context("spawn").Process(target=count, args=(source,))
-            process.start()
-            process.join()
-        columns = "First opening", "Opening, median", "Selection, median", "Selection, slowest"
-        heading("The tab, from a link (ms)", "Data", *columns)
         if sys.argv[1:]:
             browse(Path(sys.argv[1]).name, congress(sys.argv[1]), Path(folder, "home"))
         else:
-            browse("generated", small, Path(folder, "home"))
+            browse("generated", generated(3_000, 6, 24, DENSITY), Path(folder, "home"))
 
 
 if __name__ == "__main__":

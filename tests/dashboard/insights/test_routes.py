@@ -1,6 +1,7 @@
 """What a page may ask about a run's data, and what it is told if it asks amiss."""
 
 import json
+from xml.etree import ElementTree
 
 import pytest
 
@@ -69,7 +70,8 @@ def test_exports_tell_a_pin_from_a_selection_as_the_screen_does(server, europe):
         sent = {"run": europe, "extension": "svg", "highlight": ["element:Sweden"], **wish}
         with server.test_request_context():
             export = export_of(Wish.of(sent))
-        return render(export.document, "svg", export.options).decode()
+        picture = ElementTree.fromstring(render(export.document, "svg", export.options))
+        return " ".join(text.text for text in picture.findall(".//{*}text"))
 
     assert "The line follows Sweden" in svg() and "highlighted" not in svg()
     both = svg(selection=json.dumps(EU))

@@ -7,6 +7,7 @@ numbers of the rows and the errors do not depend on the size of the file.
 
 from __future__ import annotations
 
+import codecs
 import csv
 import os
 import re
@@ -54,6 +55,10 @@ def stream_grid(stream: IO[bytes], size: int, delimiter: str, first: int) -> Gri
     lengths = numbers.copy()
     rows = done = 0
     for block in _parsed(_blocks(stream, delimiter), delimiter):
+        if not block.text.strip(_LINE_ENDS):
+            first += len(block.text) - block.text.count(_LINE_ENDS)
+            check_extent(first // 2)  # some programs write an empty line after each row
+            continue
         if block.columns is None:
             listed = list(rows_of(block.text.decode(), delimiter, first))
             grid, count = as_written(listed), len(listed)
@@ -108,6 +113,8 @@ def _parsed(texts: Iterable[bytes], delimiter: str) -> Iterator[_Block]:
 
 
 def _halved(text: bytes, delimiter: str) -> list[_Block]:
+    if empty := len(text) - len(rest := text.lstrip(_LINE_ENDS)):
+        return [_Block(text[:empty], None), *(_halved(rest, delimiter) if rest else ())]
     columns = _plain_columns(text, delimiter)
     if columns is not None or len(text) <= FEW_BYTES:
         return [_Block(text, columns)]
@@ -119,7 +126,7 @@ def _halved(text: bytes, delimiter: str) -> list[_Block]:
 def _plain_columns(text: bytes, delimiter: str) -> list[pa.DictionaryArray] | None:
     quoted = b'"' in text
     width = text.count(delimiter.encode(), 0, max(0, text.find(b"\n"))) + 1  # or fewer
-    if width > _MOST_COLUMNS or text[:1] in b"\r\n\xef":  # it would drop a byte-order mark
+    if width > _MOST_COLUMNS or text.startswith(codecs.BOM_UTF8):  # which it would drop
         return None
     if quoted and _paired_quotes(text, delimiter) is None:
         return None

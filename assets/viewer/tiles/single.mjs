@@ -8,7 +8,7 @@ import { centred, leastScale, needsOf, scaleOf, wholeScale } from "./fitting.mjs
 import { SCROLLBAR } from "./grid.mjs";
 
 // Pixels
-const MARGIN = 8;
+const MARGIN = 6;
 const TAG_STRIP = 8; // under the diagram, for the name of a pinned element that a count hides
 const NOTES = { narrowest: 130, width: 180, widest: 280, height: 44, gap: 20 };
 
@@ -17,7 +17,7 @@ const NOTES = { narrowest: 130, width: 180, widest: 280, height: 44, gap: 20 };
  * @type {(need: Need, whole: Point) => { room: Point, aside: boolean }}
  */
 function besideNotes(need, [width, height]) {
-  const spare = width - NOTES.gap - leastScale(need) * R.sides(need.box)[0];
+  const spare = width - SCROLLBAR - NOTES.gap - leastScale(need) * R.sides(need.box)[0];
   /** @type {Point[]} */
   const [beside, under] = [
     [width - NOTES.gap - Math.min(NOTES.width, spare), height],

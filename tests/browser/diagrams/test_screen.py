@@ -47,7 +47,7 @@ def test_overview_is_clear_in_every_window_and_grows_into_names_without_a_reques
     expect(text(page, "tile", "2025")).to_be_in_viewport()
 
     resize(page, *WINDOWS[0])
-    expect(text(page, "caption", "United Kingdom left EU")).to_have_count(1)
+    expect(text(page, "caption", "18 countries joined EEA")).to_have_count(1)
     expect(text(page, "annotation", NOTE["text"])).to_have_count(1)
     viewer.point_at(page, text(page, "annotation", NOTE["text"]))
     expect(viewer.glow(page)).to_have_count(1)  # its line

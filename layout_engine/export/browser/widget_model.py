@@ -20,6 +20,10 @@ class _Proposal(TypedDict):
     value: object
 
 
+class _Selection(traitlets.Any):
+    allow_none = False  # None would not be validated, and so not become an empty list
+
+
 class Viewer(AnyWidget):
     """The interactive viewer of a layout.
 
@@ -32,7 +36,7 @@ class Viewer(AnyWidget):
     _esm = (ASSETS / "widget" / "outside.mjs").read_text("utf-8")
     _page = traitlets.Unicode().tag(sync=True)
     _title = traitlets.Unicode().tag(sync=True)
-    selection = traitlets.Any([]).tag(sync=True)
+    selection = _Selection([]).tag(sync=True)
     height = traitlets.Int(_HEIGHT, min=_LEAST_HEIGHT).tag(sync=True)
 
     def __init__(

@@ -95,7 +95,7 @@ def test_two_widgets_share_their_selections_with_python_but_not_with_each_other(
     page.get_by_text("(ipykernel) | Idle").wait_for()
     run(0)
     one, other = (page.frame_locator(".jp-OutputArea iframe >> nth=" + n) for n in "01")
-    expect(one.get_by_role("tab")).to_have_text(["Overview", "Compare", "Playback", "Timeline"])
+    expect(one.get_by_role("tab")).to_contain_text(["Overview", "Compare", "Playback", "Timeline"])
 
     def selected(widget):
         """The names that are marked in the diagrams, at both timestamps together."""

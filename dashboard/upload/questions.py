@@ -44,8 +44,10 @@ def _candidate(question: Question, candidate: Candidate, label: str) -> Componen
     own, chosen = candidate["id"], [each for each in question["candidates"] if each["chosen"]]
     others = [each["id"] for each in chosen if each["id"] != own]
 
-    def button(children: object, ids: Sequence[str], kind: str, aria: dict[str, str]) -> Component:
-        change = changing({"kind": "answer", "name": question["name"], "ids": [*ids]}, (kind, own))
+    def button(
+        children: Sequence[Component | str], ids: list[str], kind: str, aria: dict[str, str]
+    ) -> Component:
+        change = changing({"kind": "answer", "name": question["name"], "ids": ids}, (kind, own))
         return html.Button(children, className=kind, **change, **marks(aria))
 
     values = ", ".join(clipped(value, _VALUE_LETTERS) for value in candidate["values"])
@@ -58,14 +60,14 @@ def _candidate(question: Question, candidate: Candidate, label: str) -> Componen
         sign, verb = ("−", "Take out") if candidate["chosen"] else ("+", "Add")
         ids = others if candidate["chosen"] else [*others, own]
         named = dict.fromkeys(("aria-label", "title"), f"{verb} {title}")
-        buttons.append(button(sign, ids, "upload-also", named))
+        buttons.append(button([sign], ids, "upload-also", named))
     return html.Div(buttons, className="upload-candidate")
 
 
 def _order(study: Study) -> Component:
     """Between each two timestamps stands a button that swaps them."""
     stamps, keywords = list(study.timestamps), study.assignment["keywords"]
-    parts = [html.Span(clipped(stamps[0], _VALUE_LETTERS))]
+    parts: list[Component] = [html.Span(clipped(stamps[0], _VALUE_LETTERS))]
     for i, (first, second) in enumerate(pairwise(stamps)):
         swapped = {**keywords, "time_order": [*stamps[:i], second, first, *stamps[i + 2 :]]}
         named = marks(dict.fromkeys(("aria-label", "title"), f"Swap {first} and {second}"))

@@ -5,7 +5,6 @@ from contextlib import suppress
 from typing import Any
 
 from numba.core.caching import FunctionCache
-from numba.core.dispatcher import Dispatcher
 
 
 class _TolerantCache(FunctionCache):
@@ -22,7 +21,7 @@ class _TolerantCache(FunctionCache):
             super().save_overload(sig, data)
 
 
-def attach_cache(dispatcher: Dispatcher, function: Callable[..., Any]) -> None:
+def attach_cache(dispatcher: Any, function: Callable[..., Any]) -> None:
     """What `cache=True` does. Where no folder can be written, the kernel goes without."""
     with suppress(RuntimeError):
         dispatcher._cache = _TolerantCache(function)

@@ -218,7 +218,7 @@ def _ordered(
     may_cross = (spelt(*_BOUNDS_SPELLINGS) & swapped[:, 0]) | spelt(_TRACK_SPELLING)
     crossing = may_cross & crosses_antimeridian(boxes)
     swapped[crossing, 0] = False
-    tell(swapped.any(axis=1), "Swapped corners were put in order for {}")
+    tell(swapped[:, 0] | swapped[:, 1], "Swapped corners were put in order for {}")
     tell(~has_area(boxes), "{} with no area cannot cover or overlap anything")
     if crossing.any() and (whole := unwrapped(boxes, crossing)) is not None:
         boxes = whole

@@ -9,6 +9,7 @@ from dashboard import ids
 from dashboard.panels.layout import offered
 from dashboard.panels.per_view import option_defaults, option_sections
 from dashboard.panels.request import control_values, make_request
+from dashboard.runs.orders import checked_options
 from dashboard.views import family_of
 from layout_engine.model.kinds import Names, Number
 from layout_engine.model.options import Options, option
@@ -61,6 +62,15 @@ def test_controls_follow_a_run_and_fall_back_to_their_defaults():
     options = {"view": "rectangles", "seed": 3, "warm_start": False}
     values = control_values({"options": options}, CONTROLS)
     assert values == [no_update, 3, 0.5, False, no_update]
+
+
+def test_each_of_the_timelines_options_has_a_control_whose_value_reaches_the_run():
+    chosen = {"rows": "intersections", "order": "size", "min_degree": 1, "max_degree": 2}
+    chosen |= {"min_size": 3, "max_rows": 9}
+    assert option_defaults("timeline").keys() >= chosen.keys()
+    asked = {"dataset": "upload", "view": "timeline", "fresh": False, "nonce": 1}
+    request = make_request(asked, list(map(ids.option, chosen)), list(chosen.values()))
+    assert checked_options(request["options"]) == {"view": "timeline", **chosen}
 
 
 def test_long_lists_offer_what_was_typed_and_keep_what_was_chosen():

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from layout_engine.extras import how_to_install
 from layout_engine.model.errors import InputError
 from layout_engine.readers.formats.blob import Blob
 from layout_engine.readers.formats.records import Records
@@ -61,7 +62,7 @@ def read_spss(blob: Blob) -> Typed:
         import pyreadstat
     except ImportError:
         raise InputError(
-            "It is an SPSS file. To read those, install temporal-recteuler[spss]; or save the "
+            f"It is an SPSS file, which needs pyreadstat. {how_to_install('spss')} Or save the "
             "data as CSV."
         ) from None
     raw = io.BytesIO(blob.whole())

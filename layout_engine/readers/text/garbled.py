@@ -14,6 +14,7 @@ _LATER = "[{}]".format("".join(letter for letter, code in _BYTES.items() if code
 _SEQUENCE = re.compile(f"[Â-ß]{_LATER}|[à-ï]{_LATER}{{2}}|[ð-ô]{_LATER}{{3}}")
 # "CAFÉ”" and "Fuß…" are sequences too, but of letters that hardly any name has.
 _SURE = re.compile(f"[ÂÃ]{_LATER}|[ÄÅ]{_LATER}[a-z]|â€{_LATER}|(?:{_SEQUENCE.pattern}){{2}}")
+_MOST_ROUNDS = 5
 
 
 def first_garbled(lines: str) -> str | None:
@@ -26,9 +27,12 @@ def first_garbled(lines: str) -> str | None:
 
 
 def repaired(text: str) -> str:
-    if text.isascii() or not _SURE.search(text):
-        return text
-    return _SEQUENCE.sub(_decoded, text)
+    """A text may have been through several such programs."""
+    for _ in range(_MOST_ROUNDS):
+        if text.isascii() or not _SURE.search(text):
+            break
+        text = _SEQUENCE.sub(_decoded, text)
+    return text
 
 
 def all_repaired(value: Any) -> Any:

@@ -97,7 +97,7 @@ def test_spss_gives_labels_in_their_order_or_names_the_extra(tmp_path, monkeypat
         ("follow-up", {"a": {"X"}, "b": {"Y"}}),
     ]
     monkeypatch.setitem(sys.modules, "pyreadstat", None)
-    with pytest.raises(InputError, match=r"temporal-recteuler\[spss\]"):
+    with pytest.raises(InputError, match=r"pip install .*\[spss\]"):
         layout_engine.read(path)
 
 
@@ -221,10 +221,12 @@ def test_faulty_line_of_json_lines_is_named(read):
         read('{"a": 1}\n{"a": 2}\n{"a": }\n', "a.jsonl")
 
 
-@pytest.mark.parametrize("codec", ["latin-1", "cp1252"])
-def test_names_that_were_decoded_twice_are_told_and_repaired(read, codec):
+@pytest.mark.parametrize("codecs", [["latin-1"], ["cp1252"], ["cp1252", "cp1252"]])
+def test_names_that_were_decoded_twice_are_told_and_repaired(read, codecs):
     names = ["Côte d’Ivoire", "Città", "Perú", "Martín", "Peru"]
-    twice = [name.encode().decode(codec) for name in names]
+    twice = names
+    for codec in codecs:
+        twice = [name.encode().decode(codec) for name in twice]
     rows = [["Name", "A"], *([name, "1"] for name in twice)]
     files = {"a.csv": "\n".join(map(",".join, rows)), "a.json": json.dumps({"A": twice})}
     for name, content in {**files, "a.xlsx": workbook(Data=rows)}.items():

@@ -75,7 +75,8 @@ export const answers = {
     for (const timestamp of timestamps) history.mark(present, timestamp, () => true);
     const ranked = chosenIn(present).sort((a, b) => urgency[b] - urgency[a]);
     const names = ranked.slice(0, most - Number(ranked.length > most)).map((e) => history.elements[e]);
-    return listing(history, names, ranked.length, timestamps);
+    const chosen = names.map((name) => urgency[history.indexOf(name)] % 2 === 1);
+    return { ...listing(history, names, ranked.length, timestamps), chosen };
   },
 
   census(history, { query, sets, timestamps, among }) {

@@ -43,6 +43,10 @@ export interface Listing {
   lives: Life[];
 }
 
+export interface Histories extends Listing {
+  chosen: boolean[];
+}
+
 export interface Census {
   count: number;
   /** For each timestamp that was asked for. */
@@ -70,7 +74,7 @@ export interface Questions {
   search: [{ text: string; most: number }, { names: string[]; total: number }];
   life: [{ name: string }, Life | null];
   names: [Asked<{ text: string; offset: number; most: number }>, Listing];
-  histories: [Asked<{ pinned: string | null; most: number }>, Listing];
+  histories: [Asked<{ pinned: string | null; most: number }>, Histories];
   census: [Asked<{ sets: string[]; among: string[] }>, Census];
   places: [{ query: Query; at: string }, Places];
   shares: [Asked<{ of: RowKind; rows: Subject[] }>, Tally];

@@ -26,7 +26,7 @@ plugIn((viewer) => {
   /** @type {(address: string, id: string) => Promise<void>} */
   async function receive(address, id) {
     const answer = await fetchTimeline(address);
-    if (asked !== address) return loading;
+    if (asked !== address) return asked ? loading : undefined;
     source.run = id;
     source.take(answer.history ? answer : null, answer.error);
   }

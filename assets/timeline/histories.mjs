@@ -4,7 +4,7 @@
 import { counted, digits } from "../viewer/changes/wording.mjs";
 import { INK, QUIET, TEXT_SIZE } from "./chart.mjs";
 
-/** @import { Life, Listing } from "../cohorts/types.js" */
+/** @import { Histories, Life } from "../cohorts/types.js" */
 /** @import { Chart, TimelineData } from "./types.js" */
 /** @typedef {{set: string | null, start: number, end: number, lane: number}} Spell */
 
@@ -65,7 +65,7 @@ export const others = (number, noun) => counted(number, noun.replaceAll(/^|(?<=\
 
 /**
  * @param {TimelineData} data
- * @param {Listing} listing Of the elements that get a row, at the data's timestamps.
+ * @param {Histories} listing Of the elements that get a row, at the data's timestamps.
  * @returns {Chart}
  */
 export function histories(data, listing) {
@@ -77,6 +77,7 @@ export function histories(data, listing) {
     ...{ side: 0, margin: MARGIN, header: HEADER, overhang: 0, notes: [data.ofElements], labels: [...data.ticks] },
     ...{ subjects: [], rows: [], marks: [], bands: [], minors: [], trim: [], numbers: [], rooms: [], keys: [] },
   };
+  chart.chosen = listing.chosen;
   const lives = listing.lives.map(spells);
   const spelled = new Set(lives.flat().map(({ set }) => set));
   chart.keys = [...names].flatMap(([set, name]) => (spelled.has(set) ? [[name, [set, "solid"]]] : []));

@@ -205,14 +205,9 @@ export class TimelineTab {
     const { value: life } = this.#life([history, element], () =>
       element !== null && history.population ? selection.directory.ask("life", { name: element }) : null,
     );
-    // The selected come first, after one that was fetched.
-    const first = Number(chart.subjects[0]?.element === this.#fetched);
-    const names = history.remote || chart.of !== "elements" ? null : new Set(selection.names());
-    /** @type {(name: string, row: number) => boolean} */
-    const isSelected = (name, row) => names?.has(name) ?? (row >= first && row - first < (selection.census?.count ?? 0) - first);
     const colours = chart.subjects.map(({ element: name, sets }, row) => {
       if (name === undefined) return set !== null && sets?.includes(set) ? style.set_highlight + MARKED_SET : null;
-      return name === element ? style.element_highlight : isSelected(name, row) ? SELECTED_STAY : null;
+      return name === element ? style.element_highlight : chart.chosen?.[row] ? SELECTED_STAY : null;
     });
     this.#board.markRows(colours);
     const bars = life && chart.of !== "elements" ? barsOf(chart, history, life) : [];

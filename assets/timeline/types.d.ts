@@ -100,6 +100,8 @@ export interface Chart extends Frame {
   minors: Band[];
   /** Parts and breaks, which lie on other bands. */
   trim: Band[];
+  /** In rows of elements, whether each is selected. */
+  chosen?: boolean[];
 }
 
 export interface HistoryData {

@@ -42,6 +42,10 @@ class Listing(Found):
     lives: list[Life]
 
 
+class Histories(Listing):
+    chosen: list[bool]
+
+
 class Census(TypedDict):
     count: int
     groups: list[list[tuple[list[str], int, float]]]  # by timestamp: sets, count and amount
@@ -104,16 +108,18 @@ class Directory:
 
     def histories(
         self, query: Query, pinned: str | None, most: int, timestamps: Sequence[str]
-    ) -> Listing:
+    ) -> Histories:
         """The pinned one, the selected, and then those that changed most, in so many rows."""
         ranked = self._by_change
         present = np.zeros(len(self.history.names), bool)
         for timestamp in timestamps:
             present[self.history.snapshots[index_of(self.data, timestamp)].elements] = True
         ranked = ranked[present[ranked]]
-        urgency = selected(self.data, query) + 2 * self.history.mask([pinned] if pinned else [])
+        chosen = selected(self.data, query)
+        urgency = chosen + 2 * self.history.mask([pinned] if pinned else [])
         ranked = ranked[np.argsort(-urgency[ranked], kind="stable")]
-        return self._listing(ranked[: most - (len(ranked) > most)], len(ranked), timestamps)
+        shown = ranked[: most - (len(ranked) > most)]
+        return {**self._listing(shown, len(ranked), timestamps), "chosen": chosen[shown].tolist()}
 
     def census(
         self, query: Query, sets: Sequence[str], timestamps: Sequence[str], among: Sequence[str]
@@ -125,12 +131,8 @@ class Directory:
             snapshot = self.history.snapshots[index_of(self.data, timestamp)]
             own = chosen[snapshot.elements]
             counts = np.bincount(snapshot.combinations[own])
-            weighted = self.data.weighted and snapshot.weights is not None
-            amounts = (
-                np.bincount(snapshot.combinations[own], snapshot.weights[own])
-                if weighted
-                else counts
-            )
+            weights = None if snapshot.weights is None else snapshot.weights[own]
+            amounts = np.bincount(snapshot.combinations[own], weights)
             found: dict[frozenset[str], tuple[int, float]] = {}
             for code in np.flatnonzero(counts).tolist():
                 count, amount = found.get(key := self.history.combinations[code] & shown, (0, 0.0))

@@ -57,8 +57,6 @@ def streams(record: TimelineRecord, data: Dataset, axis: Axis, height: float = m
     gap = _NUMBER_GAP if len(amounts) <= _FEW_TIMESTAMPS else many
     rooms = axis.rooms(widest_number(record, data) + gap)
     numbers = bar_numbers(list(bars.values()), data, axis, rooms, above=parted)
-    if salient.minor:  # the ribbons' numbers are to stand out
-        numbers = [number._replace(paint=chart.QUIET) for number in numbers]
     numbers += ribbons.ribbon_numbers(flows, salient, numbers, data, axis.width)
     if of_sets:
         numbers += _turnover(record, data, rows, axis, lines)

@@ -38,7 +38,6 @@ CASES: dict[str, Callable[[], Dataset]] = {
 }
 CONGRESS_SETS = ("chamber", "generation", "party_code")
 _REPEATS = 5
-_WINDOW = {"width": 1440, "height": 900}
 
 # Milliseconds, measured in the page up to the frame that shows the result.
 _PAINTED = "const painted = () => new Promise((r) => requestAnimationFrame(() => setTimeout(r)));"
@@ -119,7 +118,7 @@ def browse(name: str, data: Dataset, home: Path) -> None:
             "it"
         ]
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page(base_url=app.url, viewport=_WINDOW)
+        page = browser.new_page(base_url=app.url, viewport={"width": 1440, "height": 900})
         page.add_init_script(_WATCH)
         openings = []
         for _ in range(_REPEATS):

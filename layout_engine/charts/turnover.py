@@ -11,7 +11,7 @@ import numpy as np
 from layout_engine.answers.turnover import tallies
 from layout_engine.charts import parts
 from layout_engine.charts.parts import LESS, LINE, MORE, Plot, Subject, text, width_of
-from layout_engine.draw.scene import INK, MUTED, Mark, Scene, SetPaint, Shape, rectangle
+from layout_engine.draw.scene import INK, MUTED, Mark, Point, Scene, SetPaint, Shape, rectangle
 from layout_engine.draw.style import lightened
 from layout_engine.draw.text import TEXT_SIZE, shorten
 from layout_engine.model.dataset import Dataset
@@ -169,7 +169,7 @@ def _columns(found: _Turnover, s: int, pitch: float, y: Callable[[float], float]
     reached = np.zeros((2, len(times) - 1))  # above the line, and below
     told: list[list[str]] = [[] for _ in times[1:]]
     for number, layer in enumerate(found.layers):
-        rings = []
+        rings: list[tuple[Point, ...]] = []
         for step in np.flatnonzero(layer.amounts[:, s]).tolist():
             amount, x = layer.amounts[step, s], (step + 0.5) * pitch
             side = int(amount < 0)

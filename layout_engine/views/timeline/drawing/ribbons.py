@@ -126,10 +126,11 @@ def stubs(bands: Sequence[Band], bars: Bars, scale: float) -> Iterator[Band]:
         x, bar = first.x0 if leaves else first.x1 - length, bars[at + (not leaves), row]
         top, amount = min(b.y0 if leaves else b.y1 for b in own), sum(b.amount for b in own)
         thickness = max(THINNEST, min(scale * amount, bar.y0 + bar.thickness - top))
-        ends, number = (row, None) if leaves else (None, row), sum(b.number for b in own)
+        source, target = (row, None) if leaves else (None, row)
+        number = sum(band.number for band in own)
         weight = None if first.weight is None else amount
         place = x, top, x + length, top, thickness
-        yield Band(kind, *place, chart.STUB, at, *ends, number, _STUB, weight)
+        yield Band(kind, *place, chart.STUB, at, source, target, number, _STUB, weight)
 
 
 def ribbon_numbers(

@@ -117,6 +117,7 @@ def test_two_widgets_share_their_selections_with_python_but_not_with_each_other(
     expect(other.locator(".playback-caption h2")).to_have_text("2025")
     expect(one.locator(".playback-caption h2")).to_have_text("2020")
     one.get_by_role("tab", name="Compare").click()
+    one.get_by_role("button", name="Show all changes").click()  # not only those of the pinned EU
     expect(one.locator(".mode-compare .change-list")).to_contain_text(f"{MOVER} joined NATO")
     one.get_by_role("tab", name="Timeline").click()
     expect(one.locator(".mode:not([hidden])")).to_contain_text("2025")

@@ -191,7 +191,8 @@ function enter(event) {
   const field = fieldOf(event);
   if (field) return tell(entries.get(field.key));
   if (target.closest("form, .dash-dropdown-wrapper, .dash-dropdown-content")) return;
-  const button = target.closest("[data-form]")?.querySelector(".submits");
+  const place = target.closest("[data-form]"); // which may hold further forms
+  const button = [...(place?.querySelectorAll(".submits") ?? [])].find((each) => each.closest("[data-form]") === place);
   if (button instanceof HTMLElement) button.click();
 }
 

@@ -15,6 +15,7 @@ from dashboard import ids, runs
 from dashboard.statistics.scope import time_taken
 from dashboard.widgets.controls import choice, field, section
 from dashboard.widgets.figures import bars, card, remark, tiles
+from dashboard.widgets.forms import form, submit_button
 from layout_engine.doors.curves import (
     CONDITIONS,
     FINISHED,
@@ -34,12 +35,12 @@ _STEPS = {"dual": "Finding the dual", "smoothing": "Routing and smoothing", "lab
 
 def options_panel() -> Component:
     text = dbc.Input(id=_DESCRIPTION, placeholder="∅ a b ab bc abc", maxlength=_LONGEST_DESCRIPTION)
-    return section(
-        "Without data",
+    parts = [
         field("Abstract description", text, "One word for each zone, one letter for each set."),
         html.P(id=_FAULT, className="field-help text-danger", role="alert"),
-        dbc.Button("Draw description", id=_DRAW, color="light", size="sm"),
-    )
+        submit_button(_DRAW, "Draw description", minor=True),
+    ]
+    return section("Without data", html.Div(parts, **form()))
 
 
 def show_panel() -> Component:
@@ -136,13 +137,12 @@ def register(app: Dash) -> None:
         Output(_FAULT, "children"),
         Output(_DESCRIPTION, "invalid"),
         Input(_DRAW, "n_clicks"),
-        Input(_DESCRIPTION, "n_submit"),
         State(_DESCRIPTION, "value"),
         State(ids.VIEW, "value"),
         prevent_initial_call=True,
     )
     def draw(
-        _clicks: int, _submits: int, text: str | None, view: str
+        _clicks: int, text: str | None, view: str
     ) -> tuple[ids.RequestData | NoUpdate, str, bool]:
         try:
             return describe(text, view), "", False

@@ -20,9 +20,10 @@ def form(awaits: str = "") -> Mapping[str, Any]:
     return {"data-form": awaits}
 
 
-def submit_button(id: str, label: str, disabled: bool = False) -> Component:
+def submit_button(id: str, label: str, disabled: bool = False, minor: bool = False) -> Component:
     """A form's button. Enter in a field with an id presses it too."""
-    return dbc.Button(label, id=id, color="primary", class_name="submits", disabled=disabled)
+    color, size = ("light", "sm") if minor else ("primary", None)
+    return dbc.Button(label, id=id, color=color, size=size, class_name="submits", disabled=disabled)
 
 
 def drawn_field(key: str) -> Mapping[str, Any]:

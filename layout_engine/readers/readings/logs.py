@@ -21,7 +21,7 @@ from layout_engine.readers.tables.column import Column, stacked
 
 _MOST_WORDS = 12  # different ones, in a column of events
 _MOST_CHECKED_ROWS = 5000  # of a log whose headers tell nothing
-_LEAST_TURNS = 0.8  # share of the entries that undo the last of their name
+_MOST_SLIPS = 0.2  # share of the turns, in a log whose headers are From and To
 
 
 def propose_events(survey: Survey) -> Iterator[Proposal]:
@@ -99,7 +99,7 @@ def _with_columns(survey: Survey) -> Iterator[Proposal]:
             and len(survey.table) <= _MOST_CHECKED_ROWS
         ):
             for added, removed in permutations(texts, 2):
-                if _turns(added, removed, time[0]) == 1:
+                if _takes_turns(added, removed, time[0]):
                     plan = replace(base, start=added, end=removed)
                     yield from _sides(survey, plan, told=False)
 
@@ -124,23 +124,25 @@ def _sides(survey: Survey, plan: Plan, told: bool) -> Iterator[Proposal]:
     telling = [column for column in survey.free(plan) if says_set(column)]
     rest = [] if told else [c for c in survey.categories(plan) if profile.kind(c) == "category"]
     journeys = plan.start and plan.end and headers.word(plan.start) == "to" and told
-    if (
-        journeys and _turns(sides[0], sides[1], plan.time[0]) < _LEAST_TURNS
+    if journeys and not _takes_turns(
+        sides[0], sides[1], plan.time[0], _MOST_SLIPS
     ):  # from one place to another
         signs.append(Sign.MAYBE_A_LOG())
     yield Proposal(replace(plan, sets=plan.sets or tuple((telling or rest)[:1])), signs)
 
 
-def _turns(added: Column, removed: Column, time: Column) -> float:
-    """How often a name is added and removed by turns. 0 unless most are added first."""
+def _takes_turns(added: Column, removed: Column, time: Column, most_slips: float = 0) -> bool:
+    """Whether each name is added and removed by turns, and is mostly added first."""
     delimiter = lists.any_delimiter(stacked([added, removed]))
     inside: dict[str, bool] = {}
     turns = slips = early = 0
     for row in np.argsort(relations.ranks(time), kind="stable").tolist():
         joins, leaves = (set(lists.split_list(c[row], delimiter)) for c in (added, removed))
         slips += len(joins & leaves)
+        if slips and not most_slips:
+            return False
         for name in (*joins, *leaves):
             slips += inside.get(name) == (name in joins)
             turns, early = turns + (name in inside), early + (name not in inside and name in leaves)
             inside[name] = name in joins
-    return 1 - slips / turns if turns and 2 * early <= len(inside) else 0
+    return turns > 0 and slips <= most_slips * turns and 2 * early <= len(inside)

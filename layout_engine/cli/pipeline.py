@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from layout_engine import Dataset, InputError, Progress, layout, read
+from layout_engine import Dataset, InputError, Layout, Progress, layout, read
 from layout_engine.cli.drafts import removed_on_failure, write_draft
 from layout_engine.cli.progress import reporter, say
 from layout_engine.document.types import Document
@@ -152,10 +152,11 @@ def _drawn(
 ) -> tuple[list[bytes], list[str]]:
     """The files' contents, and the notices."""
     if isinstance(source, Dataset):
-        document = _solved(order, source, order.solving)
+        result = _solved(order, source, order.solving)
     else:
-        document = _from_saved(order, source)
-    options, notices = ExportOptions.of(document, order.keywords), list(document["notices"])
+        result = _from_saved(order, source)
+    document, options = result._document, result._options(order.keywords)
+    notices = list(document["notices"])
     for extension in extensions:
         check_export(document, extension, options)
     contents = []
@@ -172,21 +173,21 @@ def _tell_writing(report: Callable[[Progress], None], extension: str, share: flo
     report(Progress(share, f"Writing the {extension.upper()}"))
 
 
-def _from_saved(order: Order, saved: Document) -> Document:
+def _from_saved(order: Order, saved: Document) -> Layout:
     if order.reading:
         flag = "--" + next(iter(order.reading)).replace("_", "-")
         raise InputError(f"{order.data} is a saved layout, and {flag} is for data. Leave it out.")
     options = {k: v for k, v in saved["options"].items() if k in layout_options()}
     deciding = order.solving.keys() - order.export.keys() - {"threads"}
     if all(options.get(name) == order.solving[name] for name in deciding):
-        return saved
+        return Layout(saved)
     solved = _solved(order, Dataset.from_dict(saved), {**options, **order.solving})
     notice = "The flags differ from those of the saved layout, so its data was laid out again."
     order.note([notice])
     return solved
 
 
-def _solved(order: Order, data: Dataset, options: Mapping[str, Any]) -> Document:
+def _solved(order: Order, data: Dataset, options: Mapping[str, Any]) -> Layout:
     request = Request.of(options)
     # The focus may add sets by merging, and may leave as few timestamps as it likes.
     merged = replace(data, sets=(*data.sets, *(options.get("merge") or ())))
@@ -201,7 +202,7 @@ def _solved(order: Order, data: Dataset, options: Mapping[str, Any]) -> Document
             order.note(f"{path} holds a draft, which the result will replace." for path in drafted)
 
         try:
-            return layout(data, progress=tell, **options).to_dict()
+            return layout(data, progress=tell, **options)
         except InputError as error:
             raise InputError(f"{order.data}: {error}") from error
 

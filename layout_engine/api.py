@@ -166,11 +166,13 @@ def _solved(whole: Dataset, request: Request, earlier: Document | None, watch: W
     share = request.view.solve(chosen.data, chosen.options, watch)
     watch.doing("verifying the layout")
     document = watch.complete(share)
-    document["notices"] += watch.notices()
     if earlier is None and Measure.among(request.values).is_measured:
         from layout_engine.export.measured import made_to_measure
 
-        document = made_to_measure(document)  # an extension keeps its boxes, and `save` packs it
+        watch.doing("packing for the measure")  # an extension keeps its boxes, and `save` packs it
+        unhurried = watch.time_limit is None and not watch.expired()
+        document = made_to_measure(document, reshape=unhurried)
+    document["notices"] += watch.notices()
     # Packing for a measure may have left out more, and then the named data is no longer its own.
     lacks_names = chosen.data.names_left_out and document.get("focus") == chosen.record
     return Layout(document, chosen.named if lacks_names else None)

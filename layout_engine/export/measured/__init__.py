@@ -83,13 +83,16 @@ def sheets(
     return _diagrams(fit)
 
 
-def made_to_measure(document: Document) -> Document:
-    """The layout, packed for the measure that its own options give, if they give one."""
+def made_to_measure(document: Document, *, reshape: bool) -> Document:
+    """The layout, packed for the measure that its own options give, if they give one.
+
+    With `reshape`, another arrangement is searched for before names give way.
+    """
     options = ExportOptions().on(document)
     if not options.is_measured:
         return document
     with using(font_of(document)):
-        made = sheets(document, options, reshape=True)
+        made = sheets(document, options, reshape=reshape)
     return noticed(made.document, made.notice)
 
 

@@ -8,6 +8,7 @@ import layout_engine
 from layout_engine import api
 from layout_engine.kernels import loading
 from layout_engine.model.dataset import Dataset
+from layout_engine.views.rectangles.packing import repacker
 from layout_engine.views.rectangles.topology import sat
 from layout_engine.views.watch import COMPILING, STILL_COMPILING, Watch
 from tests.views.rectangles.support import IMPOSSIBLE, dataset, drawable, solved, zones_of
@@ -71,3 +72,12 @@ def test_a_draft_needs_no_kernels_and_is_the_result_if_stopped_while_they_compil
     assert [f["parts"] for f in draft["frames"]] == [f["parts"] for f in document["frames"]]
     assert document["notices"] == [STILL_COMPILING]
     assert document["statistics"]["cut_short"]
+
+
+@pytest.mark.filterwarnings("ignore:To fit")
+@pytest.mark.parametrize(("hurry", "searches"), [({}, True), ({"time_limit": 60}, False)])
+def test_under_a_time_limit_a_measure_starts_no_second_search(monkeypatch, hurry, searches):
+    calls, reshaped = [], repacker.reshaped
+    monkeypatch.setattr(repacker, "reshaped", lambda *given: calls.append(1) or reshaped(*given))
+    layout_engine.layout("europe", timestamp=2025, width="70mm", **hurry)
+    assert bool(calls) == searches

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from layout_engine.kernels import lanes
-from layout_engine.kernels.integers import bit_count, blocks, each_bit, mix, span, upto
+from layout_engine.kernels.integers import bit_count, blocks, each_bit, mix
 from layout_engine.kernels.lanes import WIDTH, load, maximum, minimum, store, where
 from layout_engine.kernels.structs import Struct, as_bytes, clear, copy, field, viewer
 
@@ -95,19 +95,18 @@ def test_fields_are_numpys_and_nothing_beside_them_is_written(count):
 
 
 @compiled
-def loops(first, end, mask):
-    counted = [i for i in upto(end)], [i for i in span(first, end)], [i for i in blocks(end)]  # noqa: C416
-    return counted, [i for i in each_bit(mask)], bit_count(mask), mix(mask, end)  # noqa: C416
+def loops(end, mask):
+    starts, bits = [i for i in blocks(end)], [i for i in each_bit(mask)]  # noqa: C416
+    return starts, bits, bit_count(mask), mix(mask, end)
 
 
 @pytest.mark.parametrize(
-    ("first", "end", "mask"),
-    [(0, 0, 0), (3, -1, 1), (-2, 8, -1), (9, 9, -(2**63)), (1, 17, 2**62 + 5)],
+    ("end", "mask"), [(0, 0), (-1, 1), (8, -1), (9, -(2**63)), (17, 2**62 + 5)]
 )
-def test_loops_and_bits_are_pythons(first, end, mask):
-    counted, bits, count, mixed = loops(first, end, mask)
-    assert counted == (list(range(end)), list(range(first, end)), list(range(0, end, WIDTH)))
+def test_loops_and_bits_are_pythons(end, mask):
+    starts, bits, count, mixed = loops(end, mask)
+    assert starts == list(range(0, end, WIDTH))
     assert bits == [bit for bit in range(64) if mask >> bit & 1]
     assert count == len(bits)
-    stirred = (mask ^ end) * 0x2545F4914F6CDD1D % 2**64
-    assert mixed % 2**64 == stirred ^ stirred >> 29
+    product = (mask ^ end) * 0x2545F4914F6CDD1D % 2**64
+    assert mixed % 2**64 == product ^ product >> 29

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from layout_engine.kernels.compiled import hot_kernel, inlined, widen
-from layout_engine.kernels.integers import blocks, upto
+from layout_engine.kernels.integers import blocks
 from layout_engine.kernels.lanes import WIDTH, store
 from layout_engine.kernels.structs import Bytes, clear, copy
 from layout_engine.views.rectangles.limits import MOST_SETS
@@ -52,14 +52,14 @@ def _begin(work: Work, start: list[Place]) -> None:
     clear(work.memo_key, MEMO_SIZE)
     clear(work.sides, nodes)
     clear(work.sign, work.edges + WIDTH)
-    for axis in upto(2):
+    for axis in range(2):
         clear(work.trailing[axis], work.edges + WIDTH)
         clear(work.kept[axis], nodes + WIDTH)
-        for node in upto(nodes):
+        for node in range(nodes):
             work.kept[axis][node] = start[node].at[axis]
-        for edge in upto(work.edges):
+        for edge in range(work.edges):
             work.order[axis][edge], work.sign[edge] = edge, -1 if edge < sets else 1
-    for node in upto(nodes):
+    for node in range(nodes):
         work.shifting[node] = 0 if sets <= node < work.edges else 1
         set_shape(work, node, int(start[node].shape))
 
@@ -68,7 +68,7 @@ def _begin(work: Work, start: list[Place]) -> None:
 def _restore(work: Work) -> None:
     for i in blocks(work.nodes):
         store(work.clearance, i, 1)
-    for axis in upto(2):
+    for axis in range(2):
         copy(work.at[axis], work.kept[axis], work.nodes + WIDTH - 1 & -WIDTH)
     copy(work.vertical, work.kept_vertical, work.nodes)
     clear(work.held, work.nodes)
@@ -78,7 +78,7 @@ def _restore(work: Work) -> None:
 def _keep(work: Work) -> None:
     for i in blocks(work.nodes):
         store(work.clearance, i, 1)
-    for axis in upto(2):
+    for axis in range(2):
         copy(work.kept[axis], work.at[axis], work.nodes)
     copy(work.kept_vertical, work.vertical, work.nodes)
     bound_groups(work, 0)
@@ -103,7 +103,7 @@ def _move(work: Work, kind: int) -> bool:
         moves.follow(work)
     elif kind >= moves.SHIFT:
         moves.transform(work, kind)
-    for _ in upto(1 + REPAIRS):
+    for _ in range(1 + REPAIRS):
         if parting >= 0:
             separate(work, (parting >> 2) // MOST_SETS, (parting >> 2) % MOST_SETS, parting & 3)
         if work.touched:
@@ -159,7 +159,7 @@ def anneal(
     work = as_work(workspace)[0]
     load_part(work, as_rules(rules), len(rules), sets, seed)
     _begin(work, as_places(start))
-    for own in upto(2):
+    for own in range(2):
         link = link_before if own else link_after
         theirs = as_places(before) if own else as_places(after)
         add_pull(work, as_terms(link), len(link), own, theirs, cost_price)

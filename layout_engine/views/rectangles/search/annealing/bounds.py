@@ -1,7 +1,7 @@
 """Keeping each set round its groups while these move."""
 
 from layout_engine.kernels.compiled import inlined
-from layout_engine.kernels.integers import blocks, each_bit, span, upto
+from layout_engine.kernels.integers import blocks, each_bit
 from layout_engine.kernels.lanes import load, maximum, minimum, spread, store
 from layout_engine.views.rectangles.cards import GAP
 from layout_engine.views.rectangles.search.annealing.memory import FAR, Work
@@ -24,7 +24,7 @@ def mark_moved(work: Work, node: int) -> None:
 def bound_groups(work: Work, turn: int) -> None:
     """The bounding box of each set's groups: left, right, top and bottom."""
     low, high, reach = work.earliest, work.latest, work.extents[turn]
-    for axis in upto(2):
+    for axis in range(2):
         for i in blocks(work.nodes):
             room = (load(work.half[axis], i) + GAP / 2) * load(work.clearance, i)
             store(low[axis], i, load(work.at[axis], i) - room)
@@ -32,7 +32,7 @@ def bound_groups(work: Work, turn: int) -> None:
     for s in blocks(work.sets):
         left = top = spread(FAR)
         right = bottom = spread(-FAR)
-        for node in span(work.edges, work.nodes):
+        for node in range(work.edges, work.nodes):
             foreign = load(work.foreign[node], s)
             left, top = minimum(left, low[0][node] + foreign), minimum(top, low[1][node] + foreign)
             right = maximum(right, high[0][node] - foreign)
@@ -51,7 +51,7 @@ def refit(work: Work, turn: int) -> None:
     a narrow place without swallowing its neighbours.
     """
     bound_groups(work, turn)
-    for edge in upto(4):
+    for edge in range(4):
         at, first, sign = work.at[edge >> 1], work.sets * (edge & 1), 2.0 * (edge & 1) - 1
         was, now = work.extents[turn - 1][edge], work.extents[turn][edge]
         for s in each_bit(work.touched & ~work.placed):

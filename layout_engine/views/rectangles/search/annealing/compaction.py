@@ -5,7 +5,7 @@ edges are packed alone, and each group then has a range of places.
 """
 
 from layout_engine.kernels.compiled import inlined
-from layout_engine.kernels.integers import blocks, each_bit, span, upto
+from layout_engine.kernels.integers import blocks, each_bit
 from layout_engine.kernels.lanes import (
     WIDTH,
     least,
@@ -71,26 +71,26 @@ def _link_set(work: Work, t: int, axis: int) -> None:
 def _gather_arcs(work: Work) -> None:
     """Arcs are written anew only for things whose picks changed since the last time."""
     edges = work.edges
-    for t in upto(work.sets):
+    for t in range(work.sets):
         sides = work.sides[t]
         if sides.linked != sides.key:
             sides.linked = sides.key
-            for axis in upto(2):
+            for axis in range(2):
                 _link_set(work, t, axis)
-    for node in span(edges, work.nodes):
+    for node in range(edges, work.nodes):
         sides = work.sides[node]
         if sides.linked != sides.key:
             sides.linked = sides.key
-            for axis in upto(2):
+            for axis in range(2):
                 _link_group(work, node, axis)
-    for axis in upto(2):
+    for axis in range(2):
         length, direct = work.length[axis], work.direct[axis]
         for v in blocks(edges):
-            for u in upto(edges):
+            for u in range(edges):
                 store(length[u], v, load(direct[u], v))
-        for node in span(edges, work.nodes):
+        for node in range(edges, work.nodes):
             arcs = work.arcs[node][axis]
-            for k in upto(arcs.count):
+            for k in range(arcs.count):
                 u = arcs.tails[k]
                 row, entry = length[u], spread(arcs.entry[u])
                 for v in blocks(edges):
@@ -100,9 +100,9 @@ def _gather_arcs(work: Work) -> None:
 @inlined
 def sort_edges(work: Work) -> None:
     """Insertion sort, since one move changes the order little."""
-    for axis in upto(2):
+    for axis in range(2):
         order, at = work.order[axis], work.at[axis]
-        for i in span(1, work.edges):
+        for i in range(1, work.edges):
             edge, j = order[i], i
             while j > 0 and at[order[j - 1]] > at[edge]:
                 order[j] = order[j - 1]
@@ -114,7 +114,7 @@ def sort_edges(work: Work) -> None:
 def _push_forward(work: Work) -> None:
     """Both axes go in step, so that the processor need not wait for either."""
     x, y, edges = work.packed[0], work.packed[1], work.edges
-    for i in upto(edges - 1):
+    for i in range(edges - 1):
         u, w = work.order[0][i], work.order[1][i]
         from_x, from_y = spread(x[u]), spread(y[w])
         for v in blocks(edges):
@@ -125,8 +125,8 @@ def _push_forward(work: Work) -> None:
 @inlined
 def _pull_backward(work: Work) -> None:
     edges = work.edges
-    for i in span(2, edges + 1):
-        for axis in upto(2):
+    for i in range(2, edges + 1):
+        for axis in range(2):
             at, u = work.packed[axis], work.order[axis][edges - i]
             if work.trailing[axis][u] > 0:
                 limit = spread(at[u])
@@ -177,10 +177,10 @@ def pack(work: Work) -> float:
 def find_ranges(work: Work) -> None:
     """Adopt the packed edges, and find how far each group can slide between them."""
     edges = work.edges
-    for axis in upto(2):
+    for axis in range(2):
         at = work.packed[axis]
         copy(work.at[axis], at, edges)
-        for node in span(edges, work.nodes):
+        for node in range(edges, work.nodes):
             arcs, earliest, latest = work.arcs[node][axis], spread(0), spread(FAR)
             for v in blocks(edges):
                 earliest = maximum(earliest, load(at, v) + load(arcs.entry, v))

@@ -1,7 +1,7 @@
 """Moves that give one choice another option."""
 
 from layout_engine.kernels.compiled import inlined
-from layout_engine.kernels.integers import bit_count, each_bit, upto
+from layout_engine.kernels.integers import bit_count, each_bit
 from layout_engine.kernels.lanes import maximum
 from layout_engine.views.rectangles.cards import GAP
 from layout_engine.views.rectangles.limits import MOST_SETS
@@ -59,7 +59,7 @@ def flip(work: Work) -> int:
     are not moved here: it returns `(node * MOST_SETS + set) * 4 + way` for `separate`, else -1.
     """
     sets, groups = work.sets, work.nodes - work.edges
-    for attempt in upto(TRIES_FOR_TIGHT):
+    for attempt in range(TRIES_FOR_TIGHT):
         draw = below(work, groups + TRIES_OF_SETS * sets)
         node = work.edges + draw if draw < groups else (draw - groups) // TRIES_OF_SETS
         rule, is_set, last = work.rule[node], node < sets, attempt == TRIES_FOR_TIGHT - 1

@@ -1,7 +1,7 @@
 """The changes that the search tries on the places of groups. Each marks what it moved."""
 
 from layout_engine.kernels.compiled import inlined
-from layout_engine.kernels.integers import each_bit, span, upto
+from layout_engine.kernels.integers import each_bit
 from layout_engine.kernels.lanes import maximum, minimum
 from layout_engine.views.rectangles.cards import GAP
 from layout_engine.views.rectangles.search.annealing.bounds import mark_moved
@@ -32,7 +32,7 @@ def rearrange(work: Work, swaps: bool) -> None:
         int(draw * draw * draw * (others if others < MOST_ALIKE else MOST_ALIKE))
     ]
     along = below(work, 2)
-    for axis in upto(2):
+    for axis in range(2):
         at = work.at[axis]
         if swaps:
             at[g], at[h] = at[h], at[g]
@@ -55,9 +55,9 @@ def follow(work: Work) -> None:
         work.sets + below(work, work.nodes - work.sets),
     )
     members = 1 << chosen - work.sets if chosen < work.edges else 0
-    for node in span(work.edges, work.nodes):
+    for node in range(work.edges, work.nodes):
         if (node == chosen or work.rule[node].sets & members) and pull.anchor[node] > 0:
-            for axis in upto(2):
+            for axis in range(2):
                 work.at[axis][node] = pull.home[axis][node] + pull.shift[axis] + uniform(work)
             mark_moved(work, node)
 
@@ -71,7 +71,7 @@ def _select_block(work: Work) -> int:
     members = -1 if draw > CUT_SET_BLOCKS else chosen
     line = -FAR if draw < SET_BLOCKS or draw > CUT_BLOCKS else sign * at[any_group(work)]
     count = inside = rest = 0
-    for node in span(work.edges, work.nodes):
+    for node in range(work.edges, work.nodes):
         sets = work.rule[node].sets
         taken = (sets & members != 0) & (sign * at[node] >= line)
         work.block[count] = node
@@ -86,7 +86,7 @@ def _select_block(work: Work) -> int:
 def _block_range(work: Work, count: int, axis: int) -> tuple[float, float]:
     """The middle of the listed groups, and half their extent."""
     low, high, at, half = FAR, -FAR, work.kept[axis], work.half[axis]
-    for k in upto(count):
+    for k in range(count):
         node = work.block[k]
         low, high = minimum(low, at[node] - half[node]), maximum(high, at[node] + half[node])
     return (low + high) / 2, (high - low) / 2
@@ -101,7 +101,7 @@ def transform(work: Work, kind: int) -> None:
     count, sets = _select_block(work), work.sets
     along, beside = below(work, 2), below(work, sets)
     held = work.placed if kind == SHIFT or kind == SQUEEZE else 0  # noqa: SIM109
-    for axis in upto(2 if count else 0):
+    for axis in range(2 if count else 0):
         at, old = work.at[axis], work.kept[1 - axis if kind == TRANSPOSE else axis]
         middle, reach = _block_range(work, count, axis)
         former, scale, draw = middle, 1.0, 2 * uniform(work) - 1
@@ -119,7 +119,7 @@ def transform(work: Work, kind: int) -> None:
             else:
                 middle = old[beside] + abs(draw) * (old[sets + beside] - old[beside])
         middle += TIE_BREAK * uniform(work) - scale * former  # with nodes that stay
-        for k in upto(count):
+        for k in range(count):
             node = work.block[k]
             at[node] = middle + scale * old[node]
             work.clearance[node], work.held[node] = work.moved_clearance, held

@@ -8,7 +8,7 @@ Arcs then agree with the order, so they have no cycle.
 from typing import Any
 
 from layout_engine.kernels.compiled import inlined
-from layout_engine.kernels.integers import bit_count, blocks, each_bit, mix, span, upto
+from layout_engine.kernels.integers import bit_count, blocks, each_bit, mix
 from layout_engine.kernels.lanes import ALL_LANES, load, maximum
 from layout_engine.views.rectangles.limits import MOST_SETS
 from layout_engine.views.rectangles.search.annealing.memory import Work
@@ -31,7 +31,7 @@ def find_overlap(work: Work) -> int:
     """VALID, or node * MOST_SETS + set if only these two overlap wrongly, or else BROKEN."""
     x, y, sets, found = work.at[0], work.at[1], work.sets, VALID
     for s in blocks(sets):
-        for node in span(work.edges, work.nodes):
+        for node in range(work.edges, work.nodes):
             rule, away = work.rule[node], distance(work, s, node, node)
             clashes = rule.apart >> s & ~(away > 0) & ALL_LANES
             strays = rule.around >> s & ~(away < 0) & ALL_LANES
@@ -39,7 +39,7 @@ def find_overlap(work: Work) -> int:
                 if strays or found != VALID or bit_count(clashes) > 1:
                     return BROKEN
                 found = node * MOST_SETS + s + bit_count(clashes - 1)
-        for t in upto(sets):
+        for t in range(sets):
             rule, away = work.rule[t], distance(work, s, t, sets + t)
             ties = (away == 0) | (load(x, s) == x[t]) | (load(y, s) == y[t])
             ties |= (load(x, sets + s) == x[sets + t]) | (load(y, sets + s) == y[sets + t])
@@ -118,8 +118,8 @@ def _pick_for_set(work: Work, t: int) -> int:
 def pick(work: Work) -> int:
     """Give each choice its roomiest option, unless it is held. Returns a hash of all picks."""
     key = 0
-    for node in span(work.edges, work.nodes):
+    for node in range(work.edges, work.nodes):
         key ^= _pick_for_group(work, node)
-    for t in upto(work.sets):
+    for t in range(work.sets):
         key ^= _pick_for_set(work, t)
     return key

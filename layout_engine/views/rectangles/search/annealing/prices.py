@@ -3,7 +3,7 @@
 import numpy as np
 
 from layout_engine.kernels.compiled import hot_kernel, inlined
-from layout_engine.kernels.integers import blocks, upto
+from layout_engine.kernels.integers import blocks
 from layout_engine.kernels.lanes import WIDTH, load, magnitude, spread, total, where
 from layout_engine.kernels.structs import Bytes, Struct, field, viewer
 from layout_engine.views.rectangles.search.annealing.memory import (
@@ -30,7 +30,7 @@ as_steps = viewer(Steps)
 def _least_steps(room: list[Steps], count: int) -> float:
     """The price of the steps after a shift by their weighted median."""
     low, high, price = -FAR, FAR, spread(0)  # the median lies above one, and up to the other
-    for k in upto(count):
+    for k in range(count):
         pivot = room[k >> 3].step[k & 7]
         if low < pivot < high:
             balance = spread(0)
@@ -51,8 +51,8 @@ def _price(
     terms: list[Term], count: int, before: list[Place], after: list[Place], room: list[Steps]
 ) -> float:
     price = 0.0
-    for axis in upto(2):
-        for k in upto(count):
+    for axis in range(2):
+        for k in range(count):
             term = terms[k]
             low = after[term.low[1]].at[axis] - before[term.low[0]].at[axis]
             high = after[term.high[1]].at[axis] - before[term.high[0]].at[axis]
@@ -68,7 +68,7 @@ def least_prices(link: Bytes, earlier: Reals, later: Reals, zeros: Bytes, prices
 
     `zeros` is room for the link's terms, as `Steps`.
     """
-    for a in upto(len(earlier)):
-        for b in upto(len(later)):
+    for a in range(len(earlier)):
+        for b in range(len(later)):
             before, after = as_places(earlier[a]), as_places(later[b])
             prices[a, b] = _price(as_terms(link), len(link), before, after, as_steps(zeros))

@@ -7,7 +7,7 @@ which makes its steps far cheaper than those of the main search. Lengths are sha
 import math
 
 from layout_engine.kernels.compiled import inlined
-from layout_engine.kernels.integers import bit_count, blocks, each_bit, span, upto
+from layout_engine.kernels.integers import bit_count, blocks, each_bit
 from layout_engine.kernels.lanes import ALL_LANES, load, magnitude, spread, store, total
 from layout_engine.kernels.structs import copy
 from layout_engine.views.rectangles.search.annealing.bounds import bound_groups
@@ -32,9 +32,9 @@ REFOCUS_SHARE = 0.2  # of refused moves whose broken rule is looked at next
 @inlined
 def bound_sets(work: Work) -> None:
     bound_groups(work, 0)
-    for edge in upto(4):
+    for edge in range(4):
         at, first = work.at[edge >> 1], work.sets * (edge & 1)
-        for s in upto(work.sets):
+        for s in range(work.sets):
             at[first + s] = work.extents[0][edge][s]
 
 
@@ -44,7 +44,7 @@ def _violation(work: Work, limit: float) -> tuple[float, int]:
     that has a part in that."""
     bound_sets(work)
     sets, violation, violator, depths = work.sets, 0.0, 0, work.packed[0]
-    for high in span(sets, work.nodes):
+    for high in range(sets, work.nodes):
         low = high - sets if high < work.edges else high
         for s in blocks(sets):
             away = distance(work, s, low, high)
@@ -80,7 +80,7 @@ def _move(work: Work, g: int) -> None:
             block = 1 << s if skipped == 0 else block
             skipped -= 1
     spared_axis, other = below(work, 3), any_group(work)
-    for axis in upto(2):
+    for axis in range(2):
         if axis == spared_axis:
             continue
         at, draw = work.at[axis], uniform(work)
@@ -92,7 +92,7 @@ def _move(work: Work, g: int) -> None:
             NEARBY_SPREAD if HOME_GOALS <= draw < NEARBY_GOALS else LINE_SPREAD
         )
         scale = 1.0 if draw < PLAIN_BLOCKS else -1.0 if draw < MIRRORED_BLOCKS else SQUEEZED
-        for h in span(work.edges, work.nodes if block else 0):
+        for h in range(work.edges, work.nodes if block else 0):
             if block & work.rule[h].sets:
                 at[h] = goal + scale * (at[h] - was)
         at[g] = goal
@@ -107,7 +107,7 @@ def untangle(work: Work, steps: int, tidying: int) -> bool:
     violation = away = least = FAR
     attraction, violator, step, nodes = ATTRACTION, 0, 0, work.nodes
     while step <= steps and least > 0:
-        for axis in upto(2):
+        for axis in range(2):
             copy(work.at[axis], work.kept[axis] if step else work.home[axis], nodes)
         if step:
             focused = violation > 0 and uniform(work) < FOCUS_SHARE
@@ -115,7 +115,7 @@ def untangle(work: Work, steps: int, tidying: int) -> bool:
         step += 1
         attraction *= FADING
         distances = spread(0)
-        for axis in upto(2):
+        for axis in range(2):
             for i in blocks(nodes):
                 offset = magnitude(load(work.at[axis], i) - load(work.home[axis], i))
                 distances = distances + offset * load(work.weight, i)
@@ -130,7 +130,7 @@ def untangle(work: Work, steps: int, tidying: int) -> bool:
             continue
         violation, away, violator = trial_violation, trial_away, trial_violator
         improved = violation == 0 and away < least
-        for axis in upto(2):
+        for axis in range(2):
             copy(work.kept[axis], work.at[axis], nodes)
             copy(work.best[axis], work.at[axis], nodes if improved else 0)
         if improved:

@@ -1,7 +1,6 @@
 """A start for one part, taken from the layout of a neighbouring frame."""
 
 from layout_engine.kernels.compiled import hot_kernel, inlined
-from layout_engine.kernels.integers import span, upto
 from layout_engine.kernels.lanes import WIDTH, maximum
 from layout_engine.kernels.structs import Bytes, clear, copy
 from layout_engine.views.rectangles.search.annealing.loading import load_part, save_layout
@@ -31,14 +30,14 @@ def _enclose(work: Work, counterparts: list[Counterpart], old: list[Place], side
     """Draw each set tightly round its groups, then put back each former edge that does no harm."""
     sets = work.sets
     bound_sets(work)
-    for axis in upto(2):
+    for axis in range(2):
         at = work.at[axis]
-        for s in upto(sets):
+        for s in range(sets):
             margin = CLEARANCE / 2 * (s + 1) / (sets + 1)  # a superset has a higher number
             at[s], at[sets + s] = at[s] - margin, at[sets + s] + margin
-        for node in upto(work.nodes):
+        for node in range(work.nodes):
             at[node] *= side
-    for k in upto(4 * sets):
+    for k in range(4 * sets):
         at, edge = work.at[k >> 1 & 1], sets - 1 - (k >> 2) + sets * (k & 1)
         if counterparts[edge].node >= 0:
             tight, at[edge] = at[edge], old[counterparts[edge].node].at[k >> 1 & 1]
@@ -63,25 +62,25 @@ def carry_over(
     work, counterparts, old = as_work(workspace)[0], as_counterparts(matches), as_places(neighbour)
     nodes, side, is_whole = len(rules), 1.0, True
     load_part(work, as_rules(rules), nodes, sets, seed)
-    for node in upto(nodes):
+    for node in range(nodes):
         counterpart, cards = counterparts[node], work.rule[node].cards
         is_whole &= not counterpart.is_new
         shape = cards // 3 if counterpart.is_new else int(old[counterpart.node].shape)
         work.shape[node] = cards - 1 if 0 < cards <= shape else shape
-        for axis in upto(2 if counterpart.node >= 0 else 0):
+        for axis in range(2 if counterpart.node >= 0 else 0):
             work.at[axis][node] = old[counterpart.node].at[axis]
             side = maximum(side, work.at[axis][node])
     if not (is_whole and find_overlap(work) == VALID):
         clear(work.clearance, nodes + WIDTH)
         clear(work.weight, nodes + WIDTH)
-        for axis in upto(2):
+        for axis in range(2):
             clear(work.home[axis], nodes + WIDTH)
-            for node in span(work.edges, nodes):
+            for node in range(work.edges, nodes):
                 work.weight[node] = counterparts[node].weight
                 work.home[axis][node] = work.at[axis][node] / side + JITTER * (uniform(work) - 0.5)
         if not untangle(work, steps, tidying):
             return False
-        for axis in upto(2):
+        for axis in range(2):
             copy(work.at[axis], work.best[axis], nodes)
         if not _enclose(work, counterparts, old, side):
             return False

@@ -1,7 +1,7 @@
 """The price of the wishes that a packed layout does not meet."""
 
 from layout_engine.kernels.compiled import inlined
-from layout_engine.kernels.integers import each_bit, upto
+from layout_engine.kernels.integers import each_bit
 from layout_engine.kernels.lanes import maximum
 from layout_engine.views.rectangles.cards import GAP
 from layout_engine.views.rectangles.rules import LEAD_GAPS
@@ -15,8 +15,8 @@ STRETCH_PRICE = 8.0  # of a unit by which the polish would have to move an edge
 def with_wishes(work: Work, cost: float) -> float:
     """A wish that no stretching can meet, as neither edge leads, costs the whole cost again."""
     sets, total = work.sets, cost
-    for s in upto(sets):
-        for axis in upto(2):
+    for s in range(sets):
+        for axis in range(2):
             at = work.packed[axis]
             for t in each_bit(work.rule[s].precedes[axis]):
                 low, high = at[t] - at[s], at[sets + t] - at[sets + s]

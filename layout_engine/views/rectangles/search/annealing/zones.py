@@ -1,7 +1,7 @@
 """Counting the zones of a layout, by which the search breaks ties."""
 
 from layout_engine.kernels.compiled import inlined
-from layout_engine.kernels.integers import mix, upto
+from layout_engine.kernels.integers import mix
 from layout_engine.kernels.structs import clear
 from layout_engine.views.rectangles.search.annealing.compaction import sort_edges
 from layout_engine.views.rectangles.search.annealing.memory import Work
@@ -12,9 +12,9 @@ def count_zones(work: Work) -> int:
     """The combinations of sets that the layout shows. Those beyond its groups' are unwanted."""
     edges, size, found = work.edges, 8, 0
     sort_edges(work)
-    for axis in upto(2):
+    for axis in range(2):
         at, order, covering = work.at[axis], work.order[axis], 0
-        for i in upto(edges - 1):
+        for i in range(edges - 1):
             edge = order[i]
             covering ^= 1 << (edge if edge < work.sets else edge - work.sets)
             # Edges in one line have no slab between them.
@@ -22,8 +22,8 @@ def count_zones(work: Work) -> int:
     while size < 2 * edges * edges:
         size *= 2
     clear(work.zones, size)
-    for i in upto(edges - 1):
-        for j in upto(edges - 1 if work.slabs[0][i] else 0):
+    for i in range(edges - 1):
+        for j in range(edges - 1 if work.slabs[0][i] else 0):
             zone = work.slabs[0][i] & work.slabs[1][j]
             slot = mix(zone, 0) & size - 1
             while work.zones[slot] != 0 and work.zones[slot] != zone:

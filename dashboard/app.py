@@ -13,7 +13,7 @@ from dashboard.runs import controls, first, health, limits, status, tasks, visit
 from dashboard.runs.service import Service
 from dashboard.settings import MEGABYTE, Settings
 from dashboard.store.database import StoreError
-from layout_engine.doors.data import ASSETS
+from layout_engine.resources import ASSETS
 
 _DRAINED_BYTES = 1024 * MEGABYTE  # of a request that is too large, so much is read and dropped
 _TOO_LARGE, _UNAVAILABLE = 413, 503

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from layout_engine.doors.data import Dataset
-from layout_engine.doors.options import Declared, Names, Text, option
-from layout_engine.doors.reading import catalogue
+from layout_engine import Dataset
+from layout_engine.model.kinds import Names, Text
+from layout_engine.model.options import Declared, option
+from layout_engine.readers.examples import catalogue
 
 SECTION = "Other columns"  # of the Data panel
 
@@ -35,7 +36,7 @@ def derived(data: Dataset, dataset_id: str, options: Mapping[str, object]) -> Da
     asked = Derivation.among(options)
     if asked == Derivation():
         return data
-    from layout_engine.doors.reweighing import filtered, reweighed  # these load NumPy
+    from layout_engine.readers.values.stored import filtered, reweighed
 
     if asked.where:
         data = filtered(data, rule_of(asked.where))

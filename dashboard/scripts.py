@@ -10,7 +10,7 @@ from string import Template
 from flask import Blueprint, Response, request
 from plotly.offline import get_plotlyjs_version
 
-from layout_engine.doors.pictures import script
+from layout_engine.export.browser.bundle import script
 
 _FOR_A_YEAR = f"max-age={365 * 24 * 3600}"
 # Chrome then compiles a script while it loads, and not piece by piece on the page's own thread.

@@ -12,7 +12,7 @@ from typing import Any
 
 from platformdirs import user_data_path
 
-from layout_engine.doors.data import InputError, RectEulerError
+from layout_engine import InputError, RectEulerError
 from layout_engine.extras import how_to_install
 
 MEGABYTE = 2**20

@@ -14,7 +14,7 @@ from dashboard.statistics import tab as statistics
 from dashboard.views import families
 from dashboard.widgets.controls import marks
 from dashboard.widgets.forms import form
-from layout_engine.doors.options import DEFAULT_VIEW, VIEWS
+from layout_engine.views.registry import DEFAULT_VIEW, VIEWS
 
 _STORES = (ids.PANEL, ids.REQUEST, ids.RUN, ids.SELECTION, ids.STYLE, ids.TAB)
 _SIDE_PANELS = {"data": focus, "layout": layout_panel, "settings": appearance, "about": about}

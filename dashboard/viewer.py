@@ -14,8 +14,13 @@ from dashboard.insights.data import run_of, tab_data
 from dashboard.runs.service import database
 from dashboard.store import runs as stored_runs
 from dashboard.store.packing import unpack
-from layout_engine.doors.data import Dataset, InputError, changes, frame_of
-from layout_engine.doors.pictures import Show, Style, events, series_data, style_data
+from layout_engine import Dataset, InputError
+from layout_engine.draw.scene import Show
+from layout_engine.draw.style import Style
+from layout_engine.export.browser.series import series_data, style_data
+from layout_engine.export.browser.steps import events
+from layout_engine.model.changes import changes
+from layout_engine.model.dataset import frame_of
 from layout_engine.model.lookup import unknown
 
 _MARKS_PER_ANSWER = 12_000  # a long series arrives in pieces, and shows from the first

@@ -5,9 +5,11 @@ from __future__ import annotations
 import re
 from functools import cache
 
-from layout_engine.doors.options import Choice, Option, layout_options
-from layout_engine.doors.pictures import ExportOptions
-from layout_engine.doors.reading import Hints
+from layout_engine.export.options import ExportOptions
+from layout_engine.model.kinds import Choice
+from layout_engine.model.options import Option
+from layout_engine.readers.hints import Hints
+from layout_engine.views.registry import layout_options
 
 DETAILS = " Details: "  # what follows this is for those who want it, and may speak of the command
 _USERS_TEXT = r"""(?<!\w)'[^']*'(?!\w)|"[^"]*"|“[^”]*”"""

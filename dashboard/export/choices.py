@@ -6,10 +6,11 @@ from typing import TypedDict
 
 from dashboard import runs
 from dashboard.ids import Keywords
-from layout_engine.doors.data import plural, tables_of
-from layout_engine.doors.options import Choice, Switch
-from layout_engine.doors.pictures import ExportOptions
+from layout_engine.answers.catalogue import tables_of
 from layout_engine.draw.fonts import installed_families
+from layout_engine.export.options import ExportOptions
+from layout_engine.model.kinds import Choice, Switch
+from layout_engine.model.wording import plural
 
 
 class Declaration(TypedDict):

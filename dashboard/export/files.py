@@ -16,16 +16,17 @@ from dashboard.export.wish import Wish, export_of
 from dashboard.insights.data import run_of
 from dashboard.store.schema import State
 from dashboard.wording import for_page
-from layout_engine.doors.data import InputError, tables_of_request
-from layout_engine.doors.pictures import (
+from layout_engine import InputError
+from layout_engine.export.options import ExportOptions
+from layout_engine.export.render import (
     MOVIE_FORMATS,
     TABLE_FORMATS,
-    ExportOptions,
     check_export,
     font_warning,
+    preview,
     render,
 )
-from layout_engine.export.render import preview
+from layout_engine.export.tables import tables_of_request
 
 _LONGEST_STEM = 80  # letters of a file's name
 _ROWS_PREVIEWED, _LONGEST_CELL = 40, 160

@@ -13,11 +13,12 @@ from dashboard.ids import Keywords
 from dashboard.insights.data import NOT_UNDERSTOOD, run_of, tab_data
 from dashboard.insights.elements import selected
 from dashboard.views import timeline
-from layout_engine.doors.data import Dataset, Document, InputError, counted, listed
-from layout_engine.doors.pictures import MOVIE_FORMATS, ExportOptions
+from layout_engine import Dataset, InputError
+from layout_engine.document.types import Document
 from layout_engine.draw.fonts import installed_families
-from layout_engine.export.render import cut
-from layout_engine.model.wording import noun_of
+from layout_engine.export.options import ExportOptions
+from layout_engine.export.render import MOVIE_FORMATS, cut
+from layout_engine.model.wording import counted, listed, noun_of
 
 TAB = "timeline"  # as a part: the picture on that tab, which every run has
 _TIME_FACTORS = {"slow": 1.75, "normal": 1.0, "quick": 0.5}

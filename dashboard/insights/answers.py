@@ -5,7 +5,7 @@ from __future__ import annotations
 from dashboard import runs
 from dashboard.insights.data import Keywords, called, tab_data
 from dashboard.wording import for_page
-from layout_engine.doors.insights import Insights
+from layout_engine.export.browser.insights import Insights
 
 
 @runs.heavy("Looking for findings", brief=True, unless=runs.small_dataset)

@@ -13,7 +13,7 @@ from dashboard import runs
 from dashboard.runs.service import database
 from dashboard.store import runs as stored_runs
 from layout_engine import InputError
-from layout_engine.doors.insights import TabData
+from layout_engine.export.browser.timeline import TabData
 
 T = TypeVar("T")
 Keywords = Mapping[str, object]

@@ -7,7 +7,8 @@ from pydantic import TypeAdapter, ValidationError
 from dashboard import runs
 from dashboard.insights.data import NOT_UNDERSTOOD, Keywords, called, run_of, tab_data
 from layout_engine import InputError
-from layout_engine.doors.insights import QUESTIONS, Term
+from layout_engine.export.browser.directory import QUESTIONS
+from layout_engine.model.history.queries import Term
 
 _QUERY = TypeAdapter(list[Term])
 

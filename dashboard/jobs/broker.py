@@ -10,7 +10,7 @@ from redis import Redis
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
-from layout_engine.doors.data import InputError
+from layout_engine import InputError
 
 QUEUE = "recteuler"
 _ANSWER_SECONDS = 3  # how long Redis may take

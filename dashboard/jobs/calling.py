@@ -16,7 +16,7 @@ from dashboard.store.packing import unpack
 from dashboard.store.tasks import Call
 
 _REPORT_SECONDS = 0.1  # the least time between two reports
-_LIKELY_FIRST = ("dashboard.upload", "layout_engine.doors.study", "plotly.io.json")
+_LIKELY_FIRST = ("dashboard.upload", "layout_engine.readers.study", "plotly.io.json")
 
 
 @dataclass(frozen=True, slots=True)

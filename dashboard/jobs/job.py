@@ -9,7 +9,7 @@ from dashboard.jobs.solving import Problem
 from dashboard.store import queue, runs, uploads
 from dashboard.store.runs import Run
 from dashboard.store.schema import State
-from layout_engine.doors.data import InputError
+from layout_engine import InputError
 
 _EARLIER_IS_GONE = "The layout to start from has been deleted. Under Layout, press Run layout."
 

@@ -17,7 +17,7 @@ from dash import DiskcacheManager
 from dashboard.jobs.manager import Manager
 from dashboard.settings import Settings
 from dashboard.store.database import Database
-from layout_engine.doors.data import InputError
+from layout_engine import InputError
 
 _RESULT_SECONDS = 60  # how long the cache keeps the callback's empty result
 _HAND_BACK_SECONDS = 5  # how long a shutdown waits for each job

@@ -15,7 +15,7 @@ from queue import SimpleQueue
 from threading import Event, Thread
 from typing import Any
 
-from layout_engine.doors.data import InputError, RectEulerError, TooLargeError
+from layout_engine import InputError, RectEulerError, TooLargeError
 
 STOP = "stop"
 _NICENESS = 5  # pages come before jobs

@@ -46,7 +46,7 @@ class _Reporter:
 def serve(pipe: Connection, settings: Settings, ahead: bool) -> None:
     """Solve one problem after another. Loaded modules and compiled kernels stay for the next."""
     problems = inbox(pipe, "recteuler-runs")
-    from layout_engine.doors.options import precompile
+    from layout_engine.views import precompile
 
     if ahead:
         with suppress(Exception):  # the first run meets the same fault, and reports it

@@ -12,7 +12,7 @@ from layout_engine import InputError
 
 @runs.heavy("Making the file")
 def saved(key: str, extension: str, choices: Mapping[str, Any]) -> runs.File:
-    from layout_engine.doors.heatmap import FORMATS, Choices, render
+    from layout_engine.overlap.export import FORMATS, Choices, render
 
     if extension not in FORMATS:
         raise InputError(f"There is no format {extension!r}. Use one of: {', '.join(FORMATS)}.")

@@ -10,7 +10,7 @@ from dash.development.base_component import Component
 
 from dashboard.overlap.sources import LARGEST_GRID
 from dashboard.widgets.controls import choice, field, section, switch
-from layout_engine.doors.overlap import DEFAULT_GRID, DISTRIBUTIONS, MOST_RECTANGLES, SCALES
+from layout_engine.overlap.limits import DEFAULT_GRID, DISTRIBUTIONS, MOST_RECTANGLES, SCALES
 
 _SIZES = {"1": "1 % (sparse)", "5": "5 % (dense)", "10": "10 % (denser)"}
 _SPACINGS = {"auto": "Automatic", "linear": "Linear", "logarithmic": "Logarithmic"}

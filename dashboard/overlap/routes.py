@@ -8,8 +8,9 @@ from flask import Blueprint, Response, jsonify, request
 
 from dashboard.overlap import files, sources, work
 from layout_engine import InputError
-from layout_engine.doors.overlap import MOST_RECTANGLES, checked, whole_number
-from layout_engine.doors.pictures import Box
+from layout_engine.draw.scene import Box
+from layout_engine.overlap.limits import MOST_RECTANGLES, whole_number
+from layout_engine.overlap.rectangles import checked
 
 routes = Blueprint("overlap", __name__, url_prefix="/overlap")
 

@@ -14,10 +14,14 @@ import numpy as np
 
 from dashboard import runs
 from layout_engine import InputError
-from layout_engine.doors.overlap import Rectangles, generate, read_bytes, whole_number
+from layout_engine.overlap.generator import generate
+from layout_engine.overlap.limits import whole_number
+from layout_engine.overlap.reader import read_bytes
+from layout_engine.overlap.rectangles import Rectangles
 
 if TYPE_CHECKING:
-    from layout_engine.doors.heatmap import Grid, HeatMap
+    from layout_engine.overlap import HeatMap
+    from layout_engine.overlap.sweep.grid import Grid
 
 LARGEST_GRID = 2_000  # cells along a side; a larger one takes too much of a job's memory
 _FILE = "file:"
@@ -52,7 +56,7 @@ def loaded(file_id: str, name: str) -> str:
 
 @lru_cache(maxsize=_KEPT)
 def heat_map(key: str) -> HeatMap:
-    from layout_engine.doors.heatmap import HeatMap
+    from layout_engine.overlap import HeatMap
 
     return HeatMap(_stored(key) if key.startswith(_FILE) else _generate(key))
 

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 from dash.development.base_component import Component
 
 from dashboard.widgets.figures import chart, remark, tiles
-from layout_engine.doors.overlap import count_text, percent_text
+from layout_engine.overlap.drawing.wording import count_text, percent_text
 
 if TYPE_CHECKING:
-    from layout_engine.doors.heatmap import Grid, HeatMap
+    from layout_engine.overlap import HeatMap
+    from layout_engine.overlap.sweep.grid import Grid
 
 _CHART_HEIGHT = 150  # pixels
 _MOST_BARS = 80

@@ -11,8 +11,10 @@ from dash.development.base_component import Component
 from dashboard import runs
 from dashboard.overlap import sources, summary
 from layout_engine import InputError
-from layout_engine.doors.overlap import DEFAULT_GRID, is_skewed, outlines
-from layout_engine.doors.pictures import Box
+from layout_engine.draw.scene import Box
+from layout_engine.overlap.drawing.outlines import outlines
+from layout_engine.overlap.drawing.scales import is_skewed
+from layout_engine.overlap.limits import DEFAULT_GRID
 
 
 class MapRecord(TypedDict):

@@ -10,8 +10,11 @@ from dash.development.base_component import Component
 from dashboard import ids, runs
 from dashboard.widgets.controls import section
 from dashboard.widgets.notes import note
-from layout_engine.doors.data import Dataset, Document, counted, focus_line
-from layout_engine.doors.reading import Example, catalogue
+from layout_engine import Dataset
+from layout_engine.document.focus import focus_line
+from layout_engine.document.types import Document
+from layout_engine.model.wording import counted
+from layout_engine.readers.examples import Example, catalogue
 
 _BODY, _TEASER, _BADGE = "about-body", "about-teaser", "about-badge"
 _NOTHING = html.P("There is no layout to tell of yet."), "", ""

@@ -13,8 +13,10 @@ from dashboard.panels import per_view
 from dashboard.views import family_of
 from dashboard.widgets.controls import collect, field, for_views, section
 from dashboard.widgets.options import option_control
-from layout_engine.doors.options import VIEWS
-from layout_engine.doors.pictures import Show, Style, style_data
+from layout_engine.draw.scene import Show
+from layout_engine.draw.style import Style
+from layout_engine.export.browser.series import style_data
+from layout_engine.views.registry import VIEWS
 
 _DEFAULTS = style_data(Style())
 _RESET = "appearance-reset"

@@ -13,7 +13,7 @@ from dash.exceptions import PreventUpdate
 from dashboard import ids, runs
 from dashboard.panels.layout import offered
 from dashboard.widgets.controls import Id, field
-from layout_engine.doors.options import Option
+from layout_engine.model.options import Option
 
 FOUND = "attributes"  # a store of the open dataset's Attributes
 BY_COLUMN = ("colour_by", "panels")
@@ -46,8 +46,8 @@ def column_control(option: Option, id: Id) -> Component:
 
 @runs.heavy("Listing the columns", brief=True, unless=runs.small_dataset)
 def attributes(dataset_id: str) -> Attributes:
-    from layout_engine.doors.reweighing import weight_columns
     from layout_engine.readers.tables.conditions import written
+    from layout_engine.readers.values.stored import weight_columns
 
     data = runs.dataset(dataset_id)
     timed = data.history.columns.attributes if data.attribute_names else {}

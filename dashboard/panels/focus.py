@@ -22,8 +22,12 @@ from dashboard.views import family_of
 from dashboard.widgets.controls import Id, defaults_of, field, for_views, needing, section
 from dashboard.widgets.forms import submit_button
 from dashboard.widgets.options import by_section, option_control
-from layout_engine.doors.data import InputError, members_over_time, merged
-from layout_engine.doors.options import VIEWS, Focus, Number, Option
+from layout_engine import InputError
+from layout_engine.model.focus.narrowing import members_over_time, merged
+from layout_engine.model.focus.options import Focus
+from layout_engine.model.kinds import Number
+from layout_engine.model.options import Option
+from layout_engine.views.registry import VIEWS
 
 APPLY = "focus-apply"
 SOURCE = "focus-source"  # a store of the dataset that the controls are about

@@ -12,7 +12,8 @@ from dashboard.runs.orders import run_options
 from dashboard.views import Family, families, family_of
 from dashboard.widgets.controls import defaults_of, for_views, needing, section
 from dashboard.widgets.options import by_section, option_control
-from layout_engine.doors.options import VIEWS, Option, Options, solver_options
+from layout_engine.model.options import Option, Options
+from layout_engine.views.registry import VIEWS, solver_options
 
 _BY_HAND = ("place",)  # it comes from gestures, and has no derived control
 

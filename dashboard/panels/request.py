@@ -13,7 +13,7 @@ from dashboard.panels import focus, layout, per_view
 from dashboard.runs.orders import run_options
 from dashboard.widgets.controls import collect
 from dashboard.widgets.options import as_keywords, as_shown
-from layout_engine.doors.reading import catalogue
+from layout_engine.readers.examples import catalogue
 
 FIRST_DATASET = "europe"
 _ASKED = "layout-asked"

@@ -16,7 +16,7 @@ from dashboard.store.runs import Run, asked_for, get
 from dashboard.store.schema import ACTIVE, State
 from dashboard.views import family_of
 from dashboard.widgets.figures import figure
-from layout_engine.doors.options import VIEWS
+from layout_engine.views.registry import VIEWS
 
 UNFITTED = {"fit": False, "cards": "names"}  # a run that names neither, such as a saved layout
 _MOST_RUNS = 60  # the newest are listed

@@ -15,9 +15,12 @@ from dashboard.statistics.scope import stored
 from dashboard.statistics.settings import method_line, other_settings
 from dashboard.store.schema import ACTIVE
 from dashboard.widgets.figures import tiles
-from layout_engine.doors.data import Document, focus_line
-from layout_engine.doors.options import VIEWS
-from layout_engine.doors.pictures import Scene, SeriesData, Show, frame_scene, scene_data
+from layout_engine.document.focus import focus_line
+from layout_engine.document.types import Document
+from layout_engine.draw.scene import Scene, Show
+from layout_engine.export.browser.series import SeriesData, scene_data
+from layout_engine.export.sheet import frame_scene
+from layout_engine.views.registry import VIEWS
 
 _NO_FIGURES = {True: "Its figures come when it has ended.", False: "It has no figures."}
 

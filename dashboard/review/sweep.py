@@ -19,7 +19,7 @@ from dashboard.store.runs import Run, stop, submit_all
 from dashboard.store.schema import ACTIVE, State
 from dashboard.views import TradeOff, family_of
 from dashboard.widgets.figures import SERIES_COLOURS, Figure, plot
-from layout_engine.doors.data import Json
+from layout_engine.model.records import Json
 
 _OPENED_COLOUR = "#1f2933"
 PLOT_HEIGHT = 270  # pixels

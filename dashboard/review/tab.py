@@ -31,7 +31,7 @@ from dashboard.viewer import scene_box, scene_id
 from dashboard.views import family_of
 from dashboard.widgets.controls import needing
 from dashboard.widgets.figures import card, graph, remark
-from layout_engine.doors.pictures import Show
+from layout_engine.draw.scene import Show
 
 _LISTED, _VERSUS, _DRAWN = "review-listed", "review-versus", "review-drawn"  # stores
 _COMMAND = "sweep-command"  # a store that is written when a sweep has started or stopped

@@ -11,7 +11,7 @@ from dashboard.review.listing import Entry, options_of, written
 from dashboard.statistics.settings import method, other_settings
 from dashboard.store.schema import State
 from dashboard.widgets.controls import marks
-from layout_engine.doors.options import VIEWS
+from layout_engine.views.registry import VIEWS
 
 _STATES = {
     State.QUEUED: "Waiting",

@@ -17,7 +17,8 @@ from dashboard.runs.tasks import expect_tasks, heavy, progress
 from dashboard.store import runs, uploads
 from dashboard.store.packing import pack, unpack
 from dashboard.store.schema import State
-from layout_engine.doors.data import Dataset, Document
+from layout_engine import Dataset
+from layout_engine.document.types import Document
 from layout_engine.draw.fonts import installed_families
 
 __all__ = [

@@ -20,7 +20,7 @@ from dashboard.runs.service import current
 from dashboard.store import runs, schema, uploads
 from dashboard.store.errors import QueueFullError, StoreError, StoreFullError
 from dashboard.wording import for_page
-from layout_engine.doors.data import InputError, RectEulerError
+from layout_engine import InputError, RectEulerError
 
 _ANSWER = "runs-answer"
 _NOTICE = "runs-notice"

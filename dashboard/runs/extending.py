@@ -9,8 +9,9 @@ from dashboard.ids import Keywords
 from dashboard.runs.service import database
 from dashboard.store import runs, uploads
 from dashboard.store.schema import State
-from layout_engine.doors.data import Dataset, listed
-from layout_engine.doors.options import Request
+from layout_engine import Dataset
+from layout_engine.model.wording import listed
+from layout_engine.views.registry import Request
 
 _LEAST_SHARED_SETS = 0.5  # of the earlier data's sets, for the new data to be the same story
 _MOST_NAMED = 3

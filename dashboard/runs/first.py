@@ -9,8 +9,8 @@ from dashboard.runs import orders, status, visitor
 from dashboard.runs.service import current
 from dashboard.store import runs
 from dashboard.store.schema import State
-from layout_engine.doors.data import RectEulerError
-from layout_engine.doors.reading import examples
+from layout_engine import RectEulerError
+from layout_engine.readers import examples
 
 routes = Blueprint("first", __name__)
 

@@ -12,21 +12,12 @@ from dashboard.runs.service import Service
 from dashboard.store import runs, uploads
 from dashboard.store.packing import digest
 from dashboard.store.runs import Order
-from layout_engine.doors.data import ENGINE_VERSION, Document, InputError
-from layout_engine.doors.options import (
-    Focus,
-    Kind,
-    NamedLists,
-    Names,
-    Number,
-    Option,
-    Pairs,
-    Request,
-    Switch,
-    Text,
-    layout_options,
-    solver_options,
-)
+from layout_engine import InputError
+from layout_engine.document.types import ENGINE_VERSION, Document
+from layout_engine.model.focus.options import Focus, NamedLists
+from layout_engine.model.kinds import Kind, Names, Number, Pairs, Switch, Text
+from layout_engine.model.options import Option
+from layout_engine.views.registry import Request, layout_options, solver_options
 from layout_engine.views.wishes import Wishes
 
 OPENING = {"fit": True, "cards": "auto"}  # where the app differs from the library's defaults

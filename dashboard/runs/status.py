@@ -15,7 +15,7 @@ from dashboard.store.database import StoreDownError, StoreError
 from dashboard.store.runs import Run
 from dashboard.store.schema import ACTIVE, State
 from dashboard.wording import for_page
-from layout_engine.doors.reading import examples
+from layout_engine.readers import examples
 
 routes = Blueprint("runs", __name__)
 

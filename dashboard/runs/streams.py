@@ -12,7 +12,7 @@ from flask import has_request_context
 from dashboard.runs import visitor
 from dashboard.runs.service import database
 from dashboard.store import spool, uploads
-from layout_engine.doors.reading import MAX_FILE_BYTES
+from layout_engine.readers.limits import MAX_FILE_BYTES
 
 
 def upload_limit() -> int:

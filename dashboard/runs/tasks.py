@@ -22,7 +22,7 @@ from dashboard.store import tasks
 from dashboard.store.errors import StoreFullError
 from dashboard.store.packing import pack
 from dashboard.store.schema import ACTIVE, State
-from layout_engine.doors.data import InputError
+from layout_engine import InputError
 
 F = TypeVar("F", bound=Callable[..., Any])
 _PATIENCE_SECONDS = 0.4  # for which a request waits for its task

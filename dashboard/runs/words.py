@@ -14,9 +14,10 @@ from dashboard.runs.service import database
 from dashboard.store import uploads, words
 from dashboard.store.schema import new_id
 from dashboard.wording import for_page
-from layout_engine.doors.data import Document, InputError
-from layout_engine.doors.pictures import ExportOptions
-from layout_engine.doors.reading import catalogue
+from layout_engine import InputError
+from layout_engine.document.types import Document
+from layout_engine.export.options import ExportOptions
+from layout_engine.readers.examples import catalogue
 
 _LINES = ("title", "subtitle", "source")
 _LONGEST_LINE = 1000  # letters

@@ -17,9 +17,12 @@ from dashboard import ids
 from dashboard.statistics.scope import SCOPE, Scope, counting, stored
 from dashboard.widgets.controls import marks
 from dashboard.widgets.figures import card, remark
-from layout_engine.doors.data import Dataset, Group, counted, group_counts, weighed
-from layout_engine.doors.pictures import Style
+from layout_engine import Dataset
+from layout_engine.answers.listings import group_counts
+from layout_engine.draw.style import Style
 from layout_engine.export.browser.series import MOST_NAMED
+from layout_engine.model.dataset import Group
+from layout_engine.model.wording import counted, weighed
 
 _TABLE, _PAGES = "statistics-groups", "statistics-pages"
 _FILTER, _ORDER = "statistics-filter", "statistics-order"

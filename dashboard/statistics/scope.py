@@ -7,7 +7,8 @@ from typing import TypedDict
 
 from dashboard import runs
 from dashboard.widgets.figures import figure
-from layout_engine.doors.data import Document, InputError
+from layout_engine import InputError
+from layout_engine.document.types import Document
 
 SCOPE = "statistics-scope"  # a store of a Scope
 ALL_TIMESTAMPS = "all"

@@ -7,8 +7,9 @@ from collections.abc import Mapping
 from dashboard.ids import Keywords
 from dashboard.runs import orders
 from dashboard.views import family_of
-from layout_engine.doors.data import listed
-from layout_engine.doors.options import Choice, Option, Switch
+from layout_engine.model.kinds import Choice, Switch
+from layout_engine.model.options import Option
+from layout_engine.model.wording import listed
 
 _MOST_NAMES = 2  # of a choice of sets
 

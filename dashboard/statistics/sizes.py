@@ -7,8 +7,10 @@ from collections import Counter
 from dash.development.base_component import Component
 
 from dashboard.widgets.figures import bars, card, over_time
-from layout_engine.doors.data import Dataset, Document, plural
-from layout_engine.doors.pictures import Style
+from layout_engine import Dataset
+from layout_engine.document.types import Document
+from layout_engine.draw.style import Style
+from layout_engine.model.wording import plural
 
 _MOST_SETS = 30  # in one chart
 _HEIGHT = 340  # pixels, with room for the legend

@@ -24,9 +24,9 @@ from dashboard.statistics.scope import (
 from dashboard.statistics.sizes import sizes_card
 from dashboard.views import family_of
 from dashboard.widgets.figures import figure, remark, tiles
-from layout_engine.doors.data import focus_line
-from layout_engine.doors.options import VIEWS
-from layout_engine.doors.pictures import Style
+from layout_engine.document.focus import focus_line
+from layout_engine.draw.style import Style
+from layout_engine.views.registry import VIEWS
 
 _TIMESTAMP, _CHOICE = "statistics-timestamp", "statistics-choice"
 _EMPTY, _CONTENT = "statistics-empty", "statistics-content"

@@ -10,7 +10,7 @@ import psutil
 import sqlalchemy as sa
 
 from dashboard.settings import MEGABYTE, Settings, missing_extra
-from layout_engine.doors.data import InputError
+from layout_engine import InputError
 
 _BUSY_SECONDS = 30  # how long SQLite waits for another writer
 _KEPT_JOURNAL_BYTES = 16 * MEGABYTE  # or it stays as large as the largest upload

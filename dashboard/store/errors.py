@@ -6,7 +6,7 @@ import sqlite3
 
 import sqlalchemy as sa
 
-from layout_engine.doors.data import InputError, RectEulerError
+from layout_engine import InputError, RectEulerError
 
 FULL = "The server's disk is full, so nothing new can be kept. Finished layouts still open."
 _READ_ONLY = "The server's store cannot be written, so nothing new can be kept."

@@ -5,7 +5,8 @@ import hashlib
 import json
 from typing import Any
 
-from layout_engine.doors.data import Dataset, from_bytes
+from layout_engine import Dataset
+from layout_engine.model.history.packing import from_bytes
 
 _GZIP = b"\x1f\x8b"
 
@@ -23,7 +24,7 @@ def opened(source: str | bytes) -> Dataset:
     """An example by its name, or an upload, packed."""
     if isinstance(source, bytes):  # schemas 1 and 2 kept datasets as JSON, and those rows stay
         return Dataset.from_dict(unpack(source)) if source[:2] == _GZIP else from_bytes(source)
-    from layout_engine.doors.reading import examples
+    from layout_engine.readers import examples
 
     return examples.catalogue()[source].load()
 

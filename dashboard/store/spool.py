@@ -13,7 +13,7 @@ import psutil
 
 from dashboard.settings import Settings
 from dashboard.store.errors import FULL, StoreFullError
-from layout_engine.doors.data import InputError
+from layout_engine import InputError
 
 _FOLDER = "spool"
 GONE = "The server no longer has what you dropped. Drop it again."

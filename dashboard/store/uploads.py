@@ -19,8 +19,9 @@ from dashboard.store.database import Database
 from dashboard.store.errors import StoreError
 from dashboard.store.packing import digest, opened
 from dashboard.store.schema import datasets, files, new_id, pieces, runs, tasks
-from layout_engine.doors.data import Dataset, InputError, to_bytes
-from layout_engine.doors.reading import examples
+from layout_engine import Dataset, InputError
+from layout_engine.model.history.packing import to_bytes
+from layout_engine.readers import examples
 
 KEPT_FILES = 20  # of each visitor's plain files, the newest are kept
 PIECE_BYTES = 4 * MEGABYTE  # so much of a stream is in memory, and holds up other writers

@@ -11,7 +11,7 @@ import sqlalchemy as sa
 from dashboard.store import space
 from dashboard.store.database import Database
 from dashboard.store.schema import words
-from layout_engine.doors.reading import catalogue
+from layout_engine.readers.examples import catalogue
 
 KEPT_VERSIONS = 2000  # of one visitor's words on one dataset, the newest are kept
 

@@ -33,9 +33,11 @@ from dashboard.upload.study import Entries, chosen, examine
 from dashboard.widgets.controls import collect
 from dashboard.widgets.options import as_keywords
 from dashboard.wording import for_page
-from layout_engine.doors.data import InputError
-from layout_engine.doors.options import layout_options
-from layout_engine.doors.reading import Assignment, Reading, clean
+from layout_engine import InputError
+from layout_engine.model.reading import Reading
+from layout_engine.readers.asking.roles import Assignment
+from layout_engine.readers.text.cells import clean
+from layout_engine.views.registry import layout_options
 
 _READING = "Reading the file"
 _ENTRIES = ((SOURCE, "data"), (KEYWORDS, "data"), (PICTURES, "data"), ("upload-size", "value"))

@@ -7,8 +7,9 @@ from collections.abc import Mapping
 from typing import Any, Literal, NotRequired, TypedDict
 
 from dashboard.widgets.forms import drawn_field
-from layout_engine.doors.options import Names
-from layout_engine.doors.reading import Assignment, Reading, rule_name, with_answer, with_role
+from layout_engine.model.kinds import Names
+from layout_engine.model.reading import Reading
+from layout_engine.readers.asking.roles import Assignment, rule_name, with_answer, with_role
 
 _SWITCH = {"true": True, "false": False}
 _OF_THE_TABLE = ("sheet", "header_row")  # with another of these, the columns are others

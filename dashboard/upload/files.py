@@ -10,17 +10,14 @@ from typing import NotRequired, TypedDict
 
 from dashboard import runs
 from dashboard.store.spool import GONE
-from layout_engine.doors.data import InputError, named
-from layout_engine.doors.reading import (
-    MAX_WHOLE_BYTES,
-    MEGABYTE,
-    Configuration,
-    check_size,
-    clean,
-    decode,
-    load_image,
-    parse_json,
-)
+from layout_engine import InputError
+from layout_engine.model.errors import named
+from layout_engine.readers.limits import MAX_WHOLE_BYTES, MEGABYTE, check_size
+from layout_engine.readers.pictures.images import load_image
+from layout_engine.readers.pictures.matching import Configuration
+from layout_engine.readers.text.cells import clean
+from layout_engine.readers.text.decoding import decode
+from layout_engine.readers.text.json_text import parse_json
 
 
 class Source(TypedDict):

@@ -15,8 +15,8 @@ from dashboard.upload.templates import TEMPLATES
 from dashboard.widgets.controls import choice, field, marks, section
 from dashboard.widgets.forms import form, submit_button
 from dashboard.widgets.options import by_section, option_control
-from layout_engine.doors.options import DEFAULT_VIEW, VIEWS
-from layout_engine.doors.reading import MAX_WHOLE_BYTES, MEGABYTE
+from layout_engine.readers.limits import MAX_WHOLE_BYTES, MEGABYTE
+from layout_engine.views.registry import DEFAULT_VIEW, VIEWS
 
 SOURCE = "upload-source"  # store: a Source
 KEYWORDS = "upload-keywords"  # store: those of `read` that the user has chosen

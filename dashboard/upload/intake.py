@@ -9,7 +9,8 @@ from dash import Dash, Input, Output, State, ctx, no_update
 from dashboard import runs
 from dashboard.upload.files import Pictures, keep_dropped, with_pictures
 from dashboard.upload.form import DROPPED, PICTURES
-from layout_engine.doors.data import InputError, counted
+from layout_engine import InputError
+from layout_engine.model.wording import counted
 
 
 def register(app: Dash) -> None:

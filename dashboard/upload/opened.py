@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from dashboard import runs
 
 if TYPE_CHECKING:
-    from layout_engine.doors.study import Blob
+    from layout_engine.readers.formats.blob import Blob
 
 _on_disk = ExitStack()
 
@@ -18,7 +18,7 @@ _on_disk = ExitStack()
 @lru_cache(maxsize=1)
 def opened(file_id: str, parts: Sequence[tuple[str, int]]) -> list[Blob]:
     """`parts` has the name and the size of each file in the stream."""
-    from layout_engine.doors.study import Blob
+    from layout_engine.readers.formats.blob import Blob
 
     close()
     names, sizes = zip(*parts, strict=True)

@@ -18,12 +18,13 @@ from dashboard.upload.rules import rule_cards
 from dashboard.upload.study import Upload
 from dashboard.upload.table import table
 from dashboard.wording import for_page
-from layout_engine.doors.data import Dataset, counted
-from layout_engine.doors.options import VIEWS
-from layout_engine.doors.reading import Offer
+from layout_engine import Dataset
+from layout_engine.model.reading import Offer
+from layout_engine.model.wording import counted
+from layout_engine.views.registry import VIEWS
 
 if TYPE_CHECKING:
-    from layout_engine.doors.study import Study
+    from layout_engine.readers.study import Study
 
 _SHOWN_ELEMENTS = 5
 _SHOWN_SETS = 8

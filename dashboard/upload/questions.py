@@ -12,10 +12,10 @@ from dash.development.base_component import Component
 from dashboard.upload.changes import changing, fold
 from dashboard.upload.names import LONGEST_TITLE, clipped, shortened
 from dashboard.widgets.controls import marks
-from layout_engine.doors.reading import Candidate, Question
+from layout_engine.readers.asking.answers import Candidate, Question
 
 if TYPE_CHECKING:
-    from layout_engine.doors.study import Study
+    from layout_engine.readers.study import Study
 
 _LABEL_LETTERS, _VALUE_LETTERS = 36, 18
 _MOST_FOLDED = 80  # candidates

@@ -11,10 +11,10 @@ from dash.development.base_component import Component
 
 from dashboard.upload.changes import changing, fold
 from dashboard.upload.names import clipped
-from layout_engine.doors.reading import ALL_SHEETS, FORMS
+from layout_engine.readers.hints import ALL_SHEETS, FORMS
 
 if TYPE_CHECKING:
-    from layout_engine.doors.study import Study
+    from layout_engine.readers.study import Study
 
 _AUTOMATIC = "Automatic"
 _LETTERS = 48  # of a choice
@@ -68,7 +68,7 @@ def _weights(study: Study) -> list[Component]:
 
 
 def _filter(study: Study) -> list[Component]:
-    from layout_engine.doors.study import written
+    from layout_engine.readers.tables.conditions import written
 
     where = study.assignment["keywords"].get("where")
     choices = {

@@ -9,7 +9,7 @@ from werkzeug.wsgi import get_input_stream
 
 from dashboard import runs
 from dashboard.settings import MEGABYTE
-from layout_engine.doors.data import InputError
+from layout_engine import InputError
 
 routes = Blueprint("uploads", __name__)
 

@@ -11,10 +11,10 @@ from dash.development.base_component import Component
 
 from dashboard.upload.changes import RuleParts, changing, fold
 from dashboard.upload.names import clipped
-from layout_engine.doors.reading import SIGNS
+from layout_engine.readers.asking.roles import SIGNS
 
 if TYPE_CHECKING:
-    from layout_engine.doors.study import Histogram, RuleStudy, Study
+    from layout_engine.readers.study import Histogram, RuleStudy, Study
 
 _COLUMN_LETTERS = 24
 _SLIDER_STEPS = 100  # at least, across a histogram
@@ -26,7 +26,7 @@ _LANGUAGE = (
 
 def rule_cards(study: Study) -> list[Component]:
     """A rule with a fault has a card too, on which to mend it."""
-    from layout_engine.doors.study import RuleStudy
+    from layout_engine.readers.study import RuleStudy
 
     said = study.assignment["keywords"].get("rules", {})
     rules = study.rules or [RuleStudy(name, "", "", "", None, text) for name, text in said.items()]
@@ -34,7 +34,7 @@ def rule_cards(study: Study) -> list[Component]:
 
 
 def _card(rule: RuleStudy, number: int) -> Component:
-    from layout_engine.doors.study import written
+    from layout_engine.readers.tables.conditions import written
 
     parts: RuleParts = {
         "name": rule.name, "column": rule.column, "sign": rule.sign, "value": rule.value,

@@ -13,11 +13,15 @@ from typing import TYPE_CHECKING, TypedDict
 from dashboard import runs
 from dashboard.upload.files import Source, kept_pictures
 from dashboard.upload.opened import opened
-from layout_engine.doors.data import Dataset, Document, InputError, is_layout, load_document
-from layout_engine.doors.reading import Reading, add_pictures
+from layout_engine import Dataset, InputError
+from layout_engine.document.types import Document
+from layout_engine.model.reading import Reading
+from layout_engine.readers.pictures.matching import add_pictures
+from layout_engine.saved import is_layout, load_document
 
 if TYPE_CHECKING:
-    from layout_engine.doors.study import Blob, Study
+    from layout_engine.readers.formats.blob import Blob
+    from layout_engine.readers.study import Study
 
 _LEAD_BYTES = 1024
 _BEFORE_JSON = codecs.BOM_UTF8 + b" \t\r\n"
@@ -74,7 +78,9 @@ def _turn(key: str) -> Lock:
 
 @lru_cache(maxsize=2)  # each keystroke in the choice of elements asks again
 def _read(key: str) -> Upload:
-    from layout_engine.doors.study import Blob, Study, study, watching
+    from layout_engine.readers.formats.blob import Blob
+    from layout_engine.readers.large.progress import watching
+    from layout_engine.readers.study import Study, study
 
     source, keywords = json.loads(key)
     try:

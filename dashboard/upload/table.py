@@ -11,11 +11,11 @@ from dash.development.base_component import Component
 from dashboard.upload.changes import changing
 from dashboard.upload.names import LONGEST_TITLE, clipped, shortened
 from dashboard.widgets.controls import marks
-from layout_engine.doors.data import counted
-from layout_engine.doors.reading import ROLES
+from layout_engine.model.wording import counted
+from layout_engine.readers.asking.roles import ROLES
 
 if TYPE_CHECKING:
-    from layout_engine.doors.study import ColumnStudy, Study
+    from layout_engine.readers.study import ColumnStudy, Study
 
 _HEADER_LETTERS, _CELL_LETTERS = 24, 30
 

@@ -25,7 +25,7 @@ from typing import Any
 from dash import Dash
 from dash.development.base_component import Component
 
-from layout_engine.doors.options import VIEWS
+from layout_engine.views.registry import VIEWS
 
 
 @dataclass(frozen=True, slots=True)

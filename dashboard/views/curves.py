@@ -16,15 +16,12 @@ from dashboard.statistics.scope import time_taken
 from dashboard.widgets.controls import choice, field, section
 from dashboard.widgets.figures import bars, card, remark, tiles
 from dashboard.widgets.forms import form, submit_button
-from layout_engine.doors.curves import (
-    CONDITIONS,
-    FINISHED,
-    STAGES,
-    CurveDocument,
-    CurveFrame,
-    admit,
-)
-from layout_engine.doors.data import InputError, listed
+from layout_engine import InputError
+from layout_engine.model.wording import listed
+from layout_engine.views.curves.conditions import CONDITIONS
+from layout_engine.views.curves.document import CurveDocument, CurveFrame
+from layout_engine.views.curves.drawing.stage_names import FINISHED, STAGES
+from layout_engine.views.curves.limits import admit
 
 _DESCRIPTION, _DRAW, _FAULT = "curves-description", "curves-draw", "curves-fault"
 _STAGE = ids.show("stage")
@@ -123,7 +120,7 @@ def _timestamps(frames: Sequence[CurveFrame]) -> str:
 
 def describe(text: str | None, view: str) -> ids.RequestData:
     """Keep a typed description as a dataset, and return the request for its layout."""
-    from layout_engine.doors.study import read_description
+    from layout_engine.readers.formats.description import read_description
 
     data = read_description(text or "")
     admit(data)

@@ -12,15 +12,10 @@ from dashboard import ids, runs
 from dashboard.statistics.scope import time_taken
 from dashboard.widgets.controls import choice, number, section
 from dashboard.widgets.figures import bars, card, figure, over_time, remark, tiles
-from layout_engine.doors.data import Document
-from layout_engine.doors.polygons import (
-    ATTRIBUTE,
-    ENERGIES,
-    FrameStatistics,
-    PolygonDocument,
-    attribute_names,
-    resolve,
-)
+from layout_engine.document.types import Document
+from layout_engine.views.polygons.document import FrameStatistics, PolygonDocument
+from layout_engine.views.polygons.drawing.colouring import ATTRIBUTE, attribute_names
+from layout_engine.views.polygons.energies.weights import ENERGIES, resolve
 
 _MODE, _COLOUR = ids.option("polygons"), ids.show("colour")
 _WEIGHTS = {name: ids.option(f"energy_weights.{name}") for name in ENERGIES}

@@ -14,8 +14,8 @@ from dashboard.insights.data import Keywords, run_of, tab_data
 from dashboard.insights.routes import routes as insights_routes
 from dashboard.wording import for_page
 from layout_engine import InputError, layout
-from layout_engine.doors.data import Document
-from layout_engine.doors.pictures import timeline_keywords
+from layout_engine.document.types import Document
+from layout_engine.export.browser.timeline import timeline_keywords
 
 IDLE_OPTIONS = (
     "seed",

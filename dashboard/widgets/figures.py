@@ -9,8 +9,9 @@ from typing import Any, TypedDict
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layout_engine.doors.data import Json
-from layout_engine.doors.pictures import FAMILY, INK, MUTED
+from layout_engine.draw.scene import INK, MUTED
+from layout_engine.draw.text import FAMILY
+from layout_engine.model.records import Json
 
 SERIES_COLOURS = (
     "#2f6fb0", "#e69f00", "#009e73", "#882255", "#56b4e9", "#8b95a1", "#332288", "#d55e00",

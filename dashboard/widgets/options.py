@@ -9,7 +9,8 @@ from dash.development.base_component import Component
 
 from dashboard import ids
 from dashboard.widgets.controls import Id, choice, field, number, slider, switch
-from layout_engine.doors.options import Choice, Number, Option, Switch, Text
+from layout_engine.model.kinds import Choice, Number, Switch, Text
+from layout_engine.model.options import Option
 
 
 def option_control(option: Option, id: Id | None = None) -> Component:

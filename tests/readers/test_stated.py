@@ -9,8 +9,8 @@ import pytest
 
 import layout_engine
 from layout_engine import InputError
-from layout_engine.doors.reading import with_answer, with_role
 from layout_engine.model.options import option
+from layout_engine.readers.asking.roles import with_answer, with_role
 from layout_engine.readers.explaining import explanation
 from layout_engine.readers.forms.stated import given_plan
 from layout_engine.readers.hints import Header, Hints

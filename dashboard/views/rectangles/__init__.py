@@ -12,7 +12,7 @@ from dashboard.views import TradeOff
 from dashboard.views.rectangles import charts, replay
 from dashboard.widgets.controls import section, switch
 from dashboard.widgets.figures import remark
-from layout_engine.doors.rectangles import RectangleDocument
+from layout_engine.views.rectangles.document import RectangleDocument
 
 METHOD = {"solver": "Solver", "alpha": "\N{GREEK SMALL LETTER ALPHA}"}
 SHARES = ("Movement",)

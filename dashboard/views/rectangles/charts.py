@@ -20,14 +20,16 @@ from dashboard.widgets.figures import (
     tiles,
 )
 from dashboard.widgets.notes import folded
-from layout_engine.doors.data import Group, Json, counted, group_of, listed
-from layout_engine.doors.rectangles import (
-    UNWANTED_COLOUR,
+from layout_engine.model.dataset import Group, group_of
+from layout_engine.model.records import Json
+from layout_engine.model.wording import counted, listed
+from layout_engine.views.rectangles.document import (
     FrameStatistics,
     RectangleFrame,
     RectangleStatistics,
     TraceStep,
 )
+from layout_engine.views.rectangles.drawing.zone_overlay import UNWANTED_COLOUR
 
 _COST_TERMS = {"set_sizes": "Set sizes", "hull": "Hull", "squareness": "Squareness"}
 _STABILITY_TERMS = {

@@ -13,8 +13,10 @@ from dashboard.statistics.scope import SCOPE, Scope, counting, stored, timestamp
 from dashboard.viewer import scene_box, scene_id
 from dashboard.views.rectangles.charts import stage_name
 from dashboard.widgets.figures import card, figure
-from layout_engine.doors.pictures import SeriesData, Show, frame_scene, scene_data
-from layout_engine.doors.rectangles import RectangleDocument, RectangleFrame, TraceStep
+from layout_engine.draw.scene import Show
+from layout_engine.export.browser.series import SeriesData, scene_data
+from layout_engine.export.sheet import frame_scene
+from layout_engine.views.rectangles.document import RectangleDocument, RectangleFrame, TraceStep
 
 _NAME = "replay"
 _FRAME, _STEP, _CAPTION = "replay-frame", "replay-step", "replay-caption"

@@ -9,8 +9,8 @@ import pytest
 
 import layout_engine
 from layout_engine import InputError
-from layout_engine.doors.reweighing import filtered, reweighed, weight_columns
 from layout_engine.model.history.packing import from_bytes, to_bytes
+from layout_engine.readers.values.stored import filtered, reweighed, weight_columns
 from tests.readers.support import facts, told
 
 LONG = {"element_column": "customer", "set_column": "product", "time_column": "year"}

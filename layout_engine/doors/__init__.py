@@ -1,1 +1,0 @@
-"""All that the dashboard may use besides the public names. The doors are not public."""

@@ -85,6 +85,9 @@ def test_rows_of_a_long_table_hold_where_the_stated_flag_says():
     text = "Country,Body,Member\nAva,EU,1\nAva,NATO,0\nBri,EU,0\nBri,NATO,1\n"
     assert of(text).reading["flag_column"] == "Member"
     data = of(text, element_column="Country", set_column="Body", static=True)
+    assert facts(data)[""]["Ava"] == {"EU"}
+    sparse = text + "Cor,EFTA,1\n"  # without a row for each pair, the column may mean anything
+    data = of(sparse, element_column="Country", set_column="Body", static=True)
     assert facts(data)[""]["Ava"] == {"EU", "NATO"}
     assert "whatever column 'Member' says" in told(data)
 
@@ -234,3 +237,22 @@ def test_timestamps_have_the_stated_order_or_that_of_their_category():
     assert layout_engine.read(frame, **said, time_order=ORDER).timestamps == tuple(ORDER)
     with pytest.raises(InputError, match="order of the timestamps lacks 'adult'"):
         layout_engine.read(frame, **said, time_order=ORDER[:2])
+
+
+MEMBERS = "country,org,year,member\nAa,EU,2000,1\nAa,NATO,2000,0\nBb,EU,2000,0\nBb,NATO,2000,1\n"
+
+
+def test_column_called_member_says_whether_a_row_holds_unless_it_is_ignored():
+    said = {"element_column": "country", "set_column": "org", "time_column": "year"}
+    data = layout_engine.read(io.StringIO(MEMBERS), **said)
+    assert (data.members("EU"), data.reading["flag_column"]) == (["Aa"], "member")
+    every_row = layout_engine.read(io.StringIO(MEMBERS), **said, ignore="member")
+    assert every_row.members("EU") == ["Aa", "Bb"]
+
+
+@pytest.mark.parametrize(("form", "sets"), [("matrix", ("EU", "Rich")), (None, ("Rich",))])
+def test_rules_stand_beside_the_yes_no_columns_of_a_stated_matrix(form, sets):
+    text = "country,year,EU,gdp\nAa,2000,1,9.5\nBb,2000,0,2.5\n"
+    said = {"element_column": "country", "time_column": "year", "rules": {"Rich": "gdp > 5"}}
+    data = layout_engine.read(io.StringIO(text), form=form, **said)
+    assert data.sets == layout_engine.read(io.StringIO(text), **data.reading).sets == sets

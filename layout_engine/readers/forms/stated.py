@@ -27,6 +27,7 @@ _FIELDS = frozenset(field.name for field in fields(Plan))
 _SETTINGS = (_FIELDS & Hints.declarations().keys()) - {"form", "expand", "rules"}
 _MOST_NAMED = 60  # columns of sets; where there are more, and no others, a reading names none
 _LEAST_DISTINCT_ROWS = 0.9  # in a matrix, whose few repeats are namesakes
+_FULL_GRID = 0.9  # share of the combinations, in a table that lists them all
 _LEAST_LISTS = 0.3  # share of the cells, in a column that lists members
 
 
@@ -112,13 +113,42 @@ def stated_plan(table: Table, given: Plan, hints: Hints) -> Plan | None:
     timed = given.time or given.across or given.start or given.form is Form.DATES
     if not (who and (what or names_its_sets(given, hints)) and (timed or given.static or in_names)):
         return None
-    plan = with_form(given)
+    plan = _with_implied(table, with_form(given), hints)
     return _completed(table, plan) if _is_whole(plan) and obeys(plan, given) else None
 
 
 def plan_of(table: Table, hints: Hints) -> Plan:
     """The plan for keywords that `hints_of` wrote."""
     return _completed(table, _with_all_others(table, given_plan(table, hints), hints))
+
+
+def _with_implied(table: Table, plan: Plan, hints: Hints) -> Plan:
+    """Two kinds of yes/no column have a role without being named, unless they are ignored.
+
+    Where a long table has a row for everyone in every set, one that is called "member" or the
+    like says which rows hold. And `form="matrix"` says that they are sets.
+    """
+    used = {*plan.columns(), *plan.aside, *map(table.column, hints.ignore)}
+    rest = [column for column in table.columns if column not in used]
+    if plan.form in (Form.LONG, Form.LISTS) and len(plan.sets) == 1 and not plan.flag:
+        flags = _yes_no([column for column in rest if headers.word(column) in lexicon.FLAG])
+        key = (*plan.elements, *plan.time)
+        if len(flags) == 1 and key and is_grid(key, plan.sets[0]):
+            return replace(plan, flag=flags[0])
+    if hints.form == Form.MATRIX.keyword and plan.rules and not hints.set_column:
+        return replace(plan, headed=(*plan.headed, *_yes_no(rest)))
+    return plan
+
+
+def is_grid(key: Key, sets: Column) -> bool:
+    """Whether each element has one row for nearly each of several sets."""
+    pairs = relations.distinct(*key, sets)
+    full = pairs >= _FULL_GRID * relations.distinct(*key) * sets.distinct
+    return sets.distinct > 1 and pairs == len(sets) and full
+
+
+def _yes_no(columns: Sequence[Column]) -> list[Column]:
+    return [column for column in columns if profile.kind(column) == "yes/no"]
 
 
 def _with_all_others(table: Table, plan: Plan, hints: Hints) -> Plan:
@@ -246,10 +276,13 @@ def hints_of(table: Table, plan: Plan, source: Hints) -> Hints:
     if not (columns["time"] or plan.start or plan.form is Form.DATES) and plan.static is None:
         in_names = time_in_names(table, plan) if plan.by_row else False
         said["static"] = None if in_names is None else not in_names
-    return replace(
+    exact = replace(
         source,
         form=plan.form and plan.form.keyword,
         expand=tuple(column.key for column in plan.expand),
         rules={rule.name: rule.text for rule in plan.rules},
         **said,
     )
+    implied = set(_with_implied(table, plan, exact).columns()) - set(plan.columns())
+    unused = (column.key for column in table.columns if column in implied)
+    return replace(exact, ignore=(*exact.ignore, *unused))

@@ -10,7 +10,7 @@ import numpy as np
 from layout_engine.readers import lexicon
 from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
-from layout_engine.readers.forms.stated import as_long, with_form
+from layout_engine.readers.forms.stated import as_long, is_grid, with_form
 from layout_engine.readers.forms.subjects import row_numbers
 from layout_engine.readers.readings import sets
 from layout_engine.readers.readings.signs import Sign
@@ -28,10 +28,10 @@ from layout_engine.readers.tables.column import Column
 from layout_engine.readers.tables.headers import word
 from layout_engine.readers.time.axis import is_serial
 
+_LEAST_OWN_TIMES = 0.9  # share of the rows, in a column of the moments at which a form was sent
 _LEAST_ZEROS = 0.1  # share of the cells, where numbers say how much of something is there
 _LEAST_FOR_ZEROS = 12  # rows, for a column without any zero to stand out
 _LEAST_ACROSS = 4  # columns, for their headers to be the elements with no word of it
-_FULL_GRID = 0.9  # share of the combinations, in a table that lists them all
 _LEAST_CHANGES = 0.9  # share of an element's rows, in a table that has only its changes
 
 
@@ -55,7 +55,7 @@ def is_plain(plan: Plan) -> bool:
 
 def _is_sending_time(column: Column) -> bool:
     clocked = profile.kind(column) == "date" and ":" in column.values[0]
-    return clocked and column.distinct >= _FULL_GRID * len(column)
+    return clocked and column.distinct >= _LEAST_OWN_TIMES * len(column)
 
 
 def _of_rows(survey: Survey, base: Plan) -> Iterator[Proposal]:
@@ -134,10 +134,8 @@ def _flagged(survey: Survey, base: Plan) -> Iterator[Proposal]:
     varying = (c for c in named if word(c) in lexicon.SET or relations.recurring(c, *key) >= 0.1)
     if (column := next(iter(base.sets), None) or next(varying, None)) is None:
         return
-    grid = relations.distinct(*key, column) / relations.distinct(*key) / column.distinct
-    once = relations.distinct(*key, column) == len(column)
     told = word(flag) in (lexicon.FLAG if flags else lexicon.FLAG | lexicon.COUNT)
-    if told or base.threshold is not None or (grid >= _FULL_GRID and once and column.distinct > 1):
+    if told or base.threshold is not None or is_grid(key, column):
         threshold = base.threshold if flags or base.threshold is not None else 0
         plan = replace(base, sets=base.sets or (column,), flag=flag, threshold=threshold)
         yield Proposal(as_long(plan), [Sign.FLAGGED(flag, strength=2 + told)])

@@ -69,7 +69,7 @@ def test_windows_file_with_pictures_is_previewed_and_drawn(page, form):
 
     expect(form).to_be_hidden()
     expect(viewer.text(page, "element", "Österreich")).to_have_count(2)
-    expect(page.locator(f"{viewer.MODE} .stage-pictures img")).to_have_count(4)
+    expect(page.locator(f"{viewer.MODE} .stage-plot image")).to_have_count(4)
     expect(page.locator("#dataset")).to_contain_text("Länder")
     expect(viewer.open_panel(page, "Layout").get_by_label("Seed")).to_have_value("3")
 

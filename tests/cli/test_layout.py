@@ -170,7 +170,7 @@ def test_question_gives_flags_that_answer_it(command, tmp_path):
     assert (status, "Choose a reading" in said) == (2, True)
     (flags,) = (line for line in said.splitlines() if "--form dates" in line)
     status, said = command("two.csv", "-o", "out.json", "--view", "timeline", *shlex.split(flags))
-    assert (status, "at which it joined “Trade bloc” and “Coin”: 2 elements" in said) == (0, True)
+    assert (status, "at which it joined “Trade bloc” and “Coin”: 2 countries" in said) == (0, True)
 
 
 def test_several_files_with_rules_are_a_timestamp_each(command, tmp_path):

@@ -103,7 +103,7 @@ def test_new_settings_replace_the_run_on_the_screen(server):
         ("europe", "No dataset"),
         ({"dataset": "datasets/europe.csv"}, "deleted"),
         ({"dataset": "europe", "options": [1]}, "options"),
-        ({"dataset": "europe", "options": {"alpha": 7}}, "alpha is 7"),
+        ({"dataset": "europe", "options": {"alpha": 7}}, "α” is 7"),
     ],
 )
 def test_bad_request_gets_a_message(server, request_, words):

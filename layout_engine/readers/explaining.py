@@ -35,5 +35,5 @@ def weigh(readings: Iterable[tuple[str, Sequence[Evidence]]]) -> None:
     for statement, signs in islice(readings, 0 if _lines.get() is None else _MOST_READINGS):
         note(f"{sum(each.points for each in signs):5.1f}  {statement}.")
         for each in sorted(signs, key=lambda each: -abs(each.points)):
-            asks = " It is not taken unasked." if each.sign.asks else ""
-            note(f"  {each.points:+7.1f}  {each.sign.name.lower()}: {each.reason}{asks}")
+            remark = " It is not taken unasked." if each.sign.doubtful else ""
+            note(f"  {each.points:+7.1f}  {each.sign.name.lower()}: {each.reason}{remark}")

@@ -184,8 +184,8 @@ def _of_workbook(book: Workbook, hints: Hints) -> Outcome:
         (s for s in sound if sound[s].points >= least), key=lambda s: -_weight(sound[s])
     )
     beside = {s: _offers(sound[s], f"Sheet {quoted(s)}", f"On {quoted(s)}") for s in ranked}
-    asks = isinstance(outcomes[first].error, AmbiguousError)
-    if (sure and not asks) or (first in ranked and not asks) or not (ranked or whole):
+    ambiguous = isinstance(outcomes[first].error, AmbiguousError)
+    if (sure and not ambiguous) or (first in ranked and not ambiguous) or not (ranked or whole):
         chosen = first
     elif len(ranked) == 1 and not whole:
         chosen = ranked[0]

@@ -35,10 +35,10 @@ def read_table(table: Table, hints: Hints) -> Outcome:
         return outcome
     remedy = _remedy(table, outcome)
     offers = [*filter(None, [remedy]), *(error.offers or outcome.offers)][:MOST_CHOICES]
-    asks = isinstance(error, AmbiguousError)
-    ending = "" if not offers else " Choose a reading:" if asks else " Or choose a reading:"
-    error = (AmbiguousError if asks else InputError)(error.problem + ending, offers)
-    if outcome.table is not None and outcome.plan and (asks or not outcome.plan.form):
+    ambiguous = isinstance(error, AmbiguousError)
+    ending = "" if not offers else " Choose a reading:" if ambiguous else " Or choose a reading:"
+    error = (AmbiguousError if ambiguous else InputError)(error.problem + ending, offers)
+    if outcome.table is not None and outcome.plan and (ambiguous or not outcome.plan.form):
         error.args = (f"{error}\n{in_words(questions_of(outcome.table, outcome.plan, hints))}",)
     return replace(outcome, error=error, offers=(), remedy=remedy)
 
@@ -75,6 +75,6 @@ def _remedy(table: Table, outcome: Outcome) -> Offer | None:
         outcome = _attempt(table, replace(hints, **keywords))
         if outcome.data and outcome.hints:
             more = f", and mend {len(labels) - 1} more" * (len(labels) > 1)
-            told = "" if keywords.keys() & {"count_as_no", "every"} else f"{labels[0]}{more}. "
-            return offer(outcome.hints, labels[0] + more, told + outcome.data.sentence)
+            prefix = "" if keywords.keys() & {"count_as_no", "every"} else f"{labels[0]}{more}. "
+            return offer(outcome.hints, labels[0] + more, prefix + outcome.data.sentence)
     return None

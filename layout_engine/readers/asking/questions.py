@@ -19,7 +19,7 @@ from layout_engine.readers.forms.wide import cells_of, dated_header
 from layout_engine.readers.hints import EACH_ROW, ONE_SET, Hints
 from layout_engine.readers.limits import MAX_TIMESTAMPS
 from layout_engine.readers.readings import sets
-from layout_engine.readers.readings.across import measures, timed_columns
+from layout_engine.readers.readings.across import HeaderKind, measures, timed_columns
 from layout_engine.readers.readings.judge import of_header
 from layout_engine.readers.readings.spans import spell_columns
 from layout_engine.readers.readings.survey import Survey, blocks, is_code, says_set, time_hints
@@ -260,8 +260,8 @@ def _in_headers(columns: Key, form: str | None = "wide") -> Candidate:
 
 def _when(survey: Survey, plan: Plan) -> _Ranking:
     yield _never()
-    across, told = timed_columns(survey)
-    if len(across) > 1 and told > 0:
+    across, header_kind = timed_columns(survey)
+    if len(across) > 1 and header_kind >= HeaderKind.STEPS:
         yield _in_headers(across)
     dated = measures(tuple(filter(dated_header, survey.table.columns)))
     yield from (_in_headers(columns) for columns in dated if len(columns) > 1)
@@ -278,7 +278,7 @@ def _when(survey: Survey, plan: Plan) -> _Ranking:
     steps = (c for c in columns if headers.word(c) in lexicon.COMPARISON)
     yield from (*(_of_column(column, "time_column") for column in steps), None)
     yield from (_spell(column, None) for column in ranked if profile.is_dated(column))
-    if len(across) > 1 and told == 0:
+    if len(across) > 1 and header_kind is HeaderKind.UNCLEAR:
         yield _in_headers(across)
     rest = sorted((c for c in ranked if c not in timed), key=lambda c: c.distinct > _FEW_VALUES)
     rest = [c for c in rest if profile.kind(c) != "yes/no" and c.distinct <= MAX_TIMESTAMPS]

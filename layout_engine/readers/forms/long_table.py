@@ -8,7 +8,7 @@ import numpy as np
 
 from layout_engine.model.errors import InputError
 from layout_engine.readers import lexicon
-from layout_engine.readers.forms.form import Form
+from layout_engine.readers.forms.form import Form, Trait
 from layout_engine.readers.forms.frames import Content, frames_of_pairs, population
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.row_sets import repeated_rows, row_sets, says_yes, set_delimiter
@@ -56,10 +56,11 @@ def read_long(table: Table, plan: Plan) -> Content:
     frames = frames_of_pairs(elements, stamps := stamps.at(places), sets, kept, places)
     notices += remarks + [n for column in plan.sets for n in _about_lists(column, plan)]
     form = plan.form
-    told = any(headers.word(column) in lexicon.LISTED for column in plan.elements)
-    if plan.sets and (form is not Form.SNAPSHOTS or told):
+    says_listed = any(headers.word(column) in lexicon.LISTED for column in plan.elements)
+    if plan.sets and (not plan.has(Trait.PRESENCE) or says_listed):
         listed = delimiter or len(plan.sets) > 1 or set_delimiter(plan.sets[0], plan)
-        form = Form.LISTS if listed and (form is not Form.LONG or delimiter) else Form.LONG
+        unsplit = form is not None and form.splits_sets is False
+        form = Form.LISTS if listed and (not unsplit or delimiter) else Form.LONG
     names = None if delimiter else rows.elements
     title, count = form.title if form else "", population(elements, stamps, kept)
     return Content(sets.values, frames, notices, names, title, count, rows.detail)

@@ -85,7 +85,7 @@ def _told_apart(
             copies[owner] = copies.get(owner, 1) + 1
             codes[row] = index.setdefault(f"{names[row]} ({copies[owner]})", len(index))
         taken.add(stamp | int(codes[row]))
-    told = Column(names.name, names.position, codes[kept][versions], list(index))
+    numbered = Column(names.name, names.position, codes[kept][versions], list(index))
     unique = np.zeros(len(table), bool)
     unique[kept] = True
 
@@ -98,13 +98,13 @@ def _told_apart(
         notices.append(
             f"Rows {table.rows[first[owners[row]]]} and {table.rows[row]} are both {who(row)}, but "
             f"differ in {listing(sorted(one ^ other))}. Row {table.rows[row]} is kept as "
-            f"{quote(told[row])}."
+            f"{quote(numbered[row])}."
         )
     notices += [
         f"Rows {table.rows[kept[versions[row]]]} and {table.rows[row]} say the same of {who(row)}, "
         "and are merged."
         for row in np.flatnonzero(~unique)[:_MOST_REPEAT_NOTICES].tolist()
     ]
-    if untold := int(again.sum()) - len(notices):
-        notices.append(f"{untold:,} more repeated rows are merged or numbered likewise.")
-    return told, unique, notices
+    if omitted := int(again.sum()) - len(notices):
+        notices.append(f"{omitted:,} more repeated rows are merged or numbered likewise.")
+    return numbered, unique, notices

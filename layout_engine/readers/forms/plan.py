@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from layout_engine.readers.forms.form import Form
+from layout_engine.readers.forms.form import Form, Trait
 from layout_engine.readers.tables.column import Column, joined, remembered
 from layout_engine.readers.tables.relations import Key
 from layout_engine.readers.tables.rules import Rule
@@ -63,6 +63,10 @@ class Plan:
     def has_sets(self) -> bool:
         """Whether any column makes sets. If none does, the table lists the members of one."""
         return bool(self.sets or self.expand or self.rules or self.headed)
+
+    def has(self, traits: Trait) -> bool:
+        """Whether it has a form with any of these."""
+        return self.form is not None and bool(self.form.traits & traits)
 
     def columns(self) -> list[Column]:
         """Those that the frames are made from."""

@@ -9,7 +9,7 @@ from typing import Any
 
 from layout_engine.model.errors import InputError
 from layout_engine.readers import lexicon
-from layout_engine.readers.forms.form import OPTIONAL_PARTS, Form
+from layout_engine.readers.forms.form import OPTIONAL_PARTS, Form, Trait
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.row_sets import lone_set
 from layout_engine.readers.forms.spells import end_rule
@@ -62,15 +62,15 @@ def _column(table: Table, header: str) -> Column:
 
 def _with_across(plan: Plan) -> Plan:
     """Time may be in the headers of its columns, and with `transpose` the elements in theirs."""
-    if plan.form is Form.WIDE and plan.transpose:
+    if plan.has(Trait.TIME_ACROSS) and plan.transpose:
         return replace(plan, across=plan.elements, elements=())
     if plan.form is None:
         stamped = all(dated_header(c) or any(map(str.isdigit, c.name)) for c in plan.time)
         across = len(plan.time) > 1 and stamped and not any(map(profile.is_dated, plan.time))
-    elif plan.form is Form.WIDE:
+    elif plan.has(Trait.TIME_ACROSS):
         across = bool(plan.elements or plan.count) or plan.transpose is False
     else:
-        across = plan.form is Form.COUNTS and not plan.count and len(plan.time) > 1
+        across = plan.has(Trait.COUNTED) and not plan.count and len(plan.time) > 1
     return replace(plan, across=plan.time, time=()) if across else plan
 
 
@@ -106,11 +106,11 @@ def stated_plan(table: Table, given: Plan, hints: Hints) -> Plan | None:
     """The plan, if the keywords say who belongs to what and when. Its form follows from them."""
     given = _with_all_others(table, given, hints)
     moves = bool(given.time and (given.start or given.end))  # the two sides of a log
-    nameless = given.form is Form.COLUMNS or (given.form and (given.count or moves))
+    nameless = given.has(Trait.MEMBERS_UNDER_SETS) or (given.form and (given.count or moves))
     who = given.elements or given.across or nameless
     what = given.headed or given.across or (moves and given.elements)
     in_names = given.static is False and given.form and given.element and "_" in given.element[0]
-    timed = given.time or given.across or given.start or given.form is Form.DATES
+    timed = given.time or given.across or given.start or given.has(Trait.DATES_UNDER_SETS)
     if not (who and (what or names_its_sets(given, hints)) and (timed or given.static or in_names)):
         return None
     plan = _with_implied(table, with_form(given), hints)
@@ -130,12 +130,12 @@ def _with_implied(table: Table, plan: Plan, hints: Hints) -> Plan:
     """
     used = {*plan.columns(), *plan.aside, *map(table.column, hints.ignore)}
     rest = [column for column in table.columns if column not in used]
-    if plan.form in (Form.LONG, Form.LISTS) and len(plan.sets) == 1 and not plan.flag:
+    if plan.has(Trait.NAMES_SETS) and len(plan.sets) == 1 and not plan.flag:
         flags = _yes_no([column for column in rest if headers.word(column) in lexicon.FLAG])
         key = (*plan.elements, *plan.time)
         if len(flags) == 1 and key and is_grid(key, plan.sets[0]):
             return replace(plan, flag=flags[0])
-    if hints.form == Form.MATRIX.keyword and plan.rules and not hints.set_column:
+    if hints.form and plan.has(Trait.ANSWERS) and plan.rules and not hints.set_column:
         return replace(plan, headed=(*plan.headed, *_yes_no(rest)))
     return plan
 
@@ -158,7 +158,7 @@ def _with_all_others(table: Table, plan: Plan, hints: Hints) -> Plan:
 def _all_others(table: Table, plan: Plan, hints: Hints) -> Key:
     used = {*plan.columns(), *plan.aside, *map(table.column, hints.ignore)}
     rest = tuple(column for column in table.columns if column not in used)
-    many = len(rest) > _MOST_NAMED and plan.form is Form.MATRIX and not plan.rules
+    many = len(rest) > _MOST_NAMED and plan.has(Trait.ANSWERS) and not plan.rules
     return rest if many and all(map(profile.is_yes_no, rest)) else ()
 
 
@@ -213,13 +213,14 @@ def _is_whole(plan: Plan) -> bool:
     """Whether the form has all that it needs."""
     compared = plan.headed or plan.flag or plan.across
     lacks = {
-        Form.WIDE: not plan.across or (plan.transpose and not plan.time),
-        Form.SPELLS: not plan.start,
-        Form.EVENTS: not plan.time
+        Trait.TIME_ACROSS: not plan.across or (plan.transpose and not plan.time),
+        Trait.DURATIONS: not plan.start,
+        Trait.MOVES: not plan.time
         or not ((plan.event and plan.elements) or plan.start or plan.end),
-        Form.COUNTS: plan.inclusive is None or not (plan.count or plan.across),
+        Trait.COUNTED: plan.inclusive is None or not (plan.count or plan.across),
     }
-    return not (plan.form and lacks.get(plan.form)) and bool(plan.threshold is None or compared)
+    lacking = any(lack and plan.has(trait) for trait, lack in lacks.items())
+    return not lacking and bool(plan.threshold is None or compared)
 
 
 def obeys(plan: Plan, given: Plan) -> bool:
@@ -271,9 +272,10 @@ def hints_of(table: Table, plan: Plan, source: Hints) -> Hints:
         said["set_column"] = [ONE_SET]
     elif plan.headed and plan.headed == _all_others(table, replace(plan, headed=()), source):
         said["set_column"] = []
-    if plan.across and not (plan.elements or plan.count or plan.form is Form.COUNTS):
+    if plan.across and not (plan.elements or plan.count or plan.has(Trait.COUNTED)):
         said["transpose"] = bool(plan.transpose)
-    if not (columns["time"] or plan.start or plan.form is Form.DATES) and plan.static is None:
+    timed = columns["time"] or plan.start or plan.has(Trait.DATES_UNDER_SETS)
+    if not timed and plan.static is None:
         in_names = time_in_names(table, plan) if plan.by_row else False
         said["static"] = None if in_names is None else not in_names
     exact = replace(

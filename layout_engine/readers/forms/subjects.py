@@ -139,10 +139,10 @@ def _labelled(keys: Column, label: Column) -> tuple[Column, list[str]]:
     names = [label[row - 1] if row else key for key, row in rows]
     uses = Counter(names)
     pairs = zip(names, keys.values, strict=True)
-    told = keys.spelled(f"{name} ({key})" if uses[name] > 1 else name for name, key in pairs)
+    qualified = keys.spelled(f"{name} ({key})" if uses[name] > 1 else name for name, key in pairs)
     shared = [name for name, count in uses.items() if count > 1]
     notice = f"Namesakes are told apart by {keys.label}: {listing(shared)}."
-    return told, [notice] if shared else []
+    return qualified, [notice] if shared else []
 
 
 def timestamps(table: Table, plan: Plan) -> tuple[Column, list[str]]:

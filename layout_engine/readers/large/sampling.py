@@ -65,10 +65,10 @@ def _key(table: Table, share: float) -> Column | None:
     """The column that is likeliest to name the elements. None, if each row is one."""
     least = _LEAST_ELEMENTS / share
     recurring = (c for c in table.columns if least <= c.distinct < c.filled)
-    told = lexicon.ELEMENT | lexicon.THING | lexicon.IDENTIFIER
+    element_words = lexicon.ELEMENT | lexicon.THING | lexicon.IDENTIFIER
 
     def likelihood(column: Column) -> tuple[bool, bool, int]:
-        named = profile.is_text(column) or headers.says(column, told)
+        named = profile.is_text(column) or headers.says(column, element_words)
         return named, profile.kind(column) == "count", column.distinct
 
     return max((c for c in recurring if not profile.is_dated(c)), key=likelihood, default=None)

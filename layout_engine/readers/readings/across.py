@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from enum import IntEnum
 from itertools import pairwise
 
 import numpy as np
@@ -15,7 +16,7 @@ from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.wide import cells_of, dated_header, has_answers
 from layout_engine.readers.readings import sets
-from layout_engine.readers.readings.signs import Evidence, Sign
+from layout_engine.readers.readings.signs import Evidence, Sign, Strength
 from layout_engine.readers.readings.survey import Proposal, Survey, is_scattered, says_set
 from layout_engine.readers.tables import headers, lists, profile, relations
 from layout_engine.readers.tables.column import Column
@@ -33,13 +34,22 @@ _QUESTION = re.compile(r"[QS]\d+(?:[._]\d{1,2})*", re.I)  # or a sample, as like
 _LEAST_SERIES = 4  # numbered steps, such as wk1 to wk4, that are as plain as dates
 
 
+class HeaderKind(IntEnum):
+    """How plainly the headers of some columns are timestamps."""
+
+    NAMES = -1  # only their cells are alike
+    UNCLEAR = 0  # they are numbered, or only the form says so
+    STEPS = 1
+    DATES = 2
+
+
 def propose_wide(survey: Survey) -> Iterator[Proposal]:
     given = survey.given
     if given.transpose is not False:
         yield from _with_time_down(survey)
     if given.time or given.transpose:
         return
-    columns, told = (given.across, 2) if given.across else timed_columns(survey)
+    columns, kind = (given.across, HeaderKind.DATES) if given.across else timed_columns(survey)
     if len(columns) < (1 if given.form else 2) or not cells_of(*columns).distinct:
         return
     base, cells = replace(given, form=Form.WIDE, across=columns), cells_of(*columns)
@@ -48,28 +58,29 @@ def propose_wide(survey: Survey) -> Iterator[Proposal]:
     count = given.count or (None if any(map(profile.is_text, rest.open)) else next(counts, None))
     for identity in [replace(given, count=count)] if count else rest.identities:
         plan = replace(identity, form=Form.WIDE, across=columns)
-        signs = [Sign.COUNTS(count, strength=0.5)] if count and told > 0 else []
-        yield from (found.with_signs(*signs) for found in _with_cells(survey, plan, told))
+        counted = count and kind >= HeaderKind.STEPS
+        signs = [Sign.COUNTS(count, strength=Strength.COUNTED_PATHS)] if counted else []
+        yield from (found.with_signs(*signs) for found in _with_cells(survey, plan, kind))
     listed = profile.is_text(cells) and not has_answers(columns)
-    if told and listed and not (given.elements or count):
+    if kind is not HeaderKind.UNCLEAR and listed and not (given.elements or count):
         texts = [column for column in survey.free(base) if profile.is_text(column)]
         if not texts and not given.sets and (given.form or all(map(_lists_members, columns))):
             doubt = [] if given.form else [Sign.TIMES_OR_SETS()]
             yield Proposal(base, [Sign.DATED_HEADERS(), Sign.CELLS_STAY(), *doubt])
         elif given.sets or (texts and lists.holds_lists(cells)):
             plan = replace(base, sets=given.sets or (texts[0],))
-            yield Proposal(plan, [Sign.DATED_HEADERS(strength=0.9)])
+            yield Proposal(plan, [Sign.DATED_HEADERS(strength=Strength.LISTS_UNDER_DATES)])
 
 
 def _lists_members(column: Column) -> bool:
     return column.distinct >= _LEAST_DISTINCT * column.filled
 
 
-def timed_columns(survey: Survey) -> tuple[Key, int]:
-    """The columns that may be timestamps; 2 if their headers are dates, 1 if they are steps."""
+def timed_columns(survey: Survey) -> tuple[Key, HeaderKind]:
+    """The columns that may be timestamps, and what their headers are."""
     named = [column for column in survey.open if column.name]
     if len(dated := tuple(c for c in named if dated_header(c))) > 1:
-        return _without_amounts(dated), 2
+        return _without_amounts(dated), HeaderKind.DATES
     timed = (c for c in named if is_time_like(c.name) or _names_a_step(c))
     steps = tuple(
         column for column in timed if word(column) not in _NOT_STEPS or _names_a_step(column)
@@ -78,15 +89,17 @@ def timed_columns(survey: Survey) -> tuple[Key, int]:
     commonest = [each for each, count in patterns.most_common(1) if count > 1]
     numbered = tuple(column for column in named if pattern(column.name) in commonest)
     if len(steps) > 1 and len(steps) >= len(numbered):
-        return steps, int(not all(_QUESTION.fullmatch(column.name) for column in steps))
+        questions = all(_QUESTION.fullmatch(column.name) for column in steps)
+        return steps, HeaderKind.UNCLEAR if questions else HeaderKind.STEPS
     if numbered:
-        return numbered, int(all(column.name.isdecimal() for column in numbered))
+        bare = all(column.name.isdecimal() for column in numbered)
+        return numbered, HeaderKind.STEPS if bare else HeaderKind.UNCLEAR
     rest = [c for c in survey.open if c not in survey.leading or survey.given.elements]
     if survey.given.form:
-        return tuple(rest), 0
+        return tuple(rest), HeaderKind.UNCLEAR
     few = [column for column in rest if 0 < column.distinct <= profile.MOST_CATEGORIES]
     texts = [column for column in few if profile.is_text(column)]
-    return tuple(texts) if _share_values(texts) else (), -1
+    return tuple(texts) if _share_values(texts) else (), HeaderKind.NAMES
 
 
 def _names_a_step(column: Column) -> bool:
@@ -114,9 +127,10 @@ def _share_values(columns: list[Column]) -> bool:
     return len(columns) > 1 and cells_of(*columns).distinct <= 0.7 * each
 
 
-def _with_cells(survey: Survey, plan: Plan, told: int) -> Iterator[Proposal]:
+def _with_cells(survey: Survey, plan: Plan, kind: HeaderKind) -> Iterator[Proposal]:
     columns, cells = plan.across, cells_of(*plan.across)
-    header = Sign.DATED_HEADERS() if told == 2 else Sign.STEP_HEADERS(strength=told == 1)
+    dates, steps = kind is HeaderKind.DATES, kind is HeaderKind.STEPS
+    header = Sign.DATED_HEADERS() if dates else Sign.STEP_HEADERS(strength=steps)
     if any(rule.over_cells for rule in plan.rules):
         yield Proposal(plan, [Sign.DATED_HEADERS()])
     elif has_answers(columns) or plan.threshold is not None:
@@ -125,38 +139,39 @@ def _with_cells(survey: Survey, plan: Plan, told: int) -> Iterator[Proposal]:
         plan = replace(plan, sets=plan.sets or tuple(named[:repeats]))
         others = sum(profile.kind(column) == "yes/no" for column in survey.free(plan))
         stems = {found[0] for column in columns if (found := dated_header(column))}
-        bare = told == 2 and stems == {""} and others < len(columns)
-        sure = (
-            1 if bare or (repeats and told > 0) else 0.5 if told == 2 and len(stems) == 1 else 0.2
-        )
+        bare = dates and stems == {""} and others < len(columns)
+        unsure = Strength.DATED_STEM if dates and len(stems) == 1 else Strength.LOOSE_HEADERS
+        sure = 1 if bare or (repeats and (dates or steps)) else unsure
         left_out = Sign.OTHER_ANSWERS(strength=bool(others and not bare))
         yield Proposal(plan, [Sign.DATED_HEADERS(strength=sure), left_out])
-    elif _are_amounts(cells) and told > 0:
+    elif _are_amounts(cells) and (dates or steps):
         series = len(columns) >= _LEAST_SERIES and len({pattern(c.name) for c in columns}) == 1
-        ranks = told == 1 and cells.filled < len(cells)  # as in a chart, where to be listed counts
+        ranks = steps and cells.filled < len(cells)  # as in a chart, where to be listed counts
         made = [replace(plan, rules=(sets.median_rule(cells, ANY_CELL),))]
         zeros = np.nanmin(profile.numbers(cells)) == 0
         made.insert(0 if zeros or ranks else 1, replace(plan, threshold=0))
-        header = Sign.DATED_HEADERS() if told == 2 or series else Sign.STEP_HEADERS(strength=0.5)
+        few_steps = Sign.STEP_HEADERS(strength=Strength.STEPS_OF_AMOUNTS)
+        header = Sign.DATED_HEADERS() if dates or series else few_steps
         yield Proposal(made[0], [header, Sign.NEEDS_RULE()], made[1:])
     elif not profile.is_dated(cells) and not _are_amounts(cells):
-        yield _with_categories(plan, header, told)
+        yield _with_categories(plan, header, kind)
 
 
-def _with_categories(plan: Plan, header: Evidence, told: int) -> Proposal:
+def _with_categories(plan: Plan, header: Evidence, kind: HeaderKind) -> Proposal:
     cells, staying = cells_of(*plan.across), _staying(plan.across)
     persists = staying >= float(np.sum((cells.counts[1:] / cells.filled) ** 2)) + _LEAST_STAYING
-    stays = {1: 2 / 3, 0: 1 + persists}.get(told, 0) * (staying >= _LEAST_STAYING)
+    strengths = {HeaderKind.STEPS: Strength.STAYING_OVER_STEPS, HeaderKind.UNCLEAR: 1 + persists}
+    stays = strengths.get(kind, 0) * (staying >= _LEAST_STAYING)
     signs, coded = [header, Sign.CELLS_STAY(strength=stays)], profile.is_numeric(cells)
     many = cells.distinct > min(profile.MOST_CATEGORIES, max(6, 0.6 * cells.filled))
     if many and not lists.holds_lists(cells):
         signs.append(Sign.MANY_SETS(f"{cells.distinct:,}"))
     if coded:
-        signs.append(Sign.MAYBE_CODES() if told == 2 else Sign.NEEDS_RULE())
-    if told == 0 and not persists:
+        signs.append(Sign.MAYBE_CODES() if kind is HeaderKind.DATES else Sign.NEEDS_RULE())
+    if kind is HeaderKind.UNCLEAR and not persists:
         signs.append(Sign.TIMES_OR_SETS())
     variants = [replace(plan, threshold=0)] * coded
-    if Proposal(plan, signs).doubt and told < 2 and not plan.sets:
+    if Proposal(plan, signs).doubt and kind is not HeaderKind.DATES and not plan.sets:
         variants.append(replace(plan, form=Form.MATRIX, across=(), expand=plan.across))
     return Proposal(plan, signs, variants)
 
@@ -183,9 +198,9 @@ def _with_time_down(survey: Survey) -> Iterator[Proposal]:
             yield Proposal(replace(plan, across=columns), [Sign.STATED_FORM()])
         elif len(columns) > 1 and relations.distinct(*time) == len(time[0]) > 1:
             if has_answers(columns):
-                strength: float = 1 if len(time[0]) <= 3 * len(columns) else -1
+                strength: float = 1 if len(time[0]) <= 3 * len(columns) else Strength.REVERSED
             elif profile.kind(cells_of(*columns)) == "category" and _share_values(list(columns)):
-                strength = 2.5
+                strength = Strength.SHARED_CATEGORIES
             else:
                 continue
             if profile.has_time_values(time[0]):
@@ -206,7 +221,7 @@ def propose_member_columns(survey: Survey) -> Iterator[Proposal]:
     if plan.headed and (signs := [Sign.STATED_FORM()] if given.form else _as_members(plan)):
         moment = None if given.form else plan.moment
         if moment and (is_scattered(moment) or moment.distinct == len(moment)):
-            signs = [Sign.MEMBER_COLUMNS(strength=0.7), Sign.MAYBE_MEMBERS()]
+            signs = [Sign.MEMBER_COLUMNS(strength=Strength.MEMBERS_BY_TIME), Sign.MAYBE_MEMBERS()]
         yield Proposal(plan, signs)
 
 
@@ -225,7 +240,10 @@ def _as_members(plan: Plan) -> list[Evidence] | None:
         if len(plan.headed) > 1 or listed:
             return None
         repeats = _distinct_share(first, plan) < _LEAST_DISTINCT / 2
-        return [Sign.MEMBER_COLUMNS(strength=0.6), *[Sign.MAYBE_MEMBERS()] * repeats]
+        return [
+            Sign.MEMBER_COLUMNS(strength=Strength.LONE_COLUMN),
+            *[Sign.MAYBE_MEMBERS()] * repeats,
+        ]
     if any(profile.is_set_like(c) and c.distinct < c.filled for c in filled):
         return None
     if any(map(profile.is_dated, filled)) != all(map(profile.is_dated, filled)):

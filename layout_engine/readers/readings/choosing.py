@@ -100,7 +100,7 @@ def _guess(survey: Survey, hints: Hints) -> Outcome:
         plans = map(_coarser, [*(fuller.get(plan, plan) for plan in candidates), *every])
         choices = tried(table, hints, dict.fromkeys(plans), MOST_CHOICES)
         # A rival that cannot be read, or that gives the same, is none. A fault of the best is told.
-        sure = all(each.sign is Sign.SEVERAL_SETS for each in best.signs if each.sign.asks)
+        sure = all(each.sign is Sign.SEVERAL_SETS for each in best.signs if each.sign.doubtful)
         faulty = sure and not tried(table, hints, (v.plan for v in (best, *rivals)), 1)
         if not faulty and (len(choices) > 1 or (choices and best.doubt)):
             plan, question = next(iter(choices)), AmbiguousError(doubt, list(choices.values()))
@@ -159,10 +159,10 @@ def _with_codes(survey: Survey, plan: Plan) -> Plan:
         return plan
     key, first = plan.elements[0], survey.open[0]
     chosen = headers.word(label) in lexicon.NAME and profile.is_numeric(key)
-    told = not profile.is_numeric(key) or headers.says(key, lexicon.IDENTIFIER | lexicon.ELEMENT)
+    is_key = not profile.is_numeric(key) or headers.says(key, lexicon.IDENTIFIER | lexicon.ELEMENT)
     plain = not any(column.original for column in (*plan.headed, *plan.sets))
     leads = key is first or (first in plan.time and key is survey.open[1])
-    keeps = leads and told and plain and not chosen and not profile.is_row_counter(key)
+    keeps = leads and is_key and plain and not chosen and not profile.is_row_counter(key)
     made_for_it = keeps and rows.is_plain(plan) and plan.threshold is None
     return replace(plan, labels=()) if made_for_it else plan
 

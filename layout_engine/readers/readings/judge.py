@@ -11,7 +11,7 @@ from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.row_sets import set_delimiter
 from layout_engine.readers.forms.subjects import LEAST_CONTINUITY
 from layout_engine.readers.forms.wide import cells_of
-from layout_engine.readers.readings.signs import Evidence, Sign
+from layout_engine.readers.readings.signs import Evidence, Sign, Strength
 from layout_engine.readers.readings.survey import (
     LEAST_ROWS,
     RECURRING_IF_NAMED,
@@ -45,7 +45,7 @@ def judged(proposal: Proposal, survey: Survey) -> Proposal:
     keyed = plan.by_row or plan.across or (plan.start and not plan.time)
     if plan.element and keyed and not members_delimiter(plan):
         signs += _of_key(plan, plan.element, survey)
-    return replace(proposal, signs=[each for each in signs if each.points or each.sign.asks])
+    return replace(proposal, signs=[each for each in signs if each.points or each.sign.doubtful])
 
 
 def agree(one: Plan, other: Plan) -> bool:
@@ -87,7 +87,7 @@ def _of_elements(plan: Plan, element: Column, survey: Survey) -> Iterator[Eviden
         return
     yield Sign.LEADS(element, strength=any(column in survey.leading for column in parts))
     yield Sign.FULL_NAME(strength=len(plan.elements) > 1 or len(plan.labels) > 1)
-    unique, told = relations.distinct(element) == rows, header.points > 0
+    unique, says_who = relations.distinct(element) == rows, header.points > 0
     if profile.has_time_values(element) or word(element) in lexicon.TIME:
         named = says(element, (lexicon.ELEMENT | lexicon.THING) - lexicon.IDENTIFIER)
         if not (unique and plan.headed and plan.by_row and not plan.sets) and not named:
@@ -96,12 +96,12 @@ def _of_elements(plan: Plan, element: Column, survey: Survey) -> Iterator[Eviden
         if any(map(profile.is_text, survey.open)):
             counter = profile.is_row_counter(element)
             yield Sign.ROW_KEY(element, strength=counter * (1 + header.points / 2))
-            yield Sign.NUMBERS_AS_ELEMENTS(element, strength=not counter and not told)
-        if (element not in survey.leading or profile.kind(element) == "number") and not told:
+            yield Sign.NUMBERS_AS_ELEMENTS(element, strength=not counter and not says_who)
+        if (element not in survey.leading or profile.kind(element) == "number") and not says_who:
             yield Sign.AMOUNTS_AS_ELEMENTS(element)
     if relations.distinct(element) == 1 < rows:
-        sign = Sign.ONE_ELEMENT if told else Sign.ONE_UNNAMED_ELEMENT
-        yield sign(element if told else quote(element[0]), strength=1 + (rows >= LEAST_ROWS))
+        sign = Sign.ONE_ELEMENT if says_who else Sign.ONE_UNNAMED_ELEMENT
+        yield sign(element if says_who else quote(element[0]), strength=1 + (rows >= LEAST_ROWS))
     yield Sign.LISTS_AS_NAMES(element, strength=profile.kind(element) == "list")
     yield Sign.BLANK_NAMES(element, strength=element.written.filled < rows)
     if unique and plan.label and plan.label.distinct < rows and (plan.sets or not plan.by_row):
@@ -118,13 +118,17 @@ def _has_recurring_people(column: Column) -> bool:
 
 def _of_member_lists(plan: Plan, element: Column, delimiter: str) -> Iterator[Evidence]:
     members = lists.items(element, delimiter).names.distinct
-    told = word(element) in lexicon.MEMBERS
-    many = told and all(column.distinct < members for column in plan.sets)
+    says_members = word(element) in lexicon.MEMBERS
+    many = says_members and all(column.distinct < members for column in plan.sets)
     yield Sign.LISTS_MEMBERS(element, strength=word(element) in lexicon.LISTED or many)
     once = relations.distinct(*plan.time, *plan.sets) == len(element)
     snapshots = once and not (plan.sets and plan.moment and is_scattered(plan.moment))
     prose = headers.says_name(element) or 4 * element.text.count(delimiter) < element.distinct
-    if plan.by_row and not told and (prose or (not snapshots and 2 * members < len(element))):
+    if (
+        plan.by_row
+        and not says_members
+        and (prose or (not snapshots and 2 * members < len(element)))
+    ):
         yield Sign.LISTS_OPTIONS(element)
 
 
@@ -155,11 +159,12 @@ def _of_time(plan: Plan, survey: Survey) -> Iterator[Evidence]:
     if plan.sets or plan.expand or not plan.has_sets:
         yield from _of_persistence(plan, time, element)
     if says_set(time) or says(time, lexicon.ELEMENT | lexicon.THING):
-        yield Sign.NOT_A_TIME(time) if time_hints(time) else Sign.UNMARKED_TIME(time, strength=2)
+        unmarked = Sign.UNMARKED_TIME(time, strength=Strength.OTHER_HEADER)
+        yield Sign.NOT_A_TIME(time) if time_hints(time) else unmarked
     if not time_hints(time):  # with more timestamps than elements, the two may be swapped
         text = profile.is_text(time)
         many = time.distinct > (1 if text else 3) * element.distinct
-        yield Sign.NOT_A_TIME(time, strength=many * (1 if text else 2.5))
+        yield Sign.NOT_A_TIME(time, strength=many * (1 if text else Strength.MANY_NUMBERS))
 
 
 def _of_persistence(plan: Plan, time: Column, element: Column) -> Iterator[Evidence]:
@@ -170,7 +175,9 @@ def _of_persistence(plan: Plan, time: Column, element: Column) -> Iterator[Evide
     if not (full or any(map(lists.list_delimiter, plan.sets)) or recurring >= RECURRING_IF_NAMED):
         yield Sign.NOTHING_PERSISTS(time)
     elif not time_hints(time) and not (counted and full and once):
-        yield Sign.UNMARKED_TIME(time, strength=0 if full else 1 if counted else 3)
+        yield Sign.UNMARKED_TIME(
+            time, strength=0 if full else 1 if counted else Strength.SPARSE_TIME
+        )
 
 
 def _bounds_a_spell(time: Column, survey: Survey) -> bool:
@@ -190,7 +197,8 @@ def _of_sets(plan: Plan, survey: Survey) -> Iterator[Evidence]:
     else:
         yield Sign.NAMED_SETS("its columns") if plan.has_sets else Sign.ONE_SET()
     if (count := sum(column.distinct for column in plan.expand)) > profile.MOST_CATEGORIES:
-        yield from [Sign.MANY_SETS(f"{count:,}", strength=0.5)] * (not survey.given.expand)
+        many = Sign.MANY_SETS(f"{count:,}", strength=Strength.EXPANDED_SETS)
+        yield from [many] * (not survey.given.expand)
     if thing := next((c for c in plan.expand if of_header(c).points > 0), None):
         yield Sign.THINGS_AS_SETS(thing)
 
@@ -209,7 +217,8 @@ def _of_named_sets(plan: Plan, column: Column, element: Column) -> Iterator[Evid
     who = of_header(plan.label or element).points
     people = says(column, lexicon.PERSON) and not says(element, lexicon.PERSON | lexicon.NAME)
     people |= headers.names_members(column)
-    strength = 5 if people else 3 if header.sign is Sign.NAME_HEADER else header.points > 0
+    named = Strength.NAMES_AS_SETS if header.sign is Sign.NAME_HEADER else header.points > 0
+    strength = Strength.PEOPLE_AS_SETS if people else named
     yield Sign.THINGS_AS_SETS(column, strength=strength * (not headers.names_members(element)))
     members, enough = lists.items(element, members_delimiter(plan)).names, len(column) >= LEAST_ROWS
     if profile.has_time_values(column):
@@ -219,7 +228,7 @@ def _of_named_sets(plan: Plan, column: Column, element: Column) -> Iterator[Evid
         if names.distinct > _MANY_SETS and not says(column, lexicon.IDENTIFIER):
             yield Sign.MANY_SETS(f"{names.distinct:,}", strength=0)
     if not delimiter and not members_delimiter(plan) and relations.is_alias(column, element):
-        yield Sign.SET_FOR_EACH(column) if enough else Sign.MORE_SETS(strength=1.5)
+        yield Sign.SET_FOR_EACH(column) if enough else Sign.MORE_SETS(strength=Strength.FEW_ALIASES)
     elif names.distinct > members.distinct and who <= header.points:
         yield Sign.MORE_SETS()
         if names.distinct >= 2 * members.distinct and who <= 0 and enough:
@@ -260,7 +269,9 @@ def _of_key(plan: Plan, element: Column, survey: Survey) -> Iterator[Evidence]:
     yield Sign.PANEL(strength=one_each and panel)
     yield Sign.ROW_FOR_EACH(strength=not time and (one_each or bool(expected)))
     if key_column := _unused_key(plan, element, survey):
-        yield Sign.UNUSED_KEY(key_column, strength=1 if panel or time is None else 4)
+        yield Sign.UNUSED_KEY(
+            key_column, strength=1 if panel or time is None else Strength.KEY_WITHOUT_PANEL
+        )
     if len(plan.sets) == 1 and not plan.flag and rows >= LEAST_ROWS and plan.sets[0].distinct > 1:
         whole = relations.distinct(*key) * plan.sets[0].distinct
         if relations.distinct(*key, *plan.sets) == whole and not survey.sets_said:

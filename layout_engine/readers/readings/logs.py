@@ -14,7 +14,7 @@ from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.wide import dated_header
 from layout_engine.readers.readings import sets
-from layout_engine.readers.readings.signs import Evidence, Sign
+from layout_engine.readers.readings.signs import Evidence, Sign, Strength
 from layout_engine.readers.readings.survey import Proposal, Survey, is_code, says_set
 from layout_engine.readers.tables import headers, lists, profile, relations
 from layout_engine.readers.tables.column import Column, stacked
@@ -45,8 +45,8 @@ def _with_words(survey: Survey) -> Iterator[Proposal]:
             base = replace(identity, form=Form.EVENTS, event=event)
             for time in survey.plain_times(base):
                 found = sets.of_spans(survey, replace(base, time=time))
-                told = bool(given.event or given.form or worded)
-                if signs := _as_log(found.plan, told):
+                explicit = bool(given.event or given.form or worded)
+                if signs := _as_log(found.plan, explicit):
                     yield found.with_signs(*signs)
 
 
@@ -55,15 +55,16 @@ def _share(column: Column, plain: bool) -> float:
     return float(np.mean(column.where(plain_direction if plain else direction)))
 
 
-def _as_log(plan: Plan, told: bool) -> list[Evidence] | None:
+def _as_log(plan: Plan, explicit: bool) -> list[Evidence] | None:
     """In a log an element leaves before it joins again. In a panel it mostly stays as it is."""
     assert plan.event and plan.moment and plan.element
     key, event = (*plan.elements, *plan.sets), plan.event.written
     if relations.distinct(*key) == len(event):
-        return [Sign.LOG()] if told else None
+        return [Sign.LOG()] if explicit else None
     turns = relations.alternation(event, plan.moment, *key)
-    if told:
-        return [Sign.LOG()] if turns >= 0.5 else [Sign.LOG(), Sign.MAYBE_A_LOG(strength=3)]
+    if explicit:
+        doubt = Sign.MAYBE_A_LOG(strength=Strength.FEW_TURNS)
+        return [Sign.LOG()] if turns >= 0.5 else [Sign.LOG(), doubt]
     if turns < 0.95 or relations.density(plan.moment, *key) > 0.75 or says_set(event):
         return None
     if headers.says(plan.time[0], lexicon.START | lexicon.END):
@@ -92,7 +93,7 @@ def _with_columns(survey: Survey) -> Iterator[Proposal]:
         removed = given.end or next((c for c in texts if _says(c, lexicon.REMOVE)), None)
         if (added and removed and added is not removed) or given.start or given.end:
             if given.form or not any(c and profile.is_dated(c) for c in (added, removed)):
-                yield from _sides(survey, replace(base, start=added, end=removed), told=True)
+                yield from _sides(survey, replace(base, start=added, end=removed), explicit=True)
         elif (
             len(texts) in (2, 3)
             and not any(map(dated_header, texts))
@@ -101,18 +102,18 @@ def _with_columns(survey: Survey) -> Iterator[Proposal]:
             for added, removed in permutations(texts, 2):
                 if _takes_turns(added, removed, time[0]):
                     plan = replace(base, start=added, end=removed)
-                    yield from _sides(survey, plan, told=False)
+                    yield from _sides(survey, plan, explicit=False)
 
 
 def _says(column: Column, words: frozenset[str]) -> bool:
     return headers.says(column, words) and not headers.says_time(column)
 
 
-def _sides(survey: Survey, plan: Plan, told: bool) -> Iterator[Proposal]:
+def _sides(survey: Survey, plan: Plan, explicit: bool) -> Iterator[Proposal]:
     """The two columns hold elements; or, where another column has those, they hold sets."""
     sides = [column for column in (plan.start, plan.end) if column]
     moved, signs = stacked(sides).distinct, [Sign.LOG(), Sign.LOG_SIDES()]
-    signs += [] if told else [Sign.MAYBE_A_LOG(strength=1.5)]
+    signs += [] if explicit else [Sign.MAYBE_A_LOG(strength=Strength.UNNAMED_SIDES)]
     for identity in survey.identities:
         element = identity.elements[0]
         twin = headers.says(element, lexicon.ADD | lexicon.REMOVE | lexicon.REMARK)
@@ -122,8 +123,8 @@ def _sides(survey: Survey, plan: Plan, told: bool) -> Iterator[Proposal]:
             yield Proposal(replace(plan, elements=identity.elements, labels=identity.labels), signs)
             return
     telling = [column for column in survey.free(plan) if says_set(column)]
-    rest = [] if told else [c for c in survey.categories(plan) if profile.kind(c) == "category"]
-    journeys = plan.start and plan.end and headers.word(plan.start) == "to" and told
+    rest = [] if explicit else [c for c in survey.categories(plan) if profile.kind(c) == "category"]
+    journeys = plan.start and plan.end and headers.word(plan.start) == "to" and explicit
     if journeys and not _takes_turns(
         sides[0], sides[1], plan.time[0], _MOST_SLIPS
     ):  # from one place to another

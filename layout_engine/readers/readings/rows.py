@@ -8,14 +8,15 @@ from dataclasses import replace
 import numpy as np
 
 from layout_engine.readers import lexicon
-from layout_engine.readers.forms.form import Form
+from layout_engine.readers.forms.form import Form, Trait
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.stated import as_long, is_grid, with_form
 from layout_engine.readers.forms.subjects import row_numbers
 from layout_engine.readers.readings import sets
-from layout_engine.readers.readings.signs import Sign
+from layout_engine.readers.readings.signs import AcrossPoints, Sign, Strength
 from layout_engine.readers.readings.survey import (
     LEAST_ROWS,
+    RECURRING_IF_NAMED,
     Proposal,
     Survey,
     is_scattered,
@@ -32,6 +33,7 @@ _LEAST_OWN_TIMES = 0.9  # share of the rows, in a column of the moments at which
 _LEAST_ZEROS = 0.1  # share of the cells, where numbers say how much of something is there
 _LEAST_FOR_ZEROS = 12  # rows, for a column without any zero to stand out
 _LEAST_ACROSS = 4  # columns, for their headers to be the elements with no word of it
+_WIDE, _VERY_WIDE = 1.2, 3  # columns for each row
 _LEAST_CHANGES = 0.9  # share of an element's rows, in a table that has only its changes
 
 
@@ -50,7 +52,7 @@ def propose_rows(survey: Survey) -> Iterator[Proposal]:
 
 def is_plain(plan: Plan) -> bool:
     """Whether it is a matrix or a long table, as those are that were made for this program."""
-    return plan.by_row and plan.form is not Form.SNAPSHOTS
+    return plan.by_row and not plan.has(Trait.PRESENCE)
 
 
 def _is_sending_time(column: Column) -> bool:
@@ -64,7 +66,7 @@ def _of_rows(survey: Survey, base: Plan) -> Iterator[Proposal]:
         usual = sets.usual(survey, replace(base, labels=()))
     if usual:
         plan = usual.plan
-        if plan.form is Form.MATRIX and plan.elements and plan.headed and not plan.expand:
+        if plan.has(Trait.ANSWERS) and plan.elements and plan.headed and not plan.expand:
             yield from _transposed(survey, plan)
         if plan.sets and plan.time and plan.elements and _has_only_changes(plan):
             changes = replace(plan, form=Form.SPELLS, start=plan.time[0], time=())
@@ -98,13 +100,19 @@ def _of_changes(survey: Survey, plan: Plan) -> Proposal:
 def _transposed(survey: Survey, plan: Plan) -> Iterator[Proposal]:
     corner = plan.elements[0]
     rows, across = corner.distinct, len(plan.headed)
-    wide = across > 1.2 * rows and across >= _LEAST_ACROSS
-    told = 3 if word(corner) in lexicon.SET else 1 if headers.says(corner, lexicon.KIND) else 0
-    shape = 3 + 2 * (across >= 3 * rows) if wide else -0.5 if 2 * across >= rows else -4
-    named = headers.says(corner, lexicon.ELEMENT | lexicon.THING) and not told
+    if word(corner) in lexicon.SET:
+        corner_points = AcrossPoints.SET_CORNER
+    else:
+        corner_points = AcrossPoints.KIND_CORNER * headers.says(corner, lexicon.KIND)
+    if across > _WIDE * rows and across >= _LEAST_ACROSS:
+        shape = AcrossPoints.VERY_WIDE if across >= _VERY_WIDE * rows else AcrossPoints.WIDE
+    else:
+        shape = AcrossPoints.SQUARE if 2 * across >= rows else AcrossPoints.TALL
+    named = headers.says(corner, lexicon.ELEMENT | lexicon.THING) and not corner_points
     unsure = not (named or profile.is_dated(corner) or survey.sets_said or not corner.position)
     if plan.transpose or (plan.transpose is None and unsure):
-        sign = Sign.ELEMENTS_ACROSS(corner, strength=1 + (told + shape) / 3)
+        strength = 1 + (corner_points + shape) / Sign.ELEMENTS_ACROSS.points
+        sign = Sign.ELEMENTS_ACROSS(corner, strength=strength)
         repeats = 1 - relations.distinct(corner, *plan.time) / len(corner)
         yield Proposal(replace(plan, transpose=True), [sign, Sign.REPEATS(strength=repeats)])
 
@@ -127,18 +135,23 @@ def _flagged(survey: Survey, base: Plan) -> Iterator[Proposal]:
     amounts = [column for column in free if column not in flags and _has_zeros(column)]
     if base.threshold is not None:
         amounts = [column for column in free if column.distinct and profile.is_numeric(column)]
-    if len(flags or amounts) != 1 or not survey.allows(Form.LONG, Form.LISTS):
+    if len(flags or amounts) != 1 or not survey.allows(Trait.NAMES_SETS):
         return
     flag, key = (flags or amounts)[0], (*base.elements, *base.time)
     named = sorted(survey.categories(base), key=lambda column: word(column) not in lexicon.SET)
-    varying = (c for c in named if word(c) in lexicon.SET or relations.recurring(c, *key) >= 0.1)
+    varying = (
+        c
+        for c in named
+        if word(c) in lexicon.SET or relations.recurring(c, *key) >= RECURRING_IF_NAMED
+    )
     if (column := next(iter(base.sets), None) or next(varying, None)) is None:
         return
-    told = word(flag) in (lexicon.FLAG if flags else lexicon.FLAG | lexicon.COUNT)
-    if told or base.threshold is not None or is_grid(key, column):
+    says_flag = word(flag) in (lexicon.FLAG if flags else lexicon.FLAG | lexicon.COUNT)
+    if says_flag or base.threshold is not None or is_grid(key, column):
         threshold = base.threshold if flags or base.threshold is not None else 0
         plan = replace(base, sets=base.sets or (column,), flag=flag, threshold=threshold)
-        yield Proposal(as_long(plan), [Sign.FLAGGED(flag, strength=2 + told)])
+        strength = Strength.NAMED_FLAG if says_flag else Strength.UNNAMED_FLAG
+        yield Proposal(as_long(plan), [Sign.FLAGGED(flag, strength=strength)])
 
 
 def _has_zeros(column: Column) -> bool:
@@ -150,7 +163,8 @@ def _has_zeros(column: Column) -> bool:
         return False
     amounts = profile.numbers(column)[1:]
     return bool(
-        np.nanmin(amounts) == 0 and column.counts[1:][amounts == 0].sum() >= 0.1 * len(column)
+        np.nanmin(amounts) == 0
+        and column.counts[1:][amounts == 0].sum() >= _LEAST_ZEROS * len(column)
     )
 
 
@@ -204,7 +218,7 @@ def _of_amounts(survey: Survey, base: Plan) -> Iterator[Proposal]:
     if dense and {*map(profile.kind, dense)}.isdisjoint(map(profile.kind, sparse)):
         plan, thinner = thinner, plan  # fractions among counts measure something else
     elif sign.points > 0 and {"count", "number"} <= set(map(profile.kind, amounts)):
-        sign = Sign.MAYBE_AMOUNTS(strength=-1)  # they measure different things
+        sign = Sign.MAYBE_AMOUNTS(strength=Strength.REVERSED)  # they measure different things
     elif sign.points > 0 and len(plan.headed[0]) >= _LEAST_FOR_ZEROS and any(map(_is_full, dense)):
         sign = Sign.FULL_SET(dense[0])
     yield Proposal(plan, [sign], [thinner] * bool(dense))
@@ -221,7 +235,7 @@ def _of_presence(survey: Survey, base: Plan, has_sets: bool) -> Iterator[Proposa
     made = sets.from_numbers(survey, base)
     if not has_sets and made and made[0].expand and says_set(made[0].expand[0]):
         yield Proposal(made[0], [], made[1:])
-    elif base.time and survey.allows(Form.SNAPSHOTS):
+    elif base.time and survey.allows(Trait.PRESENCE):
         assert base.element and base.moment
         changes = relations.density(base.element, base.moment) < 1
         scattered = 2 * base.moment.distinct > len(base.moment) >= LEAST_ROWS
@@ -231,7 +245,9 @@ def _of_presence(survey: Survey, base: Plan, has_sets: bool) -> Iterator[Proposa
         if changes or not made:
             yield Proposal(replace(base, form=Form.SNAPSHOTS), signs, made)
         else:
-            yield Proposal(made[0], [*signs, Sign.THIN(strength=0.5)], made[1:])
+            yield Proposal(
+                made[0], [*signs, Sign.THIN(strength=Strength.UNCHANGING_LIST)], made[1:]
+            )
     elif made and not has_sets:
         yield Proposal(made[0], [sets.no_sets(survey.free(base)), Sign.THIN()], made[1:])
 
@@ -253,7 +269,8 @@ def _of_members(survey: Survey) -> Iterator[Proposal]:
                 if not time and not given.form and word(column) in lexicon.LISTED:
                     found = replace(found, plan=replace(found.plan, form=Form.LISTS))
                 once = time and relations.distinct(*time, *found.plan.sets) == len(column)
-                yield found.with_signs(Sign.ROW_FOR_EACH(strength=1 + 2 * bool(once)))
+                strength = Strength.LIST_FOR_EACH_TIME if once else 1
+                yield found.with_signs(Sign.ROW_FOR_EACH(strength=strength))
     if len(listed) > 1 and not given.elements:
         yield from _of_member_lists(survey, listed)
 
@@ -264,5 +281,6 @@ def _of_member_lists(survey: Survey, listed: list[Column]) -> Iterator[Proposal]
         plan = replace(survey.given, form=Form.COLUMNS, time=time)
         rest = tuple(column for column in survey.free(plan) if profile.is_text(column))
         if time[0].distinct == len(time[0]):
-            signs = [Sign.MEMBER_COLUMNS(), Sign.SHARED_MEMBERS(strength=0.7), Sign.MAYBE_MEMBERS()]
+            shared = Sign.SHARED_MEMBERS(strength=Strength.MEMBERS_BY_TIME)
+            signs = [Sign.MEMBER_COLUMNS(), shared, Sign.MAYBE_MEMBERS()]
             yield Proposal(replace(plan, headed=rest), signs)

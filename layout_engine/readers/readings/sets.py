@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from layout_engine.readers import lexicon
-from layout_engine.readers.forms.form import Form
+from layout_engine.readers.forms.form import Form, Trait
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.stated import as_long, continue_one_list, with_form
 from layout_engine.readers.forms.wide import cells_of
@@ -54,7 +54,7 @@ def usual(survey: Survey, base: Plan) -> Proposal | None:
     signs = []
     if chosen:
         plan = as_long(replace(base, sets=chosen))
-    elif not survey.allows(Form.MATRIX):
+    elif not survey.allows(Trait.ANSWERS):
         return None
     elif answers or base.has_sets or (blank and len(blank) == len(free)):
         plan = replace(base, form=Form.MATRIX, headed=_in_order([*answers, *blank]))
@@ -107,7 +107,7 @@ def _has_few_values(column: Column) -> bool:
 
 def _set_columns(survey: Survey, base: Plan, named: list[Column], has_answers: bool) -> Key:
     """The columns that name sets, or none if the table is a matrix."""
-    if not base.elements or not survey.allows(Form.LONG, Form.LISTS, Form.SNAPSHOTS):
+    if not base.elements or not survey.allows(Trait.NAMES_SETS | Trait.PRESENCE):
         return ()
     if base.expand and not base.form:
         return ()
@@ -228,8 +228,8 @@ def of_spans(survey: Survey, base: Plan) -> Proposal:
     plans += [replace(base, headed=answers)] * bool(answers)
     if len(few := [c for c in ranked if c.distinct <= _FEW_VALUES]) > 1:
         plans.insert(2, replace(base, sets=_in_order(few)))
-    told = [column for column in ranked if says_set(column)]
-    unsure = len(ranked) > 1 and len(told) != 1 and not named
+    telling = [column for column in ranked if says_set(column)]
+    unsure = len(ranked) > 1 and len(telling) != 1 and not named
     element = base.element
     if not plans and element and not base.label:
         # Each of a few elements may have a set of its own.
@@ -246,9 +246,9 @@ def of_spans(survey: Survey, base: Plan) -> Proposal:
 
 def _names_elements(column: Column, plan: Plan) -> bool:
     """A ticker beside a company's name has too many values to be its sets."""
-    told = headers.says_name(column) or headers.says(column, lexicon.IDENTIFIER)
+    says_who = headers.says_name(column) or headers.says(column, lexicon.IDENTIFIER)
     many = plan.element is not None and 2 * column.distinct > plan.element.distinct
-    return many and (told or column.distinct > profile.MOST_CATEGORIES)
+    return many and (says_who or column.distinct > profile.MOST_CATEGORIES)
 
 
 def from_numbers(survey: Survey, base: Plan) -> list[Plan]:

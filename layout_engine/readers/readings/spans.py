@@ -13,7 +13,7 @@ from layout_engine.readers.forms.form import Form
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.spells import end_rule, is_own_table, spell_bounds
 from layout_engine.readers.readings import sets
-from layout_engine.readers.readings.signs import Evidence, Sign
+from layout_engine.readers.readings.signs import Evidence, Sign, Strength
 from layout_engine.readers.readings.survey import Proposal, Survey
 from layout_engine.readers.tables import headers, profile, relations
 from layout_engine.readers.tables.column import Column
@@ -24,7 +24,7 @@ _LEAST_ORDERED = 0.9  # share of the rows that end after they start, where no he
 
 
 def propose_spells(survey: Survey) -> Iterator[Proposal]:
-    for start, end, told in spell_columns(survey):
+    for start, end, explicit in spell_columns(survey):
         for identity in survey.identities:
             if start in identity.elements or end in identity.elements:
                 continue
@@ -37,7 +37,11 @@ def propose_spells(survey: Survey) -> Iterator[Proposal]:
                 others.insert(
                     0 if unsure else len(others), replace(plan, end_inclusive=not inclusive)
                 )
-            signs = [*found.signs, *_as_spells(survey, plan, told), *[Sign.ENDS_MEET()] * unsure]
+            signs = [
+                *found.signs,
+                *_as_spells(survey, plan, explicit),
+                *[Sign.ENDS_MEET()] * unsure,
+            ]
             yield Proposal(plan, signs, others)
 
 
@@ -89,32 +93,39 @@ def _ordered(start: Column, end: Column) -> float:
     return float(np.mean(lengths >= 0)) if len(lengths) else float(not end.distinct)
 
 
-def _as_spells(survey: Survey, plan: Plan, told: bool) -> list[Evidence]:
+def _as_spells(survey: Survey, plan: Plan, explicit: bool) -> list[Evidence]:
     assert plan.start and plan.element
     start, free = plan.start, survey.free(plan)
     unique = relations.distinct(plan.element) == len(plan.element)
     if plan.end is None:
-        return [
-            Sign.SPELLS(start),
-            Sign.DESCRIBING_DATES(strength=0.4 if told else 1.7 if plan.has_sets else 0.8),
-        ]
+        guessed = Strength.LONE_START_WITH_SETS if plan.has_sets else Strength.LONE_START
+        strength = Strength.STATED_START if explicit else guessed
+        return [Sign.SPELLS(start), Sign.DESCRIBING_DATES(strength=strength)]
     is_open = plan.end.filled < len(plan.end)
     if unique and (answers := sum(profile.kind(c) == "yes/no" for c in (*free, *plan.headed))):
-        if told and is_open and plan.sets and 2 * answers < len(survey.open):  # a roster
-            return [Sign.SPELLS(start), Sign.DESCRIBING_DATES(strength=0.6), Sign.MAYBE_SPELLS()]
-        return [Sign.SPELLS(start), Sign.DESCRIBING_DATES(strength=2)]
+        if explicit and is_open and plan.sets and 2 * answers < len(survey.open):  # a roster
+            describing = Sign.DESCRIBING_DATES(strength=Strength.ROSTER)
+            return [Sign.SPELLS(start), describing, Sign.MAYBE_SPELLS()]
+        return [Sign.SPELLS(start), Sign.DESCRIBING_DATES(strength=Strength.DATES_IN_MATRIX)]
     times = (column for column in free if headers.word(column) in lexicon.TIME)
     if any(relations.recurring(time, plan.element, start) >= 0.5 for time in times):
         return [Sign.SPELLS(start), Sign.DESCRIBING_DATES()]  # a panel repeats each spell
-    if told:
+    if explicit:
         return [Sign.SPELLS(start)]
     if says(start, lexicon.LIFE) or any(headers.word(c) in lexicon.TIME for c in (start, plan.end)):
-        return [Sign.DESCRIBING_DATES(strength=0.4), Sign.MAYBE_SPELLS()]
+        return [Sign.DESCRIBING_DATES(strength=Strength.LIFE_DATES), Sign.MAYBE_SPELLS()]
     if not profile.is_dated(start):
-        return [Sign.SPELLS(start, strength=0.2 * (not unique)), Sign.MAYBE_SPELLS()]
+        return [
+            Sign.SPELLS(start, strength=Strength.UNDATED_SPELLS * (not unique)),
+            Sign.MAYBE_SPELLS(),
+        ]
     if any(profile.is_dated(c) and not says(c, lexicon.LIFE) for c in free):
-        return [Sign.SPELLS(start, strength=0.6 * (not unique)), Sign.MAYBE_SPELLS()]
-    signs = [Sign.SPELLS(start, strength=0.3 if unique else 0.85), Sign.OPEN_ENDS(strength=is_open)]
+        return [
+            Sign.SPELLS(start, strength=Strength.AMONG_OTHER_DATES * (not unique)),
+            Sign.MAYBE_SPELLS(),
+        ]
+    strength = Strength.ONE_SPELL_EACH if unique else Strength.RECURRING_SPELLS
+    signs = [Sign.SPELLS(start, strength=strength), Sign.OPEN_ENDS(strength=is_open)]
     return signs + [Sign.MAYBE_SPELLS()] * unique
 
 
@@ -140,9 +151,11 @@ def propose_dates(survey: Survey) -> Iterator[Proposal]:
         plan = replace(identity, form=Form.DATES, headed=tuple(joined), end=end)
         unique = relations.distinct(element) == len(element)
         in_order = any(_ordered(a, b) >= _LEAST_ORDERED for a, b in permutations(joined[:2], 2))
-        several = Sign.JOINING_DATES(strength=5 / 3 if len(joined) > 2 or not in_order else 1)
+        no_spell = len(joined) > 2 or not in_order
+        several = Sign.JOINING_DATES(strength=Strength.NO_START_AND_END if no_spell else 1)
         answers = any(profile.kind(column) == "yes/no" for column in free)
-        describing = 0.4 * bool(survey.categories(plan)) + 1.2 * (answers + (not unique))
+        describing = Strength.BESIDE_CATEGORIES * bool(survey.categories(plan))
+        describing += Strength.BESIDE_ANSWERS_OR_REPEATS * (answers + (not unique))
         first = several if len(joined) > 1 else Sign.MAYBE_JOINING(joined[0])
         signs = [first, Sign.DESCRIBING_DATES(strength=describing)]
         yield Proposal(replace(plan, end_inclusive=inclusive), signs)

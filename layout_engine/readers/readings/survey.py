@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import islice
 
 from layout_engine.readers import lexicon
-from layout_engine.readers.forms.form import Form
+from layout_engine.readers.forms.form import Trait
 from layout_engine.readers.forms.plan import Plan
 from layout_engine.readers.forms.stated import obeys
 from layout_engine.readers.forms.wide import dated_header
@@ -46,7 +46,7 @@ class Proposal:
 
     @property
     def doubt(self) -> str:
-        return next((each.reason for each in self.signs if each.sign.asks), "")
+        return next((each.reason for each in self.signs if each.sign.doubtful), "")
 
     def with_signs(self, *signs: Evidence) -> Proposal:
         return replace(self, signs=[*self.signs, *signs])
@@ -61,8 +61,8 @@ class Survey:
     ignored: frozenset[Column] = frozenset()
     sets_said: bool = False
 
-    def allows(self, *forms: Form) -> bool:
-        return not self.given.form or self.given.form in forms
+    def allows(self, traits: Trait) -> bool:
+        return not self.given.form or self.given.has(traits)
 
     def admits(self, plan: Plan) -> bool:
         """Whether the plan keeps to all that is said."""

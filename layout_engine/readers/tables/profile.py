@@ -86,14 +86,14 @@ def is_text(column: Column) -> bool:
 def _holds_years(column: Column, values: Sequence[str]) -> bool:
     years = [int(value[:4]) for value in values if _YEAR.fullmatch(value)]
     others = [value for value in values if not _YEAR.fullmatch(value)]
-    told = headers.says_time(column) or headers.says(column, lexicon.START | lexicon.END)
+    says_time = headers.says_time(column) or headers.says(column, lexicon.START | lexicon.END)
     if (
         not years
-        or len(years) < (0.6 if told else _LEAST_DATED) * len(values)
+        or len(years) < (0.6 if says_time else _LEAST_DATED) * len(values)
         or any(map(is_date, others))
     ):
         return False
-    if told:
+    if says_time:
         return True
     if headers.says(column, lexicon.IDENTIFIER | lexicon.COUNT) or any(map(number, others)):
         return False

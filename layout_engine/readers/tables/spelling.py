@@ -18,8 +18,8 @@ _GROUPED = re.compile(r"(\d)([,. '’])(\d{3})(?:(?!\2)[.,]00?)?")
 
 def with_plain_years(column: Column) -> Column:
     """Only under a header that speaks of time, and only if every value is such a year."""
-    told = headers.says_time(column) or headers.says(column, lexicon.START | lexicon.END)
-    if not told or column.distinct > _MOST_YEARS:
+    says_time = headers.says_time(column) or headers.says(column, lexicon.START | lexicon.END)
+    if not says_time or column.distinct > _MOST_YEARS:
         return column
     years = {value: _year(value) for value in column.values if not is_open_end(value)}
     if None in years.values() or all(value == str(year) for value, year in years.items()):

@@ -182,15 +182,15 @@ class Layout:
             write_file(target, tables_of_layout(self._document, extension, options, self._named))
             return
         check_export(self._document, extension, options)
-        told: list[str] = []
+        export_notices: list[str] = []
         with progress_bar() as bar:
             report = None if bar is None else partial(bar, message=f"Writing {target.name}")
             content = render(
-                self._document, extension, options, progress=report, notify=told.append
+                self._document, extension, options, progress=report, notify=export_notices.append
             )
             write_file(target, content)
         _warn(
-            *told,
+            *export_notices,
             pixels_warning(options, extension),
             font_warning(self._document, extension, options),
         )

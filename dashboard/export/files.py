@@ -91,7 +91,7 @@ def _preview(sent: object) -> Preview:
     check_export(export.document, wish.extension, export.options)
     svg, pages, notice = preview(export.document, export.options)
     warning = font_warning(export.document, wish.extension, export.options)
-    return {"svg": svg, "pages": pages, "note": _told(notice, warning, *export.remarks)}
+    return {"svg": svg, "pages": pages, "note": _joined_notices(notice, warning, *export.remarks)}
 
 
 @runs.heavy("Making the movie")
@@ -110,7 +110,7 @@ def _file(sent: object) -> runs.File:
     content = render(document, extension, options, progress=runs.progress, notify=notices.append)
     part = options.chart or ("embed" if options.embed else wish.part)
     name = file_name(document["name"], options.timestamp, part, extension)
-    note = _told(*notices, font_warning(document, extension, options), *export.remarks)
+    note = _joined_notices(*notices, font_warning(document, extension, options), *export.remarks)
     return runs.File(name, content, note)
 
 
@@ -127,7 +127,7 @@ def _tables(wish: Wish) -> runs.File:
     return runs.File(file_name(name, wish.timestamp, table, wish.extension), content, "")
 
 
-def _told(*sentences: str | None) -> str:
+def _joined_notices(*sentences: str | None) -> str:
     return " ".join(for_page(sentence) for sentence in sentences if sentence)
 
 

@@ -68,10 +68,10 @@ class RemoteManager(Manager, CeleryManager):
         return cast(int, self.redis.llen(broker.QUEUE))
 
     def trouble(self) -> str:
-        return _told(lambda: "" if self.working.count() else self._stuck() or _NO_WORKER)
+        return _diagnosis(lambda: "" if self.working.count() else self._stuck() or _NO_WORKER)
 
     def health(self) -> str:
-        return self.trouble() or _told(self._stuck)
+        return self.trouble() or _diagnosis(self._stuck)
 
     def _stuck(self) -> str:
         if not (count := self.stuck.count()):
@@ -80,7 +80,7 @@ class RemoteManager(Manager, CeleryManager):
         return f"{subject} alive but not taking work, and may need a restart."
 
 
-def _told(look: Callable[[], str]) -> str:
+def _diagnosis(look: Callable[[], str]) -> str:
     """A wrong setting is no outage, since waiting does not mend it."""
     try:
         return look()

@@ -49,14 +49,14 @@ def _telling(function: Callable[..., Any]) -> Callable[..., Any]:
     """Bad input leaves the maps as they are, under a message that the next success removes."""
 
     @wraps(function)
-    def told(*values: Any) -> Any:
+    def guarded(*values: Any) -> Any:
         try:
             return function(*values)
         except InputError as error:
             _tell(str(error))
             return no_update
 
-    return told
+    return guarded
 
 
 def _tell(complaint: str) -> None:

@@ -67,7 +67,7 @@ def _size(document: Document) -> str:
 
 
 @runs.heavy("Describing the data", brief=True, unless=runs.small_layout)
-def _told(run_id: str, _revision: int, dataset_id: str) -> tuple[object, str, str]:
+def _description(run_id: str, _revision: int, dataset_id: str) -> tuple[object, str, str]:
     """The panel, the top bar's line and the number of notices."""
     if (document := runs.document(run_id)) is None:
         return _NOTHING
@@ -96,4 +96,4 @@ def register(app: Dash) -> None:
             return no_update  # a draft may hold only some of the timestamps
         if not (run and run["revision"]):
             return _NOTHING
-        return _told(run["id"], run["revision"], run["dataset"])
+        return _description(run["id"], run["revision"], run["dataset"])

@@ -23,21 +23,21 @@ def method(options: Keywords) -> dict[str, str]:
 
 def method_line(options: Keywords) -> str:
     """Such as "Search, alpha 0.5": a word speaks for itself, and a number needs its name."""
-    told = method(options).items()
-    return ", ".join(f"{name} {value}" if value[0].isdigit() else value for name, value in told)
+    settings = method(options).items()
+    return ", ".join(f"{name} {value}" if value[0].isdigit() else value for name, value in settings)
 
 
 def other_settings(options: Keywords) -> str:
     """Those that are neither the app's defaults nor in `method`."""
     declared, values = orders.run_options(), orders.values_of(options)
     usual = orders.values_of({"view": values["view"], **orders.OPENING})
-    untold = {"earlier", *family_of(str(values["view"])).METHOD}
-    told = [
+    omitted = {"earlier", *family_of(str(values["view"])).METHOD}
+    phrases = [
         f"{declared[name].label}: {_value(declared[name], value)}"
         for name, value in values.items()
-        if name not in untold and value not in (None, usual[name])
+        if name not in omitted and value not in (None, usual[name])
     ]
-    return "; ".join(told + ["Starts from an earlier layout"] * ("earlier" in options))
+    return "; ".join(phrases + ["Starts from an earlier layout"] * ("earlier" in options))
 
 
 def _value(option: Option, value: object) -> str:

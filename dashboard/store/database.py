@@ -43,12 +43,12 @@ class Database:
             with self._begin(exclusive) as connection:
                 yield connection
         except sa.exc.SQLAlchemyError as error:
-            if (told := errors.translated(error, self.path)) is None:
+            if (translated := errors.translated(error, self.path)) is None:
                 raise
             if not self._failing:
                 _log.warning("The store has failed: %s", getattr(error, "orig", error))
             self._failing = True
-            raise told from error
+            raise translated from error
         self._failing = False
 
     def identity(self) -> str:

@@ -14,7 +14,7 @@ import sqlalchemy as sa
 from dashboard.store import space
 from dashboard.store.database import Database
 from dashboard.store.errors import QueueFullError, StoreFullError
-from dashboard.store.schema import ACTIVE, State, asks, new_id, results, runs
+from dashboard.store.schema import ACTIVE, State, new_id, requests, results, runs
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +69,7 @@ def _submit(database: Database, connection: sa.Connection, order: Order, max_que
     unfinished = same.where(runs.c.state.in_(ACTIVE), runs.c.owner == order.owner)
     for query in (finished, unfinished.where(~runs.c.stop_asked)):
         if known := connection.scalar(query.limit(1)):
-            _note_ask(connection, order.owner, known)
+            _record_request(connection, order.owner, known)
             return known
     if (content := finished_result(connection, order.reuse_key)) is not None:
         return _insert(database, connection, order, State.DONE, content)
@@ -91,7 +91,7 @@ def note_opened(database: Database, owner: str, run_id: str) -> None:
         return
     with suppress(StoreFullError), database.transaction(exclusive=True) as connection:
         if count(connection, runs.c.id == run_id):
-            _note_ask(connection, owner, run_id)
+            _record_request(connection, owner, run_id)
 
 
 def retry(database: Database, owner: str, run_id: str, max_queue: int) -> bool:
@@ -122,7 +122,7 @@ def get(database: Database, run_id: str) -> Run | None:
 
 def asked_for(database: Database, owner: str, dataset_id: str, most: int) -> list[Run]:
     """The dataset's runs that the owner has asked for, newest first."""
-    own = SELECT_RUNS.join(asks).where(asks.c.owner == owner, runs.c.dataset == dataset_id)
+    own = SELECT_RUNS.join(requests).where(requests.c.owner == owner, runs.c.dataset == dataset_id)
     with database.transaction() as connection:
         rows = connection.execute(own.order_by(runs.c.created.desc()).limit(most))
         return [Run(*row) for row in rows]
@@ -183,13 +183,13 @@ def _insert(
     connection.execute(runs.insert().values(id=run_id, created=time.time(), **row))
     if content is not None:
         connection.execute(results.insert().values(run=run_id, content=content))
-    _note_ask(connection, order.owner, run_id)
+    _record_request(connection, order.owner, run_id)
     return run_id
 
 
-def _note_ask(connection: sa.Connection, owner: str, run_id: str) -> None:
-    connection.execute(asks.delete().where(asks.c.run == run_id, asks.c.owner == owner))
-    connection.execute(asks.insert().values(run=run_id, owner=owner, asked=time.time()))
+def _record_request(connection: sa.Connection, owner: str, run_id: str) -> None:
+    connection.execute(requests.delete().where(requests.c.run == run_id, requests.c.owner == owner))
+    connection.execute(requests.insert().values(run=run_id, owner=owner, asked=time.time()))
 
 
 def _stop(database: Database, which: sa.ColumnElement[bool]) -> None:

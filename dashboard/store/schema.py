@@ -104,7 +104,7 @@ results = sa.Table(
     sa.Column("content", sa.LargeBinary, nullable=False),  # the best layout so far, packed
 )
 
-asks = sa.Table(  # who has asked for which run: visitors share the finished runs of an example
+requests = sa.Table(  # who has asked for which run: visitors share the finished runs of an example
     "recteuler_asks",
     metadata,
     sa.Column("run", _Text, sa.ForeignKey(runs.c.id, ondelete="CASCADE"), primary_key=True),
@@ -153,9 +153,9 @@ tasks = sa.Table(
 def upgrade(connection: sa.Connection, found: int) -> None:
     """Bring a store of the version found to VERSION, within the caller's transaction."""
     if found < 2:
-        metadata.create_all(connection, [asks, tasks])
+        metadata.create_all(connection, [requests, tasks])
         own = sa.select(runs.c.id, runs.c.owner, runs.c.created)
-        connection.execute(asks.insert().from_select(["run", "owner", "asked"], own))
+        connection.execute(requests.insert().from_select(["run", "owner", "asked"], own))
     if found < 3:
         metadata.create_all(connection, [pieces, numbers, words])
     if found < VERSION:

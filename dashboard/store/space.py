@@ -11,7 +11,7 @@ import sqlalchemy as sa
 from dashboard.settings import MEGABYTE
 from dashboard.store.database import Database
 from dashboard.store.errors import FULL, QuotaError, StoreFullError
-from dashboard.store.schema import ACTIVE, asks, datasets, files, pieces, results, runs, words
+from dashboard.store.schema import ACTIVE, datasets, files, pieces, requests, results, runs, words
 
 DAY_SECONDS = 24 * 3600
 SCRATCH_SECONDS = DAY_SECONDS
@@ -58,8 +58,8 @@ def used(database: Database, owner: str) -> int:
 def delete_layouts(database: Database, owner: str, but: str) -> None:
     """Delete the owner's ended runs, but one. A run that others have asked for becomes theirs."""
     own = (runs.c.owner == owner) & (runs.c.id != but) & runs.c.state.not_in(ACTIVE)
-    others = (asks.c.run == runs.c.id) & (asks.c.owner != owner)
-    heir = sa.select(sa.func.min(asks.c.owner)).where(others).scalar_subquery()
+    others = (requests.c.run == runs.c.id) & (requests.c.owner != owner)
+    heir = sa.select(sa.func.min(requests.c.owner)).where(others).scalar_subquery()
     with database.transaction(exclusive=True) as connection:
         connection.execute(runs.update().where(own, heir.is_not(None)).values(owner=heir))
         connection.execute(runs.delete().where(own))
@@ -74,13 +74,13 @@ def expire(database: Database) -> None:
         if database.settings.keep_days is None:
             return
         since = now - database.settings.keep_days * DAY_SECONDS
-        asked_for = sa.exists().where(asks.c.run == runs.c.id, asks.c.asked >= since)
+        asked_for = sa.exists().where(requests.c.run == runs.c.id, requests.c.asked >= since)
         ended = runs.c.state.not_in(ACTIVE)
         connection.execute(runs.delete().where(runs.c.created < since, ended, ~asked_for))
         in_use = sa.exists().where(runs.c.dataset == datasets.c.id)
         connection.execute(datasets.delete().where(datasets.c.created < since, ~in_use))
         connection.execute(files.delete().where(files.c.created < since))
-        connection.execute(asks.delete().where(asks.c.asked < since))
+        connection.execute(requests.delete().where(requests.c.asked < since))
         drawn = sa.exists().where(runs.c.dataset == words.c.dataset)
         connection.execute(words.delete().where(words.c.created < since, ~drawn))
 

@@ -138,13 +138,13 @@ def changes(data: BaseDataset, timestamp: str | None) -> Columns:
     def block(first: int, start: str, end: str) -> list[Column | str]:
         found = listing(data.history, sorted(data.sets), first, first + 1)
         names = Texts.of(data.history.names.array, found.elements)
-        told = [
+        wordings = [
             _compared(c, start, end)
             if data.panels
             else (c.kind, f" {predicate(c.kind, listed(c.sets))}")
             for c in found.changes
         ]
-        kinds, words = (Texts.of([pair[i] for pair in told], found.which) for i in (0, 1))
+        kinds, words = (Texts.of([pair[i] for pair in wordings], found.which) for i in (0, 1))
         about = Texts.of([SEPARATOR.join(change.sets) for change in found.changes], found.which)
         return [start, end, names, kinds, about, names + words]
 

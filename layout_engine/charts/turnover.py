@@ -167,7 +167,7 @@ def _columns(found: _Turnover, s: int, pitch: float, y: Callable[[float], float]
     """One shape for each layer, and over them an unseen one for each step's tooltip."""
     times, half = found.subject.data.timestamps, min(_WIDEST_COLUMN, _COLUMN_SHARE * pitch) / 2
     reached = np.zeros((2, len(times) - 1))  # above the line, and below
-    told: list[list[str]] = [[] for _ in times[1:]]
+    hint_lines: list[list[str]] = [[] for _ in times[1:]]
     for number, layer in enumerate(found.layers):
         rings: list[tuple[Point, ...]] = []
         for step in np.flatnonzero(layer.amounts[:, s]).tolist():
@@ -177,10 +177,10 @@ def _columns(found: _Turnover, s: int, pitch: float, y: Callable[[float], float]
             reached[side, step] += amount
             length = max(_THINNEST, abs(y(reached[side, step]) - start))
             rings += rectangle((x - half, start, x + half, start + (length if side else -length)))
-            told[step].append(f"{layer.name}: {'+−'[side]}{found.written(abs(amount))}")
+            hint_lines[step].append(f"{layer.name}: {'+−'[side]}{found.written(abs(amount))}")
         if rings:
             yield Shape(key=f"layer:{number}", role="note", rings=tuple(rings), fill=layer.colour)
-    for step, lines in enumerate(told if len(told) <= _MOST_HINTS else ()):
+    for step, lines in enumerate(hint_lines if len(hint_lines) <= _MOST_HINTS else ()):
         if lines:
             box = (
                 step * pitch,

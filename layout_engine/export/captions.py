@@ -145,11 +145,11 @@ class Captions:
         flow = Flow(width)
         if panel.before is None or not (most and self.options.captions):
             return flow.scene()
-        told = "; ".join(line.sentence for line in self._news(panel.before, panel.index, most))
+        sentences = "; ".join(line.sentence for line in self._news(panel.before, panel.index, most))
         since = self.data.timestamps[panel.before]
         skips = panel.index - panel.before > 1 or self.options.timestamp is not None
-        start = f"Since {since}: " if skips and not told.endswith(since) else ""
-        flow.paragraph("news", f"{start}{told}.", colour=INK, most_lines=_MOST_LINES * most)
+        start = f"Since {since}: " if skips and not sentences.endswith(since) else ""
+        flow.paragraph("news", f"{start}{sentences}.", colour=INK, most_lines=_MOST_LINES * most)
         return flow.scene()
 
     def notes(self, panel: Panel, width: float, most_names: int = MOST_NAMES) -> Scene:
@@ -165,7 +165,7 @@ class Captions:
         marked = self.emphasised(listed_notes, panel)
         return stacked([flow.scene(), marked])
 
-    def told_at(self, index: int) -> list[Note]:
+    def notes_at(self, index: int) -> list[Note]:
         """The author's notes on a frame."""
         return [note for note in self.story if note["at"] == self.data.timestamps[index]]
 
@@ -190,7 +190,7 @@ class Captions:
             frames = [{**frame, "omitted": []} for frame in frames]
         line = focus_line({**self.document, "frames": frames})
         flow.sentences("note:legend", " ".join(filter(None, (line and f"{line}.", remark, legend))))
-        if absent := _told(self.highlight.absent, "name"):
+        if absent := _named_or_counted(self.highlight.absent, "name"):
             words = f"Not highlighted, as this layout leaves them out: {absent}"
             flow.paragraph("note:absent", words, most_lines=3)
         flow.paragraph("figure:source", source_line(self.options.source))
@@ -204,7 +204,8 @@ class Captions:
             ("set", self.highlight.sets, self.options.set_highlight),
         ):
             if names := [name for name in self.highlight.names if name in chosen]:
-                words, name = f"Highlighted: {_told(names, noun)}", f"note:{plural(noun)}"
+                words = f"Highlighted: {_named_or_counted(names, noun)}"
+                name = f"note:{plural(noun)}"
                 swatch = [_swatch(name, colour)] if self.view.plays else []
                 flow.paragraph(name, words, *swatch, most_lines=_MOST_LINES)
         if self._marks_changes and self._draws_names:
@@ -264,7 +265,7 @@ def _letter(number: int) -> str:
     return (_letter(rest - 1) if rest else "") + ascii_lowercase[last]
 
 
-def _told(names: Sequence[str], noun: str) -> str:
+def _named_or_counted(names: Sequence[str], noun: str) -> str:
     return listed(names) if len(names) <= _MOST_FOLLOWED else counted(len(names), noun)
 
 

@@ -105,7 +105,7 @@ class Grid:
         """Each column is as wide as its diagrams, with their notes beside them."""
 
         def width(panel: Panel) -> float:
-            return sides(panel.diagram.box)[0] + SIDE_WIDTH * bool(captions.told_at(panel.index))
+            return sides(panel.diagram.box)[0] + SIDE_WIDTH * bool(captions.notes_at(panel.index))
 
         starts = range(min(columns, len(panels)))
         widths = [max(NARROWEST_NOTES, *map(width, panels[i::columns])) for i in starts]
@@ -170,7 +170,7 @@ class Grid:
             head = stacked([head, rule])
         words = captions.notes(panel, width, self.most_names)
         foot = stacked([words, captions.news(panel, width, self.most_news)])
-        callouts = Callouts.of(captions.told_at(panel.index), panel.diagram, width)
+        callouts = Callouts.of(captions.notes_at(panel.index), panel.diagram, width)
         return _Cell(panel, head, callouts, foot)
 
 

@@ -30,8 +30,8 @@ def describe(data: BaseDataset, index: int | None = None) -> str:
     if frame.outside_size:
         sentences.append(f"In none of these sets: {frame.outside_size:,}.")
     if first < last and (lines := news(data, first, last, _MOST_NEWS)):
-        told = "; ".join(line.sentence for line in lines) if lines[0].kind else "no change"
-        sentences.append(f"Since {times[first]}: {told}.")
+        summary = "; ".join(line.sentence for line in lines) if lines[0].kind else "no change"
+        sentences.append(f"Since {times[first]}: {summary}.")
     return " ".join(filter(None, sentences))
 
 

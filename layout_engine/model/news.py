@@ -79,16 +79,16 @@ def news(
     if data.only_counts and before.timestamp not in after.flows:
         labels, found = short_names(data.sets), differences(before, after)
         labelled = (replace(c, sets=tuple(labels[name] for name in c.sets)) for c in found[:most])
-        told = [News(c.difference(data.other_sets > 0), c.kind) for c in labelled]
-        untold = len(found[most:])
+        lines = [News(c.difference(data.other_sets > 0), c.kind) for c in labelled]
+        omitted = len(found[most:])
     else:
         each = sorted(stories(data, first, second, elements), key=lambda s: not is_followed(s.move))
         most += len(each) == most + 1  # a last sentence is as short as its count
-        told = [News(s.sentence(data, elements, most_names), s.move.kind) for s in each[:most]]
-        untold = sum(story.count for story in each[most:])
-    rest = [News(f"and {counted(untold, 'other change')}")] if untold else []
+        lines = [News(s.sentence(data, elements, most_names), s.move.kind) for s in each[:most]]
+        omitted = sum(story.count for story in each[most:])
+    rest = [News(f"and {counted(omitted, 'other change')}")] if omitted else []
     scope = " in these sets" if data.other_sets else ""
-    return told + rest or [News(f"No change{scope} since {before.timestamp}")]
+    return lines + rest or [News(f"No change{scope} since {before.timestamp}")]
 
 
 def stories(

@@ -61,14 +61,14 @@ def surges(evidence: Evidence) -> Iterator[Finding]:
         events = step.events(data.sets)
         keys = events.sets * len(Event) + events.kinds
         flows = {divmod(key, len(Event)): events.flows[rows] for key, rows in runs(keys)}
-        told = np.zeros(len(step.counts), bool)
+        covered = np.zeros(len(step.counts), bool)
         moves = sorted((s for s in each if s.event in _VISITS), key=_rarity)
         # Newcomers in many sets are one event, and so are they and those whom they replace.
         visits = {s.event: s for s in sorted(each, key=_rarity)[::-1] if s.event not in _VISITS}
         for surge in moves:
             own = flows[surge.set, surge.event]
-            if step.counts[own[told[own]]].sum() < _SAME_EVENT * surge.count:
-                told[own] = True
+            if step.counts[own[covered[own]]].sum() < _SAME_EVENT * surge.count:
+                covered[own] = True
                 kindred = (s for s in each if (s.set, s.event) == (surge.set, _VISITS[surge.event]))
                 if also := next(kindred, None):
                     visits.pop(also.event, None)

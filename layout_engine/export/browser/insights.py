@@ -160,8 +160,8 @@ def _charts(data: Dataset, most_rows: int) -> ChartsData:
             }
         )
     for obstacle, names in obstacles.items():
-        told = [name.replace("next", "what comes next") for name in names]
-        lacks.append(f"{obstacle}, and so no chart of {' or '.join(told)}.")
+        titles = [name.replace("next", "what comes next") for name in names]
+        lacks.append(f"{obstacle}, and so no chart of {' or '.join(titles)}.")
     return {"charts": charts, "scope": "", "lacks": lacks}
 
 

@@ -116,7 +116,12 @@ def _texts(series: SeriesData) -> list[str]:
         *(note["text"] for note in series["facts"]["notes"]),
         series["facts"]["noun"],
         *series["facts"]["words"].values(),
-        *(text for frame in frames for told in frame.get("caption", []) for text in told.wordings),
+        *(
+            text
+            for frame in frames
+            for sentence in frame.get("caption", [])
+            for text in sentence.wordings
+        ),
         *{name for names in series["lists"] for name in names},
         *(frame["timestamp"] for frame in frames),
         *{row[-1] for scene in scenes for row in scene["rows"] if isinstance(row[-1], str)},

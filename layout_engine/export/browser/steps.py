@@ -37,12 +37,14 @@ def caption(data: Dataset, first: int, second: int) -> list[Sentence]:
     """The browser takes as many as its tile has room for."""
     if data.panels:
         return []
-    told = [_sentence(data, story) for story in stories(data, first, second)]
-    if not told:  # plain counts only grow and shrink, or nothing changed
+    sentences = [_sentence(data, story) for story in stories(data, first, second)]
+    if not sentences:  # plain counts only grow and shrink, or nothing changed
         groups = sum(len(data.frames[i].all_groups()) for i in (first, second))
-        told = [Sentence([n.sentence], n.kind, None, 1) for n in news(data, first, second, groups)]
-    untold = sum(sentence.changes for sentence in told[MOST_NEWS:])
-    return [*told[:MOST_NEWS], Sentence([], None, None, untold)]
+        sentences = [
+            Sentence([n.sentence], n.kind, None, 1) for n in news(data, first, second, groups)
+        ]
+    omitted = sum(sentence.changes for sentence in sentences[MOST_NEWS:])
+    return [*sentences[:MOST_NEWS], Sentence([], None, None, omitted)]
 
 
 def events(data: Dataset, first: int, second: int) -> list[SetEvent]:

@@ -97,8 +97,8 @@ def made_to_measure(document: Document, *, reshape: bool) -> Document:
 
 
 def noticed(document: Document, notice: str) -> Document:
-    told = [*document["notices"], *([notice] if notice else [])]
-    return cast(Document, {**document, "notices": told})
+    all_notices = [*document["notices"], *([notice] if notice else [])]
+    return cast(Document, {**document, "notices": all_notices})
 
 
 def in_font(captions: Captions) -> Document:
@@ -126,8 +126,8 @@ def _diagrams(fit: Fit) -> Sheets:
         widest = form.width if form.width < math.inf else form.height
         most = _greatest_scale(widest, form.paper is not None)
         scale = greatest(fit.fits, fit.least_scale, min(most, form.width / fit.least_width))
-        told = " ".join(captions.document["notices"])
-        notice = notices.notice(captions.options, [c for c in fit.gave_way if c not in told])
+        reported = " ".join(captions.document["notices"])
+        notice = notices.notice(captions.options, [c for c in fit.gave_way if c not in reported])
     else:
         scale = shrunk_scale(fit)
         notice = notices.shrinking(captions.options, scale * TEXT_SIZE)

@@ -103,7 +103,7 @@ def options_in_font(captions: Captions) -> dict[str, object]:
 
 
 def needs_of(captions: Captions, indices: Sequence[int], reshape: bool = False) -> Needs:
-    subjects = {note.get("about", "") for index in indices for note in captions.told_at(index)}
+    subjects = {note.get("about", "") for index in indices for note in captions.notes_at(index)}
     named = captions.highlight.elements | (subjects - {"", *captions.data.sets})
     return Needs(tuple(indices), named, captions.tells_changes, reshape)
 

@@ -42,7 +42,7 @@ def check_movie(options: ExportOptions, view: AnyView, timestamps: int) -> None:
 def rests(captions: Captions) -> list[float]:
     """Seconds on each timestamp. A story rests where it has notes, and passes the others."""
     hold, indices = captions.options.hold, range(len(captions.data.frames))
-    letters = [sum(len(note["text"]) for note in captions.told_at(index)) for index in indices]
+    letters = [sum(len(note["text"]) for note in captions.notes_at(index)) for index in indices]
     usual = hold * _PASSING if any(letters) else hold
     return [hold * (_NOTED + n / _LETTERS_IN_HOLD) if n else usual for n in letters]
 

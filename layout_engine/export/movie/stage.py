@@ -89,7 +89,7 @@ class Stage:
 
     def callouts(self, panel: Panel) -> list[Mark]:
         """The author's notes, right of the diagram."""
-        if not (notes := self.captions.told_at(panel.index)):
+        if not (notes := self.captions.notes_at(panel.index)):
             return []
         diagram = Scene(self.placed_plane, self.diagram(panel.diagram))
         return Callouts.of(notes, diagram, self.size[0] - _MARGIN - diagram.box[0]).marks()

@@ -72,9 +72,9 @@ def solve(data: Dataset, options: PolygonOptions, watch: Watch) -> PolygonShare:
     watch.doing("writing and checking the diagram")
     left = graph.frames[len(run.done) :]
     each = [frame["statistics"] for frame in run.done]
-    told = notices(each, setting.mode)
+    messages = notices(each, setting.mode)
     if left:
-        told.append(ended_early(len(left), len(data.frames), "the vertices stand on a circle"))
+        messages.append(ended_early(len(left), len(data.frames), "the vertices stand on a circle"))
     return {
         "frames": finished([*run.done, *(on_circles(graph, frame) for frame in left)])["frames"],
         "statistics": {
@@ -83,7 +83,7 @@ def solve(data: Dataset, options: PolygonOptions, watch: Watch) -> PolygonShare:
             "total_seconds": watch.elapsed(),
             "cut_short": run.hurried or bool(left),
         },
-        "notices": told,
+        "notices": messages,
     }
 
 

@@ -21,7 +21,7 @@ SAFE_SHARE = 0.45  # of the distance to the nearest border
 MOMENTUM = 0.96
 BENDING = 0.16
 CONTACT = 0.12  # of a border against another, or against names
-SNUG = 0.92  # share of its ellipse that a zone must keep free
+FREE_SHARE = 0.92  # share of its ellipse that a zone must keep free
 SWELLING = 0.008  # for each step
 MOST_SWELL = 2.5
 PRESSURE = 0.012  # force on a unit of border, in a zone that has shrunk to nothing
@@ -158,7 +158,7 @@ def _inflate(
             force[a] += (1 - t) * push
             force[b] += t * push
             force[centre] -= push
-    swell += SWELLING * (SNUG - swell * math.sqrt(fit))
+    swell += SWELLING * (FREE_SHARE - swell * math.sqrt(fit))
     web.swell[zone] = min(MOST_SWELL, max(1.0, swell))
     away = web.anchors[zone] - x[centre]
     force[centre] += complex(web.pulls[zone, 0] * away.real, web.pulls[zone, 1] * away.imag)

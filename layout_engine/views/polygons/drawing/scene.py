@@ -61,8 +61,10 @@ def scene(document: PolygonDocument, index: int, show: Show) -> Scene:
             )
         if name not in shown and not (colours.paints and colours.on_vertices):
             colours = Colouring()
-        told = hints(sides[name].polygons, of_sets, attributes, astray[other], counts)
-        nodes[name] = Nodes(of_sets, colours, told, memberships, counts, labels, not strict, gains)
+        tooltips = hints(sides[name].polygons, of_sets, attributes, astray[other], counts)
+        nodes[name] = Nodes(
+            of_sets, colours, tooltips, memberships, counts, labels, not strict, gains
+        )
 
     # One plane for all timestamps, so that the views stand still in playback.
     plane = _plane(document, shown)

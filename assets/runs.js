@@ -5,6 +5,7 @@
 
   const QUICK_MS = 100; // between questions, until there is a first diagram
   const QUICK_QUESTIONS = 30;
+  const FIRST_DRAFT_MS = 500;
   const STEADY_MS = 400;
   const OUTAGE_MS = 1000;
   const DRAFT_MS = 1500; // a draft stays on the screen at least this long
@@ -111,11 +112,22 @@
     return plainFetch(resource, options);
   };
 
+  // A first draft is usually a moment away, and would wait longer than that for Dash's panels.
+  async function askForFirstDraft() {
+    const until = performance.now() + FIRST_DRAFT_MS;
+    let answer = await ask(true);
+    while (answer.run && active(answer.run) && !answer.run.revision && performance.now() < until) {
+      await pause(QUICK_MS / 2);
+      answer = await ask(true);
+    }
+    return answer;
+  }
+
   // Asks until the run has ended.
   async function follow() {
     const mine = ++turn;
     for (let asked = 0; mine === turn; asked++) {
-      const answer = await ask(asked === 0);
+      const answer = await (asked === 0 ? askForFirstDraft() : ask(false));
       if (mine !== turn) return;
       showStrip(answer.strip);
       if (answer.outage) return void pause(OUTAGE_MS).then(recovered);

@@ -28,6 +28,7 @@ from layout_engine.export.browser.insights import Insights
 from layout_engine.export.browser.timeline import TabData, run_timeline_data
 from layout_engine.model.dataset import Dataset, Frame
 from layout_engine.model.history.queries import Term
+from tests.servers import PATIENCE, App
 
 DENSITY = 0.25  # of memberships
 LARGEST = "ten million entries"
@@ -54,8 +55,10 @@ _SELECT = f"""async (index) => {{
     const names = document.querySelectorAll(".board text[data-set]");
     const start = performance.now();
     names[index % names.length].dispatchEvent(new MouseEvent("click", {{ bubbles: true }}));
-    await painted();
-    if (!document.querySelector(".board .shares path")) throw new Error("Nothing is selected");
+    do {{  // the server may be asked
+        if (performance.now() - start > {PATIENCE * 1000}) throw new Error("Nothing is selected");
+        await painted();
+    }} while (!document.querySelector(".board .shares path"));
     return performance.now() - start;
 }}"""
 
@@ -111,7 +114,6 @@ def browse(name: str, data: Dataset, home: Path) -> None:
     from playwright.sync_api import sync_playwright
 
     from tests.browser import viewer
-    from tests.servers import App
 
     with App(home) as app, sync_playwright() as playwright:
         link = viewer.store(app, {"it": layout_engine.layout(data, view="timeline").to_dict()})[

@@ -141,7 +141,7 @@ def _frame(
 ) -> FrameData:
     frame = data.frames[index]
     whole = document["focus"]["frames"].get(frame.timestamp) if "focus" in document else None
-    told: FrameData = {
+    record: FrameData = {
         **scene,
         "timestamp": frame.timestamp,
         "groups": _groups(data, frame, tables),
@@ -153,12 +153,12 @@ def _frame(
         "description": describe(data, index),
     }
     if index in keys[1:]:
-        told["caption"] = caption(data, keys[keys.index(index) - 1], index)
+        record["caption"] = caption(data, keys[keys.index(index) - 1], index)
     if tables.named:
-        told["missing"] = {name: list(names) for name, names in frame.missing.items()}
+        record["missing"] = {name: list(names) for name, names in frame.missing.items()}
     elif index:
-        told["events"] = events(data, index - 1, index)
-    return told
+        record["events"] = events(data, index - 1, index)
+    return record
 
 
 def _groups(data: Dataset, frame: Frame, tables: Tables) -> list[GroupData]:

@@ -11,6 +11,7 @@ from typing import IO, Any
 
 from layout_engine.model.dataset import Dataset
 from layout_engine.model.errors import InputError, named
+from layout_engine.model.history.sweeps import rare_sweeps
 from layout_engine.readers import examples
 from layout_engine.readers.formats.blob import chunks
 from layout_engine.readers.formats.dataframes import read_frame
@@ -22,6 +23,7 @@ from layout_engine.readers.sources import cells_of, parse_value
 from layout_engine.readers.text.cells import clean, quote
 
 
+@rare_sweeps()
 def read_source(source: Any, hints: Hints) -> Dataset:
     if isinstance(source, Dataset):
         return dataset_of(interpret(source, hints)) if hints.keywords() else source

@@ -93,15 +93,16 @@ class History:
 
     def step(self, first: int, second: int) -> Step:
         was, now = self.snapshots[first], self.snapshots[second]
-        before, after = self.places(first), self.places(second)
-        new = before[now.elements] == ABSENT
+        new = np.flatnonzero(self.places(first).take(now.elements) == ABSENT)
         elements = np.concatenate([was.elements, now.elements[new]])
+        before = np.pad(was.combinations, (0, len(new)), constant_values=ABSENT)
+        after = self.places(second).take(elements)
         if was.weights is None or now.weights is None:
-            return Step(elements, before[elements], after[elements], None, None)
+            return Step(elements, before, after, None, None)
         later = np.zeros(len(self.names))
         later[now.elements] = now.weights
         weights = np.concatenate([was.weights, now.weights[new]])
-        return Step(elements, before[elements], after[elements], weights, later[elements])
+        return Step(elements, before, after, weights, later[elements])
 
     def incidence(self, sets: Sequence[str]) -> Incidence:
         """Which of these sets each combination has."""

@@ -144,6 +144,8 @@ def _numbered(keys: Codes, bins: int) -> tuple[Codes, Codes]:
 def _unknown(history: History, step: Step, first: int, second: int) -> tuple[Codes, list[Sets]]:
     """For each of the step's elements, the sets that it changes only by a missing value."""
     gaps, lacking = np.zeros(len(step.elements), np.int32), dict[int, Sets]()
+    if not (history.frames[first].missing or history.frames[second].missing):
+        return gaps, [frozenset()]
     moved = (step.before != step.after) & (step.before != ABSENT) & (step.after != ABSENT)
     for frame, own, other in ((first, step.before, step.after), (second, step.after, step.before)):
         for name, who in history.frames[frame].missing.items():

@@ -31,11 +31,12 @@ Place = tuple[int, int]  # a row and a column, from 0
 DAMAGED = "It is not an XLSX, XLS or ODS workbook, or it is damaged. Save it again as XLSX or CSV."
 
 _MOST_IDLE_CELLS = 1_000_000  # in rows or columns that are empty; calamine takes 0.1 s for them
-_FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]{1,7})(\d{1,12})["'][^<>]{0,200}(?<!/)>""")
-_UNPLACED_CELL = re.compile(rb"<(?:\w{1,20}:)?c(?![^<>]{0,200}\sr=)[\s/>]")
+# Patterns that pass over a whole sheet start with plain letters, which are found much sooner.
+_FILLED_CELL = re.compile(rb"""r=(?<=\sr=)["']([A-Za-z]{1,7})(\d{1,12})["'][^<>]{0,200}(?<!/)>""")
+_UNPLACED_CELL = re.compile(rb"<(?!/|v>|c r=)(?:\w{1,20}:)?c(?![^<>]{0,200}\sr=)[\s/>]")
 _ROW_START = re.compile(rb"<(?:\w{1,20}:)?row\b")
 _ROW_NUMBER = re.compile(rb"""\sr=["'](\d{1,12})["']""")
-_MARKED = re.compile(rb"""\st=["']e["']""")
+_MARKED = re.compile(rb"""t=(?<=\st=)["']e["']""")
 _ERROR_CELL = re.compile(
     rb"""<(?:\w{1,20}:)?c(?=[^<>]{0,200}\st=["']e["'])[^<>]{0,200}?"""
     rb"""\sr=["']([A-Za-z]{1,7})(\d{1,12})["'][^<>]{0,200}(?<!/)>.{0,9000}?v>([^<]{0,20})<""",
@@ -167,7 +168,7 @@ def _of_part(xml: bytes, stale: bool) -> SheetFacts:
         facts.errors[_place(column, row)] = error.decode(errors="replace") or _ANY_ERROR
     if b"hidden=" in xml:
         facts.hidden = [int(row) for row in _HIDDEN_ROW.findall(xml) if row in filled]
-    if _FORMULA.search(xml):
+    if (b"<f" in xml or b":f" in xml) and _FORMULA.search(xml):
         formulas = _FORMULA_CELL.findall(xml)
         # A formula may give an empty text. XlsxWriter puts 0 for every result.
         unknown = stale and all(result == b"0" for *_, result in formulas)

@@ -55,7 +55,7 @@ def stream_grid(stream: IO[bytes], size: int, delimiter: str, first: int) -> Gri
     lengths = numbers.copy()
     rows = done = 0
     for block in _parsed(_blocks(stream, delimiter), delimiter):
-        if not block.text.strip(_LINE_ENDS):
+        if not block.text.lstrip(_LINE_ENDS):
             first += len(block.text) - block.text.count(_LINE_ENDS)
             check_extent(first // 2)  # some programs write an empty line after each row
             continue
@@ -145,11 +145,22 @@ def _plain_columns(text: bytes, delimiter: str) -> list[pa.DictionaryArray] | No
         return None
     if table.num_columns > width:
         return None
-    columns = [column.combine_chunks().dictionary_encode() for column in table.columns]
+    columns = [_coded(column.combine_chunks()) for column in table.columns]
     sizes = (pyarrow.compute.binary_length(column.dictionary) for column in columns)
     longest = max(pyarrow.compute.max(each).as_py() for each in sizes)
     unclosed = quoted and text.count(b'"') % 2
     return None if unclosed or longest > csv.field_size_limit() else columns
+
+
+def _coded(cells: pa.StringArray) -> pa.DictionaryArray:
+    """Cells of one byte each, as in a matrix of 0 and 1, need no hashing."""
+    _, offsets, content = cells.buffers()
+    ends = np.frombuffer(offsets, np.int32, len(cells) + 1, cells.offset * 4)
+    if ends[-1] - ends[0] != len(cells) or not (np.diff(ends) == 1).all():
+        return cells.dictionary_encode()
+    coded = pa.array(np.frombuffer(content, np.uint8, len(cells), ends[0])).dictionary_encode()
+    letters = pa.array(map(chr, coded.dictionary.to_pylist()), pa.string())
+    return pa.DictionaryArray.from_arrays(coded.indices, letters, safe=False)
 
 
 def _paired_quotes(text: bytes, delimiter: str) -> Codes | None:

@@ -95,7 +95,7 @@ class Column:
 
     def where(self, test: Callable[[str], object]) -> Mask:
         """The rows whose cell passes the test."""
-        return np.array([bool(test(level)) for level in self.levels])[self.codes]
+        return np.array([bool(test(level)) for level in self.levels]).take(self.codes)
 
     def first_row(self, value: str) -> int:
         return int(np.argmax(self.codes == self.levels.index(value)))

@@ -109,9 +109,11 @@ def as_written(source: Iterable[Row]) -> Grid:
 
 def grid_of(columns: Sequence[Column], numbers: Codes, lengths: Codes) -> Grid:
     """With clean cells, and without the rows that are blank."""
-    garbled = (c for c in columns if first_garbled("\n".join(c.levels)))
+    cleaned = list(map(_cleaned, columns))
+    changed = (c for c, new in zip(columns, cleaned, strict=True) if new is not c)  # others: ASCII
+    garbled = (c for c in changed if first_garbled("\n".join(c.levels)))
     repairs = {clean(v): clean(new) for c in garbled for v in c.values if (new := repaired(v)) != v}
-    grid = Grid(list(map(_cleaned, columns)), numbers, lengths, repairs)
+    grid = Grid(cleaned, numbers, lengths, repairs)
     if (kept := grid.filled > 0).all():
         return grid
     return Grid([c.taken(kept) for c in grid.columns], numbers[kept], lengths[kept], repairs)

@@ -57,7 +57,7 @@ def as_text(value: object) -> str:
         return value.decode(errors="replace")
     if isinstance(value, datetime.datetime):
         return value.isoformat(" ").removesuffix(" 00:00:00")
-    if isinstance(value, Real) and not isinstance(value, Integral):
+    if isinstance(value, float) or (isinstance(value, Real) and not isinstance(value, Integral)):
         return "" if math.isnan(value) else str(value).removesuffix(".0")
     return str(value)
 

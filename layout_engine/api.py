@@ -15,6 +15,7 @@ from layout_engine.draw.fonts import find_font, using
 from layout_engine.draw.measure import Measure
 from layout_engine.export.progress_bar import Bar, progress_bar
 from layout_engine.model.dataset import Dataset
+from layout_engine.model.history.sweeps import rare_sweeps
 from layout_engine.readers import read
 from layout_engine.result import Layout
 from layout_engine.views.authoring import authored_focus
@@ -159,6 +160,7 @@ def _document_of(earlier: Layout | Document | str | os.PathLike[str]) -> Documen
     return (earlier if isinstance(earlier, Layout) else Layout.load(earlier))._document
 
 
+@rare_sweeps()
 def _solved(whole: Dataset, request: Request, earlier: Document | None, watch: Watch) -> Layout:
     chosen, authored = authored_focus(whole, request, earlier, watch)
     watch.complete = lambda share: authored.added_to(assemble(chosen, request, share))

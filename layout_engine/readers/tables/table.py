@@ -54,13 +54,13 @@ class Table:
     def taken(self, rows: Mask, notice: str) -> Table:
         """Only these rows."""
         columns = {column: column.taken(rows) for column in self.columns}
-        short = np.array(self.short_rows, np.int64)
+        short, kept = np.array(self.short_rows, np.int64), self.rows[rows]
         return replace(
             self,
             columns=tuple(columns.values()),
-            rows=self.rows[rows],
+            rows=kept,
             notices=(*self.notices, notice),
-            short_rows=tuple(short[np.isin(short, self.rows[rows])].tolist()),
+            short_rows=tuple(short[np.isin(short, kept)].tolist()) if len(short) else (),
             origin=self.origin and (columns.get(self.origin) or self.origin.taken(rows)),
         )
 

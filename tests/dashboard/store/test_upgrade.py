@@ -1,5 +1,6 @@
-"""released.sql is the dump of a store that the app filled at commit 8e83c01. It never changes."""
+"""Dumps of stores that releases filled: released.sql at 8e83c01, released_2.sql at a944ce6."""
 
+import json
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -14,15 +15,16 @@ from dashboard.settings import Settings
 from dashboard.store import connections, queue, runs, schema, uploads
 from dashboard.store.packing import unpack
 from layout_engine.export.render import render
+from layout_engine.saved import load_document
 from layout_engine.views.registry import VIEWS, Request
 from tests.dashboard.waiting import answered
 
 TABLES = (schema.version, schema.datasets, schema.files, schema.runs, schema.results)
 
 
-def restore(home):
+def restore(home, dump="released.sql"):
     with closing(sqlite3.connect(Settings(home).folder("store") / "store.sqlite")) as connection:
-        connection.executescript(Path(__file__).with_name("released.sql").read_text())
+        connection.executescript(Path(__file__).with_name(dump).read_text())
 
 
 def rows(settings):
@@ -87,3 +89,23 @@ def test_visitor_finds_the_upload_each_views_layout_and_the_overlap_map(tmp_path
         with server.test_request_context():
             heat = sources.heat_map.__wrapped__(f"file:{old[schema.files][0]['id']}")
         assert (heat.rectangles.name(1), heat.max_depth) == ("high", 2)
+
+
+def test_store_of_schema_2_opens_whole_and_takes_what_is_new(tmp_path):
+    restore(tmp_path, "released_2.sql")
+    old = rows(Settings(tmp_path))
+    assert [row["version"] for row in old.pop(schema.version)] == [2]
+    with closing(Service(Settings(tmp_path))) as service:
+        database, client = service.database, create_app(service).server.test_client()
+        client.set_cookie(visitor.COOKIE, "a" * 32)
+        [upload] = old[schema.datasets]
+        assert uploads.dataset(database, upload["id"]).members("Choir") == ["Ann", "Björn"]
+        assert old.items() <= rows(service.settings).items()
+        assert len(runs.asked_for(database, upload["owner"], upload["id"], 10)) == 4
+        for result in old[schema.results]:
+            document = load_document(json.dumps(unpack(result["content"])).encode(), "stored")
+            assert "Chess" in render(document, "svg").decode()
+            address = f"/viewer/{result['run']}/frames?first=0"
+            assert len(answered(lambda a=address: client.get(a)).json["frames"]) == 2
+        sent = client.post("/uploads", data=b"a,b", content_type="application/octet-stream")
+        assert list(uploads.stream(database, sent.json["file"])) == [b"a,b"]

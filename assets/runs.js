@@ -132,6 +132,7 @@
       showStrip(answer.strip);
       if (answer.outage) return void pause(OUTAGE_MS).then(recovered);
       if (answer.run?.id !== published?.id || !published?.revision) {
+        publishedAgain ||= Boolean(answer.run?.revision); // the screen gets ahead of the store
         await window.RectEuler.showAtOnce(answer.run); // the panels can follow the first diagram
         if (mine !== turn) return;
       }

@@ -199,7 +199,8 @@
       const { frame, shown } = this.tiles[0] ?? R.drawnTile(viewer, cell, this.#view);
       const mark = R.markOfElement(frame, shown, element);
       const [from, to] = [camera.centre, mark && R.centre(mark.box)];
-      if (!to || R.holds(R.grown(camera.box(size), -EDGE / camera.scale), to)) return [0, 0];
+      const inSight = (corner) => R.holds(R.grown(camera.box(size), -EDGE / camera.scale), corner);
+      if (!to || [mark.box.slice(0, 2), mark.box.slice(2)].every(inSight)) return [0, 0];
       if (camera.scrolls) {
         const [left, top] = to.map((at, i) => at - size[i] / 2);
         this.surface.scrollTo({ left, top, behavior: CALM.matches ? "auto" : "smooth" });

@@ -75,11 +75,11 @@ def test_each_format_states_the_width():
 
 
 def test_names_give_way_with_a_notice_but_for_those_that_are_followed(tmp_path):
-    options = {"width": "70mm", "min_type": 7, "timestamp": "2020", "highlight": ["Sweden"]}
-    with pytest.warns(UserWarning, match="To fit 70 mm with type of 7 pt, .*names gave way"):
+    options = {"width": "62mm", "min_type": 7, "timestamp": "2020", "highlight": ["Sweden"]}
+    with pytest.warns(UserWarning, match="To fit 62 mm with type of 7 pt, .*names gave way"):
         Layout(europe()).save(tmp_path / "a.svg", **options)
     figure = made(europe(), **options)
-    assert_is_to_measure(figure, "70mm", 7)
+    assert_is_to_measure(figure, "62mm", 7)
     assert [text.text for text in texts(figure.scene) if text.role == "element"] == ["Sweden"]
 
 

@@ -51,7 +51,7 @@ def reversed_pairs(frame, other):
 
 def test_things_give_way_in_order_as_the_room_shrinks(europe):
     whole = max(extent(europe))
-    sides = [share * whole for share in (1.1, 0.93, 0.72, 0.63)]
+    sides = [share * whole for share in (1.1, 0.88, 0.72, 0.63)]
     results = [packed(europe, side, side) for side in sides]
     assert results[0].document is europe
     assert [r.document["gap"] for r in results] == [8, 6, 6, 6]
